@@ -1,0 +1,60 @@
+"""Exact minimization of L♮- and M♮-convex functions under one linear inequality.
+
+The names here are the whole public library. Every submodule is private.
+
+>>> import lconvex
+>>> f = lconvex.from_formula("(x1-7)^2 + abs(x1-x2)", bounds=[(0, 8), (0, 8)])
+>>> lconvex.solve(f, weights=[2, 3], budget=11).value
+Fraction(8, 1)
+"""
+
+from __future__ import annotations
+
+from lconvex.convex.classes import check
+from lconvex.convex.conjugacy import conjugate
+from lconvex.convex.extension import Extension, extend, interpolate
+from lconvex.convex.subdifferential import Subdifferential, subdifferential
+from lconvex.convex.verdict import Check, Verdict, Witness
+from lconvex.errors import InputError, LConvexError, LimitError, NotConvexError, TrustWarning
+from lconvex.functions.function import Function, from_callable, from_formula, from_table
+from lconvex.io.files import load
+from lconvex.io.problem import Problem
+from lconvex.search.integer import IntegerSolution, solve_integer
+from lconvex.search.parametric import ValueFunction, value_function
+from lconvex.search.solution import Certificate, Solution
+from lconvex.search.solve import solve
+from lconvex.search.steps import Step
+
+__version__ = "1.0.0"
+
+__all__ = [
+    "Certificate",
+    "Check",
+    "Extension",
+    "Function",
+    "InputError",
+    "IntegerSolution",
+    "LConvexError",
+    "LimitError",
+    "NotConvexError",
+    "Problem",
+    "Solution",
+    "Step",
+    "Subdifferential",
+    "TrustWarning",
+    "ValueFunction",
+    "Verdict",
+    "Witness",
+    "check",
+    "conjugate",
+    "extend",
+    "from_callable",
+    "from_formula",
+    "from_table",
+    "interpolate",
+    "load",
+    "solve",
+    "solve_integer",
+    "subdifferential",
+    "value_function",
+]

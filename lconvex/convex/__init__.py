@@ -1,0 +1,1 @@
+"""The two classes, L♮ and M♮: telling them, their cells, minimizing them, and conjugacy."""

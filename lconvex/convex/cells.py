@@ -1,0 +1,173 @@
+"""The cells on which the extension of a function of up to three variables is linear.
+
+L♮ has Freudenthal cells. M♮ cuts the unit square along its anti-diagonal, and the unit cube into
+two tetrahedra and an octahedron, which the values may split further.
+"""
+
+from __future__ import annotations
+
+import itertools
+import math
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
+from operator import add, sub
+from typing import TypeAlias
+
+from lconvex import limits
+from lconvex.functions.function import Kind, Values
+from lconvex.functions.numbers import Number, Point, dot
+from lconvex.submodular.linear import dependency
+
+Cell: TypeAlias = tuple[Point, ...]
+
+_DIAGONALS = (((1, 0, 0), (0, 1, 1)), ((0, 1, 0), (1, 0, 1)), ((0, 0, 1), (1, 1, 0)))
+
+
+def shifted(point: Point, step: Point) -> Point:
+    return tuple(map(add, point, step))
+
+
+@cache
+def steps(n: int, kind: Kind) -> list[Point]:
+    """The unit moves of a class: ±χ_X for L♮; ±e_i and e_i − e_j for M♮."""
+    if kind == "L":
+        sets = sorted(itertools.product((1, 0), repeat=n), key=sum)[1:]
+        return [*sets, *(tuple(-c for c in step) for step in sets)]
+    units = [tuple(int(i == k) for i in range(n)) for k in (*range(n), n)]
+    moves = [tuple(map(sub, a, b)) for a, b in itertools.permutations(units, 2)]
+    return sorted(moves, key=lambda step: (sum(map(abs, step)), -sum(step)))
+
+
+def edges(values: Values, kind: Kind) -> list[tuple[Point, Point]]:
+    """Each edge of a cell, once."""
+    forward = [step for step in steps(len(next(iter(values))), kind) if step > (0,) * len(step)]
+    return [(z, end) for z in values for step in forward if (end := shifted(z, step)) in values]
+
+
+def freudenthal_chain(order: Sequence[int]) -> Cell:
+    """The cell of (2.1) at the origin: 0, then the unit vectors added in this order."""
+    return tuple(
+        tuple(int(i in order[:k]) for i in range(len(order))) for k in range(len(order) + 1)
+    )
+
+
+@cache
+def unit_simplices(n: int, kind: Kind, diagonal: int = 0) -> list[Cell]:
+    """A triangulation of the unit cube. For M♮ in 3D, the octahedron is cut along `diagonal`."""
+    if kind == "L" or n == 1:
+        return [freudenthal_chain(order) for order in itertools.permutations(range(n))]
+    corners = list(itertools.product((0, 1), repeat=n))
+    ends = [tuple(c for c in corners if sum(c) <= 1), tuple(c for c in corners if sum(c) >= n - 1)]
+    if n == 2:
+        return ends
+    others = [pair for k, pair in enumerate(_DIAGONALS) if k != diagonal]
+    return [
+        *ends,
+        *(tuple(sorted((*_DIAGONALS[diagonal], *p))) for p in itertools.product(*others)),
+    ]
+
+
+def cheapest_diagonals(values: Values, base: Point) -> list[int]:
+    """The diagonals of the octahedron at `base` whose ends have the least sum of values."""
+    if len(base) != 3:
+        return [0]
+    sums: list[Number | float] = []
+    for diagonal in _DIAGONALS:
+        a, b = (values.get(shifted(base, end)) for end in diagonal)
+        sums.append(math.inf if a is None or b is None else a + b)
+    return [k for k, total in enumerate(sums) if total == min(sums)]
+
+
+def cube_bases(values: Values) -> Iterator[Point]:
+    """The lowest corners of the unit cubes that touch the domain, within its bounding box."""
+    box = [(min(c), max(max(c) - 1, min(c))) for c in zip(*values, strict=True)]
+    near = {
+        tuple(min(max(c - d, low), high) for c, d, (low, high) in zip(z, back, box, strict=True))
+        for z in values
+        for back in itertools.product((0, 1), repeat=len(z))
+    }
+    return iter(sorted(near))
+
+
+def simplices(values: Values, kind: Kind) -> list[Cell]:
+    """A triangulation of the domain on which the class's interpolation is linear."""
+    found = []
+    for base in cube_bases(values):
+        limits.checkpoint()
+        diagonal = cheapest_diagonals(values, base)[0] if kind == "M" else 0
+        found += [
+            _placed(values, base, shape) for shape in unit_simplices(len(base), kind, diagonal)
+        ]
+    return _maximal(found)
+
+
+def cells_at(values: Values, kind: Kind, base: Point) -> list[Cell]:
+    """The cells of one unit cube, each cut down to its vertices in the domain."""
+    shapes = unit_simplices(len(base), kind)
+    if kind == "M" and len(base) == 3:
+        tied = cheapest_diagonals(values, base)
+        square = tuple(end for k in tied for end in _DIAGONALS[k])
+        tips = [end for k in range(3) if k not in tied for end in _DIAGONALS[k]]
+        if len(tied) == 1:  # This never happens for an M♮-convex function.
+            shapes = unit_simplices(3, kind, tied[0])
+        else:
+            shapes = [*shapes[:2], *([(*square, tip) for tip in tips] or [square])]
+    return _maximal(_placed(values, base, shape) for shape in shapes)
+
+
+def cell_holding(values: Values, kind: Kind, vertices: Sequence[Point]) -> Cell:
+    """A largest cell that has these vertices, which `extend` gives for a point inside it."""
+    sides = [range(max(c) - 1, min(c) + 1) for c in zip(*vertices, strict=True)]
+    found = [
+        cell
+        for base in itertools.product(*sides)
+        for cell in cells_at(values, kind, base)
+        if set(vertices) <= set(cell)
+    ]
+    return max(reversed(found), key=len, default=tuple(vertices))
+
+
+def wrong_creases(values: Values, kind: Kind) -> list[Cell]:
+    """The walls between neighbouring cells across which the interpolation bends down."""
+    tips: dict[Cell, list[Point]] = defaultdict(list)
+    for cell in simplices(values, kind):
+        for tip in cell:
+            tips[tuple(v for v in cell if v != tip)].append(tip)
+    wrong = []
+    for wall, pair in tips.items():
+        limits.checkpoint()
+        if wall and len(pair) == 2:
+            points = (*wall, *pair)
+            shares = _affine_dependency(tuple(tuple(map(sub, z, wall[0])) for z in points))
+            if shares and shares[-2] > 0 and dot(shares, [values[z] for z in points]) < 0:
+                wrong.append(wall)
+    return wrong
+
+
+@cache
+def _affine_dependency(offsets: Cell) -> list[int] | None:
+    return dependency([(1, *offset) for offset in offsets])
+
+
+def barycentric_map(shape: Cell) -> list[list[int]]:
+    """For each vertex of a unit simplex, its coefficient as a linear function of (1, point)."""
+    columns = [(1, *vertex) for vertex in shape]
+    size = len(columns)
+    inverse = [dependency([*columns, [-(i == k) for i in range(size)]]) or [] for k in range(size)]
+    return [[column[k] for column in inverse] for k in range(size)]
+
+
+def _placed(values: Values, base: Point, shape: Cell) -> Cell:
+    return tuple(sorted(z for step in shape if (z := shifted(base, step)) in values))
+
+
+def _maximal(cells: Iterable[Cell]) -> list[Cell]:
+    unique = set(cells) - {()}
+    covered = {
+        face
+        for cell in unique
+        for k in range(len(cell))
+        for face in itertools.combinations(cell, k)
+    }
+    return sorted(unique - covered)

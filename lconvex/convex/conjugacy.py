@@ -1,0 +1,114 @@
+"""The conjugate f•(p) = max ⟨p,x⟩ − f(x) of (5.3), on a box of slopes p."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Iterator, Sequence
+
+import numpy as np
+
+from lconvex import limits
+from lconvex.convex.cells import shifted
+from lconvex.convex.classes import trusted_model
+from lconvex.errors import InputError
+from lconvex.functions.arrays import Array, dtype_for
+from lconvex.functions.domain import Domain, Range, TooManyPointsError
+from lconvex.functions.function import Function, Oracle, Table, Values, require_function
+from lconvex.functions.numbers import Number, Point, count, dot, ratio, to_integers
+
+_MOST_PAIRS = 100_000_000  # of a point and a slope, for a conjugate that is tabulated at once
+_CHUNK = 1_000_000
+
+
+def conjugate(function: Function, bounds: Iterable[Iterable[object]] | None = None) -> Function:
+    """The conjugate f•(p) = max ⟨p,x⟩ − f(x), on the integer points of a box.
+
+    For integer values, conjugacy swaps L♮ and M♮. Without `bounds`, the box is one that holds a
+    subgradient of every point, so that f•• = f on the domain of f.
+
+    >>> from lconvex import from_table
+    >>> g = from_table({(0, 0): 0, (1, 0): -3, (0, 1): -3, (1, 1): -4})
+    >>> conjugate(g, bounds=[(-5, 5)] * 2)((1, 2))
+    Fraction(7, 1)
+    >>> conjugate(conjugate(g), g.bounds).table() == g.table()
+    True
+    """
+    f = require_function(function)
+    slopes = Domain(subgradient_box(f.values()) if bounds is None else bounds)
+    if len(slopes.box) != f.dimension:
+        raise InputError(
+            f"bounds: found {count(len(slopes.box), 'pair')}, but the function has "
+            f"{count(f.dimension, 'variable')}."
+        )
+    try:
+        values = f.values()
+    except TooManyPointsError:
+        model = trusted_model(f)
+
+        def by_descent(p: Point) -> Number:
+            minimizer = model.minimizer(p)
+            x = minimizer.lowest(1)
+            return dot(p, x) - minimizer.cost(x)
+
+        return Oracle(by_descent, slopes, "auto")
+    try:
+        points = slopes.points(min(limits.POINTS_TO_LIST, _MOST_PAIRS // len(values)))
+    except TooManyPointsError:
+        return Oracle(lambda p: conjugate_values(values, [p])[p], slopes, "auto")
+    return Table(conjugate_values(values, points))
+
+
+def conjugate_values(values: Values, slopes: Sequence[Point]) -> Values:
+    best = [
+        ratio(top, scale)
+        for gains, scale in _gains(values, slopes)
+        for top in gains.max(1).tolist()
+    ]
+    return dict(zip(slopes, best, strict=True))
+
+
+def attaining(values: Values, slopes: Sequence[Point]) -> Iterator[Array]:
+    """Blocks of rows, one row a slope p, that mark the x with f(x) + f•(p) = ⟨p,x⟩."""
+    for gains, _ in _gains(values, slopes):
+        yield gains == gains.max(axis=1, keepdims=True)
+
+
+def _gains(values: Values, slopes: Sequence[Point]) -> Iterator[tuple[Array, int]]:
+    """⟨p,x⟩ − f(x), times a common denominator, for a block of slopes at a time."""
+    costs, scale = to_integers(list(values.values()))
+    xs, ps = np.array(list(values), dtype=np.int64), np.array(slopes, dtype=np.int64)
+    reach = (int(np.abs(xs).max()) + 1) * (int(np.abs(ps).max()) + 1) * xs.shape[1]
+    dtype = dtype_for(reach * scale + max(map(abs, costs)))
+    columns, cost = xs.T.astype(dtype) * scale, np.array(costs, dtype=dtype)
+    rows = max(_CHUNK // len(costs), 1)
+    for start in range(0, len(ps), rows):
+        limits.checkpoint()
+        yield ps[start : start + rows].astype(dtype) @ columns - cost, scale
+
+
+def subgradient_box(values: Values) -> list[Range]:
+    """A small box that holds an integer subgradient of every point, if a modest one does.
+
+    It starts as the range of the unit differences, which is enough on a full box, and grows.
+    """
+    n = len(next(iter(values)))
+    box = []
+    for i in range(n):
+        unit = tuple(int(k == i) for k in range(n))
+        changes = [values[w] - v for z, v in values.items() if (w := shifted(z, unit)) in values]
+        box.append((math.floor(min(changes, default=0)), math.ceil(max(changes, default=0))))
+    steepest = n * math.ceil(max(values.values()) - min(values.values())) + 1
+    best, best_count, margin = box, -1, 0
+    while margin <= 4 * steepest:
+        grown = [(low - margin, high + margin) for low, high in box]
+        try:
+            slopes = Domain(grown).points(min(limits.POINTS_TO_LIST, _MOST_PAIRS // len(values)))
+        except TooManyPointsError:
+            break
+        reached = np.logical_or.reduce([block.any(axis=0) for block in attaining(values, slopes)])
+        if (reached_count := int(reached.sum())) > best_count:
+            best, best_count = grown, reached_count
+        if reached.all():
+            break
+        margin += 1 + margin // 2
+    return best

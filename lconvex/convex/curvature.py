@@ -1,0 +1,199 @@
+"""Proves that a function of one integer variable is convex on a range, however wide."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import pairwise
+from math import comb
+
+from lconvex import limits
+from lconvex.functions.expression import (
+    Call,
+    Constant,
+    Node,
+    Power,
+    Product,
+    Sum,
+    UndefinedError,
+    Variable,
+)
+from lconvex.functions.numbers import Number, fits
+from lconvex.functions.terms import Ridge
+
+_HIGHEST_DEGREE = 12
+
+
+class NotProvedError(Exception):
+    """No proof was found. `at` is a place where the function bends down or has no value."""
+
+    def __init__(self, at: int | None = None) -> None:
+        self.at = at
+
+
+def prove_convex(ridge: Ridge, low: int, high: int) -> None:
+    """Returns only if the ridge has a value at each integer of the range, and is convex there."""
+    pieces_convex = min(ridge.hinges.values(), default=0) >= 0
+    if pieces_convex and ridge.square >= 0 and _convex_by_rule(ridge, low, high):
+        return
+
+    def at(t: int) -> Number:
+        try:
+            return ridge.at(t)
+        except UndefinedError:
+            raise NotProvedError(t) from None
+
+    degrees = [_degree(part) for _, part in ridge.parts]
+    if high - low > 64 and max(degrees, default=0) <= _HIGHEST_DEGREE:
+        # Between knots it is a polynomial, whose second difference is least at a turning point.
+        knots = sorted({low, high, *(k for k in ridge.hinges if low < k < high)})
+        suspects = set(knots[1:-1])
+        for start, end in pairwise(knots):
+            turns = _monotone_pieces(at, start, end - 2, 2, max([2, *degrees]))
+            suspects.update(t + 1 for t in turns)
+        for t in sorted(suspects):
+            if _difference(at, t - 1, 2) < 0:
+                raise NotProvedError(t)
+        return
+    most = limits.POINTS_TO_LIST
+    before, last = at(low), at(min(low + 1, high))
+    for t in range(low + 2, min(high, low + most) + 1):
+        limits.checkpoint()
+        value = at(t)
+        if before + value < 2 * last:
+            raise NotProvedError(t - 1)
+        before, last = last, value
+    if high - low > most:
+        raise NotProvedError
+
+
+def _difference(at: Callable[[int], Number], t: int, order: int) -> Number:
+    total: Number = sum((-1) ** (order - k) * comb(order, k) * at(t + k) for k in range(order + 1))
+    return total
+
+
+def _monotone_pieces(
+    at: Callable[[int], Number], low: int, high: int, order: int, degree: int
+) -> list[int]:
+    """Points from low to high, between which a polynomial's difference of this order is monotone."""
+    if high < low:
+        return []
+    points = {low, high}
+    if order < degree - 1:
+        inner = _monotone_pieces(at, low, high - 1, order + 1, degree)
+        points.update(inner, (t + 1 for t in inner))
+        for left, right in pairwise(inner):
+            rising = _difference(at, left, order + 1) > 0
+            if rising != (_difference(at, right, order + 1) > 0):
+                while right - left > 1:
+                    middle = (left + right) // 2
+                    if rising == (_difference(at, middle, order + 1) > 0):
+                        left = middle
+                    else:
+                        right = middle
+                points.add(right)
+    return sorted(points)
+
+
+def _degree(node: Node) -> int:
+    """A bound on the degree; past the highest one if the tree is not a polynomial."""
+    if isinstance(node, Constant | Variable):
+        return isinstance(node, Variable)
+    degrees = [_degree(child) for child in node.children()]
+    if isinstance(node, Sum):
+        return max(degrees)
+    if isinstance(node, Product) and not any(
+        divides and degree for (divides, _), degree in zip(node.factors, degrees, strict=True)
+    ):
+        return sum(degrees)
+    if isinstance(node, Power) and isinstance(node.exponent, Constant):
+        power = node.exponent.number
+        if power.denominator == 1 and power >= 0:
+            return degrees[0] * power.numerator if power else degrees[0]
+    return _HIGHEST_DEGREE + 1
+
+
+@dataclass(frozen=True)
+class _Shape:
+    """Bounds on a tree's values, and what composition rules prove of it over the reals."""
+
+    low: Number
+    high: Number
+    convex: bool
+    concave: bool
+
+    def times(self, factor: Number) -> _Shape:
+        if factor < 0:
+            return _Shape(factor * self.high, factor * self.low, self.concave, self.convex)
+        return _Shape(factor * self.low, factor * self.high, self.convex, self.concave)
+
+
+def _convex_by_rule(ridge: Ridge, low: int, high: int) -> bool:
+    try:
+        return all(_shape(part, low, high).times(c).convex for c, part in ridge.parts)
+    except NotProvedError:
+        return False
+
+
+def _shape(node: Node, low: int, high: int) -> _Shape:
+    if isinstance(node, Constant):
+        return _Shape(node.number, node.number, True, True)
+    if isinstance(node, Variable):
+        return _Shape(low, high, True, True)
+    parts = [_shape(child, low, high) for child in node.children()]
+    if isinstance(node, Sum):
+        parts = [part.times(c) for (c, _), part in zip(node.terms, parts, strict=True)]
+        least, most = sum(p.low for p in parts), sum(p.high for p in parts)
+        return _Shape(least, most, all(p.convex for p in parts), all(p.concave for p in parts))
+    if isinstance(node, Call):
+        if node.name == "min":
+            return _maximum([part.times(-1) for part in parts]).times(-1)
+        return _maximum(parts) if node.name == "max" else _absolute(parts[0])
+    if isinstance(node, Product):
+        result = _Shape(1, 1, True, True)
+        for (divides, _), part in zip(node.factors, parts, strict=True):
+            result = _product(result, _power(part, -1) if divides else part)
+        return result
+    if parts[1].low != parts[1].high or parts[1].low.denominator != 1:
+        raise NotProvedError
+    return _power(parts[0], parts[1].low.numerator)
+
+
+def _maximum(parts: list[_Shape]) -> _Shape:
+    least, most = max(p.low for p in parts), max(p.high for p in parts)
+    return _Shape(least, most, all(p.convex for p in parts), False)
+
+
+def _absolute(part: _Shape) -> _Shape:
+    if part.low >= 0 or part.high <= 0:
+        return part if part.low >= 0 else part.times(-1)
+    return _Shape(0, max(-part.low, part.high), part.convex and part.concave, False)
+
+
+def _product(left: _Shape, right: _Shape) -> _Shape:
+    corners = [a * b for a in (left.low, left.high) for b in (right.low, right.high)]
+    if not all(map(fits, corners)):
+        raise NotProvedError
+    if left.low == left.high:
+        return right.times(left.low)
+    if right.low == right.high:
+        return left.times(right.low)
+    return _Shape(min(corners), max(corners), False, False)
+
+
+def _power(base: _Shape, power: int) -> _Shape:
+    ends = (Fraction(base.low), Fraction(base.high))
+    bits = max(max(end.numerator.bit_length(), end.denominator.bit_length()) for end in ends)
+    if bits * abs(power) > 3 * limits.DIGITS or (power < 0 and base.low <= 0 <= base.high):
+        raise NotProvedError
+    if power in (0, 1):
+        return base if power else _Shape(1, 1, True, True)
+    if base.low < 0:
+        if power % 2 == 0:
+            return _power(_absolute(base), power)
+        if base.high <= 0:
+            return _power(base.times(-1), power).times(-1)
+        return _Shape(ends[0] ** power, ends[1] ** power, False, False)
+    least, most = sorted(end**power for end in ends)
+    return _Shape(least, most, base.convex if power > 0 else base.concave, least == most)

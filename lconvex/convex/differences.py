@@ -1,0 +1,89 @@
+"""L♮-convex sets: a box, cut by bounds on differences x_i − x_j."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from lconvex import limits
+from lconvex.convex.exhaustive import difference_bounds
+from lconvex.functions.arrays import Array, Mask, indices
+from lconvex.functions.domain import Domain, Range, empty_domain, is_difference
+from lconvex.functions.numbers import Point
+from lconvex.submodular.setfunction import NO_ARCS, Arcs
+
+
+@dataclass(frozen=True)
+class Differences:
+    """lower ≤ x ≤ upper and x[tail] − x[head] ≤ gap. Both `lower` and `upper` are members."""
+
+    lower: Array
+    upper: Array
+    arcs: Arcs
+    gaps: Array
+
+    @staticmethod
+    def of_domain(domain: Domain) -> Differences:
+        """The domain's box and its conditions on differences; other conditions are left out."""
+        rows = []
+        for form, condition in domain.conditions.items():
+            if is_difference(form):
+                (i, _), (j, _) = form
+                rows += [(i, j, condition.high), (j, i, -condition.low)]
+        tails, heads, gaps = np.array(rows, dtype=np.int64).reshape(-1, 3).T
+        lower, upper = np.array(domain.box, dtype=np.int64).T
+        region = Differences(lower, upper, Arcs(tails, heads), gaps).within(lower, upper)
+        if region is None:
+            raise empty_domain()
+        return region
+
+    @staticmethod
+    def of_points(points: Sequence[Point]) -> Differences:
+        """The least such set that holds the points."""
+        array = np.array(points, dtype=np.int64)
+        gaps = difference_bounds(array)
+        tails, heads = np.nonzero(~np.eye(len(gaps), dtype=bool))
+        whole = Differences(array.min(0), array.max(0), Arcs(tails, heads), gaps[tails, heads])
+        return whole.between(whole.lower, whole.upper)
+
+    @property
+    def box(self) -> list[Range]:
+        return list(zip(self.lower.tolist(), self.upper.tolist(), strict=True))
+
+    def within(self, lower: Array, upper: Array) -> Differences | None:
+        """The part inside a box, with its bounds made tight (Bellman–Ford); None if empty."""
+        lower, upper = np.maximum(lower, self.lower), np.minimum(upper, self.upper)
+        tails, heads = self.arcs
+        for _ in range(len(lower) + 1):
+            limits.checkpoint()
+            if (lower > upper).any():
+                break
+            ceilings, floors = upper[heads] + self.gaps, lower[tails] - self.gaps
+            if (upper[tails] <= ceilings).all() and (lower[heads] >= floors).all():
+                return self.between(lower, upper)
+            np.minimum.at(upper, tails, ceilings)
+            np.maximum.at(lower, heads, floors)
+        return None
+
+    def between(self, lower: Array, upper: Array) -> Differences:
+        """The part between two members, without the conditions that no longer cut it."""
+        if not len(self.gaps):
+            return Differences(lower, upper, NO_ARCS, indices())
+        tails, heads = self.arcs
+        cuts = upper[tails] - lower[heads] > self.gaps
+        return Differences(lower, upper, Arcs(tails[cuts], heads[cuts]), self.gaps[cuts])
+
+    def moves(self, x: Array, step: int) -> tuple[Mask, Arcs]:
+        """The ring family of the sets X with x + step·χ_X inside: its greatest set and needs."""
+        free: Mask = x + step <= self.upper if step > 0 else x + step >= self.lower
+        if not len(self.gaps):
+            return free, NO_ARCS
+        tails, heads = self.arcs
+        tight = x[tails] - x[heads] + abs(step) > self.gaps
+        needs = Arcs(tails[tight], heads[tight]) if step > 0 else Arcs(heads[tight], tails[tight])
+        while (stuck := needs.leaving(free)).any():
+            limits.checkpoint()
+            free[needs.tails[stuck]] = False
+        return free, needs

@@ -1,0 +1,178 @@
+"""Decides the class of a listed function, by local tests that together are a proof.
+
+L♮: the domain is all that its own bounds on differences allow, and the interpolation bends upward
+across every facet between Freudenthal cells, which is (A3).
+M♮: exchanges connect the domain, and the exchange inequality holds two exchanges apart.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import combinations, combinations_with_replacement, permutations
+from typing import TypeAlias
+
+import numpy as np
+
+from lconvex import limits
+from lconvex.functions.arrays import SAFE, Array, Mask, dtype_for, integers
+from lconvex.functions.function import Kind, Values
+from lconvex.functions.numbers import Point, to_integers
+
+Violation: TypeAlias = tuple[Point, Point, int]  # x, y, and for M♮ the coordinate i from 0
+
+_MOST_LOOKUPS = 150_000_000
+_CALL_OVERHEAD = 300  # What one NumPy call costs, in look-ups.
+
+
+class UndecidedError(Exception):
+    """The tests would take too long."""
+
+
+def find_violation(values: Values, kind: Kind) -> Violation | None:
+    """None proves that the function is of the class."""
+    listing = _Listing(values)
+    count, n = listing.points.shape
+    if kind == "L":
+        if count <= n:
+            return _midpoint_scan(listing, range(count))
+        return _l_violation(listing)
+    if 8 * count <= n * n:
+        return _exchange_scan(listing, range(count))
+    return _m_violation(listing)
+
+
+def difference_bounds(points: Array) -> Array:
+    """The greatest x_i − x_j over the points, at [i, j]."""
+    rows = []
+    for column in points.T:
+        limits.checkpoint()
+        rows.append((column[:, None] - points).max(axis=0))
+    return np.array(rows)
+
+
+class _Listing:
+    """Points in lexicographic order, under keys that add as the points do."""
+
+    def __init__(self, values: Values) -> None:
+        self.tuples = sorted(values)
+        self.points = np.array(self.tuples, dtype=np.int64)
+        numbers = [values[point] for point in self.tuples]
+        if len({number.denominator for number in numbers}) < 100:
+            self.values = integers(to_integers(numbers)[0], headroom=4)
+        else:  # A common denominator would be enormous.
+            self.values = np.array(numbers, dtype=object)
+        low = self.points.min(axis=0)
+        self.strides = [1]
+        for width in reversed((self.points.max(axis=0) - low).tolist()):
+            self.strides.append(self.strides[-1] * (width + 3))  # No short step wraps around.
+        self._strides = np.array(self.strides[-2::-1], dtype=dtype_for(self.strides[-1]))
+        self._slowness = 1 if self.strides[-1] < SAFE and self.values.dtype != object else 20
+        self.strides = self._strides.tolist()
+        self._low = low
+        self.keys = self.keys_of(self.points)
+        self._budget = _MOST_LOOKUPS
+
+    def keys_of(self, points: Array) -> Array:
+        keys: Array = (points - self._low).astype(self._strides.dtype) @ self._strides
+        return keys
+
+    def find(self, keys: Array) -> Array:
+        """Row numbers, and −1 for a key outside the domain."""
+        limits.checkpoint()
+        self._budget -= len(keys) * self._slowness + _CALL_OVERHEAD
+        if self._budget < 0:
+            raise UndecidedError
+        rows = np.minimum(np.searchsorted(self.keys, keys), len(self.keys) - 1)
+        return np.where(self.keys[rows] == keys, rows, -1)
+
+    def no_worse(self, p: Array, q: Array, x: Array | int, y: Array) -> Mask:
+        """Where p and q are in the domain and cost no more than x and y."""
+        cheap = self.values[p] + self.values[q] <= self.values[x] + self.values[y]
+        fine: Mask = (p >= 0) & (q >= 0) & cheap
+        return fine
+
+    def nearest(self, row: int, among: Array) -> int:
+        distances = np.abs(self.points[among] - self.points[row]).astype(float).sum(axis=1)
+        return int(among[distances.argmin()])
+
+
+def _l_violation(listing: _Listing) -> Violation | None:
+    points, keys = listing.points, listing.keys
+    gaps = difference_bounds(points)
+    low, high = points.min(axis=0), points.max(axis=0)
+    # Variables at a fixed distance move together, and count as one.
+    together = {tuple(np.flatnonzero(row == 0)) for row in (gaps + gaps.T)[low < high]}
+    blocks = [list(block) for block in sorted(together)]
+    steps = [sum(listing.strides[i] for i in block) for block in blocks]
+    for a, b in combinations([*steps, -sum(steps)], 2):
+        y = listing.find(keys + (b - a))
+        x = np.flatnonzero(y >= 0)
+        midpoints = listing.find(keys[x] + b), listing.find(keys[x] - a)
+        if len(bad := x[~listing.no_worse(*midpoints, x, y[x])]):
+            return listing.tuples[bad[0]], listing.tuples[y[bad[0]]], 0
+    for block, step in zip(blocks, steps, strict=True):
+        i, others = block[0], np.setdiff1d(np.arange(len(low)), block)
+        for sign, end, bounds in ((1, high[i], gaps[i]), (-1, low[i], gaps[:, i])):
+            room = sign * (points[:, [i]] - points[:, others]) < bounds[others]
+            allowed = np.flatnonzero((points[:, i] != end) & room.all(axis=1))
+            if len(beside_hole := allowed[listing.find(keys[allowed] + sign * step) < 0]):
+                return _midpoint_scan(listing, [int(beside_hole[0]), *range(len(keys))])
+    return None
+
+
+def _midpoint_scan(listing: _Listing, rows: list[int] | range) -> Violation | None:
+    everyone = np.arange(len(listing.keys))
+    for x in rows:
+        down = listing.keys_of((listing.points + listing.points[x]) // 2)
+        up = listing.keys + listing.keys[x] - down
+        fine = listing.no_worse(listing.find(up), listing.find(down), x, everyone)
+        if not fine.all():
+            return listing.tuples[x], listing.tuples[listing.nearest(x, everyone[~fine])], 0
+    return None
+
+
+def _m_violation(listing: _Listing) -> Violation | None:
+    keys = listing.keys
+    moving = listing.points.min(axis=0) < listing.points.max(axis=0)
+    steps = [0, *(stride for stride, moves in zip(listing.strides, moving, strict=True) if moves)]
+    for a, b, c, d in _double_exchanges(steps):
+        y = listing.find(keys + (c + d - a - b))
+        x = np.flatnonzero(y >= 0)
+        for first, second in {(c, d), (d, c)}:
+            if len(x):
+                halfway = listing.find(keys[x] + (first - a)), listing.find(keys[x] + (second - b))
+                x = x[~listing.no_worse(*halfway, x, y[x])]
+        if len(x):
+            return _exchange_scan(listing, [int(x[0]), int(y[x[0]]), *range(len(keys))])
+    # The domain is connected if every point but the first has an earlier neighbour.
+    stranded = np.arange(1, len(keys))
+    for a, b in permutations(steps, 2):
+        if a < b and len(stranded):
+            stranded = stranded[listing.find(keys[stranded] + (a - b)) < 0]
+    if len(stranded):
+        return _exchange_scan(listing, [int(stranded[0]), *range(len(keys))])
+    return None
+
+
+def _double_exchanges(steps: list[int]) -> Iterator[tuple[int, int, int, int]]:
+    """Two units out of (a, b) and into (c, d), once for each pair of points; 0 is the outside."""
+    for (a, b), (c, d) in combinations(combinations_with_replacement(steps, 2), 2):
+        if not {a, b} & {c, d}:
+            yield a, b, c, d
+
+
+def _exchange_scan(listing: _Listing, rows: list[int] | range) -> Violation | None:
+    points, keys, strides = listing.points, listing.keys, listing.strides
+    for x in rows:
+        for i, out in enumerate(strides):
+            y = np.flatnonzero(points[:, i] < points[x, i])
+            if not len(y):
+                continue
+            results = listing.find(keys[x] - out + np.array([0, *strides], dtype=keys.dtype))
+            for k in np.flatnonzero(results >= 0).tolist():
+                back = strides[k - 1] if k else 0
+                fine = listing.no_worse(results[[k]], listing.find(keys[y] + (out - back)), x, y)
+                y = y[~(fine & (points[y, k - 1] > points[x, k - 1]) if k else fine)]
+            if len(y):
+                return listing.tuples[x], listing.tuples[listing.nearest(x, y)], i
+    return None

@@ -1,0 +1,144 @@
+"""Values between lattice points: Freudenthal interpolation (2.3), and the convex closure."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import pairwise
+
+from lconvex.convex.classes import trusted_model
+from lconvex.convex.minimizer import Model
+from lconvex.functions.function import Function, require_function
+from lconvex.functions.numbers import Number, Point, dot, exact_vector
+
+
+@dataclass(frozen=True)
+class Extension:
+    """A point as Σ coefficient·vertex, and ``value`` = Σ coefficient·f(vertex).
+
+    Vertices with coefficient 0 are left out. Outside the domain's cells the value is ``math.inf``.
+    """
+
+    value: Fraction | float
+    vertices: tuple[Point, ...]
+    coefficients: tuple[Fraction, ...]
+
+
+def interpolate(function: Function, point: Iterable[object]) -> Extension:
+    """The Freudenthal interpolation (2.1)–(2.3), for any function.
+
+    >>> from lconvex import from_table
+    >>> g = from_table({(0, 0): 0, (1, 0): -3, (0, 1): -3, (1, 1): -4})
+    >>> e = interpolate(g, (0.5, 0.5))
+    >>> e.value, e.vertices
+    (Fraction(-2, 1), ((0, 0), (1, 1)))
+    """
+    f = require_function(function)
+    cell = _Cell(exact_vector(point, f.dimension, "point"))
+    return _combination(f, cell.vertices, cell.coefficients)
+
+
+def extend(function: Function, point: Iterable[object]) -> Extension:
+    """The convex extension f̂ of an L♮- or M♮-convex function.
+
+    For L♮ it is `interpolate`. For M♮ it is the convex closure, which has other cells.
+
+    >>> from lconvex import from_table
+    >>> g = from_table({(0, 0): 0, (1, 0): -3, (0, 1): -3, (1, 1): -4})
+    >>> e = extend(g, (0.5, 0.5))
+    >>> e.value, e.vertices
+    (Fraction(-3, 1), ((0, 1), (1, 0)))
+    """
+    f = require_function(function)
+    exact = exact_vector(point, f.dimension, "point")
+    model, cell = trusted_model(f), _Cell(exact)
+    if model.kind == "L" or not cell.order:
+        return _combination(f, cell.vertices, cell.coefficients)
+    # An M♮-convex function is integrally convex: the cube around the point decides.
+    inside = all(low <= c <= high for c, (low, high) in zip(exact, f.bounds, strict=True))
+    cube = model.within([(math.floor(c), math.ceil(c)) for c in exact]) if inside else None
+    if cube is None:
+        return Extension(math.inf, (), ())
+    simplex = _Simplex(cell)
+    simplex.optimize(cube.flat(), lambda z: int(f.at(z) is None))
+    penalty = 2
+    if simplex.uses(lambda z: f.at(z) is None):
+        return Extension(math.inf, (), ())
+    while True:
+        simplex.optimize(cube, _with_penalty(f, penalty))
+        if not simplex.uses(lambda z: f.at(z) is None):
+            return _combination(f, simplex.basis, [row[0] for row in simplex.rows])
+        penalty *= penalty
+
+
+def _with_penalty(f: Function, penalty: int) -> Callable[[Point], Number]:
+    return lambda z: penalty if (value := f.at(z)) is None else value
+
+
+def _combination(f: Function, vertices: Sequence[Point], shares: Sequence[Number]) -> Extension:
+    used = sorted((v, Fraction(share)) for v, share in zip(vertices, shares, strict=True) if share)
+    points, coefficients = tuple(v for v, _ in used), tuple(share for _, share in used)
+    values = [value for value in map(f.at, points) if value is not None]
+    value = Fraction(dot(coefficients, values)) if len(values) == len(points) else math.inf
+    return Extension(value, points, coefficients)
+
+
+class _Cell:
+    """The Freudenthal cell of a point, within the face of the unit cube that holds it."""
+
+    def __init__(self, point: Sequence[Number]) -> None:
+        self.base = [math.floor(c) for c in point]
+        fractional = [i for i, c in enumerate(point) if c != self.base[i]]
+        self.order = sorted(fractional, key=lambda i: self.base[i] - point[i])
+        vertex = self.base.copy()
+        self.vertices = [tuple(vertex)]
+        for i in self.order:
+            vertex[i] += 1
+            self.vertices.append(tuple(vertex))
+        self.coefficients = self.barycentric(point)
+
+    def barycentric(self, point: Sequence[Number]) -> list[Number]:
+        parts = [1, *(point[i] - self.base[i] for i in self.order), 0]
+        return [a - b for a, b in pairwise(parts)]
+
+
+class _Simplex:
+    """The cheapest mixture of the cube's corners, by the simplex method with column generation.
+
+    It works in the coordinates of the Freudenthal cell, which is the first basis. Each row holds
+    a coefficient and then its row of the inverse; the lexicographic rule prevents cycling.
+    """
+
+    def __init__(self, cell: _Cell) -> None:
+        self.cell, self.basis = cell, cell.vertices.copy()
+        size = len(self.basis)
+        self.rows: list[list[Number]] = [
+            [share, *(int(j == k) for j in range(size))]
+            for k, share in enumerate(cell.coefficients)
+        ]
+
+    def uses(self, test: Callable[[Point], bool]) -> bool:
+        return any(row[0] and test(z) for z, row in zip(self.basis, self.rows, strict=True))
+
+    def optimize(self, cube: Model, cost: Callable[[Point], Number]) -> None:
+        while True:
+            costs = [cost(z) for z in self.basis]
+            duals = [dot(costs, column) for column in zip(*self.rows, strict=True)][1:]
+            prices: list[Number] = [0] * len(self.cell.base)
+            for i, (before, after) in zip(self.cell.order, pairwise(duals), strict=True):
+                prices[i] = after - before
+            entering = cube.minimizer(prices).lowest(1)
+            coordinates = self.cell.barycentric(entering)
+            if cost(entering) >= dot(duals, coordinates):
+                return
+            column = [dot(row[1:], coordinates) for row in self.rows]
+            pivot, leaving = min(
+                ([Fraction(entry, c) for entry in row], k)
+                for k, (row, c) in enumerate(zip(self.rows, column, strict=True))
+                if c > 0
+            )
+            for row, c in zip(self.rows, column, strict=True):
+                row[:] = [entry - c * p for entry, p in zip(row, pivot, strict=True)]
+            self.rows[leaving], self.basis[leaving] = list(pivot), entering

@@ -1,0 +1,210 @@
+"""L♮-convex minimization by Murota's scaling, and λ̂ and μ̂ by (5.1) and (5.2)."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+
+import numpy as np
+
+from lconvex.convex.differences import Differences
+from lconvex.convex.minimizer import Minimizer, Model, Move, Stride, power_of_two_below
+from lconvex.convex.pairwise import PairwiseSum
+from lconvex.errors import InputError
+from lconvex.functions.arrays import Array, Mask, indices, integers
+from lconvex.functions.domain import Range
+from lconvex.functions.numbers import Number, Point, ratio
+from lconvex.submodular.line_search import least_ratio
+from lconvex.submodular.minimize import minimize
+from lconvex.submodular.setfunction import OracleFunction, SetFunction
+
+_PATIENCE = 4  # moves in one direction before a guessed scale is taken to be too fine
+
+
+@dataclass
+class LModel(Model):
+    region: Differences
+    at: Callable[[Point], Number | None]
+    start: Point
+    graph: PairwiseSum | None = None
+    kind = "L"
+
+    def __post_init__(self) -> None:
+        self.box = self.region.box
+
+    def minimizer(self, weights: Sequence[Number], sfm: str = "auto") -> Minimizer:
+        return _ScalingDescent(self, weights, sfm)
+
+    def within(self, box: Sequence[Range]) -> Model | None:
+        region = self.region.within(*np.array(box, dtype=np.int64).T)
+        if region is None:
+            return None
+        start = _point(np.clip(indices(self.start), region.lower, region.upper))
+        if not self.graph and self.at(start) is None:
+            raise InputError("where: this needs the whole domain in the bounds and conditions.")
+        return LModel(region, self.at, start, self.graph)
+
+    def flat(self) -> Model:
+        return replace(self, at=lambda z: None if self.at(z) is None else 0, graph=None)
+
+
+class _ScalingDescent(Minimizer):
+    def __init__(self, model: LModel, weights: Sequence[Number], sfm: str) -> None:
+        super().__init__(weights, model.at)
+        self.model, self.sfm = model, sfm
+        self.w = integers(self.weights, headroom=len(weights))
+        # With weights of one sign, the least minimizer moves one way as α grows (Topkis).
+        self.trend = 1 if (self.w >= 0).all() else -1 if (self.w <= 0).all() else 0
+        self.last = model.start
+        self.by_levels = (
+            bool(model.graph and model.graph.only_compares()) and not model.region.gaps.any()
+        )
+
+    def cheapest(self) -> Point | None:
+        region = self.model.region
+        if not self.trend or not self.w.all():
+            return None
+        corner = _point(region.lower if self.trend > 0 else region.upper)
+        return corner if self.ask(corner) is not None else None
+
+    def lowest(
+        self, alpha: Number, below: Point | None = None, above: Point | None = None
+    ) -> Point:
+        part = self._between(below, above)
+        widest = int((part.region.upper - part.region.lower).max())
+        slope = ratio(alpha, self.unit)
+        if not self.tracing and (self.by_levels or (widest <= 1 and part.graph)):
+            return self._halve_levels(part, slope)
+        x, scale = indices(above or below or self.last), power_of_two_below(widest)
+        if below and above:
+            x = indices(self.last if self.last in (below, above) else below)
+            scale = power_of_two_below(int(np.abs(indices(above) - indices(below)).max()) // 2)
+        self.descent = [Stride(0, _point(x))] if self.tracing else []
+        # Doubling a scale that proves too fine keeps the bound of O(n log K) minimizations.
+        while 2 * scale <= widest and not self._settle(part, x, scale, slope, _PATIENCE):
+            scale *= 2
+        if 2 * scale > widest:
+            self._settle(part, x, scale, slope)
+        while scale := scale // 2:
+            self._settle(part, x, scale, slope)
+        self.last = _point(x)
+        return self.last
+
+    def _halve_levels(self, part: _Part, slope: Number) -> Point:
+        """Find the least minimizer one bit at a time, with one minimization for each bit.
+
+        Where terms and conditions only compare variables, each level set {x > t} is a minimum cut
+        of its own (Hochbaum, 2001). Any function is like that on a unit cube.
+        """
+        lower, upper = part.region.lower.copy(), part.region.upper.copy()
+        base = int(lower.min())
+        half = power_of_two_below(int(upper.max()) - base)
+        while (widest := (upper - lower).max()) > 0:
+            level = lower if widest == 1 else base + ((lower - base) & -2 * half) + half - 1
+            asked = (lower <= level) & (level < upper)
+            half //= 2
+            if asked.any():
+                x = np.clip(level, lower, upper)
+                graph = part.graph and part.graph.touching(asked)
+                above = self._best_set(_Part(part.region.between(x, x + asked), graph), x, 1, slope)
+                lower[above] = x[above] + 1
+                asked[above] = False
+                upper[asked] = x[asked]
+        self.last = _point(lower)
+        return self.last
+
+    def _settle(self, part: _Part, x: Array, scale: int, slope: Number, most: int = -1) -> bool:
+        """Move x, in place, to the least minimizer on its lattice of this scale.
+
+        Rising until nothing is gained, then falling, is enough (Kolmogorov and Shioura).
+        Returns False if a direction took `most` moves.
+        """
+        for step in (scale, -scale):
+            moves = 0
+            while len(chosen := self._best_set(part, x, step, slope)):
+                x[chosen] += step
+                if self.tracing:
+                    self.descent.append(Stride(scale, _point(x), _move(chosen, step), scale))
+                if (moves := moves + 1) == most:
+                    return False
+        if self.tracing:
+            self.descent.append(Stride(scale, _point(x)))
+        return True
+
+    def _best_set(self, part: _Part, x: Array, step: int, slope: Number) -> Array:
+        g, free, weights = self._moves(part, x, step)
+        if not len(free):
+            return free
+        chosen = self._minimize(g.tilted(slope * step, weights), greatest=step < 0)
+        best: Array = free[chosen[: len(free)]]
+        return best
+
+    def _least_ratio(
+        self, z: Point, sign: int, other: Point | None
+    ) -> tuple[Fraction, Move] | None:
+        part = self._between(*((z, other) if sign > 0 else (other, z)))
+        best = None
+        for step in (1, -1):
+            if self.trend * sign * step < 0:
+                continue
+            g, free, weights = self._moves(part, indices(z), step)
+            found = least_ratio(g, weights * (sign * step), self._minimize)
+            if found and (best is None or found[0] < best[0]):
+                best = found[0], _move(free[[e for e in found[1] if e < len(free)]], step)
+        return best
+
+    def _between(self, below: Point | None, above: Point | None) -> _Part:
+        region, graph = self.model.region, self.model.graph
+        if self.trend and (below or above):
+            least, greatest = (below, above) if self.trend > 0 else (above, below)
+            region = region.between(
+                indices(least) if least else region.lower,
+                indices(greatest) if greatest else region.upper,
+            )
+            graph = graph and graph.touching(region.lower < region.upper)
+        return _Part(region, graph)
+
+    def _moves(self, part: _Part, x: Array, step: int) -> tuple[SetFunction, Array, Array]:
+        """X ↦ f(x + step·χ_X) − f(x), the variables that can move, and the elements' weights."""
+        can_move, needs = part.region.moves(x, step)
+        free = np.flatnonzero(can_move)
+        if part.graph:
+            cut = part.graph.moves(x, step, can_move, needs)
+            helpers = np.zeros(cut.size - len(free), dtype=self.w.dtype)
+            return cut, free, np.concatenate((self.w[free], helpers))
+        origin = x.tolist()
+        now = self.cost(tuple(origin))
+
+        def walk(start: Sequence[int], groups: Sequence[Sequence[int]]) -> list[Number | None]:
+            point, changes = origin.copy(), []
+            for group in (start, *groups):
+                for i in group:
+                    point[i] += step
+                value = self.ask(tuple(point))
+                changes.append(None if value is None else value - now)
+            return changes
+
+        whole = OracleFunction(walk, range(len(x)), [0] * len(x), needs)
+        return whole.restricted(can_move), free, self.w[free]
+
+    def _minimize(self, g: SetFunction, greatest: bool = False) -> Mask:
+        self.work.sfm_calls += 1
+        self.tick()
+        return minimize(g, self.sfm, greatest=greatest)
+
+
+@dataclass(frozen=True)
+class _Part:
+    """The part of the function in which the answer is known to lie."""
+
+    region: Differences
+    graph: PairwiseSum | None
+
+
+def _point(x: Array) -> Point:
+    return tuple(x.tolist())
+
+
+def _move(chosen: Array, step: int) -> Move:
+    return Move(up=_point(chosen + 1)) if step > 0 else Move(down=_point(chosen + 1))

@@ -1,0 +1,203 @@
+"""M♮-convex minimization by Shioura's scaling, and λ̂ and μ̂ by (5.6) and (5.7).
+
+Coordinate n is a slack that keeps the sum of all coordinates at 0, so that adding or removing
+one unit is an exchange like any other.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from typing import Protocol
+
+from lconvex import limits
+from lconvex.convex.laminar import Cost, LaminarTree, Offer, TreeExchanges
+from lconvex.convex.minimizer import Minimizer, Model, Move, Stride, power_of_two_below
+from lconvex.errors import broken_trust
+from lconvex.functions.domain import Domain, Range
+from lconvex.functions.numbers import Number, Point, ratio
+
+
+class Exchanges(Protocol):
+    """A point `x`, with its slack, and the unit exchanges of a tilted function there."""
+
+    x: list[int]
+
+    def cheapest(self, source: int) -> Offer | None:
+        """The least change from moving one unit out of `source`, and minus its target."""
+
+    def move(self, source: int, target: int, most: int) -> int:
+        """Move as many units as the domain allows, up to `most`, and return how many."""
+
+
+@dataclass(frozen=True)
+class Laminar:
+    tree: LaminarTree
+    domain: Domain
+    ranges: list[Range]
+    linear: Sequence[Number]
+    slopes: dict[int, Cost]
+
+
+@dataclass
+class MModel(Model):
+    box: Sequence[Range]
+    at: Callable[[Point], Number | None]
+    start: Point
+    laminar: Laminar | None = None
+    kind = "M"
+
+    def minimizer(self, weights: Sequence[Number], sfm: str = "auto") -> Minimizer:
+        return _ExchangeDescent(self, weights)
+
+    def within(self, box: Sequence[Range]) -> Model | None:
+        box = [(max(a, c), min(b, d)) for (a, b), (c, d) in zip(box, self.box, strict=True)]
+        if self.laminar:
+            tree = self.laminar.tree
+            ranges = tree.ranges(box, self.laminar.domain)
+            if ranges is None:
+                return None
+            laminar = replace(self.laminar, ranges=ranges)
+            return MModel(ranges[: tree.n], self.at, tree.point(ranges), laminar)
+
+        def distance(z: Point) -> int:
+            return sum(max(a - c, 0) + max(c - b, 0) for c, (a, b) in zip(z, box, strict=True))
+
+        # The distance from a box is separable and convex, so it is M♮-convex on the domain.
+        away = replace(self, at=lambda z: None if self.at(z) is None else distance(z))
+        start = away.minimizer([0] * len(box)).lowest(0)
+        if distance(start):
+            return None
+        return MModel(box, lambda z: None if distance(z) else self.at(z), start)
+
+    def flat(self) -> Model:
+        laminar = self.laminar and replace(self.laminar, linear=[0] * len(self.box), slopes={})
+        return replace(self, at=lambda z: None if self.at(z) is None else 0, laminar=laminar)
+
+
+class _ExchangeDescent(Minimizer):
+    def __init__(self, model: MModel, weights: Sequence[Number]) -> None:
+        super().__init__(weights, model.at)
+        self.model, self.n, self.last = model, len(weights), model.start
+
+    def lowest(
+        self, alpha: Number, below: Point | None = None, above: Point | None = None
+    ) -> Point:
+        box, n = self.model.box, self.n
+        start = self.last if self.last in (below, above) else above or below or self.last
+        # Lower bounds on the minimizer. Ties go to the later target, which minimizes
+        # f + ε·Σ (n − i)·x_i, and so finds the lexicographically least minimizer.
+        low = [*(a for a, _ in box), -sum(b for _, b in box)]
+        distance = sum(b - a for a, b in box)
+        if below and above:
+            distance = sum(abs(a - b) for a, b in zip(below, above, strict=True))
+        scale = power_of_two_below(distance // (2 * n))
+        slope = ratio(alpha, self.unit)
+        exchanges = self._exchanges(start, slope.denominator, slope.numerator)
+        self.descent = [Stride(0, start)] if self.tracing else []
+        # Doubling a scale that proves too fine keeps the bound of O(n² log K) moves.
+        while not self._phase(exchanges, low, scale, most=4 * (n + 1)):
+            scale *= 2
+        while scale > 1:
+            low = [max(old, c - n * (scale - 1)) for old, c in zip(low, exchanges.x, strict=False)]
+            scale //= 2
+            self._phase(exchanges, low, scale)
+        self.last = tuple(exchanges.x[:n])
+        return self.last
+
+    def _phase(self, exchanges: Exchanges, low: list[int], scale: int, most: int = -1) -> bool:
+        """One phase of Shioura's algorithm. Returns False if it took `most` full-length moves."""
+        x, floor, moves = exchanges.x, low.copy(), 0
+        for source in range(self.n + 1):
+            self.tick()
+            while x[source] > floor[source]:
+                offer = exchanges.cheapest(source)
+                if offer is None or offer > (0, -source):
+                    break
+                target = -offer[1]
+                times = exchanges.move(source, target, min(scale, x[source] - floor[source]))
+                floor[target] = x[target]
+                if self.tracing:
+                    move = self._move(source, target)
+                    self.descent.append(Stride(scale, tuple(x[: self.n]), move, times))
+                if times == scale and (moves := moves + 1) == most:
+                    return False
+            floor[source] = x[source]
+        if self.tracing:
+            self.descent.append(Stride(scale, tuple(x[: self.n])))
+        return True
+
+    def _least_ratio(
+        self, z: Point, sign: int, other: Point | None
+    ) -> tuple[Fraction, Move] | None:
+        """Discrete Newton over the exchanges, starting with the one that spends most."""
+        weights = [*self.weights, 0]
+        best: tuple[Fraction, Move] | None = None
+        scale, price = 0, 1
+        while True:
+            self.tick()
+            exchanges = self._exchanges(z, scale, sign * price)
+            offers = [
+                (offer, source, spent)
+                for source in range(self.n + 1)
+                if (offer := exchanges.cheapest(source)) and offer[0] < 0
+                for spent in [sign * (weights[-offer[1]] - weights[source])]
+            ]
+            if not offers:
+                return best
+            if min(spent for _, _, spent in offers) <= 0:
+                raise broken_trust()
+            offer, source, spent = min(offers, key=lambda o: Fraction(o[0][0], o[2]))
+            if scale:
+                value = Fraction(offer[0] + price * spent, scale * spent)
+            else:
+                moved = self._move(source, -offer[1]).apply(z)
+                value = Fraction(self.cost(moved) - self.cost(z), spent)
+            best = value, self._move(source, -offer[1])
+            scale, price = value.denominator, value.numerator
+
+    def _exchanges(self, start: Point, scale: int, price: int) -> Exchanges:
+        """The exchanges of scale·f − price·⟨weights,·⟩."""
+        prices = [price * weight for weight in self.weights]
+        if laminar := self.model.laminar:
+            net = [p - scale * c if c else p for p, c in zip(prices, laminar.linear, strict=True)]
+            return TreeExchanges(laminar.tree, laminar.ranges, laminar.slopes, start, scale, net)
+        return _OracleExchanges(self, start, scale, prices)
+
+    def _move(self, source: int, target: int) -> Move:
+        return Move((target + 1,) * (target < self.n), (source + 1,) * (source < self.n))
+
+
+class _OracleExchanges:
+    def __init__(self, owner: Minimizer, start: Point, scale: int, prices: list[int]) -> None:
+        self.owner, self.scale, self.prices = owner, scale, [*prices, 0]
+        self.x = [*start, -sum(start)]
+
+    def _after(self, source: int, target: int, times: int) -> Number | None:
+        point = self.x.copy()
+        point[source] -= times
+        point[target] += times
+        return self.owner.ask(tuple(point[:-1]))
+
+    def cheapest(self, source: int) -> Offer | None:
+        limits.checkpoint()
+        now, prices = self.owner.cost(tuple(self.x[:-1])), self.prices
+        offers = [
+            (self.scale * (value - now) - prices[target] + prices[source], -target)
+            for target in range(len(self.x))
+            if target != source and (value := self._after(source, target, 1)) is not None
+        ]
+        return min(offers, default=None)
+
+    def move(self, source: int, target: int, most: int) -> int:
+        inside, outside, times = 1, most + 1, most
+        while outside - inside > 1:
+            if self._after(source, target, times) is None:
+                outside = times
+            else:
+                inside = times
+            times = (inside + outside) // 2
+        self.x[source] -= inside
+        self.x[target] += inside
+        return inside

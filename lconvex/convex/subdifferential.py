@@ -1,0 +1,97 @@
+"""The subdifferential at a lattice point: (3.3) for L♮, and its counterpart for M♮."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+from fractions import Fraction
+
+from lconvex import limits
+from lconvex.convex.cells import shifted, steps
+from lconvex.convex.classes import trusted_model
+from lconvex.convex.minimizer import Move
+from lconvex.convex.polytope import Polytope, cut_box
+from lconvex.errors import InputError, LimitError
+from lconvex.functions.domain import read_bounds
+from lconvex.functions.function import Function, Kind, require_function
+from lconvex.functions.numbers import Point, dot, exact_vector, pretty_point
+
+
+@dataclass(frozen=True)
+class Inequality:
+    """⟨p, direction⟩ ≤ bound, where bound = f(z + direction) − f(z) and ``move`` names the step."""
+
+    move: Move
+    direction: Point
+    bound: Fraction
+
+
+@dataclass(frozen=True)
+class Subdifferential:
+    """The slopes p for which z minimizes f − ⟨p,·⟩: one inequality for each move in the domain."""
+
+    point: Point
+    inequalities: tuple[Inequality, ...]
+
+    def __contains__(self, slope: Iterable[object]) -> bool:
+        p = exact_vector(slope, len(self.point), "slope")
+        return all(dot(p, row.direction) <= row.bound for row in self.inequalities)
+
+    def interval(
+        self, weights: Iterable[object]
+    ) -> tuple[Fraction | float, Fraction | float] | None:
+        """(λ̂, μ̂): where the line of the points α·w enters and leaves. None if it misses."""
+        w = exact_vector(weights, len(self.point), "weights")
+        rows = [(dot(w, row.direction), row.bound) for row in self.inequalities]
+        low = max((bound / spent for spent, bound in rows if spent < 0), default=-math.inf)
+        high = min((bound / spent for spent, bound in rows if spent > 0), default=math.inf)
+        blocked = any(spent == 0 and bound < 0 for spent, bound in rows)
+        return None if blocked or low > high else (low, high)
+
+    def vertices(self, bounds: Iterable[Iterable[object]]) -> list[tuple[Fraction, ...]]:
+        """The vertices of its part inside a box, for up to four variables."""
+        box = read_bounds(bounds)
+        if len(box) != len(self.point) or len(box) > 4:
+            raise InputError("bounds: give a pair for each variable, of which there are at most 4.")
+        return [tuple(map(Fraction, vertex)) for vertex in clipped(self, box).vertices]
+
+
+def subdifferential(function: Function, point: Iterable[object]) -> Subdifferential:
+    """The subdifferential of an L♮- or M♮-convex function at a point of its domain.
+
+    >>> from lconvex import from_formula
+    >>> f = from_formula("x1^2 + x2^2 + |x1 - x2|", bounds=[(0, 4), (0, 4)])
+    >>> d = subdifferential(f, (2, 2))
+    >>> (4, 4) in d, d.interval([1, 1]), d.interval([1, -1])
+    (True, (Fraction(3, 1), Fraction(5, 1)), None)
+    """
+    f = require_function(function)
+    exact = exact_vector(point, f.dimension, "point")
+    if f(exact) == math.inf:
+        raise InputError(f"point: {pretty_point(exact)} is outside the domain.")
+    return subdifferential_in(f, trusted_model(f).kind, tuple(map(int, exact)))
+
+
+def subdifferential_in(f: Function, kind: Kind, z: Point) -> Subdifferential:
+    n = len(z)
+    if (2 ** min(n + 1, 64) if kind == "L" else n**3) > limits.SUBSETS_TO_LIST:
+        raise LimitError(f"The moves of {n} variables are too many to list.")
+    here = f.at(z) or 0
+    rows = []
+    for step in steps(n, kind):
+        limits.checkpoint()
+        if (value := f.at(shifted(z, step))) is not None:
+            rows.append(Inequality(move_of(step), step, Fraction(value - here)))
+    return Subdifferential(z, tuple(rows))
+
+
+def move_of(step: Point) -> Move:
+    up, down = (tuple(k for k, c in enumerate(step, 1) if c * sign > 0) for sign in (1, -1))
+    return Move(up, down)
+
+
+def clipped(found: Subdifferential, box: Iterable[tuple[int, int]]) -> Polytope:
+    """Its part inside a box. Half-space k is inequality k."""
+    rows = [(row.direction, row.bound) for row in found.inequalities]
+    return cut_box(list(box), [(d, b.numerator if b.denominator == 1 else b) for d, b in rows])

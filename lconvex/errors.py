@@ -1,0 +1,51 @@
+"""The errors that lconvex raises on purpose."""
+
+from __future__ import annotations
+
+from typing import Any
+
+
+class LConvexError(Exception):
+    """Base of every lconvex error. Its message is meant for the user, as plain text."""
+
+
+class InputError(LConvexError, ValueError):
+    """The input cannot be used. The message names the cause and the place."""
+
+
+class LimitError(InputError):
+    """The input, or the work that it asks for, is past a stated limit."""
+
+
+class NotConvexError(LConvexError):
+    """The function is not of the class asked for.
+
+    ``witness`` is a pair of points that breaks the class's inequality. It is ``None`` only when
+    a class that was taken on trust contradicted itself during the search.
+    """
+
+    def __init__(self, message: str, witness: Any = None) -> None:
+        super().__init__(message)
+        self.witness = witness
+
+
+class TrustWarning(UserWarning):
+    """The function's class could not be decided, and was taken as named."""
+
+
+def broken_trust() -> NotConvexError:
+    """The error for a state that no function of the named class can reach."""
+    return NotConvexError(
+        "The function is not of the class that was taken on trust: the search met values that "
+        "contradict it. Check it on a smaller box to get a witness."
+    )
+
+
+def quoted(text: object, longest: int = 40) -> str:
+    """A user's text for a message: short, on one line, with control characters made visible."""
+    try:
+        whole = str(text)
+    except (ValueError, RecursionError):  # Python refuses to print huge or very deep values.
+        whole = "…"
+    short = whole if len(whole) <= longest else whole[: longest - 1] + "…"
+    return "“" + "".join(c if c.isprintable() else ascii(c)[1:-1] for c in short) + "”"

@@ -1,0 +1,1 @@
+"""Ready-made problems: the gallery, seeded random ones, and the larger ones."""

@@ -1,0 +1,1 @@
+"""Lattice functions (table, formula, callable), their domains, and exact numbers."""

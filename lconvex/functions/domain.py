@@ -1,0 +1,257 @@
+"""The integer points of a box, cut by linear conditions."""
+
+from __future__ import annotations
+
+import itertools
+import math
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import TypeAlias
+
+from lconvex import limits
+from lconvex.errors import InputError, LimitError, quoted
+from lconvex.functions.expression import Coefficients, UndefinedError, affine, combine
+from lconvex.functions.numbers import (
+    Number,
+    Point,
+    as_list,
+    coordinate,
+    pretty,
+    ratio,
+    to_integers,
+)
+from lconvex.functions.parser import parse_relations
+from lconvex.functions.tokens import Source
+
+# A direction: (variable, coefficient) in order, coprime integers, the first one positive.
+Form: TypeAlias = tuple[tuple[int, int], ...]
+Range: TypeAlias = tuple[int, int]
+
+# Precedences come by the hundred thousand, and this reads one ten times faster than the parser.
+_PRECEDENCE = re.compile(r" *x([1-9][0-9]{0,8}) *([<>])= *x([1-9][0-9]{0,8}) *")
+
+
+class TooManyPointsError(LimitError):
+    """The domain cannot be listed within the limits."""
+
+
+def direction(coefficients: Coefficients) -> tuple[Form, Number]:
+    """The form t and the factor a for which the linear expression is a·t."""
+    items = sorted(coefficients.items())
+    if len(items) == 1:
+        return ((items[0][0], 1),), items[0][1]
+    integers, scale = to_integers([c for _, c in items])
+    divisor = math.gcd(*integers) * (1 if integers[0] > 0 else -1)
+    form = tuple((i, c // divisor) for (i, _), c in zip(items, integers, strict=True))
+    return form, ratio(divisor, scale)
+
+
+def form_value(form: Form, point: Sequence[Number]) -> Number:
+    return sum(c * point[i] for i, c in form)
+
+
+def form_range(form: Form, box: Sequence[Range]) -> Range:
+    low = high = 0
+    for i, c in form:
+        low += c * box[i][c < 0]
+        high += c * box[i][c > 0]
+    return low, high
+
+
+def is_difference(form: Form) -> bool:
+    return len(form) == 2 and form[0][1] == 1 and form[1][1] == -1
+
+
+def is_sum(form: Form) -> bool:
+    return all(c == 1 for _, c in form)
+
+
+def empty_domain(cause: str = "no lattice point meets all the bounds and conditions") -> InputError:
+    return InputError(f"where: the domain is empty, because {cause}.")
+
+
+def read_bounds(bounds: object) -> tuple[Range, ...]:
+    pairs = as_list(bounds, "bounds", "[low, high] pairs")
+    if not pairs:
+        raise InputError("bounds: give a [low, high] pair for each variable.")
+    if len(pairs) > limits.VARIABLES:
+        raise LimitError(f"bounds: past the limit of {limits.VARIABLES:,} variables.")
+    box = []
+    for number, pair in enumerate(pairs, 1):
+        place = f"bounds of x{number}"
+        ends = as_list(pair, place, "two numbers, [low, high]")
+        if len(ends) != 2:
+            raise InputError(f"{place}: expected [low, high], found {len(ends)} items.")
+        low, high = (coordinate(end, place) for end in ends)
+        if low > high:
+            raise InputError(
+                f"{place}: they are reversed. The low end {pretty(low)} is above the high end "
+                f"{pretty(high)}."
+            )
+        box.append((low, high))
+    return tuple(box)
+
+
+@dataclass(slots=True)
+class Condition:
+    """low ≤ form ≤ high, where `item` is the index of a `where` text that says so."""
+
+    low: int
+    high: int
+    item: int
+
+
+class Domain:
+    """`bounds` and `where` are as given; `box` and `conditions` say the same in normal form."""
+
+    def __init__(self, bounds: object, where: object = ()) -> None:
+        self.bounds = read_bounds(bounds)
+        self.box = list(self.bounds)
+        self.conditions: dict[Form, Condition] = {}
+        given = [where] if isinstance(where, str) else as_list(where, "where", "conditions")
+        self.where = tuple(map(_as_text, given, itertools.count(1)))
+        for item, text in enumerate(self.where):
+            if item % 1024 == 0:
+                limits.checkpoint()
+            for form, low, high in self._read(text, item):
+                self._add(form, low, high, item)
+        for form, condition in list(self.conditions.items()):
+            least, most = form_range(form, self.box)
+            if condition.low <= least and most <= condition.high:
+                del self.conditions[form]
+
+    def _read(self, text: str, item: int) -> Iterator[tuple[Form, int | None, int | None]]:
+        if simple := _PRECEDENCE.fullmatch(text):
+            i, j = int(simple[1]) - 1, int(simple[3]) - 1
+            if i != j and max(i, j) < len(self.box):
+                form: Form = ((min(i, j), 1), (max(i, j), -1))
+                yield (form, None, 0) if (simple[2] == "<") == (i < j) else (form, 0, None)
+                return
+        source = Source(text, f"where, condition {item + 1}")
+        for left, relation, right in parse_relations(source, len(self.box)):
+            sides = []
+            for sign, side in ((1, left), (-1, right)):
+                try:
+                    linear = affine(side)
+                except UndefinedError as error:
+                    raise source.undefined(error) from None
+                if linear is None:
+                    raise source.error(side.start, "a condition must be linear.")
+                sides.append((-sign if relation == ">=" else sign, linear))
+            coefficients, constant = combine(sides)
+            if not coefficients:
+                if constant > 0 or (relation == "=" and constant != 0):
+                    raise empty_domain(f"{quoted(text)} never holds")
+                continue
+            form, factor = direction(coefficients)
+            edge = ratio(-constant, factor)
+            low = math.ceil(edge) if relation == "=" or factor < 0 else None
+            high = math.floor(edge) if relation == "=" or factor > 0 else None
+            yield form, low, high
+
+    def _add(self, form: Form, low: int | None, high: int | None, item: int) -> None:
+        least, most = self.range_of(form)
+        least = least if low is None else max(least, low)
+        most = most if high is None else min(most, high)
+        if least > most:
+            raise empty_domain(f"no point is left that meets {quoted(self.where[item])}")
+        if len(form) == 1:
+            self.box[form[0][0]] = (least, most)
+        else:
+            self.conditions[form] = Condition(least, most, item)
+
+    def range_of(self, form: Form) -> Range:
+        """A range that holds the form's value at every point of the domain."""
+        low, high = form_range(form, self.box)
+        if condition := self.conditions.get(form):
+            return max(low, condition.low), min(high, condition.high)
+        return low, high
+
+    def cite(self, form: Form) -> str:
+        item = self.conditions[form].item
+        return f"{quoted(self.where[item])} (where, condition {item + 1})"
+
+    def __contains__(self, point: Sequence[Number]) -> bool:
+        for c, (low, high) in zip(point, self.box, strict=True):
+            if not low <= c <= high:
+                return False
+        for form, condition in self.conditions.items():
+            if not condition.low <= form_value(form, point) <= condition.high:
+                return False
+        return True
+
+    def points(self, most: int) -> list[Point]:
+        """All points in lexicographic order, if there are no more than `most`."""
+        too_many = TooManyPointsError(f"The domain is past the limit of {most:,} points to list.")
+        if not self.conditions:
+            size = 1
+            for low, high in self.box:
+                if (size := size * (high - low + 1)) > most:
+                    raise too_many
+            return list(itertools.product(*(range(low, high + 1) for low, high in self.box)))
+        found: list[Point] = []
+        for prefix, last in self._rows(too_many):
+            if len(found) + last.stop - last.start > most:
+                raise too_many
+            found.extend((*prefix, c) for c in last)
+        return found
+
+    def first_point(self) -> Point:
+        """The lexicographically least point."""
+        stuck = TooManyPointsError(
+            "where: the search for a point that meets these conditions is past its limit."
+        )
+        for prefix, last in self._rows(stuck):
+            return (*prefix, last.start)
+        raise empty_domain()
+
+    def _rows(self, stuck: LimitError) -> Iterator[tuple[list[int], range]]:
+        """Backtracking: each prefix of n − 1 coordinates, with the range of the last one."""
+        n = len(self.box)
+        # For each variable: its conditions, each with what the later variables can still add.
+        touching: list[list[tuple[int, int, int, int]]] = [[] for _ in range(n)]
+        for k, (form, condition) in enumerate(self.conditions.items()):
+            low, high = condition.low, condition.high
+            for i, c in reversed(form):
+                touching[i].append((k, c, low, high))
+                low, high = low - c * self.box[i][c > 0], high - c * self.box[i][c < 0]
+        sums = [0] * len(self.conditions)
+        prefix: list[int] = []
+        pending: list[Iterator[int]] = []
+        work = 0
+        while True:
+            i = len(prefix)
+            least, most = self.box[i]
+            for k, c, low, high in touching[i]:
+                below, above = (low, high) if c > 0 else (high, low)
+                least = max(least, -((sums[k] - below) // c))
+                most = min(most, (above - sums[k]) // c)
+            limits.checkpoint()
+            if (work := work + 3 + len(touching[i])) > limits.LISTING_WORK // 3:
+                raise stuck
+            if i < n - 1:
+                pending.append(iter(range(least, most + 1)))
+                prefix.append(0)
+            elif least <= most:
+                yield prefix, range(least, most + 1)
+            while pending:
+                value = next(pending[-1], None)
+                for k, c, _, _ in touching[len(prefix) - 1]:
+                    sums[k] += c * ((value or 0) - prefix[-1])
+                if value is not None:
+                    prefix[-1] = value
+                    break
+                pending.pop()
+                prefix.pop()
+            else:
+                return
+
+
+def _as_text(condition: object, number: int) -> str:
+    if not isinstance(condition, str):
+        raise InputError(
+            f"where, condition {number}: expected text such as “x1 - x2 <= 3”, "
+            f"found {quoted(condition)}."
+        )
+    return condition

@@ -1,0 +1,212 @@
+"""Exact numbers: reading them from whatever people pass, and writing them back."""
+
+from __future__ import annotations
+
+import math
+import numbers
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from decimal import Decimal, localcontext
+from fractions import Fraction
+from operator import mul
+from typing import TypeAlias
+
+from lconvex import limits
+from lconvex.errors import InputError, LimitError, quoted
+
+# Whole numbers stay `int` inside the package, because Fraction is thirty times slower.
+Number: TypeAlias = int | Fraction
+Point: TypeAlias = tuple[int, ...]
+
+MINUS_SIGNS = "−–—‒‐‑﹣－"
+VULGAR_FRACTIONS = {
+    "½": "1/2", "⅓": "1/3", "⅔": "2/3", "¼": "1/4", "¾": "3/4", "⅕": "1/5", "⅖": "2/5",
+    "⅗": "3/5", "⅘": "4/5", "⅙": "1/6", "⅚": "5/6", "⅛": "1/8", "⅜": "3/8", "⅝": "5/8", "⅞": "7/8",
+}  # fmt: skip
+_TO_ASCII = str.maketrans({**dict.fromkeys(MINUS_SIGNS, "-"), "⁄": "/", "∕": "/", "＋": "+"})
+_DECIMAL = re.compile(r"([+-]?)\s*(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d+))?")
+_INFINITY = re.compile(r"\+?\s*(inf|infty|infinity|∞|\\infty|1\.#inf0*)", re.IGNORECASE)
+_TOO_LARGE = 10**limits.DIGITS
+
+
+def too_many_digits(place: str) -> LimitError:
+    return LimitError(f"{place}: the number is past the limit of {limits.DIGITS:,} digits.")
+
+
+def fits(number: Number) -> bool:
+    """Whether the number is within the limit on digits."""
+    return -_TOO_LARGE < number.numerator < _TOO_LARGE and number.denominator < _TOO_LARGE
+
+
+def simplest(number: Number) -> Number:
+    return number.numerator if number.denominator == 1 else number
+
+
+def ratio(top: Number, bottom: Number) -> Number:
+    if bottom == 1:
+        return top
+    return simplest(Fraction(top, bottom))
+
+
+def exact(value: object, place: str = "number") -> Number:
+    """Read a finite number exactly. A float counts as the decimal that it prints as."""
+    if type(value) is int or type(value) is Fraction:
+        number = simplest(value)
+    elif isinstance(value, bool):
+        raise InputError(f"{place}: {quoted(value)} is not a number.")
+    elif isinstance(value, numbers.Rational):
+        number = ratio(int(value.numerator), int(value.denominator))
+    elif isinstance(value, str | numbers.Real | Decimal):
+        number = _parse(str(value), place)
+    else:
+        shown = "an empty value" if value is None else quoted(value)
+        raise InputError(f"{place}: {shown} is not a number.")
+    if not fits(number):
+        raise too_many_digits(place)
+    return number
+
+
+def _parse(written: str, place: str) -> Number:
+    plain = written.strip().translate(_TO_ASCII)
+    if plain[-1:] in VULGAR_FRACTIONS and plain[:-1] in ("", "-", "+"):
+        plain = plain[:-1] + VULGAR_FRACTIONS[plain[-1]]
+    top, slash, bottom = plain.partition("/")
+    number = _parse_decimal(top.strip(), written, place)
+    if not slash:
+        return number
+    divisor = _parse_decimal(bottom.strip(), written, place)
+    if divisor == 0:
+        raise InputError(f"{place}: {quoted(written)} divides by zero.")
+    return ratio(number, divisor)
+
+
+def _parse_decimal(part: str, written: str, place: str) -> Number:
+    if len(part) > 2 * limits.DIGITS:
+        raise too_many_digits(place)
+    match = _DECIMAL.fullmatch(part)
+    if not match:
+        if _INFINITY.fullmatch(part.lstrip("-")):
+            raise InputError(f"{place}: {quoted(written)} is not a finite number.")
+        hint = " Write decimals with a point." if re.fullmatch(r"[+-]?\d+,\d+", part) else ""
+        raise InputError(f"{place}: {quoted(written)} is not a number.{hint}")
+    sign, whole, decimals, exponent = match.groups("")
+    power = int(exponent or 0) - len(decimals)
+    if abs(power) > 2 * limits.DIGITS:
+        raise too_many_digits(place)
+    digits = int(sign + whole + decimals)
+    return digits * int(10**power) if power >= 0 else ratio(digits, 10**-power)
+
+
+def is_infinity(value: object) -> bool:
+    """Whether the value is +∞ in one of its usual spellings."""
+    if isinstance(value, str):
+        return bool(_INFINITY.fullmatch(value.strip()))
+    if isinstance(value, Decimal):
+        return value.is_infinite() and not value.is_signed()
+    return isinstance(value, numbers.Real) and value == math.inf
+
+
+def exact_or_outside(value: object, place: str) -> Number | None:
+    """A function value, with None for +∞: outside the domain."""
+    return None if type(value) is not int and is_infinity(value) else exact(value, place)
+
+
+def coordinate(value: object, place: str) -> int:
+    number = exact(value, place)
+    if not isinstance(number, int):
+        raise InputError(f"{place}: {quoted(value)} is not a whole number.")
+    if abs(number) > limits.COORDINATE:
+        raise LimitError(f"{place}: a coordinate is past the limit of ±10^18.")
+    return number
+
+
+def as_list(values: object, place: str, of: str = "numbers") -> list[object]:
+    """The items of a list, tuple, array or other ordered collection."""
+    try:
+        if isinstance(values, Iterable) and not isinstance(values, str | bytes | Mapping | set):
+            return list(values)
+    except TypeError:  # a NumPy array with no axes
+        pass
+    raise InputError(f"{place}: expected a list of {of}, found {quoted(values)}.")
+
+
+def exact_vector(values: object, length: int, place: str) -> tuple[Number, ...]:
+    items = as_list(values, place)
+    if len(items) != length:
+        raise InputError(
+            f"{place}: found {count(len(items), 'number')}, but the function has "
+            f"{count(length, 'variable')}."
+        )
+    return tuple(
+        item if type(item) is int and abs(item) < _TOO_LARGE else exact(item, f"{place}, item {i}")
+        for i, item in enumerate(items, 1)
+    )
+
+
+def dot(weights: Sequence[Number], point: Sequence[Number]) -> Number:
+    total: Number = sum(map(mul, weights, point))
+    return total
+
+
+def common_denominator(values: Iterable[Number]) -> int:
+    return math.lcm(*{value.denominator for value in values})
+
+
+def to_integers(values: Sequence[Number]) -> tuple[list[int], int]:
+    """The values as integers over their least common denominator, and that denominator."""
+    scale = common_denominator(values)
+    return [value.numerator * (scale // value.denominator) for value in values], scale
+
+
+def text(number: Number | float) -> str:
+    """Machine form: ``-13/2``, ``4``, ``inf``."""
+    if isinstance(number, float):
+        return "inf" if number > 0 else "-inf"
+    # Decimal prints integers of any length; str stops at 4,300 digits.
+    top = format(Decimal(number.numerator), "f")
+    return top if number.denominator == 1 else f"{top}/{Decimal(number.denominator):f}"
+
+
+def pretty(number: Number | float | None) -> str:
+    """Reader's form: ``−13/2``, ``+∞``. None is the value outside a domain."""
+    if number is None or number == math.inf:
+        return "+∞"
+    return text(number).replace("-", "−").replace("inf", "∞")
+
+
+def operand(number: Number | float | None) -> str:
+    """Reader's form for use after an operator: negative numbers get brackets."""
+    shown = pretty(number)
+    return f"({shown})" if shown[0] in "−+" else shown
+
+
+def rounded(number: Number, digits: int = 6) -> str:
+    with localcontext(prec=digits):
+        near = (Decimal(number.numerator) / Decimal(number.denominator)).normalize()
+    return format(near, "f" if -5 <= near.adjusted() < 15 else "e").replace("-", "−")
+
+
+def brief(number: Number | float | None, longest: int = 13) -> str:
+    """Reader's form, or a rounded one marked with ≈ where the exact one is too long to read."""
+    shown = pretty(number)
+    if len(shown) <= longest or number is None or isinstance(number, float):
+        return shown
+    return "≈" + rounded(number)
+
+
+def pretty_point(point: Sequence[Number], most: int = 8) -> str:
+    shown = [brief(c, 20) for c in point[:most]]
+    return "(" + ", ".join(shown + ["…"] * (len(point) > most)) + ")"
+
+
+def count(amount: int, noun: str) -> str:
+    return f"{amount:,} {noun}" + "s" * (amount != 1)
+
+
+def variable_name(index: int) -> str:
+    """``x₁`` for index 0."""
+    return "x" + subscript(index + 1)
+
+
+def subscript(number: int) -> str:
+    return str(number).translate(str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉"))

@@ -1,0 +1,224 @@
+"""Parses formulas and conditions by recursive descent. Nothing is ever run as Python.
+
+sum     = product {("+" | "-") product}
+product = signed {("*" | "/") signed | power}        the last is a product without a sign
+signed  = {"+" | "-"} power
+power   = atom [superscript | "^" signed]
+"""
+
+from __future__ import annotations
+
+from lconvex import limits
+from lconvex.errors import InputError, LimitError, quoted
+from lconvex.functions.expression import (
+    Call,
+    Constant,
+    Node,
+    Power,
+    Product,
+    Sum,
+    Variable,
+    variables_of,
+)
+from lconvex.functions.numbers import Number
+from lconvex.functions.tokens import Source, Token, tokenize
+
+_CLOSERS = {"(": ")", "[": "]", "{": "}"}
+_FUNCTIONS = ("abs", "max", "min")
+_STARTS_A_FACTOR = {"number", "variable", "frac", *_FUNCTIONS, *_CLOSERS}
+_RELATIONS = ("<=", ">=", "=")
+
+
+def parse_formula(source: Source, dimension: int) -> Node:
+    parser = _Parser(source, tokenize(source, dimension, heading=True))
+    if parser.next.kind == "end":
+        raise InputError(f"{source.name}: it is empty.")
+    tree = parser.sum()
+    parser.finish()
+    return tree
+
+
+def parse_relations(source: Source, dimension: int) -> list[tuple[Node, str, Node]]:
+    """A chain such as ``0 <= x1 - x2 <= 3``, as one (left, relation, right) for each link."""
+    parser = _Parser(source, tokenize(source, dimension, heading=False))
+    left = parser.sum()
+    links = []
+    while parser.next.kind in _RELATIONS:
+        relation = parser.take().kind
+        right = parser.sum()
+        links.append((left, relation, right))
+        left = right
+    if parser.next.kind in ("<", ">"):
+        raise source.error(
+            parser.next.start, f"write {parser.next.kind}=. On the lattice, x1 < 3 is x1 <= 2."
+        )
+    if parser.next.kind == "," and links:
+        raise source.error(parser.next.start, "give each condition on its own, without commas.")
+    parser.finish()
+    if not links:
+        raise source.error(parser.next.start, "a condition needs <=, >= or =.")
+    return links
+
+
+class _Parser:
+    def __init__(self, source: Source, tokens: list[Token]) -> None:
+        self.source = source
+        self.tokens = iter(tokens)
+        self.next = self.last = next(self.tokens)
+        self.depth = 0
+        self.inside_bars = False
+
+    def take(self) -> Token:
+        self.last = self.next
+        self.next = next(self.tokens, self.last)
+        return self.last
+
+    def finish(self) -> None:
+        token = self.next
+        if token.kind in _CLOSERS.values():
+            raise self.source.error(token.start, f"{self.shown(token)} closes nothing.")
+        if token.kind == ",":
+            raise self.source.error(
+                token.start, "a comma belongs inside max or min. Write decimals with a point."
+            )
+        if token.kind != "end":
+            raise self.source.error(token.start, f"{self.shown(token)} is not expected here.")
+
+    def shown(self, token: Token) -> str:
+        return quoted(self.source.text[token.start : token.end])
+
+    def sum(self) -> Node:
+        start = self.next.start
+        terms: list[tuple[Number, Node]] = [(self.signs(), self.product())]
+        while self.next.kind in ("+", "-"):
+            terms.append((self.signs(), self.product()))
+            limits.checkpoint()
+        if len(terms) == 1 and terms[0][0] == 1:
+            return terms[0][1]
+        return Sum(start, self.last.end, terms)
+
+    def signs(self) -> int:
+        sign = 1
+        while self.next.kind in ("+", "-"):
+            sign *= -1 if self.take().kind == "-" else 1
+        return sign
+
+    def product(self) -> Node:
+        start = self.next.start
+        factors = [(False, self.power())]
+        while True:
+            kind = self.next.kind
+            if kind in ("*", "/"):
+                self.take()
+                factors.append((kind == "/", self.signed()))
+            elif kind in _STARTS_A_FACTOR or (kind == "|" and not self.inside_bars):
+                factors.append((False, self.unsigned_factor(factors)))
+            else:
+                break
+        return factors[0][1] if len(factors) == 1 else Product(start, self.last.end, factors)
+
+    def unsigned_factor(self, before: list[tuple[bool, Node]]) -> Node:
+        """A factor with no ``*`` before it, as in ``2x1``. Asks where that has two readings."""
+        divides, previous = before[-1]
+        opening, bare_letter = self.next, self.last.end - self.last.start == 1
+        factor = self.power()
+        text = self.source.text
+        question = ""
+        if opening.kind == "number" or (opening.kind == "frac" and isinstance(previous, Constant)):
+            left, right = text[previous.start : previous.end], text[opening.start : factor.end]
+            question = f"what joins {quoted(left)} and {quoted(right)}? Write *, ^ or +."
+        elif divides or _open_exponent(previous):
+            left, right = text[previous.start : previous.end], text[factor.start : factor.end]
+            if divides:
+                top = text[before[-2][1].start : before[-2][1].end]
+                one, other = f"({top}/{left})*{right}", f"{top}/({left}*{right})"
+            else:
+                base, _, exponent = left.replace("**", "^").partition("^")
+                one, other = f"({left})*{right}", f"{base}^({exponent}*{right})"
+            question = f"do you mean {quoted(one)} or {quoted(other)}? Add the brackets."
+        elif isinstance(previous, Variable) and bare_letter and isinstance(factor, Constant):
+            question = f"do you mean a variable such as x{factor.number}, or a product? Write *."
+        if question:
+            raise self.source.error(opening.start, question)
+        return factor
+
+    def signed(self) -> Node:
+        start = self.next.start
+        sign = self.signs()
+        node = self.power()
+        return node if sign == 1 else Sum(start, node.end, [(-1, node)])
+
+    def power(self) -> Node:
+        self.depth += 1
+        if self.depth > limits.NESTING:
+            cause = f"brackets and powers nest deeper than the limit of {limits.NESTING}."
+            raise self.source.error(self.next.start, cause, LimitError)
+        node = self.atom()
+        if self.next.kind == "superscript":
+            token = self.take()
+            exponent = Constant(token.start, token.end, token.value)
+            node = Power(node.start, token.end, node, exponent)
+        elif self.next.kind == "^":
+            self.take()
+            bracketed = self.next.kind in _CLOSERS
+            raised = self.signed()
+            kind = Power if bracketed else _BarePower
+            node = kind(node.start, raised.end, node, raised)
+        self.depth -= 1
+        return node
+
+    def atom(self) -> Node:
+        token = self.take()
+        if token.kind == "number":
+            return Constant(token.start, token.end, token.value)
+        if token.kind == "variable":
+            return Variable(token.start, token.end, int(token.value))
+        if token.kind in _CLOSERS:
+            node = self.bracketed(token)[0]
+            if isinstance(node, _BarePower):
+                node = Power(0, 0, node.base, node.exponent)
+            node.start, node.end = token.start, self.last.end
+            return node
+        if token.kind == "|":
+            inner = self.bracketed(token)
+            return Call(token.start, self.last.end, "abs", inner)
+        if token.kind == "frac":
+            top, bottom = self.arguments(token)[0], self.arguments(token)[0]
+            return Product(token.start, self.last.end, [(False, top), (True, bottom)])
+        if token.kind in _FUNCTIONS:
+            arguments = self.arguments(token)
+            return Call(token.start, self.last.end, token.kind, arguments)
+        found = "the text ends" if token.kind == "end" else f"found {self.shown(token)}"
+        raise self.source.error(
+            token.start, f"expected a number, a variable or a bracket, but {found}."
+        )
+
+    def arguments(self, function: Token) -> list[Node]:
+        if self.next.kind not in _CLOSERS:
+            raise self.source.error(function.start, f"{self.shown(function)} needs brackets.")
+        return self.bracketed(self.take(), several=function.kind in ("max", "min"))
+
+    def bracketed(self, opening: Token, *, several: bool = False) -> list[Node]:
+        outer, self.inside_bars = self.inside_bars, opening.kind == "|"
+        items = [self.sum()]
+        while several and self.next.kind == ",":
+            self.take()
+            items.append(self.sum())
+        if self.next.kind == ",":
+            self.finish()
+        if self.next.kind != _CLOSERS.get(opening.kind, "|"):
+            raise self.source.error(opening.start, f"this {self.shown(opening)} is never closed.")
+        self.take()
+        self.inside_bars = outer
+        return items
+
+
+class _BarePower(Power):
+    """A power whose exponent has no brackets, so that a reader may not see where it ends."""
+
+
+def _open_exponent(node: Node) -> bool:
+    """``x1^2x2`` is plainly x1²·x2, but ``2^2x1`` and ``2^x1x2`` can be read in two ways."""
+    if not isinstance(node, _BarePower):
+        return False
+    return bool(variables_of(node.exponent)) or not variables_of(node.base)

@@ -1,0 +1,1 @@
+"""Problems, and the ways they travel: problem files, tables of values, and links."""

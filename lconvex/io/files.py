@@ -1,0 +1,64 @@
+"""Opens a problem file or a table of values, telling them apart by their content."""
+
+from __future__ import annotations
+
+import os
+from pathlib import Path
+from typing import NamedTuple
+
+from lconvex import limits
+from lconvex.errors import InputError, quoted
+from lconvex.io.decoding import LEGACY, decode, unpack
+from lconvex.io.problem import Problem
+from lconvex.io.problem_json import read_problem
+from lconvex.io.sheets import sheet_from_text, sheet_from_workbook
+from lconvex.io.tables import read_table
+
+
+class Opened(NamedTuple):
+    problem: Problem
+    reading: str  # how the file was understood, where there was a choice
+
+
+def load(path: str | os.PathLike[str], layout: str | None = None) -> Problem:
+    """Open a problem file, or a table of values as CSV, TSV or xlsx. Any may be gzipped.
+
+    `layout` is ``"rows"`` or ``"grid"``, for a table that could be read as either.
+
+    >>> import tempfile, pathlib
+    >>> path = pathlib.Path(tempfile.mkdtemp(), "values.csv")
+    >>> _ = path.write_text("x1;value\\n0;4,5\\n1;2")
+    >>> load(path).function((0,))
+    Fraction(9, 2)
+    """
+    return open_path(path, layout).problem
+
+
+def open_path(path: str | os.PathLike[str], layout: str | None = None) -> Opened:
+    try:
+        with Path(path).open("rb") as file:
+            content = file.read(limits.FILE_BYTES + 1)
+    except (OSError, ValueError, TypeError) as error:
+        cause = getattr(error, "strerror", None) or "it is not a path"
+        raise InputError(f"{quoted(path, 200)}: cannot read it: {cause}.") from None
+    return open_bytes(content, Path(path).name, layout)
+
+
+def open_bytes(content: bytes, name: str = "", layout: str | None = None) -> Opened:
+    if layout not in (None, "rows", "grid"):
+        raise InputError(f"layout: expected “rows” or “grid”, found {quoted(layout)}.")
+    content = unpack(content)
+    if content.startswith(b"\xd0\xcf\x11\xe0"):
+        raise InputError("This is an old or locked Excel file. Save it as xlsx or CSV.")
+    if content.startswith(b"PK\x03\x04"):
+        sheet = sheet_from_workbook(content)
+    else:
+        text, encoding = decode(content)
+        if not text.strip():
+            raise InputError("The file is empty.")
+        if text.lstrip().startswith("{") or name.lower().endswith((".json", ".json.gz")):
+            note = f"The file is not Unicode, so its text was read as {LEGACY}."
+            return Opened(read_problem(text), note if encoding == LEGACY else "")
+        sheet = sheet_from_text(text, encoding)
+    table = read_table(sheet, layout)
+    return Opened(Problem(table.function, title=table.title), table.reading)

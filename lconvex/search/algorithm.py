@@ -1,0 +1,123 @@
+"""Algorithm BS (§4.1, with §5.1 and §5.2), and the secant search beside it."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterator
+from fractions import Fraction
+from typing import TypeAlias
+
+from lconvex.convex.minimizer import End, Minimizer
+from lconvex.errors import InputError, broken_trust, quoted
+from lconvex.functions.numbers import Number, Point
+from lconvex.search.steps import Bisect, Infeasible, Intersect, Minimize, Secant, Start, Step
+
+Rounds: TypeAlias = Callable[[Minimizer, Number, Point, Point], Iterator[Step]]
+
+_MOST_VARIABLES_FROM_CHEAPEST = 12  # Larger problems start at the first feasible point found.
+
+
+def search(f: Minimizer, budget: Number, rounds: Rounds) -> Iterator[Step]:
+    """Step 1, and then the rounds."""
+    y = f.lowest(0)
+    yield Minimize(y, tuple(f.descent))
+    if f.spending(y) <= budget:
+        return
+    x, y = lower_alpha(f, y, budget if len(y) > _MOST_VARIABLES_FROM_CHEAPEST else None)
+    if f.spending(x) > budget:
+        yield Infeasible(x, Fraction(f.spending(x)))
+        return
+    yield from rounds(f, budget, x, y)
+
+
+def binary_rounds(f: Minimizer, budget: Number, x: Point, y: Point) -> Iterator[Step]:
+    """Steps 2 and 3 of Algorithm BS."""
+    first_mu, first_lambda = f.upper_end(x, above=y), f.lower_end(y, below=x)
+    mu, lam = _finite(first_mu), _finite(first_lambda)
+    yield Start(x, y, mu, lam, first_mu.move, first_lambda.move)
+    while mu < lam:
+        alpha = (mu + lam) / 2
+        z = f.lowest(alpha, below=x, above=y)
+        _begin_round(f, x, z, y)
+        feasible = f.spending(z) <= budget
+        end = f.upper_end(z, above=y) if feasible else f.lower_end(z, below=x)
+        yield Bisect(x, y, mu, lam, alpha, z, feasible, _finite(end), end.move, tuple(f.descent))
+        if feasible:
+            x, mu = z, _finite(end)
+        else:
+            y, lam = z, _finite(end)
+    if mu != lam:
+        raise broken_trust()
+    yield Intersect(x, y)
+
+
+def secant_rounds(f: Minimizer, budget: Number, x: Point, y: Point) -> Iterator[Step]:
+    """Probe at the slope of the chord until no point lies below it. No ratio problem is needed."""
+    yield Start(x, y)
+    while True:
+        alpha = chord_slope(f, x, y)
+        z = f.lowest(alpha, below=x, above=y)
+        feasible = f.spending(z) <= budget
+        yield Secant(x, y, alpha, z, feasible)
+        if level(f, z, alpha) == level(f, x, alpha):
+            f.work.rounds += 1
+            yield Intersect(x, y)
+            return
+        _begin_round(f, x, z, y)
+        x, y = (z, y) if feasible else (x, z)
+
+
+METHODS: dict[str, Rounds] = {"binary": binary_rounds, "secant": secant_rounds}
+
+
+def read_method(name: object) -> Rounds:
+    if not isinstance(name, str) or name not in METHODS:
+        raise InputError(f"method: expected “binary” or “secant”, found {quoted(name)}.")
+    return METHODS[name]
+
+
+def lower_alpha(f: Minimizer, y: Point, enough: Number | None = None) -> tuple[Point, Point]:
+    """From a minimizer y of f, double α downward until λ̂ = −∞: that point spends least of all.
+
+    With `enough`, stop at the first point that spends no more than that, and return with it the
+    last one that spends more. Otherwise y is returned unchanged.
+    """
+    if corner := f.cheapest():
+        return corner, y
+    z, alpha, stalled = y, Fraction(0), True
+    while True:
+        if stalled:
+            end = f.lower_end(z)
+            if end.value == -math.inf:
+                return z, y
+            alpha = min(alpha, _finite(end))
+        alpha = 2 * alpha or Fraction(-1)
+        previous, z = z, f.lowest(alpha, above=z)
+        if stalled and f.spending(z) >= f.spending(previous):
+            raise broken_trust()
+        stalled = f.spending(z) == f.spending(previous)
+        if enough is not None:
+            if f.spending(z) <= enough:
+                return z, y
+            y = z
+
+
+def chord_slope(f: Minimizer, x: Point, y: Point) -> Fraction:
+    return Fraction(f.cost(y) - f.cost(x), f.spending(y) - f.spending(x))
+
+
+def level(f: Minimizer, z: Point, alpha: Number) -> Number:
+    """f(z) − α⟨w,z⟩."""
+    return f.cost(z) - alpha * f.spending(z)
+
+
+def _begin_round(f: Minimizer, x: Point, z: Point, y: Point) -> None:
+    f.work.rounds += 1
+    if not f.spending(x) < f.spending(z) < f.spending(y):  # (4.9), which also ends the loop
+        raise broken_trust()
+
+
+def _finite(end: End) -> Fraction:
+    if isinstance(end.value, float):
+        raise broken_trust()
+    return end.value

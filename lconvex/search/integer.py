@@ -1,0 +1,120 @@
+"""The best lattice point under the budget, by branch and bound on the real optimum."""
+
+from __future__ import annotations
+
+import heapq
+import itertools
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Literal
+
+from lconvex import limits
+from lconvex.convex.classes import trusted_model
+from lconvex.convex.minimizer import Model
+from lconvex.convex.polytope import between
+from lconvex.errors import InputError
+from lconvex.functions.function import Function, require_function
+from lconvex.functions.numbers import Number, Point, coordinate, exact, exact_vector
+from lconvex.search.algorithm import search, secant_rounds
+from lconvex.search.knapsack import best_by_table
+from lconvex.search.solve import certificate_of
+
+_NODES_BEFORE_TABLE = 50
+
+
+@dataclass(frozen=True)
+class IntegerSolution:
+    """``x`` is the best lattice point found, ``value`` its cost, and none costs below ``bound``.
+
+    ``status`` is "optimal" (then bound = value), "infeasible" (then the numbers are None), or
+    "stopped" at the cap on nodes. ``relaxation`` is the optimum over real x.
+    """
+
+    status: Literal["optimal", "infeasible", "stopped"]
+    x: Point | None
+    value: Fraction | None
+    bound: Fraction | None
+    relaxation: Fraction | None
+    nodes: int
+
+
+def solve_integer(
+    function: Function,
+    weights: Iterable[object],
+    budget: object,
+    *,
+    max_nodes: int = limits.BRANCH_NODES,
+) -> IntegerSolution:
+    """Minimize f(x) subject to ⟨weights, x⟩ ≤ budget over lattice points.
+
+    This holds the knapsack problem and is NP-hard, so it stops after `max_nodes` subproblems and
+    reports the bounds that it has.
+
+    >>> from lconvex import from_formula
+    >>> f = from_formula("-(60x1 + 100x2 + 120x3)", bounds=[(0, 1)] * 3)
+    >>> s = solve_integer(f, weights=[10, 20, 30], budget=50)
+    >>> s.status, s.x, s.value, s.relaxation
+    ('optimal', (0, 1, 1), Fraction(-220, 1), Fraction(-240, 1))
+    """
+    f = require_function(function)
+    w, beta = exact_vector(weights, f.dimension, "weights"), exact(budget, "budget")
+    if coordinate(max_nodes, "max_nodes") < 1:
+        raise InputError("max_nodes: it must be at least 1.")
+    tree = _Tree(w, beta)
+    relaxation = tree.visit(trusted_model(f))
+    if tree.best is None:
+        return IntegerSolution("infeasible", None, None, None, None, 1)
+    tree.grow(min(_NODES_BEFORE_TABLE, int(max_nodes)))
+    # Separable problems can defeat the bound, but a table over the budget settles them.
+    if tree.open and tree.nodes + 2 <= int(max_nodes) and (x := best_by_table(f, w, beta)):
+        value = Fraction(f.at(x) or 0)
+        return IntegerSolution("optimal", x, value, value, relaxation, tree.nodes)
+    tree.grow(int(max_nodes))
+    value, x = tree.best
+    if tree.open:
+        return IntegerSolution("stopped", x, value, tree.open[0][0], relaxation, tree.nodes)
+    return IntegerSolution("optimal", x, value, value, relaxation, tree.nodes)
+
+
+class _Tree:
+    """Best-first branch and bound. Restriction to a box keeps both classes."""
+
+    def __init__(self, weights: tuple[Number, ...], budget: Number) -> None:
+        self.weights, self.budget = weights, budget
+        self.best: tuple[Fraction, Point] | None = None
+        self.open: list[tuple[Fraction, int, Model, int, int]] = []
+        self.nodes = 0
+        self._ties = itertools.count(0, -1)  # Among equal bounds, go deep first.
+
+    def visit(self, model: Model) -> Fraction | None:
+        self.nodes += 1
+        f = model.minimizer(self.weights)
+        *_, last = search(f, self.budget, secant_rounds)
+        proof = certificate_of(f, self.budget, last)
+        if proof.multiplier is None:
+            return None
+        bound = proof.level + proof.multiplier * self.budget
+        optimum = between(proof.x, proof.y, proof.share)
+        fractional = [i for i, c in enumerate(optimum) if c.denominator != 1]
+        feasible = proof.x if fractional else tuple(map(int, optimum))
+        found = (Fraction(f.cost(feasible)), feasible)
+        self.best = min(found, self.best or found)
+        if fractional:
+            i = max(fractional, key=lambda i: abs(self.weights[i]))
+            heapq.heappush(self.open, (bound, next(self._ties), model, i, math.floor(optimum[i])))
+        return bound
+
+    def grow(self, most: int) -> None:
+        while self.open:
+            if self.best and self.open[0][0] >= self.best[0]:
+                self.open.clear()
+            elif self.nodes + 2 > most:
+                return
+            else:
+                _, _, model, i, cut = heapq.heappop(self.open)
+                low, high = model.box[i]
+                for side in ((low, cut), (cut + 1, high)):
+                    if part := model.within([*model.box[:i], side, *model.box[i + 1 :]]):
+                        self.visit(part)

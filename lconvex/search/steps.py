@@ -1,0 +1,102 @@
+"""The records that a search leaves. The pictures show these, and never search themselves."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field, fields
+from fractions import Fraction
+from typing import Any, ClassVar
+
+from lconvex.convex.minimizer import Move, Stride
+from lconvex.functions.numbers import Point, text
+
+
+@dataclass(frozen=True)
+class Step:
+    """One record of a search. ``kind`` says which, and `to_json` has the same fields."""
+
+    kind: ClassVar[str]
+
+    def to_json(self) -> dict[str, Any]:
+        names = [item.name for item in fields(self) if item.name != "descent"]
+        return {"kind": self.kind, **{n.rstrip("_"): _plain(getattr(self, n)) for n in names}}
+
+
+def _plain(value: object) -> object:
+    if isinstance(value, Fraction | float):
+        return text(value)
+    if isinstance(value, tuple):
+        return list(value)
+    return value.to_json() if isinstance(value, Move) else value
+
+
+@dataclass(frozen=True)
+class Minimize(Step):
+    """Step 1: z is the least minimizer of f."""
+
+    kind = "minimize"
+    z: Point
+    descent: tuple[Stride, ...] = field(repr=False)
+
+
+@dataclass(frozen=True)
+class Start(Step):
+    """The first bracket, with the moves that attain its ends. The secant search has no ends."""
+
+    kind = "start"
+    x: Point
+    y: Point
+    mu: Fraction | None = None
+    lambda_: Fraction | None = None
+    mu_move: Move | None = None
+    lambda_move: Move | None = None
+
+
+@dataclass(frozen=True)
+class Bisect(Step):
+    """A round of Step 2. x, y, mu and lambda_ are the bracket before it.
+
+    z replaces x if it is ``feasible``, and y if not. ``end`` is the new μ̂ or λ̂, and ``move``
+    attains it.
+    """
+
+    kind = "bisect"
+    x: Point
+    y: Point
+    mu: Fraction
+    lambda_: Fraction
+    alpha: Fraction
+    z: Point
+    feasible: bool
+    end: Fraction
+    move: Move | None
+    descent: tuple[Stride, ...] = field(repr=False)
+
+
+@dataclass(frozen=True)
+class Secant(Step):
+    """A probe at the slope of the chord from x to y. The last one finds nothing below it."""
+
+    kind = "secant"
+    x: Point
+    y: Point
+    alpha: Fraction
+    z: Point
+    feasible: bool
+
+
+@dataclass(frozen=True)
+class Intersect(Step):
+    """Step 3: the optimum is where the segment from x to y meets the hyperplane."""
+
+    kind = "intersect"
+    x: Point
+    y: Point
+
+
+@dataclass(frozen=True)
+class Infeasible(Step):
+    """z spends least of all points, and that is more than the budget."""
+
+    kind = "infeasible"
+    z: Point
+    spending: Fraction

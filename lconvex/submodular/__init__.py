@@ -1,0 +1,1 @@
+"""Submodular set functions on ring families: their minimization, and the line search."""

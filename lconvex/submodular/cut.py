@@ -1,0 +1,78 @@
+"""Submodular minimization as a minimum cut, with OR-Tools' push-relabel maximum flow."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+
+from lconvex import limits
+from lconvex.functions.arrays import SAFE, Array, Mask, dtype_for
+from lconvex.submodular.setfunction import Arcs, CutFunction, as_mask
+
+
+def minimize_by_cut(g: CutFunction, greatest: bool) -> Mask:
+    if greatest:  # The complement of the greatest minimizer is least for the reversed graph.
+        return ~_least(-g.unary, g.arcs.reverse(), g.capacities, g.needs.reverse())
+    return _least(g.unary, g.arcs, g.capacities, g.needs)
+
+
+def _least(unary: Array, arcs: Arcs, capacities: Array, needs: Arcs) -> Mask:
+    """The source side of the least minimum cut."""
+    gains: Mask = unary < 0
+    if not gains.any() or len(capacities) + len(needs.tails) == 0:
+        return gains
+    size = len(unary)
+    source, sink, nodes = size, size + 1, np.arange(size)
+    beyond_any_flow = 1 - int(unary[gains].sum())
+    tails = np.concatenate((np.where(gains, source, nodes), arcs.tails, needs.tails))
+    heads = np.concatenate((np.where(gains, nodes, sink), arcs.heads, needs.heads))
+    unbounded = np.full(len(needs.tails), beyond_any_flow, dtype=dtype_for(beyond_any_flow))
+    room = np.concatenate((np.abs(unary), capacities, unbounded))
+    network = Arcs(tails.astype(np.int32), heads.astype(np.int32))
+    if room.dtype == object:
+        side = _cut_by_scaling(network, room, beyond_any_flow, source)
+    else:
+        side = _maximum_flow(network, room, source).get_source_side_min_cut()
+    return as_mask(side, size + 2)[:size]
+
+
+def _maximum_flow(arcs: Arcs, room: Array, source: int) -> Any:
+    from ortools.graph.python import max_flow  # Small problems never pay for this import.
+
+    solver = max_flow.SimpleMaxFlow()
+    solver.add_arcs_with_capacity(arcs.tails, arcs.heads, room)
+    solver.add_arc_with_capacity(source, source + 1, 0)  # It skips the cut if a terminal is absent.
+    status = solver.solve(source, source + 1)
+    if status != solver.OPTIMAL:
+        raise ArithmeticError(f"OR-Tools refused capacities that fit 62 bits: {status}")
+    return solver
+
+
+def _cut_by_scaling(arcs: Arcs, room: Array, bound: int, source: int) -> list[int]:
+    """Capacities of any size: push the flow that their top bits allow, and repeat on the rest.
+
+    `bound` is more than the flow still to be pushed, so capping capacities at it keeps every
+    minimum cut. Each pass shrinks it by a factor of about 2^61 / (number of arcs).
+    """
+    count = len(room)
+    both = Arcs(np.concatenate((arcs.tails, arcs.heads)), np.concatenate((arcs.heads, arcs.tails)))
+    room = np.concatenate((room, np.zeros(count, dtype=object)))
+    while True:
+        limits.checkpoint()
+        used = np.flatnonzero(room)
+        capped = np.minimum(room[used], np.array(bound, dtype=object))
+        out_of_source = int(capped[both.tails[used] == source].sum())
+        shift = (max(bound, out_of_source) // SAFE).bit_length()
+        open_arcs = Arcs(both.tails[used], both.heads[used])
+        solver = _maximum_flow(open_arcs, (capped >> shift).astype(np.int64), source)
+        side: list[int] = solver.get_source_side_min_cut()
+        if shift == 0:
+            return side
+        flows = solver.flows(np.arange(len(used), dtype=np.int32))
+        moved = np.flatnonzero(flows)
+        pushed = flows[moved].astype(object) << shift
+        room[used[moved]] -= pushed
+        room[(used[moved] + count) % (2 * count)] += pushed
+        left_in_cut = int(room[both.leaving(as_mask(side, source + 2))].sum())
+        bound = min(bound - (int(solver.optimal_flow()) << shift), left_in_cut + 1)
