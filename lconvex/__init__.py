@@ -19,6 +19,7 @@ from lconvex.errors import InputError, LConvexError, LimitError, NotConvexError,
 from lconvex.functions.function import Function, from_callable, from_formula, from_table
 from lconvex.io.files import load
 from lconvex.io.problem import Problem
+from lconvex.render.exports import export, figure
 from lconvex.search.integer import IntegerSolution, solve_integer
 from lconvex.search.parametric import ValueFunction, value_function
 from lconvex.search.solution import Certificate, Solution
@@ -47,7 +48,9 @@ __all__ = [
     "Witness",
     "check",
     "conjugate",
+    "export",
     "extend",
+    "figure",
     "from_callable",
     "from_formula",
     "from_table",

@@ -25,6 +25,8 @@ DRAWN_MAGNITUDE = 10**100
 SUBSETS_TO_LIST = 2**18
 BRANCH_NODES = 2_000
 PICTURE_SIDE = 48
+PICTURE_PIXELS = 50_000_000
+PARTIES = 60
 VARIANTS = 100
 VISITOR_SECONDS = 10
 
@@ -32,9 +34,9 @@ _deadline: ContextVar[tuple[float, float] | None] = ContextVar("deadline", defau
 
 
 @contextmanager
-def time_limit(seconds: float) -> Iterator[None]:
+def time_limit(seconds: float, spent: float = 0) -> Iterator[None]:
     """Make the work inside, in this thread, stop at its first checkpoint after `seconds`."""
-    own = (time.monotonic() + seconds, seconds)
+    own = (time.monotonic() + seconds - spent, seconds)
     token = _deadline.set(min(own, _deadline.get() or own))
     try:
         yield

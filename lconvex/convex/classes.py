@@ -162,7 +162,7 @@ def _windows(f: Function, blame: BlameError | None) -> Iterator[tuple[Point, lis
     """Where to look: points of the domain, each with two or three variables to vary."""
     if blame is None:
         every = list(range(f.dimension))
-        choices = [every[k : k + 2] for k in range(0, min(max(len(every) - 1, 1), 3))]
+        choices = [every[k : k + 2] for k in range(min(max(len(every) - 1, 1), 3))]
     else:
         ends = blame.variables if len(blame.variables) < 4 else blame.variables[:2]
         choices = [ends] + [blame.variables[-2:]] * (len(blame.variables) > 3)

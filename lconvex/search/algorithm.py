@@ -67,6 +67,16 @@ def secant_rounds(f: Minimizer, budget: Number, x: Point, y: Point) -> Iterator[
         x, y = (z, y) if feasible else (x, z)
 
 
+def plain_bisection(
+    f: Minimizer, budget: Number, low: Fraction, high: Fraction
+) -> Iterator[tuple[Fraction, Fraction, Fraction]]:
+    """For comparison only: halve a bracket without λ̂ and μ̂, for ever. Yields (low, high, α)."""
+    while True:
+        alpha = (low + high) / 2
+        yield low, high, alpha
+        low, high = (alpha, high) if f.spending(f.lowest(alpha)) <= budget else (low, alpha)
+
+
 METHODS: dict[str, Rounds] = {"binary": binary_rounds, "secant": secant_rounds}
 
 

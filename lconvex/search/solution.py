@@ -136,7 +136,8 @@ def _with_decimal(number: Fraction) -> str:
     if number.denominator == 1:
         return pretty(number)
     near = rounded(number, 12)
-    return f"{pretty(number)} ≈ {near}" if len(pretty(number)) < 60 else f"≈ {near}"
+    sign = "=" if Fraction(near.replace("−", "-")) == number else "≈"
+    return f"{pretty(number)} {sign} {near}" if len(pretty(number)) < 60 else f"≈ {near}"
 
 
 def _facts(s: Solution) -> list[tuple[str, str]]:

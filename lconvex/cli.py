@@ -1,0 +1,211 @@
+"""The command line."""
+
+from __future__ import annotations
+
+import argparse
+import io
+import json
+import os
+import sys
+import time
+import warnings
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any
+
+import lconvex
+from lconvex.convex.classes import refusal, refusal_of_both
+from lconvex.convex.minimizer import Work
+from lconvex.errors import InputError, LConvexError, NotConvexError
+from lconvex.io.files import open_path
+from lconvex.io.problem import Problem
+from lconvex.io.typed import split_numbers
+from lconvex.search.algorithm import METHODS
+from lconvex.submodular.minimize import ALGORITHMS
+
+_QUIET_SECONDS = 0.5  # before progress first shows, and between its updates
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")  # Not every terminal has ♮.
+    arguments = _parser().parse_args(_attach_values(sys.argv[1:] if argv is None else argv))
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("once", lconvex.TrustWarning)
+            warnings.showwarning = lambda message, *_, **__: _tell(f"warning: {message}")
+            arguments.run(arguments)
+            sys.stdout.flush()
+    except LConvexError as error:
+        _tell(str(error))
+        return 1 if isinstance(error, NotConvexError) else 2
+    except KeyboardInterrupt:
+        _tell("stopped.")
+        return 130
+    except BrokenPipeError:  # The reader, such as `head`, has had enough.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    return 0
+
+
+def _tell(message: str) -> None:
+    print(f"lconvex: {message}", file=sys.stderr)
+
+
+def _attach_values(argv: Sequence[str]) -> list[str]:
+    """argparse would take the value in ``--weights -2,3`` for a flag."""
+    joined: list[str] = []
+    for word in argv:
+        if joined and joined[-1] in ("--weights", "--budget") and not word.startswith("--"):
+            joined[-1] += f"={word}"
+        else:
+            joined.append(word)
+    return joined
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="lconvex",
+        description="Minimize an L♮- or M♮-convex function under one linear inequality, exactly.",
+        epilog="Exit status: 0 answered, 1 not of the class asked for, 2 the input cannot be used.",
+    )
+    parser.add_argument("--version", action="version", version=f"lconvex {lconvex.__version__}")
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+
+    def command(name: str, run: Any, summary: str) -> argparse.ArgumentParser:
+        sub = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
+        sub.set_defaults(run=run, weights=None, budget=None)
+        optional = "?" if name == "app" else None
+        sub.add_argument(
+            "file", metavar="FILE", nargs=optional, help="a problem file, or a table of values"
+        )
+        sub.add_argument(
+            "--layout", choices=["rows", "grid"], help="for a table that reads as both"
+        )
+        if name in ("solve", "export", "app"):
+            sub.add_argument("--weights", metavar="W", help="such as 2,3; overrides the file")
+            sub.add_argument("--budget", metavar="B", help="such as 13 or 7/2; overrides the file")
+        if name in ("solve", "check"):
+            sub.add_argument("--json", action="store_true", help="print JSON, with exact numbers")
+        return sub
+
+    app = command("app", _app, "Start the app.")
+    app.add_argument("--port", type=int, metavar="N", help="default: the first free one from 8501")
+    app.add_argument(
+        "--host", default="localhost", metavar="H", help="0.0.0.0 serves a whole class"
+    )
+    app.add_argument("--no-browser", action="store_true", help="do not open a browser")
+    solve = command("solve", _solve, "Print the answer and a table of the rounds.")
+    solve.add_argument("--method", choices=METHODS, default="binary")
+    solve.add_argument("--sfm", choices=ALGORITHMS, default="auto", help="the submodular minimizer")
+    command("check", _check, "Say whether the function is L♮-convex, and whether it is M♮-convex.")
+    export = command(
+        "export", _export, "Write a player, a handout, a figure or the table of rounds."
+    )
+    export.add_argument(
+        "-o",
+        "--output",
+        required=True,
+        metavar="OUT",
+        help="ends in .html .pdf .png .svg .tex or .csv",
+    )
+    export.add_argument(
+        "--step", type=int, metavar="K", help="the step that a figure shows; default: the last"
+    )
+    export.add_argument(
+        "--worksheet", action="store_true", help="a PDF with blanks, then its answer key"
+    )
+    export.add_argument(
+        "--variants",
+        type=int,
+        default=1,
+        metavar="N",
+        help="of a worksheet; the first is the problem itself",
+    )
+    export.add_argument("--seed", type=int, default=1, metavar="S", help="for the other variants")
+    return parser
+
+
+def _open(arguments: argparse.Namespace) -> Problem:
+    problem, reading = open_path(arguments.file, arguments.layout)
+    weights = problem.weights if arguments.weights is None else split_numbers(arguments.weights)
+    budget = problem.budget if arguments.budget is None else arguments.budget
+    if reading and not getattr(arguments, "json", False):
+        print(reading)
+    return Problem(problem.function, weights, budget, problem.title, problem.notes)
+
+
+def _print_title(problem: Problem) -> None:
+    if problem.title:  # A control character would give orders to the terminal.
+        print("".join(c if c.isprintable() else " " for c in problem.title))
+
+
+@contextmanager
+def _progress() -> Iterator[Any]:
+    if not sys.stderr.isatty():
+        yield None
+        return
+    start = shown = time.monotonic()
+
+    def show(work: Work) -> None:
+        nonlocal shown
+        if time.monotonic() > shown + _QUIET_SECONDS:
+            shown = time.monotonic()
+            line = f"round {work.rounds}, {work.sfm_calls:,} SFM calls, {work.oracle_calls:,} oracle calls"
+            print(
+                f"\r{line}, {shown - start:.0f} s (Ctrl-C stops)\x1b[K",
+                end="",
+                file=sys.stderr,
+                flush=True,
+            )
+
+    try:
+        yield show
+    finally:
+        if shown > start:
+            print("\r\x1b[K", end="", file=sys.stderr, flush=True)
+
+
+def _solve(arguments: argparse.Namespace) -> None:
+    problem = _open(arguments)
+    with _progress() as progress:
+        solution = problem.solve(arguments.method, sfm=arguments.sfm, progress=progress)
+    if arguments.json:
+        print(json.dumps(solution.to_json()))
+    else:
+        _print_title(problem)
+        print(solution)
+
+
+def _check(arguments: argparse.Namespace) -> None:
+    problem = _open(arguments)
+    result, named = lconvex.check(problem.function), problem.function.convexity
+    if arguments.json:
+        print(json.dumps(result.to_json()))
+    else:
+        _print_title(problem)
+        print(result)
+    error = None
+    if named != "auto" and getattr(result, named).holds is False:
+        error = refusal(named, getattr(result, named))
+    elif result.L.holds is False and result.M.holds is False:
+        error = refusal_of_both(result)
+    if error:  # The witness has just been printed.
+        raise NotConvexError(str(error).partition("\n")[0])
+
+
+def _export(arguments: argparse.Namespace) -> None:
+    if arguments.variants != 1 and not arguments.worksheet:
+        raise InputError("--variants: it goes with --worksheet.")
+    options = {name: getattr(arguments, name) for name in ("step", "worksheet", "variants", "seed")}
+    lconvex.export(_open(arguments), arguments.output, **options)
+    print(f"Wrote {arguments.output}")
+
+
+def _app(arguments: argparse.Namespace) -> None:
+    from lconvex.ui.server import serve
+
+    if not arguments.file and (arguments.weights or arguments.budget):
+        raise InputError("--weights and --budget need a FILE.")
+    problem = _open(arguments) if arguments.file else None
+    serve(problem, arguments.host, arguments.port, open_browser=not arguments.no_browser)

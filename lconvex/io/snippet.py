@@ -1,0 +1,22 @@
+"""A problem as a Python script."""
+
+from __future__ import annotations
+
+from lconvex.io.problem import Problem, to_data
+
+
+def as_python(problem: Problem) -> str:
+    """Every value goes through repr, so users' text can only be a string in it."""
+    data = to_data(problem)
+    keys = ["table"] if "table" in data else ["formula", "bounds", "where"]
+    arguments = [f"    {key}={data[key]!r}," for key in (*keys, "convexity") if key in data]
+    lines = [
+        "import lconvex",
+        "",
+        f"f = lconvex.from_{keys[0]}(",
+        *arguments,
+        ")",
+        "print(lconvex.check(f))",
+        f"print(lconvex.solve(f, weights={data.get('weights')!r}, budget={data.get('budget')!r}))",
+    ]
+    return "\n".join(lines) + "\n"

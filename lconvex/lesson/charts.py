@@ -1,0 +1,112 @@
+"""The two charts that explain the search in any dimension: cost against spending, and the bracket."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import cache
+from typing import NamedTuple
+
+from lconvex.convex.classes import model_of
+from lconvex.functions.numbers import Number, brief, dot, pretty_point
+from lconvex.lesson.moments import Moment
+from lconvex.lesson.scene import Axis, Dots, Labels, Lines, Mark, Panel, place, real
+from lconvex.lesson.shapes import lower_chain
+from lconvex.lesson.stage import listed_for_drawing
+from lconvex.lesson.views import marker, named_points
+from lconvex.search.solution import Solution
+
+_SIDES = {"x": "bottom left", "y": "top right", "z": "top right", "optimum": "top right"}
+
+
+class CostChart:
+    """Every point as (⟨w,z⟩, f(z)). Z(α) is where a line of slope α touches the lower hull."""
+
+    def __init__(self, s: Solution, story: Sequence[Moment]) -> None:
+        self.s = s
+        minimizer = model_of(s.function)[0].minimizer(s.weights)
+        self.at = cache(lambda z: place((minimizer.spending(z), minimizer.cost(z))))
+        found = {z for now in story for z in (now.x, now.y, now.z) if z}
+        values = listed_for_drawing(s.function)
+        cloud = {z: place((dot(s.weights, z), v)) for z, v in (values or {}).items()}
+        hull = lower_chain(sorted(cloud.values()))
+        while len(hull) > 1 and hull[-1][0] == hull[-2][0]:
+            hull.pop()
+        shown = [*map(self.at, found), *(hull if len(found) < 2 else [])]
+        across = Axis.around("spending ⟨w,z⟩", [s.budget, *(p[0] for p in (*shown, *hull))], 0.09)
+        up = Axis.around("cost f(z)", [p[1] for p in shown], 0.16)
+        self.axes = (across, up)
+        beta = real(s.budget)
+        inside = [z for z, p in cloud.items() if p[1] <= up.high]
+        late = beta > across.low + 0.75 * (across.high - across.low)
+        self.backdrop: list[Mark] = [
+            Dots("cloud", [cloud[z] for z in inside], hover=[pretty_point(z) for z in inside]),
+            Lines("hull", [hull]),
+            Lines("plane", [[(beta, up.low), (beta, up.high)]]),
+            Labels(
+                "plane",
+                [(beta, up.high)],
+                [f" β = {brief(s.budget)} "],
+                f"bottom {'left' if late else 'right'}",
+            ),
+        ]
+
+    def panel(self, now: Moment) -> Panel:
+        s, marks, caption = self.s, list(self.backdrop), "Each dot is a lattice point."
+        if now.touching:
+            spent, cost = self.at(now.touching)
+            ends = (self.axes[0].low, self.axes[0].high)
+            marks.append(
+                Lines("support", [[(t, cost + real(now.alpha) * (t - spent)) for t in ends]])
+            )
+            caption = f"The dashed line has slope α = {brief(now.alpha)}, and touches Z(α)."
+        for role, past in (("x-trail", now.past_x), ("y-trail", now.past_y)):
+            marks += [Dots(role, [self.at(z) for z in past])] * bool(past)
+        for role, point in named_points(now, s).items():
+            at = (
+                place((dot(s.weights, point), s.value or 0))
+                if role == "optimum"
+                else self.at(point)
+            )
+            side = "bottom center" if role == "y" and (now.z or now.optimum) else _SIDES[role]
+            marks.append(marker(role, point, at, side))
+        return Panel("Cost against spending", self.axes, marks, caption)
+
+
+class Bracket(NamedTuple):
+    low: Number
+    high: Number
+    probe: Number | None = None
+
+
+def bracket_panel(title: str, rows: Sequence[Bracket], span: Bracket, total: int) -> Panel:
+    """One row for each round so far, out of `total`. The last one is labelled."""
+    across = Axis.around("α", span[:2], 0.3)
+    axes = (across, Axis("", -total - 0.25 * max(total, 2), -0.4 + 0.03 * total, hidden=True))
+    if not rows:
+        return Panel(title, axes, [])
+    past = list(enumerate(rows[:-1], 1))
+    low, high, probe = rows[-1]
+    left, right = ((real(end), -len(rows)) for end in (low, high))
+    marks: list[Mark] = [
+        Lines("past", [[(real(row.low), -k), (real(row.high), -k)] for k, row in past]),
+        Dots("z-trail", [(real(row.probe), -k) for k, row in past if row.probe is not None]),
+        Lines("plane", [[left, right]]),
+    ]
+    if low == high:
+        marks.append(Dots("optimum", [left], [f"α* = {brief(low, 10)}"], "bottom center"))
+    else:
+        marks.append(Dots("x", [left], [brief(low, 9) + " "], "middle left"))
+        marks.append(Dots("y", [right], [" " + brief(high, 9)], "middle right"))
+    if probe is not None:
+        marks.append(Dots("z", [(real(probe), -len(rows))], [brief(probe, 10)], "bottom center"))
+    # These live in α, not in the lattice, and need names of their own.
+    marks = [replace(m, role=f"{m.role}:α") if isinstance(m, Dots) else m for m in marks]
+    return Panel(title, axes, marks)
+
+
+def bracket_of(now: Moment, last: Moment) -> Panel:
+    probes = [step.alpha for step in now.rounds]
+    rows = [Bracket(*ends, *probes[k : k + 1]) for k, ends in enumerate(now.brackets)]
+    span = Bracket(*last.brackets[0])
+    return bracket_panel("Bracket [μ̂_x, λ̂_y] on the multiplier", rows, span, len(last.brackets))

@@ -1,0 +1,153 @@
+"""The live picture of a function that is being defined, with the verdict on both classes."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from lconvex.convex.classes import check, model_of
+from lconvex.convex.verdict import Check, Verdict, Witness
+from lconvex.functions.function import KINDS, Function, Kind
+from lconvex.functions.numbers import brief
+from lconvex.io.problem import Problem, constraint_of
+from lconvex.lesson.scene import (
+    Arrow,
+    Axis,
+    Board,
+    Column,
+    Dots,
+    Frame,
+    Lines,
+    Mark,
+    Panel,
+    Part,
+    Prose,
+    place,
+)
+from lconvex.lesson.stage import Stage, listed_for_drawing
+from lconvex.lesson.steps import budget_gesture
+from lconvex.search.parametric import binding_range, listed_binding_range
+
+
+def class_shown(f: Function, result: Check) -> Kind:
+    """Whose cells to draw: the named class, or else the one that holds."""
+    if f.convexity != "auto":
+        return f.convexity
+    return "M" if result.M.holds and not result.L.holds else "L"
+
+
+def verdict_prose(kind: Kind, verdict: Verdict) -> Prose:
+    answer = {True: "yes ✓", False: "no ✗", None: "too large to decide"}[verdict.holds]
+    lines = ["\n".join(verdict.witness.lines())] if verdict.witness else []
+    return Prose(
+        f"{kind}♮-convex: {answer}",
+        [*[verdict.reason] * bool(verdict.reason), *lines],
+        verbatim=True,
+    )
+
+
+def witness_marks(witness: Witness, *, numbered: bool = True) -> list[Mark]:
+    """x and y, and arrows to the points that should have cost no more."""
+    x, y = place(witness.x), place(witness.y)
+    marks: list[Mark] = [Lines("note", [[x, y]])]
+    for pair in witness.pairs:
+        marks += [
+            Arrow("wrong", start, place(end)) for start, end in zip((x, y), pair, strict=True)
+        ]
+    others = sorted({point for pair in witness.pairs for point in pair})
+    marks.append(
+        Dots(
+            "wrong",
+            [place(z) for z in others],
+            [f" {brief(witness.values[z])}" for z in others if numbered],
+            "top right",
+        )
+    )
+    for role, point, side in (("x", witness.x, "bottom left"), ("y", witness.y, "top left")):
+        marks.append(
+            Dots(
+                role, [place(point)], [role + f": {brief(witness.values[point])}" * numbered], side
+            )
+        )
+    return marks
+
+
+def definition_board(problem: Problem) -> Board:
+    f, (weights, budget) = problem.function, constraint_of(problem)
+    result = check(f)
+    kind = class_shown(f, result)
+    holds = getattr(result, kind).holds
+    parts: dict[str, Part] = {k: verdict_prose(k, getattr(result, k)) for k in KINDS}
+    say = _binding_sentence(problem, holds)
+    first, second = (kind, "M" if kind == "L" else "L")
+    verdicts = Column(2, [([first], 0), ([second], 1)])
+    if f.dimension > 3:
+        return Board([verdicts], [Frame(f"{say} Pictures need at most three variables.", parts)])
+    stage = Stage(f, kind)
+    if f.dimension == 1:
+        graph = [place((*z, value)) for z, value in stage.values.items()]
+        marks: list[Mark] = [Lines("hull", [graph]), replace(stage.dots(), points=graph)]
+        if witness := getattr(result, kind).witness:
+            shown = [place((*z, v)) for z, v in witness.values.items() if not isinstance(v, float)]
+            marks += [Lines("wrong", [shown[:2]]), Dots("wrong", shown[2:])]
+        parts["main"] = Panel(
+            "Graph", (*stage.axes, Axis.around("f", stage.values.values(), 0.1)), marks
+        )
+        return Board([Column(3, [(["main"], 1)]), verdicts], [Frame(say, parts)])
+    shading = stage.convex_shading(weights, 0) if holds else stage.any_shading()
+    drag = (
+        "Drag H to change the budget."
+        if f.dimension == 2
+        else "Blue points are feasible. Drag to turn."
+    )
+    parts["main"] = stage.panel([*shading, *stage.backdrop(weights, budget)], drag, weights)
+    tabs = ["main"]
+    for k in (first, second):
+        if witness := getattr(result, k).witness:
+            parts[f"not-{k}"] = _witness_panel(
+                Stage(f, witness.kind) if k != kind else stage, witness
+            )
+            tabs.insert(0 if k == kind else len(tabs), f"not-{k}")
+    if f.dimension == 2 and stage.edges:
+        axes = (*stage.axes, Axis.around("f", stage.values.values()))
+        parts["surface"] = Panel(
+            "Surface",
+            axes,
+            [stage.surface()],
+            f"{stage.caption} Drag to turn.",
+            eye=(1.3, -1.5, 0.9),
+        )
+        tabs.append("surface")
+    gestures = (
+        {"budget": budget_gesture(weights, budget)} if f.dimension == 2 and any(weights) else {}
+    )
+    return Board([Column(3, [(tabs, 1)]), verdicts], [Frame(say, parts)], gestures=gestures)
+
+
+def _witness_panel(stage: Stage, witness: Witness) -> Panel:
+    caption = "The numbers are values of f. The crosses should cost no more than x and y."
+    panel = stage.panel([*stage.grid, stage.dots(), *witness_marks(witness)], caption)
+    # A witness is a few neighbours, so go close enough to read it.
+    around = [(min(c), max(c)) for c in zip(*witness.values, strict=True)]
+    axes = tuple(
+        replace(axis, low=max(axis.low - 0.3, low - 1.6), high=min(axis.high + 0.3, high + 1.6))
+        for axis, (low, high) in zip(panel.axes, around, strict=True)
+    )
+    return replace(panel, title=f"Why not {witness.kind}♮", axes=axes)
+
+
+def _binding_sentence(problem: Problem, holds: bool | None) -> str:
+    f, (weights, budget) = problem.function, constraint_of(problem)
+    if values := listed_for_drawing(f):
+        least, slack = listed_binding_range(values, weights)
+    elif holds:
+        least, slack = binding_range(model_of(f)[0].minimizer(weights))
+    else:
+        return ""
+    if least == slack:
+        say = f"No budget binds: a minimizer of f spends {brief(least)}, and no point spends less."
+    else:
+        say = f"Budgets from {brief(least)} up to {brief(slack)} bind."
+    here = (
+        "leaves no point feasible" if budget < least else "binds" if budget < slack else "is slack"
+    )
+    return f"{say} β = {brief(budget)} {here}."

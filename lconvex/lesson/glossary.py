@@ -1,0 +1,92 @@
+"""Every symbol of the app, in plain words. The player links each one to its entry."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+
+class Entry(NamedTuple):
+    symbols: tuple[str, ...]  # as they stand in sentences; the first one is the heading
+    meaning: str
+
+
+GLOSSARY = (
+    Entry(
+        ("L♮",),
+        "Read “L-natural”. f is L♮-convex if f(x) + f(y) ≥ f(⌈(x+y)/2⌉) + f(⌊(x+y)/2⌋) for all "
+        "lattice points x and y: the midpoint, rounded up and down, costs no more. Sums of convex "
+        "functions of single variables and of differences are L♮-convex.",
+    ),
+    Entry(
+        ("M♮",),
+        "Read “M-natural”. f is M♮-convex if, whenever x has more of a coordinate than y, x can pass "
+        "y one unit of it, taking back one unit of a coordinate where y has more, or none, without "
+        "raising f(x) + f(y). Sums of convex functions of nested or disjoint totals are M♮-convex.",
+    ),
+    Entry(
+        ("f̂",),
+        "The extension of f from lattice points to real points, linear on each cell. For an L♮- or "
+        "M♮-convex f, on the cells of its class, it is convex.",
+    ),
+    Entry(
+        ("Freudenthal",),
+        "A Freudenthal cell starts at a lattice point and adds 1 to one coordinate after another, "
+        "until all have risen. Its n + 1 points span a triangle in 2D, and a tetrahedron in 3D.",
+    ),
+    Entry(
+        ("⟨w,x⟩", "⟨w,z⟩", "⟨w,·⟩"),
+        "What a point spends: w₁x₁ + w₂x₂ + …, for the weights w. A point is feasible if it spends "
+        "at most β.",
+    ),
+    Entry(("β",), "The budget: the most that a point may spend."),
+    Entry(("H",), "The hyperplane ⟨w,x⟩ = β, on which a point spends exactly the budget."),
+    Entry(
+        ("α",),
+        "A trial Lagrange multiplier, at most 0. The tilted cost f − α⟨w,·⟩ charges |α| for each "
+        "unit spent, so a lower α favours points that spend less.",
+    ),
+    Entry(
+        ("Z(α)",),
+        "The lattice points that minimize the tilted cost f − α⟨w,·⟩. Of several, the search takes "
+        "the lexicographically least: least in x₁, then in x₂, and so on.",
+    ),
+    Entry(
+        ("α*",),
+        "The optimal multiplier: the tilt at which a lowest point spends exactly β, or 0 if the "
+        "budget does not bind. Like a dual price in linear programming, it is the slope of the "
+        "optimal value in β.",
+    ),
+    Entry(
+        ("μ̂",),
+        "The greatest α at which a point is in Z(α). Above it, a neighbour that spends more is "
+        "lower. μ̂_x is the left end of the bracket.",
+    ),
+    Entry(
+        ("λ̂",),
+        "The least α at which a point is in Z(α). Below it, a neighbour that spends less is lower. "
+        "λ̂_y is the right end of the bracket.",
+    ),
+    Entry(
+        ("x*",),
+        "An optimal point. It need not be a lattice point, and rounding it need not give the best one.",
+    ),
+    Entry(("χ",), "χ{X} is the vector with 1 on the set X of coordinates, and 0 elsewhere."),
+    Entry(("e₁", "e₂", "e₃"), "A unit vector: e₁ is 1 in the first coordinate, and 0 elsewhere."),
+    Entry(
+        ("submodular",),
+        "A function g of sets with g(X) + g(Y) ≥ g(X ∪ Y) + g(X ∩ Y). It can be minimized in "
+        "polynomial time, and X ↦ f(x + χ{X}) is one when f is L♮-convex.",
+    ),
+    Entry(("σ",), "The order of a point's coordinates by fractional part, the largest first."),
+    Entry(("∧", "∨"), "x ∧ y takes the smaller of each coordinate, and x ∨ y the larger."),
+    Entry(
+        ("∂f",),
+        "The subdifferential ∂f(z): all slopes p for which z minimizes f − ⟨p,·⟩. So z is in Z(α) "
+        "exactly when α·w is in ∂f(z).",
+    ),
+    Entry(
+        ("f•", "f••"),
+        "The conjugate f•(p) = max ⟨p,x⟩ − f(x), a function of the slope p. f•• is the conjugate "
+        "of f•.",
+    ),
+)

@@ -1,0 +1,114 @@
+"""The boards of the Larger problems page."""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+from lconvex.convex.classes import model_of
+from lconvex.convex.minimizer import Work
+from lconvex.functions.function import KINDS, Kind, from_callable
+from lconvex.functions.numbers import Point, brief, count, superscript
+from lconvex.io.problem import Problem
+from lconvex.lesson.scene import (
+    Axis,
+    Board,
+    Column,
+    Dots,
+    Frame,
+    Labels,
+    Lines,
+    Listing,
+    Mark,
+    Panel,
+    Part,
+    Prose,
+)
+from lconvex.lesson.steps import step_board
+from lconvex.search.solve import solve_model
+
+_EXPONENTS = range(1, 8)
+
+
+def picture_board(
+    problem: Problem, picture: Sequence[Sequence[int]], progress: Callable[[Work], None]
+) -> Board:
+    s = problem.solve(progress=progress)
+    heading = (
+        f"L♮-convex ✓ \u2003{s.function.dimension:,} variables with 256 values each. \u2003Solved exactly in "
+        f"{count(s.rounds, 'round')}, with {count(s.sfm_calls, 'minimum cut')}."
+    )
+    return replace(step_board(problem, s, picture=picture), heading=heading)
+
+
+def seats_board(problem: Problem, names: Sequence[str], votes: Sequence[int]) -> Board:
+    s = problem.solve()
+    board = step_board(problem, s, names=names)
+    house, shares = -s.budget, s.x or ()
+    rows = [
+        [name[:24], f"{float(house * vote / sum(votes)):.2f}", brief(share)]
+        for name, vote, share in zip(names, votes, shares, strict=True)
+    ]
+    tied = any(share.denominator > 1 for share in shares)
+    note = "A fraction means that parties tie for the last seat." if tied else ""
+    table = Listing("Seats", ["party", "quota", "seats"], rows, note=note, verbatim=True)
+    *before, last = board.frames
+    heading = f"M♮-convex ✓ \u2003f = Σ (all votes / votes of party i)·xᵢ² \u2003with −Σ xᵢ ≤ {brief(s.budget)}"
+    return replace(
+        board, frames=[*before, replace(last, parts=last.parts | {"table": table})], heading=heading
+    )
+
+
+def oracle_calls(kind: Kind, n: int, width: int) -> int:
+    """Solve a quadratic that the solver sees only through its values, and count them."""
+    targets = [width * (n + k) // (2 * n) for k in range(n)]
+
+    def fn(x: Point) -> int:
+        own = sum(k * (c - t) ** 2 for k, (c, t) in enumerate(zip(x, targets, strict=True), 1))
+        if kind == "L":
+            return own + sum((a - b) ** 2 for a, b in itertools.pairwise(x))
+        return own + (sum(x) - sum(targets)) ** 2
+
+    f = from_callable(fn, [(0, width)] * n, convexity=kind)
+    weights = tuple(range(1, n + 1))
+    return solve_model(f, model_of(f)[0], weights, width * sum(weights) // 3).oracle_calls
+
+
+def work_board(n: int, progress: Callable[[str], None]) -> Board:
+    calls: dict[Kind, list[int]] = {kind: [] for kind in KINDS}
+    for exponent, kind in itertools.product(_EXPONENTS, KINDS):
+        progress(f"Solving {kind}♮ on a box of width {10**exponent:,}")
+        calls[kind].append(oracle_calls(kind, n, 10**exponent))
+    marks: list[Mark] = []
+    for kind, role in zip(KINDS, ("x", "y"), strict=True):
+        points = [(e, amount) for e, amount in zip(_EXPONENTS, calls[kind], strict=True)]
+        marks += [
+            Lines(role, [points]),
+            Dots(f"{role}:α", points, hover=[f"{a:,}" for a in calls[kind]]),
+        ]
+        marks.append(Labels(role, points[-1:], [f"  {kind}♮"], "middle right"))
+    widths = tuple("10" + superscript(e) for e in _EXPONENTS)
+    axes = (
+        Axis("width of the box", 0.7, _EXPONENTS[-1] + 0.6, names=widths),
+        Axis("values of f asked for", 0, 1.08 * max(max(amounts) for amounts in calls.values())),
+    )
+    rows = [
+        [width, "10" + superscript(n * e), f"{calls['L'][k]:,}", f"{calls['M'][k]:,}"]
+        for k, (e, width) in enumerate(zip(_EXPONENTS, widths, strict=True))
+    ]
+    growth = {kind: f"{amounts[5] / amounts[2]:.1f}" for kind, amounts in calls.items()}
+    say = (
+        f"From width 10³ to 10⁶, the domain grows by a factor of 10{superscript(3 * n)}. The work grows "
+        f"by {growth['L']} for L♮, and by {growth['M']} for M♮."
+    )
+    note = "Both the number of rounds and the number of scales in each descent grow with the logarithm of the width. Their product is the log K · log B of Theorem 4.2."
+    parts: dict[str, Part] = {
+        "main": Panel("Work against width", axes, marks, f"{n} variables, counted on this server."),
+        "table": Listing("Oracle calls", ["width", "points", "L♮", "M♮"], rows),
+        "notes": Prose("", [note]),
+    }
+    return Board(
+        [Column(2, [(["main"], 1)]), Column(1, [(["table"], 0), (["notes"], 1)])],
+        [Frame(say, parts)],
+    )

@@ -1,0 +1,145 @@
+"""A formula as it was understood, in LaTeX or in plain Unicode."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from lconvex.functions.expression import Call, Constant, Node, Power, Product, Sum, Variable
+from lconvex.functions.function import Formula, Function
+from lconvex.functions.numbers import (
+    Number,
+    brief,
+    count,
+    pretty,
+    rounded,
+    superscript,
+    variable_name,
+)
+
+_MOST_TERMS = 12
+
+
+def function_text(f: Function) -> str:
+    if isinstance(f, Formula):
+        written = _Printer(latex=False).show(f.tree)
+        return "f = " + (written if len(written) < 300 else written[:299] + "…")
+    return f"f is a table of {count(len(f.values()), 'value')}"
+
+
+def formula_latex(f: Formula) -> str:
+    """Made from the tree alone, so none of the user's own characters reach LaTeX."""
+    written = _Printer(latex=True).show(f.tree)
+    return "f(x) = " + (written if len(written) < 4000 else r"\ldots")
+
+
+def domain_text(f: Function) -> str:
+    if len(set(f.bounds)) == 1:
+        parts = [f"{pretty(f.bounds[0][0])} ≤ each xᵢ ≤ {pretty(f.bounds[0][1])}"]
+    else:
+        parts = [
+            f"{pretty(low)} ≤ {variable_name(i)} ≤ {pretty(high)}"
+            for i, (low, high) in enumerate(f.bounds[:4])
+        ] + ["…"] * (f.dimension > 4)
+    for form, condition in list(f.domain.conditions.items())[:4]:
+        written = _linear(form)
+        low, high = pretty(condition.low), pretty(condition.high)
+        parts.append(f"{written} = {low}" if low == high else f"{low} ≤ {written} ≤ {high}")
+    return ", ".join(parts + ["…"] * (len(f.domain.conditions) > 4))
+
+
+def constraint_text(weights: Sequence[Number], budget: Number) -> str:
+    left = _linear(list(enumerate(weights))) if len(weights) <= 6 else "⟨w,x⟩"
+    return f"{left} ≤ {brief(budget)}"
+
+
+def _linear(form: Sequence[tuple[int, Number]]) -> str:
+    written = ""
+    for i, c in [(i, c) for i, c in form if c][:6]:
+        size = "" if abs(c) == 1 else brief(abs(c))
+        size = f"({size})" if "/" in size else size
+        written += f" {'−' if c < 0 else '+'} {size}{variable_name(i)}"
+    if len(form) > 6:
+        written += " + …"
+    return written[3:] if written.startswith(" +") else "−" + written[3:] if written else "0"
+
+
+class _Printer:
+    def __init__(self, latex: bool) -> None:
+        self.latex = latex
+
+    def show(self, node: Node) -> str:
+        if isinstance(node, Constant):
+            return self._constant(node.number)
+        if isinstance(node, Variable):
+            return f"x_{{{node.index + 1}}}" if self.latex else variable_name(node.index)
+        if isinstance(node, Sum):
+            return self._sum(node)
+        if isinstance(node, Product):
+            return self._product(node)
+        if isinstance(node, Power):
+            return self._power(node)
+        assert isinstance(node, Call)
+        inner = ", ".join(self._few([self.show(a) for a in node.arguments[: _MOST_TERMS + 1]]))
+        if node.name == "abs":
+            return rf"\left|{inner}\right|" if self.latex else f"|{inner}|"
+        return "\\" * self.latex + node.name + self._bracket(inner)
+
+    def _few(self, parts: list[str], joiner: str = "") -> list[str]:
+        dots = joiner + (r"\cdots" if self.latex else "…")
+        return parts if len(parts) <= _MOST_TERMS else [*parts[:_MOST_TERMS], dots]
+
+    def _bracket(self, inner: str) -> str:
+        return rf"\left({inner}\right)" if self.latex else f"({inner})"
+
+    def _constant(self, number: Number) -> str:
+        if number.denominator == 1:
+            written = pretty(number)
+        elif 10**12 % number.denominator == 0:
+            written = rounded(number, 1100)
+        elif self.latex:
+            written = rf"\tfrac{{{number.numerator}}}{{{number.denominator}}}"
+        else:
+            written = f"({pretty(number)})"
+        if "e" in written:
+            written = f"({pretty(number)})"
+        return written.replace("−", "-") if self.latex else written
+
+    def _sum(self, node: Sum) -> str:
+        minus = "-" if self.latex else "−"
+        parts = [
+            f"{'+' if sign > 0 else minus} {self._factor(term)}"
+            for sign, term in node.terms[: _MOST_TERMS + 1]
+        ]
+        parts[0] = parts[0][2:] if node.terms[0][0] > 0 else minus + parts[0][2:]
+        return " ".join(self._few(parts, "+ "))
+
+    def _factor(self, node: Node) -> str:
+        return self._bracket(self.show(node)) if isinstance(node, Sum) else self.show(node)
+
+    def _product(self, node: Product) -> str:
+        written = ""
+        for divides, factor in node.factors[:_MOST_TERMS]:
+            part = (
+                self._bracket(self.show(factor))
+                if isinstance(factor, Product)
+                else self._factor(factor)
+            )
+            if divides:
+                written = (
+                    rf"\frac{{{written}}}{{{self.show(factor)}}}"
+                    if self.latex
+                    else f"{written}/{part}"
+                )
+            elif written and (part[0].isdigit() or part.startswith(r"\tfrac") or "/" in written):
+                written += (r" \cdot " if self.latex else "·") + part
+            else:
+                written += " " * (bool(written) and (self.latex or part[0] == "m")) + part
+        return written + (r"\cdots" if self.latex else "…") * (len(node.factors) > _MOST_TERMS)
+
+    def _power(self, node: Power) -> str:
+        base, exponent = self.show(node.base), self.show(node.exponent)
+        if not (isinstance(node.base, Variable | Call) or base.isdigit()):
+            base = self._bracket(base)
+        if self.latex:
+            return f"{{{base}}}^{{{exponent}}}"
+        return base + (superscript(int(exponent)) if exponent.isdigit() else f"^({exponent})")

@@ -1,0 +1,81 @@
+"""A function's values laid out for pencil and paper, with nothing that gives an answer away."""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Sequence
+
+from lconvex.convex.cells import shifted
+from lconvex.functions.function import Values
+from lconvex.functions.numbers import Number, brief, pretty
+from lconvex.lesson.scene import (
+    Board,
+    Column,
+    Dots,
+    Frame,
+    Labels,
+    Lines,
+    Listing,
+    Mark,
+    Panel,
+    Part,
+    place,
+)
+from lconvex.lesson.stage import Stage
+
+
+def bare_lattice(stage: Stage) -> list[Mark]:
+    """The grid without cells. In 2D each point bears its value."""
+    units = [tuple(int(i == k) for i in range(stage.n)) for k in range(stage.n)]
+    rungs = [
+        (z, end)
+        for z in stage.values
+        for unit in units
+        if (end := shifted(z, unit)) in stage.values
+    ]
+    marks: list[Mark] = [Lines("grid", [[place(a), place(b)] for a, b in rungs]), stage.dots()]
+    if stage.n == 2:
+        labels = [f"  {brief(value, 7)}" for value in stage.values.values()]
+        marks.append(Labels("value", [place(z) for z in stage.values], labels, "bottom right"))
+    return marks
+
+
+def value_listing(values: Values) -> Listing:
+    """A row for each choice of the other coordinates, and a column for each value of the last."""
+    *sides, last = (range(min(c), max(c) + 1) for c in zip(*values, strict=True))
+    names = "x₁", "x₂", "x₃"
+    head = [
+        ", ".join(names[: len(sides)]),
+        *(f"{names[len(sides)]} = " * (c == last[0]) + pretty(c) for c in last),
+    ]
+    rows = [
+        [", ".join(map(pretty, start)), *(brief(values.get((*start, c)), 8) for c in last)]
+        for start in itertools.product(*sides)
+    ]
+    return Listing("Values of f", head, rows)
+
+
+def quiz_board(
+    stage: Stage,
+    marks: Sequence[Mark],
+    picked: Sequence[tuple[Number, ...]],
+    notes: Listing | None = None,
+    weights: Sequence[Number] = (),
+) -> Board:
+    how = "The numbers are the values of f. " if stage.n == 2 else "Drag to turn. "
+    rings = Dots("best", [place(point) for point in picked])
+    panel = stage.panel([*marks, rings], weights=weights)
+    parts: dict[str, Part] = {
+        "main": Panel(
+            "Lattice", panel.axes, panel.marks, how + "Click a point to enter it.", True, panel.eye
+        )
+    }
+    side = {"notes": notes, "values": value_listing(stage.values) if stage.n == 3 else None}
+    parts |= {name: part for name, part in side.items() if part}
+    rows = [([name], float(name == list(parts)[-1])) for name in list(parts)[1:]]
+    columns = [Column(3, [(["main"], 1)]), *[Column(1.5, rows)] * bool(rows)]
+    return Board(
+        columns,
+        [Frame("", parts)],
+        gestures={"answer": {"slot": "main", "points": list(stage.values)}},
+    )

@@ -1,0 +1,236 @@
+"""The main picture of a lesson: a lattice, a surface, a graph, bars or pictures."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from functools import cache
+
+from lconvex.functions.numbers import Number, Point, brief, dot, pretty_point
+from lconvex.lesson.moments import Moment
+from lconvex.lesson.scene import (
+    Arrow,
+    Axis,
+    Bars,
+    Dots,
+    Fill,
+    Labels,
+    Lines,
+    Mark,
+    Panel,
+    Part,
+    Picture,
+    Place,
+    place,
+    real,
+)
+from lconvex.lesson.stage import Stage
+from lconvex.search.solution import Solution
+
+SIDES = {"x": "bottom left", "y": "top right", "z": "top left", "optimum": "middle right"}
+NAMES = {"x": "x", "y": "y", "z": "z", "optimum": " x*"}
+
+
+def named_points(now: Moment, s: Solution) -> dict[str, Sequence[Number]]:
+    points = {"x": now.x, "y": now.y, "z": now.z, "optimum": s.x if now.optimum else None}
+    return {role: point for role, point in points.items() if point is not None}
+
+
+def marker(role: str, point: Sequence[Number], at: Place | None = None, side: str = "") -> Dots:
+    hover = f"{NAMES[role].strip()} = {pretty_point(point)}"
+    return Dots(role, [at or place(point)], [NAMES[role]], side or SIDES[role], [hover])
+
+
+class View:
+    slots: Sequence[str] = ("main",)
+
+    def parts(
+        self, now: Moment, arrows: Sequence[tuple[str, Point, Point]] = ()
+    ) -> dict[str, Part]:
+        """`arrows` are (role, start, end), for views that have a lattice to draw them on."""
+        raise NotImplementedError
+
+
+class LatticeView(View):
+    """Two or three variables. Two also get the tilted surface."""
+
+    def __init__(self, s: Solution, alphas: Iterable[Number], support: Sequence[Point]) -> None:
+        self.s, self.stage = s, Stage(s.function, s.convexity)
+        stage = self.stage
+        self.backdrop = stage.backdrop(s.weights, s.budget)
+        self.shading = cache(lambda alpha: stage.convex_shading(s.weights, alpha))
+        self.lowest = cache(lambda alpha: stage.lowest(s.weights, alpha))
+        self.cell = stage.cell(support) if support else []
+        if stage.n == 2 and stage.edges:
+            self.slots = ("main", "surface")
+            self.surface = TiltedSurface(stage, s.weights, s.budget, alphas)
+
+    def parts(
+        self, now: Moment, arrows: Sequence[tuple[str, Point, Point]] = ()
+    ) -> dict[str, Part]:
+        s, stage, points = self.s, self.stage, named_points(now, self.s)
+        tied = (
+            [z for z in self.lowest(now.alpha) if z not in points.values()] if now.touching else []
+        )
+        marks: list[Mark] = [*self.shading(now.alpha), *self.backdrop]
+        if now.optimum:
+            marks += self.cell
+        for role, past, current in (("x-trail", now.past_x, now.x), ("y-trail", now.past_y, now.y)):
+            if past and current:
+                marks += [
+                    Lines(role, [[*map(place, past), place(current)]]),
+                    Dots(role, [*map(place, past)]),
+                ]
+        if now.line in (4, 8) and now.x and now.y:
+            marks.append(Lines("optimum", [[place(now.x), place(now.y)]]))
+        marks += [stage.dots("tie", tied)] * bool(tied)
+        marks += [Arrow(role, place(start), place(end)) for role, start, end in arrows]
+        marks += [marker(role, point) for role, point in points.items()]
+        if stage.n == 2:
+            tilted = "f̂ − α⟨w,·⟩" if now.alpha else "f̂"
+            caption = f"Stronger grey is lower {tilted}."
+        else:
+            caption = "Blue points are feasible. Drag to turn."
+        if tied:
+            caption += " Rings: the rest of Z(α)" + (
+                "; z is the lexicographically least." if now.z else "."
+            )
+        parts: dict[str, Part] = {"main": stage.panel(marks, caption, s.weights)}
+        if "surface" in self.slots:
+            lift = self.surface.lift
+            on_top: list[Mark] = [Dots("tie", [lift(z, now.alpha) for z in tied])]
+            for role, point in points.items():
+                at = lift(point, now.alpha, s.value if role == "optimum" else None)
+                on_top.append(marker(role, point, at, "top center"))
+            parts["surface"] = self.surface.panel(now.alpha, on_top)
+        return parts
+
+
+class TiltedSurface:
+    """The graph of the Lagrangian f̂(x) + α(β − ⟨w,x⟩), on axes that fit every α given."""
+
+    def __init__(
+        self, stage: Stage, weights: Sequence[Number], budget: Number, alphas: Iterable[Number]
+    ) -> None:
+        self.stage, self.weights, self.budget = stage, weights, budget
+        self.surface = stage.surface(weights, budget)
+        tilts = sorted(alphas)
+        heights = [self.lift(z, a)[2] for z in stage.values for a in (tilts[0], tilts[-1])]
+        height = Axis.around("tilted f̂", heights)
+        self.axes = (*stage.axes, height)
+        ends = stage.crossing(weights, budget)
+        corners = [(*end, level) for level in (height.low, height.high) for end in ends]
+        wall = [*corners[:2], *corners[:1:-1]]
+        self.wall: list[Mark] = (
+            [Fill("plane", [wall]), Labels("plane", wall[2:3], ["H"])] if len(ends) == 2 else []
+        )
+
+    def lift(self, point: Sequence[Number], alpha: Number, cost: Number | None = None) -> Place:
+        cost = self.stage.values[tuple(map(int, point))] if cost is None else cost
+        return place((*point, cost - alpha * (dot(self.weights, point) - self.budget)))
+
+    def panel(self, alpha: Number, marks: Sequence[Mark]) -> Panel:
+        caption = f"f̂(x) + α(β − ⟨w,x⟩) at α = {brief(alpha)}. It hinges on H. Drag to turn."
+        everything = [self.surface, *self.wall, *marks]
+        return Panel(
+            "Surface", self.axes, everything, caption, eye=(-0.6, -1.9, 0.9), alpha=real(alpha)
+        )
+
+
+class GraphView(View):
+    """One variable: the tilted graph."""
+
+    def __init__(self, s: Solution, alphas: Iterable[Number]) -> None:
+        self.s, self.stage = s, Stage(s.function, s.convexity)
+        heights = [self.lift(z, v, a)[1] for z, v in self.stage.values.items() for a in set(alphas)]
+        self.axes = (*self.stage.axes, Axis.around("f̂(x) + α(β − wx)", heights, 0.1))
+
+    def lift(self, point: Sequence[Number], cost: Number, alpha: Number) -> Place:
+        return place((point[0], cost - alpha * (dot(self.s.weights, point) - self.s.budget)))
+
+    def parts(
+        self, now: Moment, arrows: Sequence[tuple[str, Point, Point]] = ()
+    ) -> dict[str, Part]:
+        s, (across, up) = self.s, self.axes
+        graph = [self.lift(z, value, now.alpha) for z, value in self.stage.values.items()]
+        marks: list[Mark] = [Lines("hull", [graph]), replace(self.stage.dots(), points=graph)]
+        if w := s.weights[0]:
+            edge, far = real(s.budget) / real(w), across.low if w > 0 else across.high
+            side = [(far, up.low), (edge, up.low), (edge, up.high), (far, up.high)]
+            marks = [Fill("feasible", [side]), Lines("plane", [side[1:3]]), *marks]
+            marks.append(Labels("plane", side[2:3], [" H"], "bottom right"))
+
+        def at(point: Sequence[Number]) -> Place:
+            cost = s.function.at((int(point[0]),)) if point[0].denominator == 1 else s.value
+            return self.lift(point, cost or 0, now.alpha)
+
+        marks += [Arrow(role, at(start), at(end)) for role, start, end in arrows]
+        marks += [marker(role, point, at(point)) for role, point in named_points(now, s).items()]
+        return {"main": Panel("Graph", self.axes, marks, "Blue is feasible.")}
+
+
+class BarView(View):
+    """More than three variables."""
+
+    def __init__(self, s: Solution, story: Sequence[Moment], names: Sequence[str] = ()) -> None:
+        self.s, n = s, s.function.dimension
+        shown = [point for now in story for point in named_points(now, s).values()]
+        height = Axis.around("", [0, 1, *map(min, shown), *map(max, shown)], 0.1)
+        across = Axis("" if names else "variable", 0.4, n + 0.6, whole=True, names=tuple(names))
+        self.axes = (across, replace(height, whole=True, high=height.high * 1.08))
+        self.bars = cache(lambda role, point, offset: Bars(role, place(point), offset))
+
+    def parts(
+        self, now: Moment, arrows: Sequence[tuple[str, Point, Point]] = ()
+    ) -> dict[str, Part]:
+        across, up = self.axes
+        marks: list[Mark] = []
+        for role, point in named_points(now, self.s).items():
+            offset = {"x": -0.28, "y": 0.28}.get(role, 0)
+            key = (
+                across.low + (across.high - across.low) * (0.5 + offset / 2),
+                up.high - (up.high - up.low) * 0.04,
+            )
+            marks += [
+                self.bars(role, point, offset),
+                Dots(role, [key], [" " + NAMES[role].strip()], "middle right"),
+            ]
+        return {
+            "main": Panel("Coordinates", self.axes, marks, "A bar for each variable of each point.")
+        }
+
+
+class PictureView(View):
+    """A variable for each pixel: the data, and x, y and z as pictures."""
+
+    def __init__(self, s: Solution, data: Sequence[Sequence[int]]) -> None:
+        self.s, self.data = s, data
+        self.height, self.width = len(data), len(data[0])
+        self.gap = max(self.height, self.width) / 7
+        self.tile = cache(self._tile)
+
+    def _tile(self, role: str, point: Sequence[Number]) -> list[Mark]:
+        row, column = {"data": (0, 0), "x": (1, 0), "y": (1, 1)}.get(role, (0, 1))
+        left, top = column * (self.width + self.gap / 2), -row * (self.height + self.gap)
+        rows = [
+            [round(c) for c in point[k : k + self.width]] for k in range(0, len(point), self.width)
+        ]
+        corner = (left + self.gap / 4, top + self.gap / 2.2)
+        if role == "data":
+            return [
+                Picture(rows, left, top),
+                Labels("note", [(left, corner[1])], ["the data"], "middle right"),
+            ]
+        text = f" {NAMES[role].strip()} spends {round(dot(self.s.weights, point)):,}"
+        return [Picture(rows, left, top), Dots(role, [corner], [text], "middle right")]
+
+    def parts(
+        self, now: Moment, arrows: Sequence[tuple[str, Point, Point]] = ()
+    ) -> dict[str, Part]:
+        points = {"data": tuple(a for row in self.data for a in row), **named_points(now, self.s)}
+        marks = [mark for role, point in points.items() for mark in self.tile(role, point)]
+        axes = (
+            Axis("", 0, 2 * self.width + self.gap / 2, hidden=True),
+            Axis("", -2 * self.height - self.gap, self.gap, hidden=True),
+        )
+        return {"main": Panel("Pictures", axes, marks, "Each pixel is a variable.", square=True)}

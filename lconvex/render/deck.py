@@ -1,0 +1,96 @@
+"""A board as the JSON that the player shows, with everything that frames share sent once."""
+
+from __future__ import annotations
+
+import json
+from dataclasses import asdict
+from functools import cache
+from importlib.resources import files
+from pathlib import Path
+from typing import Any
+
+from lconvex import limits
+from lconvex.lesson.glossary import GLOSSARY
+from lconvex.lesson.scene import Board, Frame, Listing, Mark, Panel, Part
+from lconvex.render.style import PALETTES
+from lconvex.render.traces import Json, layout_of, traces_of
+
+_SCRIPTS = ("text", "plots", "controls", "gestures", "point", "board")
+
+
+def deck_json(board: Board) -> str:
+    pool = _Pool()
+    frames = [pool.frame(frame) for frame in board.frames]
+    deck = {
+        "title": board.title,
+        "heading": board.heading,
+        "columns": [asdict(column) for column in board.columns],
+        "control": board.control,
+        "controlName": board.control_name,
+        "start": board.start,
+        "gestures": board.gestures,
+        "frames": frames,
+        "palettes": PALETTES,
+        "glossary": GLOSSARY,
+    }
+    return f'{_compact(deck)[:-1]},"pool":[{",".join(pool.numbers)}]}}'
+
+
+def _compact(data: object) -> str:
+    return json.dumps(data, separators=(",", ":"), ensure_ascii=False, allow_nan=False)
+
+
+class _Pool:
+    def __init__(self) -> None:
+        self.numbers: dict[str, int] = {}
+        self.marks: dict[Mark, list[int]] = {}
+        self.layouts: dict[object, int] = {}
+
+    def add(self, item: Json) -> int:
+        return self.numbers.setdefault(_compact(item), len(self.numbers))
+
+    def frame(self, frame: Frame) -> Json:
+        limits.checkpoint()
+        found: Json = {"say": frame.say, "parts": {s: self.part(p) for s, p in frame.parts.items()}}
+        if frame.label:
+            found |= {"label": frame.label, "key": frame.key}
+        if frame.inner:
+            found |= {"inner": [self.frame(inner) for inner in frame.inner], "opens": frame.opens}
+        return found
+
+    def part(self, part: Part) -> int:
+        if not isinstance(part, Panel):
+            return self.add(
+                {"kind": "listing" if isinstance(part, Listing) else "prose", **vars(part)}
+            )
+        for mark in part.marks:
+            if mark not in self.marks:
+                self.marks[mark] = [self.add(trace) for trace in traces_of(mark, part)]
+        look = (part.axes, part.square, part.eye)
+        if look not in self.layouts:
+            self.layouts[look] = self.add(layout_of(part))
+        plot: dict[str, Any] = {"kind": "plot", "title": part.title, "caption": part.caption}
+        traces = [number for mark in part.marks for number in self.marks[mark]]
+        return self.add(
+            plot | {"traces": traces, "layout": self.layouts[look], "alpha": part.alpha}
+        )
+
+
+def player_asset(name: str) -> str:
+    return files("lconvex.render").joinpath("player", name).read_text(encoding="utf-8")
+
+
+@cache
+def player_script() -> str:
+    """The player's files as one script, which defines ``mountBoard``."""
+    return "\n".join(player_asset(f"{name}.js") for name in _SCRIPTS)
+
+
+@cache
+def player_style() -> str:
+    return player_asset("player.css")
+
+
+def plotly_script() -> Path:
+    """plotly.js as the installed Plotly ships it, so that no other host is needed."""
+    return Path(str(files("plotly").joinpath("package_data", "plotly.min.js")))

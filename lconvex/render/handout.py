@@ -1,0 +1,216 @@
+"""PDFs for black-and-white print: a handout, and worksheets with their answer key."""
+
+from __future__ import annotations
+
+import io
+from collections.abc import Sequence
+from dataclasses import replace
+
+from matplotlib.backends.backend_pdf import PdfPages
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+
+from lconvex import limits
+from lconvex.functions.numbers import brief, pretty_point
+from lconvex.io.problem import Problem
+from lconvex.lesson.moments import PSEUDOCODE, moments
+from lconvex.lesson.scene import Panel, Part
+from lconvex.lesson.stage import Stage, listed_for_drawing
+from lconvex.lesson.steps import step_board
+from lconvex.lesson.typeset import constraint_text, domain_text, function_text
+from lconvex.lesson.value_views import bare_lattice, value_listing
+from lconvex.render.paper import BLACK_AND_WHITE, draw_panel, drawing, printable, wrapped
+from lconvex.search.solution import Solution, certificate_lines, rounds_table
+
+_WIDTH, _HEIGHT, _MARGIN = 8.27, 11.69, 0.75  # A4, in inches; the text also fits US Letter.
+_LINE = _WIDTH - 2 * _MARGIN
+_LONGEST_NOTES = 3000
+_MOST_VALUES_PRINTED = 130
+_BLANK = "_" * 12
+
+
+class _Pages:
+    """Things are added from the top down, and a new page starts when one does not fit."""
+
+    def __init__(self, title: str) -> None:
+        self.content = io.BytesIO()
+        self.pdf = PdfPages(
+            self.content,
+            metadata={"Title": printable(title[:200]), "Creator": "lconvex", "CreationDate": None},
+        )
+        self.figure = Figure((_WIDTH, _HEIGHT))
+        self.used = 0.0
+
+    def turn(self) -> None:
+        limits.checkpoint()
+        if self.used:
+            self.figure.text(0.5, 0.035, str(self.pdf.get_pagecount() + 1), size=9, ha="center")
+            self.pdf.savefig(self.figure)
+            self.figure, self.used = Figure((_WIDTH, _HEIGHT)), 0.0
+
+    def need(self, inches: float) -> None:
+        if self.used + inches > _HEIGHT - 2 * _MARGIN:
+            self.turn()
+
+    def take(self, inches: float) -> float:
+        """Claim room, and return its bottom as a share of the page."""
+        self.need(inches)
+        self.used += inches
+        return 1 - (_MARGIN + self.used) / _HEIGHT
+
+    def text(
+        self,
+        text: str,
+        size: float = 10,
+        *,
+        bold: bool = False,
+        indent: float = 0,
+        after: float = 0.08,
+    ) -> None:
+        for line in wrapped(text, size, _LINE - indent, bold=bold):
+            bottom = self.take(size * 1.45 / 72)
+            self.figure.text(
+                (_MARGIN + indent) / _WIDTH,
+                bottom,
+                line,
+                size=size,
+                weight="bold" if bold else "normal",
+            )
+        self.used += after
+
+    def heading(self, text: str, followed_by: float = 1) -> None:
+        self.used += 0.08
+        self.need(followed_by + 0.3)
+        self.text(text, 12, bold=True, after=0.04)
+
+    def panels(self, parts: Sequence[Part], inches: float) -> None:
+        bottom, share = self.take(inches), _LINE / _WIDTH / len(parts)
+        for k, panel in enumerate(parts):
+            if isinstance(panel, Panel):
+                place = (_MARGIN / _WIDTH + k * share, bottom, share, (inches - 0.08) / _HEIGHT)
+                draw_panel(self.figure, place, panel, BLACK_AND_WHITE, 0.78)
+
+    def table(self, rows: Sequence[Sequence[str]], inches: float = 0.24) -> None:
+        widths = [max(map(len, column)) + 3 for column in zip(*rows, strict=True)]
+        size = min(10, _LINE * 72 / (0.62 * sum(widths)))
+        self.need(min(len(rows), 18) * inches)
+        for number, row in enumerate(rows):
+            bottom, right = self.take(inches if number else 0.24), _MARGIN
+            for cell, width in zip(row, widths, strict=True):
+                right += _LINE * width / sum(widths)
+                self.figure.text(
+                    (right - 0.05) / _WIDTH, bottom + 0.006, printable(cell), size=size, ha="right"
+                )
+            ends = (_MARGIN / _WIDTH, 1 - _MARGIN / _WIDTH)
+            self.figure.add_artist(
+                Line2D(ends, (bottom, bottom), color="black", lw=0.25 if number else 0.8)
+            )
+        self.used += 0.12
+
+    def finish(self) -> bytes:
+        self.turn()
+        self.pdf.close()
+        return self.content.getvalue()
+
+
+def _state(pages: _Pages, problem: Problem, s: Solution, suffix: str = "") -> None:
+    pages.text((problem.title[:300] or "Algorithm BS") + suffix, 16, bold=True)
+    pages.text(
+        f"Minimize f̂(x) subject to {constraint_text(s.weights, s.budget)}. The function is {s.convexity}♮-convex"
+        f"{' (taken on trust)' * s.trusted}: {function_text(s.function)}, with {domain_text(s.function)}."
+    )
+
+
+def _answer(s: Solution) -> str:
+    if s.x is None:
+        return "No point is feasible."
+    return f"x* = {pretty_point(s.x)}, with value {brief(s.value, 60)} and multiplier α* = {brief(s.multiplier, 60)}."
+
+
+def handout(problem: Problem) -> bytes:
+    s = problem.solve()
+    story, frames = moments(s), step_board(problem, s).frames
+    # A round's two steps share the figure of its probe, and so do the steps before and after.
+    ends = [k for k, now in enumerate(story) if now.line in (3, 6, 7) or k == len(story) - 1]
+    with drawing():
+        pages = _Pages(problem.title)
+        _state(pages, problem, s)
+        for paragraph in filter(str.strip, problem.notes[:_LONGEST_NOTES].split("\n")):
+            pages.text(paragraph)
+        for first, last in zip([-1, *ends], ends, strict=False):
+            now = story[last]
+            name = (
+                f"Round {len(now.rounds)}"
+                if now.line in (6, 7)
+                else "The start"
+                if now.line == 3
+                else "The end"
+            )
+            pages.heading(name, 3.5)
+            pages.text(
+                " ".join(m.say for m in story[first + 1 : last + 1]).removeprefix(f"{name}. ")
+            )
+            parts = frames[last - 1 if now.line in (6, 7) else last].parts
+            pages.panels([parts["main"], parts["cost"]], 2.75)
+        if s.rounds:
+            pages.heading("The rounds", 0.3 * min(s.rounds, 10) + 0.3)
+            pages.table(rounds_table(s))
+        pages.heading("The answer and its certificate")
+        for line in [_answer(s), *certificate_lines(s)]:
+            pages.text(line, after=0.03)
+        return pages.finish()
+
+
+def worksheets(problems: Sequence[Problem]) -> bytes:
+    """A sheet for each variant, and then the answer key on pages of its own."""
+    solved = [(problem, problem.solve()) for problem in problems]
+    suffixes = [f" (variant {k})" * (len(solved) > 1) for k in range(1, len(solved) + 1)]
+    with drawing():
+        pages = _Pages(problems[0].title)
+        for (problem, s), suffix in zip(solved, suffixes, strict=True):
+            _state(pages, problem, s, suffix)
+            _worksheet(pages, s)
+            pages.turn()
+        pages.text("Answer key", 16, bold=True)
+        for (_, s), suffix in zip(solved, suffixes, strict=True):
+            pages.heading(
+                constraint_text(s.weights, s.budget) + suffix, 0.25 * min(s.rounds, 10) + 0.8
+            )
+            if s.rounds:
+                pages.table(rounds_table(s))
+            for line in [_answer(s), *certificate_lines(s)[:1]]:
+                pages.text(line, after=0.03)
+        return pages.finish()
+
+
+def _worksheet(pages: _Pages, s: Solution) -> None:
+    pages.text(f"Name: {_BLANK * 3}")
+    for number, line in PSEUDOCODE:
+        pages.text(
+            f"{number}.  {line}" if number else line.strip(),
+            9,
+            indent=0.2 * (not number) * (1 + line[0].isspace()),
+            after=0,
+        )
+    pages.text(
+        "Z(α) is the set of lattice points that minimize f(z) − α⟨w,z⟩, and z is in it for α from λ̂_z to μ̂_z. Of several, take the lexicographically least.",
+        9,
+    )
+    values = (
+        listed_for_drawing(s.function, _MOST_VALUES_PRINTED) if s.function.dimension <= 3 else None
+    )
+    if values and s.function.dimension == 2:
+        stage = Stage(s.function, s.convexity)
+        marks = [
+            *stage.constraint(s.weights, s.budget),
+            *bare_lattice(stage),
+            *stage.constraint_labels(s.weights, s.budget),
+        ]
+        pages.panels([replace(stage.panel(marks), title="The values of f")], 4.3)
+    elif values and max(high - low for low, high in s.function.domain.box) < 15:
+        listing = value_listing(values)
+        pages.table([listing.head, *listing.rows], 0.17)
+    head = rounds_table(s)[0]
+    blank_rows = [[str(k), *[" " * 9] * (len(head) - 1)] for k in range(1, s.rounds + 2)]
+    pages.table([head, *blank_rows], 0.32)
+    pages.text(f"You may not need every row.   x* = {_BLANK}    value = {_BLANK}    α* = {_BLANK}")

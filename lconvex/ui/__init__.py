@@ -1,0 +1,1 @@
+"""The app's widgets and state. This is the only code that imports Streamlit."""

@@ -1,0 +1,247 @@
+"""Three of the four ways to define a function: a formula, parts, and a file or pasted cells."""
+
+from __future__ import annotations
+
+import re
+import secrets
+from collections.abc import Callable
+from contextlib import suppress
+
+import streamlit as st
+
+from lconvex import limits
+from lconvex.convex.classes import check
+from lconvex.errors import InputError
+from lconvex.examples import parts
+from lconvex.examples.seeded import surprise
+from lconvex.functions.domain import read_bounds
+from lconvex.functions.expression import variables_of
+from lconvex.functions.function import KINDS, Formula, Function, Kind, Table, from_formula
+from lconvex.functions.tokens import Source
+from lconvex.io import link
+from lconvex.io.files import open_bytes
+from lconvex.io.problem import Problem
+from lconvex.io.tables import AmbiguousLayoutError
+from lconvex.io.typed import join_bounds, split_bounds
+from lconvex.lesson.typeset import formula_latex
+from lconvex.ui import text
+from lconvex.ui.state import Session, completed
+
+_FORMULA_FIELDS = ("formula", "bounds", "where")
+_LONGEST_TO_EDIT = 20_000  # characters of a formula or its conditions
+
+
+def adopt_function(visitor: Session, f: Function, *forms: str) -> None:
+    """Keep the title and, where they fit, the weights and budget."""
+    check(f)  # A fault at some point, such as a division by zero, must not reach the other pages.
+    old = visitor.problem
+    fits = f.dimension == old.function.dimension
+    story = ("", "") if visitor.example_name else (old.title, old.notes)
+    constraint = (old.weights, old.budget) if fits else (None, None)
+    visitor.adopt(completed(Problem(f, *constraint, *story)), *forms)
+
+
+def formula_form(visitor: Session) -> str | None:
+    """Returns the fields, packed for the address, while they hold a mistake."""
+    f, state = visitor.problem.function, st.session_state
+    editable = (
+        isinstance(f, Formula) and len(f.source.text) + len(str(f.domain.where)) < _LONGEST_TO_EDIT
+    )
+
+    def fields() -> dict[str, str]:
+        if not (editable and isinstance(f, Formula)):
+            return {"formula": "", "bounds": join_bounds(f.bounds[:3], 0), "where": ""}
+        bounds = join_bounds(f.bounds, max(variables_of(f.tree), default=0) + 1)
+        return {"formula": f.source.text, "bounds": bounds, "where": "; ".join(f.domain.where)}
+
+    def change() -> None:
+        with visitor.attempt("formula"):
+            # A comma may part conditions too, since max and min cannot be in one.
+            where = [
+                part.strip()
+                for part in re.split(r"[;\n]|,(?!\d+(?!\s*[<>=≤≥]))", state.where)
+                if part.strip()
+            ]
+            texts = [Source(state.formula, "formula")]
+            texts += [
+                Source(condition, f"where, condition {k}") for k, condition in enumerate(where, 1)
+            ]
+            bounds = read_bounds(split_bounds(state.bounds, texts))
+            convexity = "auto" if visitor.example_name else visitor.problem.function.convexity
+            adopt_function(
+                visitor, from_formula(state.formula, bounds, where, convexity), "formula"
+            )
+
+    visitor.fill("formula", fields)
+    if packed := visitor.arrival.pop("draft", None):
+        with suppress(InputError):
+            draft = link.unpack(packed)
+            if isinstance(draft, list) and [type(item) for item in draft] == [str] * 3:
+                state.update(zip(_FORMULA_FIELDS, draft, strict=True))
+                change()
+    hint = (
+        "such as 2(x1-3)^2 + |x1-x2|"
+        if editable
+        else "Type a formula to replace the present function"
+    )
+    st.text_input(
+        "Formula",
+        key="formula",
+        on_change=change,
+        live="400ms",
+        placeholder=hint,
+        persist_state="session",
+    )
+    left, right = st.columns([2, 3])
+    left.text_input(
+        "Bounds",
+        key="bounds",
+        on_change=change,
+        live="400ms",
+        placeholder="0..8, or 0..8, -2..2",
+        persist_state="session",
+    )
+    right.text_input(
+        "Conditions",
+        key="where",
+        on_change=change,
+        live="400ms",
+        placeholder="such as x1 - x2 <= 4; x2 >= 1",
+        persist_state="session",
+    )
+    if complaint := visitor.complaints.get("formula"):
+        text.message(complaint, "bad")
+        return link.pack([state[name] for name in _FORMULA_FIELDS])
+    return None
+
+
+def show_formula(visitor: Session) -> None:
+    if isinstance(f := visitor.problem.function, Formula):
+        st.latex(formula_latex(f))
+
+
+def to_table(visitor: Session) -> None:
+    with visitor.attempt("formula"):
+        f = visitor.problem.function
+        adopt_function(visitor, Table(f.values(limits.POINTS_TO_DRAW), f.convexity))
+        st.session_state["define-way"] = "grid"
+
+
+def _shape_controls(prefix: str, on_change: Callable[[], None] | None = None) -> tuple[Kind, int]:
+    kind: Kind = st.segmented_control(
+        "Class", KINDS, default="L", required=True, format_func="{}♮".format, key=f"{prefix}-class",
+        label_visibility="collapsed", persist_state="session", on_change=on_change,
+    )  # fmt: skip
+    n: int = st.segmented_control(
+        "Variables", (2, 3), default=2, required=True, format_func="{}D".format, key=f"{prefix}-size",
+        label_visibility="collapsed", persist_state="session", on_change=on_change,
+    )  # fmt: skip
+    return kind, n
+
+
+def surprise_form(visitor: Session) -> None:
+    def draw() -> None:
+        with visitor.attempt("formula"):
+            state = st.session_state
+            visitor.adopt(
+                surprise(secrets.randbelow(10**4), state["surprise-class"], state["surprise-size"])
+            )
+
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.button("Surprise me", on_click=draw)
+        _shape_controls("surprise")
+
+
+def parts_form(visitor: Session) -> None:
+    state = st.session_state
+
+    def shape() -> tuple[Kind, int, bool]:
+        return state["parts-class"], state["parts-size"], state["parts-mode"] == "Matrix"
+
+    def key_of(knob: parts.Knob) -> str:
+        return f"part-{'-'.join(map(str, shape()))}-{knob.key}"
+
+    def settings() -> dict[str, int]:
+        return {knob.key: state.get(key_of(knob), knob.start) for knob in parts.knobs(*shape())}
+
+    def build() -> None:
+        with visitor.attempt("parts"):
+            adopt_function(visitor, parts.assemble(*shape(), settings()), "parts")
+
+    with st.container(horizontal=True, vertical_alignment="center"):
+        kind, n = _shape_controls("parts", build)
+        st.segmented_control(
+            "Parts", ["Terms", "Matrix"], default="Terms", required=True, key="parts-mode",
+            label_visibility="collapsed", persist_state="session", on_change=build,
+        )  # fmt: skip
+        st.button(
+            "Use these parts",
+            on_click=build,
+            disabled=visitor.synced.get("parts") == visitor.revision,
+        )
+    columns = st.columns(2 * (n - 1))
+    for k, knob in enumerate(parts.knobs(*shape())):
+        columns[k % len(columns)].slider(
+            knob.label,
+            knob.low,
+            knob.high,
+            knob.start,
+            key=key_of(knob),
+            on_change=build,
+            persist_state="session",
+        )
+    if shape()[2]:
+        rows = r" \\ ".join(
+            " & ".join(map(str, row)) for row in parts.quadratic_matrix(kind, n, settings())
+        )
+        st.latex(
+            rf"f(x) = (x-t)^\top \left(\begin{{smallmatrix}} {rows} \end{{smallmatrix}}\right) (x-t)"
+        )
+
+
+def file_form(visitor: Session) -> None:
+    state, notes = st.session_state, visitor.notes
+
+    def read(layout: str | None = None) -> None:
+        with visitor.attempt("file"):
+            notes["reading"], notes["ambiguous"] = (0, ""), False
+            try:
+                problem, reading = open_bytes(*notes["opened"], layout)
+            except AmbiguousLayoutError as error:
+                notes["ambiguous"] = True
+                raise InputError(str(error).partition(" Say which")[0] + " Which is it?") from None
+            check(problem.function)
+            old = visitor.problem
+            if problem.weights is None and problem.function.dimension == old.function.dimension:
+                problem = Problem(
+                    problem.function, old.weights, problem.budget, problem.title, problem.notes
+                )
+            visitor.adopt(completed(problem))
+            notes["reading"] = (visitor.now.function_key, reading)
+
+    def uploaded() -> None:
+        if state.upload:
+            notes["opened"] = (state.upload.getvalue(), state.upload.name)
+            read()
+
+    def pasted() -> None:
+        if state.pasted.strip():
+            notes["opened"] = (state.pasted.encode(errors="replace"), "")
+            read()
+
+    st.file_uploader(
+        "A problem file, or a table of values as CSV, TSV or xlsx", key="upload", on_change=uploaded
+    )
+    st.text_area(
+        "Or paste cells: rows of x1, x2, …, value, or a grid with x1 down the side",
+        key="pasted", on_change=pasted, height=110, persist_state="session",
+    )  # fmt: skip
+    st.button("Read the cells", on_click=pasted)
+    if complaint := visitor.complaints.get("file"):
+        text.message(complaint, "bad")
+        if notes.get("ambiguous"):
+            with st.container(horizontal=True):
+                st.button("Rows", on_click=read, args=("rows",))
+                st.button("Grid", on_click=read, args=("grid",))
+    elif (reading := notes.get("reading", (0, "")))[0] == visitor.now.function_key and reading[1]:
+        text.message(reading[1], "good")

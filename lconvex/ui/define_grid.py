@@ -1,0 +1,152 @@
+"""The fourth way to define a function: a grid of values, layer by layer in 3D."""
+
+from __future__ import annotations
+
+import itertools
+import math
+
+import pandas as pd
+import streamlit as st
+
+from lconvex import limits
+from lconvex.errors import InputError
+from lconvex.functions.domain import Range, read_bounds
+from lconvex.functions.function import Table, read_rows
+from lconvex.functions.numbers import Number, Point, pretty_point, rounded
+from lconvex.functions.numbers import text as number_text
+from lconvex.io.local_numbers import NumberStyle
+from lconvex.io.typed import join_bounds, split_bounds
+from lconvex.lesson.stage import listed_for_drawing
+from lconvex.ui import text
+from lconvex.ui.define_forms import adopt_function
+from lconvex.ui.state import Session
+
+_MOST_CELLS = 4 * limits.POINTS_TO_DRAW
+
+
+def _written(value: Number) -> str:
+    """Decimals stay decimals, as they were in the spreadsheet."""
+    return (
+        rounded(value, 40).replace("−", "-")
+        if abs(value) < 10**14 and 10**4 % value.denominator == 0
+        else number_text(value)
+    )
+
+
+def _fits(box: list[Range]) -> bool:
+    return len(box) <= 3 and math.prod(high - low + 1 for low, high in box) <= _MOST_CELLS
+
+
+def grid_form(visitor: Session) -> None:
+    f, state, notes = visitor.problem.function, st.session_state, visitor.notes
+    values = listed_for_drawing(f)
+    if not values or not _fits(list(f.bounds)):
+        text.message(
+            f"The grid takes up to three variables and {limits.POINTS_TO_DRAW:,} points. Open a file for more."
+        )
+        return
+
+    def fresh() -> dict[str, object]:
+        notes["cells"] = {z: _written(value) for z, value in values.items()}
+        notes["box"], notes["edition"] = list(f.bounds), notes.get("edition", 0) + 1
+        return {"grid-bounds": join_bounds(f.bounds, 0)}
+
+    visitor.fill("grid", fresh)
+    cells: dict[Point, str] = notes["cells"]
+
+    def apply() -> None:
+        inside = [
+            z
+            for z in itertools.product(*(range(a, b + 1) for a, b in notes["box"]))
+            if cells.get(z, "").strip()
+        ]
+        style = NumberStyle((cells[z] for z in inside), "\t")
+        rows = (
+            (place, [*z, style.plain(cells[z].strip(), place)])
+            for z in inside
+            for place in [f"cell {pretty_point(z)}"]
+        )
+        adopt_function(
+            visitor, Table(read_rows(rows), "auto" if visitor.example_name else f.convexity), "grid"
+        )
+
+    def resize() -> None:
+        with visitor.attempt("grid"):
+            box = list(read_bounds(split_bounds(state["grid-bounds"], [])))
+            box *= f.dimension if len(box) == 1 else 1
+            if not _fits(box):
+                raise InputError(
+                    f"bounds: the grid takes up to three variables and {_MOST_CELLS:,} cells."
+                )
+            if len(box) != len(
+                notes["box"]
+            ):  # The values become the first layer, or the first layer the whole.
+                kept = {
+                    (*z, *(low for low, _ in box[len(z) :]))[: len(box)]: v
+                    for z, v in reversed(cells.items())
+                }
+                cells.clear()
+                cells.update(kept)
+            notes["box"], notes["edition"] = box, notes["edition"] + 1
+            apply()
+
+    box = notes["box"]
+    sides = [range(low, high + 1) for low, high in box]
+    with st.container(horizontal=True, vertical_alignment="center"):
+        text.beside("Bounds")
+        st.text_input(
+            "Bounds",
+            key="grid-bounds",
+            on_change=resize,
+            label_visibility="collapsed",
+            width=170,
+            persist_state="session",
+        )
+        layer = (
+            [
+                st.selectbox(
+                    "Layer",
+                    sides[2],
+                    format_func="layer x₃ = {}".format,
+                    label_visibility="collapsed",
+                    width=150,
+                )
+            ]
+            if len(box) == 3
+            else []
+        )
+    columns = {f"x₂={c}": (c, *layer) for c in sides[1]} if len(box) > 1 else {"f": ()}
+    key = f"grid-{notes['edition']}-{layer}"
+    # The editor drops edits if it is fed its own output, so its input stays as it first was.
+    if key not in state or notes.get("frame-key") != key:
+        data = {
+            name: [cells.get((a, *rest), "") for a in sides[0]] for name, rest in columns.items()
+        }
+        notes["frame-key"], notes["frame"] = (
+            key,
+            pd.DataFrame(data, index=[f"x₁={a}" for a in sides[0]]),
+        )
+
+    def edited() -> None:
+        for row, changes in state[key]["edited_rows"].items():
+            for name, typed in changes.items():
+                cells[(sides[0][int(row)], *columns[name])] = str(typed or "")
+        with visitor.attempt("grid"):
+            apply()
+
+    narrow = {
+        name: st.column_config.TextColumn(width=50 if len(columns) > 6 else None)
+        for name in columns
+    }
+    st.data_editor(
+        notes["frame"],
+        key=key,
+        on_change=edited,
+        row_height=26,
+        column_config=narrow,
+        height=min(26 * len(sides[0]) + 38, 300),
+    )
+    if complaint := visitor.complaints.get("grid"):
+        text.message(complaint, "bad")
+    else:
+        text.plain("An empty cell is outside the domain.", quiet=True)

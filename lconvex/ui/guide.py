@@ -1,0 +1,52 @@
+"""The pages, and a short path through them for a student who is new to the subject."""
+
+from __future__ import annotations
+
+import streamlit as st
+
+PAGES = {
+    "steps": "Step through",
+    "define": "Define",
+    "cells": "Cells",
+    "multiplier": "Multiplier",
+    "conjugate": "Conjugate",
+    "practice": "Practice",
+    "larger": "Larger problems",
+}
+
+_PATH = (
+    (
+        "cells",
+        "1. What does L♮ mean?",
+        "f is known only at lattice points. Join them by triangles, with the diagonals going up, and "
+        "fill in linearly. If that surface is convex, f is L♮-convex. Drag a point, then open *Creases*.",
+    ),
+    (
+        "multiplier",
+        "2. Why search over α?",
+        "Minimizing such a function is easy, but a budget cuts across its cells. As in LP duality, "
+        "charge a price −α for spending instead. Spending then grows with α, so one number can be "
+        "bisected. Drag α, and watch the staircase.",
+    ),
+    (
+        "steps",
+        "3. Why does it stop?",
+        "Each point is lowest for a whole interval of α, and the bracket jumps to the end of that "
+        "interval. The ends are ratios of the data, which cannot be arbitrarily close, so a bracket "
+        "that halves must close exactly. Press Next to the end.",
+    ),
+    ("practice", "4. Can you do it?", "Play the algorithm yourself, with hints."),
+)
+
+
+def script_of(name: str) -> str:
+    """A page's file is named after its address."""
+    return "app.py" if name == "steps" else f"pages/{name}.py"
+
+
+def guide() -> None:
+    with st.container(width=560, gap="xsmall"):
+        st.markdown("**Fifteen minutes, four stops.** Click any dotted symbol for its meaning.")
+        for name, question, answer in _PATH:
+            st.page_link(script_of(name), label=f"**{question}** → {PAGES[name]}")
+            st.markdown(answer)

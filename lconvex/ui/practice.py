@@ -1,0 +1,149 @@
+"""The Practice page's widgets: choosing an exercise, and answering its questions."""
+
+from __future__ import annotations
+
+import secrets
+from contextlib import suppress
+from typing import NamedTuple
+
+import streamlit as st
+
+from lconvex.errors import InputError
+from lconvex.examples import seeded
+from lconvex.functions.function import Kind
+from lconvex.functions.numbers import Number, pretty_point
+from lconvex.lesson.drills import CellDrill, ClassDrill
+from lconvex.lesson.questions import Attempt, Quiz, read_points
+from lconvex.lesson.search_quiz import SearchQuiz
+from lconvex.ui import text
+from lconvex.ui.shell import Page
+
+_DRILLS = {"search": "Play the algorithm", "class": "Which class?", "cell": "Which cell?"}
+_LONGEST_SEED = 30
+
+
+class Exercise(NamedTuple):
+    drill: str
+    kind: Kind
+    n: int
+    level: str
+    seed: str
+
+    def quiz(self) -> Quiz:
+        if self.drill == "class":
+            return ClassDrill(seeded.mystery_table(self.seed, self.n, self.level))
+        if self.drill == "cell":
+            f, point = seeded.point_in_cell(self.seed, self.kind, self.n, self.level)
+            return CellDrill(f, self.kind, point)
+        return SearchQuiz(seeded.exercise(self.seed, self.kind, self.n, self.level), self.kind)
+
+    def __str__(self) -> str:
+        kind = "" if self.drill == "class" else f"{self.kind}♮, "
+        return f"lconvex practice: {_DRILLS[self.drill]} ({kind}{self.n}D, {self.level}, seed {self.seed})"
+
+
+def choose_exercise(here: Page) -> Exercise:
+    state = st.session_state
+    with st.container(horizontal=True, vertical_alignment="center"):
+        drill = here.choose("drill", _DRILLS, "Drill")
+        kind = here.choose("class", {"L": "L♮", "M": "M♮"}, "Class") if drill != "class" else "L"
+        n = here.choose("dimension", {"2": "2D", "3": "3D"}, "Variables")
+        level = here.choose(
+            "level", {name: name.capitalize() for name in seeded.LEVELS}, "Difficulty"
+        )
+        state.setdefault("seed", here.session.arrival.get("seed", "1")[:_LONGEST_SEED])
+        text.beside("Seed")
+        st.text_input(
+            "Seed",
+            key="seed",
+            max_chars=_LONGEST_SEED,
+            width=90,
+            label_visibility="collapsed",
+            persist_state="session",
+        )
+        st.button("Another", on_click=lambda: state.update(seed=str(secrets.randbelow(10**4))))
+    seed = here.address["seed"] = state.seed.strip() or "1"
+    return Exercise(drill, "L" if kind == "L" else "M", int(n), level, seed)
+
+
+def attempt_at(here: Page, exercise: Exercise) -> Attempt:
+    notes = here.session.notes
+    if notes.get("exercise") != exercise:
+        notes["attempt"], notes["exercise"] = Attempt(exercise.quiz()), exercise
+        st.session_state.answer = ""
+    attempt: Attempt = notes["attempt"]
+    return attempt
+
+
+def picked_points(attempt: Attempt) -> list[tuple[Number, ...]]:
+    """The lattice points in the answer field, for the picture to ring."""
+    typed = st.session_state.get("answer", "")
+    if attempt.question and attempt.question.form.startswith("point") and len(typed) < 200:
+        with suppress(InputError):
+            return [p for p in read_points(typed, attempt.quiz.dimension) if max(map(abs, p)) < 100]
+    return []
+
+
+def on_click(attempt: Attempt, name: str, value: object) -> None:
+    """A click enters a point; where several are asked for, it adds or removes one."""
+    question = attempt.question
+    if not question or not question.form.startswith("point") or not isinstance(value, list):
+        return
+    with suppress(InputError):
+        point = read_points(str(value)[:100], attempt.quiz.dimension)[0]
+        others = picked_points(attempt) if question.form == "points" else []
+        points = [p for p in others if p != point] + [point] * (point not in others)
+        st.session_state.answer = ", ".join(map(pretty_point, points))
+
+
+def question_form(here: Page, exercise: Exercise, attempt: Attempt) -> None:
+    state = st.session_state
+
+    def act(action: str, typed: str | None = None) -> None:
+        asked = attempt.question
+        with here.session.attempt("practice"):
+            if action == "submit":
+                attempt.submit(state.answer if typed is None else typed)
+            else:
+                (attempt.hint if action == "hint" else attempt.reveal)()
+        if attempt.question is not asked:
+            state.answer = ""
+
+    text.plain(attempt.quiz.statement)
+    with st.container(key="question", border=True):
+        if question := attempt.question:
+            text.plain(question.prompt, loud=True)
+            if question.form == "choice":
+                with st.container(horizontal=True):
+                    for choice in question.choices:
+                        st.button(choice, on_click=act, args=("submit", choice), type="primary")
+            else:
+                example = {
+                    "number": "a number, such as -7/2",
+                    "point": "click a point, or type it",
+                    "points": "click the points, or type them",
+                }
+                with st.form("answer-form", border=False), st.container(horizontal=True):
+                    st.text_input(
+                        "Your answer",
+                        key="answer",
+                        placeholder=example[question.form],
+                        label_visibility="collapsed",
+                        autocomplete="off",
+                    )
+                    st.form_submit_button("Check", type="primary", on_click=act, args=("submit",))
+            with st.container(horizontal=True):
+                st.button("Hint", on_click=act, args=("hint",), type="tertiary")
+                st.button("Show the solution", on_click=act, args=("reveal",), type="tertiary")
+        else:
+            text.plain(attempt.closing, loud=True)
+            text.plain(attempt.score())
+    with st.container():
+        if attempt.feedback:
+            text.message(attempt.feedback[1], attempt.feedback[0])
+    with st.container(horizontal=True):
+        summary = attempt.summary(str(exercise))
+        st.download_button(
+            "Download summary", lambda: summary, "practice.txt", "text/plain", on_click="ignore"
+        )
+        st.button("Start again", on_click=lambda: here.session.notes.pop("exercise", None))

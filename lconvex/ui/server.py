@@ -1,0 +1,94 @@
+"""Starts the app, from a checkout or from an installed wheel."""
+
+from __future__ import annotations
+
+import errno
+import os
+import socket
+import threading
+import time
+import webbrowser
+from pathlib import Path
+
+from lconvex.errors import InputError
+from lconvex.io.problem import Problem
+
+_EVERYWHERE = ("0.0.0.0", "::")
+_USUAL_PORTS = range(8501, 8601)
+
+# The problem that a visitor without a link starts on. The app runs in this process.
+opening_problem: Problem | None = None
+
+
+def serve(problem: Problem | None, host: str, port: int | None, *, open_browser: bool) -> None:
+    global opening_problem
+    opening_problem = problem
+    port = _free_port(host, port)
+    from streamlit.web import cli
+
+    threading.Thread(target=_announce, args=(host, port, open_browser), daemon=True).start()
+    # Streamlit's own welcome would ask an outside host for this machine's public address.
+    options = {
+        "server.address": host,
+        "server.port": port,
+        "server.headless": "true",
+        "logger.hideWelcomeMessage": "true",
+        "logger.level": "warning",
+    }
+    flags = [f"--{name}={value}" for name, value in options.items()]
+    cli.main(["run", str(_main_script()), *flags], prog_name="streamlit", standalone_mode=False)
+
+
+def _main_script() -> Path:
+    package = Path(__file__).resolve().parents[1]
+    installed = package / "site" / "app.py"
+    return installed if installed.exists() else package.parent / "app.py"
+
+
+def _free_port(host: str, asked: int | None) -> int:
+    if asked is not None and not 0 < asked < 65536:
+        raise InputError("--port: expected a number from 1 to 65535.")
+    for port in _USUAL_PORTS if asked is None else [asked]:
+        with socket.socket(socket.AF_INET6 if ":" in host else socket.AF_INET) as probe:
+            if os.name == "posix":  # A server that has just stopped does not hold the port.
+                probe.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
+            try:
+                probe.bind((host, port))
+            except OSError as error:
+                if error.errno != errno.EADDRINUSE:
+                    raise InputError(
+                        f"--host: cannot listen on {host}:{port}: {error.strerror}."
+                    ) from None
+            else:
+                return port
+    raise InputError(f"--port: {port} is in use. Choose another.")
+
+
+def _announce(host: str, port: int, open_browser: bool) -> None:
+    local = "localhost" if host in _EVERYWHERE else host
+    for _ in range(600):
+        try:
+            socket.create_connection((local, port), timeout=1).close()
+            break
+        except OSError:
+            time.sleep(0.1)
+    address = f"http://{f'[{local}]' if ':' in local else local}:{port}"
+    print(f"lconvex is at {address}  (Ctrl-C stops it)", flush=True)
+    if host in _EVERYWHERE:
+        for shared in _own_addresses() or [socket.gethostname()]:
+            print(f"Share with the class: http://{shared}:{port}", flush=True)
+    if open_browser:
+        webbrowser.open(address)
+
+
+def _own_addresses() -> list[str]:
+    """Read from the network interfaces, so that nothing is sent anywhere."""
+    import psutil
+
+    up = {name for name, stats in psutil.net_if_stats().items() if stats.isup}
+    return [
+        entry.address
+        for name, entries in psutil.net_if_addrs().items()
+        for entry in entries
+        if name in up and entry.family == socket.AF_INET and not entry.address.startswith("127.")
+    ]

@@ -1,0 +1,136 @@
+"""The one call through which every page enters: navigation, the time limit, and errors."""
+
+from __future__ import annotations
+
+import html
+from collections.abc import Callable, Hashable, Iterator, Mapping
+from contextlib import contextmanager
+from importlib.resources import files
+from typing import Any
+
+import streamlit as st
+
+from lconvex import limits
+from lconvex.errors import LConvexError, NotConvexError
+from lconvex.lesson.glossary import GLOSSARY
+from lconvex.lesson.scene import Board
+from lconvex.ui import player, text
+from lconvex.ui.downloads import download_problem
+from lconvex.ui.guide import PAGES, guide, script_of
+from lconvex.ui.state import Session, session
+
+_STYLE = files("lconvex.ui").joinpath("page.css").read_text(encoding="utf-8")
+_ICON = (
+    '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 16 16" fill="none" stroke="#2b8fd1" '
+    'stroke-width="1.8"><path d="M2 2h12v12H2zM2 14 14 2"/></svg>'
+)
+
+
+class Page:
+    def __init__(self, name: str, visitor: Session) -> None:
+        self.name, self.session = name, visitor
+        self.address: dict[str, object] = {}  # besides the problem and the step
+        self.mounted = False
+
+    def choose(self, name: str, options: Mapping[str, str], label: str) -> str:
+        """One of a few options, as buttons. The choice lasts, and goes into the address."""
+        key = f"{self.name}-{name}"
+        if key not in st.session_state:
+            asked = self.session.arrival.get(name)
+            st.session_state[key] = asked if asked in options else next(iter(options))
+        st.segmented_control(
+            label, list(options), format_func=options.__getitem__, required=True, key=key,
+            label_visibility="collapsed", persist_state="session",
+        )  # fmt: skip
+        self.address[name] = st.session_state[key]
+        return str(st.session_state[key])
+
+    def show(
+        self,
+        build: Callable[[], Board],
+        *options: Hashable,
+        own_problem: bool = False,
+        on_message: Callable[[str, Any], None] | None = None,
+    ) -> None:
+        """Show a board that depends on `options` and, unless it has its own, the shared problem."""
+        now = self.session.now
+        key = (self.name, None if own_problem else now.key, *options)
+        failed_key, failure = self.session.notes.get("failure", (None, None))
+        if failed_key == key:  # Trying again would take the whole time limit again.
+            raise failure
+        try:
+            deck = player.deck_for(key, build)
+        except limits.TimeLimitError as error:
+            self.session.notes["failure"] = (key, error.with_traceback(None))
+            raise
+        series = repr((self.name, None if own_problem else now.function_key, *options))
+        self.mount(deck, series, on_message)
+
+    def mount(
+        self,
+        deck: str | None,
+        series: str = "",
+        on_message: Callable[[str, Any], None] | None = None,
+    ) -> None:
+        self.mounted = True
+        player.mount(deck, series, {**self.address, "p": self.session.now.link}, on_message)
+
+    def close_with(self, suggestion: str) -> None:
+        with st.container(key="closing"):
+            text.message(f"Try this: {suggestion}")
+
+
+@contextmanager
+def page(name: str) -> Iterator[Page]:
+    """A fresh server may run a page without app.py, so nothing can be set up anywhere else."""
+    st.set_page_config(f"{PAGES[name]} · lconvex", _ICON, "wide", "collapsed")
+    st.html(f"<style>{_STYLE}</style>")
+    visitor = session()
+    _navigation(name)
+    with st.container(key="notices"):  # Always there, so that what follows keeps its place.
+        if complaint := visitor.complaints.get("link"):
+            text.message(f"{complaint} An example is shown in its place.", "bad")
+        if visitor.now.link is None:
+            _offer_file(visitor)
+    current, spent, visitor.spent = Page(name, visitor), visitor.spent, 0
+    try:
+        # A callback that used up the time has its own complaint; the last picture still needs some.
+        with limits.time_limit(limits.VISITOR_SECONDS, min(spent, limits.VISITOR_SECONDS - 1)):
+            yield current
+    except LConvexError as error:
+        text.message(str(error), "bad")
+        if name != "define":
+            action = (
+                "See why, on the Define page"
+                if isinstance(error, NotConvexError)
+                else "Go to Define"
+            )
+            st.page_link(script_of("define"), label=f"{action} →")
+    if not current.mounted:
+        current.mount(None)
+
+
+def _navigation(here: str) -> None:
+    with st.container(key="top", horizontal=True, vertical_alignment="center"):
+        st.html(f'<h1 class="lc-unseen-heading">{PAGES[here]}</h1>', width="content")
+        with st.container(key="pages", horizontal=True, gap=None):
+            for name, title in PAGES.items():
+                with st.container(key="here" if name == here else None, width="content"):
+                    st.page_link(script_of(name), label=title)
+        with st.popover("New here?", type="tertiary"):
+            guide()
+        with st.popover("Glossary", type="tertiary"):
+            entries = (
+                f"<dt>{html.escape(e.symbols[0])}</dt><dd>{html.escape(e.meaning)}</dd>"
+                for e in GLOSSARY
+            )
+            listing = "".join(entries).replace("_x", "<sub>x</sub>").replace("_y", "<sub>y</sub>")
+            st.html(f'<dl class="lc-glossary" tabindex="0">{listing}</dl>')
+
+
+def _offer_file(visitor: Session) -> None:
+    with st.container(horizontal=True, vertical_alignment="center"):
+        text.message(
+            "This problem is too large for the address, so a reload would lose it. Keep the file."
+        )
+        download_problem(visitor.problem, "too-large")

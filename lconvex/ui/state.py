@@ -1,0 +1,148 @@
+"""The one problem that all pages share. It lives in the visitor's session, and in the address."""
+
+from __future__ import annotations
+
+import hashlib
+import json
+import time
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from fractions import Fraction
+from functools import cache
+from typing import Any, cast
+
+import streamlit as st
+
+from lconvex import limits
+from lconvex.errors import LConvexError
+from lconvex.examples.catalogue import gallery
+from lconvex.functions.numbers import dot
+from lconvex.io.link import from_link, pack
+from lconvex.io.problem import Problem, to_data
+from lconvex.lesson.stage import listed_for_drawing
+from lconvex.search.parametric import listed_binding_range
+from lconvex.ui import server
+
+_UNDO_DEPTH = 30
+_UNDO_CHARACTERS = 5_000_000  # of all the problems that one visitor can go back to
+
+
+@dataclass(frozen=True)
+class Version:
+    """A problem, with what the app derives from its text."""
+
+    problem: Problem
+    key: str
+    function_key: str
+    link: str | None
+    size: int
+
+    @staticmethod
+    def of(problem: Problem) -> Version:
+        data = to_data(problem)
+        function = json.dumps([data.get(key) for key in ("formula", "bounds", "where", "table")])
+        whole = json.dumps(data)
+        key, function_key = (
+            hashlib.sha256(text.encode()).hexdigest() for text in (whole, function)
+        )
+        return Version(problem, key, function_key, pack(data), len(whole))
+
+
+@cache
+def gallery_versions() -> dict[str, Version]:
+    return {name: Version.of(problem) for name, problem in gallery().items()}
+
+
+@dataclass
+class Session:
+    now: Version
+    arrival: dict[str, str]  # the parameters of the address that the visitor came by
+    past: list[Version] = field(default_factory=list)
+    revision: int = 0
+    synced: dict[str, int] = field(default_factory=dict)  # the revision that each form shows
+    complaints: dict[str, str] = field(default_factory=dict)  # by form
+    spent: float = 0  # seconds that callbacks have taken from this run
+    notes: dict[str, Any] = field(default_factory=dict)  # what single pages keep between runs
+
+    @property
+    def problem(self) -> Problem:
+        return self.now.problem
+
+    @property
+    def example_name(self) -> str | None:
+        """The gallery example that the problem is, whatever its weights and budget."""
+        mine = (self.now.function_key, self.problem.title)
+        examples = gallery_versions().items()
+        return next(
+            (name for name, v in examples if (v.function_key, v.problem.title) == mine), None
+        )
+
+    def adopt(self, problem: Problem, *forms: str) -> None:
+        """Share a new problem. The `forms` that it came from keep what is typed in them."""
+        version = Version.of(problem)
+        if version.key != self.now.key:
+            self.past = [*self.past, self.now][-_UNDO_DEPTH:]
+            while len(self.past) > 1 and sum(v.size for v in self.past) > _UNDO_CHARACTERS:
+                del self.past[0]
+        self._become(version)
+        self.synced |= dict.fromkeys(forms, self.revision)
+
+    def amend(self, problem: Problem, *forms: str) -> None:
+        """As `adopt`, where the function is the same: forms that showed it keep what is typed."""
+        current = [
+            f for f, seen in self.synced.items() if seen == self.revision and f != "constraint"
+        ]
+        complaints = {form: text for form, text in self.complaints.items() if form in current}
+        self.adopt(problem, *forms, *current)
+        self.complaints = complaints
+
+    def undo(self) -> None:
+        """Take back a mistake that is still in a form, or else the last change."""
+        self._become(self.now if self.complaints or not self.past else self.past.pop())
+
+    def _become(self, version: Version) -> None:
+        self.now, self.revision, self.complaints = version, self.revision + 1, {}
+
+    def fill(self, form: str, values: Callable[[], Mapping[str, object]]) -> None:
+        """Set a form's widgets from the problem, if it has changed since they were last set."""
+        if self.synced.get(form) != self.revision:
+            self.synced[form] = self.revision
+            st.session_state.update(dict(values()))
+
+    @contextmanager
+    def attempt(self, form: str) -> Iterator[None]:
+        """For a callback: a mistake becomes the form's complaint, and nothing else changes."""
+        start = time.monotonic()
+        try:
+            with limits.time_limit(limits.VISITOR_SECONDS, self.spent):
+                yield
+            self.complaints.pop(form, None)
+        except LConvexError as error:
+            self.complaints[form] = str(error)
+        finally:
+            self.spent += time.monotonic() - start
+
+
+def completed(problem: Problem) -> Problem:
+    """With weights of 1, and a budget that binds if one can, where the problem has none."""
+    f = problem.function
+    weights, budget = problem.weights or (1,) * f.dimension, problem.budget
+    if budget is None:
+        low, high = (dot(weights, corner) for corner in zip(*f.bounds, strict=True))
+        if values := listed_for_drawing(f):
+            low, high = listed_binding_range(values, weights)
+        budget = max((low + high + 1) // 2 - (high - low == 1) * Fraction(1, 2), min(low, high))
+    return Problem(f, weights, budget, problem.title, problem.notes)
+
+
+def session() -> Session:
+    if "lconvex" not in st.session_state:
+        first = next(iter(gallery_versions().values()))
+        found = st.session_state.lconvex = Session(first, st.query_params.to_dict())
+        with found.attempt("link"):
+            if "p" in found.arrival:
+                found.now = Version.of(completed(from_link(found.arrival["p"])))
+            elif server.opening_problem:
+                found.now = Version.of(completed(server.opening_problem))
+    return cast(Session, st.session_state.lconvex)

@@ -1,0 +1,36 @@
+"""Text for the page. Streamlit's own labels and alerts read Markdown, so users' text goes here."""
+
+from __future__ import annotations
+
+import html
+from typing import Literal
+
+import streamlit as st
+
+
+def message(text: str, tone: Literal["bad", "good", "neutral"] = "neutral") -> None:
+    role = "alert" if tone == "bad" else "status"
+    st.html(f'<div class="lc-message lc-{tone}" role="{role}">{_escaped(text)}</div>')
+
+
+def plain(text: str, *, quiet: bool = False, loud: bool = False) -> None:
+    """Loud text is large, and is announced to screen readers when it changes."""
+    look = (
+        ' class="lc-plain lc-loud" role="status"'
+        if loud
+        else f' class="lc-plain{" lc-quiet" * quiet}"'
+    )
+    st.html(f"<p{look}>{_escaped(text)}</p>")
+
+
+def beside(label: str) -> None:
+    """A label in front of a widget whose own label is collapsed, and is what screen readers get."""
+    st.html(f'<span class="lc-label" aria-hidden="true">{_escaped(label)}</span>', width="content")
+
+
+def _escaped(text: str) -> str:
+    # st.html strips indentation, so line breaks go in as entities.
+    escaped = html.escape(text).replace("\n", "&#10;")
+    return escaped.replace("\u0302_x", "\u0302<sub>x</sub>").replace(
+        "\u0302_y", "\u0302<sub>y</sub>"
+    )

@@ -1,0 +1,93 @@
+"""The row that picks an example, and changes the weights and the budget in place."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import streamlit as st
+
+from lconvex.convex.classes import model_of
+from lconvex.functions.numbers import text as number_text
+from lconvex.io.problem import Problem
+from lconvex.io.typed import join_numbers, split_numbers
+from lconvex.ui import text
+from lconvex.ui.state import Session, gallery_versions
+
+_OWN = "own"
+_MOST_WEIGHTS_TO_EDIT = 2_000
+
+
+def example_picker(visitor: Session, width: int = 350) -> None:
+    examples = gallery_versions()
+    here = st.session_state.example = visitor.example_name or _OWN
+
+    def label(name: str) -> str:
+        if name == _OWN:
+            return visitor.problem.title[:200] or "Your own problem"
+        f = examples[name].problem.function
+        return f"{examples[name].problem.title} · {f.dimension}D {model_of(f)[0].kind}♮"
+
+    def pick() -> None:
+        if st.session_state.example in examples:
+            visitor.adopt(examples[st.session_state.example].problem)
+
+    options = [*[_OWN] * (here == _OWN), *examples]
+    st.selectbox(
+        "Example", options, format_func=label, key="example", on_change=pick,
+        label_visibility="collapsed", width=width, filter_mode=None,
+    )  # fmt: skip
+
+
+def constraint_fields(visitor: Session, width: int = 130) -> None:
+    problem = visitor.problem
+    editable = problem.function.dimension <= _MOST_WEIGHTS_TO_EDIT or problem.weights is None
+    visitor.fill(
+        "constraint",
+        lambda: {
+            "weights": join_numbers(problem.weights or ()) if editable else "from the file",
+            "budget": "" if problem.budget is None else number_text(problem.budget),
+        },
+    )
+
+    def change() -> None:
+        with visitor.attempt("constraint"):
+            weights = split_numbers(st.session_state.weights) if editable else problem.weights
+            set_constraint(visitor, weights, st.session_state.budget, "constraint")
+
+    for label, key, size in (("Weights w", "weights", width), ("Budget β", "budget", 80)):
+        with st.container(
+            horizontal=True, vertical_alignment="center", width="content", gap="xsmall", wrap=False
+        ):
+            text.beside(label)
+            st.text_input(
+                label, key=key, on_change=change, label_visibility="collapsed", width=size,
+                disabled=key == "weights" and not editable, persist_state="session",
+            )  # fmt: skip
+
+
+def set_constraint(visitor: Session, weights: Any, budget: object, *forms: str) -> None:
+    old = visitor.problem
+    visitor.amend(Problem(old.function, weights, budget, old.title, old.notes), *forms)
+
+
+def on_drag(visitor: Session, name: str, value: object) -> None:
+    if name == "budget":
+        with visitor.attempt("constraint"):
+            set_constraint(visitor, visitor.problem.weights, value)
+
+
+def undo_button(visitor: Session) -> None:
+    st.button("Undo", on_click=visitor.undo, disabled=not (visitor.past or visitor.complaints))
+
+
+def show_complaint(visitor: Session, form: str) -> None:
+    with st.container():  # Always there, so that the player below keeps its place and its camera.
+        if complaint := visitor.complaints.get(form):
+            text.message(complaint, "bad")
+
+
+def problem_bar(visitor: Session, *, constraint: bool = True) -> None:
+    """For a row: the example, and the constraint if the page has a use for it."""
+    example_picker(visitor, 300)
+    if constraint:
+        constraint_fields(visitor, 90)

@@ -1,0 +1,55 @@
+"""Define: four ways to a function of one's own, with a live picture and a live verdict."""
+
+from functools import partial
+
+import streamlit as st
+
+from lconvex.functions.function import Formula
+from lconvex.lesson.definition import definition_board
+from lconvex.ui import define_details, define_forms, toolbar
+from lconvex.ui.define_grid import grid_form
+from lconvex.ui.shell import page
+
+WAYS = {"formula": "Formula", "parts": "Parts", "grid": "Grid", "file": "File or paste"}
+
+with page("define") as here:
+    visitor = here.session
+    inputs, picture = st.columns([5, 7], gap="medium")
+    with inputs:
+        with st.container(horizontal=True):
+            way = here.choose("way", WAYS, "How to define it")
+            st.space("stretch")
+            toolbar.undo_button(visitor)
+        with st.container(key=f"way-{way}"):
+            if way == "formula":
+                here.address["draft"] = define_forms.formula_form(visitor)
+                with st.container(horizontal=True):
+                    define_forms.surprise_form(visitor)
+                    is_formula = isinstance(visitor.problem.function, Formula)
+                    st.button(
+                        "Turn into a table",
+                        on_click=define_forms.to_table,
+                        args=(visitor,),
+                        disabled=not is_formula,
+                    )
+            elif way == "parts":
+                define_forms.parts_form(visitor)
+            elif way == "grid":
+                grid_form(visitor)
+            else:
+                define_forms.file_form(visitor)
+        with st.container(key="details"):
+            with st.container(horizontal=True):
+                toolbar.constraint_fields(visitor, 170)
+            toolbar.show_complaint(visitor, "constraint")
+            define_details.details_form(visitor)
+            toolbar.show_complaint(visitor, "details")
+            with st.container(horizontal=True):
+                define_details.keep_buttons(visitor)
+    with picture:
+        with st.container():
+            define_forms.show_formula(visitor)
+            define_details.offer_other_class(visitor)
+        here.show(
+            lambda: definition_board(visitor.problem), on_message=partial(toolbar.on_drag, visitor)
+        )

@@ -1,0 +1,20 @@
+"""Practice: the student plays the algorithm, tells the classes apart, and finds cells."""
+
+from functools import partial
+
+import streamlit as st
+
+from lconvex.render.deck import deck_json
+from lconvex.ui import practice
+from lconvex.ui.shell import page
+
+with page("practice") as here:
+    exercise = practice.choose_exercise(here)
+    attempt = practice.attempt_at(here, exercise)
+    questions, picture = st.columns([4, 7], gap="medium")
+    with questions:
+        practice.question_form(here, exercise, attempt)
+    with picture:
+        # This board follows one student's answers, so it stays out of the shared cache.
+        board = attempt.quiz.board(practice.picked_points(attempt))
+        here.mount(deck_json(board), str(exercise), partial(practice.on_click, attempt))
