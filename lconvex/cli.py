@@ -151,7 +151,10 @@ def _progress() -> Iterator[Any]:
         nonlocal shown
         if time.monotonic() > shown + _QUIET_SECONDS:
             shown = time.monotonic()
-            line = f"round {work.rounds}, {work.sfm_calls:,} SFM calls, {work.oracle_calls:,} oracle calls"
+            line = (
+                f"round {work.rounds}, {work.sfm_calls:,} SFM calls, {work.oracle_calls:,} oracle "
+                "calls"
+            )
             print(
                 f"\r{line}, {shown - start:.0f} s (Ctrl-C stops)\x1b[K",
                 end="",
@@ -185,7 +188,7 @@ def _check(arguments: argparse.Namespace) -> None:
     else:
         _print_title(problem)
         print(result)
-    error = None
+    error: LConvexError | None = None
     if named != "auto" and getattr(result, named).holds is False:
         error = refusal(named, getattr(result, named))
     elif result.L.holds is False and result.M.holds is False:

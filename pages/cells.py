@@ -14,23 +14,29 @@ VIEWS = {"point": "A point", "cube": "The cube", "slice": "A slice", "creases": 
 CELLS = {"own": "Its own cells", "L": "Freudenthal", "M": "M♮"}
 TEXTS = {
     "point": (
-        "f is known only at lattice points. To get f̂ anywhere else, find the cell that holds the point, write "
-        "the point as a mixture of the cell's vertices, and mix their values in the same way.",
-        "move the point across a diagonal. Which vertex is swapped, and what is its coefficient at that moment?",
+        "f is known only at lattice points. To get f̂ anywhere else, find the cell that holds "
+        "the point, write the point as a mixture of the cell's vertices, and mix their values in "
+        "the same way.",
+        "move the point across a diagonal. Which vertex is swapped, and what is its coefficient "
+        "at that moment?",
     ),
     "cube": (
-        "In three variables, every unit cube is cut in the same way. Pull the pieces apart, and turn them.",
+        "In three variables, every unit cube is cut in the same way. Pull the pieces apart, and "
+        "turn them.",
         "which piece holds (0.2, 0.9, 0.5)? Check with a 3D example, under “A point”.",
     ),
     "slice": (
-        "When the budget binds, the optimum lies on the hyperplane H. H cuts across the cells, so the pieces are "
-        "no longer cells of a lattice. That is why the budget needs a new algorithm.",
+        "When the budget binds, the optimum lies on the hyperplane H. H cuts across the cells, "
+        "so the pieces are no longer cells of a lattice. That is why the budget needs a new "
+        "algorithm.",
         "slide β, and watch the lowest point. When is it a lattice point?",
     ),
     "creases": (
-        "Here are the same values on both kinds of cells. The surface is convex only if every crease between "
-        "two cells bends upward. On Freudenthal cells that is (A3), and it is what L♮-convex means.",
-        "pick “Bread and buns”, which is M♮-convex. Which side turns red now? Then try a separable function.",
+        "Here are the same values on both kinds of cells. The surface is convex only if every "
+        "crease between two cells bends upward. On Freudenthal cells that is (A3), and it is "
+        "what L♮-convex means.",
+        "pick “Bread and buns”, which is M♮-convex. Which side turns red now? Then try a "
+        "separable function.",
     ),
 }
 

@@ -49,8 +49,9 @@ with page("conjugate") as here:
         visitor.adopt(conjugate_problem(problem, box))
         st.switch_page(script_of("steps"))
     text.plain(
-        "The conjugate f•(p) = max ⟨p,x⟩ − f(x) describes f by its slopes. Each lattice point of one is a cell of "
-        "the other. It swaps the two classes, and their cells: that is how §5.2 carries the algorithm over to M♮."
+        "The conjugate f•(p) = max ⟨p,x⟩ − f(x) describes f by its slopes. Each lattice point of "
+        "one is a cell of the other. It swaps the two classes, and their cells: that is how §5.2 "
+        "carries the algorithm over to M♮."
     )
     here.address["box"] = None if box == fitted else join_bounds(box, 0)
     here.show(lambda: conjugate_board(f, box), tuple(box))

@@ -53,7 +53,8 @@ def check(function: Function) -> Check:
     >>> result.L.holds, result.M.holds
     (False, True)
     >>> print(result.L.witness)
-    x = (1, 0) and y = (0, 1) give f(x) + f(y) = −3 + (−3) = −6.
+    Take x = (1, 0) and y = (0, 1).
+    f(x) + f(y) = −3 + (−3) = −6
     Their midpoint, rounded up and down, must cost no more. It costs more:
     f(1, 1) + f(0, 0) = −4 + 0 = −4
     """

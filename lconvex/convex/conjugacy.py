@@ -79,7 +79,8 @@ def _gains(values: Values, slopes: Sequence[Point]) -> Iterator[tuple[Array, int
     xs, ps = np.array(list(values), dtype=np.int64), np.array(slopes, dtype=np.int64)
     reach = (int(np.abs(xs).max()) + 1) * (int(np.abs(ps).max()) + 1) * xs.shape[1]
     dtype = dtype_for(reach * scale + max(map(abs, costs)))
-    columns, cost = xs.T.astype(dtype) * scale, np.array(costs, dtype=dtype)
+    columns: Array = xs.T.astype(dtype) * scale
+    cost: Array = np.array(costs, dtype=dtype)
     rows = max(_CHUNK // len(costs), 1)
     for start in range(0, len(ps), rows):
         limits.checkpoint()
@@ -96,15 +97,18 @@ def subgradient_box(values: Values) -> list[Range]:
     for i in range(n):
         unit = tuple(int(k == i) for k in range(n))
         changes = [values[w] - v for z, v in values.items() if (w := shifted(z, unit)) in values]
-        box.append((math.floor(min(changes, default=0)), math.ceil(max(changes, default=0))))
+        ends = math.floor(min(changes, default=0)), math.ceil(max(changes, default=0))
+        low, high = (max(-limits.COORDINATE // 2, min(end, limits.COORDINATE // 2)) for end in ends)
+        box.append((low, high))
     steepest = n * math.ceil(max(values.values()) - min(values.values())) + 1
     best, best_count, margin = box, -1, 0
     while margin <= 4 * steepest:
         grown = [(low - margin, high + margin) for low, high in box]
-        try:
-            slopes = Domain(grown).points(min(limits.POINTS_TO_LIST, _MOST_PAIRS // len(values)))
-        except TooManyPointsError:
+        if math.prod(b - a + 1 for a, b in grown) > min(
+            limits.POINTS_TO_LIST, _MOST_PAIRS // len(values)
+        ):
             break
+        slopes = Domain(grown).points(limits.POINTS_TO_LIST)
         reached = np.logical_or.reduce([block.any(axis=0) for block in attaining(values, slopes)])
         if (reached_count := int(reached.sum())) > best_count:
             best, best_count = grown, reached_count

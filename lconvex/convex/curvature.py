@@ -76,7 +76,7 @@ def _difference(at: Callable[[int], Number], t: int, order: int) -> Number:
 def _monotone_pieces(
     at: Callable[[int], Number], low: int, high: int, order: int, degree: int
 ) -> list[int]:
-    """Points from low to high, between which a polynomial's difference of this order is monotone."""
+    """Points of the range, between which a polynomial's difference of this order is monotone."""
     if high < low:
         return []
     points = {low, high}

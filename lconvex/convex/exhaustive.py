@@ -65,7 +65,7 @@ class _Listing:
         self.strides = [1]
         for width in reversed((self.points.max(axis=0) - low).tolist()):
             self.strides.append(self.strides[-1] * (width + 3))  # No short step wraps around.
-        self._strides = np.array(self.strides[-2::-1], dtype=dtype_for(self.strides[-1]))
+        self._strides: Array = np.array(self.strides[-2::-1], dtype=dtype_for(self.strides[-1]))
         self._slowness = 1 if self.strides[-1] < SAFE and self.values.dtype != object else 20
         self.strides = self._strides.tolist()
         self._low = low

@@ -129,7 +129,7 @@ class Minimizer(ABC):
     def _least_ratio(
         self, z: Point, sign: int, other: Point | None
     ) -> tuple[Fraction, Move] | None:
-        """The least (f(z + d) − f(z)) / (sign·⟨weights,d⟩) over moves d where that divisor is > 0."""
+        """The least (f(z + d) − f(z)) / (sign·⟨weights,d⟩) over moves d with a divisor > 0."""
 
     def cheapest(self) -> Point | None:
         """The paper's u̲, where it is known without a search: the one point that spends least."""

@@ -73,7 +73,9 @@ class PairwiseSum:
         total = span * (np.abs(a).sum() + d.sum() + 1) + span**2 * (np.abs(b).sum() + c.sum())
         a, b, c, d = (part.astype(dtype_for(4 * total)) for part in (a, b, c, d))
         # A knot beyond every difference makes the hinge linear or zero, wherever it is.
-        knots = np.array([max(-2 * reach, min(e.knot, 2 * reach)) for e in edges], dtype=a.dtype)
+        knots: Array = np.array(
+            [max(-2 * reach, min(e.knot, 2 * reach)) for e in edges], dtype=a.dtype
+        )
         ends = Arcs(indices([e.i for e in edges]), indices([e.j for e in edges]))
         return PairwiseSum(a, b, ends, c, d, knots, denominator)
 
@@ -202,8 +204,8 @@ class _Graph:
         (factor, *scaled), denominator = to_integers(numbers)
         own = max(magnitude(g.unary), magnitude(g.capacities), 1) * (g.size + len(g.capacities))
         dtype = dtype_for(own * factor + sum(map(abs, scaled)))
-        extra = np.array(scaled, dtype=dtype)
-        unary = np.zeros(self.size, dtype=dtype)
+        extra: Array = np.array(scaled, dtype=dtype)
+        unary: Array = np.zeros(self.size, dtype=dtype)
         unary[: g.size] = g.unary.astype(dtype) * factor
         unary[indices(list(self.unary))] += extra[: len(self.unary)]
         capacities = np.concatenate((g.capacities.astype(dtype) * factor, extra[len(self.unary) :]))

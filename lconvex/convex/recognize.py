@@ -28,7 +28,7 @@ from lconvex.functions.domain import (
 )
 from lconvex.functions.expression import Call, Node, UndefinedError, affine
 from lconvex.functions.function import Formula, Kind, Values
-from lconvex.functions.numbers import Number, Point, ratio
+from lconvex.functions.numbers import Number, Point, absolute, ratio
 from lconvex.functions.terms import Other, Ridge, Terms
 
 _SMALL_TERM_POINTS = 20_000
@@ -232,9 +232,9 @@ def _as_maximum(other: Other, n: int) -> Maximum | None:
         return None
     slope = slopes.pop()
     arguments = [
-        (min(found, default=n), ratio(flip * offset, abs(slope))) for found, offset in parts
+        (min(found, default=n), ratio(flip * offset, absolute(slope))) for found, offset in parts
     ]
-    return Maximum(abs(other.coefficient * slope), 1 if slope > 0 else -1, arguments)
+    return Maximum(absolute(other.coefficient * slope), 1 if slope > 0 else -1, arguments)
 
 
 def _of_difference(ridge: Ridge, span: Range) -> Callable[[int, int], Number | None]:

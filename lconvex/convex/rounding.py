@@ -8,7 +8,7 @@ from fractions import Fraction
 from lconvex import limits
 from lconvex.convex.exhaustive import UndecidedError, find_violation
 from lconvex.functions.function import Kind, Values
-from lconvex.functions.numbers import Number, common_denominator, pretty, rounded
+from lconvex.functions.numbers import Number, absolute, common_denominator, pretty, rounded
 
 _FEWEST_PLACES = 2  # Values with fewer decimals are taken as meant.
 _MOST_PLACES = 40
@@ -27,7 +27,7 @@ def rounding_note(values: Values, kind: Kind) -> str:
         return ""
     unit: Number = Fraction(1, 10**places)
     if places > 12:  # Floats keep about 15 significant digits, wherever the point is.
-        unit = max(unit, Fraction(max(map(abs, values.values()))) / 10**14)
+        unit = max(unit, Fraction(max(map(absolute, values.values()))) / 10**14)
     with suppress(UndecidedError):
         mended = {point: _simple_near(value, unit) for point, value in values.items()}
         changed = [point for point in values if mended[point] != values[point]]

@@ -35,14 +35,16 @@ class Witness:
 
     def lines(self) -> list[str]:
         """The broken inequality with its numbers, to redo by hand."""
-        head = f"x = {self._point(self.x)} and y = {self._point(self.y)} give"
-        lines = [f"{head} f(x) + f(y) = {self._sum((self.x, self.y))}."]
+        lines = [
+            f"Take x = {self._point(self.x)} and y = {self._point(self.y)}.",
+            f"f(x) + f(y) = {self._sum((self.x, self.y))}",
+        ]
         if self.i is None:
             lines.append("Their midpoint, rounded up and down, must cost no more. It costs more:")
         else:
             lines.append(
-                f"When x passes y a unit of coordinate {self.i}, and takes back one unit of "
-                "another or none, some way must cost no more. Each costs more:"
+                f"x gives y one unit of coordinate {self.i}, and may take back one where y has "
+                "more. Some such exchange must cost no more. Each costs more:"
             )
         for pair in self.pairs[:_SHOWN_IN_FULL]:
             outside = " (outside the domain)" if self.total(pair) == math.inf else ""

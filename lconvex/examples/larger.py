@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import random
 from collections.abc import Sequence
 
@@ -38,7 +39,7 @@ def smoothing(
     pairs = neighbours(len(picture), len(picture[0]))
     terms += [f"{strength}*abs(x{i + 1} - x{j + 1})" for i, j in pairs]
     f = from_formula(" + ".join(terms), [(0, WHITE)] * len(shades), convexity="L")
-    return Problem(f, weights, share * dot(weights, shades), "Smoothing a picture")
+    return Problem(f, weights, math.floor(share * dot(weights, shades)), "Smoothing a picture")
 
 
 def seats(votes: Sequence[int], house: int) -> Problem:

@@ -17,6 +17,7 @@ from lconvex.convex.classes import check, model_of
 from lconvex.functions.function import Function, Kind, Table, from_formula
 from lconvex.io.problem import Problem, constraint_of
 from lconvex.search.parametric import binding_range, listed_binding_range
+from lconvex.search.solution import Solution
 from lconvex.search.steps import Bisect
 
 T = TypeVar("T")
@@ -71,11 +72,14 @@ def _problem(dice: Dice, kind: Kind, n: int, level: _Level, title: str) -> Probl
             continue
         problem = Problem(f, weights, dice.between(int(least) + 1, int(slack) - 1), title)
         s = problem.solve()
-        rounds = [step for step in s.steps if isinstance(step, Bisect)]
-        numbers = [number for r in rounds for number in (r.mu, r.lambda_, r.alpha, r.end)]
-        simple = all(number.denominator <= level.finest for number in numbers)
-        if len(rounds) in level.rounds and simple and s.certificate.share > 0:
+        if s.rounds in level.rounds and _finest(s) <= level.finest and s.certificate.share > 0:
             return problem
+
+
+def _finest(s: Solution) -> int:
+    """The largest denominator that a student meets in the rounds."""
+    rounds = [step for step in s.steps if isinstance(step, Bisect)]
+    return max((n.denominator for r in rounds for n in (r.mu, r.lambda_, r.alpha, r.end)), default=1)
 
 
 def _function(dice: Dice, kind: Kind | None, n: int, level: _Level) -> Function:
@@ -131,7 +135,11 @@ def variants(problem: Problem, seed: int) -> Iterator[Problem]:
     yield problem
     weights, budget = constraint_of(problem)
     dice, seen, model = Dice("variant", seed), {(weights, budget)}, model_of(problem.function)[0]
-    wanted = min(problem.solve().rounds, 2)
+    first = problem.solve()
+
+    def is_as_hard(s: Solution) -> bool:
+        return abs(s.rounds - first.rounds) <= 1 and _finest(s) <= max(2 * _finest(first), 6)
+
     while True:
         for patience in range(40, -1, -1):
             heaviest = 4 + len(seen) // 8
@@ -139,7 +147,7 @@ def variants(problem: Problem, seed: int) -> Iterator[Problem]:
             least, slack = map(math.floor, binding_range(model.minimizer(w)))
             beta = dice.between(least + 1, max(slack - 1, least + 1))
             variant = Problem(problem.function, w, beta, problem.title)
-            if (w, beta) not in seen and (patience < 10 or variant.solve().rounds >= wanted):
+            if (w, beta) not in seen and (patience < 10 or is_as_hard(variant.solve())):
                 break
         seen.add((w, beta))
         yield variant

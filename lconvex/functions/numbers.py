@@ -26,7 +26,7 @@ VULGAR_FRACTIONS = {
 _TO_ASCII = str.maketrans({**dict.fromkeys(MINUS_SIGNS, "-"), "⁄": "/", "∕": "/", "＋": "+"})
 _DECIMAL = re.compile(r"([+-]?)\s*(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d+))?")
 _INFINITY = re.compile(r"\+?\s*(inf|infty|infinity|∞|\\infty|1\.#inf0*)", re.IGNORECASE)
-_TOO_LARGE = 10**limits.DIGITS
+_TOO_LARGE: int = 10**limits.DIGITS
 
 
 def too_many_digits(place: str) -> LimitError:
@@ -40,6 +40,11 @@ def fits(number: Number) -> bool:
 
 def simplest(number: Number) -> Number:
     return number.numerator if number.denominator == 1 else number
+
+
+def absolute(number: Number) -> Number:
+    """`abs`, for which type checkers lose track of the union."""
+    return -number if number < 0 else number
 
 
 def ratio(top: Number, bottom: Number) -> Number:
@@ -192,6 +197,12 @@ def brief(number: Number | float | None, longest: int = 13) -> str:
     if len(shown) <= longest or number is None or isinstance(number, float):
         return shown
     return "≈" + rounded(number)
+
+
+def equals(number: Number | float | None) -> str:
+    """``= 3/2``, or ``≈ 1.23457`` where `brief` would round."""
+    shown = brief(number)
+    return f"≈ {shown[1:]}" if shown[0] == "≈" else f"= {shown}"
 
 
 def pretty_point(point: Sequence[Number], most: int = 8) -> str:

@@ -24,7 +24,7 @@ from lconvex.functions.expression import (
     rebuilt,
     variables_of,
 )
-from lconvex.functions.numbers import Number, ratio
+from lconvex.functions.numbers import Number, absolute, ratio
 
 MOST_PRODUCTS = 1_000_000  # entries of a quadratic's matrix that may be written out
 
@@ -198,7 +198,7 @@ def _add_hinge(terms: Terms, scale: Number, part: Affine, origin: Node) -> None:
     form, slope = direction(part[0])
     if slope < 0:
         _add_linear(terms, scale, part)
-    knot, weight = ratio(-part[1], slope), scale * abs(slope)
+    knot, weight = ratio(-part[1], slope), scale * absolute(slope)
     ridge = terms.ridge(form, origin)
     # On the integers, a knot between two of them is a mixture of knots at both.
     below = math.floor(knot)

@@ -50,7 +50,7 @@ _SYMBOLS = {
     **dict.fromkeys(["·", "×", "⋅", "∙", "∗", "•", r"\cdot", r"\times", r"\ast"], "*"),
     **dict.fromkeys(["÷", "⁄", "∕", r"\div"], "/"),
     **dict.fromkeys(["**", "ˆ"], "^"),
-    **dict.fromkeys(["∣", "│", r"\vert", r"\lvert", r"\rvert"], "|"),
+    **dict.fromkeys(["∣", "│", r"\vert"], "|"),
     **dict.fromkeys(["≤", "⩽", "≦", "=<", r"\le", r"\leq", r"\leqslant"], "<="),
     **dict.fromkeys(["≥", "⩾", "≧", "=>", r"\ge", r"\geq", r"\geqslant"], ">="),
     **dict.fromkeys([r"\frac", r"\dfrac", r"\tfrac"], "frac"),
@@ -59,7 +59,8 @@ _SYMBOLS = {
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
 _SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789", "_{} ")
 _TOKEN = re.compile(
-    r"""(?P<space>[\s$\u200b-\u200f\u2060-\u2062\ufeff]+
+    r"""(?P<opening>\\left\||\\lvert)|(?P<closing>\\right\||\\rvert)
+      |(?P<space>[\s$\u200b-\u200f\u2060-\u2062\ufeff]+
             |\\(?:left|right|[bB]igg?[lr]?|q?quad|displaystyle)(?![a-zA-Z])|\\[,;:!\ ()\[\]])
       |(?P<number>(?:\d+\.?\d*|\.\d+)(?:[eE][-+−]?\d+)?)
       |(?P<function>(?i:abs|max|min)(?![a-zA-Z]))
@@ -91,6 +92,10 @@ def tokenize(source: Source, dimension: int, *, heading: bool) -> list[Token]:
             tokens.append(Token("variable", _index(source, word, start, dimension), start, end))
         elif group == "number" or word in VULGAR_FRACTIONS:
             tokens.append(Token("number", _number(source, word, start), start, end))
+        elif group == "opening":  # Unlike a bare bar, these say which end they are.
+            tokens += [Token("abs", 0, start, end), Token("(", 0, start, end)]
+        elif group == "closing":
+            tokens.append(Token(")", 0, start, end))
         elif group == "function":
             tokens.append(Token(word.lower(), 0, start, end))
         elif group == "superscript":

@@ -18,7 +18,7 @@ from lconvex.functions.function import (
     from_table,
     require_function,
 )
-from lconvex.functions.numbers import Number, as_list, exact, exact_vector, text
+from lconvex.functions.numbers import Number, absolute, as_list, exact, exact_vector, text
 from lconvex.io.writing import write_whole
 from lconvex.search.solution import Solution
 from lconvex.search.solve import solve
@@ -112,7 +112,8 @@ def from_data(data: object) -> Problem:
     if "table" in given:
         if extra := [key for key in ("formula", "bounds", "where") if given.get(key)]:
             raise InputError(f"{extra[0]}: it cannot stand beside “table”. Keep one of the two.")
-        function = from_table(as_list(given["table"], "table", "rows"), convexity)
+        rows: list[Any] = as_list(given["table"], "table", "rows")
+        function = from_table(rows, convexity)
     elif "formula" not in given:
         raise InputError("formula: none given. A problem needs “formula” and “bounds”, or “table”.")
     elif "bounds" not in given:
@@ -158,4 +159,4 @@ def to_text(problem: Problem) -> str:
 
 def _json_number(number: Number) -> int | str:
     """Other programs read JSON numbers as floats, so only small integers are written as numbers."""
-    return int(number) if number.denominator == 1 and abs(number) <= 2**53 else text(number)
+    return int(number) if number.denominator == 1 and absolute(number) <= 2**53 else text(number)

@@ -77,22 +77,26 @@ class _Table:
         while len(_filled(body[-1])) == 1 and re.match(r"[^\W\d_]{2}.* ", _filled(body[-1])[0]):
             self.notes.append(f"the text in {self.sheet.place(body.pop())} left out")
         width = len(_filled(body[0]))
-        if len(above) > 1 and len(_filled(above[-1])) == 1 and _numbers_in(above[-2]) > 1:
-            if _variable(_filled(above[-1])[0]) == 1:  # pandas names the side on a line of its own.
-                self.top_is_named = bool(above.pop())
+        # Under a grid's top, pandas names the side on a line of its own.
+        if (
+            len(above) > 1
+            and _numbers_in(above[-2]) > 1
+            and [*map(_variable, _filled(above[-1]))] == [1]
+        ):
+            self.top_is_named = bool(above.pop())
         # A damaged row of numbers must be reported, and not pass for a title.
         while above and _numbers_in(above[-1]):
             if not looks_numeric(_filled(above[-1])[0]) and len(_filled(above[-1])) < width:
                 break
             body.insert(0, above.pop())
-        if above and len(_filled(above[-1])) >= max(min(width, len(_filled(body[-1]))) - 1, 2):
-            if self.sheet.separator != " " or len(_filled(above[-1])) in (width, width - 1):
-                header = above.pop()
-                return header, body, above
+        names = len(_filled(above[-1])) if above else 0
+        is_sentence = self.sheet.separator == " " and names > width
+        if names >= max(min(width, len(_filled(body[-1]))) - 1, 2) and not is_sentence:
+            return above[-1], body, above[:-1]
         comments = [r for r in self.sheet.rows if r.comment and r.number < body[0].number]
-        if comments and len(comments[-1].cells) == len(body[0].cells):  # as NumPy writes a header
-            if any(map(_variable, comments[-1].cells)):
-                return comments[-1], body, above
+        last = comments[-1].cells if comments else []  # NumPy writes its header as a comment.
+        if len(last) == len(body[0].cells) and any(map(_variable, last)):
+            return comments[-1], body, above
         return None, body, above
 
     def _drop_empty_columns(self) -> None:
@@ -105,9 +109,9 @@ class _Table:
         top, *rest = self.body
         if not rest:
             return self._rows(self.header, self.body)
-        if len(top.cells) == len(rest[0].cells) - 1 and self.header is None:
-            if self.sheet.separator == " " and all(map(looks_numeric, top.cells)):
-                top.cells.insert(0, "")  # Spaces cannot write an empty corner.
+        one_short = _numbers_in(top) == len(top.cells) == len(rest[0].cells) - 1
+        if one_short and self.header is None and self.sheet.separator in (" ", "\t"):
+            top.cells.insert(0, "")  # R and copied text leave out an empty corner.
         corner = top.cells[0]
         counts_from_0 = _counts_from_0(top.cells[1:]) and _INDEX_NAME.fullmatch(corner)
         if layout == "grid":
@@ -152,9 +156,10 @@ class _Table:
     def _rows(self, header: Row | None, body: list[Row]) -> tuple[Values, str]:
         width = Counter(_used_width(row) for row in body).most_common(1)[0][0]
         names = header.cells[: _used_width(header)] if header else []
-        numbered = [row.cells[0] for row in body] == [str(k + 1) for k in range(len(body))]
+        firsts = [row.cells[0] for row in body]
+        numbered = _counts_from_0(firsts) or _counts_from_0(["0", *firsts])
         if names and len(names) == width - 1 and numbered and width > 2:
-            names = ["", *names]  # R leaves out the name of its row numbers.
+            names = ["", *names]  # R, and pandas on screen, give row numbers no name.
         width = max(len(names), width * (not names or not any(names[1:]))) or width
         columns = self._columns(header, names, body) if header else list(range(width))
 
@@ -173,8 +178,8 @@ class _Table:
         if header:
             order = ", ".join(quoted(names[k], 20) for k in columns[:-1][:4])
             shape = (
-                f"a row for each point, with {order}{', …' * (len(columns) > 5)} as coordinates and "
-                f"{quoted(names[columns[-1]], 20)} as the value"
+                f"a row for each point, with {order}{', …' * (len(columns) > 5)} as coordinates "
+                f"and {quoted(names[columns[-1]], 20)} as the value"
             ) + "; the first column taken as row numbers" * (0 not in columns)
         return values, shape
 
@@ -185,9 +190,9 @@ class _Table:
         named = {k: number for k in columns if (number := _variable(names[k]))}
         indexed = {k: n for k, n in named.items() if not names[k].strip("$").isalpha()}
         extra_first = 0 not in indexed and len(columns) - len(indexed) == 2 and bool(indexed)
-        if len(names) > 2 and len(set(firsts)) == len(firsts):
-            if _INDEX_NAME.fullmatch(names[0]) or extra_first:
-                columns.pop(0)
+        is_index = _INDEX_NAME.fullmatch(names[0]) or extra_first
+        if is_index and len(names) > 2 and len(set(firsts)) == len(firsts):
+            columns.pop(0)
         for found in (indexed, named, {k: n for k, n in named.items() if k != columns[-1]}):
             others = [k for k in columns if k not in found]
             in_use = sorted((n, k) for k, n in found.items() if k in columns)
@@ -204,13 +209,12 @@ class _Table:
     def _grid(self, top: Row, body: list[Row]) -> tuple[Values, str]:
         place, width = self.sheet.place(top), _used_width(top)
         labels = self._cells(top, width)[1:]
-        if not all(map(looks_numeric, labels)) or any("." in c.rstrip(".0e+") for c in labels):
-            if top.cells[0] and not any(map(_variable, re.split(r"[\\/|]", top.cells[0]))):
-                coordinate(top.cells[0], place)  # More likely a damaged row than a grid's top.
+        names = [_variable(part) for part in re.split(r"[\\/|]", top.cells[0])]
+        if self.header and top.cells[0] and not any(names):
+            coordinate(top.cells[0], place)  # Under a header, this is a damaged row.
         along = [coordinate(label, place) for label in labels]
         if repeated := [c for c, times in Counter(along).items() if times > 1]:
             raise InputError(f"{place}: the top of the grid has {repeated[0]} twice.")
-        names = [_variable(part) for part in re.split(r"[\\/|]", top.cells[0])]
         if names == [2] and not self.top_is_named:
             raise InputError(
                 f"{place}: does {quoted(top.cells[0])} run down the side or along the top? Write "

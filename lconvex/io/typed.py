@@ -32,14 +32,15 @@ def join_numbers(numbers: Sequence[Number]) -> str:
 
 def split_bounds(typed: str, texts: Sequence[Source]) -> list[list[str]]:
     """``0..8, -1..4`` as pairs. A single range serves every variable that the texts use."""
-    pairs = []
+    pairs: list[list[str]] = []
     position = 0
     while rest := typed[position:].lstrip(" \t\n,;×])"):
         position = len(typed) - len(rest) + rest.startswith("[[")
         match = _RANGE.match(typed, position, position + 200)
         if not match:
             raise InputError(
-                f"bounds, column {position + 1}: expected a range such as 0..8, found {quoted(rest, 20)}."
+                f"bounds, column {position + 1}: expected a range such as 0..8, found "
+                f"{quoted(rest, 20)}."
             )
         if match["number"] and int(match["number"]) != len(pairs) + 1:
             raise InputError(f"bounds, column {position + 1}: expected those of x{len(pairs) + 1}.")

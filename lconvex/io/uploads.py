@@ -49,7 +49,8 @@ def read_votes(typed: str) -> tuple[list[str], list[int]]:
         )
         if not match or len(entry) > 200:
             raise InputError(
-                f"votes, party {number}: expected a name and a whole number above 0, found {quoted(entry.strip())}."
+                f"votes, party {number}: expected a name and a whole number above 0, found "
+                f"{quoted(entry.strip())}."
             )
         names.append(match[1] or f"Party {number}")
         votes.append(int(match[2].replace(",", "")))

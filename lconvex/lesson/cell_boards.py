@@ -60,14 +60,22 @@ def point_board(f: Function, kind: Kind) -> Board:
     how = "Click or drag." if n == 2 else "Click a lattice point or use the sliders. Drag to turn."
     name = "f̂" if holds or kind == "L" else "the interpolation"
     notes = [
-        "The coefficients are the gaps between 1, the parts in the order σ, and 0, as in (2.2). The gold "
-        "chain adds one unit vector at a time."
+        "The coefficients are the gaps between 1, the parts in the order σ, and 0, as in (2.2). "
+        "The gold chain adds one unit vector at a time."
         if kind == "L"
-        else "The walls of M♮ cells are where a sum of coordinates is a whole number. Their edges are exchanges.",
+        else (
+            "The walls of M♮ cells are where a sum of coordinates is a whole number. Their edges "
+            "are exchanges."
+        ),
         f"f is {kind}♮-convex, so this extension is convex."
         if holds
         else f"f is not {kind}♮-convex. The Creases view shows what goes wrong on these cells.",
     ]
+    if kind == "M" and n == 3:
+        notes.append(
+            "Inside an octahedron, the point is mixed from four vertices that include a cheapest "
+            "diagonal."
+        )
     if kind == "L" and _is_set_function(values):
         notes.append(
             "The domain lies in {0,1}ⁿ, so f is a set function and f̂ is its Lovász extension."
@@ -118,32 +126,38 @@ def cube_board(kind: Kind) -> Board:
         names = [f"σ = {pretty_point(_order(piece))}" for piece in pieces]
         rules = [" ≥ ".join(f"x{'₁₂₃'[i - 1]}" for i in _order(piece)) for piece in pieces]
         say = (
-            "Each order σ of the three coordinates gives one Freudenthal tetrahedron: walk from (0, 0, 0) "
-            "to (1, 1, 1), adding 1 to the coordinates in that order. All six share that long diagonal."
+            "Each order σ of the three coordinates gives one Freudenthal tetrahedron: walk from "
+            "(0, 0, 0) to (1, 1, 1), adding 1 to the coordinates in that order. All six share "
+            "that long diagonal."
         )
     else:
         pieces = cells.cells_at(from_formula("0", [(0, 1)] * 3).values(), "M", (0, 0, 0))
         names = ["tetrahedron", "octahedron", "tetrahedron"]
         rules = ["x₁ + x₂ + x₃ ≤ 1", "1 ≤ x₁ + x₂ + x₃ ≤ 2", "2 ≤ x₁ + x₂ + x₃"]
         say = (
-            "For M♮, the planes x₁ + x₂ + x₃ = 1 and 2 cut the cube into two tetrahedra and an octahedron. "
-            "A function's values may split the octahedron into two pyramids."
+            "For M♮, the planes x₁ + x₂ + x₃ = 1 and 2 cut the cube into two tetrahedra and an "
+            "octahedron. A function's values may split the octahedron into two pyramids."
         )
-    axes = tuple(replace(axis, low=-0.55, high=1.55) for axis in lattice_axes([(0, 1)] * 3))
+    axes = tuple(
+        replace(axis, low=-0.7, high=1.7, hidden=True) for axis in lattice_axes([(0, 1)] * 3)
+    )
     solids = [shapes.solid(lattice_hull(piece), f"piece:{k}") for k, piece in enumerate(pieces)]
     table = Listing(
         "The pieces", ["piece", "holds the points with"], list(zip(names, rules, strict=True))
     )
+    cube = lattice_hull(list(itertools.product((0, 1), repeat=3)))
+    outline = shapes.solid(cube, "grid")[1:]
     frames = []
     for percent in range(0, 101, 4):
-        marks: list[Mark] = []
+        marks: list[Mark] = list(outline)
         for k, (piece, solid) in enumerate(zip(pieces, solids, strict=True)):
             outward = [c - 0.5 for c in shapes.centre(piece)]
             shift = [c * percent / 50 for c in outward]
             marks += [_moved(mark, shift) for mark in solid]
-            reach = 1.5 + percent / 50
-            marks.append(Labels(f"piece:{k}", [[0.5 + c * reach for c in outward]], [names[k]]))
-        eye = (1.25, 0.75, 0.9) if kind == "L" else (1.0, -1.2, 0.4)
+            reach = 2.7 + percent / 50
+            at = [0.5 + c * reach for c in outward] if any(outward) else [0.5, 0.5, 1.25]
+            marks.append(Labels("name", [at], [names[k]]))
+        eye = (1.05, 0.72, 0.8) if kind == "L" else (0.9, -1.15, 0.35)
         panel = Panel("The unit cube", axes, marks, "Drag to turn.", True, eye)
         frames.append(Frame(say, {"main": panel, "table": table}, f"{percent}% apart", percent))
     columns = [Column(3, [(["main"], 1)]), Column(1.3, [(["table"], 1)])]
@@ -170,14 +184,19 @@ def crease_board(f: Function) -> Board:
         if wrong:
             bend = "bends" if len(wrong) == 1 else "bend"
             sentences.append(
-                f"On {name}, {count(len(wrong), 'crease')} {bend} the wrong way: f is not {kind}♮-convex."
+                f"On {name}, {count(len(wrong), 'crease')} {bend} the wrong way: f is not "
+                f"{kind}♮-convex."
             )
         elif holds:
             sentences.append(f"On {name}, no crease bends the wrong way: f is {kind}♮-convex.")
         else:
+            other = ", or an octahedron has just one cheapest diagonal" * (
+                kind == "M" and stage.n == 3
+            )
             sentences.append(
-                f"On {name}, no crease bends the wrong way, but f is not {kind}♮-convex: its domain is not "
-                f"a convex union of such cells{', or an octahedron has one cheapest diagonal' * (kind == 'M' and f.dimension == 3)}."
+                f"On {name}, no crease bends the wrong way, but f is not {kind}♮-convex: its "
+                "domain is not a convex union of such "
+                f"cells{other}."
             )
         caption = "Red marks a crease that bends down." if wrong else ""
         if f.dimension == 3:
@@ -185,9 +204,9 @@ def crease_board(f: Function) -> Board:
             walls: list[Mark] = [
                 mark for w in shown for mark in shapes.solid(lattice_hull(w), "wrong")[:1]
             ]
-            walls.append(Dots("wrong:α", [shapes.centre(place_all(w)) for w in wrong]))
+            walls.append(Dots("crease", [shapes.centre(place_all(w)) for w in wrong]))
             caption = (
-                "A cross marks each wall that bends down; those of one cube are filled."
+                "A red dot marks each wall that bends down. Those of one cube are filled."
                 if wrong
                 else ""
             )

@@ -1,4 +1,4 @@
-"""The two charts that explain the search in any dimension: cost against spending, and the bracket."""
+"""The charts that explain the search in any dimension: cost against spending, and the bracket."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ from functools import cache
 from typing import NamedTuple
 
 from lconvex.convex.classes import model_of
-from lconvex.functions.numbers import Number, brief, dot, pretty_point
+from lconvex.functions.numbers import Number, brief, dot, equals, pretty_point
 from lconvex.lesson.moments import Moment
 from lconvex.lesson.scene import Axis, Dots, Labels, Lines, Mark, Panel, place, real
 from lconvex.lesson.shapes import lower_chain
@@ -46,7 +46,7 @@ class CostChart:
             Labels(
                 "plane",
                 [(beta, up.high)],
-                [f" β = {brief(s.budget)} "],
+                [f" β {equals(s.budget)} "],
                 f"bottom {'left' if late else 'right'}",
             ),
         ]
@@ -59,7 +59,7 @@ class CostChart:
             marks.append(
                 Lines("support", [[(t, cost + real(now.alpha) * (t - spent)) for t in ends]])
             )
-            caption = f"The dashed line has slope α = {brief(now.alpha)}, and touches Z(α)."
+            caption = f"The dashed line has slope α {equals(now.alpha)}, and touches Z(α)."
         for role, past in (("x-trail", now.past_x), ("y-trail", now.past_y)):
             marks += [Dots(role, [self.at(z) for z in past])] * bool(past)
         for role, point in named_points(now, s).items():
@@ -79,9 +79,12 @@ class Bracket(NamedTuple):
     probe: Number | None = None
 
 
-def bracket_panel(title: str, rows: Sequence[Bracket], span: Bracket, total: int) -> Panel:
-    """One row for each round so far, out of `total`. The last one is labelled."""
+def bracket_panel(
+    title: str, rows: Sequence[Bracket], span: Bracket, total: int, most: int = 6
+) -> Panel:
+    """One row for each round so far, out of `total`. Only the last `most` are shown."""
     across = Axis.around("α", span[:2], 0.3)
+    rows, total = rows[-most:], min(total, most)
     axes = (across, Axis("", -total - 0.25 * max(total, 2), -0.4 + 0.03 * total, hidden=True))
     if not rows:
         return Panel(title, axes, [])
@@ -94,7 +97,7 @@ def bracket_panel(title: str, rows: Sequence[Bracket], span: Bracket, total: int
         Lines("plane", [[left, right]]),
     ]
     if low == high:
-        marks.append(Dots("optimum", [left], [f"α* = {brief(low, 10)}"], "bottom center"))
+        marks.append(Dots("optimum", [left], [f"α* {equals(low)}"], "bottom center"))
     else:
         marks.append(Dots("x", [left], [brief(low, 9) + " "], "middle left"))
         marks.append(Dots("y", [right], [" " + brief(high, 9)], "middle right"))

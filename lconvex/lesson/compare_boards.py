@@ -11,7 +11,16 @@ from lconvex.convex.classes import model_of
 from lconvex.convex.polytope import cut_box
 from lconvex.convex.subdifferential import subdifferential_in
 from lconvex.errors import InputError
-from lconvex.functions.numbers import Number, brief, count, dot, pretty_point, variable_name
+from lconvex.functions.numbers import (
+    Number,
+    absolute,
+    brief,
+    count,
+    dot,
+    equals,
+    pretty_point,
+    variable_name,
+)
 from lconvex.io.problem import Problem, constraint_of
 from lconvex.lesson import shapes
 from lconvex.lesson.charts import Bracket, bracket_panel
@@ -64,15 +73,19 @@ def gap_board(problem: Problem) -> Board:
         name = "x* rounded" + ", infeasible" * (dot(weights, z) > budget)
         rows.append([name, pretty_point(z), brief(dot(weights, z)), brief(values.get(z))])
     say = (
-        f"The real optimum costs {brief(s.value)}, and the best lattice point, {pretty_point(best.x)}, costs "
-        f"{brief(best.value)}: a gap of {brief(best.value - s.value)}. "
+        f"The real optimum costs {brief(s.value)}, and the best lattice point, "
+        f"{pretty_point(best.x)}, costs {brief(best.value)}: a gap of "
+        f"{brief(best.value - s.value)}. "
     )
     if len(near) == 1:
         say += "Here x* is itself a lattice point."
     elif min(costs, default=None) == best.value:
         say += "Here one way of rounding x* happens to be best, which is luck."
     else:
-        say += f"Rounding fails: the best feasible rounding of x* costs {brief(min(costs, default=None))}."
+        say += (
+            "Rounding fails: the best feasible rounding of x* costs "
+            f"{brief(min(costs, default=None))}."
+        )
     if best.status == "stopped":
         say += (
             f" The search stopped at its cap, so a point may cost as little as {brief(best.bound)}."
@@ -85,9 +98,10 @@ def gap_board(problem: Problem) -> Board:
         Dots("best", [place(best.x)], ["best "], "bottom left"),
     ]
     notes = [
-        "Finding the best lattice point holds the knapsack problem, so it is NP-hard. The paper's problem "
-        "is easy because x may be real.",
-        f"Branch and bound found it with {count(best.nodes, 'subproblem')}, each bounded by its own real optimum.",
+        "Finding the best lattice point holds the knapsack problem, so it is NP-hard. The "
+        "paper's problem is easy because x may be real.",
+        f"Branch and bound found it with {count(best.nodes, 'subproblem')}, each bounded by its "
+        "own real optimum.",
     ]
     parts: dict[str, Part] = {
         "main": stage.panel(marks, "Dark dots: the ways to round x*.", weights),
@@ -126,7 +140,7 @@ def race_board(problem: Problem) -> Board:
     frames = []
     for k in range(1, total + 1):
         parts: dict[str, Part] = {
-            name: bracket_panel(name, rows[:k], span, total) for name, rows in runs.items()
+            name: bracket_panel(name, rows[:k], span, total, 14) for name, rows in runs.items()
         }
         frames.append(Frame(_race_sentence(k, total, runs, target), parts))
     frames.append(_two_constraints(s, list(runs)))
@@ -137,16 +151,26 @@ def _race_sentence(k: int, total: int, runs: dict[str, list[Bracket]], target: F
     plain, paper, chords = runs.values()
     if k == 1:
         return (
-            "All three start from one bracket. Plain bisection and Algorithm BS probe its middle. The secant "
-            "search probes at the slope of the chord from x to y, in the plot of cost against spending."
+            "All three start from one bracket. Plain bisection and Algorithm BS probe its "
+            "middle. The secant search probes at the slope of the chord from x to y, in the plot "
+            "of cost against spending."
         )
     if k == total:
         share = (target - plain[0].low) / (plain[0].high - plain[0].low)
         if 0 < share < 1 and share.denominator.bit_count() == 1:
-            luck = "α* happens to be one of its midpoints, but halving alone cannot tell when it is there"
+            luck = (
+                "α* happens to be one of its midpoints, but halving alone cannot tell when it is "
+                "there"
+            )
         else:
-            luck = f"α* = {brief(target)} is {brief(share)} of the way along, so it is never one of its midpoints"
-        return f"Plain bisection only ever halves, and {luck}. λ̂ and μ̂ move the ends to breakpoints, and α* is one."
+            luck = (
+                f"α* {equals(target)} is {brief(share)} of the way along, so it is never one of "
+                "its midpoints"
+            )
+        return (
+            f"Plain bisection only ever halves, and {luck}. λ̂ and μ̂ move the ends to "
+            "breakpoints, and α* is one."
+        )
     states = [
         f"{name} has the exact α* after {count(len(rows) - 1, 'probe')}"
         if k >= len(rows)
@@ -154,21 +178,26 @@ def _race_sentence(k: int, total: int, runs: dict[str, list[Bracket]], target: F
         for name, rows in (("Algorithm BS", paper), ("the secant search", chords))
     ]
     width = brief(plain[k - 1].high - plain[k - 1].low)
-    return f"After {count(k - 1, 'probe')}, plain bisection's bracket is {width} wide. {states[0]}, and {states[1]}."
+    return (
+        f"After {count(k - 1, 'probe')}, plain bisection's bracket is {width} wide. {states[0]}, "
+        f"and {states[1]}."
+    )
 
 
 def _two_constraints(s: Solution, slots: Sequence[str]) -> Frame:
     say = (
-        "Why not two constraints (§6)? One multiplier lives on a line, where each probe says “left” or “right”. "
-        "Two live in a plane, where the regions have no order, and there is no bracket to halve."
+        "Why not two constraints (§6)? One multiplier lives on a line, where each probe says "
+        "“left” or “right”. Two live in a plane, where the regions have no order, and there is "
+        "no bracket to halve."
     )
     text = [
-        "With one constraint, spending never falls as α rises. So a feasible probe rules out every lower α, "
-        "and an infeasible one every higher α.",
-        "With two, raising α₁ also changes how much the lowest point uses of the second budget. A probe that "
-        "breaks only the first constraint does not show that α₁ is too high: α₂ may be the one that is wrong.",
-        "A probe still cuts off a half-plane, so cutting-plane methods work. But the two ends, and the exact "
-        "stop when they meet, are gone.",
+        "With one constraint, spending never falls as α rises. So a feasible probe rules out "
+        "every lower α, and an infeasible one every higher α.",
+        "With two, raising α₁ also changes how much the lowest point uses of the second budget. "
+        "A probe that breaks only the first constraint does not show that α₁ is too high: α₂ may "
+        "be the one that is wrong.",
+        "A probe still cuts off a half-plane, so cutting-plane methods work. But the two ends, "
+        "and the exact stop when they meet, are gone.",
     ]
     parts: dict[str, Part] = {slots[2]: Prose("One bracket cannot serve two", text)}
     if plane := _multiplier_plane(s):
@@ -184,9 +213,9 @@ def _multiplier_plane(s: Solution) -> Panel | None:
     values = listed_for_drawing(f, _MOST_POINTS_FOR_TWO_MULTIPLIERS)
     if not values or not 1 < f.dimension <= 3:
         return None
-    second = min(range(len(w)), key=lambda i: abs(w[i]))
+    second = min(range(len(w)), key=lambda i: absolute(w[i]))
     left: Number = min(r.mu for r in s.steps if isinstance(r, Bisect))
-    box = [(left, 0), (left * max(map(abs, w)) / 2, 0)]
+    box = [(left, 0), (Fraction(left * max(map(absolute, w)), 2), 0)]
     outlines = []
     for z in values:
         rows = subdifferential_in(f, s.convexity, z).inequalities

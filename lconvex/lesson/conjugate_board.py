@@ -18,7 +18,7 @@ from lconvex.convex.verdict import Check
 from lconvex.errors import InputError, LimitError
 from lconvex.functions.domain import Range
 from lconvex.functions.function import KINDS, Function, Kind, Values, from_formula
-from lconvex.functions.numbers import Point, brief, count, dot, pretty_point, text
+from lconvex.functions.numbers import Point, brief, count, dot, equals, pretty_point, text
 from lconvex.io.problem import Problem, constraint_of
 from lconvex.lesson import shapes
 from lconvex.lesson.scene import Board, Column, Dots, Frame, Lines, Mark, Panel, Part, Prose, place
@@ -43,7 +43,8 @@ def checked_box(f: Function, box: list[Range]) -> list[Range]:
         raise InputError(f"bounds: give one range for all slopes, or {f.dimension}.")
     if math.prod(high - low + 1 for low, high in box) > limits.POINTS_TO_LIST:
         raise LimitError(
-            f"The box of slopes is past the limit of {limits.POINTS_TO_LIST:,} points. Choose a smaller one."
+            f"The box of slopes is past the limit of {limits.POINTS_TO_LIST:,} points. Choose a "
+            "smaller one."
         )
     return box
 
@@ -77,7 +78,7 @@ def conjugate_board(f: Function, box: Sequence[Range]) -> Board:
         Dots(
             "lattice",
             [place(p) for p in slopes],
-            hover=[f"f•{pretty_point(p)} = {brief(dual_values[p])}" for p in slopes],
+            hover=[f"f•{pretty_point(p)} {equals(dual_values[p])}" for p in slopes],
         ),
     ]
     primal = [*stage.any_shading(), *stage.grid, stage.dots(), stage.dots("wrong", lost)]
@@ -109,10 +110,14 @@ def conjugate_board(f: Function, box: Sequence[Range]) -> Board:
     frames = []
     for x, region in regions.items():
         say = (
-            f"For every slope p in the lit cell, the maximum in f•(p) = max ⟨p,x⟩ − f(x) is reached at x = {pretty_point(x)}. "
-            f"So f• is linear there, with gradient x. The cell is the subdifferential ∂f{pretty_point(x)}."
+            "For every slope p in the lit cell, the maximum in f•(p) = max ⟨p,x⟩ − f(x) is "
+            f"reached at x = {pretty_point(x)}. So f• is linear there, with gradient x. The cell "
+            f"is the subdifferential ∂f{pretty_point(x)}."
             if region.tight
-            else f"No slope p in the box makes x = {pretty_point(x)} lowest, so it has no cell in f•, and f•• is {brief(twice[x])} there, below f = {brief(values[x])}."
+            else (
+                f"No slope p in the box makes x = {pretty_point(x)} lowest, so it has no cell in "
+                f"f•, and f•• is {brief(twice[x])} there, below f {equals(values[x])}."
+            )
         )
         lit = (
             [*shapes.solid(region, "cell"), Dots("cell", [place(v) for v in region.vertices])]
@@ -136,14 +141,20 @@ def conjugate_board(f: Function, box: Sequence[Range]) -> Board:
             "only at" if len(members) == 1 else f"at the {len(members)} lit points, such as",
         )
         say = (
-            f"At the slope p = {pretty_point(p)}, ⟨p,x⟩ − f(x) is greatest {where} x = {pretty_point(x)}. So f•(p) = "
-            f"{brief(dot(p, x))} − ({brief(values[x])}) = {brief(dual_values[p])}."
+            f"At the slope p = {pretty_point(p)}, ⟨p,x⟩ − f(x) is greatest {where} x = "
+            f"{pretty_point(x)}. So f•(p) = {brief(dot(p, x))} − ({brief(values[x])}) "
+            f"{equals(dual_values[p])}."
         ) + " They span a face on which the convex closure of f is linear, with slope p." * (
             len(members) > 1
         )
         frames.append(
             frame(say, f"p = {pretty_point(p)}", face(members), [Dots("z", [place(p)], ["p"])])
         )
+    middle = shapes.centre(points)
+    start = max(
+        range(len(points)),
+        key=lambda k: (len(regions[points[k]].tight), -math.dist(points[k], middle)),
+    )
     pick = {
         "main": {"points": points, "frames": list(range(len(points)))},
         "dual": {"points": slopes, "frames": list(range(len(points), len(frames)))},
@@ -153,9 +164,7 @@ def conjugate_board(f: Function, box: Sequence[Range]) -> Board:
         Column(1.2, [(["dual"], 1)]),
         Column(0.62, [(["notes"], 1)]),
     ]
-    return Board(
-        columns, frames, "pick", "Point of f or f•", len(points) // 2, gestures={"pick": pick}
-    )
+    return Board(columns, frames, "pick", "Point of f or f•", start, gestures={"pick": pick})
 
 
 def _region(f: Function, kind: Kind | None, x: Point, box: Sequence[Range]) -> Polytope:
@@ -187,14 +196,16 @@ def _notes(
         title, lines = (
             "f•• = f ✓",
             [
-                f"At all {len(values)} points of the domain, conjugating twice gives f back, because the box holds a subgradient of each."
+                f"At all {len(values)} points of the domain, conjugating twice gives f back, "
+                "because the box holds a subgradient of each."
             ],
         )
     else:
         x = lost[0]
         title = f"f•• < f at {count(len(lost), 'point')}"
         lines = [
-            f"For example, f••{pretty_point(x)} = {brief(twice[x])}, but f is {brief(values[x])}. The box holds no integer subgradient of such a point."
+            f"For example, f••{pretty_point(x)} {equals(twice[x])}, but f is {brief(values[x])}. "
+            "The box holds no integer subgradient of such a point."
         ]
         if not kind:
             lines.append("f•• is convex and f is of neither class, so a larger box may not help.")
@@ -204,12 +215,14 @@ def _notes(
             lines.append("A box that is wide enough has too many points to list.")
     if fractional:
         lines.append(
-            f"f{pretty_point(fractional)} = {brief(values[fractional])} is not an integer. Then a cell of f• may slip "
-            "between the integer slopes, so f•• = f and the swap of classes can fail. Multiply f by its common denominator."
+            f"f{pretty_point(fractional)} {equals(values[fractional])} is not an integer. Then a "
+            "cell of f• may slip between the integer slopes, so f•• = f and the swap of classes "
+            "can fail. Multiply f by its common denominator."
         )
     elif kind:
         lines.append(
-            "f has integer values, so the cells of f• have integer corners, and conjugacy swaps L♮ and M♮. Halve f, and both can fail."
+            "f has integer values, so the cells of f• have integer corners, and conjugacy swaps "
+            "L♮ and M♮. Halve f, and both can fail."
         )
     return Prose(title, lines)
 

@@ -7,7 +7,7 @@ from dataclasses import replace
 from lconvex.convex.classes import check, model_of
 from lconvex.convex.verdict import Check, Verdict, Witness
 from lconvex.functions.function import KINDS, Function, Kind
-from lconvex.functions.numbers import brief
+from lconvex.functions.numbers import brief, equals
 from lconvex.io.problem import Problem, constraint_of
 from lconvex.lesson.scene import (
     Arrow,
@@ -150,4 +150,4 @@ def _binding_sentence(problem: Problem, holds: bool | None) -> str:
     here = (
         "leaves no point feasible" if budget < least else "binds" if budget < slack else "is slack"
     )
-    return f"{say} β = {brief(budget)} {here}."
+    return f"{say} β {equals(budget)} {here}."

@@ -11,7 +11,7 @@ from lconvex.convex.classes import check
 from lconvex.convex.extension import extend
 from lconvex.convex.verdict import Witness, witness_for
 from lconvex.functions.function import KINDS, Function, Kind
-from lconvex.functions.numbers import Number, Point, brief, operand, pretty_point
+from lconvex.functions.numbers import Number, Point, brief, equals, operand, pretty_point
 from lconvex.lesson.definition import witness_marks
 from lconvex.lesson.questions import Question, Quiz, Script, almost
 from lconvex.lesson.scene import Board, Dots, Mark, place
@@ -25,8 +25,14 @@ _ANSWERS = {
     (False, False): "Neither",
 }
 _RULES = {
-    "L": "L♮ needs f(x) + f(y) ≥ f(⌈(x+y)/2⌉) + f(⌊(x+y)/2⌋). Try (1, 0) and (0, 1), and pairs like them.",
-    "M": "M♮ needs a way for x to pass y a unit without raising f(x) + f(y). Try (1, 1) and (0, 0), and pairs like them.",
+    "L": (
+        "L♮ needs f(x) + f(y) ≥ f(⌈(x+y)/2⌉) + f(⌊(x+y)/2⌋). Try (1, 0) and (0, 1), and pairs "
+        "like them."
+    ),
+    "M": (
+        "M♮ needs a way for x to pass y a unit without raising f(x) + f(y). Try (1, 1) and (0, "
+        "0), and pairs like them."
+    ),
 }
 
 
@@ -74,7 +80,10 @@ class ClassDrill(_Drill):
             why,
             tuple(_ANSWERS.values()),
         )
-        closing = "Done: no pair breaks either inequality. On a box, such an f is a sum of convex functions of single variables."
+        closing = (
+            "Done: no pair breaks either inequality. On a box, such an f is a sum of convex "
+            "functions of single variables."
+        )
         for kind in KINDS:
             if known := getattr(result, kind).witness:
                 x, y = yield self._witness_question(kind, known)
@@ -98,14 +107,23 @@ class ClassDrill(_Drill):
                 return stray
             x, y = points
             values = self.stage.values
-            total = f"{pretty_point(x)} and {pretty_point(y)} cost {brief(values[x] + values[y])} together"
+            total = (
+                f"{pretty_point(x)} and {pretty_point(y)} cost {brief(values[x] + values[y])} "
+                "together"
+            )
             if kind == "M":
-                return f"{total}, and for each coordinate in which they differ, some exchange costs no more."
+                return (
+                    f"{total}, and for each coordinate in which they differ, some exchange costs "
+                    "no more."
+                )
             up, down = (
                 tuple(way(Fraction(a + b, 2)) for a, b in zip(x, y, strict=True))
                 for way in (math.ceil, math.floor)
             )
-            return f"{total}. Their midpoints {pretty_point(up)} and {pretty_point(down)} cost {brief(values[up] + values[down])}, which is no more."
+            return (
+                f"{total}. Their midpoints {pretty_point(up)} and {pretty_point(down)} cost "
+                f"{brief(values[up] + values[down])}, which is no more."
+            )
 
         prompt = f"Point at a witness: two points that show that f is not {kind}♮-convex."
         return Question(prompt, "points", fault, _RULES[kind], [known.x, known.y], str(known))
@@ -117,7 +135,10 @@ class CellDrill(_Drill):
     def __init__(self, f: Function, kind: Kind, point: tuple[Fraction, ...]) -> None:
         super().__init__(f, kind)
         self.kind, self.point = kind, point
-        self.statement = f"f is {kind}♮-convex, so f̂ is linear on {CELL_NAMES[kind]}. The point is p = {pretty_point(point)}."
+        self.statement = (
+            f"f is {kind}♮-convex, so f̂ is linear on {CELL_NAMES[kind]}. The point is p = "
+            f"{pretty_point(point)}."
+        )
         self.marks = [Dots("optimum", [place(point)], ["p"], "top center")]
 
     def script(self) -> Script:
@@ -130,15 +151,24 @@ class CellDrill(_Drill):
                 return stray
             for z in points:
                 if any(abs(a - b) > 1 for a, b in zip(z, self.point, strict=True)):
-                    return f"{pretty_point(z)} is not a corner of the unit {'square' if len(z) == 2 else 'cube'} around p."
+                    return (
+                        f"{pretty_point(z)} is not a corner of the unit "
+                        f"{'square' if len(z) == 2 else 'cube'} around p."
+                    )
                 if z not in cell:
                     return f"{pretty_point(z)} is on the other side of a wall from p."
             return f"Those are vertices of the cell, but it has {len(cell)}."
 
         if self.kind == "L":
-            hint = "Round p down. Then add 1 to one coordinate after another, the largest fractional part first."
+            hint = (
+                "Round p down. Then add 1 to one coordinate after another, the largest "
+                "fractional part first."
+            )
         else:
-            hint = "Round p down, and add up the fractional parts. The cell's vertices have the two whole sums on either side of that."
+            hint = (
+                "Round p down, and add up the fractional parts. The cell's vertices have the two "
+                "whole sums on either side of that."
+            )
             hint += " An octahedron splits along the square of its two cheapest diagonals." * (
                 self.dimension == 3
             )
@@ -157,18 +187,24 @@ class CellDrill(_Drill):
             if answer == value:
                 return None
             if not min(costs) <= answer <= max(costs):
-                return f"f̂ is an average of the vertices' values, so it is between {brief(min(costs))} and {brief(max(costs))}."
+                return (
+                    "f̂ is an average of the vertices' values, so it is between "
+                    f"{brief(min(costs))} and {brief(max(costs))}."
+                )
             if answer == Fraction(sum(costs), len(costs)):
                 return "That is the plain average, but p is nearer to some vertices than to others."
-            return (
-                almost(answer, value)
-                or f"{brief(answer)} is too {'high' if answer > value else 'low'}: check that your coefficients give p back."
+            return almost(answer, value) or (
+                f"{brief(answer)} is too {'high' if answer > value else 'low'}: check that "
+                "your coefficients give p back."
             )
 
         terms = list(zip(found.coefficients, found.vertices, strict=True))
         mixed = " + ".join(f"{brief(c)}·{pretty_point(z)}" for c, z in terms)
         weighted = " + ".join(f"{brief(c)}·{operand(self.stage.values[z])}" for c, z in terms)
         why = f"p = {mixed}, so f̂(p) = {weighted}"
-        hint = "Write p as a mixture of the vertices, with coefficients that sum to 1. Mix their values in the same way."
+        hint = (
+            "Write p as a mixture of the vertices, with coefficients that sum to 1. Mix their "
+            "values in the same way."
+        )
         yield Question("What is f̂(p)?", "number", wrong_value, hint, value, why + ".")
-        return f"Done: {why} = {brief(value)}."
+        return f"Done: {why} {equals(value)}."

@@ -19,9 +19,10 @@ GLOSSARY = (
     ),
     Entry(
         ("M♮",),
-        "Read “M-natural”. f is M♮-convex if, whenever x has more of a coordinate than y, x can pass "
-        "y one unit of it, taking back one unit of a coordinate where y has more, or none, without "
-        "raising f(x) + f(y). Sums of convex functions of nested or disjoint totals are M♮-convex.",
+        "Read “M-natural”. f is M♮-convex if, whenever x has more of a coordinate than y, x can "
+        "pass y one unit of it, taking back one unit of a coordinate where y has more, or none, "
+        "without raising f(x) + f(y). Sums of convex functions of nested or disjoint totals are "
+        "M♮-convex.",
     ),
     Entry(
         ("f̂",),
@@ -68,7 +69,8 @@ GLOSSARY = (
     ),
     Entry(
         ("x*",),
-        "An optimal point. It need not be a lattice point, and rounding it need not give the best one.",
+        "An optimal point. It need not be a lattice point, and rounding it need not give the "
+        "best one.",
     ),
     Entry(("χ",), "χ{X} is the vector with 1 on the set X of coordinates, and 0 elsewhere."),
     Entry(("e₁", "e₂", "e₃"), "A unit vector: e₁ is 1 in the first coordinate, and 0 elsewhere."),

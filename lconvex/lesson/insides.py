@@ -10,7 +10,7 @@ from typing import NamedTuple
 from lconvex.convex.minimizer import Move
 from lconvex.convex.subdifferential import subdifferential_in
 from lconvex.functions.function import Kind
-from lconvex.functions.numbers import Number, Point, brief, dot, pretty_point
+from lconvex.functions.numbers import Number, Point, brief, dot, equals, pretty_point
 from lconvex.lesson.moments import Moment
 from lconvex.lesson.scene import Listing
 from lconvex.search.solution import Solution
@@ -74,9 +74,9 @@ def ratios(s: Solution, now: Moment) -> Iterator[Inside]:
             else ("adds, removes or shifts one unit")
         )
         say = (
-            f"A move {moves}. One that spends {more} ties with {end} when α equals its ratio, change in f "
-            f"over change in spending. The {best} ratio comes first: {symbol} = {brief(value)}, by "
-            f"{move_name(winner, s.convexity)}."
+            f"A move {moves}. One that spends {more} ties with {end} when α equals its ratio, "
+            f"change in f over change in spending. The {best} ratio comes first: {symbol} "
+            f"{equals(value)}, by {move_name(winner, s.convexity)}."
         )
         equation = {"Lx": "(5.2)", "Ly": "(5.1)", "Mx": "(5.7)", "My": "(5.6)"}[s.convexity + end]
         if s.convexity == "L" and min(s.weights) > 0:
@@ -125,15 +125,16 @@ def descent(s: Solution, now: Moment) -> Iterator[Inside]:
                 say += " A long stride may overshoot; finer scales mend that."
         elif k == 0:
             say = (
-                f"The descent on f − α⟨w,·⟩, with α = {brief(now.alpha)}, starts at {pretty_point(stride.z)}. "
-                "It takes long strides first, and halves their length, the scale, down to 1."
+                f"The descent on f − α⟨w,·⟩, with α {equals(now.alpha)}, starts at "
+                f"{pretty_point(stride.z)}. It takes long strides first, and halves their length, "
+                "the scale, down to 1."
             )
         elif k < len(strides) - 1:
             say = f"At scale {stride.scale}, no move is taken, so the scale is halved."
         else:
             say = (
-                f"At scale 1, no move helps. For an {s.convexity}♮-convex function, a point that no "
-                f"move improves is lowest of all, so {pretty_point(stride.z)} is in Z(α)."
+                f"At scale 1, no move helps. For an {s.convexity}♮-convex function, a point that "
+                f"no move improves is lowest of all, so {pretty_point(stride.z)} is in Z(α)."
             )
         at, before = stride.z, level
         rows.append([str(stride.scale or ""), name, pretty_point(at, 3), brief(level, 9)])

@@ -36,8 +36,8 @@ def picture_board(
 ) -> Board:
     s = problem.solve(progress=progress)
     heading = (
-        f"L♮-convex ✓ \u2003{s.function.dimension:,} variables with 256 values each. \u2003Solved exactly in "
-        f"{count(s.rounds, 'round')}, with {count(s.sfm_calls, 'minimum cut')}."
+        f"L♮-convex ✓ \u2003{s.function.dimension:,} variables with 256 values each. \u2003Solved "
+        f"exactly in {count(s.rounds, 'round')}, with {count(s.sfm_calls, 'minimum cut')}."
     )
     return replace(step_board(problem, s, picture=picture), heading=heading)
 
@@ -54,7 +54,10 @@ def seats_board(problem: Problem, names: Sequence[str], votes: Sequence[int]) ->
     note = "A fraction means that parties tie for the last seat." if tied else ""
     table = Listing("Seats", ["party", "quota", "seats"], rows, note=note, verbatim=True)
     *before, last = board.frames
-    heading = f"M♮-convex ✓ \u2003f = Σ (all votes / votes of party i)·xᵢ² \u2003with −Σ xᵢ ≤ {brief(s.budget)}"
+    heading = (
+        "M♮-convex ✓ \u2003f = Σ (all votes / votes of party i)·xᵢ² \u2003with −Σ xᵢ ≤ "
+        f"{brief(s.budget)}"
+    )
     return replace(
         board, frames=[*before, replace(last, parts=last.parts | {"table": table})], heading=heading
     )
@@ -99,10 +102,13 @@ def work_board(n: int, progress: Callable[[str], None]) -> Board:
     ]
     growth = {kind: f"{amounts[5] / amounts[2]:.1f}" for kind, amounts in calls.items()}
     say = (
-        f"From width 10³ to 10⁶, the domain grows by a factor of 10{superscript(3 * n)}. The work grows "
-        f"by {growth['L']} for L♮, and by {growth['M']} for M♮."
+        f"From width 10³ to 10⁶, the domain grows by a factor of 10{superscript(3 * n)}. The work "
+        f"grows by {growth['L']} for L♮, and by {growth['M']} for M♮."
     )
-    note = "Both the number of rounds and the number of scales in each descent grow with the logarithm of the width. Their product is the log K · log B of Theorem 4.2."
+    note = (
+        "Both the number of rounds and the number of scales in each descent grow with the "
+        "logarithm of the width. Their product is the log K · log B of Theorem 4.2."
+    )
     parts: dict[str, Part] = {
         "main": Panel("Work against width", axes, marks, f"{n} variables, counted on this server."),
         "table": Listing("Oracle calls", ["width", "points", "L♮", "M♮"], rows),

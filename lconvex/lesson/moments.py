@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from lconvex.convex.minimizer import Stride
-from lconvex.functions.numbers import Number, Point, brief, count, dot, pretty_point
+from lconvex.functions.numbers import Number, Point, brief, count, dot, equals, pretty_point
 from lconvex.lesson.typeset import constraint_text
 from lconvex.search.solution import Solution
 from lconvex.search.steps import Bisect, Infeasible, Minimize, Start
@@ -63,34 +63,42 @@ class _Narrator:
     def tell(self) -> Iterator[Moment]:
         s = self.s
         yield Moment(
-            "f gives each lattice point a cost, and f̂ fills in between them, linearly on each cell. "
-            "We want the least f̂ among the feasible points: those whose spending ⟨w,x⟩ is within "
-            f"the budget β, here {constraint_text(s.weights, s.budget)}. The hyperplane H is where "
-            "they spend exactly β."
+            "f gives each lattice point a cost, and f̂ fills in between them, linearly on each "
+            "cell. We want the least f̂ among the feasible points: those whose spending ⟨w,x⟩ is "
+            f"within the budget β, here {constraint_text(s.weights, s.budget)}. The hyperplane H "
+            "is where they spend exactly β."
         )
         first = s.steps[0]
         assert isinstance(first, Minimize)
         y = first.z
         now = Moment("", 0, y=y, touching=y, descent=first.descent)
-        lowest = f"First forget the budget: f is lowest at {self.name('y', y)}, which spends {self.spends(y)}"
+        lowest = (
+            f"First forget the budget: f is lowest at {self.name('y', y)}, which spends "
+            f"{self.spends(y)}"
+        )
         if len(s.steps) == 1:
             yield replace(now, say=f"{lowest}, so it is feasible.")
             say = (
-                f"Nothing costs less than y, so the answer x* is y itself, with value {brief(s.value)}. "
-                "A larger budget would not help, so the budget's price, the multiplier α*, is 0."
+                "Nothing costs less than y, so the answer x* is y itself, with value "
+                f"{brief(s.value)}. A larger budget would not help, so the budget's price, the "
+                "multiplier α*, is 0."
             )
             yield replace(now, say=say, line=1, y=None, descent=(), optimum=True)
             return
         yield replace(
             now,
-            say=f"{lowest}, too much. So we put a price on spending: for α ≤ 0, Z(α) is the set of "
-            "lattice points where the tilted cost f − α⟨w,·⟩ is lowest. The lower α, the less they spend.",
+            say=(
+                f"{lowest}, too much. So we put a price on spending: for α ≤ 0, Z(α) is the set "
+                "of lattice points where the tilted cost f − α⟨w,·⟩ is lowest. The lower α, the "
+                "less they spend."
+            ),
         )
         second = s.steps[1]
         if isinstance(second, Infeasible):
             say = (
-                f"However low α goes, no point spends less than {self.name('x', second.z)}, and that "
-                f"spends {self.spends(second.z)}. So no point is feasible, and x is the proof."
+                f"However low α goes, no point spends less than {self.name('x', second.z)}, and "
+                f"that spends {self.spends(second.z)}. So no point is feasible, and x is the "
+                "proof."
             )
             yield Moment(say, 2, x=second.z, y=y)
             return
@@ -101,9 +109,9 @@ class _Narrator:
         assert start.mu is not None and start.lambda_ is not None
         x, y = start.x, start.y
         say = (
-            f"At a very low α, Z(α) holds {self.name('x', x)}, which spends {self.spends(x)} and is "
-            "feasible. Somewhere between that α and 0, the lowest point crosses H: "
-            "we look for that multiplier, α*."
+            f"At a very low α, Z(α) holds {self.name('x', x)}, which spends {self.spends(x)} and "
+            "is feasible. Somewhere between that α and 0, the lowest point crosses H: we look "
+            "for that multiplier, α*."
         )
         if y != minimizer:
             say += " On the way down, y moved to the last point that spent too much."
@@ -113,8 +121,11 @@ class _Narrator:
         now = replace(now, brackets=((start.mu, start.lambda_),))
         yield replace(
             now,
-            say=f"x stays lowest while α rises to μ̂_x = {mu}, and y stays lowest while α falls to "
-            f"λ̂_y = {lam}. One is feasible and the other is not, so α* is in the bracket [{mu}, {lam}].",
+            say=(
+                f"x stays lowest while α rises to μ̂_x {equals(start.mu)}, and y stays lowest "
+                f"while α falls to λ̂_y {equals(start.lambda_)}. One is feasible and the other is "
+                f"not, so α* is in the bracket [{mu}, {lam}]."
+            ),
             line=3,
             new_ends="xy",
         )
@@ -128,7 +139,7 @@ class _Narrator:
 
     def probe(self, now: Moment, step: Bisect) -> Moment:
         say = (
-            f"Round {len(now.rounds)}. The middle of the bracket is α = {brief(step.alpha)}. Tilted "
+            f"Round {len(now.rounds)}. The middle of the bracket is α {equals(step.alpha)}. Tilted "
             f"by α, f is lowest at {self.name('z', step.z)}, which spends {self.spends(step.z)}."
         )
         if dot(self.s.weights, step.z) == self.s.budget:
@@ -136,13 +147,18 @@ class _Narrator:
         return replace(now, say=say, line=5, z=step.z, descent=step.descent)
 
     def moved(self, now: Moment, step: Bisect) -> Moment:
-        end, alpha = brief(step.end), brief(step.alpha)
+        end, alpha = equals(step.end), brief(step.alpha)
         if step.feasible:
-            say = f"z is feasible, so it becomes x. It stays lowest as α rises to μ̂_x = {end}, so the "
+            say = (
+                f"z is feasible, so it becomes x. It stays lowest as α rises to μ̂_x {end}, so the "
+            )
             side, bracket = "left", (step.end, step.lambda_)
             now = replace(now, line=6, x=step.z, past_x=(*now.past_x, step.x))
         else:
-            say = f"z spends too much, so it becomes y. It stays lowest as α falls to λ̂_y = {end}, so the "
+            say = (
+                f"z spends too much, so it becomes y. It stays lowest as α falls to λ̂_y {end}, "
+                "so the "
+            )
             side, bracket = "right", (step.mu, step.end)
             now = replace(now, line=7, y=step.z, past_y=(*now.past_y, step.y))
         say += f"bracket's {side} end moves there"
@@ -156,21 +172,22 @@ class _Narrator:
     def finish(self, now: Moment) -> Iterator[Moment]:
         s = self.s
         assert s.multiplier is not None and s.x is not None and now.x and now.y
-        alpha = brief(s.multiplier)
+        alpha = equals(s.multiplier)
         now = replace(now, alpha=s.multiplier, touching=now.x)
         after = f"after {count(s.rounds, 'round')}" if s.rounds else "from the start"
         yield replace(
             now,
-            say=f"The bracket is closed {after}: μ̂_x = λ̂_y = {alpha}, and that is α*. At this tilt x "
+            say=f"The bracket is closed {after}: μ̂_x = λ̂_y {alpha}, and that is α*. At this tilt x "
             "and y are both lowest, on either side of H, and so is the whole segment between them.",
             line=4,
         )
         say = (
-            f"The segment meets H at {self.name('x*', s.x)}, where f̂ = {brief(s.value)}. It is lowest "
-            "under the tilt and spends the whole budget, so no feasible point costs less (Theorem 3.2). "
+            f"The segment meets H at {self.name('x*', s.x)}, where f̂ {equals(s.value)}. It is "
+            "lowest under the tilt and spends the whole budget, so no feasible point costs less "
+            "(Theorem 3.2). "
         )
         if s.multiplier == 0:
             say += "α* = 0: x* also minimizes f, so more budget would not help."
         else:
-            say += f"The multiplier α* = {alpha} is the slope of that cost in β."
+            say += f"The multiplier α* {alpha} is the slope of that cost in β."
         yield replace(now, say=say, line=8, optimum=True)

@@ -9,7 +9,15 @@ from typing import Any, Literal, TypeAlias
 
 from lconvex.errors import InputError, quoted
 from lconvex.functions.expression import UndefinedError
-from lconvex.functions.numbers import VULGAR_FRACTIONS, Number, brief, count, exact, pretty_point
+from lconvex.functions.numbers import (
+    VULGAR_FRACTIONS,
+    Number,
+    absolute,
+    brief,
+    count,
+    exact,
+    pretty_point,
+)
 from lconvex.functions.parser import parse_formula
 from lconvex.functions.tokens import Source
 from lconvex.lesson.scene import Board
@@ -90,7 +98,7 @@ def read_points(typed: str, n: int) -> list[tuple[Number, ...]]:
 
 def almost(answer: Number, right: Number) -> str | None:
     """A word for a rounded decimal."""
-    if answer != right and abs(answer - right) * 100 < 1:
+    if answer != right and absolute(answer - right) * 100 < 1:
         return "That is close, but the search needs exact numbers. Give a fraction."
     return None
 
@@ -169,7 +177,10 @@ class Attempt:
         clean = sum(
             r.outcome.startswith("right") and not r.wrong and not r.hinted for r in self.records
         )
-        return f"{clean} of {count(len(self.records), 'question')} right at the first try, with no hint."
+        return (
+            f"{clean} of {count(len(self.records), 'question')} right at the first try, with no "
+            "hint."
+        )
 
     def summary(self, heading: str) -> str:
         lines = [heading, self.quiz.statement, ""]

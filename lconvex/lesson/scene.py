@@ -19,7 +19,7 @@ Path: TypeAlias = Sequence[Place]
 
 def real(number: Number | float) -> float:
     """The one place where exact numbers become floats."""
-    if abs(number) > limits.DRAWN_MAGNITUDE:
+    if not -limits.DRAWN_MAGNITUDE <= number <= limits.DRAWN_MAGNITUDE:
         raise LimitError(
             "A number is past the limit of 10^100 for drawing. “lconvex solve” has no such limit."
         )

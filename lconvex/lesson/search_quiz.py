@@ -12,10 +12,10 @@ from lconvex.convex.extension import extend
 from lconvex.convex.polytope import between
 from lconvex.convex.subdifferential import subdifferential_in
 from lconvex.functions.function import Kind
-from lconvex.functions.numbers import Number, Point, brief, dot, operand, pretty_point
+from lconvex.functions.numbers import Number, Point, brief, dot, equals, operand, pretty_point
 from lconvex.io.problem import Problem, constraint_of
 from lconvex.lesson.questions import Question, Quiz, Script, almost
-from lconvex.lesson.scene import Board, Lines, Listing, Mark, place
+from lconvex.lesson.scene import Board, Lines, Listing, place
 from lconvex.lesson.stage import Stage
 from lconvex.lesson.typeset import constraint_text, domain_text, function_text
 from lconvex.lesson.value_views import bare_lattice, quiz_board
@@ -33,23 +33,19 @@ class SearchQuiz(Quiz):
         self.stage = Stage(self.f, kind)
         self.values = self.stage.values
         self.statement = (
-            f"Minimize f̂ subject to {constraint_text(self.weights, self.budget)}, for the {kind}♮-convex "
-            f"{function_text(self.f)}, with {domain_text(self.f)}."
+            f"Minimize f̂ subject to {constraint_text(self.weights, self.budget)}, for the "
+            f"{kind}♮-convex {function_text(self.f)}, with {domain_text(self.f)}."
         )
         self.points: dict[str, tuple[Number, ...]] = {}
         self.rows: list[list[str]] = [["", "", "", ""]]
 
     def board(self, picked: list[tuple[Number, ...]]) -> Board:
         stage, w, beta = self.stage, self.weights, self.budget
-        marks: list[Mark] = [
-            *stage.constraint(w, beta),
-            *bare_lattice(stage),
-            *stage.constraint_labels(w, beta),
-        ]
+        marks = bare_lattice(stage, w, beta)
         if "optimum" in self.points:
             marks.append(Lines("optimum", [[place(self.points["x"]), place(self.points["y"])]]))
         marks += [
-            marker(role, point, side="top left" if role != "optimum" else "top right")
+            marker(role, point, side="bottom left" if w[0] * w[1] > 0 else "top left")
             for role, point in self.points.items()
         ]
         return quiz_board(
@@ -64,7 +60,8 @@ class SearchQuiz(Quiz):
         mu = yield self._end(
             x,
             1,
-            f"y spends {brief(self._spending(y))}, too much. We start from x = {pretty_point(x)}, which spends least. ",
+            f"y spends {brief(self._spending(y))}, too much. We start from x = {pretty_point(x)}, "
+            "which spends least. ",
         )
         self.rows[-1][0] = brief(mu)
         lam = yield self._end(y, -1)
@@ -73,7 +70,7 @@ class SearchQuiz(Quiz):
             alpha = yield self._middle(mu, lam)
             self.rows[-1][2] = brief(alpha)
             z = self.points["z"] = yield from self._probe(
-                alpha, f"Find a point z of Z(α), for α = {brief(alpha)}."
+                alpha, f"Find a point z of Z(α), for α {equals(alpha)}."
             )
             self.rows[-1][3] = pretty_point(z)
             feasible = (yield self._side(z)) == _ENDS[0]
@@ -87,7 +84,10 @@ class SearchQuiz(Quiz):
             self.rows[-1][:2] = brief(mu), brief(lam)
         optimum = self.points["optimum"] = yield self._optimum(x, y, mu)
         value = brief(extend(self.f, optimum).value)
-        return f"Done: x* = {pretty_point(optimum)}, with value {value} and multiplier α* = {brief(mu)}."
+        return (
+            f"Done: x* = {pretty_point(optimum)}, with value {value} and multiplier α* "
+            f"{equals(mu)}."
+        )
 
     def _spending(self, z: tuple[Number, ...]) -> Number:
         return dot(self.weights, z)
@@ -109,11 +109,17 @@ class SearchQuiz(Quiz):
                 key=levels.__getitem__,
             )
             lead = "At this α, " if alpha else ""
-            return f"{lead}{pretty_point(lower)} is lower than {pretty_point(z)} by {brief(levels[z] - levels[lower])}."
+            return (
+                f"{lead}{pretty_point(lower)} is lower than {pretty_point(z)} by "
+                f"{brief(levels[z] - levels[lower])}."
+            )
 
         hint = f"Add {brief(-alpha)} times the spending to each value. " if alpha else ""
-        why = f"There f − α⟨w,·⟩ = {brief(self.values[best])} + {brief(-alpha)}·{operand(self._spending(best))} = {brief(levels[best])}"
-        why = why if alpha else f"There f = {brief(levels[best])}"
+        why = (
+            f"There f − α⟨w,·⟩ {equals(self.values[best])} + "
+            f"{brief(-alpha)}·{operand(self._spending(best))} {equals(levels[best])}"
+        )
+        why = why if alpha else f"There f {equals(levels[best])}"
         answer = yield Question(
             prompt,
             "point",
@@ -135,7 +141,10 @@ class SearchQuiz(Quiz):
             gaps = f"{brief(alpha - mu)} from the left end and {brief(lam - alpha)} from the right"
             return almost(alpha, middle) or f"{brief(alpha)} is {gaps}, so it is not the middle."
 
-        prompt = f"Round {len(self.rows)}. The bracket is [{brief(mu)}, {brief(lam)}]. Which α is probed?"
+        prompt = (
+            f"Round {len(self.rows)}. The bracket is [{brief(mu)}, {brief(lam)}]. Which α is "
+            "probed?"
+        )
         return Question(
             prompt,
             "number",
@@ -148,7 +157,10 @@ class SearchQuiz(Quiz):
     def _side(self, z: Point) -> Question:
         spent = self._spending(z)
         right = _ENDS[spent > self.budget]
-        why = f"z spends {brief(spent)}, which is {'over' if spent > self.budget else 'within'} the budget of {brief(self.budget)}."
+        why = (
+            f"z spends {brief(spent)}, which is {'over' if spent > self.budget else 'within'} the "
+            f"budget of {brief(self.budget)}."
+        )
         hint = "x is always feasible, and y never is."
         prompt = f"Which end of the bracket does z = {pretty_point(z)} replace?"
         return Question(
@@ -174,8 +186,14 @@ class SearchQuiz(Quiz):
             if close := almost(alpha, right):
                 return close
             if levels[near] < levels[z]:
-                return f"At α = {brief(alpha)}, {pretty_point(near)} is lower than {letter} by {brief(levels[z] - levels[near])}, so {letter} is not in Z(α)."
-            return f"At α = {brief(alpha)}, {letter} is lowest, but it stays so for a {'greater' if sign > 0 else 'lower'} α too."
+                return (
+                    f"At α {equals(alpha)}, {pretty_point(near)} is lower than {letter} by "
+                    f"{brief(levels[z] - levels[near])}, so {letter} is not in Z(α)."
+                )
+            return (
+                f"At α {equals(alpha)}, {letter} is lowest, but it stays so for a "
+                f"{'greater' if sign > 0 else 'lower'} α too."
+            )
 
         moves = (
             "add 1 to some of the coordinates, or take 1 from some"
@@ -183,11 +201,17 @@ class SearchQuiz(Quiz):
             else "add one unit, remove one, or shift one to another coordinate"
         )
         hint = (
-            f"Try each neighbour that spends {more}: {moves}. Divide the change in f by the change in spending, "
-            f"and take the {'least' if sign > 0 else 'greatest'} ratio."
+            f"Try each neighbour that spends {more}: {moves}. Divide the change in f by the "
+            f"change in spending, and take the {'least' if sign > 0 else 'greatest'} ratio."
         )
-        why = f"The move to {pretty_point(there)} changes f by {brief(winner.bound)}, and the spending by {brief(self._spending(winner.direction))}."
-        prompt = f"{preface}Find {symbol}, the {extreme} α at which {letter} = {pretty_point(z)} is in Z(α)."
+        why = (
+            f"The move to {pretty_point(there)} changes f by {brief(winner.bound)}, and the "
+            f"spending by {brief(self._spending(winner.direction))}."
+        )
+        prompt = (
+            f"{preface}Find {symbol}, the {extreme} α at which {letter} = {pretty_point(z)} is in "
+            "Z(α)."
+        )
         return Question(prompt, "number", fault, hint, right, why)
 
     def _optimum(self, x: Point, y: Point, alpha: Number) -> Question:
@@ -204,8 +228,14 @@ class SearchQuiz(Quiz):
             if all(a == b or almost(a, b) for a, b in zip(point, right, strict=True)):
                 return "That is close. Give exact fractions."
             if spent != self.budget:
-                return f"{pretty_point(point)} spends {brief(spent)}, but x* spends exactly {brief(self.budget)}."
-            return f"{pretty_point(point)} is on H, but costs {brief(value - least)} more than the best point there."
+                return (
+                    f"{pretty_point(point)} spends {brief(spent)}, but x* spends exactly "
+                    f"{brief(self.budget)}."
+                )
+            return (
+                f"{pretty_point(point)} is on H, but costs {brief(value - least)} more than the "
+                "best point there."
+            )
 
         prompt = f"The bracket has closed at {brief(alpha)}. Give an optimal point x*."
         hint = "Take x + t·(y − x), with the t that makes it spend β."

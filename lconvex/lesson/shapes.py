@@ -89,7 +89,7 @@ def _leftward(polygon: list[Place]) -> list[Place]:
 
 
 def oblique_eye(normal: Place) -> tuple[float, float, float]:
-    """A viewpoint from which a plane is seen neither edge-on nor face-on, off the lattice's rows."""
+    """A viewpoint off the lattice's rows, which sees a plane neither edge-on nor face-on."""
     length = math.hypot(*normal) or 1
     eyes = [(1.0, -1.7, 0.8), (1.7, -0.95, 0.7), (-0.75, -1.8, 0.8), (1.85, 0.7, 0.75)]
 

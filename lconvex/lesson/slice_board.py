@@ -14,7 +14,7 @@ from lconvex.convex import cells
 from lconvex.convex.polytope import Vector, between
 from lconvex.errors import InputError
 from lconvex.functions.function import Kind, Values
-from lconvex.functions.numbers import Number, Point, brief, count, dot, pretty_point, ratio
+from lconvex.functions.numbers import Number, Point, count, dot, equals, pretty_point, ratio
 from lconvex.io.problem import Problem, constraint_of
 from lconvex.lesson import shapes
 from lconvex.lesson.scene import (
@@ -22,7 +22,6 @@ from lconvex.lesson.scene import (
     Board,
     Column,
     Dots,
-    Fill,
     Frame,
     Lines,
     Mark,
@@ -72,20 +71,17 @@ def slice_board(problem: Problem, kind: Kind) -> Board:
         )
         on_slice: list[Mark] = [
             Lines(
-                "cell" if f.dimension == 3 else "hull",
+                "slice" if f.dimension == 3 else "hull",
                 [[p[:2] for p in (*piece, piece[0])] for piece in flat],
             )
         ]
         in_lattice = [*backdrop, *stage.constraint(weights, beta)]
         if f.dimension == 3:
             on_slice = [*shapes.shading([piece for piece in flat if len(piece) > 2]), *on_slice]
-            in_lattice += [
-                Fill("cell", [p for p in in_space if len(p) > 2]),
-                Lines("cell", outline),
-            ]
+            in_lattice.append(Lines("slice", outline))
         else:
             on_slice.append(Dots("hull", [p for piece in flat for p in piece]))
-        say = f"H: ⟨w,x⟩ = {brief(beta)} misses the domain's cells."
+        say = f"H: ⟨w,x⟩ {equals(beta)} misses the domain's cells."
         if lowest:
             at = place(lowest[:-1])
             in_lattice.append(Dots("optimum", [at]))
@@ -98,9 +94,9 @@ def slice_board(problem: Problem, kind: Kind) -> Board:
                 )
             )
             say = (
-                f"H: ⟨w,x⟩ = {brief(beta)} cuts the cells into {count(len(pieces), 'piece')}, and f̂ is linear on "
-                f"each. So it is lowest at a corner, where H meets an edge of a cell: f̂{pretty_point(lowest[:-1])} "
-                f"= {brief(lowest[-1])}."
+                f"H: ⟨w,x⟩ {equals(beta)} cuts the cells into {count(len(pieces), 'piece')}, and "
+                "f̂ is linear on each. So it is lowest at a corner, where H meets an edge of a "
+                f"cell: f̂{pretty_point(lowest[:-1])} {equals(lowest[-1])}."
             )
         caption = (
             "Seen face-on. Stronger grey is lower f̂."
@@ -113,7 +109,7 @@ def slice_board(problem: Problem, kind: Kind) -> Board:
             ),
             "slice": Panel("f̂ on the slice", axes, on_slice, caption, square=f.dimension == 3),
         }
-        frames.append(Frame(say, dict(parts), f"β = {brief(beta)}", real(beta)))
+        frames.append(Frame(say, dict(parts), f"β {equals(beta)}", real(beta)))
     start = min(range(len(budgets)), key=lambda k: abs(budgets[k] - budget))
     gestures = {"slide": {"main": place(weights)}} if f.dimension == 2 else {}
     columns = [Column(1, [(["main"], 1)]), Column(1, [(["slice"], 1)])]

@@ -11,7 +11,7 @@ from lconvex.convex.classes import model_of
 from lconvex.convex.subdifferential import Subdifferential, clipped, subdifferential_in
 from lconvex.functions.domain import Range
 from lconvex.functions.function import Kind
-from lconvex.functions.numbers import Number, brief, dot, pretty_point, subscript
+from lconvex.functions.numbers import Number, absolute, brief, dot, pretty_point, subscript
 from lconvex.io.problem import Problem, constraint_of
 from lconvex.lesson import shapes
 from lconvex.lesson.insides import move_name
@@ -56,9 +56,15 @@ def slope_board(problem: Problem) -> Board:
         )
         if interval := intervals[z]:
             low, high = map(brief, interval)
-            say += f"The line of the points α·w enters it at λ̂ = {low} and leaves it at μ̂ = {high}: the point is in Z(α) for just those α."
+            say += (
+                f"The line of the points α·w enters it at λ̂ = {low} and leaves it at μ̂ = "
+                f"{high}: the point is in Z(α) for just those α."
+            )
         else:
-            say += "The line of the points α·w misses it, so this point is in no Z(α), and the search never probes it."
+            say += (
+                "The line of the points α·w misses it, so this point is in no Z(α), and the "
+                "search never probes it."
+            )
         rows = [
             [move_name(row.move, kind), f"{_side(row.direction)} ≤ {brief(row.bound)}"]
             for row in d.inequalities
@@ -79,7 +85,7 @@ def slope_board(problem: Problem) -> Board:
         key=lambda z: (
             len(found[z].inequalities),
             _width(intervals[z]) > 0,
-            -abs(dot(weights, z) - budget),
+            -absolute(dot(weights, z) - budget),
         ),
     )
     pick = {"main": {"points": points, "frames": list(range(len(points)))}}
@@ -111,7 +117,7 @@ def _window(d: Subdifferential, weights: Sequence[Number], ends: Sequence[Number
     n = len(weights)
     far = math.ceil(n * max((abs(row.bound) for row in d.inequalities), default=0)) + 1
     corners = clipped(d, [(-4 * far, 4 * far)] * n).vertices
-    shown = [v for v in corners if max(map(abs, v)) < 4 * far]
+    shown = [v for v in corners if max(map(absolute, v)) < 4 * far]
     if not shown:  # A flat domain's subdifferentials hold whole lines, and have no vertex.
         middle = tuple(Fraction(sum(c), len(corners)) for c in zip(*corners, strict=True))
         shown = [tuple(alpha * w for w in weights) for alpha in ends] or [middle]
@@ -144,7 +150,12 @@ def _slopes_panel(
     }
     names = [move_name(d.inequalities[k].move, kind) for k in facets]
     sides = [_outward(d.inequalities[k].direction) for k in facets]
-    marks.append(Labels("cell", list(facets.values()), names, sides))
+    gap = (box[0][1] - box[0][0]) / (60 if len(box) == 2 else 25)
+    spots = [
+        [c + gap * step for c, step in zip(at, d.inequalities[k].direction, strict=True)]
+        for k, at in facets.items()
+    ]
+    marks.append(Labels("cell" if len(box) == 2 else "value", spots, names, sides))
     reach = [
         sorted((Fraction(low, 1) / w, Fraction(high, 1) / w))
         for w, (low, high) in zip(weights, box, strict=True)
@@ -156,7 +167,7 @@ def _slopes_panel(
         marks += [
             Lines("plane", [line]),
             Labels(
-                "plane", line[1:], ["α·w"], "bottom center" if len(box) == 3 else "bottom right"
+                "plane", line[1:], ["  α·w"], "bottom center" if len(box) == 3 else "bottom right"
             ),
         ]
     if len(named) == 2 and named[0][1] == named[1][1]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import itertools
 import math
 from collections.abc import Iterable, Sequence
+from fractions import Fraction
 from functools import cached_property
 
 import numpy as np
@@ -16,7 +17,15 @@ from lconvex.convex.polytope import cut_box, lattice_hull
 from lconvex.errors import InputError
 from lconvex.functions.domain import Range, TooManyPointsError
 from lconvex.functions.function import Function, Kind, Values
-from lconvex.functions.numbers import Number, Point, brief, dot, pretty_point, variable_name
+from lconvex.functions.numbers import (
+    Number,
+    Point,
+    absolute,
+    dot,
+    equals,
+    pretty_point,
+    variable_name,
+)
 from lconvex.lesson import shapes
 from lconvex.lesson.scene import (
     Axis,
@@ -110,7 +119,7 @@ class Stage:
 
     def dots(self, role: str = "lattice", points: Iterable[Point] | None = None) -> Dots:
         chosen = list(self.values if points is None else points)
-        hover = [f"f{pretty_point(z)} = {brief(self.values[z])}" for z in chosen]
+        hover = [f"f{pretty_point(z)} {equals(self.values[z])}" for z in chosen]
         return Dots(role, [place(z) for z in chosen], hover=hover)
 
     def panel(
@@ -132,7 +141,7 @@ class Stage:
         if self.n == 3:
             marks: list[Mark] = [Fill("plane", [plane] * (len(plane) > 2))]
             marks.append(Lines("plane", [[*plane, *plane[:1]]]))
-            top = sorted(plane, key=lambda p: p[::-1])[-1:]
+            top = sorted(plane, key=lambda p: (p[2], p[1], p[0]))[-1:]
             return [*marks, Labels("plane", top, ["H"] * len(top), "top center")]
         side = shapes.in_order([place(v) for v in feasible.vertices])
         return [Fill("feasible", [side] * (len(side) > 2)), Lines("plane", [plane])]
@@ -147,15 +156,22 @@ class Stage:
         ends = self.crossing(weights, budget) if self.n == 2 else []
         if not ends:
             return []
-        top = max(ends, key=lambda p: (p[1], -p[0]))
-        side = "top right" if weights[0] * weights[1] >= 0 else "top left"
-        # The word goes in the margin, at the corner that spends least.
+        # Both names go in the margin, where no lattice point is.
+        frame = [
+            (Fraction(3 * a.low + low) / 4, Fraction(3 * a.high + high) / 4)
+            for a, (low, high) in zip(self.axes, self.box, strict=True)
+        ]
+        top = place(
+            max(cut_box(frame, [(weights, budget)]).face(0) or ends, key=lambda p: (p[1], -p[0]))
+        )
+        steep, falling = absolute(weights[0]) > absolute(weights[1]), weights[0] * weights[1] >= 0
+        side = "middle right" if steep else "top right" if falling else "top left"
         left, low = weights[0] >= 0, weights[1] >= 0
         across, up = self.axes
         corner = (across.low if left else across.high, up.low if low else up.high)
         inward = f"{'top' if low else 'bottom'} {'right' if left else 'left'}"
         return [
-            Labels("plane", [top], ["H"], side),
+            Labels("plane", [top], [" H "], side),
             Labels("side", [corner], [" feasible "], inward),
         ]
 

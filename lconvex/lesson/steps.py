@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from lconvex.convex.classes import trust_note
 from lconvex.convex.extension import extend
-from lconvex.functions.numbers import Number, Point, brief, pretty_point
+from lconvex.functions.numbers import Number, Point, absolute, brief, pretty_point
 from lconvex.io.problem import Problem
 from lconvex.lesson import insides
 from lconvex.lesson.charts import CostChart, bracket_of
@@ -75,12 +75,15 @@ def step_board(
 
 def heading(s: Solution) -> str:
     verdict = trust_note(s.convexity) if s.trusted else f"{s.convexity}♮-convex ✓"
-    return f"{verdict} \u2003{function_text(s.function)} \u2003with {constraint_text(s.weights, s.budget)}"
+    return (
+        f"{verdict} \u2003{function_text(s.function)} \u2003with "
+        f"{constraint_text(s.weights, s.budget)}"
+    )
 
 
 def budget_gesture(weights: Sequence[Number], budget: Number) -> dict[str, object]:
     """Dragging H in the main panel sets the budget, in round steps of about a tenth of a cell."""
-    size, exponent = real(max(map(abs, weights))) / 2, 0
+    size, exponent = real(max(map(absolute, weights))) / 2, 0
     while 10.0**exponent > size:
         exponent -= 1
     while 10.0 ** (exponent + 1) <= size:

@@ -10,7 +10,7 @@ from fractions import Fraction
 
 from lconvex.convex.classes import model_of
 from lconvex.convex.polytope import between
-from lconvex.functions.numbers import Number, Point, brief, count, dot, pretty_point
+from lconvex.functions.numbers import Number, Point, brief, count, dot, equals, pretty_point
 from lconvex.io.problem import Problem, constraint_of
 from lconvex.lesson.scene import (
     Axis,
@@ -71,7 +71,7 @@ def alpha_board(problem: Problem) -> Board:
     stair_axes = (across, Axis.around("spending", (corners[0][0], most, budget), 0.1))
     stair_marks: list[Mark] = [
         Lines("plane", [[(across.low, real(budget)), (across.high, real(budget))]]),
-        Labels("plane", [(across.low, real(budget))], [f" β = {brief(budget)}"], "top right"),
+        Labels("plane", [(across.low, real(budget))], [f" β {equals(budget)}"], "top right"),
         Lines("hull", [stairs]),
     ]
     dual_axes = (across, Axis.around("lower bound", duals, 0.16))
@@ -89,16 +89,24 @@ def alpha_board(problem: Problem) -> Board:
         spent = sorted({dot(weights, z) for z in zs})
         lit = _members(zs, at.kind == "L")
         parts: dict[str, Part] = {
-            "main": stage.panel([*stage.convex_shading(weights, alpha), *backdrop, *lit], "Diamonds: all of Z(α).", weights),
+            "main": stage.panel(
+                [*stage.convex_shading(weights, alpha), *backdrop, *lit],
+                "Diamonds: all of Z(α).",
+                weights,
+            ),
             "stairs": Panel(
-                "Spending against α", stair_axes,
-                [*stair_marks, Dots("z:α", [place((alpha, amount)) for amount in spent])], "It never falls as α rises.",
+                "Spending against α",
+                stair_axes,
+                [*stair_marks, Dots("z:α", [place((alpha, amount)) for amount in spent])],
+                "It never falls as α rises.",
             ),
             "dual": Panel(
-                "The dual function", dual_axes, [*dual_marks, Dots("z:α", [place((alpha, dual))])],
+                "The dual function",
+                dual_axes,
+                [*dual_marks, Dots("z:α", [place((alpha, dual))])],
                 "min f(z) + α(β − ⟨w,z⟩) is concave, and no feasible point costs less.",
             ),
-        }  # fmt: skip
+        }
         if surface:
             lifted = [
                 replace(m, points=[surface.lift(tuple(map(int, p)), alpha) for p in m.points])
@@ -106,7 +114,7 @@ def alpha_board(problem: Problem) -> Board:
             ]
             parts["surface"] = surface.panel(alpha, lifted)
         say = _alpha_sentence(at, alpha, zs, spent)
-        frames.append(Frame(say, parts, f"α = {brief(alpha)}", real(alpha)))
+        frames.append(Frame(say, parts, f"α {equals(alpha)}", real(alpha)))
     columns = [
         Column(1, [(["surface", "main"] if surface else ["main"], 1)]),
         Column(1, [(["stairs"], 1)]),
@@ -130,17 +138,22 @@ def _members(zs: list[Point], is_lattice: bool) -> list[Dots]:
     labels = [""] * len(zs)
     if is_lattice and len(zs) > 1:
         labels[0], labels[-1] = "least", "greatest"
-    sides = ["bottom center", *["top center"] * (len(zs) - 1)]
+    sides = ["top left", *["top right"] * (len(zs) - 1)]
     return [Dots("z:members", [place(z) for z in zs], labels, sides, [pretty_point(z) for z in zs])]
 
 
 def _alpha_sentence(at: _Setting, alpha: Fraction, zs: list[Point], spent: list[Number]) -> str:
-    say = f"At α = {brief(alpha)}, Z(α) is just {pretty_point(zs[0])}, which spends {brief(spent[0])}."
+    say = (
+        f"At α {equals(alpha)}, Z(α) is just {pretty_point(zs[0])}, which spends {brief(spent[0])}."
+    )
     if len(zs) > 1:
         amounts = brief(spent[0]) + f" to {brief(spent[-1])}" * (len(spent) > 1)
-        say = f"At α = {brief(alpha)}, Z(α) has {count(len(zs), 'point')}, spending {amounts}."
+        say = f"At α {equals(alpha)}, Z(α) has {count(len(zs), 'point')}, spending {amounts}."
         if at.kind == "L":
-            say += f" It is closed under ∧ and ∨, so it has a least member, {pretty_point(zs[0])}, and a greatest, {pretty_point(zs[-1])}."
+            say += (
+                f" It is closed under ∧ and ∨, so it has a least member, {pretty_point(zs[0])}, "
+                f"and a greatest, {pretty_point(zs[-1])}."
+            )
     if spent[0] > at.budget:
         return f"{say} That is over β, so the dual function falls here, and α must go lower."
     if spent[-1] < at.budget and alpha < 0:
@@ -152,7 +165,7 @@ def budget_board(problem: Problem) -> Board:
     at = _Setting(problem)
     stage, weights, points = at.stage, at.weights, at.curve.points
     spent = [budget for budget, _ in at.curve.corners]
-    room = (spent[-1] - spent[0] or 8) / 8
+    room = Fraction(spent[-1] - spent[0] or 8, 8)
     last = spent[-1] + (math.ceil(room) if room > 1 else room)
     budgets = stops(spent[0], last, _STOPS, [at.budget, *spent])
     curve = [*map(place, at.curve.corners), place((last, at.curve.corners[-1][1]))]
@@ -169,7 +182,7 @@ def budget_board(problem: Problem) -> Board:
     nested = at.kind == "L" and min(weights) > 0
     rows = [
         [pretty_point(z), brief(amount), brief(slope)]
-        for z, amount, slope in zip(points, spent, [*at.slopes, 0], strict=True)
+        for z, amount, slope in zip(points, spent, [*at.slopes, Fraction(0)], strict=True)
     ]
     note = (
         "Each is ≤ the next in every coordinate. This nested chain is the principal partition."
@@ -187,13 +200,22 @@ def budget_board(problem: Problem) -> Board:
             else between(points[k], points[k + 1], (beta - spent[k]) / (spent[k + 1] - spent[k]))
         )
         value = at.curve(beta)
-        say = f"With β = {brief(beta)}, an optimum is x* = {pretty_point(x)}, with value {brief(value)}. "
+        say = (
+            f"With β {equals(beta)}, an optimum is x* = {pretty_point(x)}, with value "
+            f"{brief(value)}. "
+        )
         if slack:
             say += "f is at its minimum, so more budget buys nothing: the multiplier is 0."
         elif beta == spent[k]:
-            say += f"This is a corner: x* is a lattice point, and the slope to the right is {brief(slope)}."
+            say += (
+                "This is a corner: x* is a lattice point, and the slope to the right is "
+                f"{brief(slope)}."
+            )
         else:
-            say += f"It moves from {pretty_point(points[k])} to {pretty_point(points[k + 1])}, and the value's slope is the multiplier, α* = {brief(slope)}."
+            say += (
+                f"It moves from {pretty_point(points[k])} to {pretty_point(points[k + 1])}, and "
+                f"the value's slope is the multiplier, α* {equals(slope)}."
+            )
         here = place((beta, value))
         tangent = [(t, here[1] + real(slope) * (t - here[0])) for t in (axes[0].low, axes[0].high)]
         first = max(0, min(k - _CHAIN_ROWS // 2, len(rows) - _CHAIN_ROWS))
@@ -214,7 +236,7 @@ def budget_board(problem: Problem) -> Board:
                 note,
             ),
         }
-        frames.append(Frame(say, parts, f"β = {brief(beta)}", real(beta)))
+        frames.append(Frame(say, parts, f"β {equals(beta)}", real(beta)))
     slide = {"value": (1, 0), **({"main": place(weights)} if stage.n == 2 else {})}
     columns = [
         Column(1.25, [(["main"], 1)]),

@@ -8,6 +8,7 @@ from lconvex.functions.expression import Call, Constant, Node, Power, Product, S
 from lconvex.functions.function import Formula, Function
 from lconvex.functions.numbers import (
     Number,
+    absolute,
     brief,
     count,
     pretty,
@@ -55,7 +56,7 @@ def constraint_text(weights: Sequence[Number], budget: Number) -> str:
 def _linear(form: Sequence[tuple[int, Number]]) -> str:
     written = ""
     for i, c in [(i, c) for i, c in form if c][:6]:
-        size = "" if abs(c) == 1 else brief(abs(c))
+        size = "" if abs(c) == 1 else brief(absolute(c))
         size = f"({size})" if "/" in size else size
         written += f" {'−' if c < 0 else '+'} {size}{variable_name(i)}"
     if len(form) > 6:
@@ -80,7 +81,7 @@ class _Printer:
             return self._power(node)
         assert isinstance(node, Call)
         inner = ", ".join(self._few([self.show(a) for a in node.arguments[: _MOST_TERMS + 1]]))
-        if node.name == "abs":
+        if node.name == "abs" and (self.latex or "|" not in inner):
             return rf"\left|{inner}\right|" if self.latex else f"|{inner}|"
         return "\\" * self.latex + node.name + self._bracket(inner)
 
@@ -133,7 +134,7 @@ class _Printer:
             elif written and (part[0].isdigit() or part.startswith(r"\tfrac") or "/" in written):
                 written += (r" \cdot " if self.latex else "·") + part
             else:
-                written += " " * (bool(written) and (self.latex or part[0] == "m")) + part
+                written += " " * (bool(written) and (self.latex or part[0] in "am")) + part
         return written + (r"\cdots" if self.latex else "…") * (len(node.factors) > _MOST_TERMS)
 
     def _power(self, node: Power) -> str:

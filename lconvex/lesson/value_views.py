@@ -24,8 +24,8 @@ from lconvex.lesson.scene import (
 from lconvex.lesson.stage import Stage
 
 
-def bare_lattice(stage: Stage) -> list[Mark]:
-    """The grid without cells. In 2D each point bears its value."""
+def bare_lattice(stage: Stage, weights: Sequence[Number] = (), budget: Number = 0) -> list[Mark]:
+    """The grid without cells, and H if there are weights. In 2D each point bears its value."""
     units = [tuple(int(i == k) for i in range(stage.n)) for k in range(stage.n)]
     rungs = [
         (z, end)
@@ -33,10 +33,14 @@ def bare_lattice(stage: Stage) -> list[Mark]:
         for unit in units
         if (end := shifted(z, unit)) in stage.values
     ]
-    marks: list[Mark] = [Lines("grid", [[place(a), place(b)] for a, b in rungs]), stage.dots()]
+    marks: list[Mark] = [Lines("grid", [[place(a), place(b)] for a, b in rungs])]
+    if weights:
+        marks += [*stage.constraint(weights, budget), *stage.constraint_labels(weights, budget)]
+    marks += stage.dots_by_side(weights, budget) if weights else [stage.dots()]
     if stage.n == 2:
         labels = [f"  {brief(value, 7)}" for value in stage.values.values()]
-        marks.append(Labels("value", [place(z) for z in stage.values], labels, "bottom right"))
+        side = "top right" if weights and weights[0] * weights[1] > 0 else "bottom right"  # off H
+        marks.append(Labels("value", [place(z) for z in stage.values], labels, side))
     return marks
 
 
@@ -62,7 +66,11 @@ def quiz_board(
     notes: Listing | None = None,
     weights: Sequence[Number] = (),
 ) -> Board:
-    how = "The numbers are the values of f. " if stage.n == 2 else "Drag to turn. "
+    how = (
+        "The numbers are the values of f. "
+        if stage.n == 2
+        else "Blue points are feasible. " * bool(weights) + "Drag to turn. "
+    )
     rings = Dots("best", [place(point) for point in picked])
     panel = stage.panel([*marks, rings], weights=weights)
     parts: dict[str, Part] = {

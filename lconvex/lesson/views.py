@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import cache
 
-from lconvex.functions.numbers import Number, Point, brief, dot, pretty_point
+from lconvex.functions.numbers import Number, Point, dot, equals, pretty_point
 from lconvex.lesson.moments import Moment
 from lconvex.lesson.scene import (
     Arrow,
@@ -116,7 +116,7 @@ class TiltedSurface:
         self.surface = stage.surface(weights, budget)
         tilts = sorted(alphas)
         heights = [self.lift(z, a)[2] for z in stage.values for a in (tilts[0], tilts[-1])]
-        height = Axis.around("tilted f̂", heights)
+        height = Axis.around("", heights)
         self.axes = (*stage.axes, height)
         ends = stage.crossing(weights, budget)
         corners = [(*end, level) for level in (height.low, height.high) for end in ends]
@@ -130,7 +130,9 @@ class TiltedSurface:
         return place((*point, cost - alpha * (dot(self.weights, point) - self.budget)))
 
     def panel(self, alpha: Number, marks: Sequence[Mark]) -> Panel:
-        caption = f"f̂(x) + α(β − ⟨w,x⟩) at α = {brief(alpha)}. It hinges on H. Drag to turn."
+        caption = (
+            f"The height is f̂(x) + α(β − ⟨w,x⟩) at α {equals(alpha)}. It hinges on H. Drag to turn."
+        )
         everything = [self.surface, *self.wall, *marks]
         return Panel(
             "Surface", self.axes, everything, caption, eye=(-0.6, -1.9, 0.9), alpha=real(alpha)

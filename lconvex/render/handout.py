@@ -5,6 +5,7 @@ from __future__ import annotations
 import io
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import Any
 
 from matplotlib.backends.backend_pdf import PdfPages
 from matplotlib.figure import Figure
@@ -24,6 +25,7 @@ from lconvex.search.solution import Solution, certificate_lines, rounds_table
 
 _WIDTH, _HEIGHT, _MARGIN = 8.27, 11.69, 0.75  # A4, in inches; the text also fits US Letter.
 _LINE = _WIDTH - 2 * _MARGIN
+_FIGURE = 3.5
 _LONGEST_NOTES = 3000
 _MOST_VALUES_PRINTED = 130
 _BLANK = "_" * 12
@@ -34,7 +36,7 @@ class _Pages:
 
     def __init__(self, title: str) -> None:
         self.content = io.BytesIO()
-        self.pdf = PdfPages(
+        self.pdf: Any = PdfPages(
             self.content,
             metadata={"Title": printable(title[:200]), "Creator": "lconvex", "CreationDate": None},
         )
@@ -92,18 +94,18 @@ class _Pages:
 
     def table(self, rows: Sequence[Sequence[str]], inches: float = 0.24) -> None:
         widths = [max(map(len, column)) + 3 for column in zip(*rows, strict=True)]
-        size = min(10, _LINE * 72 / (0.62 * sum(widths)))
+        size = min(10, _LINE * 72 / (0.62 * sum(widths)), inches * 46)
         self.need(min(len(rows), 18) * inches)
         for number, row in enumerate(rows):
             bottom, right = self.take(inches if number else 0.24), _MARGIN
             for cell, width in zip(row, widths, strict=True):
                 right += _LINE * width / sum(widths)
                 self.figure.text(
-                    (right - 0.05) / _WIDTH, bottom + 0.006, printable(cell), size=size, ha="right"
+                    (right - 0.05) / _WIDTH, bottom + 0.004, printable(cell), size=size, ha="right"
                 )
             ends = (_MARGIN / _WIDTH, 1 - _MARGIN / _WIDTH)
             self.figure.add_artist(
-                Line2D(ends, (bottom, bottom), color="black", lw=0.25 if number else 0.8)
+                Line2D(ends, (bottom, bottom), color="black", lw=0.1 if number else 0.8)
             )
         self.used += 0.12
 
@@ -116,15 +118,19 @@ class _Pages:
 def _state(pages: _Pages, problem: Problem, s: Solution, suffix: str = "") -> None:
     pages.text((problem.title[:300] or "Algorithm BS") + suffix, 16, bold=True)
     pages.text(
-        f"Minimize f̂(x) subject to {constraint_text(s.weights, s.budget)}. The function is {s.convexity}♮-convex"
-        f"{' (taken on trust)' * s.trusted}: {function_text(s.function)}, with {domain_text(s.function)}."
+        f"Minimize f̂(x) subject to {constraint_text(s.weights, s.budget)}. The function is "
+        f"{s.convexity}♮-convex{' (taken on trust)' * s.trusted}: {function_text(s.function)}, "
+        f"with {domain_text(s.function)}."
     )
 
 
 def _answer(s: Solution) -> str:
     if s.x is None:
         return "No point is feasible."
-    return f"x* = {pretty_point(s.x)}, with value {brief(s.value, 60)} and multiplier α* = {brief(s.multiplier, 60)}."
+    return (
+        f"x* = {pretty_point(s.x)}, with value {brief(s.value, 60)} and multiplier α* = "
+        f"{brief(s.multiplier, 60)}."
+    )
 
 
 def handout(problem: Problem) -> bytes:
@@ -146,12 +152,11 @@ def handout(problem: Problem) -> bytes:
                 if now.line == 3
                 else "The end"
             )
-            pages.heading(name, 3.5)
-            pages.text(
-                " ".join(m.say for m in story[first + 1 : last + 1]).removeprefix(f"{name}. ")
-            )
+            pages.heading(name, _FIGURE + 0.8)
+            for told in story[first + 1 : last + 1]:
+                pages.text(told.say.removeprefix(f"{name}. "), after=0.04)
             parts = frames[last - 1 if now.line in (6, 7) else last].parts
-            pages.panels([parts["main"], parts["cost"]], 2.75)
+            pages.panels([parts["main"], parts["cost"]], _FIGURE)
         if s.rounds:
             pages.heading("The rounds", 0.3 * min(s.rounds, 10) + 0.3)
             pages.table(rounds_table(s))
@@ -193,7 +198,8 @@ def _worksheet(pages: _Pages, s: Solution) -> None:
             after=0,
         )
     pages.text(
-        "Z(α) is the set of lattice points that minimize f(z) − α⟨w,z⟩, and z is in it for α from λ̂_z to μ̂_z. Of several, take the lexicographically least.",
+        "Z(α) is the set of lattice points that minimize f(z) − α⟨w,z⟩, and z is in it for α "
+        "from λ̂_z to μ̂_z. Of several, take the lexicographically least.",
         9,
     )
     values = (
@@ -201,11 +207,7 @@ def _worksheet(pages: _Pages, s: Solution) -> None:
     )
     if values and s.function.dimension == 2:
         stage = Stage(s.function, s.convexity)
-        marks = [
-            *stage.constraint(s.weights, s.budget),
-            *bare_lattice(stage),
-            *stage.constraint_labels(s.weights, s.budget),
-        ]
+        marks = bare_lattice(stage, s.weights, s.budget)
         pages.panels([replace(stage.panel(marks), title="The values of f")], 4.3)
     elif values and max(high - low for low, high in s.function.domain.box) < 15:
         listing = value_listing(values)

@@ -7,7 +7,10 @@ import html
 from lconvex.lesson.scene import Board
 from lconvex.render.deck import deck_json, player_asset, player_script, player_style, plotly_script
 
-_POLICY = "default-src 'none'; script-src 'unsafe-inline' 'unsafe-eval'; style-src 'unsafe-inline'; img-src data: blob:"
+_POLICY = (
+    "default-src 'none'; script-src 'unsafe-inline' 'unsafe-eval'; style-src 'unsafe-inline'; "
+    "img-src data: blob:"
+)
 
 
 def offline_player(board: Board) -> str:
@@ -26,7 +29,7 @@ def offline_player(board: Board) -> str:
 body {{ margin: 0; font-family: system-ui, sans-serif; }}
 .lc-board {{ padding: 0.6em 1.2em; font-size: 14px !important; }}
 .lc-board.lc-presenting {{ font-size: max(14px, min(1.2vw, 2.2vh)) !important; }}
-h1 {{ position: absolute; clip-path: inset(50%); width: 1px; height: 1px; margin: 0; overflow: hidden; }}
+h1 {{ position: absolute; clip-path: inset(50%); width: 1px; height: 1px; margin: 0; }}
 {player_style()}</style>
 </head>
 <body>

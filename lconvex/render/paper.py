@@ -160,9 +160,8 @@ def _draw(axes: Any, mark: Mark, n: int, palette: dict[str, str], scale: float) 
     }
     if isinstance(mark, Fill) and mark.polygons:
         kind = Poly3DCollection if n == 3 else PolyCollection
-        fill = kind(
-            [np.array(p) for p in mark.polygons], facecolor=colour, alpha=style.fill, zorder=layer
-        )
+        tint = style.fill * (0.6 if palette is BLACK_AND_WHITE else 1)  # Toner prints dark.
+        fill = kind([np.array(p) for p in mark.polygons], facecolor=colour, alpha=tint, zorder=layer)
         axes.add_collection(fill, autolim=False)
     elif isinstance(mark, Lines) and any(mark.paths):
         axes.plot(*np.array([p for path in mark.paths for p in (*path, [np.nan] * n)]).T, **line)
@@ -192,10 +191,15 @@ def _draw_points(
     colour, hollow = palette[style.colour], "open" in style.symbol
     if isinstance(mark, Dots):
         axes.plot(
-            *np.array(mark.points).T, _MARKERS[style.symbol], ms=style.size * 0.68 * scale, alpha=style.opacity,
-            mfc="none" if hollow else colour, mec=colour if hollow else palette["paper"],
-            mew=1.4 * scale if style.size > 10 else 0, zorder=layer,
-        )  # fmt: skip
+            *np.array(mark.points).T,
+            _MARKERS[style.symbol],
+            ms=style.size * 0.68 * scale,
+            alpha=style.opacity,
+            mfc="none" if hollow else colour,
+            mec=colour if hollow else palette["paper"],
+            mew=(1.4 if hollow else 0.7) * scale if style.size > 10 else 0,
+            zorder=layer,
+        )
     sides = [mark.side] * len(mark.labels) if isinstance(mark.side, str) else mark.side
     for point, label, side in zip(mark.points, mark.labels, sides, strict=False):
         vertical, horizontal = side.split()
@@ -203,13 +207,19 @@ def _draw_points(
             {"left": -1, "right": 1}.get(horizontal, 0),
             {"bottom": -1, "top": 1}.get(vertical, 0),
         )
-        gap = (style.size * 0.36 if isinstance(mark, Dots) else 1.5) * scale / 72
+        gap = (style.size * (0.36 if dx and dy else 0.6) if isinstance(mark, Dots) else 2) * scale / 72
         shift = mpl.transforms.ScaledTranslation(dx * gap, dy * gap, axes.figure.dpi_scale_trans)
         axes.text(
-            *point, printable(label).strip(), color=colour, size=style.text * 0.72 * scale,
-            weight="bold" if style.bold else "normal", ha=["center", "left", "right"][dx],
-            va=["center", "bottom", "top"][dy], transform=axes.transData + shift, zorder=1000,
-        )  # fmt: skip
+            *point,
+            printable(label).strip(),
+            color=colour,
+            size=style.text * 0.72 * scale,
+            weight="bold" if style.bold else "normal",
+            ha=["center", "left", "right"][dx],
+            va=["center", "bottom", "top"][dy],
+            transform=axes.transData + shift,
+            zorder=1000,
+        )
 
 
 def step_figure(title: str, frame: Frame) -> Figure:

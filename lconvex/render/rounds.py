@@ -54,10 +54,10 @@ def rounds_csv(s: Solution) -> str:
 
 
 def latex_text(words: str) -> str:
-    """Text for any LaTeX engine. A character that plain LaTeX lacks is written as its code point."""
+    """Text for any LaTeX engine. A character that plain LaTeX lacks becomes its code point."""
     written = []
     for c in unicodedata.normalize("NFC", " ".join(words.split())):
-        base, *marks = unicodedata.normalize("NFKD", c)
+        base, *marks = list(unicodedata.normalize("NFKD", c))
         if c in _SPECIAL:
             written.append(_SPECIAL[c])
         elif base.isascii() and base.isprintable() and not marks:
@@ -78,7 +78,8 @@ def rounds_latex(title: str, s: Solution) -> str:
         return "$(" + ", ".join(shown + [r"\dots"] * (len(coordinates) > len(shown))) + ")$"
 
     rows = _rows(s, lambda number: f"${bare(number)}$", point)
-    head = r"round & $x$ & $y$ & $\hat\mu_x$ & $\hat\lambda_y$ & $\alpha$ & $z$ & $\langle w,z\rangle$ & feasible"
+    symbols = ["x", "y", r"\hat\mu_x", r"\hat\lambda_y", r"\alpha", "z", r"\langle w,z\rangle"]
+    head = " & ".join(["round", *(f"${symbol}$" for symbol in symbols), "feasible"])
     if s.function.dimension > _MOST_COORDINATES:
         keep = (0, 3, 4, 5, 7, 8)
         rows, head = (
@@ -88,7 +89,8 @@ def rounds_latex(title: str, s: Solution) -> str:
     table = "longtable" if len(rows) > _MOST_ROWS_ON_A_PAGE else "tabular"
     answer = "No point is feasible."
     if s.x is not None:
-        answer = rf"$x^* = {point(s.x)[1:]}, with value ${bare(s.value)}$ and multiplier $\alpha^* = {bare(s.multiplier)}$."
+        answer = rf"$x^* = {point(s.x)[1:]}, with value ${bare(s.value)}$ and multiplier "
+        answer += rf"$\alpha^* = {bare(s.multiplier)}$."
     lines = [
         r"\documentclass{article}",
         r"\usepackage[margin=2cm,landscape]{geometry}",

@@ -10,11 +10,13 @@ from typing import NamedTuple
 PALETTES = {
     "light": {
         "paper": "#ffffff", "ink": "#1d2433", "muted": "#596273", "x": "#0068a5", "y": "#bd4b00",
-        "z": "#007a58", "optimum": "#a1358c", "warn": "#c22127", "gold": "#946200", "sky": "#2b8fd1",
+        "z": "#007a58", "optimum": "#a1358c", "warn": "#c22127", "gold": "#946200",
+        "sky": "#2b8fd1",
     },
     "dark": {
         "paper": "#11151c", "ink": "#e9edf4", "muted": "#a2abbb", "x": "#56b4e9", "y": "#ff9a52",
-        "z": "#2fd0a0", "optimum": "#f09ad8", "warn": "#ff7b7b", "gold": "#f0c94a", "sky": "#4d9fdb",
+        "z": "#2fd0a0", "optimum": "#f09ad8", "warn": "#ff7b7b", "gold": "#f0c94a",
+        "sky": "#4d9fdb",
     },
 }  # fmt: skip
 
@@ -55,6 +57,9 @@ _STYLES = {
     "move": Style("gold", size=11, width=3.5, text=14),
     "path": Style("gold", size=7, width=2.5, text=13),
     "wrong": Style("warn", "x", 9, width=3.5, fill=0.3, text=14),
+    "crease": Style("warn", size=7),
+    "slice": Style("optimum", width=1, opacity=0.7),
+    "name": Style("ink", text=15),
     "best": Style("gold", "circle-open", 17, text=14),
     "note": Style("muted", size=7, width=1.2, dash="dash", text=13, bold=False),
     "value": Style("ink", text=13, bold=False),
@@ -66,6 +71,6 @@ def style_of(role: str) -> Style:
     """A role may have a suffix after a colon, which names the mark and leaves its look alone."""
     base, _, suffix = role.partition(":")
     if base == "piece":
-        return Style(_PIECES[int(suffix) % len(_PIECES)], width=2, fill=0.35, text=14)
+        return Style(_PIECES[int(suffix) % len(_PIECES)], width=2, fill=0.22)
     style = _STYLES[base]
     return style._replace(text=14, size=min(style.size, 12)) if suffix == "α" else style

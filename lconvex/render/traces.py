@@ -32,7 +32,7 @@ from lconvex.render.style import Style, style_of
 Json: TypeAlias = dict[str, Any]
 
 _SIZE_IN_3D = {
-    "x": 0.3,
+    "x": 0.45,
     "cross": 0.9,
     "square": 0.52,
     "diamond": 0.52,
@@ -214,7 +214,12 @@ def _picture(mark: Picture) -> Json:
         "type": "heatmap",
         "name": "picture",
         "z": mark.rows,
-        "x0": mark.left + 0.5, "dx": 1, "y0": mark.top - 0.5, "dy": -1, "zmin": 0, "zmax": 255,
+        "x0": mark.left + 0.5,
+        "dx": 1,
+        "y0": mark.top - 0.5,
+        "dy": -1,
+        "zmin": 0,
+        "zmax": 255,
         "colorscale": [[0, "#000000"], [1, "#ffffff"]],
         "showscale": False,
         "hoverinfo": "z",

@@ -16,7 +16,7 @@ from lconvex.convex.minimizer import Model
 from lconvex.convex.polytope import between
 from lconvex.errors import InputError
 from lconvex.functions.function import Function, require_function
-from lconvex.functions.numbers import Number, Point, coordinate, exact, exact_vector
+from lconvex.functions.numbers import Number, Point, absolute, coordinate, exact, exact_vector
 from lconvex.search.algorithm import search, secant_rounds
 from lconvex.search.knapsack import best_by_table
 from lconvex.search.solve import certificate_of
@@ -102,7 +102,7 @@ class _Tree:
         found = (Fraction(f.cost(feasible)), feasible)
         self.best = min(found, self.best or found)
         if fractional:
-            i = max(fractional, key=lambda i: abs(self.weights[i]))
+            i = max(fractional, key=lambda i: absolute(self.weights[i]))
             heapq.heappush(self.open, (bound, next(self._ties), model, i, math.floor(optimum[i])))
         return bound
 

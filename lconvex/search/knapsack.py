@@ -8,7 +8,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from lconvex import limits
-from lconvex.functions.arrays import SAFE, dtype_for
+from lconvex.functions.arrays import SAFE, Array, dtype_for
 from lconvex.functions.function import Formula, Function
 from lconvex.functions.numbers import Number, Point, dot, to_integers
 
@@ -44,7 +44,7 @@ def best_by_table(f: Function, weights: Sequence[Number], budget: Number) -> Poi
     if magnitude >= SAFE and total * (room + 1) > _MOST_CELLS // 20:
         return None
     costs = iter(scaled)
-    least = np.zeros(room + 1, dtype=dtype_for(magnitude))  # by the budget that may be spent
+    least: Array = np.zeros(room + 1, dtype=dtype_for(magnitude))  # by the budget that may be spent
     taken = []
     for weight, choice in zip(w, choices, strict=True):
         before, least = least, least + next(costs)

@@ -27,7 +27,7 @@ def _least(unary: Array, arcs: Arcs, capacities: Array, needs: Arcs) -> Mask:
     beyond_any_flow = 1 - int(unary[gains].sum())
     tails = np.concatenate((np.where(gains, source, nodes), arcs.tails, needs.tails))
     heads = np.concatenate((np.where(gains, nodes, sink), arcs.heads, needs.heads))
-    unbounded = np.full(len(needs.tails), beyond_any_flow, dtype=dtype_for(beyond_any_flow))
+    unbounded: Array = np.full(len(needs.tails), beyond_any_flow, dtype=dtype_for(beyond_any_flow))
     room = np.concatenate((np.abs(unary), capacities, unbounded))
     network = Arcs(tails.astype(np.int32), heads.astype(np.int32))
     if room.dtype == object:

@@ -16,7 +16,7 @@ import numpy as np
 
 from lconvex.errors import broken_trust
 from lconvex.functions.arrays import Array
-from lconvex.functions.numbers import Number, dot
+from lconvex.functions.numbers import Number, absolute, dot
 from lconvex.submodular.greedy import Finite
 from lconvex.submodular.linear import dependency
 from lconvex.submodular.orlin import minimize_by_orlin
@@ -30,11 +30,11 @@ def minimize_by_wolfe(g: Finite) -> list[int]:
         rest = g.minor(inside, free)
         corral = _Corral(rest)
         base, gap = corral.settle_in_floats()
-        if not any(abs(b) > gap for b in base):
+        if not any(absolute(b) > gap for b in base):
             least = corral.finish_exactly()
             return inside + [free[e] for e in (minimize_by_orlin(rest) if least is None else least)]
         inside = inside + [e for e, b in zip(free, base, strict=True) if b < -gap]
-        free = [e for b, e in sorted(zip(base, free, strict=True)) if abs(b) <= gap]
+        free = [e for b, e in sorted(zip(base, free, strict=True)) if absolute(b) <= gap]
     return inside
 
 
@@ -57,7 +57,7 @@ class _Corral:
 
     def settle_in_floats(self) -> tuple[list[Number], Number]:
         """An exact base and its gap, both times one factor, once the gap is small enough."""
-        unit = max(map(abs, self.vertices[0])) or 1
+        unit = max(map(absolute, self.vertices[0])) or 1
         try:
             rows = np.array([[float(c / unit) for c in self.vertices[0]]])
             for _ in range(self.patience):

@@ -28,13 +28,22 @@ def details_form(visitor: Session) -> None:
     state["class"] = problem.function.convexity
     with st.container(horizontal=True, vertical_alignment="center"):
         st.text_input(
-            "Title", key="title", on_change=lambda: _change(visitor, title=state.title), placeholder="Title",
-            label_visibility="collapsed", persist_state="session",
-        )  # fmt: skip
+            "Title",
+            key="title",
+            on_change=lambda: _change(visitor, title=state.title),
+            placeholder="Title",
+            label_visibility="collapsed",
+            persist_state="session",
+        )
         st.segmented_control(
-            "Class to solve it as", list(_CLASSES), format_func=_CLASSES.__getitem__, key="class", required=True,
-            on_change=lambda: _change(visitor, convexity=state["class"]), label_visibility="collapsed",
-        )  # fmt: skip
+            "Class to solve it as",
+            list(_CLASSES),
+            format_func=_CLASSES.__getitem__,
+            key="class",
+            required=True,
+            on_change=lambda: _change(visitor, convexity=state["class"]),
+            label_visibility="collapsed",
+        )
 
 
 def offer_other_class(visitor: Session) -> None:
@@ -56,9 +65,7 @@ def keep_buttons(visitor: Session) -> None:
     download_problem(visitor.problem, "define")
     with st.popover("Show as Python"):
         if visitor.now.size > _LONGEST_SNIPPET:
-            st.code(
-                'import lconvex\n\nprint(lconvex.load("problem.json").solve())  # the downloaded file'
-            )
+            st.code('import lconvex\n\nprint(lconvex.load("problem.json").solve())')
         else:
             st.code(as_python(visitor.problem), wrap_lines=True, width=620)
     if st.button("Step through it", type="primary"):

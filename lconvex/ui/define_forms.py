@@ -28,6 +28,10 @@ from lconvex.ui import text
 from lconvex.ui.state import Session, completed
 
 _FORMULA_FIELDS = ("formula", "bounds", "where")
+_FORMULA_HELP = (
+    "Write as on a slide: 2(x1-3)², |x1-x2|, max(x1, x2), or x, y, z. Convex terms in differences, "
+    "such as (x1-x2)^2, give L♮. Convex terms in nested sums, such as (x1+x2-5)^2, give M♮."
+)
 _LONGEST_TO_EDIT = 20_000  # characters of a formula or its conditions
 
 
@@ -112,6 +116,7 @@ def formula_form(visitor: Session) -> str | None:
     if complaint := visitor.complaints.get("formula"):
         text.message(complaint, "bad")
         return link.pack([state[name] for name in _FORMULA_FIELDS])
+    text.plain(_FORMULA_HELP, quiet=True)
     return None
 
 
@@ -129,13 +134,27 @@ def to_table(visitor: Session) -> None:
 
 def _shape_controls(prefix: str, on_change: Callable[[], None] | None = None) -> tuple[Kind, int]:
     kind: Kind = st.segmented_control(
-        "Class", KINDS, default="L", required=True, format_func="{}♮".format, key=f"{prefix}-class",
-        label_visibility="collapsed", persist_state="session", on_change=on_change,
-    )  # fmt: skip
+        "Class",
+        KINDS,
+        default="L",
+        required=True,
+        format_func="{}♮".format,
+        key=f"{prefix}-class",
+        label_visibility="collapsed",
+        persist_state="session",
+        on_change=on_change,
+    )
     n: int = st.segmented_control(
-        "Variables", (2, 3), default=2, required=True, format_func="{}D".format, key=f"{prefix}-size",
-        label_visibility="collapsed", persist_state="session", on_change=on_change,
-    )  # fmt: skip
+        "Variables",
+        (2, 3),
+        default=2,
+        required=True,
+        format_func="{}D".format,
+        key=f"{prefix}-size",
+        label_visibility="collapsed",
+        persist_state="session",
+        on_change=on_change,
+    )
     return kind, n
 
 
@@ -149,6 +168,7 @@ def surprise_form(visitor: Session) -> None:
 
     with st.container(horizontal=True, vertical_alignment="center"):
         st.button("Surprise me", on_click=draw)
+        text.beside("with")
         _shape_controls("surprise")
 
 
@@ -171,9 +191,15 @@ def parts_form(visitor: Session) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         kind, n = _shape_controls("parts", build)
         st.segmented_control(
-            "Parts", ["Terms", "Matrix"], default="Terms", required=True, key="parts-mode",
-            label_visibility="collapsed", persist_state="session", on_change=build,
-        )  # fmt: skip
+            "Parts",
+            ["Terms", "Matrix"],
+            default="Terms",
+            required=True,
+            key="parts-mode",
+            label_visibility="collapsed",
+            persist_state="session",
+            on_change=build,
+        )
         st.button(
             "Use these parts",
             on_click=build,
@@ -194,9 +220,7 @@ def parts_form(visitor: Session) -> None:
         rows = r" \\ ".join(
             " & ".join(map(str, row)) for row in parts.quadratic_matrix(kind, n, settings())
         )
-        st.latex(
-            rf"f(x) = (x-t)^\top \left(\begin{{smallmatrix}} {rows} \end{{smallmatrix}}\right) (x-t)"
-        )
+        st.latex(rf"f(x) = (x-t)^\top \begin{{pmatrix}} {rows} \end{{pmatrix}} (x-t)")
 
 
 def file_form(visitor: Session) -> None:
@@ -206,7 +230,8 @@ def file_form(visitor: Session) -> None:
         with visitor.attempt("file"):
             notes["reading"], notes["ambiguous"] = (0, ""), False
             try:
-                problem, reading = open_bytes(*notes["opened"], layout)
+                content, name = notes["opened"]
+                problem, reading = open_bytes(content, name, layout)
             except AmbiguousLayoutError as error:
                 notes["ambiguous"] = True
                 raise InputError(str(error).partition(" Say which")[0] + " Which is it?") from None
@@ -234,8 +259,11 @@ def file_form(visitor: Session) -> None:
     )
     st.text_area(
         "Or paste cells: rows of x1, x2, …, value, or a grid with x1 down the side",
-        key="pasted", on_change=pasted, height=110, persist_state="session",
-    )  # fmt: skip
+        key="pasted",
+        on_change=pasted,
+        height=110,
+        persist_state="session",
+    )
     st.button("Read the cells", on_click=pasted)
     if complaint := visitor.complaints.get("file"):
         text.message(complaint, "bad")

@@ -12,7 +12,7 @@ from lconvex import limits
 from lconvex.errors import InputError
 from lconvex.functions.domain import Range, read_bounds
 from lconvex.functions.function import Table, read_rows
-from lconvex.functions.numbers import Number, Point, pretty_point, rounded
+from lconvex.functions.numbers import Number, Point, absolute, pretty_point, rounded
 from lconvex.functions.numbers import text as number_text
 from lconvex.io.local_numbers import NumberStyle
 from lconvex.io.typed import join_bounds, split_bounds
@@ -28,7 +28,7 @@ def _written(value: Number) -> str:
     """Decimals stay decimals, as they were in the spreadsheet."""
     return (
         rounded(value, 40).replace("−", "-")
-        if abs(value) < 10**14 and 10**4 % value.denominator == 0
+        if absolute(value) < 10**14 and 10**4 % value.denominator == 0
         else number_text(value)
     )
 
@@ -42,7 +42,8 @@ def grid_form(visitor: Session) -> None:
     values = listed_for_drawing(f)
     if not values or not _fits(list(f.bounds)):
         text.message(
-            f"The grid takes up to three variables and {limits.POINTS_TO_DRAW:,} points. Open a file for more."
+            f"The grid takes up to three variables and {limits.POINTS_TO_DRAW:,} points. Open a "
+            "file for more."
         )
         return
 
@@ -115,7 +116,7 @@ def grid_form(visitor: Session) -> None:
             if len(box) == 3
             else []
         )
-    columns = {f"x₂={c}": (c, *layer) for c in sides[1]} if len(box) > 1 else {"f": ()}
+    columns = {str(c): (c, *layer) for c in sides[1]} if len(box) > 1 else {"f": ()}
     key = f"grid-{notes['edition']}-{layer}"
     # The editor drops edits if it is fed its own output, so its input stays as it first was.
     if key not in state or notes.get("frame-key") != key:
@@ -135,7 +136,7 @@ def grid_form(visitor: Session) -> None:
             apply()
 
     narrow = {
-        name: st.column_config.TextColumn(width=50 if len(columns) > 6 else None)
+        name: st.column_config.TextColumn(width=48 if len(columns) > 6 else None)
         for name in columns
     }
     st.data_editor(
@@ -149,4 +150,7 @@ def grid_form(visitor: Session) -> None:
     if complaint := visitor.complaints.get("grid"):
         text.message(complaint, "bad")
     else:
-        text.plain("An empty cell is outside the domain.", quiet=True)
+        text.plain(
+            "x₁ runs down the side, and x₂ along the top. An empty cell is outside the domain.",
+            quiet=True,
+        )

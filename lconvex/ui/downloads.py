@@ -30,13 +30,17 @@ def _file_name(problem: Problem, ending: str) -> str:
 
 def download_problem(problem: Problem, key: str) -> None:
     st.download_button(
-        "Download problem file", lambda: to_text(problem), _file_name(problem, ".json"),
-        "application/json", key=f"download-{key}", on_click="ignore",
-    )  # fmt: skip
+        "Download problem file",
+        lambda: to_text(problem),
+        _file_name(problem, ".json"),
+        "application/json",
+        key=f"download-{key}",
+        on_click="ignore",
+    )
 
 
 def export_menu(visitor: Session) -> None:
-    """The file is made only while the menu is open, within the time limit, so it can say why not."""
+    """The file is made while the menu is open, so that a failure can be explained there."""
     menu = st.popover("Export", key="export", on_change="rerun")
     if not menu.open:
         return

@@ -18,8 +18,9 @@ _PATH = (
     (
         "cells",
         "1. What does L♮ mean?",
-        "f is known only at lattice points. Join them by triangles, with the diagonals going up, and "
-        "fill in linearly. If that surface is convex, f is L♮-convex. Drag a point, then open *Creases*.",
+        "f is known only at lattice points. Join them by triangles, with the diagonals going up, "
+        "and fill in linearly. If that surface is convex, f is L♮-convex. Drag a point, then "
+        "open *Creases*.",
     ),
     (
         "multiplier",
@@ -31,9 +32,9 @@ _PATH = (
     (
         "steps",
         "3. Why does it stop?",
-        "Each point is lowest for a whole interval of α, and the bracket jumps to the end of that "
-        "interval. The ends are ratios of the data, which cannot be arbitrarily close, so a bracket "
-        "that halves must close exactly. Press Next to the end.",
+        "Each point is lowest for a whole interval of α, and the bracket jumps to the end of "
+        "that interval. The ends are ratios of the data, which cannot be arbitrarily close, so a "
+        "bracket that halves must close exactly. Press Next to the end.",
     ),
     ("practice", "4. Can you do it?", "Play the algorithm yourself, with hints."),
 )

@@ -23,14 +23,14 @@ from lconvex.ui.shell import Page
 _VOTES = "North 48213; East 31770; South 12406; West 9841; Islands 4177; Hills 2925"
 _CAP = f"Work stops after {limits.VISITOR_SECONDS} seconds."
 _PICTURE_STORY = (
-    "Each pixel is a variable from 0 to 255. The cost Σ (xᵢ − aᵢ)² + strength·Σ |xᵢ − xⱼ| keeps it near the "
-    "data a and near its neighbours. The budget caps the total brightness.\n\n"
-    "Watch for: x is too dark and y too bright, and they close in on each other."
+    "Each pixel is a variable from 0 to 255. The cost Σ (xᵢ − aᵢ)² + strength·Σ |xᵢ − xⱼ| keeps "
+    "it near the data a and near its neighbours. The budget caps the total brightness.\n\nWatch "
+    "for: x is too dark and y too bright, and they close in on each other."
 )
 _SEATS_STORY = (
-    "Sainte-Laguë's rule hands out seats one by one, to the greatest votes / (2·seats + 1). That minimizes "
-    "this separable cost. Filling the house is a quota, so the weights are −1.\n\n"
-    "Watch for: α plays the part of the divisor that officials search for."
+    "Sainte-Laguë's rule hands out seats one by one, to the greatest votes / (2·seats + 1). That "
+    "minimizes this separable cost. Filling the house is a quota, so the weights are "
+    "−1.\n\nWatch for: α plays the part of the divisor that officials search for."
 )
 
 

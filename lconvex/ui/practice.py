@@ -11,7 +11,7 @@ import streamlit as st
 from lconvex.errors import InputError
 from lconvex.examples import seeded
 from lconvex.functions.function import Kind
-from lconvex.functions.numbers import Number, pretty_point
+from lconvex.functions.numbers import Number, absolute, pretty_point
 from lconvex.lesson.drills import CellDrill, ClassDrill
 from lconvex.lesson.questions import Attempt, Quiz, read_points
 from lconvex.lesson.search_quiz import SearchQuiz
@@ -39,7 +39,10 @@ class Exercise(NamedTuple):
 
     def __str__(self) -> str:
         kind = "" if self.drill == "class" else f"{self.kind}♮, "
-        return f"lconvex practice: {_DRILLS[self.drill]} ({kind}{self.n}D, {self.level}, seed {self.seed})"
+        return (
+            f"lconvex practice: {_DRILLS[self.drill]} ({kind}{self.n}D, {self.level}, seed "
+            f"{self.seed})"
+        )
 
 
 def choose_exercise(here: Page) -> Exercise:
@@ -80,7 +83,9 @@ def picked_points(attempt: Attempt) -> list[tuple[Number, ...]]:
     typed = st.session_state.get("answer", "")
     if attempt.question and attempt.question.form.startswith("point") and len(typed) < 200:
         with suppress(InputError):
-            return [p for p in read_points(typed, attempt.quiz.dimension) if max(map(abs, p)) < 100]
+            return [
+                p for p in read_points(typed, attempt.quiz.dimension) if max(map(absolute, p)) < 100
+            ]
     return []
 
 

@@ -39,9 +39,14 @@ class Page:
             asked = self.session.arrival.get(name)
             st.session_state[key] = asked if asked in options else next(iter(options))
         st.segmented_control(
-            label, list(options), format_func=options.__getitem__, required=True, key=key,
-            label_visibility="collapsed", persist_state="session",
-        )  # fmt: skip
+            label,
+            list(options),
+            format_func=options.__getitem__,
+            required=True,
+            key=key,
+            label_visibility="collapsed",
+            persist_state="session",
+        )
         self.address[name] = st.session_state[key]
         return str(st.session_state[key])
 

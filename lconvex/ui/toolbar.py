@@ -33,9 +33,15 @@ def example_picker(visitor: Session, width: int = 350) -> None:
 
     options = [*[_OWN] * (here == _OWN), *examples]
     st.selectbox(
-        "Example", options, format_func=label, key="example", on_change=pick,
-        label_visibility="collapsed", width=width, filter_mode=None,
-    )  # fmt: skip
+        "Example",
+        options,
+        format_func=label,
+        key="example",
+        on_change=pick,
+        label_visibility="collapsed",
+        width=width,
+        filter_mode=None,
+    )
 
 
 def constraint_fields(visitor: Session, width: int = 130) -> None:
@@ -60,9 +66,14 @@ def constraint_fields(visitor: Session, width: int = 130) -> None:
         ):
             text.beside(label)
             st.text_input(
-                label, key=key, on_change=change, label_visibility="collapsed", width=size,
-                disabled=key == "weights" and not editable, persist_state="session",
-            )  # fmt: skip
+                label,
+                key=key,
+                on_change=change,
+                label_visibility="collapsed",
+                width=size,
+                disabled=key == "weights" and not editable,
+                persist_state="session",
+            )
 
 
 def set_constraint(visitor: Session, weights: Any, budget: object, *forms: str) -> None:

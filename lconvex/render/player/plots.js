@@ -73,7 +73,7 @@ class Plot {
     if (layout.scene) {
       // A narrow plot would cut the scene off at its sides, so start further away.
       const { eye } = layout.scene.camera;
-      for (const axis of "xyz") eye[axis] *= Math.max(1, (1.02 * height) / width);
+      for (const axis of "xyz") eye[axis] *= Math.max(1, (1.12 * height) / width);
       layout.scene.camera = this.cameras.get(this.wanted.view) ?? layout.scene.camera;
     }
     const done = Plotly.react(this.node, this.wanted.traces, layout, PLOT_CONFIG);

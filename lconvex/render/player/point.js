@@ -22,7 +22,12 @@ class Exact {
   exceeds(other) { return this.top * other.bottom > other.top * this.bottom; }
   get floor() { return Number((this.top - (this.top < 0n ? this.bottom - 1n : 0n)) / this.bottom); }
   get float() { return Number(this.top) / Number(this.bottom); }
-  toString() { return `${this.top}${this.bottom === 1n ? "" : `/${this.bottom}`}`.replace("-", "−"); }
+
+  // Tenths read better as decimals, and a short decimal is still exact.
+  toString() {
+    const short = 1000n % this.bottom === 0n && Math.abs(this.float) < 1e9;
+    return (short ? String(this.float) : `${this.top}${this.bottom === 1n ? "" : `/${this.bottom}`}`).replace("-", "−");
+  }
 }
 
 const tuple = (items) => `(${items.join(", ").replaceAll("-", "−")})`;

@@ -1,0 +1,123 @@
+"""Practice, the larger problems, and what a whole class needs of the server."""
+
+import io
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from PIL import Image
+from playwright.sync_api import expect
+
+import lconvex
+from lconvex.examples import seeded
+from lconvex.examples.catalogue import gallery
+from lconvex.ui.guide import PAGES
+from tests import reference
+from tests.browser import harness
+
+ROOT = Path(__file__).parents[2]
+PATHS = ["" if name == "steps" else name for name in PAGES]
+
+
+def test_a_student_plays_a_whole_run(user):
+    s = seeded.exercise("12", "M", 2, "easy").solve()
+    page = user.open("practice", seed="12", **{"class": "M"})
+    start, step = s.steps[1:3]
+
+    def asked(words):
+        expect(page.locator(".lc-loud")).to_contain_text(words)
+        user.settle()
+
+    user.type("Your answer", "0, 0")
+    expect(page.get_by_role("alert")).to_contain_text("is lower than (0, 0) by")
+    user.settle()
+    user.click_point(start.y)
+    expect(page.get_by_role("textbox", name="Your answer")).to_have_value(str(start.y))
+    user.button("Check").click()
+    for words, answer in [("greatest α", start.mu), ("least α", start.lambda_), ("Which α", float(step.alpha)), ("Find a point z", step.z)]:
+        asked(words)
+        assert user.drawn("z") == []
+        user.type("Your answer", str(answer))
+    asked("Which end")
+    user.button("x, the left end" if step.feasible else "y, the right end").click()
+    asked("Find")
+    user.button("Show the solution").click()
+    asked("optimal point")
+    user.type("Your answer", ", ".join(map(str, s.x)))
+    expect(page.locator(".lc-loud")).to_contain_text("Done")
+    user.settle()
+    summary = user.download(user.button("Download summary")).read_text()
+    assert "seed 12" in summary
+    assert "6 of 8 questions right" in summary
+
+
+def test_the_cell_drill_takes_clicks(user):
+    f, point = seeded.point_in_cell("1", "L", 2, "easy")
+    page = user.open("practice", drill="cell")
+    for count, vertex in enumerate(lconvex.interpolate(f, point).vertices, 1):
+        user.click_point(vertex)
+        user.eventually(lambda: len(user.drawn("best")), count)
+    user.button("Check").click()
+    expect(page.locator(".lc-loud")).to_contain_text("What is")
+    user.settle()
+    user.type("Your answer", str(reference.closure(f.table(), point)))
+    expect(page.locator(".lc-loud")).to_contain_text("Done")
+
+
+def test_an_uploaded_picture_is_smoothed_and_work_is_measured(user):
+    page, content = user.open("larger", step=5), io.BytesIO()
+    sizes = "(plot) => plot.data.filter((t) => t.type === 'heatmap').map((t) => t.z[0].length)"
+    assert user.plot().evaluate(sizes) == [32] * 4
+    Image.radial_gradient("L").resize((12, 9)).save(content, "PNG")
+    page.get_by_role("button", name="Your picture").click()
+    page.locator("input[type=file]").set_input_files({"name": "p.png", "mimeType": "image/png", "buffer": content.getvalue()})
+    expect(page.locator(".lc-heading")).to_contain_text("108 variables")
+    page.keyboard.press("Escape")
+    user.choose("Work against width")
+    expect(user.say).to_contain_text("The work grows by")
+    assert len(user.drawn("x:α")) == 7
+
+
+@pytest.mark.parametrize("path", PATHS)
+def test_each_page_opens_on_a_fresh_server_and_is_accessible(visit, path):
+    with harness.server() as fresh:
+        for scheme, width in (("light", 1366), ("dark", 390)):
+            user = visit(fresh.url, color_scheme=scheme, viewport={"width": width, "height": 768}, reduced_motion="reduce")
+            page = user.open(path)
+            expect(page.locator(".js-plotly-plot").first).to_be_visible()
+            assert page.locator(".lc-board").evaluate("(root) => root.board.theme") == scheme
+            assert page.locator(".stMain").evaluate("(main) => main.scrollWidth - main.clientWidth") == 0
+            found = Axe().run(page).response["violations"]
+            assert [(v["id"], node["html"][:200]) for v in found for node in v["nodes"]] == []
+
+
+def test_visitors_do_not_see_each_other_and_a_heavy_one_is_stopped(visit):
+    heavy, light = visit(), visit()
+    terms = "+".join(f"{k}/(x1+{k}0000000)" for k in range(1, 9))
+    f = lconvex.from_formula("+".join(terms.replace("x1", f"x{i}") + f"-x{i}^2/10^40" for i in range(1, 41)), [(0, 10**9)] * 40)
+    heavy.page.goto(f"{heavy.url}/?p={lconvex.io.link.to_link(lconvex.Problem(f, [1] * 40, 5))}")
+    light.open()
+    assert light.problem.title == gallery()["two-kilns"].title
+    expect(heavy.page.get_by_role("alert")).to_contain_text("limit of 10 seconds")
+
+
+def test_streamlit_run_works_from_the_checkout(visit):
+    command = (sys.executable, "-m", "streamlit", "run", "app.py", "--server.headless=true")
+    with harness.server(command=command, port_flag="--server.port", cwd=ROOT) as plain:
+        expect(visit(plain.url).open().get_by_text("Step 1 of 14")).to_be_visible()
+
+
+def test_the_wheel_works_away_from_the_checkout(visit, tmp_path):
+    build = [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", str(tmp_path)]
+    subprocess.run(build, cwd=ROOT, check=True, capture_output=True)
+    subprocess.run([sys.executable, "-m", "zipfile", "-e", *tmp_path.glob("*.whl"), tmp_path], check=True)
+    where = subprocess.check_output([sys.executable, "-c", "import lconvex; print(lconvex.__file__)"], cwd=tmp_path, text=True)
+    assert Path(where.strip()).is_relative_to(tmp_path.resolve())
+    (tmp_path / "values.csv").write_text(",0,1\n0,5,3\n1,2,0.5\n")
+    with harness.server("values.csv", cwd=tmp_path) as installed:
+        user = visit(installed.url)
+        expect(user.open("cells").locator(".js-plotly-plot")).to_be_visible()
+        assert user.problem.function((1, 1)) == 0.5
+        assert f"lconvex is at {installed.url}" in installed.output()

@@ -1,0 +1,142 @@
+import pandas as pd
+from playwright.sync_api import expect
+
+import lconvex
+from lconvex.examples.catalogue import gallery
+from lconvex.io.link import to_link
+from tests.render.test_exports import HOSTILE, titled
+
+
+def on_to_step_through(user):
+    """The last step must show the optimum of the problem that the address holds."""
+    user.settle()
+    problem = user.problem
+    user.button("Step through it").click()
+    expect(user.page.get_by_text("Step 1 of")).to_be_visible()
+    user.page.keyboard.press("End")
+    assert [round(c, 6) for c in user.drawn("optimum")[0]] == [round(float(c), 6) for c in problem.solve().x]
+    return problem
+
+
+def test_a_formula_survives_mistakes_pages_and_a_reload(user):
+    page = user.open("define")
+    formula = page.get_by_role("textbox", name="Formula")
+    user.type("Formula", "f(x) = 2(x₁−5)² + (x₂−6)² + |x₁−x₂|")
+    user.eventually(lambda: user.problem.function((0, 0)), 86)
+    user.type("Formula", "1/2x1")
+    expect(page.get_by_role("alert")).to_contain_text("do you mean")
+    assert user.drawn("lattice")
+    page.get_by_role("link", name="Multiplier").click()
+    expect(page.get_by_role("slider", name="α")).to_be_visible()
+    page.get_by_role("link", name="Define", exact=True).click()
+    expect(formula).to_have_value("1/2x1")
+    user.eventually(lambda: "draft=" in page.url, True)
+    page.reload()
+    expect(formula).to_have_value("1/2x1")
+    user.button("Undo").click()
+    expect(formula).to_have_value("f(x) = 2(x₁−5)² + (x₂−6)² + |x₁−x₂|")
+    assert on_to_step_through(user).function((0, 0)) == 86
+
+
+def test_a_no_draws_its_witness_and_offers_the_other_class(user):
+    f = lconvex.from_formula("(x1+x2-5)^2 + (x1-3)^2", [(0, 4)] * 2, convexity="L")
+    page, witness = user.open("define", lconvex.Problem(f, [1, 2], 4)), lconvex.check(f).L.witness
+    assert [user.drawn(role, "not-L") for role in "xy"] == [[witness.x], [witness.y]]
+    expect(page.locator("[data-slot=L]")).to_contain_text(witness.lines()[-1])
+    user.button("Solve it as M♮").click()
+    user.eventually(lambda: user.problem.function.convexity, "M")
+    on_to_step_through(user)
+
+
+def test_parts_and_surprises(user):
+    page = user.open("define")
+    user.button("Surprise me").click()
+    user.eventually(lambda: user.problem.title.startswith("Surprise"), True)
+    assert user.problem.solve().rounds >= 3
+    user.choose("Parts")
+    expect(user.button("Use these parts")).to_be_visible()
+    user.settle()
+    user.choose("M♮")
+    user.eventually(lambda: user.problem.function.convexity, "M")
+    page.get_by_role("slider", name="target of x₁", exact=True).press("ArrowLeft")
+    user.eventually(lambda: "(x1 - 6)" in user.problem.function.source.text, True)
+    on_to_step_through(user)
+
+
+def test_a_formula_turns_into_a_grid_that_keeps_every_edit(user):
+    f = lconvex.from_formula("3(x1-2)^2 + 3(x2-2)^2 + 2(x1-x2)^2", [(0, 2)] * 2)
+    page = user.open("define", lconvex.Problem(f, [1, 2], 3))
+    user.button("Turn into a table").click()
+    grid = page.locator(".stDataFrame")
+    expect(grid).to_be_visible()
+    user.settle()
+
+    def edit(row, typed):
+        box = grid.bounding_box()
+        page.mouse.click(box["x"] + box["width"] - 25, box["y"] + 48 + 26 * row)
+        page.wait_for_timeout(300)
+        page.keyboard.press("Enter" if typed else "Delete")
+        if typed:
+            page.locator(".gdg-input").fill(typed)
+            page.keyboard.press("Enter")
+
+    edit(1, "4,5")
+    user.eventually(lambda: user.problem.function((1, 2)), 4.5)
+    edit(2, "what")
+    expect(page.get_by_role("alert")).to_contain_text("cell (2, 2)")
+    edit(2, "0")
+    expect(page.get_by_role("alert")).to_have_count(0)
+    edit(0, "")
+    expected = {z: v for z, v in f.table().items() if z != (0, 2)} | {(1, 2): 4.5}
+    user.eventually(lambda: user.problem.function.table(), expected)
+    on_to_step_through(user)
+
+
+def test_files_and_pasted_cells(user, tmp_path):
+    page = user.open("define", way="file")
+    page.get_by_role("textbox", name="Or paste").fill(pd.DataFrame([[3, 1, 0], [2, 0, 0]]).to_csv(sep="\t"))
+    user.button("Read the cells").click()
+    expect(page.get_by_role("alert")).to_contain_text("Which is it?")
+    user.button("Grid").click()
+    expect(page.get_by_text("a grid with x1 down the side")).to_be_visible()
+    user.eventually(lambda: user.problem.function((1, 0)), 2)
+    gallery()["committee"].save(tmp_path / "committee.json")
+    page.locator("input[type=file]").set_input_files(tmp_path / "committee.json")
+    user.eventually(lambda: user.problem.title, gallery()["committee"].title)
+    saved = lconvex.load(user.download(user.button("Download problem file")))
+    assert saved.solve().value == on_to_step_through(user).solve().value == 24.5
+
+
+def test_a_problem_too_large_for_the_address_says_so_and_gets_bars(user, tmp_path):
+    n = 1500
+    f = lconvex.from_formula("+".join(f"(x{i}-{pow(7, i, 97)})^2" for i in range(1, n + 1)), [(0, 99)] * n)
+    lconvex.Problem(f, [1] * n, 30_000).save(tmp_path / "large.json")
+    page = user.open("define", way="file")
+    page.locator("input[type=file]").set_input_files(tmp_path / "large.json")
+    expect(page.get_by_text("a reload would lose it")).to_be_visible()
+    user.eventually(lambda: "p=" in page.url, False)
+    user.button("Step through it").click()
+    expect(page.get_by_text("Coordinates")).to_be_visible()
+    assert lconvex.load(user.download(user.button("Download problem file"))).function.dimension == n
+
+
+def test_a_cut_off_link_says_so(user):
+    page = user.open(p=to_link(gallery()["depots"])[:-9])
+    expect(page.get_by_role("alert")).to_contain_text("cut off")
+    expect(page.get_by_text("Step 1 of")).to_be_visible()
+
+
+def test_users_text_shows_as_typed(user):
+    page = user.open(problem=titled(HOSTILE, "slack"))
+    expect(page.locator("[data-slot=table] .lc-slot-title")).to_have_text(HOSTILE)
+    expect(page.locator("[data-slot=table] p").first).to_have_text(HOSTILE)
+    page.get_by_role("combobox", name="Example").click()
+    expect(page.get_by_role("option").first).to_have_text(HOSTILE)
+    page.keyboard.press("Escape")
+    page.get_by_role("link", name="Define", exact=True).click()
+    expect(page.get_by_role("textbox", name="Title")).to_have_value(HOSTILE)
+    user.type("Budget β", "*a* <b>b</b> $c$ :smile:")
+    expect(page.get_by_role("alert")).to_contain_text("*a* <b>b</b> $c$ :smile:")
+    page = user.open("larger", view="seats", votes="<b>$a$</b> 70; B 31", seats=5, step=99)
+    expect(user.plot()).to_contain_text("<b>$a$</b>")
+    expect(page.locator("[data-slot=table]")).to_contain_text("<b>$a$</b>")

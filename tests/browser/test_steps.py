@@ -1,0 +1,161 @@
+from fractions import Fraction
+
+import pytest
+from playwright.sync_api import expect
+
+import lconvex
+from lconvex.examples.catalogue import gallery
+from tests.browser import harness
+from tests.render.test_exports import HOSTILE, titled
+
+CAMERA = "(plot) => Object.values(plot._fullLayout.scene._scene.getCamera().eye)"
+
+
+def step_to_the_end(user, s):
+    """Press Next throughout, and compare the markers with the solver's steps."""
+    rounds = [step for step in s.steps if step.kind == "bisect"]
+    total = 2 * len(rounds) + 6
+    for k in range(1, total + 1):
+        expect(user.page.get_by_text(f"Step {k} of {total}", exact=True)).to_be_visible()
+        if 5 <= k < total - 1:
+            r = rounds[(k - 5) // 2]
+            expected = [[r.x], [r.y], [r.z]] if k % 2 else [[r.z], [r.y], []] if r.feasible else [[r.x], [r.z], []]
+            assert [user.drawn(role) for role in "xyz"] == expected
+        if k < total:
+            user.button("Next").click()
+    assert user.drawn("optimum") == [pytest.approx(tuple(map(float, s.x)))]
+
+
+@pytest.mark.parametrize("name", ["two-kilns", "nested-funds"])
+def test_stepping_draws_the_solvers_steps_without_the_server(user, name):
+    page = user.open(problem=name)
+    sent = len(user.sent)
+    step_to_the_end(user, gallery()[name].solve())
+    assert len(user.sent) == sent
+    assert page.locator(".stMain").evaluate("(main) => main.scrollHeight - main.clientHeight") <= 0
+
+
+def test_keys_work_without_a_click_and_the_address_holds_the_step(user, visit):
+    page = user.open()
+    for key, step in [("ArrowRight", 2), ("PageDown", 3), ("End", 14), ("PageUp", 13), ("ArrowLeft", 12), ("Home", 1)]:
+        page.keyboard.press(key)
+        expect(page.get_by_text(f"Step {step} of 14")).to_be_visible()
+    page.get_by_role("slider", name="Step").fill("6")
+    with harness.server() as fresh:
+        other = visit(fresh.url)
+        other.page.goto(page.url.replace(user.url, fresh.url))
+        expect(other.page.get_by_text("Step 7 of 14")).to_be_visible()
+    page.get_by_label("Speed").select_option(label="Fast")
+    user.button("Play").click()
+    expect(page.get_by_text("Step 14 of 14")).to_be_visible()
+    expect(user.button("Play")).to_be_visible()
+
+
+def test_the_camera_stays_after_a_drag_a_zoom_and_a_new_budget(user):
+    page = user.open(problem="three-wards")
+    first, box = user.plot().evaluate(CAMERA), user.plot().bounding_box()
+    page.mouse.move(box["x"] + 200, box["y"] + 200)
+    page.mouse.down()
+    page.mouse.move(box["x"] + box["width"] + 40, box["y"] + 230, steps=5)  # released outside
+    page.mouse.up()
+    page.mouse.move(box["x"] + 200, box["y"] + 200)
+    page.mouse.wheel(0, 200)
+    page.keyboard.press("Shift+ArrowUp")
+    page.wait_for_timeout(1000)
+    turned = user.plot().evaluate(CAMERA)
+    assert turned != pytest.approx(first, abs=0.1)
+    for _ in range(3):
+        user.button("Next").click()
+    user.type("Budget β", "12")
+    expect(page.locator(".lc-heading")).to_contain_text("≤ 12")
+    assert user.plot().evaluate(CAMERA) == pytest.approx(turned, abs=0.02)
+
+
+def test_ratios_the_descent_and_the_surface_open(user):
+    page, step = user.open(step=7), gallery()["two-kilns"].solve().steps[3]
+    user.button("Inside Z(α)").click()
+    assert user.drawn("z") == [step.descent[0].z]
+    while "no move helps" not in user.say.inner_text():
+        user.button("Next").click()
+    assert user.drawn("z") == [step.z]
+    user.button("Next").click()
+    user.button("Show the ratios").click()
+    assert user.drawn("move") == [step.z, step.move.apply(step.z)]
+    expect(page.locator("[data-slot=table] .lc-lit")).to_contain_text("−13/2")
+    user.button("Surface").click()
+    lowest = user.plot("surface").evaluate("""(plot) => {
+        const skin = plot.data.find((t) => t.name === "surface");
+        return Math.min(...skin.z);
+    }""")
+    assert user.drawn("y", "surface") == [(*step.z, lowest)]
+
+
+def test_the_constraint_changes_in_place_and_h_can_be_dragged(user):
+    page = user.open(step=14)
+    user.type("Weights w", "2, oops")
+    expect(page.get_by_role("alert")).to_contain_text("weights, item 2")
+    assert user.drawn("optimum") == [(4, 2.5)]
+    user.type("Weights w", "2, 1")
+    f = gallery()["two-kilns"].function
+    user.eventually(lambda: user.drawn("optimum"), [tuple(map(float, lconvex.solve(f, [2, 1], 13).x))])
+    user.settle()
+    sent = len(user.sent)
+    user.hold((4, 5), (3, 3))
+    expect(user.plot()).to_contain_text("β = 9")
+    assert len(user.sent) == sent
+    page.mouse.up()
+    expect(page.get_by_role("textbox", name="Budget β")).to_have_value("9")
+    user.button("Undo").click()
+    user.eventually(lambda: user.problem.budget, Fraction(13))
+
+
+def test_picking_an_example_hands_the_keys_back_and_lasts_across_pages(user):
+    page = user.open()
+    page.get_by_role("combobox", name="Example").click()
+    page.get_by_role("option", name="Bread and buns").click()
+    expect(page.locator(".lc-heading")).to_contain_text("M♮")
+    page.keyboard.press("ArrowRight")
+    expect(page.get_by_text("Step 2 of 14")).to_be_visible()
+    page.get_by_role("link", name="Cells", exact=True).click()
+    expect(user.say).to_contain_text("M♮ cell")
+    page.reload()
+    expect(user.say).to_contain_text("M♮ cell")
+
+
+def test_the_presenter_view_and_the_glossary(user):
+    page = user.open(step=4)
+    user.say.get_by_role("button").first.click()
+    expect(page.get_by_role("note")).to_contain_text("Lagrange multiplier")
+    user.button("Present").click()
+    assert page.locator(".lc-board").bounding_box() == {"x": 0, "y": 0, **harness.PROJECTOR}
+    page.keyboard.press("PageDown")
+    expect(page.get_by_text("Step 5 of 14")).to_be_visible()
+    page.keyboard.press("Escape")
+    expect(user.button("Present")).to_be_visible()
+
+
+def test_the_exported_player_works_offline(visit, tmp_path):
+    problem, user = titled(HOSTILE, "one-oven"), visit(offline=True)
+    lconvex.export(problem, tmp_path / "player.html")
+    user.page.goto((tmp_path / "player.html").as_uri())
+    expect(user.page.locator(".lc-title")).to_have_text(HOSTILE)
+    step_to_the_end(user, problem.solve())
+    user.button("Surface").click()
+    expect(user.plot("surface").locator("canvas").first).to_be_visible()
+
+
+def test_the_export_menu_starts_at_the_step_on_screen(user):
+    page = user.open()
+    for _ in range(6):
+        page.keyboard.press("PageDown")
+    page.get_by_role("button", name="Export").click()
+    page.get_by_text("One step (SVG)").click()
+    assert "Round 2." in user.download(page.get_by_role("button", name="step-7.svg")).read_text()
+
+
+def test_without_webgl_it_says_so(user):
+    user.page.add_init_script("HTMLCanvasElement.prototype.getContext = () => null")
+    page = user.open(problem="three-wards")
+    expect(page.get_by_text("no WebGL")).to_be_visible()
+    user.button("Next").click()
+    assert user.drawn("y", "cost")

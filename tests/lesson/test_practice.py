@@ -1,0 +1,150 @@
+import hashlib
+import itertools
+import random
+from fractions import Fraction
+
+import pytest
+
+import lconvex
+from lconvex.examples import seeded
+from lconvex.examples.catalogue import gallery
+from lconvex.io.problem import to_text
+from lconvex.lesson.drills import CellDrill, ClassDrill
+from lconvex.lesson.questions import Attempt, read_number, read_points
+from lconvex.lesson.search_quiz import SearchQuiz
+from lconvex.render.deck import deck_json
+from tests import reference
+
+SHAPES = list(itertools.product("LM", (2, 3), seeded.LEVELS))
+
+
+def test_a_seed_gives_the_same_exercise_in_every_release():
+    """If this fails, links that lecturers have handed out would change. Mend the code, not this."""
+    made = []
+    for (kind, n, level), seed in itertools.product(SHAPES, ("1", "2", "week 3")):
+        f, point = seeded.point_in_cell(seed, kind, n, level)
+        for problem in (
+            seeded.exercise(seed, kind, n, level),
+            lconvex.Problem(f, point),
+            lconvex.Problem(seeded.mystery_table(seed, n, level)),
+        ):
+            made.append(to_text(problem))
+    assert hashlib.sha256("".join(made).encode()).hexdigest()[:16] == "19dabf1bfd4db965"
+
+
+@pytest.mark.parametrize(
+    "typed", ["-19/2", "−9.5", "-9,5", "-9 1/2", "-9½", "α = (-37/2 - 1/2)/2", " -38/4 ", "-95e-1"]
+)
+def test_any_way_of_writing_a_number(typed):
+    assert read_number(typed) == Fraction(-19, 2)
+
+
+@pytest.mark.parametrize(
+    "typed", ["(4, 5/2)", "4 2.5", "4,2.5", "[4; 2,5]", "x* = (4, 2 1/2)", "4 5 / 2"]
+)
+def test_any_way_of_writing_a_point(typed):
+    assert read_points(typed, 2) == [(4, Fraction(5, 2))]
+
+
+def play(problem, kind, choose):
+    """A student who works by enumeration, and picks among the members of Z(α)."""
+    table, w, beta = problem.function.table(), problem.weights, problem.budget
+    attempt = Attempt(SearchQuiz(problem, kind))
+
+    def answer(value):
+        attempt.submit(
+            f"({', '.join(map(str, value))})" if isinstance(value, tuple) else str(value)
+        )
+        assert attempt.feedback[0] == "good", attempt.feedback
+        return value
+
+    y = answer(choose(reference.minimizers(table, w, 0)))
+    x = min(table, key=lambda z: reference.spend(w, z))
+    mu, lam = answer(reference.interval(table, w, x)[1]), answer(reference.interval(table, w, y)[0])
+    while mu < lam:
+        members = reference.minimizers(table, w, answer((mu + lam) / 2))
+        assert not any(
+            getattr(m, "role", "") in ("z", "tie", "shade")
+            for m in attempt.quiz.board([]).frames[0].parts["main"].marks
+        )
+        z = answer(choose(members))
+        feasible = reference.spend(w, z) <= beta
+        answer(attempt.question.choices[not feasible])
+        if feasible:
+            x, mu = z, answer(reference.interval(table, w, z)[1])
+        else:
+            y, lam = z, answer(reference.interval(table, w, z)[0])
+    share = (beta - reference.spend(w, x)) / (reference.spend(w, y) - reference.spend(w, x))
+    answer(tuple(a + share * (b - a) for a, b in zip(x, y, strict=True)))
+    assert attempt.closing.startswith("Done")
+    return attempt.summary("")
+
+
+@pytest.mark.parametrize(("kind", "n", "level"), SHAPES)
+def test_a_student_who_is_right_finishes(kind, n, level):
+    problem = seeded.exercise("7", kind, n, level)
+    assert problem.solve().rounds in seeded.LEVELS[level].rounds
+    assert "wrong" not in play(problem, kind, random.Random(0).choice)
+
+
+def test_the_run_goes_on_from_the_students_own_choice():
+    assert play(gallery()["ties"], "M", min) != play(gallery()["ties"], "M", max)
+
+
+def test_a_wrong_answer_gets_a_reason_then_a_hint_then_the_solution():
+    attempt = Attempt(SearchQuiz(gallery()["two-kilns"], "L"))
+    attempt.submit("seven")
+    assert attempt.feedback == ("neutral", "Give a point as 2 numbers, such as (1, 2).")
+    attempt.submit("7, 6")
+    assert attempt.feedback == ("bad", "(7, 7) is lower than (7, 6) by 1.")
+    attempt.submit("0, 8")
+    assert "not a lattice point of the domain.\nHint: " in attempt.feedback[1]
+    attempt.submit("0, 0")
+    assert "Solution: (7, 7)" in attempt.feedback[1]
+    attempt.submit("-20")
+    assert "stays so for a greater α" in attempt.feedback[1]
+    attempt.submit("-18")
+    assert "(1, 0) is lower than x by 1" in attempt.feedback[1]
+    assert attempt.summary("").count("wrong: ") == 5
+
+
+@pytest.mark.parametrize(("kind", "n", "level"), SHAPES)
+def test_the_class_drill_accepts_exactly_the_witnesses(kind, n, level):
+    f = seeded.mystery_table(kind, n, level)
+    table, attempt = f.table(), Attempt(ClassDrill(f))
+    truth = {"L": reference.is_l(table), "M": reference.is_m(table)}
+    attempt.submit(
+        {(1, 0): "L♮ only", (0, 1): "M♮ only", (1, 1): "Both", (0, 0): "Neither"}[
+            truth["L"], truth["M"]
+        ]
+    )
+    assert attempt.feedback[0] == "good"
+    for failing in [k for k in "LM" if not truth[k]]:
+        for x, y in itertools.combinations(table, 2):
+            breaks = (
+                reference.midpoint_fails(table, x, y)
+                if failing == "L"
+                else any(
+                    reference.exchange_fails(table, a, b, i)
+                    for a, b in ((x, y), (y, x))
+                    for i in range(n)
+                )
+            )
+            assert (attempt.question.fault([x, y]) is None) == breaks
+        attempt.reveal()
+    assert attempt.closing
+    assert deck_json(attempt.quiz.board([]))
+
+
+@pytest.mark.parametrize(("kind", "n", "level"), SHAPES)
+def test_the_cell_drill(kind, n, level):
+    f, point = seeded.point_in_cell("5", kind, n, level)
+    attempt = Attempt(CellDrill(f, kind, point))
+    cell = attempt.question.solution
+    assert reference.closure({z: f(z) for z in cell}, point) == reference.closure(f.table(), point)
+    attempt.submit(str(cell[1:]))
+    assert f"it has {len(cell)}" in attempt.feedback[1]
+    attempt.submit(str(cell[::-1]))
+    attempt.submit(str(reference.closure(f.table(), point)))
+    assert attempt.closing.startswith("Done")
+    assert attempt.score().startswith("1 of 2")

@@ -1,0 +1,112 @@
+import csv
+import io
+import re
+import subprocess
+from concurrent.futures import ThreadPoolExecutor
+from fractions import Fraction
+from pathlib import Path
+from xml.etree import ElementTree
+
+import pytest
+from PIL import Image
+from pypdf import PdfReader
+
+import lconvex
+from lconvex.cli import main
+from lconvex.examples import larger
+from lconvex.examples.catalogue import gallery
+from lconvex.render.exports import exported
+from tests import needs
+
+HOSTILE = r"**b** <b>i</b> $x^2$ \input{a} </script> ![p](http://localhost:1/p) :smile: 5% &amp; #_"
+
+
+def titled(title, name="three-wards"):
+    p = gallery()[name]
+    return lconvex.Problem(p.function, p.weights, p.budget, title, title)
+
+
+def pdf_pages(content):
+    return [" ".join(page.extract_text().split()) for page in PdfReader(io.BytesIO(content)).pages]
+
+
+def test_the_handout_has_each_round_and_searchable_fractions():
+    text = " ".join(pdf_pages(exported(titled(HOSTILE), ".pdf")))
+    assert HOSTILE in text
+    assert all(f"Round {k}" in text for k in range(1, 5))
+    assert all(part in text for part in ("value 38/3", "(7/3, 7/3, 3)", "certificate", "-15/2"))
+
+
+def test_worksheets_hide_the_answers_until_the_key():
+    problem = gallery()["two-kilns"]
+    *sheets, key = pages = pdf_pages(exported(problem, ".pdf", sheets=3, seed=4))
+    constraints = [re.search(r"subject to (.*?)\. ", sheet)[1] for sheet in sheets]
+    assert len(set(constraints)) == 3
+    assert all(constraint.replace(" ", "") in key.replace(" ", "") for constraint in constraints)
+    assert "89/2" in key
+    assert not any("89/2" in sheet or "-19/2" in sheet for sheet in sheets)
+    assert pdf_pages(exported(problem, ".pdf", sheets=3, seed=4)) == pages
+    assert pdf_pages(exported(problem, ".pdf", sheets=3, seed=5)) != pages
+
+
+def test_figures_show_the_step_asked_for_and_keep_text_as_text():
+    svg = ElementTree.fromstring(exported(titled(HOSTILE + "\x00"), ".svg", step=5))
+    texts = [node.text or "" for node in svg.iter("{http://www.w3.org/2000/svg}text")]
+    assert HOSTILE in texts
+    assert any(text.startswith("Round 1.") for text in texts)
+    assert Image.open(io.BytesIO(exported(gallery()["slack"], ".png"))).size == (1920, 1080)
+
+
+def test_csv_holds_the_exact_rounds():
+    problem = titled("=cmd()")
+    rows = list(csv.DictReader(io.StringIO(exported(problem, ".csv").decode())))
+    assert [Fraction(row["alpha"]) for row in rows] == [
+        s.alpha for s in problem.solve().steps[2:-1]
+    ]
+    assert "cmd" not in str(rows)
+
+
+ODD = {
+    "hostile": titled(HOSTILE + ' ~^|"`-- é ł ą 日本 ♮ 😀\n\n'),
+    "infeasible": gallery()["infeasible"],
+    "one variable": lconvex.Problem(lconvex.from_formula("(x1-10^8)^2", [(0, 10**9)]), [3], 10**8),
+    "bars": larger.seats([530, 270, 120, 80, 41, 17, 9], 30),
+}
+
+
+@pytest.mark.parametrize("name", ODD)
+def test_latex_compiles(name, tmp_path):
+    engine = needs.program(["pdflatex"], "Install LaTeX, such as Debian's texlive-latex-base.")
+    lconvex.export(ODD[name], tmp_path / "rounds.tex")
+    command = [engine, "-halt-on-error", "-no-shell-escape", "rounds.tex"]
+    run = subprocess.run(command, cwd=tmp_path, capture_output=True, stdin=subprocess.DEVNULL)
+    assert run.returncode == 0, run.stdout[-800:]
+    assert "feasible" in pdf_pages((tmp_path / "rounds.pdf").read_bytes())[0]
+
+
+def test_odd_problems_export_at_the_same_time():
+    jobs = [(problem, ".pdf", None, 1) for problem in ODD.values()] + [
+        (problem, ".svg") for problem in ODD.values()
+    ]
+    with ThreadPoolExecutor(4) as pool:
+        assert [content[:4] for content in pool.map(lambda job: exported(*job), jobs)] == [
+            b"%PDF"
+        ] * 4 + [b"<?xm"] * 4
+
+
+def test_a_failed_export_leaves_the_old_file_and_no_other(tmp_path, monkeypatch):
+    source, target = tmp_path / "problem.json", tmp_path / "out.png"
+    gallery()["slack"].save(source)
+    target.write_text("old")
+
+    def disk_full(path, content):
+        path.write_text("half")
+        raise OSError(28, "No space left on device")
+
+    assert main(["export", str(source), "-o", str(target), "--step", "99"]) == 2
+    assert main(["export", str(source), "-o", str(tmp_path / "out.doc")]) == 2
+    assert main(["export", str(source), "-o", str(tmp_path / "missing" / "out.csv")]) == 2
+    monkeypatch.setattr(Path, "write_bytes", disk_full)
+    assert main(["export", str(source), "-o", str(target)]) == 2
+    assert target.read_text() == "old"
+    assert sorted(tmp_path.iterdir()) == [target, source]

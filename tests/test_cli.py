@@ -1,0 +1,128 @@
+import json
+import os
+import signal
+import socket
+import subprocess
+import sys
+
+import pytest
+
+from lconvex.cli import main
+
+PROBLEM = {
+    "formula": "3*(x1-7)^2 + (x2-6)^2 + 2*(x1-x2)^2",
+    "bounds": [[0, 8]] * 2,
+    "weights": [2, 2],
+    "budget": 13,
+}
+
+
+@pytest.fixture
+def run(tmp_path, capsys):
+    def call(command, content, *flags):
+        path = tmp_path / "input"
+        path.write_text(content if isinstance(content, str) else json.dumps(content))
+        status = main([command, str(path), *flags])
+        return status, *capsys.readouterr()
+
+    return call
+
+
+def test_solve_prints_the_answer_and_the_rounds(run):
+    status, out, err = run("solve", PROBLEM | {"title": "Kilns\x1b[2J"})
+    assert (status, err) == (0, "")
+    assert all(part in out for part in ("Kilns", "(4, 5/2)", "89/2 = 44.5", "−19/2"))
+    assert "\x1b" not in out
+
+
+@pytest.mark.parametrize("method", ["binary", "secant"])
+def test_flags_override_the_file_and_may_be_negative(run, method):
+    status, out, _ = run(
+        "solve", PROBLEM, "--weights", "-1,-1", "--budget", "-31/2", "--json", "--method", method
+    )
+    assert (status, json.loads(out)["value"], json.loads(out)["method"]) == (0, "11/2", method)
+
+
+def test_infeasible_is_an_answer(run):
+    status, out, _ = run("solve", PROBLEM, "--budget", "-1", "--json")
+    assert (status, json.loads(out)["status"]) == (0, "infeasible")
+    assert not {"x", "value", "multiplier"} & json.loads(out).keys()
+
+
+def test_a_table_needs_weights_and_a_budget(run):
+    status, out, err = run("solve", "0;4,5\n1;2\n")
+    assert status == 2
+    assert "--weights and --budget" in err
+    assert "13/4" in run("solve", "0;4,5\n1;2\n", "--weights", "2", "--budget", "1")[1]
+
+
+def test_the_wrong_class_exits_with_1_and_check_still_prints_its_verdicts(run):
+    status, out, err = run("check", PROBLEM | {"convexity": "M"}, "--json")
+    assert (status, err) == (1, "lconvex: The function is not M♮-convex.\n")
+    assert json.loads(out)["L"]["holds"] is True
+    assert json.loads(out)["M"]["witness"].keys() == {"x", "y", "i"}
+    assert run("check", PROBLEM)[0] == 0
+    status, out, err = run("solve", PROBLEM | {"formula": "-x1^2"})
+    assert (status, out) == (1, "")
+    assert "neither" in err
+
+
+def test_an_undecided_class_is_taken_on_trust_only_if_named(run):
+    large = PROBLEM | {"formula": "max(x1, x2)^2", "bounds": [[0, 10**6]] * 2}
+    assert run("solve", large)[0] == 2
+    assert json.loads(run("check", large, "--json")[1])["L"]["holds"] is None
+    status, _, err = run("solve", large | {"convexity": "L"})
+    assert status == 0
+    assert "taken on trust" in err
+
+
+def test_bad_input_exits_with_2(run, capsys):
+    assert run("solve", PROBLEM | {"formula": "x1 +"})[::2] == (
+        2,
+        "lconvex: formula, column 5: expected a number, a variable or a bracket, but the text "
+        "ends.\n",
+    )
+    assert main(["check", "no such file"]) == 2
+    assert "cannot read it" in capsys.readouterr().err
+
+
+def test_a_port_in_use_is_reported(capsys):
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        assert main(["app", "--port", str(taken.getsockname()[1]), "--no-browser"]) == 2
+    assert "in use" in capsys.readouterr().err
+
+
+def test_importing_the_library_loads_no_drawing_library():
+    code = "import lconvex, sys; print(*{'streamlit', 'plotly', 'matplotlib'} & set(sys.modules))"
+    assert subprocess.check_output([sys.executable, "-c", code]).strip() == b""
+
+
+@pytest.mark.skipif(os.name != "posix", reason="needs a pseudo-terminal")
+def test_a_long_solve_shows_progress_and_stops_on_ctrl_c(tmp_path):
+    n = 60
+    formula = "+".join(f"(x{i}-{i}^7)^2 + (x{i}-x{i % n + 1})^2" for i in range(1, n + 1))
+    slow = {"formula": formula, "bounds": [[0, 10**15]] * n, "weights": [1] * n, "budget": 10**12}
+    (tmp_path / "slow.json").write_text(json.dumps(slow))
+    terminal, its_end = os.openpty()
+    command = [
+        sys.executable,
+        "-m",
+        "lconvex",
+        "solve",
+        str(tmp_path / "slow.json"),
+        "--sfm",
+        "wolfe",
+    ]
+
+    def hear_ctrl_c():  # Background jobs inherit an ignored SIGINT.
+        signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+    with subprocess.Popen(command, stderr=its_end, preexec_fn=hear_ctrl_c) as process:
+        os.close(its_end)
+        shown = os.read(terminal, 1000)
+        process.send_signal(signal.SIGINT)
+        while b"stopped" not in shown:
+            shown += os.read(terminal, 1000)
+    os.close(terminal)
+    assert b"SFM calls" in shown
+    assert (process.returncode, b"Traceback" in shown) == (130, False)
