@@ -16,10 +16,10 @@ with page("define") as here:
     visitor = here.session
     inputs, picture = st.columns([5, 7], gap="medium")
     with inputs:
-        with st.container(horizontal=True):
+        top = st.container(horizontal=True)
+        with top:
             way = here.choose("way", WAYS, "How to define it")
             st.space("stretch")
-            toolbar.undo_button(visitor)
         with st.container(key=f"way-{way}"):
             if way == "formula":
                 here.address["draft"] = define_forms.formula_form(visitor)
@@ -38,6 +38,8 @@ with page("define") as here:
                 grid_form(visitor)
             else:
                 define_forms.file_form(visitor)
+        with top:  # Only now is it known whether the form holds a mistake.
+            toolbar.undo_button(visitor)
         with st.container(key="details"):
             with st.container(horizontal=True):
                 toolbar.constraint_fields(visitor, 170)

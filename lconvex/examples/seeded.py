@@ -79,7 +79,9 @@ def _problem(dice: Dice, kind: Kind, n: int, level: _Level, title: str) -> Probl
 def _finest(s: Solution) -> int:
     """The largest denominator that a student meets in the rounds."""
     rounds = [step for step in s.steps if isinstance(step, Bisect)]
-    return max((n.denominator for r in rounds for n in (r.mu, r.lambda_, r.alpha, r.end)), default=1)
+    return max(
+        (n.denominator for r in rounds for n in (r.mu, r.lambda_, r.alpha, r.end)), default=1
+    )
 
 
 def _function(dice: Dice, kind: Kind | None, n: int, level: _Level) -> Function:

@@ -161,7 +161,9 @@ def _draw(axes: Any, mark: Mark, n: int, palette: dict[str, str], scale: float) 
     if isinstance(mark, Fill) and mark.polygons:
         kind = Poly3DCollection if n == 3 else PolyCollection
         tint = style.fill * (0.6 if palette is BLACK_AND_WHITE else 1)  # Toner prints dark.
-        fill = kind([np.array(p) for p in mark.polygons], facecolor=colour, alpha=tint, zorder=layer)
+        fill = kind(
+            [np.array(p) for p in mark.polygons], facecolor=colour, alpha=tint, zorder=layer
+        )
         axes.add_collection(fill, autolim=False)
     elif isinstance(mark, Lines) and any(mark.paths):
         axes.plot(*np.array([p for path in mark.paths for p in (*path, [np.nan] * n)]).T, **line)
@@ -207,7 +209,11 @@ def _draw_points(
             {"left": -1, "right": 1}.get(horizontal, 0),
             {"bottom": -1, "top": 1}.get(vertical, 0),
         )
-        gap = (style.size * (0.36 if dx and dy else 0.6) if isinstance(mark, Dots) else 2) * scale / 72
+        gap = (
+            (style.size * (0.36 if dx and dy else 0.6) if isinstance(mark, Dots) else 2)
+            * scale
+            / 72
+        )
         shift = mpl.transforms.ScaledTranslation(dx * gap, dy * gap, axes.figure.dpi_scale_trans)
         axes.text(
             *point,

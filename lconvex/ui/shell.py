@@ -91,6 +91,7 @@ def page(name: str) -> Iterator[Page]:
     st.set_page_config(f"{PAGES[name]} · lconvex", _ICON, "wide", "collapsed")
     st.html(f"<style>{_STYLE}</style>")
     visitor = session()
+    visitor.page = name
     _navigation(name)
     with st.container(key="notices"):  # Always there, so that what follows keeps its place.
         if complaint := visitor.complaints.get("link"):

@@ -60,6 +60,7 @@ class Session:
     arrival: dict[str, str]  # the parameters of the address that the visitor came by
     past: list[Version] = field(default_factory=list)
     revision: int = 0
+    page: str = ""
     synced: dict[str, int] = field(default_factory=dict)  # the revision that each form shows
     complaints: dict[str, str] = field(default_factory=dict)  # by form
     spent: float = 0  # seconds that callbacks have taken from this run

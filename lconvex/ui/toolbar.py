@@ -47,18 +47,26 @@ def example_picker(visitor: Session, width: int = 350) -> None:
 def constraint_fields(visitor: Session, width: int = 130) -> None:
     problem = visitor.problem
     editable = problem.function.dimension <= _MOST_WEIGHTS_TO_EDIT or problem.weights is None
-    visitor.fill(
-        "constraint",
-        lambda: {
+    state = st.session_state
+
+    def fields() -> dict[str, str]:
+        visitor.notes["constraint"] = typed = {
             "weights": join_numbers(problem.weights or ()) if editable else "from the file",
             "budget": "" if problem.budget is None else number_text(problem.budget),
-        },
-    )
+        }
+        return typed
 
     def change() -> None:
+        visitor.notes["constraint"] = {"weights": state.weights, "budget": state.budget}
         with visitor.attempt("constraint"):
-            weights = split_numbers(st.session_state.weights) if editable else problem.weights
-            set_constraint(visitor, weights, st.session_state.budget, "constraint")
+            weights = split_numbers(state.weights) if editable else problem.weights
+            set_constraint(visitor, weights, state.budget, "constraint")
+
+    visitor.fill("constraint", fields)
+    # Streamlit empties a field that first shows on another page, even a persistent one.
+    if visitor.notes.get("constraint-page") != visitor.page:
+        visitor.notes["constraint-page"] = visitor.page
+        state.update(visitor.notes["constraint"])
 
     for label, key, size in (("Weights w", "weights", width), ("Budget β", "budget", 80)):
         with st.container(

@@ -9,7 +9,7 @@ from lconvex.io.link import from_link, to_link
 from tests import needs
 from tests.browser import harness
 
-PATIENCE = 15  # seconds; a busy machine draws 3D in software
+PATIENCE = 45  # seconds; a busy machine draws 3D in software
 expect.set_options(timeout=PATIENCE * 1000)
 
 
@@ -32,14 +32,22 @@ class Visitor:
 
     def __init__(self, browser, url, **options):
         self.url, self.faults, self.sent = url, [], []
-        self.page = page = browser.new_context(**{"viewport": harness.PROJECTOR, **options}).new_page()
+        self.page = page = browser.new_context(
+            **{"viewport": harness.PROJECTOR, **options}
+        ).new_page()
         page.set_default_timeout(PATIENCE * 1000)
         page.on("pageerror", lambda error: self.faults.append(error.stack))
-        page.on("websocket", lambda socket: socket.on("framesent", lambda frame: self.sent.append(frame)))
+        page.on(
+            "websocket",
+            lambda socket: socket.on("framesent", lambda frame: self.sent.append(frame)),
+        )
         page.on("request", self._watch)
 
     def _watch(self, request):
-        if request.url.startswith("http") and urlsplit(request.url).netloc != urlsplit(self.url).netloc:
+        if (
+            request.url.startswith("http")
+            and urlsplit(request.url).netloc != urlsplit(self.url).netloc
+        ):
             self.faults.append(request.url)
 
     def open(self, path="", problem=None, **parameters):
@@ -72,7 +80,8 @@ class Visitor:
     def drawn(self, name, slot="main"):
         """The points of the traces with this name."""
         points = self.plot(slot).evaluate(
-            """(plot, name) => plot.data.filter((t) => t.name === name && t.mode.includes("markers"))
+            """(plot, name) => plot.data
+                .filter((t) => t.name === name && t.mode.includes("markers"))
                 .flatMap((t) => t.x.map((x, k) => (t.z ? [x, t.y[k], t.z[k]] : [x, t.y[k]])))""",
             name,
         )
@@ -81,12 +90,18 @@ class Visitor:
     def pixel(self, point, slot="main"):
         return self.plot(slot).evaluate(
             """(plot, point) => {
-                const box = plot.getBoundingClientRect(), { xaxis, yaxis, scene } = plot._fullLayout;
-                if (!scene) return [box.left + xaxis._offset + xaxis.l2p(point[0]), box.top + yaxis._offset + yaxis.l2p(point[1])];
-                const { glplot, dataScale } = scene._scene, { model, view, projection } = glplot.cameraParams;
+                const box = plot.getBoundingClientRect();
+                const { xaxis, yaxis, scene } = plot._fullLayout;
+                const along = (axis, k) => axis._offset + axis.l2p(point[k]);
+                if (!scene) return [box.left + along(xaxis, 0), box.top + along(yaxis, 1)];
+                const { glplot, dataScale } = scene._scene;
+                const { model, view, projection } = glplot.cameraParams;
                 let v = [...point.map((c, i) => c * dataScale[i]), 1];
-                for (const m of [model, view, projection]) v = v.map((_, r) => v.reduce((sum, c, k) => sum + m[4 * k + r] * c, 0));
-                return [box.left + box.width * (1 + v[0] / v[3]) / 2, box.top + box.height * (1 - v[1] / v[3]) / 2];
+                for (const m of [model, view, projection]) {
+                    v = v.map((_, r) => v.reduce((sum, c, k) => sum + m[4 * k + r] * c, 0));
+                }
+                const [across, down] = [(1 + v[0] / v[3]) / 2, (1 - v[1] / v[3]) / 2];
+                return [box.left + box.width * across, box.top + box.height * down];
             }""",
             [float(c) for c in point],
         )
@@ -95,11 +110,20 @@ class Visitor:
         x, y = self.pixel(point, slot)
         if len(point) == 3:  # A scene picks by hovering, which takes a frame or two.
             self.page.mouse.move(x + 1, y)
-            self.eventually(lambda: self.page.mouse.move(x, y) or self.page.wait_for_timeout(200) or self._hovered(slot), list(point))
+            self.eventually(
+                lambda: (
+                    self.page.mouse.move(x, y)
+                    or self.page.wait_for_timeout(200)
+                    or self._hovered(slot)
+                ),
+                list(point),
+            )
         self.page.mouse.click(x, y)
 
     def _hovered(self, slot):
-        return self.page.evaluate("(slot) => document.querySelector('.lc-board').board.rowOf(slot).plot.hovered", slot)
+        return self.page.evaluate(
+            "(slot) => document.querySelector('.lc-board').board.rowOf(slot).plot.hovered", slot
+        )
 
     def hold(self, start, end, slot="main"):
         """Drag, and keep the button down."""

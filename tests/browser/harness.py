@@ -19,7 +19,10 @@ BROWSERS = [
     "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
     r"C:\Program Files\Google\Chrome\Application\chrome.exe",
 ]
-HOW_TO_GET = "Install Chromium or Chrome (on Debian: apt-get install chromium), or set LCONVEX_BROWSER to its path."
+HOW_TO_GET = (
+    "Install Chromium or Chrome (on Debian: apt-get install chromium), or set LCONVEX_BROWSER to "
+    "its path."
+)
 FLAGS = [
     "--disable-background-networking",
     "--disable-component-update",
@@ -38,11 +41,18 @@ def free_port():
 
 
 @contextlib.contextmanager
-def server(*arguments, command=(sys.executable, "-m", "lconvex", "app", "--no-browser"), port_flag="--port", **options):
+def server(
+    *arguments,
+    command=(sys.executable, "-m", "lconvex", "app", "--no-browser"),
+    port_flag="--port",
+    **options,
+):
     """Yields the process, with its `url`, and `output()` for what it has printed."""
     port = free_port()
     with tempfile.TemporaryFile() as log:
-        process = subprocess.Popen([*command, port_flag, str(port), *arguments], stdout=log, stderr=log, **options)
+        process = subprocess.Popen(
+            [*command, port_flag, str(port), *arguments], stdout=log, stderr=log, **options
+        )
 
         def output():
             log.seek(0)
@@ -51,7 +61,10 @@ def server(*arguments, command=(sys.executable, "-m", "lconvex", "app", "--no-br
         process.url, process.output = f"http://localhost:{port}", output
         try:
             for _ in range(600):
-                with contextlib.suppress(OSError), direct.open(f"{process.url}/_stcore/health", timeout=5):
+                with (
+                    contextlib.suppress(OSError),
+                    direct.open(f"{process.url}/_stcore/health", timeout=5),
+                ):
                     break
                 assert process.poll() is None, output()
                 time.sleep(0.1)

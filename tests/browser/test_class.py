@@ -36,7 +36,12 @@ def test_a_student_plays_a_whole_run(user):
     user.click_point(start.y)
     expect(page.get_by_role("textbox", name="Your answer")).to_have_value(str(start.y))
     user.button("Check").click()
-    for words, answer in [("greatest α", start.mu), ("least α", start.lambda_), ("Which α", float(step.alpha)), ("Find a point z", step.z)]:
+    for words, answer in [
+        ("greatest α", start.mu),
+        ("least α", start.lambda_),
+        ("Which α", float(step.alpha)),
+        ("Find a point z", step.z),
+    ]:
         asked(words)
         assert user.drawn("z") == []
         user.type("Your answer", str(answer))
@@ -72,7 +77,9 @@ def test_an_uploaded_picture_is_smoothed_and_work_is_measured(user):
     assert user.plot().evaluate(sizes) == [32] * 4
     Image.radial_gradient("L").resize((12, 9)).save(content, "PNG")
     page.get_by_role("button", name="Your picture").click()
-    page.locator("input[type=file]").set_input_files({"name": "p.png", "mimeType": "image/png", "buffer": content.getvalue()})
+    page.locator("input[type=file]").set_input_files(
+        {"name": "p.png", "mimeType": "image/png", "buffer": content.getvalue()}
+    )
     expect(page.locator(".lc-heading")).to_contain_text("108 variables")
     page.keyboard.press("Escape")
     user.choose("Work against width")
@@ -84,11 +91,19 @@ def test_an_uploaded_picture_is_smoothed_and_work_is_measured(user):
 def test_each_page_opens_on_a_fresh_server_and_is_accessible(visit, path):
     with harness.server() as fresh:
         for scheme, width in (("light", 1366), ("dark", 390)):
-            user = visit(fresh.url, color_scheme=scheme, viewport={"width": width, "height": 768}, reduced_motion="reduce")
+            user = visit(
+                fresh.url,
+                color_scheme=scheme,
+                viewport={"width": width, "height": 768},
+                reduced_motion="reduce",
+            )
             page = user.open(path)
             expect(page.locator(".js-plotly-plot").first).to_be_visible()
             assert page.locator(".lc-board").evaluate("(root) => root.board.theme") == scheme
-            assert page.locator(".stMain").evaluate("(main) => main.scrollWidth - main.clientWidth") == 0
+            assert (
+                page.locator(".stMain").evaluate("(main) => main.scrollWidth - main.clientWidth")
+                == 0
+            )
             found = Axe().run(page).response["violations"]
             assert [(v["id"], node["html"][:200]) for v in found for node in v["nodes"]] == []
 
@@ -96,7 +111,10 @@ def test_each_page_opens_on_a_fresh_server_and_is_accessible(visit, path):
 def test_visitors_do_not_see_each_other_and_a_heavy_one_is_stopped(visit):
     heavy, light = visit(), visit()
     terms = "+".join(f"{k}/(x1+{k}0000000)" for k in range(1, 9))
-    f = lconvex.from_formula("+".join(terms.replace("x1", f"x{i}") + f"-x{i}^2/10^40" for i in range(1, 41)), [(0, 10**9)] * 40)
+    f = lconvex.from_formula(
+        "+".join(terms.replace("x1", f"x{i}") + f"-x{i}^2/10^40" for i in range(1, 41)),
+        [(0, 10**9)] * 40,
+    )
     heavy.page.goto(f"{heavy.url}/?p={lconvex.io.link.to_link(lconvex.Problem(f, [1] * 40, 5))}")
     light.open()
     assert light.problem.title == gallery()["two-kilns"].title
@@ -112,10 +130,14 @@ def test_streamlit_run_works_from_the_checkout(visit):
 def test_the_wheel_works_away_from_the_checkout(visit, tmp_path):
     build = [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", str(tmp_path)]
     subprocess.run(build, cwd=ROOT, check=True, capture_output=True)
-    subprocess.run([sys.executable, "-m", "zipfile", "-e", *tmp_path.glob("*.whl"), tmp_path], check=True)
-    where = subprocess.check_output([sys.executable, "-c", "import lconvex; print(lconvex.__file__)"], cwd=tmp_path, text=True)
+    subprocess.run(
+        [sys.executable, "-m", "zipfile", "-e", *tmp_path.glob("*.whl"), tmp_path], check=True
+    )
+    where = subprocess.check_output(
+        [sys.executable, "-c", "import lconvex; print(lconvex.__file__)"], cwd=tmp_path, text=True
+    )
     assert Path(where.strip()).is_relative_to(tmp_path.resolve())
-    (tmp_path / "values.csv").write_text(",0,1\n0,5,3\n1,2,0.5\n")
+    (tmp_path / "values.csv").write_text("x1,0,1\n0,5,3\n1,2,0.5\n")
     with harness.server("values.csv", cwd=tmp_path) as installed:
         user = visit(installed.url)
         expect(user.open("cells").locator(".js-plotly-plot")).to_be_visible()

@@ -14,7 +14,9 @@ def on_to_step_through(user):
     user.button("Step through it").click()
     expect(user.page.get_by_text("Step 1 of")).to_be_visible()
     user.page.keyboard.press("End")
-    assert [round(c, 6) for c in user.drawn("optimum")[0]] == [round(float(c), 6) for c in problem.solve().x]
+    assert [round(c, 6) for c in user.drawn("optimum")[0]] == [
+        round(float(c), 6) for c in problem.solve().x
+    ]
     return problem
 
 
@@ -58,7 +60,7 @@ def test_parts_and_surprises(user):
     user.settle()
     user.choose("M♮")
     user.eventually(lambda: user.problem.function.convexity, "M")
-    page.get_by_role("slider", name="target of x₁", exact=True).press("ArrowLeft")
+    page.get_by_role("slider", name="target of x₁ target").press("ArrowLeft")
     user.eventually(lambda: "(x1 - 6)" in user.problem.function.source.text, True)
     on_to_step_through(user)
 
@@ -73,8 +75,8 @@ def test_a_formula_turns_into_a_grid_that_keeps_every_edit(user):
 
     def edit(row, typed):
         box = grid.bounding_box()
-        page.mouse.click(box["x"] + box["width"] - 25, box["y"] + 48 + 26 * row)
-        page.wait_for_timeout(300)
+        page.mouse.click(box["x"] + box["width"] - 60, box["y"] + 48 + 26 * row)
+        page.wait_for_timeout(700)
         page.keyboard.press("Enter" if typed else "Delete")
         if typed:
             page.locator(".gdg-input").fill(typed)
@@ -94,7 +96,9 @@ def test_a_formula_turns_into_a_grid_that_keeps_every_edit(user):
 
 def test_files_and_pasted_cells(user, tmp_path):
     page = user.open("define", way="file")
-    page.get_by_role("textbox", name="Or paste").fill(pd.DataFrame([[3, 1, 0], [2, 0, 0]]).to_csv(sep="\t"))
+    page.get_by_role("textbox", name="Or paste").fill(
+        pd.DataFrame([[3, 1, 0], [2, 0, 0]]).to_csv(sep="\t")
+    )
     user.button("Read the cells").click()
     expect(page.get_by_role("alert")).to_contain_text("Which is it?")
     user.button("Grid").click()
@@ -108,8 +112,10 @@ def test_files_and_pasted_cells(user, tmp_path):
 
 
 def test_a_problem_too_large_for_the_address_says_so_and_gets_bars(user, tmp_path):
-    n = 1500
-    f = lconvex.from_formula("+".join(f"(x{i}-{pow(7, i, 97)})^2" for i in range(1, n + 1)), [(0, 99)] * n)
+    n = 1200
+    f = lconvex.from_formula(
+        "+".join(f"(x{i}-{pow(7, i, 999_983)})^2" for i in range(1, n + 1)), [(0, 10**6)] * n
+    )
     lconvex.Problem(f, [1] * n, 30_000).save(tmp_path / "large.json")
     page = user.open("define", way="file")
     page.locator("input[type=file]").set_input_files(tmp_path / "large.json")

@@ -19,8 +19,14 @@ def exact(shown):
 
 
 def weighted_sum(user):
-    rows = user.page.locator("[data-slot=table] tbody tr").evaluate_all("(rows) => rows.map((r) => [...r.cells].map((c) => c.textContent))")
-    shares = {tuple(map(exact, row[0].strip("()").split(", "))): exact(row[1]) for row in rows[:-1] if exact(row[1])}
+    rows = user.page.locator("[data-slot=table] tbody tr").evaluate_all(
+        "(rows) => rows.map((r) => [...r.cells].map((c) => c.textContent))"
+    )
+    shares = {
+        tuple(map(exact, row[0].strip("()").split(", "))): exact(row[1])
+        for row in rows[:-1]
+        if exact(row[1])
+    }
     return shares, exact(rows[-1][3])
 
 
@@ -28,27 +34,37 @@ def readout(user):
     return exact(user.page.locator(".lc-counter").inner_text().partition("= ")[2])
 
 
-@pytest.mark.parametrize("name", ["two-kilns", "one-oven", "three-wards", "nested-funds", "committee"])
+@pytest.mark.parametrize(
+    "name", ["two-kilns", "one-oven", "three-wards", "nested-funds", "committee"]
+)
 def test_typed_points_get_the_librarys_extension(user, name):
     f, rng = gallery()[name].function, random.Random(0)
     user.open("cells", name)
     points = sorted(f.table())
     for k in range(9):
         a, b, c = rng.choices(points, k=3)
-        point = [Fraction(p * (k % 3) + 2 * q + 5 * r, k % 3 + 7) + (k == 8) * Fraction(9, 2) for p, q, r in zip(a, b, c, strict=True)]
+        point = [
+            Fraction(p * (k % 3) + 2 * q + 5 * r, k % 3 + 7) + (k == 8) * Fraction(9, 2)
+            for p, q, r in zip(a, b, c, strict=True)
+        ]
         point = points[-1] if k == 0 else point
         found = lconvex.extend(f, point)
         user.type("Point", ", ".join(map(str, point)))
         user.eventually(lambda: weighted_sum(user)[1], found.value)
         if f.convexity == "L" and found.value != float("inf"):
-            user.eventually(lambda: weighted_sum(user)[0], dict(zip(found.vertices, found.coefficients, strict=True)))
+            user.eventually(
+                lambda: weighted_sum(user)[0],
+                dict(zip(found.vertices, found.coefficients, strict=True)),
+            )
 
 
 def test_a_point_is_dragged_in_2d_and_clicked_in_3d(user):
     user.open("cells")
     sent = len(user.sent)
     user.hold((4, 4), (2.3, 1.6))
-    user.eventually(lambda: weighted_sum(user)[1], lconvex.interpolate(KILNS.function, (2.3, 1.6)).value)
+    user.eventually(
+        lambda: weighted_sum(user)[1], lconvex.interpolate(KILNS.function, (2.3, 1.6)).value
+    )
     expect(user.say).to_contain_text("σ = (2, 1)")
     assert user.drawn("cell:vertices") == [(2, 1), (2, 2), (3, 2)]
     assert len(user.sent) == sent
@@ -61,7 +77,8 @@ def test_a_point_is_dragged_in_2d_and_clicked_in_3d(user):
 
 def test_the_cube_the_slice_and_the_creases(user):
     page = user.open("cells", "three-wards", view="cube")
-    corners = "(plot) => new Set(plot.data.filter((t) => t.type === 'mesh3d').flatMap((t) => t.x.map((x, k) => `${x},${t.y[k]},${t.z[k]}`))).size"
+    corners = """(plot) => new Set(plot.data.filter((t) => t.type === "mesh3d")
+        .flatMap((t) => t.x.map((x, k) => `${x},${t.y[k]},${t.z[k]}`))).size"""
     assert user.plot().evaluate(corners) == 24
     page.get_by_role("slider").fill("0")
     user.eventually(lambda: user.plot().evaluate(corners), 8)
@@ -96,7 +113,10 @@ def test_pointing_at_a_lattice_point_draws_its_subdifferential(user):
     page = user.open("multiplier", view="slopes")
     user.click_point((3, 1))
     low, high = lconvex.subdifferential(KILNS.function, (3, 1)).interval(KILNS.weights)
-    user.eventually(lambda: user.drawn("y:α", "slopes") + user.drawn("x:α", "slopes"), [(2 * low,) * 2, (2 * high,) * 2])
+    user.eventually(
+        lambda: user.drawn("y:α", "slopes") + user.drawn("x:α", "slopes"),
+        [(2 * low,) * 2, (2 * high,) * 2],
+    )
     page.get_by_label("Lattice point").select_option(label="(0, 4)")
     expect(user.say).to_contain_text("misses it")
 
@@ -104,7 +124,9 @@ def test_pointing_at_a_lattice_point_draws_its_subdifferential(user):
 def test_the_lattice_optimum_and_the_three_searches(user):
     problem = gallery()["rounding"]
     user.open("multiplier", "rounding", view="lattice")
-    assert user.drawn("best") == [lconvex.solve_integer(problem.function, problem.weights, problem.budget).x]
+    assert user.drawn("best") == [
+        lconvex.solve_integer(problem.function, problem.weights, problem.budget).x
+    ]
     user.choose("Three searches")
     expect(user.page.get_by_text("Step 1 of")).to_be_visible()
     for step in problem.solve().steps[2:-1]:

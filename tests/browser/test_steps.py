@@ -19,7 +19,13 @@ def step_to_the_end(user, s):
         expect(user.page.get_by_text(f"Step {k} of {total}", exact=True)).to_be_visible()
         if 5 <= k < total - 1:
             r = rounds[(k - 5) // 2]
-            expected = [[r.x], [r.y], [r.z]] if k % 2 else [[r.z], [r.y], []] if r.feasible else [[r.x], [r.z], []]
+            expected = (
+                [[r.x], [r.y], [r.z]]
+                if k % 2
+                else [[r.z], [r.y], []]
+                if r.feasible
+                else [[r.x], [r.z], []]
+            )
             assert [user.drawn(role) for role in "xyz"] == expected
         if k < total:
             user.button("Next").click()
@@ -37,7 +43,14 @@ def test_stepping_draws_the_solvers_steps_without_the_server(user, name):
 
 def test_keys_work_without_a_click_and_the_address_holds_the_step(user, visit):
     page = user.open()
-    for key, step in [("ArrowRight", 2), ("PageDown", 3), ("End", 14), ("PageUp", 13), ("ArrowLeft", 12), ("Home", 1)]:
+    for key, step in [
+        ("ArrowRight", 2),
+        ("PageDown", 3),
+        ("End", 14),
+        ("PageUp", 13),
+        ("ArrowLeft", 12),
+        ("Home", 1),
+    ]:
         page.keyboard.press(key)
         expect(page.get_by_text(f"Step {step} of 14")).to_be_visible()
     page.get_by_role("slider", name="Step").fill("6")
@@ -97,7 +110,9 @@ def test_the_constraint_changes_in_place_and_h_can_be_dragged(user):
     assert user.drawn("optimum") == [(4, 2.5)]
     user.type("Weights w", "2, 1")
     f = gallery()["two-kilns"].function
-    user.eventually(lambda: user.drawn("optimum"), [tuple(map(float, lconvex.solve(f, [2, 1], 13).x))])
+    user.eventually(
+        lambda: user.drawn("optimum"), [tuple(map(float, lconvex.solve(f, [2, 1], 13).x))]
+    )
     user.settle()
     sent = len(user.sent)
     user.hold((4, 5), (3, 3))

@@ -83,16 +83,22 @@ def test_every_board_takes_every_small_problem(rng):
         or case.table
     )
     builders = [
-        lambda: tilt_boards.alpha_board(problem), lambda: tilt_boards.budget_board(problem),
-        lambda: slope_board(problem), lambda: compare_boards.gap_board(problem),
-        lambda: compare_boards.race_board(problem), lambda: slice_board(problem, case.kind),
+        lambda: tilt_boards.alpha_board(problem),
+        lambda: tilt_boards.budget_board(problem),
+        lambda: slope_board(problem),
+        lambda: compare_boards.gap_board(problem),
+        lambda: compare_boards.race_board(problem),
+        lambda: slice_board(problem, case.kind),
     ]
     for g in (f, broken):
         other = lconvex.Problem(g, case.weights, case.budget)
         builders += [
-            lambda p=other: definition_board(p), lambda g=g: cell_boards.crease_board(g),
-            lambda g=g: cell_boards.point_board(g, "L"), lambda g=g: cell_boards.point_board(g, "M"),
-            lambda g=g: conjugate_board(g, [(-4, 4)] * g.dimension), lambda p=other: slice_board(p, "M"),
+            lambda p=other: definition_board(p),
+            lambda g=g: cell_boards.crease_board(g),
+            lambda g=g: cell_boards.point_board(g, "L"),
+            lambda g=g: cell_boards.point_board(g, "M"),
+            lambda g=g: conjugate_board(g, [(-4, 4)] * g.dimension),
+            lambda p=other: slice_board(p, "M"),
         ]
     for build in builders:
         try:
