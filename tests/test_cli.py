@@ -50,7 +50,7 @@ def test_infeasible_is_an_answer(run):
 
 
 def test_a_table_needs_weights_and_a_budget(run):
-    status, out, err = run("solve", "0;4,5\n1;2\n")
+    status, _, err = run("solve", "0;4,5\n1;2\n")
     assert status == 2
     assert "--weights and --budget" in err
     assert "13/4" in run("solve", "0;4,5\n1;2\n", "--weights", "2", "--budget", "1")[1]

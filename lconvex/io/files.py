@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 from pathlib import Path
 from typing import NamedTuple
 
@@ -54,11 +55,16 @@ def open_bytes(content: bytes, name: str = "", layout: str | None = None) -> Ope
         sheet = sheet_from_workbook(content)
     else:
         text, encoding = decode(content)
+        text = re.sub(r"(?m)^```\w*$", "", text)  # as copied from a chat or a README
         if not text.strip():
             raise InputError("The file is empty.")
         if text.lstrip().startswith("{") or name.lower().endswith((".json", ".json.gz")):
             note = f"The file is not Unicode, so its text was read as {LEGACY}."
-            return Opened(read_problem(text), note if encoding == LEGACY else "")
+            try:
+                return Opened(read_problem(text), note if encoding == LEGACY else "")
+            except InputError as error:
+                advice = f" {note} Save it as UTF-8." if encoding == LEGACY else ""
+                raise type(error)(f"{error}{advice}") from None
         sheet = sheet_from_text(text, encoding)
     table = read_table(sheet, layout)
     return Opened(Problem(table.function, title=table.title), table.reading)

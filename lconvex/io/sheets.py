@@ -67,17 +67,18 @@ def sheet_from_text(content: str, encoding: str = "") -> Sheet:
     return Sheet(rows, "line", separator, [f"{encoding} text {separated}".strip()])
 
 
-def _score(lines: list[str], separator: str) -> int:
-    """How many lines this separator turns into two or more numbers."""
-    score = 0
+def _score(lines: list[str], separator: str) -> tuple[int, int]:
+    """How many lines this separator turns into two or more numbers, and how many numbers in all."""
+    rows = numbers = 0
     for line in lines:
         try:
             cells = _cells(line, separator)
         except csv.Error:
             continue
         filled = [cell for cell in cells[:50] if cell]
-        score += len(filled) > 1 and all(map(looks_numeric, filled))
-    return score
+        found = sum(map(looks_numeric, filled))
+        rows, numbers = rows + (1 < found == len(filled)), numbers + found
+    return rows, numbers
 
 
 def _cells(record: str, separator: str) -> list[str]:

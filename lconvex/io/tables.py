@@ -52,6 +52,11 @@ def _variable(name: str) -> int | None:
     return "xyz".index(name) + 1 if name in ("x", "y", "z") else None
 
 
+def _corner(label: str) -> list[int | None]:
+    """The variables that a grid's corner names, such as x1\\x2."""
+    return [_variable(part) for part in re.split(r"[\\/|]", label)]
+
+
 class _Table:
     def __init__(self, sheet: Sheet) -> None:
         self.sheet = sheet
@@ -61,6 +66,7 @@ class _Table:
         self.title = next((_filled(r)[0] for r in above if len(_filled(r)) == 1), "")
         if above:
             self.notes.append(f"{count(len(above), sheet.unit)} above it left out")
+        self._drop_columns_of_text()
         self._drop_empty_columns()
         self.style = NumberStyle((c for row in self.body for c in row.cells), sheet.separator)
 
@@ -69,7 +75,8 @@ class _Table:
         rows = [row for row in self.sheet.rows if not row.comment]
         first = next((k for k, r in enumerate(rows) if 1 < _numbers_in(r) == len(_filled(r))), None)
         if first is None:
-            first = next((k for k, r in enumerate(rows) if looks_numeric(_filled(r)[0])), None)
+            starts = (_numbers_in(r) > 1 or looks_numeric(_filled(r)[0]) for r in rows)
+            first = next((k for k, found in enumerate(starts) if found), None)
         if first is None:
             place = self.sheet.place(self.sheet.rows[-1]) if self.sheet.rows else "line 1"
             raise InputError(f"{place}: the table ends here, and has no rows of numbers.")
@@ -86,7 +93,8 @@ class _Table:
             self.top_is_named = bool(above.pop())
         # A damaged row of numbers must be reported, and not pass for a title.
         while above and _numbers_in(above[-1]):
-            if not looks_numeric(_filled(above[-1])[0]) and len(_filled(above[-1])) < width:
+            lead = _filled(above[-1])[0]
+            if not (looks_numeric(lead) or any(_corner(lead)) or len(_filled(above[-1])) >= width):
                 break
             body.insert(0, above.pop())
         names = len(_filled(above[-1])) if above else 0
@@ -98,6 +106,25 @@ class _Table:
         if len(last) == len(body[0].cells) and any(map(_variable, last)):
             return comments[-1], body, above
         return None, body, above
+
+    def _drop_columns_of_text(self) -> None:
+        """Remarks can go, where the header shows that x1 and a column of values are left."""
+        if not self.header or 1 not in map(_variable, self.header.cells):
+            return
+        names = self.header.cells
+        others = [k for k, name in enumerate(names) if name and not _variable(name)]
+        numeric = [
+            k
+            for k in others
+            if any(map(looks_numeric, (c for r in self.body for c in r.cells[k : k + 1])))
+        ]
+        if numeric and numeric[-1] > 0:
+            for k in sorted(set(others) - set(numeric), reverse=True):
+                self.notes.append(
+                    f"the column {quoted(names[k], 20)} left out, as it has no numbers"
+                )
+                for row in (self.header, *self.body):
+                    del row.cells[k : k + 1]
 
     def _drop_empty_columns(self) -> None:
         rows = [*([self.header] if self.header else []), *self.body]
@@ -209,7 +236,7 @@ class _Table:
     def _grid(self, top: Row, body: list[Row]) -> tuple[Values, str]:
         place, width = self.sheet.place(top), _used_width(top)
         labels = self._cells(top, width)[1:]
-        names = [_variable(part) for part in re.split(r"[\\/|]", top.cells[0])]
+        names = _corner(top.cells[0])
         if self.header and top.cells[0] and not any(names):
             coordinate(top.cells[0], place)  # Under a header, this is a damaged row.
         along = [coordinate(label, place) for label in labels]
@@ -236,7 +263,7 @@ class _Table:
 
 
 def _used_width(row: Row) -> int:
-    return max(k for k, cell in enumerate(row.cells) if cell) + 1
+    return max((k for k, cell in enumerate(row.cells) if cell), default=0) + 1
 
 
 def _counts_from_0(cells: list[str]) -> bool:

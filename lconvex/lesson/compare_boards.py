@@ -7,6 +7,7 @@ import math
 from collections.abc import Sequence
 from fractions import Fraction
 
+from lconvex import limits
 from lconvex.convex.classes import model_of
 from lconvex.convex.polytope import cut_box
 from lconvex.convex.subdifferential import subdifferential_in
@@ -48,7 +49,6 @@ from lconvex.search.solution import Solution
 from lconvex.search.steps import Bisect, Secant, Start
 
 _EXTRA_HALVINGS = 3
-_MOST_POINTS_FOR_TWO_MULTIPLIERS = 450
 
 
 def gap_board(problem: Problem) -> Board:
@@ -210,7 +210,7 @@ def _two_constraints(s: Solution, slots: Sequence[str]) -> Frame:
 def _multiplier_plane(s: Solution) -> Panel | None:
     """For a second constraint on one variable: the (α₁, α₂) at which each point is lowest."""
     f, w = s.function, s.weights
-    values = listed_for_drawing(f, _MOST_POINTS_FOR_TWO_MULTIPLIERS)
+    values = listed_for_drawing(f, limits.POINTS_TO_EXPLORE)
     if not values or not 1 < f.dimension <= 3:
         return None
     second = min(range(len(w)), key=lambda i: absolute(w[i]))

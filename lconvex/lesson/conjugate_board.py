@@ -25,13 +25,12 @@ from lconvex.lesson.scene import Board, Column, Dots, Frame, Lines, Mark, Panel,
 from lconvex.lesson.stage import Stage, lattice_axes, proportionate, require_drawable
 from lconvex.search.parametric import listed_binding_range
 
-_MOST_POINTS = 350
 _MOST_SLOPES_ALL_SHOWN = 700
 
 
 def default_box(f: Function) -> list[Range]:
     """One that makes f•• = f, or as much of it as can be listed."""
-    values = require_drawable(f, _MOST_POINTS)
+    values = require_drawable(f, limits.POINTS_TO_EXPLORE)
     box = list(f.derived("subgradient box", lambda: subgradient_box(values)))
     while math.prod(high - low + 1 for low, high in box) > limits.POINTS_TO_LIST:
         box = [(low + (high - low + 9) // 10, high - (high - low) // 10) for low, high in box]
@@ -57,7 +56,7 @@ def _classes(result: Check) -> str:
 
 
 def conjugate_board(f: Function, box: Sequence[Range]) -> Board:
-    values, g = require_drawable(f, _MOST_POINTS), conjugate(f, box)
+    values, g = require_drawable(f, limits.POINTS_TO_EXPLORE), conjugate(f, box)
     result, dual_values = check(f), g.values()
     kind: Kind | None = next((k for k in KINDS if getattr(result, k).holds), None)
     stage, points = Stage(f, kind or "L"), list(values)
@@ -230,7 +229,7 @@ def _notes(
 def conjugate_problem(problem: Problem, box: Sequence[Range]) -> Problem:
     """f• as a problem, with a budget that binds. As a formula, it is short enough for a link."""
     f, (weights, _) = problem.function, constraint_of(problem)
-    values, g = require_drawable(f, _MOST_POINTS), conjugate(f, box)
+    values, g = require_drawable(f, limits.POINTS_TO_EXPLORE), conjugate(f, box)
     dual_values = g.values()
     if len(dual_values) * len(values) * 5 * f.dimension < limits.LISTING_WORK // 2:
         planes = [

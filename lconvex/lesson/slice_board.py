@@ -32,12 +32,10 @@ from lconvex.lesson.scene import (
 from lconvex.lesson.sliders import stops
 from lconvex.lesson.stage import Stage, require_drawable
 
-_MOST_POINTS = 750
-
 
 def slice_board(problem: Problem, kind: Kind) -> Board:
     f, (weights, budget) = problem.function, constraint_of(problem)
-    values, stage = require_drawable(f, _MOST_POINTS), Stage(f, kind)
+    values, stage = require_drawable(f, limits.POINTS_TO_EXPLORE), Stage(f, kind)
     if not any(weights):
         raise InputError("All weights are 0, so there is no hyperplane to slice with.")
     spent = {z: dot(weights, z) for z in values}

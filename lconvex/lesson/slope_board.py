@@ -32,12 +32,10 @@ from lconvex.lesson.scene import (
 )
 from lconvex.lesson.stage import Stage, require_drawable
 
-_MOST_POINTS = 450
-
 
 def slope_board(problem: Problem) -> Board:
     f, (weights, budget) = problem.function, constraint_of(problem)
-    values, kind = require_drawable(f, _MOST_POINTS), model_of(f)[0].kind
+    values, kind = require_drawable(f, limits.POINTS_TO_EXPLORE), model_of(f)[0].kind
     stage = Stage(f, kind)
     found = {z: subdifferential_in(f, kind, z) for z in values}
     intervals = {z: d.interval(weights) for z, d in found.items()}

@@ -129,9 +129,11 @@ def grid_form(visitor: Session) -> None:
         )
 
     def edited() -> None:
-        for row, changes in state[key]["edited_rows"].items():
-            for name, typed in changes.items():
-                cells[(sides[0][int(row)], *columns[name])] = str(typed or "")
+        # A cell that is set back to its first value drops out of the edits, so go through all.
+        edits = {int(row): changes for row, changes in state[key]["edited_rows"].items()}
+        for (row, a), (name, rest) in itertools.product(enumerate(sides[0]), columns.items()):
+            typed = edits.get(row, {}).get(name, notes["frame"][name].iloc[row])
+            cells[(a, *rest)] = str(typed or "")
         with visitor.attempt("grid"):
             apply()
 

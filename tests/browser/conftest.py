@@ -2,12 +2,12 @@ import time
 from urllib.parse import urlencode, urlsplit
 
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
+from benchmarks import harness
 from lconvex.examples.catalogue import gallery
 from lconvex.io.link import from_link, to_link
 from tests import needs
-from tests.browser import harness
 
 PATIENCE = 45  # seconds; a busy machine draws 3D in software
 expect.set_options(timeout=PATIENCE * 1000)
@@ -15,9 +15,9 @@ expect.set_options(timeout=PATIENCE * 1000)
 
 @pytest.fixture(scope="session")
 def browser():
-    path = needs.program(harness.BROWSERS, harness.HOW_TO_GET)
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path, args=harness.FLAGS)
+    needs.program(harness.BROWSERS, harness.HOW_TO_GET)
+    with harness.chromium() as launched:
+        yield launched
 
 
 @pytest.fixture(scope="session")

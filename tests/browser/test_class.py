@@ -11,11 +11,12 @@ from PIL import Image
 from playwright.sync_api import expect
 
 import lconvex
+from benchmarks import harness
 from lconvex.examples import seeded
 from lconvex.examples.catalogue import gallery
+from lconvex.io.link import to_link
 from lconvex.ui.guide import PAGES
 from tests import reference
-from tests.browser import harness
 
 ROOT = Path(__file__).parents[2]
 PATHS = ["" if name == "steps" else name for name in PAGES]
@@ -115,15 +116,14 @@ def test_visitors_do_not_see_each_other_and_a_heavy_one_is_stopped(visit):
         "+".join(terms.replace("x1", f"x{i}") + f"-x{i}^2/10^40" for i in range(1, 41)),
         [(0, 10**9)] * 40,
     )
-    heavy.page.goto(f"{heavy.url}/?p={lconvex.io.link.to_link(lconvex.Problem(f, [1] * 40, 5))}")
+    heavy.page.goto(f"{heavy.url}/?p={to_link(lconvex.Problem(f, [1] * 40, 5))}")
     light.open()
     assert light.problem.title == gallery()["two-kilns"].title
     expect(heavy.page.get_by_role("alert")).to_contain_text("limit of 10 seconds")
 
 
 def test_streamlit_run_works_from_the_checkout(visit):
-    command = (sys.executable, "-m", "streamlit", "run", "app.py", "--server.headless=true")
-    with harness.server(command=command, port_flag="--server.port", cwd=ROOT) as plain:
+    with harness.server(command=harness.streamlit_run("app.py"), cwd=ROOT) as plain:
         expect(visit(plain.url).open().get_by_text("Step 1 of 14")).to_be_visible()
 
 

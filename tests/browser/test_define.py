@@ -75,11 +75,13 @@ def test_a_formula_turns_into_a_grid_that_keeps_every_edit(user):
 
     def edit(row, typed):
         box = grid.bounding_box()
-        page.mouse.click(box["x"] + box["width"] - 60, box["y"] + 48 + 26 * row)
-        page.wait_for_timeout(700)
+        for x in (100, box["width"] - 60):  # A click on the cell that is selected would open it.
+            page.mouse.click(box["x"] + x, box["y"] + 48 + 26 * row)
+            page.wait_for_timeout(700)
         page.keyboard.press("Enter" if typed else "Delete")
         if typed:
             page.locator(".gdg-input").fill(typed)
+            page.wait_for_timeout(300)
             page.keyboard.press("Enter")
 
     edit(1, "4,5")

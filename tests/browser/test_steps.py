@@ -4,8 +4,8 @@ import pytest
 from playwright.sync_api import expect
 
 import lconvex
+from benchmarks import harness
 from lconvex.examples.catalogue import gallery
-from tests.browser import harness
 from tests.render.test_exports import HOSTILE, titled
 
 CAMERA = "(plot) => Object.values(plot._fullLayout.scene._scene.getCamera().eye)"

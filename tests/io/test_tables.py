@@ -64,6 +64,8 @@ WRITERS = {
     "Markdown": lines("| {} | {} | {} |", "| x | y | z |\n|---|---|---|\n"),
     "currency": lines("{};{};{:.2f} €", "Länge;Breite;Preis\n").replace(".", ",").encode("cp1252"),
     "Japanese": lines("{},{},{}", "横,縦,値\n").encode("shift_jis"),
+    "remarks": lines("p{k},{},{},{},seen twice", "name,x1,x2,cost,remark\n"),
+    "in a code fence": lines("{},{},{}", "```csv\n") + "```\n",
     "gzip": gzip.compress(lines("{},{},{}").encode()),
 }
 

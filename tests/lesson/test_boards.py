@@ -11,6 +11,7 @@ import pytest
 from hypothesis import given, settings
 
 import lconvex
+from lconvex.convex.classes import model_of
 from lconvex.examples import larger, parts
 from lconvex.examples.catalogue import gallery
 from lconvex.examples.seeded import surprise
@@ -22,7 +23,6 @@ from lconvex.lesson.slope_board import slope_board
 from lconvex.lesson.steps import step_board
 from lconvex.render.deck import deck_json
 from lconvex.search.parametric import binding_range
-from lconvex.convex.classes import model_of
 from tests import reference
 from tests.strategies import cases, random_case, seeds
 

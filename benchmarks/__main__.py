@@ -1,0 +1,52 @@
+"""python3 run.py bench [SECTION ...] [--data FOLDER]"""
+
+from __future__ import annotations
+
+import argparse
+from collections.abc import Callable, Iterator
+from pathlib import Path
+
+from benchmarks import classroom, player, solver
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(
+        prog="run.py bench", description="Prints a Markdown table for each section."
+    )
+    sections: dict[str, Callable[[], Iterator[list[str]]]] = {
+        "picture": solver.picture,
+        "memory": solver.memory,
+        "oracle": solver.oracle,
+        "data": lambda: solver.instances(arguments.data),
+        "edit": player.edit,
+        "step": lambda: player.step(arguments.gilp_python),
+        "visits": classroom.visits,
+        "server-memory": classroom.server_memory,
+    }
+    parser.add_argument(
+        "sections", nargs="*", metavar="SECTION", help=f"of {', '.join(sections)}; default: all"
+    )
+    parser.add_argument(
+        "--data", type=Path, help="a folder of problem files, for the section “data”"
+    )
+    parser.add_argument(
+        "--gilp-python", help="a Python that has GILP; default: install it in a temporary one"
+    )
+    arguments = parser.parse_args()
+    if unknown := set(arguments.sections) - set(sections):
+        parser.error(f"no such section: {', '.join(unknown)}")
+    if "data" in arguments.sections and not arguments.data:
+        parser.error("the section “data” needs --data")
+    for name in arguments.sections or [
+        name for name in sections if name != "data" or arguments.data
+    ]:
+        print(f"\n## {name}\n")
+        for number, row in enumerate(sections[name]()):
+            print(
+                "| " + " | ".join(row) + " |" + f"\n{'|---' * len(row)}|" * (number == 0),
+                flush=True,
+            )
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,132 @@
+"""The solver against HiGHS, and how its work and memory grow."""
+
+from __future__ import annotations
+
+import itertools
+import math
+import random
+import subprocess
+import sys
+import time
+import tracemalloc
+import warnings
+from collections.abc import Callable, Iterator
+from fractions import Fraction
+from functools import partial
+from pathlib import Path
+
+import psutil
+
+import lconvex
+from benchmarks.highs import LinearProgram
+from lconvex.examples.larger import noisy_patches, smoothing
+from lconvex.functions.function import KINDS
+from lconvex.lesson.larger_boards import oracle_calls
+
+
+def _timed(solve: Callable[[], lconvex.Solution], times: int) -> tuple[float, lconvex.Solution]:
+    seconds = []
+    for _ in range(times):
+        start = time.perf_counter()
+        solution = solve()
+        seconds.append(time.perf_counter() - start)
+    return sorted(seconds)[times // 2], solution
+
+
+def _picture(side: int) -> lconvex.Problem:
+    rng = random.Random(0)
+    weights = [rng.randint(1, 9) for _ in range(side * side)]
+    return smoothing(noisy_patches(side), 31, weights, Fraction(7, 10))
+
+
+def _against_highs(problem: lconvex.Problem, times: int) -> list[str]:
+    lconvex.check(problem.function)  # Reading and checking are left out, on both sides.
+    peer, name, value = LinearProgram(problem).fastest()
+    cells = [f"{peer:.3g} s, {name}"]
+    for method in ("binary", "secant"):
+        seconds, s = _timed(partial(problem.solve, method), times)
+        if not math.isclose(s.value or 0, value, rel_tol=1e-7):
+            raise SystemExit(f"The values differ: {s.value} and {value}.")
+        cells.append(f"{seconds:.3g} s, **{peer / seconds:.3g}×**")
+    return cells
+
+
+def picture() -> Iterator[list[str]]:
+    yield ["picture", "HiGHS", "binary", "secant"]
+    for side in (32, 64):
+        yield [f"{side}×{side}", *_against_highs(_picture(side), 5)]
+
+
+def memory() -> Iterator[list[str]]:
+    yield ["picture", "variables", "peak of Python and NumPy", "per variable"]
+    _picture(8).solve()  # Imports do not count.
+    for side in (32, 101):
+        tracemalloc.start()
+        _picture(side).solve()
+        peak = tracemalloc.get_traced_memory()[1]
+        tracemalloc.stop()
+        yield [
+            f"{side}×{side}",
+            f"{side**2:,}",
+            f"{peak / 1e6:.1f} MB",
+            f"{peak / side**2 / 1e3:.1f} kB",
+        ]
+
+
+def oracle() -> Iterator[list[str]]:
+    yield ["oracle", "width 10³", "width 10⁶", "ratio"]
+    for kind in KINDS:
+        narrow, wide = (oracle_calls(kind, 8, 10**exponent) for exponent in (3, 6))
+        yield [
+            f"{kind}♮, 8 variables",
+            f"{narrow:,} calls",
+            f"{wide:,} calls",
+            f"{wide / narrow:.1f}",
+        ]
+    runs = [_timed(partial(_chain, 24, 10**exponent), 1) for exponent in (3, 6)]
+    cells = [f"{s.oracle_calls:,} calls, {seconds:.1f} s" for seconds, s in runs]
+    yield ["L♮, 24 variables", *cells, f"{runs[1][1].oracle_calls / runs[0][1].oracle_calls:.1f}"]
+
+
+def _chain(n: int, width: int) -> lconvex.Solution:
+    rng = random.Random(1)
+    targets = [rng.randint(0, width) for _ in range(n)]
+    weights = [rng.randint(1, 9) for _ in range(n)]
+
+    def fn(x: tuple[int, ...]) -> int:
+        own = sum((c - t) ** 2 for c, t in zip(x, targets, strict=True))
+        return (
+            own
+            + sum(2 * (a - b) ** 2 for a, b in itertools.pairwise(x))
+            + width * (max(x) - min(x))
+        )
+
+    budget = sum(w * t for w, t in zip(weights, targets, strict=True)) * 7 // 10
+    with warnings.catch_warnings(action="ignore", category=lconvex.TrustWarning):
+        return lconvex.solve(
+            lconvex.from_callable(fn, [(0, width)] * n, convexity="L"), weights, budget
+        )
+
+
+def instances(folder: Path) -> Iterator[list[str]]:
+    yield ["instance", "variables", "HiGHS", "binary", "secant", "whole command"]
+    for path in sorted(folder.glob("*.json*")):
+        problem = lconvex.load(path)
+        cells = _against_highs(problem, 3)
+        yield [
+            path.name.partition(".")[0],
+            f"{problem.function.dimension:,}",
+            *cells,
+            _command(path),
+        ]
+
+
+def _command(path: Path) -> str:
+    start, peak = time.perf_counter(), 0
+    process = psutil.Popen(
+        [sys.executable, "-m", "lconvex", "solve", path], stdout=subprocess.DEVNULL
+    )
+    while process.poll() is None:
+        peak = max(peak, process.memory_info().rss)
+        time.sleep(0.01)
+    return f"{time.perf_counter() - start:.1f} s, {peak / 1e6:.0f} MB"

@@ -1,0 +1,58 @@
+"""What a release has promised. Add to these; never change what is there."""
+
+import json
+from fractions import Fraction
+from pathlib import Path
+
+import pytest
+
+import lconvex
+from lconvex.io.link import from_link, unpack
+from tests import reference
+
+RELEASED = Path(__file__).parent / "data" / "released"
+LINKS = json.loads((RELEASED / "links-1.json").read_text())
+SAVED = {
+    "formula": (
+        {
+            (a, b): 3 * (a - 7) ** 2 + Fraction((b - 6) ** 2, 2) + abs(a - b)
+            for a in range(9)
+            for b in range(-1, 9)
+            if abs(a - b) <= 4
+        },
+        (
+            "L",
+            (Fraction(7, 3), 2),
+            Fraction(27, 2),
+            "Fours à $gaz$ <1>",
+            "Two lines.\n\nAnd a third.",
+        ),
+    ),
+    "table": (
+        {(0, 0): 0, (1, 0): -3, (0, 1): Fraction(-7, 3), (1, 1): -4},
+        ("M", (2, 2), 3, "A table", ""),
+    ),
+}
+NAMES = """
+    Certificate Check Extension Function InputError IntegerSolution LConvexError LimitError
+    NotConvexError Problem Solution Step Subdifferential TrustWarning ValueFunction Verdict Witness
+    check conjugate export extend figure from_callable from_formula from_table interpolate load
+    solve solve_integer subdifferential value_function
+"""
+
+
+@pytest.mark.parametrize("kind", SAVED)
+def test_saved_files_and_links_open_whole(kind):
+    table, facts = SAVED[kind]
+    for p in (lconvex.load(RELEASED / f"format-1-{kind}.json"), from_link(LINKS[kind])):
+        assert p.function.table() == table
+        assert (p.function.convexity, p.weights, p.budget, p.title, p.notes) == facts
+        assert p.solve().value == reference.optimum(table, p.weights, p.budget)[0]
+
+
+def test_a_saved_draft_opens():
+    assert unpack(LINKS["draft"]) == ["1/2x1", "0..8", "x1 <= 3"]
+
+
+def test_the_public_names():
+    assert lconvex.__all__ == NAMES.split()
