@@ -125,7 +125,7 @@ def cell_holding(values: Values, kind: Kind, vertices: Sequence[Point]) -> Cell:
         for cell in cells_at(values, kind, base)
         if set(vertices) <= set(cell)
     ]
-    return max(reversed(found), key=len, default=tuple(vertices))
+    return max(reversed(found), key=len)
 
 
 def wrong_creases(values: Values, kind: Kind) -> list[Cell]:

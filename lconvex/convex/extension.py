@@ -9,6 +9,7 @@ from fractions import Fraction
 from itertools import pairwise
 
 from lconvex.convex.classes import trusted_model
+from lconvex.convex.m_descent import MModel
 from lconvex.convex.minimizer import Model
 from lconvex.functions.function import Function, require_function
 from lconvex.functions.numbers import Number, Point, dot, exact_vector
@@ -56,25 +57,40 @@ def extend(function: Function, point: Iterable[object]) -> Extension:
     model, cell = trusted_model(f), _Cell(exact)
     if model.kind == "L" or not cell.order:
         return _combination(f, cell.vertices, cell.coefficients)
-    # An M♮-convex function is integrally convex: the cube around the point decides.
-    inside = all(low <= c <= high for c, (low, high) in zip(exact, f.bounds, strict=True))
-    cube = model.within([(math.floor(c), math.ceil(c)) for c in exact]) if inside else None
-    if cube is None:
+    slab = _slab(f, model, exact)
+    if slab is None:
         return Extension(math.inf, (), ())
     simplex = _Simplex(cell)
-    simplex.optimize(cube.flat(), lambda z: int(f.at(z) is None))
-    penalty = 2
-    if simplex.uses(lambda z: f.at(z) is None):
+    simplex.optimize(slab.flat(), lambda z: int(slab.at(z) is None))
+    if simplex.uses(lambda z: slab.at(z) is None):
         return Extension(math.inf, (), ())
+    penalty = 2
     while True:
-        simplex.optimize(cube, _with_penalty(f, penalty))
-        if not simplex.uses(lambda z: f.at(z) is None):
+        simplex.optimize(slab, _with_penalty(slab, penalty))
+        if not simplex.uses(lambda z: slab.at(z) is None):
             return _combination(f, simplex.basis, [row[0] for row in simplex.rows])
         penalty *= penalty
 
 
-def _with_penalty(f: Function, penalty: int) -> Callable[[Point], Number]:
-    return lambda z: penalty if (value := f.at(z)) is None else value
+def _slab(f: Function, model: Model, point: Sequence[Number]) -> MModel | None:
+    """f on the point's unit cube, between the whole sums next to the point's. Its cell is there."""
+    if not all(low <= c <= high for c, (low, high) in zip(point, f.bounds, strict=True)):
+        return None
+    cube = model.within([(math.floor(c), math.ceil(c)) for c in point])
+    if not isinstance(cube, MModel):
+        return None
+    box, low, high = cube.box, math.floor(sum(point)), math.ceil(sum(point))
+
+    def in_cube(z: Point) -> Number | None:
+        return f.at(z) if all(a <= c <= b for c, (a, b) in zip(z, box, strict=True)) else None
+
+    return MModel(box, in_cube, cube.start).where_zero(
+        box, lambda z: max(low - sum(z), sum(z) - high, 0)
+    )
+
+
+def _with_penalty(slab: MModel, penalty: int) -> Callable[[Point], Number]:
+    return lambda z: penalty if (value := slab.at(z)) is None else value
 
 
 def _combination(f: Function, vertices: Sequence[Point], shares: Sequence[Number]) -> Extension:

@@ -60,12 +60,17 @@ class MModel(Model):
                 return None
             laminar = replace(self.laminar, ranges=ranges)
             return MModel(ranges[: tree.n], self.at, tree.point(ranges), laminar)
+        return self.where_zero(box, lambda z: 0)
+
+    def where_zero(self, box: Sequence[Range], excess: Callable[[Point], int]) -> MModel | None:
+        """The part inside a box where `excess`, a convex function of the sum, is 0."""
 
         def distance(z: Point) -> int:
-            return sum(max(a - c, 0) + max(c - b, 0) for c, (a, b) in zip(z, box, strict=True))
+            pairs = zip(z, box, strict=True)
+            return excess(z) + sum(max(a - c, 0) + max(c - b, 0) for c, (a, b) in pairs)
 
-        # The distance from a box is separable and convex, so it is M♮-convex on the domain.
-        away = replace(self, at=lambda z: None if self.at(z) is None else distance(z))
+        # This distance is M♮-convex on the domain, so descent finds a point of the part.
+        away = MModel(self.box, lambda z: None if self.at(z) is None else distance(z), self.start)
         start = away.minimizer([0] * len(box)).lowest(0)
         if distance(start):
             return None

@@ -8,9 +8,10 @@ from fractions import Fraction
 from typing import Any
 
 from lconvex.functions.function import Function, Kind
-from lconvex.functions.numbers import Point, operand, pretty, pretty_point, subscript
+from lconvex.functions.numbers import Point, brief, pretty, pretty_point, subscript
 
 _SHOWN_IN_FULL = 12  # coordinates of a point, and exchanges
+_LONGEST_NUMBER = 80
 
 
 @dataclass(frozen=True)
@@ -57,7 +58,8 @@ class Witness:
 
     def _sum(self, pair: tuple[Point, Point]) -> str:
         first, second = (self.values[point] for point in pair)
-        return f"{pretty(first)} + {operand(second)} = {pretty(self.total(pair))}"
+        a, b, total = (brief(v, _LONGEST_NUMBER) for v in (first, second, self.total(pair)))
+        return f"{a} + {f'({b})' if b[0] in '−+≈' else b} = {total}"
 
     def _point(self, point: Point) -> str:
         if len(point) <= _SHOWN_IN_FULL:

@@ -119,18 +119,20 @@ class _Table:
             if any(map(looks_numeric, (c for r in self.body for c in r.cells[k : k + 1])))
         ]
         if numeric and numeric[-1] > 0:
-            for k in sorted(set(others) - set(numeric), reverse=True):
+            for k in sorted(set(others) - set(numeric)):
                 self.notes.append(
                     f"the column {quoted(names[k], 20)} left out, as it has no numbers"
                 )
                 for row in (self.header, *self.body):
-                    del row.cells[k : k + 1]
+                    row.cells[k : k + 1] = [""] * (k < len(row.cells))
 
     def _drop_empty_columns(self) -> None:
         rows = [*([self.header] if self.header else []), *self.body]
         used = sorted({k for row in rows for k, cell in enumerate(row.cells) if cell})
         for row in rows:
-            row.cells[:] = [row.cells[k] for k in used[: len(row.cells)] if k < len(row.cells)]
+            row.cells[:] = [row.cells[k] for k in used[: len(row.cells)] if k < len(row.cells)] or [
+                ""
+            ]
 
     def read(self, layout: str | None) -> tuple[Values, str]:
         top, *rest = self.body

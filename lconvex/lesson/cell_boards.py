@@ -157,7 +157,7 @@ def cube_board(kind: Kind) -> Board:
             reach = 2.7 + percent / 50
             at = [0.5 + c * reach for c in outward] if any(outward) else [0.5, 0.5, 1.25]
             marks.append(Labels("name", [at], [names[k]]))
-        eye = (1.05, 0.72, 0.8) if kind == "L" else (0.9, -1.15, 0.35)
+        eye = (1.1, 0.76, 0.84) if kind == "L" else (0.9, -1.15, 0.35)
         panel = Panel("The unit cube", axes, marks, "Drag to turn.", True, eye)
         frames.append(Frame(say, {"main": panel, "table": table}, f"{percent}% apart", percent))
     columns = [Column(3, [(["main"], 1)]), Column(1.3, [(["table"], 1)])]

@@ -32,7 +32,7 @@ class CostChart:
         hull = lower_chain(sorted(cloud.values()))
         while len(hull) > 1 and hull[-1][0] == hull[-2][0]:
             hull.pop()
-        shown = [*map(self.at, found), *(hull if len(found) < 2 else [])]
+        shown = [*map(self.at, found), *(() if story[-1].brackets else hull)]
         across = Axis.around("spending ⟨w,z⟩", [s.budget, *(p[0] for p in (*shown, *hull))], 0.09)
         up = Axis.around("cost f(z)", [p[1] for p in shown], 0.16)
         self.axes = (across, up)
@@ -87,7 +87,8 @@ def bracket_panel(
     rows, total = rows[-most:], min(total, most)
     axes = (across, Axis("", -total - 0.25 * max(total, 2), -0.4 + 0.03 * total, hidden=True))
     if not rows:
-        return Panel(title, axes, [])
+        middle = ((across.low + across.high) / 2, -total / 2 - 0.5)
+        return Panel(title, axes, [Labels("note", [middle], ["No bracket yet."])])
     past = list(enumerate(rows[:-1], 1))
     low, high, probe = rows[-1]
     left, right = ((real(end), -len(rows)) for end in (low, high))

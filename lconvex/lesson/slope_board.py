@@ -122,7 +122,7 @@ def _window(d: Subdifferential, weights: Sequence[Number], ends: Sequence[Number
     nearest = Fraction(dot(weights, shown[0]), dot(weights, weights) or 1)
     shown += [tuple(alpha * w for w in weights) for alpha in ends or [nearest]]
     spans = [(min(c), max(c)) for c in zip(*shown, strict=True)]
-    half = max(high - low for low, high in spans) * Fraction(3, 4) or max(far // 8, 2)
+    half = max(high - low for low, high in spans) * Fraction(5, 8) or max(far // 8, 2)
     return [
         (math.floor(Fraction(a + b) / 2 - half), math.ceil(Fraction(a + b) / 2 + half))
         for a, b in spans
@@ -142,13 +142,15 @@ def _slopes_panel(
     ]
     box = _window(d, weights, [end for _, end in named])
     shape = clipped(d, box)
-    marks: list[Mark] = shapes.solid(shape, "cell") if shape.tight else []
+    marks: list[Mark] = (
+        shapes.solid(shape, "cell" if len(box) == 2 else "hollow") if shape.tight else []
+    )
     facets = {
         k: shapes.centre([place(v) for v in face]) for k, face in shape.facets().items() if k >= 0
     }
     names = [move_name(d.inequalities[k].move, kind) for k in facets]
     sides = [_outward(d.inequalities[k].direction) for k in facets]
-    gap = (box[0][1] - box[0][0]) / (60 if len(box) == 2 else 25)
+    gap = (box[0][1] - box[0][0]) / (60 if len(box) == 2 else 18)
     spots = [
         [c + gap * step for c, step in zip(at, d.inequalities[k].direction, strict=True)]
         for k, at in facets.items()
@@ -179,7 +181,7 @@ def _slopes_panel(
     cut_off = any(k < 0 for on in shape.tight.values() for k in on)
     caption = "Each facet bears its move." + " It is unbounded, and clipped here." * cut_off
     return Panel(
-        f"∂f{pretty_point(d.point)}", axes, marks, caption, square=True, eye=(1.5, -1.2, 0.7)
+        f"∂f{pretty_point(d.point)}", axes, marks, caption, square=True, eye=(1.65, -1.25, 0.65)
     )
 
 

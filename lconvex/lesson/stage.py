@@ -107,8 +107,8 @@ class Stage:
         for a, b in self.edges:
             straight = sum(p != q for p, q in zip(a, b, strict=True)) == 1
             parts["grid" if straight else "diagonal"].append([place(a), place(b)])
-        if not parts["grid"]:  # A flat domain has only diagonals, and they are few.
-            return [Lines("grid", parts["diagonal"])]
+        if len(self.edges) < 30 or not parts["grid"]:  # With so few, they can all be stronger.
+            return [Lines("past", parts["grid"]), Lines("grid", parts["diagonal"])]
         return [Lines(role, paths) for role, paths in parts.items()]
 
     @property
@@ -125,9 +125,32 @@ class Stage:
     def panel(
         self, marks: Sequence[Mark], caption: str = "", weights: Sequence[Number] = ()
     ) -> Panel:
-        eye = shapes.oblique_eye(place(weights) if len(weights) == 3 else (0, 0, 0))
+        eye = self._eye_on_flat_domain or shapes.oblique_eye(
+            place(weights) if len(weights) == 3 else (0, 0, 0)
+        )
         text = f"{self.caption} {caption}".strip()
         return Panel("Lattice", self.axes, marks, text, proportionate(self.box), eye)
+
+    @cached_property
+    def _eye_on_flat_domain(self) -> tuple[float, float, float] | None:
+        """A domain that lies in a plane is seen almost face-on."""
+        spokes = self.places - self.places[0]
+        if self.n != 3 or np.linalg.matrix_rank(spokes) != 2:
+            return None
+        normal = np.linalg.svd(spokes, full_matrices=False)[2][2]
+        eye = normal * (1 if normal @ (1, -0.1, 2) > 0 else -1) + (0.25, -0.2, -0.05)
+        x, y, z = (2.1 * eye / np.linalg.norm(eye)).round(2).tolist()
+        return x, y, z
+
+    def make_room_for(self, weights: Sequence[Number], budget: Number) -> None:
+        """In 2D, widen the picture to show an H that just misses the box."""
+        wider = [(low - 1, high + 1) for low, high in self.box]
+        if (
+            self.n == 2
+            and not self.crossing(weights, budget)
+            and cut_box(wider, [(weights, budget)]).face(0)
+        ):
+            self.box, self.axes = wider, lattice_axes(wider)
 
     def constraint(self, weights: Sequence[Number], budget: Number) -> list[Mark]:
         """The hyperplane H and its feasible side, clipped to the picture, under the lattice."""

@@ -53,7 +53,7 @@ def step_board(
     frames = []
     for now in story:
         table = _rounds(now) if now.brackets else _story(problem)
-        if now.optimum and isinstance(table, Listing) and mixture:
+        if now.optimum and isinstance(table, Listing) and mixture and len(mixture.vertices) > 1:
             terms = zip(mixture.coefficients, mixture.vertices, strict=True)
             mixed = " + ".join(f"{brief(c)}·{pretty_point(v)}" for c, v in terms)
             table = replace(table, note=f"In its cell, x* = {mixed}.")

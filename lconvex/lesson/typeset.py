@@ -139,8 +139,8 @@ class _Printer:
 
     def _power(self, node: Power) -> str:
         base, exponent = self.show(node.base), self.show(node.exponent)
-        if not (isinstance(node.base, Variable | Call) or base.isdigit()):
+        if not (isinstance(node.base, Variable | Call) or base.isdecimal()):
             base = self._bracket(base)
         if self.latex:
             return f"{{{base}}}^{{{exponent}}}"
-        return base + (superscript(int(exponent)) if exponent.isdigit() else f"^({exponent})")
+        return base + (superscript(int(exponent)) if exponent.isdecimal() else f"^({exponent})")

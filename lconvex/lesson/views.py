@@ -24,11 +24,15 @@ from lconvex.lesson.scene import (
     place,
     real,
 )
+from lconvex.lesson.shapes import centre
 from lconvex.lesson.stage import Stage
 from lconvex.search.solution import Solution
 
 SIDES = {"x": "bottom left", "y": "top right", "z": "top left", "optimum": "middle right"}
-NAMES = {"x": "x", "y": "y", "z": "z", "optimum": " x*"}
+
+
+def _name(role: str) -> str:
+    return "x*" if role == "optimum" else role
 
 
 def named_points(now: Moment, s: Solution) -> dict[str, Sequence[Number]]:
@@ -37,8 +41,8 @@ def named_points(now: Moment, s: Solution) -> dict[str, Sequence[Number]]:
 
 
 def marker(role: str, point: Sequence[Number], at: Place | None = None, side: str = "") -> Dots:
-    hover = f"{NAMES[role].strip()} = {pretty_point(point)}"
-    return Dots(role, [at or place(point)], [NAMES[role]], side or SIDES[role], [hover])
+    hover = f"{_name(role)} = {pretty_point(point)}"
+    return Dots(role, [at or place(point)], [_name(role)], side or SIDES[role], [hover])
 
 
 class View:
@@ -57,10 +61,18 @@ class LatticeView(View):
     def __init__(self, s: Solution, alphas: Iterable[Number], support: Sequence[Point]) -> None:
         self.s, self.stage = s, Stage(s.function, s.convexity)
         stage = self.stage
+        stage.make_room_for(s.weights, s.budget)
         self.backdrop = stage.backdrop(s.weights, s.budget)
         self.shading = cache(lambda alpha: stage.convex_shading(s.weights, alpha))
         self.lowest = cache(lambda alpha: stage.lowest(s.weights, alpha))
         self.cell = stage.cell(support) if support else []
+        self.sides = {"optimum": "bottom right"}
+        if stage.n == 2 and s.x and self.cell and isinstance(fill := self.cell[0], Fill):
+            # The label of x* goes on the side away from its cell.
+            away = [a - b for a, b in zip(place(s.x), centre(fill.polygons[0]), strict=True)]
+            sideways = abs(away[0]) > abs(away[1])
+            across, up = "right" if away[0] > 0 else "left", "top" if away[1] > 0 else "bottom"
+            self.sides = {"optimum": f"middle {across}" if sideways else f"{up} center"}
         if stage.n == 2 and stage.edges:
             self.slots = ("main", "surface")
             self.surface = TiltedSurface(stage, s.weights, s.budget, alphas)
@@ -85,7 +97,7 @@ class LatticeView(View):
             marks.append(Lines("optimum", [[place(now.x), place(now.y)]]))
         marks += [stage.dots("tie", tied)] * bool(tied)
         marks += [Arrow(role, place(start), place(end)) for role, start, end in arrows]
-        marks += [marker(role, point) for role, point in points.items()]
+        marks += [marker(role, p, side=self.sides.get(role, "")) for role, p in points.items()]
         if stage.n == 2:
             tilted = "f̂ − α⟨w,·⟩" if now.alpha else "f̂"
             caption = f"Stronger grey is lower {tilted}."
@@ -195,7 +207,7 @@ class BarView(View):
             )
             marks += [
                 self.bars(role, point, offset),
-                Dots(role, [key], [" " + NAMES[role].strip()], "middle right"),
+                Dots(role, [key], [" " + _name(role)], "middle right"),
             ]
         return {
             "main": Panel("Coordinates", self.axes, marks, "A bar for each variable of each point.")
@@ -223,7 +235,7 @@ class PictureView(View):
                 Picture(rows, left, top),
                 Labels("note", [(left, corner[1])], ["the data"], "middle right"),
             ]
-        text = f" {NAMES[role].strip()} spends {round(dot(self.s.weights, point)):,}"
+        text = f" {_name(role)} spends {round(dot(self.s.weights, point)):,}"
         return [Picture(rows, left, top), Dots(role, [corner], [text], "middle right")]
 
     def parts(

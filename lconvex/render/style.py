@@ -58,6 +58,7 @@ _STYLES = {
     "path": Style("gold", size=7, width=2.5, text=13),
     "wrong": Style("warn", "x", 9, width=3.5, fill=0.3, text=14),
     "crease": Style("warn", size=7),
+    "hollow": Style("optimum", width=1, opacity=0.6, fill=0.09),
     "slice": Style("optimum", width=1, opacity=0.7),
     "name": Style("ink", text=15),
     "best": Style("gold", "circle-open", 17, text=14),

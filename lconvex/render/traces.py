@@ -54,7 +54,7 @@ def traces_of(mark: Mark, panel: Panel) -> list[Json]:
     elif isinstance(mark, Fill):
         found = [_fill(mark.polygons, style, n)] if mark.polygons else []
     elif isinstance(mark, Arrow):
-        found = _arrow(mark, style, n)
+        found = _arrow(mark, style, n, panel.axes[0].high - panel.axes[0].low)
     else:
         found = [_bars(mark, style)]
     return [common | trace for trace in found]
@@ -148,7 +148,7 @@ def _mesh(corners: Path, triangles: Sequence[Sequence[int]]) -> Json:
     }
 
 
-def _arrow(mark: Arrow, style: Style, n: int) -> list[Json]:
+def _arrow(mark: Arrow, style: Style, n: int, span: float) -> list[Json]:
     start, end = np.array(mark.start), np.array(mark.end)
     if n == 2:
         head = {"symbol": "arrow", "angleref": "previous", "size": [0, 15], "opacity": 1}
@@ -159,7 +159,7 @@ def _arrow(mark: Arrow, style: Style, n: int) -> list[Json]:
     along = (end - start) / (np.linalg.norm(end - start) or 1)
     across = np.linalg.svd([along])[2][1:]
     ring = [
-        end - 0.25 * along + 0.09 * np.dot((math.cos(t), math.sin(t)), across)
+        end + span * (0.022 * np.dot((math.cos(t), math.sin(t)), across) - 0.08 * along)
         for t in np.arange(8) * math.pi / 4
     ]
     cone = [[end.tolist(), ring[k - 1].tolist(), ring[k].tolist()] for k in range(8)]
@@ -244,7 +244,7 @@ def layout_of(panel: Panel) -> Json:
             axis["tickfont"] = {"size": 12}
         camera = {
             "eye": dict(zip("xyz", panel.eye, strict=True)),
-            "center": {"x": 0, "y": 0, "z": -0.14},
+            "center": {"x": 0, "y": 0, "z": 0 if panel.axes[2].hidden else -0.14},
         }
         scene = {"aspectmode": "manual", "aspectratio": dict(zip("xyz", sizes, strict=True))}
         scene |= {"camera": camera, "dragmode": "turntable", **axes}

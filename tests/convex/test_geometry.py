@@ -36,6 +36,11 @@ def test_extend_is_the_convex_closure(rng):
         assert reference.closure(case.table, centre) == sum(case.table[v] for v in cell) / len(cell)
 
 
+def test_a_tie_with_a_freudenthal_cell_still_gives_an_m_cell():
+    f = lconvex.from_formula("x1 + x2", [(0, 1)] * 2, convexity="M")
+    assert lconvex.extend(f, ("1/3", "1/3")).vertices == ((0, 0), (0, 1), (1, 0))
+
+
 def test_extend_in_many_variables():
     n = 20
     total = " + ".join(f"x{i}" for i in range(1, n + 1))

@@ -101,6 +101,10 @@ def test_a_long_sum_is_no_deeper_than_a_short_one():
     assert lconvex.solve(f, [-1], -1.5).value == 150_000
 
 
+def test_a_power_of_a_power_keeps_its_brackets():
+    assert function_text(lconvex.from_formula("(7^2)^2 + x1^(2^2)", BOX)) == "f = (7²)² + x₁^(2²)"
+
+
 def test_the_deepest_formula_allowed_works_everywhere():
     f = lconvex.from_formula("abs(1+" * 99 + "x1" + ")" * 99, [(0, 3)])
     assert lconvex.solve(f, [-1], -1).value == 100
