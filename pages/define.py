@@ -49,7 +49,7 @@ with page("define") as here:
             with st.container(horizontal=True):
                 define_details.keep_buttons(visitor)
     with picture:
-        with st.container():
+        with st.container(key="understood", gap="xsmall"):
             define_forms.show_formula(visitor)
             define_details.offer_other_class(visitor)
         here.show(

@@ -130,7 +130,8 @@ def _decide(f: Function, kind: Kind, most: int) -> _Finding:
         obstacle = "It has too many pairs of points to compare."
     why = f"The terms prove nothing: {blame}." if blame else ""
     if witness := _witness_nearby(f, kind, blame):
-        return _Finding(Verdict(False, witness, why), trusted)
+        where = f"Where to look: {blame}." if blame else ""
+        return _Finding(Verdict(False, witness, where), trusted)
     return _Finding(Verdict(None, None, f"{obstacle} {why}".rstrip()), trusted)
 
 

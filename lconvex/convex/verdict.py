@@ -44,13 +44,18 @@ class Witness:
             lines.append("Their midpoint, rounded up and down, must cost no more. It costs more:")
         else:
             lines.append(
-                f"x gives y one unit of coordinate {self.i}, and may take back one where y has "
-                "more. Some such exchange must cost no more. Each costs more:"
+                f"Move one unit of coordinate {self.i} from x to y, alone or in exchange for a "
+                "unit that y has more of. One of the new pairs must cost no more, but each costs "
+                "more:"
             )
         for pair in self.pairs[:_SHOWN_IN_FULL]:
             outside = " (outside the domain)" if self.total(pair) == math.inf else ""
             lines.append(
                 f"f{self._point(pair[0])} + f{self._point(pair[1])} = {self._sum(pair)}{outside}"
+            )
+        if len(self.x) > _SHOWN_IN_FULL:
+            lines.append(
+                "The other coordinates are the same throughout. “check --json” lists them."
             )
         if len(self.pairs) > _SHOWN_IN_FULL:
             lines.append(f"and {len(self.pairs) - _SHOWN_IN_FULL:,} more.")

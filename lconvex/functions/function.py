@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from fractions import Fraction
-from typing import Any, Literal, TypeAlias, TypeVar, cast
+from typing import Any, Literal, Never, TypeAlias, TypeVar, cast
 
 from lconvex import limits
 from lconvex.errors import InputError, LimitError, quoted
@@ -58,7 +58,9 @@ class Function:
         self.convexity = read_convexity(convexity)
         self._derived: dict[object, Any] = {}
 
-    def __call__(self, point: Iterable[object]) -> Fraction | float:
+    def __call__(self, point: Iterable[object], *more: Never) -> Fraction | float:
+        if more:
+            raise InputError("point: pass it as one tuple, as in f((1, 2)).")
         exact = exact_vector(point, self.dimension, "point")
         if any(c.denominator != 1 for c in exact):
             raise InputError(

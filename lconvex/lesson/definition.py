@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import math
+from collections.abc import Sequence
 from dataclasses import replace
 
 from lconvex.convex.classes import check, model_of
 from lconvex.convex.verdict import Check, Verdict, Witness
 from lconvex.functions.function import KINDS, Function, Kind
-from lconvex.functions.numbers import brief, equals
+from lconvex.functions.numbers import Number, brief, equals
 from lconvex.io.problem import Problem, constraint_of
 from lconvex.lesson.scene import (
     Arrow,
@@ -35,9 +37,14 @@ def class_shown(f: Function, result: Check) -> Kind:
     return "M" if result.M.holds and not result.L.holds else "L"
 
 
-def verdict_prose(kind: Kind, verdict: Verdict) -> Prose:
+def verdict_prose(f: Function, kind: Kind, verdict: Verdict) -> Prose:
     answer = {True: "yes ✓", False: "no ✗", None: "too large to decide"}[verdict.holds]
     lines = ["\n".join(verdict.witness.lines())] if verdict.witness else []
+    if verdict.witness and math.inf in verdict.witness.values.values():
+        lines.append(
+            "So the shape of the domain is a cause"
+            + (": see the conditions." if f.domain.where else ".")
+        )
     return Prose(
         f"{kind}♮-convex: {answer}",
         [*[verdict.reason] * bool(verdict.reason), *lines],
@@ -49,19 +56,11 @@ def witness_marks(witness: Witness, *, numbered: bool = True) -> list[Mark]:
     """x and y, and arrows to the points that should have cost no more."""
     x, y = place(witness.x), place(witness.y)
     marks: list[Mark] = [Lines("note", [[x, y]])]
-    for pair in witness.pairs:
-        marks += [
-            Arrow("wrong", start, place(end)) for start, end in zip((x, y), pair, strict=True)
-        ]
-    others = sorted({point for pair in witness.pairs for point in pair})
-    marks.append(
-        Dots(
-            "wrong",
-            [place(z) for z in others],
-            [f" {brief(witness.values[z])}" for z in others if numbered],
-            "top right",
-        )
-    )
+    for number, pair in enumerate(witness.pairs):
+        role, ends = "move" if number % 2 else "wrong", [place(z) for z in pair]
+        values = [f" {brief(witness.values[z])}" for z in pair if numbered]
+        marks += [Arrow(role, start, end) for start, end in zip((x, y), ends, strict=True)]
+        marks.append(Dots(role, ends, values, "top right"))
     for role, point, side in (("x", witness.x, "bottom left"), ("y", witness.y, "top left")):
         marks.append(
             Dots(
@@ -76,8 +75,8 @@ def definition_board(problem: Problem) -> Board:
     result = check(f)
     kind = class_shown(f, result)
     holds = getattr(result, kind).holds
-    parts: dict[str, Part] = {k: verdict_prose(k, getattr(result, k)) for k in KINDS}
-    say = _binding_sentence(problem, holds)
+    parts: dict[str, Part] = {k: verdict_prose(f, k, getattr(result, k)) for k in KINDS}
+    say = _binding_sentence(problem)
     first, second = (kind, "M" if kind == "L" else "L")
     verdicts = Column(2, [([first], 0), ([second], 1)])
     if f.dimension > 3:
@@ -124,7 +123,10 @@ def definition_board(problem: Problem) -> Board:
 
 
 def _witness_panel(stage: Stage, witness: Witness) -> Panel:
-    caption = "The numbers are values of f. The crosses should cost no more than x and y."
+    caption = (
+        "The numbers are values of f. Arrows of one colour lead to a pair that should cost no "
+        "more than x and y."
+    )
     panel = stage.panel([*stage.grid, stage.dots(), *witness_marks(witness)], caption)
     # A witness is a few neighbours, so go close enough to read it.
     around = [(min(c), max(c)) for c in zip(*witness.values, strict=True)]
@@ -135,14 +137,21 @@ def _witness_panel(stage: Stage, witness: Witness) -> Panel:
     return replace(panel, title=f"Why not {witness.kind}♮", axes=axes)
 
 
-def _binding_sentence(problem: Problem, holds: bool | None) -> str:
-    f, (weights, budget) = problem.function, constraint_of(problem)
+def binding_budgets(f: Function, weights: Sequence[Number]) -> tuple[Number, Number] | None:
+    """The least feasible budget and the first that is slack, if they can be found."""
     if values := listed_for_drawing(f):
-        least, slack = listed_binding_range(values, weights)
-    elif holds:
-        least, slack = binding_range(model_of(f)[0].minimizer(weights))
-    else:
+        return listed_binding_range(values, weights)
+    result = check(f)
+    if getattr(result, class_shown(f, result)).holds:
+        return binding_range(model_of(f)[0].minimizer(weights))
+    return None
+
+
+def _binding_sentence(problem: Problem) -> str:
+    f, (weights, budget) = problem.function, constraint_of(problem)
+    if not (found := binding_budgets(f, weights)):
         return ""
+    least, slack = found
     if least == slack:
         say = f"No budget binds: a minimizer of f spends {brief(least)}, and no point spends less."
     else:

@@ -10,6 +10,11 @@ class Entry(NamedTuple):
     meaning: str
 
 
+PAPER = (
+    "Fujishige, Hayashi and Nagano, “Minimizing Discrete Convex Functions with Linear Inequality "
+    "Constraints” (2008)."
+)
+
 GLOSSARY = (
     Entry(
         ("L♮",),
@@ -53,9 +58,10 @@ GLOSSARY = (
     ),
     Entry(
         ("α*",),
-        "The optimal multiplier: the tilt at which a lowest point spends exactly β, or 0 if the "
-        "budget does not bind. Like a dual price in linear programming, it is the slope of the "
-        "optimal value in β.",
+        "The optimal multiplier: the tilt at which a mixture of points of Z(α) spends exactly β, "
+        "or 0 if the budget does not bind. Like a dual price in linear programming, it is the "
+        "slope of the optimal value in β. At a corner of that curve, any slope between the two "
+        "sides will do.",
     ),
     Entry(
         ("μ̂",),
@@ -91,4 +97,5 @@ GLOSSARY = (
         "The conjugate f•(p) = max ⟨p,x⟩ − f(x), a function of the slope p. f•• is the conjugate "
         "of f•.",
     ),
+    Entry(("Theorem 3.2", "(2.2)", "(3.3)", "§6"), f"Such numbers refer to {PAPER}"),
 )

@@ -177,8 +177,12 @@ class _Narrator:
         after = f"after {count(s.rounds, 'round')}" if s.rounds else "from the start"
         yield replace(
             now,
-            say=f"The bracket is closed {after}: μ̂_x = λ̂_y {alpha}, and that is α*. At this tilt x "
-            "and y are both lowest, on either side of H, and so is the whole segment between them.",
+            say=(
+                f"The bracket is closed {after}: μ̂_x = λ̂_y {alpha}, and that is α*. It had to "
+                "close, since its ends come from a finite list of ratios and it at least halves "
+                "each round. At this tilt x and y are both lowest, on either side of H, and so "
+                "is the segment between them."
+            ),
             line=4,
         )
         say = (
@@ -188,6 +192,8 @@ class _Narrator:
         )
         if s.multiplier == 0:
             say += "α* = 0: x* also minimizes f, so more budget would not help."
+        elif s.certificate.share == 0:
+            say += f"α* {alpha} is the rate at which that cost falls as β grows."
         else:
             say += f"The multiplier α* {alpha} is the slope of that cost in β."
         yield replace(now, say=say, line=8, optimum=True)

@@ -152,7 +152,10 @@ class Attempt:
         if len(record.wrong) == 1:
             self.feedback = ("bad", fault)
         elif len(record.wrong) == 2:
-            record.hinted, self.feedback = True, ("bad", f"{fault}\nHint: {question.hint}")
+            record.hinted, self.feedback = (
+                True,
+                ("bad", f"{fault}\nHint: {question.hint}\nOne more try, and then the solution."),
+            )
         else:
             self.reveal(fault + "\n")
 

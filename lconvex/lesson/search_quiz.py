@@ -54,7 +54,7 @@ class SearchQuiz(Quiz):
 
     def script(self) -> Script:
         y = self.points["y"] = yield from self._probe(
-            Fraction(0), "Step 1. Find a minimizer y of f."
+            Fraction(0), "First forget the budget. Find a minimizer y of f."
         )
         x = self.points["x"] = min(self.values, key=self._spending)
         mu = yield self._end(
@@ -185,6 +185,11 @@ class SearchQuiz(Quiz):
             )
             if close := almost(alpha, right):
                 return close
+            if alpha > 0:
+                return (
+                    "Both ends of the bracket are at most 0: a change in f and a change in "
+                    "spending have opposite signs here."
+                )
             if levels[near] < levels[z]:
                 return (
                     f"At α {equals(alpha)}, {pretty_point(near)} is lower than {letter} by "

@@ -179,7 +179,7 @@ class Stage:
         ends = self.crossing(weights, budget) if self.n == 2 else []
         if not ends:
             return []
-        # Both names go in the margin, where no lattice point is.
+        # H is named in the margin, where no lattice point is.
         frame = [
             (Fraction(3 * a.low + low) / 4, Fraction(3 * a.high + high) / 4)
             for a, (low, high) in zip(self.axes, self.box, strict=True)
@@ -189,14 +189,20 @@ class Stage:
         )
         steep, falling = absolute(weights[0]) > absolute(weights[1]), weights[0] * weights[1] >= 0
         side = "middle right" if steep else "top right" if falling else "top left"
-        left, low = weights[0] >= 0, weights[1] >= 0
-        across, up = self.axes
-        corner = (across.low if left else across.high, up.low if low else up.high)
-        inward = f"{'top' if low else 'bottom'} {'right' if left else 'left'}"
-        return [
-            Labels("plane", [top], [" H "], side),
-            Labels("side", [corner], [" feasible "], inward),
+        marks: list[Mark] = [Labels("plane", [top], [" H "], side)]
+        # The other name goes between the rows, near the corner that spends least, if it fits.
+        spot = [
+            (low + inset if w >= 0 else high - inset)
+            for w, (low, high), share in zip(weights, self.box, (8, 16), strict=True)
+            for inset in [max(Fraction(high - low, share), Fraction(1, 2))]
         ]
+        if (
+            dot(weights, spot)
+            + absolute(weights[0]) * Fraction(self.box[0][1] - self.box[0][0], 12)
+            < budget
+        ):
+            marks.append(Labels("side", [place(spot)], ["feasible"]))
+        return marks
 
     def dots_by_side(self, weights: Sequence[Number], budget: Number) -> list[Mark]:
         """The lattice. In 3D no side can be shaded, so feasible points get a colour."""

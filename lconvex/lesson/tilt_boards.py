@@ -90,7 +90,7 @@ def alpha_board(problem: Problem) -> Board:
         lit = _members(zs, at.kind == "L")
         parts: dict[str, Part] = {
             "main": stage.panel(
-                [*stage.convex_shading(weights, alpha), *backdrop, *lit],
+                [*stage.convex_shading(weights, alpha), *backdrop, lit],
                 "Diamonds: all of Z(α).",
                 weights,
             ),
@@ -108,11 +108,7 @@ def alpha_board(problem: Problem) -> Board:
             ),
         }
         if surface:
-            lifted = [
-                replace(m, points=[surface.lift(tuple(map(int, p)), alpha) for p in m.points])
-                for m in lit
-            ]
-            parts["surface"] = surface.panel(alpha, lifted)
+            parts["surface"] = surface.panel(alpha, surface.raised(lit, alpha))
         say = _alpha_sentence(at, alpha, zs, spent)
         frames.append(Frame(say, parts, f"α {equals(alpha)}", real(alpha)))
     columns = [
@@ -133,13 +129,13 @@ def alpha_board(problem: Problem) -> Board:
     )
 
 
-def _members(zs: list[Point], is_lattice: bool) -> list[Dots]:
+def _members(zs: list[Point], is_lattice: bool) -> Dots:
     """In a lattice, the lexicographic extremes are also least and greatest in every coordinate."""
     labels = [""] * len(zs)
     if is_lattice and len(zs) > 1:
         labels[0], labels[-1] = "least", "greatest"
     sides = ["top left", *["top right"] * (len(zs) - 1)]
-    return [Dots("z:members", [place(z) for z in zs], labels, sides, [pretty_point(z) for z in zs])]
+    return Dots("z:members", [place(z) for z in zs], labels, sides, [pretty_point(z) for z in zs])
 
 
 def _alpha_sentence(at: _Setting, alpha: Fraction, zs: list[Point], spent: list[Number]) -> str:
@@ -155,9 +151,15 @@ def _alpha_sentence(at: _Setting, alpha: Fraction, zs: list[Point], spent: list[
                 f"and a greatest, {pretty_point(zs[-1])}."
             )
     if spent[0] > at.budget:
-        return f"{say} That is over β, so the dual function falls here, and α must go lower."
+        return (
+            f"{say} All of Z(α) spends more than β, so the dual function falls here, and α must "
+            "go lower."
+        )
     if spent[-1] < at.budget and alpha < 0:
-        return f"{say} That is under β, so the dual function rises here, and α must go higher."
+        return (
+            f"{say} All of Z(α) spends less than β, so the dual function rises here, and α must "
+            "go higher."
+        )
     return f"{say} This α is optimal: the dual function peaks here, at the optimal value."
 
 

@@ -66,7 +66,7 @@ class LatticeView(View):
         self.shading = cache(lambda alpha: stage.convex_shading(s.weights, alpha))
         self.lowest = cache(lambda alpha: stage.lowest(s.weights, alpha))
         self.cell = stage.cell(support) if support else []
-        self.sides = {"optimum": "bottom right"}
+        self.sides = {"optimum": "top left"}
         if stage.n == 2 and s.x and self.cell and isinstance(fill := self.cell[0], Fill):
             # The label of x* goes on the side away from its cell.
             away = [a - b for a, b in zip(place(s.x), centre(fill.polygons[0]), strict=True)]
@@ -140,6 +140,18 @@ class TiltedSurface:
     def lift(self, point: Sequence[Number], alpha: Number, cost: Number | None = None) -> Place:
         cost = self.stage.values[tuple(map(int, point))] if cost is None else cost
         return place((*point, cost - alpha * (dot(self.weights, point) - self.budget)))
+
+    def raised(self, dots: Dots, alpha: Number) -> list[Mark]:
+        """Lattice points on the surface, with their labels on stalks, where it cannot hide them."""
+        points = [self.lift(tuple(map(int, point)), alpha) for point in dots.points]
+        named = [(p, label) for p, label in zip(points, dots.labels, strict=True) if label]
+        step = (self.axes[2].high - self.axes[2].low) / 5
+        tops = [
+            (*p[:2], min(p[2] + step * k, self.axes[2].high)) for k, (p, _) in enumerate(named, 1)
+        ]
+        stalks = Lines("z-trail", [[p, top] for (p, _), top in zip(named, tops, strict=True)])
+        labels = Labels("name", tops, [label for _, label in named], "top center")
+        return [replace(dots, points=points, labels=()), stalks, labels]
 
     def panel(self, alpha: Number, marks: Sequence[Mark]) -> Panel:
         caption = (

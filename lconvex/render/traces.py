@@ -186,9 +186,9 @@ def _surface(mark: Surface) -> list[Json]:
     skin = _mesh(mark.vertices, mark.triangles) | {
         "name": "surface",
         "tilt": slopes,
-        "colorscale": [[0, "#1b9e77"], [0.08, "#8fd3bd"], [0.3, "#d5dfe8"], [1, "#93a1b5"]],
+        "colorscale": [[0, "#4fb596"], [0.08, "#86b5ab"], [0.3, "#9aa8ba"], [1, "#6f7d93"]],
         "showscale": False,
-        "opacity": 0.72,
+        "opacity": 0.55,
         "lighting": {"ambient": 0.85, "diffuse": 0.25, "specular": 0},
     }
     return [skin, wires]
@@ -250,7 +250,7 @@ def layout_of(panel: Panel) -> Json:
         scene |= {"camera": camera, "dragmode": "turntable", **axes}
         return layout | {"scene": scene, "margin": dict.fromkeys("lrtb", 0)}
     for axis in axes.values():
-        axis |= {"fixedrange": True, "constrain": "domain"}
+        axis |= {"fixedrange": True, "constrain": "domain", "domain": [0, 1]}
         axis["title"]["standoff"] = 4
     if panel.square:
         axes["yaxis"]["scaleanchor"] = "x"

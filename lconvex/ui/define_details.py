@@ -13,7 +13,7 @@ from lconvex.ui.downloads import download_problem
 from lconvex.ui.guide import script_of
 from lconvex.ui.state import Session
 
-_CLASSES = {"auto": "Either class", "L": "L♮", "M": "M♮"}
+_CLASSES = {"auto": "Either", "L": "L♮", "M": "M♮"}
 _LONGEST_SNIPPET = 50_000
 
 
@@ -35,6 +35,7 @@ def details_form(visitor: Session) -> None:
             label_visibility="collapsed",
             persist_state="session",
         )
+        text.beside("Solve as")
         st.segmented_control(
             "Class to solve it as",
             list(_CLASSES),
@@ -68,5 +69,7 @@ def keep_buttons(visitor: Session) -> None:
             st.code('import lconvex\n\nprint(lconvex.load("problem.json").solve())')
         else:
             st.code(as_python(visitor.problem), wrap_lines=True, width=620)
-    if st.button("Step through it", type="primary"):
+    if st.button(
+        "Step through it", type="primary", disabled=bool(visitor.complaints.keys() - {"link"})
+    ):
         st.switch_page(script_of("steps"))

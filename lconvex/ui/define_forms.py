@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 import re
 import secrets
 from collections.abc import Callable
@@ -17,13 +18,14 @@ from lconvex.examples.seeded import surprise
 from lconvex.functions.domain import read_bounds
 from lconvex.functions.expression import variables_of
 from lconvex.functions.function import KINDS, Formula, Function, Kind, Table, from_formula
+from lconvex.functions.numbers import Number
 from lconvex.functions.tokens import Source
 from lconvex.io import link
 from lconvex.io.files import open_bytes
 from lconvex.io.problem import Problem
 from lconvex.io.tables import AmbiguousLayoutError
 from lconvex.io.typed import join_bounds, split_bounds
-from lconvex.lesson.typeset import formula_latex
+from lconvex.lesson.typeset import domain_text, formula_latex
 from lconvex.ui import text
 from lconvex.ui.state import Session, completed
 
@@ -36,13 +38,18 @@ _LONGEST_TO_EDIT = 20_000  # characters of a formula or its conditions
 
 
 def adopt_function(visitor: Session, f: Function, *forms: str) -> None:
-    """Keep the title and, where they fit, the weights and budget."""
+    """Keep the title, weights and budget. An example's title and budget go with the example."""
     check(f)  # A fault at some point, such as a division by zero, must not reach the other pages.
-    old = visitor.problem
-    fits = f.dimension == old.function.dimension
-    story = ("", "") if visitor.example_name else (old.title, old.notes)
-    constraint = (old.weights, old.budget) if fits else (None, None)
-    visitor.adopt(completed(Problem(f, *constraint, *story)), *forms)
+    old, weights = visitor.problem, _carried_weights(visitor, f.dimension)
+    own = () if visitor.example_name else (old.budget, old.title, old.notes)
+    visitor.adopt(completed(Problem(f, weights, *own), old.budget), *forms)
+
+
+def _carried_weights(visitor: Session, n: int) -> tuple[Number, ...]:
+    """A variable that drops out while a formula is typed gets its weight back when it returns."""
+    now = visitor.problem.weights or ()
+    known = visitor.notes["weights"] = (*now, *visitor.notes.get("weights", ())[len(now) :])
+    return (*known, *[1] * n)[:n]
 
 
 def formula_form(visitor: Session) -> str | None:
@@ -54,8 +61,9 @@ def formula_form(visitor: Session) -> str | None:
 
     def fields() -> dict[str, str]:
         if not (editable and isinstance(f, Formula)):
-            return {"formula": "", "bounds": join_bounds(f.bounds[:3], 0), "where": ""}
-        bounds = join_bounds(f.bounds, max(variables_of(f.tree), default=0) + 1)
+            return {"formula": "", "bounds": join_bounds(f.bounds[:3], f.dimension), "where": ""}
+        used = [*variables_of(f.tree), *(i for form in f.domain.conditions for i, _ in form)]
+        bounds = join_bounds(f.bounds, max(used, default=0) + 1)
         return {"formula": f.source.text, "bounds": bounds, "where": "; ".join(f.domain.where)}
 
     def change() -> None:
@@ -123,6 +131,11 @@ def formula_form(visitor: Session) -> str | None:
 def show_formula(visitor: Session) -> None:
     if isinstance(f := visitor.problem.function, Formula):
         st.latex(formula_latex(f))
+        text.plain(f"on the integer points with {domain_text(f)}", quiet=True)
+    if {"formula", "grid", "file"} & visitor.complaints.keys():
+        text.message(
+            "The input has a mistake, so this is still the last function that could be read."
+        )
 
 
 def to_table(visitor: Session) -> None:
@@ -132,14 +145,14 @@ def to_table(visitor: Session) -> None:
         st.session_state["define-way"] = "grid"
 
 
-def _shape_controls(prefix: str, on_change: Callable[[], None] | None = None) -> tuple[Kind, int]:
+def _shape_controls(on_change: Callable[[], None]) -> tuple[Kind, int]:
     kind: Kind = st.segmented_control(
         "Class",
         KINDS,
         default="L",
         required=True,
         format_func="{}♮".format,
-        key=f"{prefix}-class",
+        key="parts-class",
         label_visibility="collapsed",
         persist_state="session",
         on_change=on_change,
@@ -150,7 +163,7 @@ def _shape_controls(prefix: str, on_change: Callable[[], None] | None = None) ->
         default=2,
         required=True,
         format_func="{}D".format,
-        key=f"{prefix}-size",
+        key="parts-size",
         label_visibility="collapsed",
         persist_state="session",
         on_change=on_change,
@@ -159,17 +172,14 @@ def _shape_controls(prefix: str, on_change: Callable[[], None] | None = None) ->
 
 
 def surprise_form(visitor: Session) -> None:
-    def draw() -> None:
+    def draw(kind: Kind, n: int) -> None:
         with visitor.attempt("formula"):
-            state = st.session_state
-            visitor.adopt(
-                surprise(secrets.randbelow(10**4), state["surprise-class"], state["surprise-size"])
-            )
+            visitor.adopt(surprise(secrets.randbelow(10**4), kind, n))
 
-    with st.container(horizontal=True, vertical_alignment="center"):
-        st.button("Surprise me", on_click=draw)
-        text.beside("with")
-        _shape_controls("surprise")
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        text.beside("Surprise me:")
+        for n, kind in itertools.product((2, 3), KINDS):
+            st.button(f"{n}D {kind}♮", on_click=draw, args=(kind, n), key=f"surprise-{n}-{kind}")
 
 
 def parts_form(visitor: Session) -> None:
@@ -189,7 +199,7 @@ def parts_form(visitor: Session) -> None:
             adopt_function(visitor, parts.assemble(*shape(), settings()), "parts")
 
     with st.container(horizontal=True, vertical_alignment="center"):
-        kind, n = _shape_controls("parts", build)
+        kind, n = _shape_controls(build)
         st.segmented_control(
             "Parts",
             ["Terms", "Matrix"],
@@ -237,11 +247,11 @@ def file_form(visitor: Session) -> None:
                 raise InputError(str(error).partition(" Say which")[0] + " Which is it?") from None
             check(problem.function)
             old = visitor.problem
-            if problem.weights is None and problem.function.dimension == old.function.dimension:
-                problem = Problem(
-                    problem.function, old.weights, problem.budget, problem.title, problem.notes
-                )
-            visitor.adopt(completed(problem))
+            weights = problem.weights or _carried_weights(visitor, problem.function.dimension)
+            problem = Problem(
+                problem.function, weights, problem.budget, problem.title, problem.notes
+            )
+            visitor.adopt(completed(problem, old.budget))
             notes["reading"] = (visitor.now.function_key, reading)
 
     def uploaded() -> None:

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import streamlit as st
 
+from lconvex.lesson.glossary import PAPER
+
 PAGES = {
     "steps": "Step through",
     "define": "Define",
@@ -48,6 +50,7 @@ def script_of(name: str) -> str:
 def guide() -> None:
     with st.container(width=560, gap="xsmall"):
         st.markdown("**Fifteen minutes, four stops.** Click any dotted symbol for its meaning.")
+        st.caption(f"Numbers such as (2.2) and §5.1 refer to {PAPER}")
         for name, question, answer in _PATH:
             st.page_link(script_of(name), label=f"**{question}** → {PAGES[name]}")
             st.markdown(answer)

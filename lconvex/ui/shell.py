@@ -15,6 +15,7 @@ from lconvex.errors import LConvexError, NotConvexError
 from lconvex.lesson.glossary import GLOSSARY
 from lconvex.lesson.scene import Board
 from lconvex.ui import player, text
+from lconvex.ui.define_details import offer_other_class
 from lconvex.ui.downloads import download_problem
 from lconvex.ui.guide import PAGES, guide, script_of
 from lconvex.ui.state import Session, session
@@ -46,6 +47,7 @@ class Page:
             key=key,
             label_visibility="collapsed",
             persist_state="session",
+            wrap=True,
         )
         self.address[name] = st.session_state[key]
         return str(st.session_state[key])
@@ -106,6 +108,8 @@ def page(name: str) -> Iterator[Page]:
     except LConvexError as error:
         text.message(str(error), "bad")
         if name != "define":
+            if isinstance(error, NotConvexError):
+                offer_other_class(visitor)
             action = (
                 "See why, on the Define page"
                 if isinstance(error, NotConvexError)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import hashlib
 import json
+import math
 import time
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
@@ -17,11 +18,10 @@ import streamlit as st
 from lconvex import limits
 from lconvex.errors import LConvexError
 from lconvex.examples.catalogue import gallery
-from lconvex.functions.numbers import dot
+from lconvex.functions.numbers import Number, dot
 from lconvex.io.link import from_link, pack
 from lconvex.io.problem import Problem, to_data
-from lconvex.lesson.stage import listed_for_drawing
-from lconvex.search.parametric import listed_binding_range
+from lconvex.lesson.definition import binding_budgets
 from lconvex.ui import server
 
 _UNDO_DEPTH = 30
@@ -125,15 +125,16 @@ class Session:
             self.spent += time.monotonic() - start
 
 
-def completed(problem: Problem) -> Problem:
-    """With weights of 1, and a budget that binds if one can, where the problem has none."""
+def completed(problem: Problem, preferred: Number | None = None) -> Problem:
+    """Fills in what is missing: weights of 1, and a budget that binds, `preferred` if that does."""
     f = problem.function
     weights, budget = problem.weights or (1,) * f.dimension, problem.budget
     if budget is None:
-        low, high = (dot(weights, corner) for corner in zip(*f.bounds, strict=True))
-        if values := listed_for_drawing(f):
-            low, high = listed_binding_range(values, weights)
-        budget = max((low + high + 1) // 2 - (high - low == 1) * Fraction(1, 2), min(low, high))
+        corners = sorted(dot(weights, corner) for corner in zip(*f.bounds, strict=True))
+        low, high = binding_budgets(f, weights) or corners
+        middle = Fraction(low + high, 2)
+        budget = math.floor(middle) if high - low >= 2 else middle
+        budget = preferred if preferred is not None and low < preferred < high else budget
     return Problem(f, weights, budget, problem.title, problem.notes)
 
 

@@ -40,6 +40,26 @@ def test_a_formula_survives_mistakes_pages_and_a_reload(user):
     assert on_to_step_through(user).function((0, 0)) == 86
 
 
+def test_weights_and_budget_outlast_a_change_of_variables_and_the_picture_stays_square(user):
+    page = user.open(
+        "define", lconvex.Problem(lconvex.from_formula("x1^2 + (x2-7)^2", [(0, 8)] * 2), [3, 5], 17)
+    )
+    for formula, weights in (
+        ("(x1-6)^2", (3,)),
+        ("x1^2 + x2^2 + x3^2", (3, 5, 1)),
+        ("x1^2 + x2^2", (3, 5)),
+    ):
+        user.type("Formula", formula)
+        user.eventually(lambda: (user.problem.weights, user.problem.budget), (weights, 17))
+    user.type("Bounds", "0..3")
+    user.eventually(lambda: len(user.drawn("lattice")), 16)
+    (left, bottom), (right, top) = user.pixel((0, 0)), user.pixel((3, 3))
+    assert abs((right - left) - (bottom - top)) < 2
+    user.type("Formula", "x1 +")
+    expect(user.button("Step through it")).to_be_disabled()
+    expect(page.get_by_text("the last function that could be read")).to_be_visible()
+
+
 def test_a_no_draws_its_witness_and_offers_the_other_class(user):
     f = lconvex.from_formula("(x1+x2-5)^2 + (x1-3)^2", [(0, 4)] * 2, convexity="L")
     page, witness = user.open("define", lconvex.Problem(f, [1, 2], 4)), lconvex.check(f).L.witness
@@ -52,7 +72,7 @@ def test_a_no_draws_its_witness_and_offers_the_other_class(user):
 
 def test_parts_and_surprises(user):
     page = user.open("define")
-    user.button("Surprise me").click()
+    user.button("2D L♮").click()
     user.eventually(lambda: user.problem.title.startswith("Surprise"), True)
     assert user.problem.solve().rounds >= 3
     user.choose("Parts")

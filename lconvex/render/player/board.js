@@ -24,8 +24,8 @@ class Board {
     this.control = CONTROLS[deck.control]?.(this) ?? { nodes: [], sync() {} };
     this.say ??= el("p", { class: "lc-say", role: "status", "aria-live": "polite", "aria-atomic": "true" });
     this.tip = el("div", { class: "lc-tip", popover: "auto", role: "note", tabindex: -1 });
-    this.presenter = button("Present", () => this.present(!this.presenting), { class: "lc-end" });
-    const extras = [this.presenter, ...(host.buttons ?? [])];
+    this.presenter = button("Present", () => this.present(!this.presenting));
+    const extras = el("span", { class: "lc-end" }, this.presenter, host.buttons ?? []);
     const heading = deck.heading && el("p", { class: "lc-heading" },
       el("strong", { class: "lc-title" }, deck.title), el("span", {}, this.type.rich(deck.heading)));
     this.root.replaceChildren(
