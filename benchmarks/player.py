@@ -20,24 +20,28 @@ _FORMULAS = {2: "3x1^2 + x2^2 + 2(x1-x2)^2", 3: "x1^2 + x2^2 + x3^2 + (x1-x2)^2 
 
 # From the Enter key until the frame after the chart holds the new value.
 _WATCH_EDIT = """(value) => {
-  window.took = new Promise((done) => addEventListener("keydown", ({ timeStamp }) => {
+  window.took = new Promise((done, fail) => addEventListener("keydown", ({ timeStamp }) => {
+    setTimeout(fail, 20000);
     const look = () => {
-      const traces = document.querySelector(".js-plotly-plot")?._fullData ?? [];
-      if (!traces.some((t) => t.hovertext?.[0].endsWith(`= ${value}`))) requestAnimationFrame(look);
+      const traces = document.querySelector(".js-plotly-plot")?.data ?? [];
+      const has = (trace) => trace.hovertext?.[0]?.endsWith(`= ${value}`);
+      if (!traces.some(has)) requestAnimationFrame(look);
       else requestAnimationFrame(() => done(performance.now() - timeStamp));
     };
     look();
   }, { once: true, capture: true }));
 }"""
 
-# From the event that starts a step until two frames after the last plot has been drawn.
+# From the event that starts a step until two frames after it and its last Plotly redraw.
 _WATCH_STEPS = """(name) => {
-  addEventListener(name, ({ timeStamp }) => { window.started = timeStamp; }, true);
-  for (const plot of document.querySelectorAll(".js-plotly-plot")) {
-    plot.on("plotly_afterplot", () => requestAnimationFrame(() => requestAnimationFrame(() => {
-      window.took = performance.now() - window.started;
-    })));
-  }
+  const soon = () => requestAnimationFrame(() => requestAnimationFrame(() => {
+    window.took = performance.now() - window.started;
+  }));
+  addEventListener(name, ({ timeStamp }) => {
+    window.started = timeStamp;
+    soon();
+  }, true);
+  document.querySelectorAll(".js-plotly-plot").forEach((plot) => plot.on("plotly_afterplot", soon));
 }"""
 
 _GILP = """
@@ -72,7 +76,7 @@ def _edit_time(page: Page, url: str, n: int) -> float:
     page.goto(url)
     page.wait_for_selector(".js-plotly-plot")
     field, times = page.get_by_role("textbox", name="Formula"), []
-    for value in range(1, 14):
+    for value in range(1, 10):
         page.wait_for_timeout(1200)
         page.evaluate(_WATCH_EDIT, value)
         field.fill(f"{_FORMULAS[n]} + {value}")

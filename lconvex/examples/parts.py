@@ -25,7 +25,7 @@ def knobs(kind: Kind, n: int, matrix: bool) -> list[Knob]:
     side, found = SIDES[n], []
     for i in range(n):
         name, twice = variable_name(i), subscript(i + 1) * 2
-        label = f"a{twice} above its least value" if matrix else f"strength of ({name} − target)²"
+        label = f"a{twice} above its least value" if matrix else f"k in k·({name} − target)²"
         found += [
             Knob(f"own{i}", label, 0, 5, 2 - i % 2),
             Knob(f"target{i}", f"target of {name}", 0, side, side - 1),
@@ -41,13 +41,13 @@ def knobs(kind: Kind, n: int, matrix: bool) -> list[Knob]:
         elif kind == "L":
             inner = " − ".join(names)
             found += [
-                Knob(f"joint{key}", f"strength of ({inner})²", 0, 3, 1),
-                Knob(f"kink{key}", f"strength of |{inner}|", 0, 6, 0),
+                Knob(f"joint{key}", f"k in k·({inner})²", 0, 3, 1),
+                Knob(f"kink{key}", f"k in k·|{inner}|", 0, 6, 0),
             ]
         else:
             inner, most = " + ".join(names), side * len(group)
             found += [
-                Knob(f"joint{key}", f"strength of ({inner} − target)²", 0, 3, 1),
+                Knob(f"joint{key}", f"k in k·({inner} − target)²", 0, 3, 1),
                 Knob(f"goal{key}", f"target of {inner}", 0, most, most * 2 // 3),
             ]
     return found

@@ -200,11 +200,10 @@ class SearchQuiz(Quiz):
                 f"{'greater' if sign > 0 else 'lower'} α too."
             )
 
-        moves = (
-            "add 1 to some of the coordinates, or take 1 from some"
-            if self.kind == "L"
-            else "add one unit, remove one, or shift one to another coordinate"
-        )
+        moves = "add one unit, remove one, or shift one to another coordinate"
+        if self.kind == "L":
+            ways = {"add 1 to" if row.move.up else "take 1 from" for row in rows}
+            moves = f"{' or '.join(sorted(ways))} one or more coordinates"
         hint = (
             f"Try each neighbour that spends {more}: {moves}. Divide the change in f by the "
             f"change in spending, and take the {'least' if sign > 0 else 'greatest'} ratio."

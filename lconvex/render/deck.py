@@ -15,7 +15,7 @@ from lconvex.lesson.scene import Board, Frame, Listing, Mark, Panel, Part
 from lconvex.render.style import PALETTES
 from lconvex.render.traces import Json, layout_of, traces_of
 
-_SCRIPTS = ("text", "plots", "controls", "gestures", "point", "board")
+_SCRIPTS = ("text", "sketch", "plots", "controls", "gestures", "point", "board")
 
 
 def deck_json(board: Board) -> str:

@@ -250,10 +250,9 @@ def layout_of(panel: Panel) -> Json:
         scene |= {"camera": camera, "dragmode": "turntable", **axes}
         return layout | {"scene": scene, "margin": dict.fromkeys("lrtb", 0)}
     for axis in axes.values():
-        axis |= {"fixedrange": True, "constrain": "domain", "domain": [0, 1]}
+        axis |= {"fixedrange": True}
         axis["title"]["standoff"] = 4
-    if panel.square:
-        axes["yaxis"]["scaleanchor"] = "x"
+    layout["meta"] = {"square": panel.square}  # The player sees to it; see plots.js.
     across, up = panel.axes
     digits = max(len(f"{round(end):,}") for end in (up.low, up.high))
     left = 8 if up.hidden else 28 + 7 * min(max(digits, 2 if up.whole else 3), 6)

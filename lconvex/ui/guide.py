@@ -34,9 +34,10 @@ _PATH = (
     (
         "steps",
         "3. Why does it stop?",
-        "Each point is lowest for a whole interval of α, and the bracket jumps to the end of "
-        "that interval. The ends are ratios of the data, which cannot be arbitrarily close, so a "
-        "bracket that halves must close exactly. Press Next to the end.",
+        "Each point that the search finds is lowest on an interval of α, and the bracket jumps "
+        "to that interval's end. An end is a change in f divided by a change in spending. There "
+        "are only so many such fractions, and a bracket that halves soon has no room for two of "
+        "them. So it closes exactly.",
     ),
     ("practice", "4. Can you do it?", "Play the algorithm yourself, with hints."),
 )
@@ -50,7 +51,7 @@ def script_of(name: str) -> str:
 def guide() -> None:
     with st.container(width=560, gap="xsmall"):
         st.markdown("**Fifteen minutes, four stops.** Click any dotted symbol for its meaning.")
-        st.caption(f"Numbers such as (2.2) and §5.1 refer to {PAPER}")
+        st.markdown(f"Numbers such as (2.2) and §5.1 refer to {PAPER}")
         for name, question, answer in _PATH:
             st.page_link(script_of(name), label=f"**{question}** → {PAGES[name]}")
             st.markdown(answer)

@@ -80,9 +80,17 @@ class Visitor:
     def drawn(self, name, slot="main"):
         """The points of the traces with this name."""
         points = self.plot(slot).evaluate(
-            """(plot, name) => plot.data
-                .filter((t) => t.name === name && t.mode.includes("markers"))
-                .flatMap((t) => t.x.map((x, k) => (t.z ? [x, t.y[k], t.z[k]] : [x, t.y[k]])))""",
+            """(plot, name) => {
+                const { xaxis, yaxis } = plot._fullLayout;
+                const markers = plot.parentNode.querySelectorAll(`[data-name="${name}"]`);
+                const sketched = [...markers].map((marker) => {
+                    const pixels = marker.getAttribute("transform").split(/[(,)]/).slice(1, 3);
+                    return [xaxis, yaxis].map((a, k) => +a.p2l(pixels[k] - a._offset).toFixed(8));
+                });
+                const own = plot.data.filter((t) => t.name === name && t.mode.includes("markers"));
+                const point = (t, k) => [t.x, t.y, t.z].filter(Boolean).map((axis) => axis[k]);
+                return [...sketched, ...own.flatMap((t) => t.x.map((_, k) => point(t, k)))];
+            }""",
             name,
         )
         return [tuple(point) for point in points]

@@ -65,6 +65,8 @@ def test_a_no_draws_its_witness_and_offers_the_other_class(user):
     page, witness = user.open("define", lconvex.Problem(f, [1, 2], 4)), lconvex.check(f).L.witness
     assert [user.drawn(role, "not-L") for role in "xy"] == [[witness.x], [witness.y]]
     expect(page.locator("[data-slot=L]")).to_contain_text(witness.lines()[-1])
+    box = user.plot("not-L").bounding_box()
+    assert box["y"] < user.pixel(witness.y, "not-L")[1] < box["y"] + box["height"]
     user.button("Solve it as M♮").click()
     user.eventually(lambda: user.problem.function.convexity, "M")
     on_to_step_through(user)

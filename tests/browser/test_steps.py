@@ -116,7 +116,7 @@ def test_the_constraint_changes_in_place_and_h_can_be_dragged(user):
     user.settle()
     sent = len(user.sent)
     user.hold((4, 5), (3, 3))
-    expect(user.plot()).to_contain_text("β = 9")
+    expect(page.locator("[data-slot=main]")).to_contain_text("β = 9")
     assert len(user.sent) == sent
     page.mouse.up()
     expect(page.get_by_role("textbox", name="Budget β")).to_have_value("9")

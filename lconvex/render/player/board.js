@@ -15,7 +15,7 @@ class Board {
 
   load(deck, host) {
     this.unload();
-    Object.assign(this, { deck, host, adjust: null, inner: null, listeners: new AbortController() });
+    Object.assign(this, { deck, host, adjust: null, inner: null, lasting: {}, listeners: new AbortController() });
     this.type = new Typesetter(deck.glossary, (entry, source) => this.explain(entry, source));
     if (host.state.tab) this.tabs.add(host.state.tab);
     this.rows = [];
@@ -95,7 +95,7 @@ class Board {
     this.control.sync();
     // All text goes in first, so that the plots measure a layout that is final.
     const plots = this.rows.map((row) => this.fillRow(row, frame)).filter(Boolean);
-    this.drawing = Promise.all(plots.map((drawPlot) => drawPlot()));
+    plots.forEach((drawPlot) => drawPlot());
     this.host.remember({
       step: this.deck.frames.length > 1 ? this.index + 1 : null,
       inside: this.inner === null ? null : this.inner + 1,
@@ -123,14 +123,21 @@ class Board {
     }
     if (!this.plots.has(row.slots[0])) this.plots.set(row.slots[0], new Plot());
     row.plot = this.plots.get(row.slots[0]);
-    if (row.plot.node.parentNode !== row.body) row.body.replaceChildren(row.plot.node);
+    if (row.plot.frame.parentNode !== row.body) row.body.replaceChildren(row.plot.frame);
     const styled = (k) => (this.styled[k] ??= painted(this.deck.pool[k], this.look));
     const traces = part.traces.map((k) => tilted(styled(k), part.alpha));
     const layout = styled(part.layout);
-    row.plot.node.tabIndex = layout.scene ? 0 : -1;
+    row.plot.frame.tabIndex = layout.scene ? 0 : -1;
     const label = `${part.title}. ${part.caption}${layout.scene ? " Shift and the arrow keys turn it." : ""}`;
     const view = `${row.slot} ${this.deck.columns.length}`;
-    return () => row.plot.draw(this.adjust?.(row.slot, traces) ?? traces, layout, view, label);
+    const lasting = new Set(this.lastingIn(row.slot).map(styled));
+    return () => row.plot.draw(this.adjust?.(row.slot, traces) ?? traces, lasting, layout, view, label);
+  }
+
+  lastingIn(slot) {
+    const { frames, pool } = this.deck;
+    return (this.lasting[slot] ??= frames.map((frame) => pool[frame.parts[slot]]?.traces).filter(Boolean)
+      .reduce((common, traces) => common.filter((k) => traces.includes(k))));
   }
 
   fillTabs(row, partIn) {

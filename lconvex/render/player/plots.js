@@ -24,6 +24,16 @@ function tilted({ tilt, ...trace }, alpha) {
   return trace.type === "mesh3d" ? { ...trace, z, intensity: z } : { ...trace, z };
 }
 
+// Plotly's own `scaleanchor` keeps the old range when a plot is given a new one.
+function makeSquare({ width, height, margin, xaxis, yaxis }) {
+  const room = [width - margin.l - margin.r, height - margin.t - margin.b];
+  const units = [xaxis, yaxis].map(({ range }, k) => room[k] / (range[1] - range[0]));
+  [xaxis, yaxis].forEach((axis, k) => {
+    const spare = (1 - Math.min(...units) / units[k]) / 2;
+    axis.domain = [spare, 1 - spare];
+  });
+}
+
 let webglFound;
 function hasWebgl() {
   if (webglFound === undefined) {
@@ -36,20 +46,29 @@ function hasWebgl() {
 
 class Plot {
   constructor() {
-    this.node = el("div", { class: "lc-plot", role: "img" });
+    this.node = el("div");
+    this.layers = [svg("svg", { class: "lc-layer" }), svg("svg", { class: "lc-layer" })];
+    this.frame = el("div", { class: "lc-plot", role: "img" }, this.layers[0], this.node, this.layers[1]);
     this.cameras = new Map();
     this.resizes = new ResizeObserver(() => this.redraw());
-    this.resizes.observe(this.node);
+    this.resizes.observe(this.frame);
   }
 
-  // `view` names what is shown. Each view keeps its own camera, across steps and tabs.
-  draw(traces, layout, view, label) {
+  // `lasting` holds the traces that every frame has. `view` names what is shown: each view keeps
+  // its own camera, across steps and tabs.
+  draw(all, lasting, layout, view, label) {
     this.rememberCamera();
-    this.node.setAttribute("aria-label", label);
-    if (this.wanted && Boolean(layout.scene) !== Boolean(this.wanted.layout.scene)) this.clear();
-    this.wanted = { traces, layout, view };
-    this.drawn = null;
-    return this.redraw();
+    this.frame.setAttribute("aria-label", label);
+    const before = this.wanted;
+    if (before && Boolean(layout.scene) !== Boolean(before.layout.scene)) this.clear();
+    const sketched = (trace) => canSketch(trace) && !lasting.has(trace);
+    const traces = all.filter((trace) => !sketched(trace));
+    const under = Math.max(all.indexOf(traces[0]), 0);
+    this.wanted = { traces, layout, view, sketches: [all.slice(0, under), all.slice(under).filter(sketched)] };
+    const same = before?.layout === layout && before.traces.length === traces.length
+      && traces.every((trace, k) => trace === before.traces[k]);
+    if (!same) this.drawn = null;
+    this.redraw();
   }
 
   // uirevision loses the camera after a wheel zoom, or a drag that ends outside the plot.
@@ -59,8 +78,16 @@ class Plot {
   }
 
   redraw() {
-    const { clientWidth: width, clientHeight: height } = this.node;
-    if (!this.wanted || !width || !height || this.drawn === `${width}×${height}`) return undefined;
+    const { clientWidth: width, clientHeight: height } = this.frame;
+    if (!this.wanted || !width || !height) return;
+    if (this.drawn !== `${width}×${height}`) this.replot(width, height);
+    this.layers.forEach((layer, k) => {
+      if (this.is3d) layer.replaceChildren();
+      else sketch(layer, this.wanted.sketches[k], this.node._fullLayout);
+    });
+  }
+
+  replot(width, height) {
     this.rememberCamera();
     this.drawn = `${width}×${height}`;
     const layout = { ...structuredClone(this.wanted.layout), width, height };
@@ -68,15 +95,16 @@ class Plot {
     if (layout.scene && !hasWebgl()) {
       this.node.replaceChildren(el("p", { class: "lc-note" },
         "This browser has no WebGL, so it cannot draw in 3D. The other panels still work."));
-      return undefined;
+      return;
     }
+    if (layout.meta?.square) makeSquare(layout);
     if (layout.scene) {
       // A narrow plot would cut the scene off at its sides, so start further away.
       const { eye } = layout.scene.camera;
       for (const axis of "xyz") eye[axis] *= Math.max(1, (1.12 * height) / width);
       layout.scene.camera = this.cameras.get(this.wanted.view) ?? layout.scene.camera;
     }
-    const done = Plotly.react(this.node, this.wanted.traces, layout, PLOT_CONFIG);
+    Plotly.react(this.node, this.wanted.traces, layout, PLOT_CONFIG);
     if (!this.listening) {
       this.listening = true;
       this.node.on("plotly_hover", ({ points: [p] }) => {
@@ -85,7 +113,6 @@ class Plot {
       });
       this.node.on("plotly_unhover", () => { this.hovered = null; });
     }
-    return done;
   }
 
   get is3d() {
