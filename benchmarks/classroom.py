@@ -7,10 +7,12 @@ a class draws on its own thirty computers.
 from __future__ import annotations
 
 import time
-import urllib.request
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
 from functools import partial
+from http.client import HTTPConnection
+from urllib.parse import urlsplit
 
 import psutil
 from streamlit.proto.BackMsg_pb2 import BackMsg
@@ -22,6 +24,7 @@ from benchmarks import harness
 from lconvex.io.link import to_link
 
 _CLASS = 30
+_CONNECTIONS = 6  # that a browser keeps open to one host
 
 
 def _files_of_a_first_visit() -> list[str]:
@@ -38,6 +41,15 @@ def _own_problem(number: int) -> str:
     formula = " + ".join(f"{number + i}(x{i}-4)^2 + (x{i}-x1)^2" for i in range(1, n + 1))
     f = lconvex.from_formula(formula, [(0, 8 if n == 2 else 4)] * n)
     return f"p={to_link(lconvex.Problem(f, range(1, n + 1), 4 * n - 1))}"
+
+
+def _fetch(url: str, paths: list[str]) -> None:
+    with closing(HTTPConnection(urlsplit(url).netloc, timeout=120)) as connection:
+        for path in paths:
+            connection.request("GET", path, headers={"Accept-Encoding": "gzip"})
+            response = connection.getresponse()
+            if response.status != 200 or not response.read():
+                raise SystemExit(f"{path}: {response.status}")
 
 
 def _visit(url: str, paths: list[str], query: str) -> float:
@@ -58,10 +70,12 @@ def _visit(url: str, paths: list[str], query: str) -> float:
                 break
         if not has_player:
             raise SystemExit("A visitor got no player.")
-        for path in paths:
-            asking = urllib.request.Request(url + path, headers={"Accept-Encoding": "gzip"})
-            with harness.direct.open(asking, timeout=120) as response:
-                response.read()
+        with ThreadPoolExecutor(_CONNECTIONS) as pool:
+            list(
+                pool.map(
+                    partial(_fetch, url), (paths[k::_CONNECTIONS] for k in range(_CONNECTIONS))
+                )
+            )
     return time.perf_counter() - start
 
 

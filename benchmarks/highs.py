@@ -73,8 +73,9 @@ class LinearProgram:
             for i in pair:
                 at_most.add([(both, 1), (i, -1)], 0)
         self.constant = float(constant)
+        self.unit = max(max(abs(float(cost)) for cost in costs) / 1e8, 1)  # HiGHS stalls on 10^15.
         self.arguments = {
-            "c": [float(cost) for cost in costs],
+            "c": [float(cost) / self.unit for cost in costs],
             "A_ub": at_most.matrix(len(costs)),
             "b_ub": at_most.sides,
             "A_eq": equal.matrix(len(costs)),
@@ -84,10 +85,13 @@ class LinearProgram:
 
     def fastest(self) -> tuple[float, str, float]:
         """(seconds, method, value) of the faster method. The second stops once it has lost."""
-        best = (600.0, "none", float("nan"))
+        best = (120.0, "none", float("nan"))
         for name, method in (("interior point", "highs-ipm"), ("simplex", "highs-ds")):
             start = time.perf_counter()
             result = linprog(**self.arguments, method=method, options={"time_limit": best[0]})
             if result.status == 0:
-                best = min(best, (time.perf_counter() - start, name, result.fun + self.constant))
+                best = min(
+                    best,
+                    (time.perf_counter() - start, name, result.fun * self.unit + self.constant),
+                )
         return best

@@ -29,7 +29,7 @@ def _assets() -> tuple[Any, str, tempfile.TemporaryDirectory[str]]:
     )
     # Streamlit would pack plotly.js again for every visitor. The browser unpacks this copy itself.
     folder = tempfile.TemporaryDirectory(prefix="lconvex-")
-    name = f"plotly-{version('plotly')}.gzip"
+    name = f"plotly-{version('plotly')}.gz"
     Path(folder.name, name).write_bytes(gzip.compress(plotly_script().read_bytes(), 4))
     route = declare_component("assets", path=folder.name).name
     return component, f"component/{route}/{name}", folder

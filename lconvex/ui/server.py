@@ -5,13 +5,19 @@ from __future__ import annotations
 import errno
 import os
 import socket
+import sys
 import threading
 import time
 import webbrowser
 from pathlib import Path
 
+import psutil
+import streamlit as st
+from starlette.middleware import Middleware
+
 from lconvex.errors import InputError
 from lconvex.io.problem import Problem
+from lconvex.ui.static_cache import StaticCache
 
 _EVERYWHERE = ("0.0.0.0", "::")
 _USUAL_PORTS = range(8501, 8601)
@@ -24,19 +30,17 @@ def serve(problem: Problem | None, host: str, port: int | None, *, open_browser:
     global opening_problem
     opening_problem = problem
     port = _free_port(host, port)
-    from streamlit.web import cli
-
     threading.Thread(target=_announce, args=(host, port, open_browser), daemon=True).start()
-    # Streamlit's own welcome would ask an outside host for this machine's public address.
+    sys.argv = [str(_main_script())]  # Streamlit reads the settings beside this file.
     options = {
         "server.address": host,
         "server.port": port,
-        "server.headless": "true",
-        "logger.hideWelcomeMessage": "true",
+        "server.headless": True,
+        # Streamlit's own welcome would ask an outside host for this machine's public address.
+        "logger.hideWelcomeMessage": True,
         "logger.level": "warning",
     }
-    flags = [f"--{name}={value}" for name, value in options.items()]
-    cli.main(["run", str(_main_script()), *flags], prog_name="streamlit", standalone_mode=False)
+    st.App(_main_script(), middleware=[Middleware(StaticCache)]).run(config=options)
 
 
 def _main_script() -> Path:
@@ -83,8 +87,6 @@ def _announce(host: str, port: int, open_browser: bool) -> None:
 
 def _own_addresses() -> list[str]:
     """Read from the network interfaces, so that nothing is sent anywhere."""
-    import psutil
-
     up = {name for name, stats in psutil.net_if_stats().items() if stats.isup}
     return [
         entry.address

@@ -122,6 +122,15 @@ def test_visitors_do_not_see_each_other_and_a_heavy_one_is_stopped(visit):
     expect(heavy.page.get_by_role("alert")).to_contain_text("limit of 10 seconds")
 
 
+def test_the_apps_own_settings_hold_and_bundled_files_come_whole(user):
+    page, files = user.page, []
+    page.on("response", lambda r: files.append(r) if "/static/js/" in r.url else None)
+    user.open()
+    assert not page.get_by_role("button", name="Deploy").count()
+    part = page.request.get(files[0].url, headers={"Range": "bytes=0-9"})
+    assert part.body() == files[0].body() == page.request.get(files[0].url).body()
+
+
 def test_streamlit_run_works_from_the_checkout(visit):
     with harness.server(command=harness.streamlit_run("app.py"), cwd=ROOT) as plain:
         expect(visit(plain.url).open().get_by_text("Step 1 of 14")).to_be_visible()

@@ -41,6 +41,13 @@ def test_stepping_draws_the_solvers_steps_without_the_server(user, name):
     assert page.locator(".stMain").evaluate("(main) => main.scrollHeight - main.clientHeight") <= 0
 
 
+def test_hovering_gives_values_and_decimals(user):
+    page = user.open(step=5)
+    page.mouse.move(*user.pixel((5, 5)))
+    expect(user.plot()).to_contain_text("f(5, 5) = 13")
+    expect(user.say.locator(".lc-fraction")).to_have_attribute("title", "≈ -9.5")
+
+
 def test_keys_work_without_a_click_and_the_address_holds_the_step(user, visit):
     page = user.open()
     for key, step in [

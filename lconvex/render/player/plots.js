@@ -18,8 +18,9 @@ function painted(item, look) {
   }));
 }
 
-function tilted({ tilt, ...trace }, alpha) {
-  if (!tilt) return trace;
+function tilted(given, alpha) {
+  if (!given.tilt) return given;
+  const { tilt, ...trace } = given;
   const z = trace.z.map((height, k) => (height === null ? null : height - alpha * tilt[k]));
   return trace.type === "mesh3d" ? { ...trace, z, intensity: z } : { ...trace, z };
 }
