@@ -24,7 +24,8 @@ def conjugate(function: Function, bounds: Iterable[Iterable[object]] | None = No
     """The conjugate f•(p) = max ⟨p,x⟩ − f(x), on the integer points of a box.
 
     For integer values, conjugacy swaps L♮ and M♮. Without `bounds`, the box is one that holds a
-    subgradient of every point, so that f•• = f on the domain of f.
+    subgradient of every point, so that f•• = f on the domain of f, if a box of up to 200,000
+    points is found that does.
 
     >>> from lconvex import from_table
     >>> g = from_table({(0, 0): 0, (1, 0): -3, (0, 1): -3, (1, 1): -4})
@@ -93,10 +94,16 @@ def subgradient_box(values: Values) -> list[Range]:
     It starts as the range of the unit differences, which is enough on a full box, and grows.
     """
     n = len(next(iter(values)))
+
+    def differences(up: int, down: int = -1) -> list[Number]:
+        step = tuple((k == up) - (k == down) for k in range(n))
+        return [values[w] - v for z, v in values.items() if (w := shifted(z, step)) in values]
+
     box = []
     for i in range(n):
-        unit = tuple(int(k == i) for k in range(n))
-        changes = [values[w] - v for z, v in values.items() if (w := shifted(z, unit)) in values]
+        # Where a sum is fixed, only exchanges are left, and its last variable's slope can be 0.
+        options = (differences(i, j) for j in (-1, *range(n - 1, i, -1)))
+        changes = next(filter(None, options), [])
         ends = math.floor(min(changes, default=0)), math.ceil(max(changes, default=0))
         low, high = (max(-limits.COORDINATE // 2, min(end, limits.COORDINATE // 2)) for end in ends)
         box.append((low, high))

@@ -1,4 +1,4 @@
-"""Orlin's strongly polynomial submodular minimization (Math. Programming 118, 2009), exact.
+"""Orlin's strongly polynomial submodular minimization, in exact arithmetic.
 
 A base x is kept as a convex combination of greedy vertices. Each vertex comes from a distance
 function: a label for each element, with the elements taken in the order of their labels. The

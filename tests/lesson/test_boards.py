@@ -12,6 +12,7 @@ from hypothesis import given, settings
 
 import lconvex
 from lconvex.convex.classes import model_of
+from lconvex.convex.conjugacy import conjugate_values
 from lconvex.examples import larger, parts
 from lconvex.examples.catalogue import gallery
 from lconvex.examples.seeded import surprise
@@ -176,6 +177,13 @@ def test_conjugate_cells_are_where_fenchel_young_is_tight(name):
     dual = conjugate_problem(problem, box)
     assert dual.function.table() == lconvex.conjugate(f, box).table()
     assert dual.solve().multiplier < 0
+
+
+@pytest.mark.parametrize("name", gallery())
+def test_the_fitted_box_gives_f_back_for_every_example(name):
+    f = gallery()[name].function
+    back = conjugate_values(lconvex.conjugate(f, default_box(f)).values(), list(f.table()))
+    assert back == f.table()
 
 
 def test_fractional_values_can_break_conjugacy_and_the_page_says_so():
