@@ -37,6 +37,9 @@ class CostChart:
         up = Axis.around("cost f(z)", [p[1] for p in shown], 0.16)
         self.axes = (across, up)
         beta = real(s.budget)
+        self.caption = (
+            "Each dot is a lattice point." if cloud else "Only the points found are shown."
+        )
         inside = [z for z, p in cloud.items() if p[1] <= up.high]
         late = beta > across.low + 0.75 * (across.high - across.low)
         self.backdrop: list[Mark] = [
@@ -52,7 +55,7 @@ class CostChart:
         ]
 
     def panel(self, now: Moment) -> Panel:
-        s, marks, caption = self.s, list(self.backdrop), "Each dot is a lattice point."
+        s, marks, caption = self.s, list(self.backdrop), self.caption
         if now.touching:
             spent, cost = self.at(now.touching)
             ends = (self.axes[0].low, self.axes[0].high)

@@ -97,6 +97,8 @@ def conjugate_board(f: Function, box: Sequence[Range]) -> Board:
         f"Its cells, on a box of slopes p. {shown}",
         proportionate(box),
     )
+    if stage.n == 3 and box[2][0] == box[2][1]:  # A flat box is best seen from above.
+        right = replace(right, eye=(0.2, -1.2, 1.9))
     notes = _notes(f, kind, lost, twice, box)
 
     def frame(say: str, label: str, on_f: Sequence[Mark], on_g: Sequence[Mark]) -> Frame:

@@ -221,6 +221,9 @@ class BarView(View):
                 self.bars(role, point, offset),
                 Dots(role, [key], [" " + _name(role)], "middle right"),
             ]
+        if not marks:
+            middle = ((across.low + across.high) / 2, (up.low + up.high) / 2)
+            marks.append(Labels("note", [middle], ["Press Next for the first point."]))
         return {
             "main": Panel("Coordinates", self.axes, marks, "A bar for each variable of each point.")
         }
