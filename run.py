@@ -22,7 +22,7 @@ PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python
 
 # The extra that each task installs, and the modules that it runs.
 TASKS = {
-    "test": ("test", [["pytest", "--numprocesses=auto", "--maxprocesses=4"]]),
+    "test": ("test", [["pytest", "--numprocesses=auto", "--maxprocesses=4", "--dist=worksteal"]]),
     "lint": (
         "lint,test,bench",
         [["ruff", "check"], ["ruff", "format", "--check"], ["mypy"], ["lint-imports"]],

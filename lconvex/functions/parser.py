@@ -8,6 +8,8 @@ power   = atom [superscript | "^" signed]
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 from lconvex import limits
 from lconvex.errors import InputError, LimitError, quoted
 from lconvex.functions.expression import (
@@ -61,9 +63,9 @@ def parse_relations(source: Source, dimension: int) -> list[tuple[Node, str, Nod
 
 
 class _Parser:
-    def __init__(self, source: Source, tokens: list[Token]) -> None:
+    def __init__(self, source: Source, tokens: Iterator[Token]) -> None:
         self.source = source
-        self.tokens = iter(tokens)
+        self.tokens = tokens
         self.next = self.last = next(self.tokens)
         self.depth = 0
         self.inside_bars = False

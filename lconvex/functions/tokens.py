@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -78,44 +79,45 @@ _HEADING = re.compile(
 _STYLED = re.compile("[\U0001d400-\U0001d7ff\uff01-\uff5e]")
 
 
-def tokenize(source: Source, dimension: int, *, heading: bool) -> list[Token]:
-    """The tokens, closed by one of kind ``end``. With `heading`, ``f(x) =`` is skipped."""
+def tokenize(source: Source, dimension: int, *, heading: bool) -> Iterator[Token]:
+    """The tokens as they are needed, then one of kind ``end``. `heading` skips ``f(x) =``."""
     text = _STYLED.sub(_unstyled, source.text)
-    tokens: list[Token] = []
-    spellings: dict[str, re.Match[str]] = {}
-    for match in _TOKEN.finditer(text, _heading_end(source, text) if heading else 0):
+    spellings: dict[str, str] = {}
+    matches = _TOKEN.finditer(text, _heading_end(source, text) if heading else 0)
+    for number, match in enumerate(matches):
         group, word, (start, end) = match.lastgroup, match.group(), match.span()
         if group == "symbol" and word in _SYMBOLS:
-            tokens.append(Token(_SYMBOLS[word], 0, start, end))
+            yield Token(_SYMBOLS[word], 0, start, end)
         elif group == "indexed" or group == "letter":
-            spellings.setdefault(group, match)
-            tokens.append(Token("variable", _index(source, word, start, dimension), start, end))
+            spellings.setdefault(group, word)
+            if len(spellings) == 2:
+                raise source.error(
+                    start,
+                    f"{quoted(spellings['letter'])} and {quoted(spellings['indexed'])} name "
+                    "variables in two ways. Do you mean x1, x2, x3 or x, y, z? Use one of the "
+                    "two, and ^ for powers.",
+                )
+            yield Token("variable", _index(source, word, start, dimension), start, end)
         elif group == "number" or word in VULGAR_FRACTIONS:
-            tokens.append(Token("number", _number(source, word, start), start, end))
+            yield Token("number", _number(source, word, start), start, end)
         elif group == "opening":  # Unlike a bare bar, these say which end they are.
-            tokens += [Token("abs", 0, start, end), Token("(", 0, start, end)]
+            yield Token("abs", 0, start, end)
+            yield Token("(", 0, start, end)
         elif group == "closing":
-            tokens.append(Token(")", 0, start, end))
+            yield Token(")", 0, start, end)
         elif group == "function":
-            tokens.append(Token(word.lower(), 0, start, end))
+            yield Token(word.lower(), 0, start, end)
         elif group == "superscript":
             power = _number(source, word.translate(_SUPERSCRIPTS), start)
-            tokens.append(Token("superscript", power, start, end))
+            yield Token("superscript", power, start, end)
         elif group != "space":
             raise source.error(
                 start,
                 f"{quoted(word)} is not known. Use x1, x2, …, numbers, + - * / ^, abs, max, min.",
             )
-        if len(tokens) % 4096 == 0:
+        if number % 4096 == 0:
             limits.checkpoint()
-    if len(spellings) == 2:
-        letter, indexed = spellings["letter"], spellings["indexed"]
-        raise source.error(
-            max(letter.start(), indexed.start()),
-            f"{quoted(letter.group())} and {quoted(indexed.group())} name variables in two ways. "
-            "Do you mean x1, x2, x3 or x, y, z? Use one of the two, and ^ for powers.",
-        )
-    return [*tokens, Token("end", 0, len(text.rstrip()), len(text))]
+    yield Token("end", 0, len(text.rstrip()), len(text))
 
 
 def _unstyled(match: re.Match[str]) -> str:

@@ -49,10 +49,12 @@ def sheet_from_text(content: str, encoding: str = "") -> Sheet:
     if content.count("\n") > 1_100_000:  # Spreadsheets may pad to their last row, 1,048,576.
         raise _too_many()
     lines = content.split("\n")
+    filled = [line for line in lines if line.strip(" \t,;")]
+    if len(filled) > _MOST_ROWS:
+        raise _too_many()
     if declared := re.match(r'\s*"?sep=(.)"?[\s,;]*$', lines[0], re.IGNORECASE):
         separator, lines[0] = declared[1], ""
     else:
-        filled = [line for line in lines if line.strip(" \t,;")]
         sample = [line[:5000] for line in filled[:100] + filled[-100:]]
         separator = max(SEPARATORS, key=lambda candidate: _score(sample, candidate))
     rows, cells = [], 0
@@ -61,7 +63,7 @@ def sheet_from_text(content: str, encoding: str = "") -> Sheet:
         if any(row.cells):
             rows.append(row)
             cells += len(row.cells)
-        if len(rows) > _MOST_ROWS or cells > _MOST_CELLS:
+        if cells > _MOST_CELLS:
             raise _too_many()
     separated = f"separated by {SEPARATORS.get(separator) or quoted(separator)}"
     return Sheet(rows, "line", separator, [f"{encoding} text {separated}".strip()])

@@ -58,6 +58,7 @@ def test_formulas_as_people_write_them(written, value):
         ("9^9^9^9", "limit of 1,000 digits"),
         ("x1 + 1e999999999", "column 6: the number is past the limit"),
         pytest.param("(" * 20_000, "limit of 100", id="brackets"),
+        pytest.param("(" * 200 + "?", "limit of 100", id="stops at the limit, reading no further"),
         pytest.param("2^" * 20_000 + "2", "limit of 100", id="powers"),
     ],
 )
