@@ -98,7 +98,9 @@ def conjugate_board(f: Function, box: Sequence[Range]) -> Board:
         proportionate(box),
     )
     if stage.n == 3 and box[2][0] == box[2][1]:  # A flat box is best seen from above.
-        right = replace(right, eye=(0.2, -1.2, 1.9))
+        level = lattice_axes(box[2:], "p")[0]
+        axes = (*right.axes[:2], replace(level, name=right.axes[2].name))
+        right = replace(right, axes=axes, eye=(0.2, -1.2, 1.9))
     notes = _notes(f, kind, lost, twice, box)
 
     def frame(say: str, label: str, on_f: Sequence[Mark], on_g: Sequence[Mark]) -> Frame:

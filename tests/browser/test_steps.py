@@ -159,7 +159,7 @@ def test_the_presenter_view_and_the_glossary(user):
 def test_the_guide_leads_on_and_the_theme_can_be_changed(user):
     page = user.open()
     user.button("Main menu").click()
-    page.get_by_text("Dark", exact=True).click()
+    page.get_by_role("menuitemradio", name="Dark").click()
     user.eventually(
         lambda: page.locator(".lc-board").evaluate("(root) => root.board.theme"), "dark"
     )
