@@ -193,7 +193,7 @@ class Stage:
         # The other name goes between the rows, near the corner that spends least, if it fits.
         spot = [
             (low + inset if w >= 0 else high - inset)
-            for w, (low, high), share in zip(weights, self.box, (8, 16), strict=True)
+            for w, (low, high), share in zip(weights, self.box, (12, 16), strict=True)
             for inset in [max(Fraction(high - low, share), Fraction(1, 2))]
         ]
         if (
