@@ -12,7 +12,8 @@ from lconvex.search.solution import Solution
 from lconvex.search.steps import Bisect
 
 _SPECIAL = {
-    **{c: "\\" + c for c in "#$%&_{}"},
+    **{c: "\\" + c for c in "#%&_{}"},
+    "$": r"{\char36}",  # The usual command needs a font that a small LaTeX must first generate.
     "\\": r"\textbackslash{}", "^": r"\^{}", "~": r"\~{}", "<": "$<$", ">": "$>$", "|": "$|$",
     '"': "''", "`": r"\`{}", "-": "-{}", "♮": r"$\natural$", "−": "$-$", "–": "--", "—": "---",
     "“": "``", "”": "''", "‘": "`", "’": "'", "…": r"\dots{}", "≤": r"$\le$", "≥": r"$\ge$",
