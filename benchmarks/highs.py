@@ -11,8 +11,8 @@ from scipy.sparse import coo_array
 
 from lconvex.functions.domain import Form, form_range, form_value
 from lconvex.functions.function import Formula
-from lconvex.functions.numbers import Number, dot
 from lconvex.io.problem import Problem, constraint_of
+from lconvex.numbers.arithmetic import Number, dot
 
 
 class _Rows:

@@ -15,8 +15,9 @@ from operator import add, sub
 from typing import TypeAlias
 
 from lconvex import limits
+from lconvex.functions.box import bounding_box, box_points
 from lconvex.functions.function import Kind, Values
-from lconvex.functions.numbers import Number, Point, dot
+from lconvex.numbers.arithmetic import Number, Point, dot
 from lconvex.submodular.linear import dependency
 
 Cell: TypeAlias = tuple[Point, ...]
@@ -81,7 +82,7 @@ def cheapest_diagonals(values: Values, base: Point) -> list[int]:
 
 def cube_bases(values: Values) -> Iterator[Point]:
     """The lowest corners of the unit cubes that touch the domain, within its bounding box."""
-    box = [(min(c), max(max(c) - 1, min(c))) for c in zip(*values, strict=True)]
+    box = [(low, max(high - 1, low)) for low, high in bounding_box(values)]
     near = {
         tuple(min(max(c - d, low), high) for c, d, (low, high) in zip(z, back, box, strict=True))
         for z in values
@@ -118,10 +119,10 @@ def cells_at(values: Values, kind: Kind, base: Point) -> list[Cell]:
 
 def cell_holding(values: Values, kind: Kind, vertices: Sequence[Point]) -> Cell:
     """A largest cell that has these vertices, which `extend` gives for a point inside it."""
-    sides = [range(max(c) - 1, min(c) + 1) for c in zip(*vertices, strict=True)]
+    bases = [(high - 1, low) for low, high in bounding_box(vertices)]
     found = [
         cell
-        for base in itertools.product(*sides)
+        for base in box_points(bases)
         for cell in cells_at(values, kind, base)
         if set(vertices) <= set(cell)
     ]

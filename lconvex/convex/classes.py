@@ -32,7 +32,8 @@ from lconvex.functions.function import (
     Values,
     require_function,
 )
-from lconvex.functions.numbers import Point, count
+from lconvex.numbers.arithmetic import Point
+from lconvex.numbers.writing import count
 
 _MOST_WINDOWS = 12
 

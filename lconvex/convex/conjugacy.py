@@ -11,10 +11,12 @@ from lconvex import limits
 from lconvex.convex.cells import shifted
 from lconvex.convex.classes import trusted_model
 from lconvex.errors import InputError
-from lconvex.functions.arrays import Array, dtype_for
-from lconvex.functions.domain import Domain, Range, TooManyPointsError
+from lconvex.functions.box import Range, box_size
+from lconvex.functions.domain import Domain, TooManyPointsError
 from lconvex.functions.function import Function, Oracle, Table, Values, require_function
-from lconvex.functions.numbers import Number, Point, count, dot, ratio, to_integers
+from lconvex.numbers.arithmetic import Number, Point, dot, ratio, to_integers
+from lconvex.numbers.arrays import Array, dtype_for
+from lconvex.numbers.writing import count
 
 _MOST_PAIRS = 100_000_000  # of a point and a slope, for a conjugate that is tabulated at once
 _CHUNK = 1_000_000
@@ -111,9 +113,7 @@ def subgradient_box(values: Values) -> list[Range]:
     best, best_count, margin = box, -1, 0
     while margin <= 4 * steepest:
         grown = [(low - margin, high + margin) for low, high in box]
-        if math.prod(b - a + 1 for a, b in grown) > min(
-            limits.POINTS_TO_LIST, _MOST_PAIRS // len(values)
-        ):
+        if box_size(grown) > min(limits.POINTS_TO_LIST, _MOST_PAIRS // len(values)):
             break
         slopes = Domain(grown).points(limits.POINTS_TO_LIST)
         reached = np.logical_or.reduce([block.any(axis=0) for block in attaining(values, slopes)])

@@ -19,8 +19,8 @@ from lconvex.functions.expression import (
     UndefinedError,
     Variable,
 )
-from lconvex.functions.numbers import Number, fits
 from lconvex.functions.terms import Ridge
+from lconvex.numbers.arithmetic import Number, fits
 
 _HIGHEST_DEGREE = 12
 

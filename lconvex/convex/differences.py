@@ -9,9 +9,10 @@ import numpy as np
 
 from lconvex import limits
 from lconvex.convex.exhaustive import difference_bounds
-from lconvex.functions.arrays import Array, Mask, indices
-from lconvex.functions.domain import Domain, Range, empty_domain, is_difference
-from lconvex.functions.numbers import Point
+from lconvex.functions.box import Range
+from lconvex.functions.domain import Domain, empty_domain, is_difference
+from lconvex.numbers.arithmetic import Point
+from lconvex.numbers.arrays import Array, Mask, indices
 from lconvex.submodular.setfunction import NO_ARCS, Arcs
 
 

@@ -14,9 +14,9 @@ from typing import TypeAlias
 import numpy as np
 
 from lconvex import limits
-from lconvex.functions.arrays import SAFE, Array, Mask, dtype_for, integers
 from lconvex.functions.function import Kind, Values
-from lconvex.functions.numbers import Point, to_integers
+from lconvex.numbers.arithmetic import Point, to_integers
+from lconvex.numbers.arrays import SAFE, Array, Mask, dtype_for, integers
 
 Violation: TypeAlias = tuple[Point, Point, int]  # x, y, and for M♮ the coordinate i from 0
 

@@ -11,8 +11,10 @@ from itertools import pairwise
 from lconvex.convex.classes import trusted_model
 from lconvex.convex.m_descent import MModel
 from lconvex.convex.minimizer import Model
+from lconvex.functions.box import in_box
 from lconvex.functions.function import Function, require_function
-from lconvex.functions.numbers import Number, Point, dot, exact_vector
+from lconvex.numbers.arithmetic import Number, Point, dot
+from lconvex.numbers.reading import exact_vector
 
 
 @dataclass(frozen=True)
@@ -74,7 +76,7 @@ def extend(function: Function, point: Iterable[object]) -> Extension:
 
 def _slab(f: Function, model: Model, point: Sequence[Number]) -> MModel | None:
     """f on the point's unit cube, between the whole sums next to the point's. Its cell is there."""
-    if not all(low <= c <= high for c, (low, high) in zip(point, f.bounds, strict=True)):
+    if not in_box(point, f.bounds):
         return None
     cube = model.within([(math.floor(c), math.ceil(c)) for c in point])
     if not isinstance(cube, MModel):
@@ -82,7 +84,7 @@ def _slab(f: Function, model: Model, point: Sequence[Number]) -> MModel | None:
     box, low, high = cube.box, math.floor(sum(point)), math.ceil(sum(point))
 
     def in_cube(z: Point) -> Number | None:
-        return f.at(z) if all(a <= c <= b for c, (a, b) in zip(z, box, strict=True)) else None
+        return f.at(z) if in_box(z, box) else None
 
     return MModel(box, in_cube, cube.start).where_zero(
         box, lambda z: max(low - sum(z), sum(z) - high, 0)

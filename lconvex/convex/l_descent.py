@@ -12,9 +12,9 @@ from lconvex.convex.differences import Differences
 from lconvex.convex.minimizer import Minimizer, Model, Move, Stride, power_of_two_below
 from lconvex.convex.pairwise import PairwiseSum
 from lconvex.errors import InputError
-from lconvex.functions.arrays import Array, Mask, indices, integers
-from lconvex.functions.domain import Range
-from lconvex.functions.numbers import Number, Point, ratio
+from lconvex.functions.box import Box
+from lconvex.numbers.arithmetic import Number, Point, ratio
+from lconvex.numbers.arrays import Array, Mask, indices, integers
 from lconvex.submodular.line_search import least_ratio
 from lconvex.submodular.minimize import minimize
 from lconvex.submodular.setfunction import OracleFunction, SetFunction
@@ -36,7 +36,7 @@ class LModel(Model):
     def minimizer(self, weights: Sequence[Number], sfm: str = "auto") -> Minimizer:
         return _ScalingDescent(self, weights, sfm)
 
-    def within(self, box: Sequence[Range]) -> Model | None:
+    def within(self, box: Box) -> Model | None:
         region = self.region.within(*np.array(box, dtype=np.int64).T)
         if region is None:
             return None

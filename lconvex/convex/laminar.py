@@ -6,8 +6,9 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import TypeAlias
 
 from lconvex import limits
-from lconvex.functions.domain import Domain, Form, Range, is_sum
-from lconvex.functions.numbers import Number, Point
+from lconvex.functions.box import Box, Range
+from lconvex.functions.domain import Domain, Form, is_sum
+from lconvex.numbers.arithmetic import Number, Point
 
 Cost: TypeAlias = Callable[[int], Number]
 Offer: TypeAlias = tuple[Number, int]  # (cost, −target), so that a tie goes to the later target
@@ -60,7 +61,7 @@ class LaminarTree:
             nodes = [*range(first, len(self.children)), *nodes[len(nodes) // 2 * 2 :]]
         return nodes[0]
 
-    def ranges(self, box: Sequence[Range], domain: Domain) -> list[Range] | None:
+    def ranges(self, box: Box, domain: Domain) -> list[Range] | None:
         """The exact range of every node's sum over the domain, or None if that is empty."""
         asked = {self.node_of[s]: c for s, c in domain.conditions.items() if s in self.node_of}
         ranges = [*box, (0, 0)]
@@ -80,7 +81,7 @@ class LaminarTree:
         ranges[self.n] = -ranges[self.whole][1], -ranges[self.whole][0]
         return ranges
 
-    def point(self, ranges: Sequence[Range], halves: int = 1) -> Point:
+    def point(self, ranges: Box, halves: int = 1) -> Point:
         """A point of the domain, with every sum at the bottom (0), middle (1) or top (2)."""
 
         def pick(low: int, high: int) -> int:
@@ -108,7 +109,7 @@ class TreeExchanges:
     def __init__(
         self,
         tree: LaminarTree,
-        ranges: Sequence[Range],
+        ranges: Box,
         slopes: dict[int, Cost],  # node → (t ↦ φ(t + 1) − φ(t))
         start: Point,
         scale: int,

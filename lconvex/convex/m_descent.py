@@ -15,8 +15,9 @@ from lconvex import limits
 from lconvex.convex.laminar import Cost, LaminarTree, Offer, TreeExchanges
 from lconvex.convex.minimizer import Minimizer, Model, Move, Stride, power_of_two_below
 from lconvex.errors import broken_trust
-from lconvex.functions.domain import Domain, Range
-from lconvex.functions.numbers import Number, Point, ratio
+from lconvex.functions.box import Box, Range
+from lconvex.functions.domain import Domain
+from lconvex.numbers.arithmetic import Number, Point, ratio
 
 
 class Exchanges(Protocol):
@@ -42,7 +43,7 @@ class Laminar:
 
 @dataclass
 class MModel(Model):
-    box: Sequence[Range]
+    box: Box
     at: Callable[[Point], Number | None]
     start: Point
     laminar: Laminar | None = None
@@ -51,7 +52,7 @@ class MModel(Model):
     def minimizer(self, weights: Sequence[Number], sfm: str = "auto") -> Minimizer:
         return _ExchangeDescent(self, weights)
 
-    def within(self, box: Sequence[Range]) -> Model | None:
+    def within(self, box: Box) -> Model | None:
         box = [(max(a, c), min(b, d)) for (a, b), (c, d) in zip(box, self.box, strict=True)]
         if self.laminar:
             tree = self.laminar.tree
@@ -62,7 +63,7 @@ class MModel(Model):
             return MModel(ranges[: tree.n], self.at, tree.point(ranges), laminar)
         return self.where_zero(box, lambda z: 0)
 
-    def where_zero(self, box: Sequence[Range], excess: Callable[[Point], int]) -> MModel | None:
+    def where_zero(self, box: Box, excess: Callable[[Point], int]) -> MModel | None:
         """The part inside a box where `excess`, a convex function of the sum, is 0."""
 
         def distance(z: Point) -> int:

@@ -10,9 +10,10 @@ from fractions import Fraction
 from typing import Any
 
 from lconvex import limits
-from lconvex.functions.domain import Range
+from lconvex.functions.box import Box
 from lconvex.functions.function import Kind
-from lconvex.functions.numbers import Number, Point, dot, ratio, subscript, to_integers
+from lconvex.numbers.arithmetic import Number, Point, dot, ratio, to_integers
+from lconvex.numbers.writing import subscript
 
 MOST_VARIABLES_TRACED = 12  # Past this, descents are not recorded.
 _MOST_REMEMBERED = 4_000_000  # coordinates of the points whose values are kept
@@ -80,13 +81,13 @@ class Model(ABC):
     """A function that is known, or trusted, to be of its class, in the form that is fastest."""
 
     kind: Kind
-    box: Sequence[Range]
+    box: Box
 
     @abstractmethod
     def minimizer(self, weights: Sequence[Number], sfm: str = "auto") -> Minimizer: ...
 
     @abstractmethod
-    def within(self, box: Sequence[Range]) -> Model | None:
+    def within(self, box: Box) -> Model | None:
         """The function on the part of its domain inside a box; None if there is none."""
 
     @abstractmethod

@@ -13,11 +13,12 @@ from lconvex.convex.m_descent import Laminar, MModel
 from lconvex.convex.minimizer import Model
 from lconvex.convex.recognize import recognize_l, recognize_m
 from lconvex.errors import InputError
-from lconvex.functions.arrays import indices
+from lconvex.functions.box import bounding_box
 from lconvex.functions.domain import TooManyPointsError, empty_domain, is_difference, is_sum
 from lconvex.functions.function import Formula, Function, Kind, Values
-from lconvex.functions.numbers import Number, Point, dot
 from lconvex.functions.terms import Ridge
+from lconvex.numbers.arithmetic import Number, Point, dot
+from lconvex.numbers.arrays import indices
 
 
 def model_from_terms(f: Formula, kind: Kind) -> Model:
@@ -48,7 +49,7 @@ def model_from_values(values: Values, kind: Kind) -> Model:
     start = next(iter(values))
     if kind == "L":
         return LModel(Differences.of_points(list(values)), values.get, start)
-    return MModel([(min(c), max(c)) for c in zip(*values, strict=True)], values.get, start)
+    return MModel(bounding_box(values), values.get, start)
 
 
 def model_from_oracle(f: Function, kind: Kind) -> Model:

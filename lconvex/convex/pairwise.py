@@ -12,8 +12,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lconvex.functions.arrays import Array, Mask, dtype_for, indices, magnitude
-from lconvex.functions.numbers import Number, ratio, to_integers
+from lconvex.numbers.arithmetic import Number, ratio, to_integers
+from lconvex.numbers.arrays import Array, Mask, dtype_for, indices, magnitude
 from lconvex.submodular.setfunction import Arcs, CutFunction
 
 

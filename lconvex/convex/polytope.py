@@ -8,7 +8,8 @@ from dataclasses import dataclass
 from typing import TypeAlias
 
 from lconvex import limits
-from lconvex.functions.numbers import Number, dot, ratio, simplest
+from lconvex.functions.box import bounding_box
+from lconvex.numbers.arithmetic import Number, dot, ratio, simplest
 
 Vector: TypeAlias = tuple[Number, ...]
 Halfspace: TypeAlias = tuple[Sequence[Number], Number]  # ⟨normal, p⟩ ≤ bound
@@ -70,7 +71,7 @@ def between(a: Sequence[Number], b: Sequence[Number], share: Number) -> Vector:
 
 def lattice_hull(points: Sequence[Sequence[int]]) -> Polytope:
     """The convex hull of an L♮- or M♮-convex set, whose facets have normals in {−1, 0, 1}ⁿ."""
-    box = [(min(c), max(c)) for c in zip(*points, strict=True)]
+    box = bounding_box(points)
     normals = [d for d in itertools.product((-1, 0, 1), repeat=len(box)) if sum(map(abs, d)) > 1]
     useful = [d for d in normals if sum(map(abs, d)) == 2 or abs(sum(d)) == sum(map(abs, d))]
     return cut_box(box, [(d, max(dot(d, z) for z in points)) for d in useful])

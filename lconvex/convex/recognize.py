@@ -7,7 +7,6 @@ the sets S are laminar. Where no rule applies, the term is blamed; that disprove
 from __future__ import annotations
 
 import itertools
-import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
@@ -18,18 +17,12 @@ from lconvex.convex.differences import Differences
 from lconvex.convex.exhaustive import UndecidedError, find_violation
 from lconvex.convex.laminar import CrossingError, LaminarTree
 from lconvex.convex.pairwise import Edge, Maximum, PairTerm, PairwiseSum
-from lconvex.functions.domain import (
-    Form,
-    Range,
-    empty_domain,
-    form_range,
-    is_difference,
-    is_sum,
-)
+from lconvex.functions.box import Box, Range, box_points, box_size
+from lconvex.functions.domain import Form, empty_domain, form_range, is_difference, is_sum
 from lconvex.functions.expression import Call, Node, UndefinedError, affine
 from lconvex.functions.function import Formula, Kind, Values
-from lconvex.functions.numbers import Number, Point, absolute, ratio
 from lconvex.functions.terms import Other, Ridge, Terms
+from lconvex.numbers.arithmetic import Number, Point, absolute, ratio
 
 _SMALL_TERM_POINTS = 20_000
 _REMEMBERED = 512  # values of each term that is called one by one
@@ -153,7 +146,7 @@ def _require_conditions(f: Formula, allowed: Callable[[Form], bool], shape: str)
             raise BlameError(reason, [i for i, _ in form], edge)
 
 
-def _range_of(f: Formula, form: Form, box: Sequence[Range]) -> Range:
+def _range_of(f: Formula, form: Form, box: Box) -> Range:
     (a, b), (c, d) = form_range(form, box), f.domain.range_of(form)
     return max(a, c), min(b, d)
 
@@ -168,7 +161,7 @@ def _require_convex(f: Formula, form: Form, ridge: Ridge, span: Range) -> None:
         raise BlameError(reason, [i for i, _ in form], error.at) from None
 
 
-def _concave_on_cube(ridge: Ridge, form: Form, box: Sequence[Range]) -> bool:
+def _concave_on_cube(ridge: Ridge, form: Form, box: Box) -> bool:
     """On {0,1}ⁿ, a concave function of a sum with positive weights is submodular."""
     if not (ridge.hinges or ridge.parts) or any(
         c < 0 or box[i][1] > box[i][0] + 1 for i, c in form
@@ -183,7 +176,7 @@ def _concave_on_cube(ridge: Ridge, form: Form, box: Sequence[Range]) -> bool:
     return True
 
 
-def _drop_fixed_products(terms: Terms, box: Sequence[Range]) -> None:
+def _drop_fixed_products(terms: Terms, box: Box) -> None:
     for (i, j), amount in list(terms.products.items()):
         fixed, other = (i, j) if box[i][0] == box[i][1] else (j, i)
         if amount == 0 or box[fixed][0] == box[fixed][1]:
@@ -249,7 +242,7 @@ def _lookup(values: Values) -> Callable[[int, int], Number | None]:
 class _SmallTerms:
     """Terms that no rule covers, grouped by their variables and judged on their own box."""
 
-    def __init__(self, f: Formula, box: Sequence[Range]) -> None:
+    def __init__(self, f: Formula, box: Box) -> None:
         self.f, self.box = f, box
         self.groups: dict[Point, list[tuple[Node, Callable[[list[int]], Number]]]] = {}
         self._x = [0] * f.dimension
@@ -270,11 +263,11 @@ class _SmallTerms:
 
     def prove(self, variables: Point, kind: Kind) -> Values:
         ranges = [self.box[i] for i in variables]
-        if math.prod(high - low + 1 for low, high in ranges) > _SMALL_TERM_POINTS:
+        if box_size(ranges) > _SMALL_TERM_POINTS:
             raise self.blame(variables, "fits no rule, and has too many points to list")
         values: Values = {}
         try:
-            for point in itertools.product(*(range(low, high + 1) for low, high in ranges)):
+            for point in box_points(ranges):
                 limits.checkpoint()
                 for i, c in zip(variables, point, strict=True):
                     self._x[i] = c

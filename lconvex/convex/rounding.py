@@ -8,7 +8,8 @@ from fractions import Fraction
 from lconvex import limits
 from lconvex.convex.exhaustive import UndecidedError, find_violation
 from lconvex.functions.function import Kind, Values
-from lconvex.functions.numbers import Number, absolute, common_denominator, pretty, rounded
+from lconvex.numbers.arithmetic import Number, absolute, common_denominator
+from lconvex.numbers.writing import pretty, rounded
 
 _FEWEST_PLACES = 2  # Values with fewer decimals are taken as meant.
 _MOST_PLACES = 40

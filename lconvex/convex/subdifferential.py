@@ -15,7 +15,9 @@ from lconvex.convex.polytope import Polytope, cut_box
 from lconvex.errors import InputError, LimitError
 from lconvex.functions.domain import read_bounds
 from lconvex.functions.function import Function, Kind, require_function
-from lconvex.functions.numbers import Point, dot, exact_vector, pretty_point
+from lconvex.numbers.arithmetic import Point, dot
+from lconvex.numbers.reading import exact_vector
+from lconvex.numbers.writing import pretty_point
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,8 @@ from fractions import Fraction
 from typing import Any
 
 from lconvex.functions.function import Function, Kind
-from lconvex.functions.numbers import Point, brief, pretty, pretty_point, subscript
+from lconvex.numbers.arithmetic import Point
+from lconvex.numbers.writing import brief, pretty, pretty_point, subscript
 
 _SHOWN_IN_FULL = 12  # coordinates of a point, and exchanges
 _LONGEST_NUMBER = 80

@@ -7,8 +7,8 @@ import random
 from collections.abc import Sequence
 
 from lconvex.functions.function import from_formula
-from lconvex.functions.numbers import Number, dot
 from lconvex.io.problem import Problem
+from lconvex.numbers.arithmetic import Number, dot
 
 WHITE = 255
 

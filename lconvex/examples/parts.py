@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from lconvex.functions.function import Function, Kind, from_formula
-from lconvex.functions.numbers import subscript, variable_name
+from lconvex.numbers.writing import subscript, variable_name
 
 SIDES = {2: 8, 3: 4}
 

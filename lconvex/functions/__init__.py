@@ -1,1 +1,1 @@
-"""Lattice functions (table, formula, callable), their domains, and exact numbers."""
+"""Lattice functions (table, formula, callable), their domains, and the constraint."""

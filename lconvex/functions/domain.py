@@ -11,22 +11,16 @@ from typing import TypeAlias
 
 from lconvex import limits
 from lconvex.errors import InputError, LimitError, quoted
+from lconvex.functions.box import Box, Range, box_points
 from lconvex.functions.expression import Coefficients, UndefinedError, affine, combine
-from lconvex.functions.numbers import (
-    Number,
-    Point,
-    as_list,
-    coordinate,
-    pretty,
-    ratio,
-    to_integers,
-)
 from lconvex.functions.parser import parse_relations
 from lconvex.functions.tokens import Source
+from lconvex.numbers.arithmetic import Number, Point, ratio, to_integers
+from lconvex.numbers.reading import as_list, coordinate
+from lconvex.numbers.writing import pretty
 
 # A direction: (variable, coefficient) in order, coprime integers, the first one positive.
 Form: TypeAlias = tuple[tuple[int, int], ...]
-Range: TypeAlias = tuple[int, int]
 
 # Precedences come by the hundred thousand, and this reads one ten times faster than the parser.
 _PRECEDENCE = re.compile(r" *x([1-9][0-9]{0,8}) *([<>])= *x([1-9][0-9]{0,8}) *")
@@ -51,7 +45,7 @@ def form_value(form: Form, point: Sequence[Number]) -> Number:
     return sum(c * point[i] for i, c in form)
 
 
-def form_range(form: Form, box: Sequence[Range]) -> Range:
+def form_range(form: Form, box: Box) -> Range:
     low = high = 0
     for i, c in form:
         low += c * box[i][c < 0]
@@ -189,7 +183,7 @@ class Domain:
             for low, high in self.box:
                 if (size := size * (high - low + 1)) > most:
                     raise too_many
-            return list(itertools.product(*(range(low, high + 1) for low, high in self.box)))
+            return list(box_points(self.box))
         found: list[Point] = []
         for prefix, last in self._rows(too_many):
             if len(found) + last.stop - last.start > most:

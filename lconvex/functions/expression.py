@@ -9,7 +9,8 @@ from typing import TypeAlias
 
 from lconvex import limits
 from lconvex.errors import InputError, LimitError
-from lconvex.functions.numbers import Number, fits, pretty, ratio
+from lconvex.numbers.arithmetic import Number, fits, ratio
+from lconvex.numbers.writing import pretty
 
 
 class UndefinedError(Exception):

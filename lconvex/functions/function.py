@@ -9,21 +9,15 @@ from typing import Any, Literal, Never, TypeAlias, TypeVar, cast
 
 from lconvex import limits
 from lconvex.errors import InputError, LimitError, quoted
+from lconvex.functions.box import bounding_box
 from lconvex.functions.domain import Domain, TooManyPointsError, empty_domain
 from lconvex.functions.expression import UndefinedError, walk
-from lconvex.functions.numbers import (
-    Number,
-    Point,
-    as_list,
-    coordinate,
-    count,
-    exact_or_outside,
-    exact_vector,
-    pretty_point,
-)
 from lconvex.functions.parser import parse_formula
 from lconvex.functions.terms import Terms, split_terms
 from lconvex.functions.tokens import Source
+from lconvex.numbers.arithmetic import Number, Point
+from lconvex.numbers.reading import as_list, coordinate, exact_or_outside, exact_vector
+from lconvex.numbers.writing import count, pretty_point
 
 Kind: TypeAlias = Literal["L", "M"]
 Convexity: TypeAlias = Literal["L", "M", "auto"]
@@ -150,7 +144,7 @@ class Table(Function):
             raise InputError("table: the domain is empty, because no point has a finite value.")
         if len(values) > limits.POINTS_TO_LIST:
             raise LimitError(f"table: past the limit of {limits.POINTS_TO_LIST:,} points.")
-        super().__init__(Domain([(min(c), max(c)) for c in zip(*values, strict=True)]), convexity)
+        super().__init__(Domain(bounding_box(values)), convexity)
         self._values = self._derived["values"] = dict(sorted(values.items()))
 
     def at(self, point: Point) -> Number | None:

@@ -22,8 +22,8 @@ from lconvex.functions.expression import (
     Variable,
     variables_of,
 )
-from lconvex.functions.numbers import Number
 from lconvex.functions.tokens import Source, Token, tokenize
+from lconvex.numbers.arithmetic import Number
 
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}
 _FUNCTIONS = ("abs", "max", "min")

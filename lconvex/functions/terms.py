@@ -24,7 +24,7 @@ from lconvex.functions.expression import (
     rebuilt,
     variables_of,
 )
-from lconvex.functions.numbers import Number, absolute, ratio
+from lconvex.numbers.arithmetic import Number, absolute, ratio
 
 MOST_PRODUCTS = 1_000_000  # entries of a quadratic's matrix that may be written out
 

@@ -11,7 +11,9 @@ from typing import NamedTuple
 from lconvex import limits
 from lconvex.errors import InputError, quoted
 from lconvex.functions.expression import Node, UndefinedError
-from lconvex.functions.numbers import MINUS_SIGNS, VULGAR_FRACTIONS, Number, count, exact
+from lconvex.numbers.arithmetic import Number
+from lconvex.numbers.reading import MINUS_SIGNS, VULGAR_FRACTIONS, exact
+from lconvex.numbers.writing import count
 
 
 @dataclass(frozen=True)

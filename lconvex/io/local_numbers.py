@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable
 
 from lconvex.errors import InputError, quoted
-from lconvex.functions.numbers import MINUS_SIGNS, VULGAR_FRACTIONS, is_infinity
+from lconvex.numbers.reading import MINUS_SIGNS, VULGAR_FRACTIONS, is_infinity
 
 _PLAIN = re.compile(r"-?[0-9]{1,30}")
 _TO_ASCII = str.maketrans({**dict.fromkeys(MINUS_SIGNS, "-"), "٫": ".", "⁄": "/", "．": "."})

@@ -18,8 +18,10 @@ from lconvex.functions.function import (
     from_table,
     require_function,
 )
-from lconvex.functions.numbers import Number, absolute, as_list, exact, exact_vector, text
 from lconvex.io.writing import write_whole
+from lconvex.numbers.arithmetic import Number, absolute
+from lconvex.numbers.reading import as_list, exact, exact_vector
+from lconvex.numbers.writing import text
 from lconvex.search.solution import Solution
 from lconvex.search.solve import solve
 

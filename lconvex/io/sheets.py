@@ -13,9 +13,10 @@ from typing import Any, NamedTuple
 
 from lconvex import limits
 from lconvex.errors import InputError, LConvexError, LimitError, quoted
-from lconvex.functions.numbers import exact, text
 from lconvex.io.decoding import too_large_unpacked
 from lconvex.io.local_numbers import looks_numeric
+from lconvex.numbers.reading import exact
+from lconvex.numbers.writing import text
 
 SEPARATORS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas", " ": "spaces"}
 _COMMENT = re.compile(r'\s*"?(#(?![A-Z/0]+[!?]|N/?[AVD]\b|##)|%|//)')  # but not #DIV/0! or ####

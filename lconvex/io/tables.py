@@ -9,9 +9,10 @@ from typing import NamedTuple
 
 from lconvex.errors import InputError, LimitError, quoted
 from lconvex.functions.function import Table, Values, read_rows
-from lconvex.functions.numbers import coordinate, count
 from lconvex.io.local_numbers import NumberStyle, looks_numeric
 from lconvex.io.sheets import Row, Sheet
+from lconvex.numbers.reading import coordinate
+from lconvex.numbers.writing import count
 
 _INDEX_NAME = re.compile(r"|#|index|idx|id|row|no\.?|nr\.?|n[°º]|unnamed: ?0|\.\.\.1", re.I)
 _PLAIN_NAME = str.maketrans("₀₁₂₃₄₅₆₇₈₉X", "0123456789x", "_{}$ ")

@@ -7,9 +7,11 @@ from collections.abc import Sequence
 
 from lconvex import limits
 from lconvex.errors import InputError, quoted
-from lconvex.functions.domain import Range
-from lconvex.functions.numbers import MINUS_SIGNS, Number, text
+from lconvex.functions.box import Box
 from lconvex.functions.tokens import Source, tokenize
+from lconvex.numbers.arithmetic import Number
+from lconvex.numbers.reading import MINUS_SIGNS
+from lconvex.numbers.writing import text
 
 _END = rf"[-+{MINUS_SIGNS[0]}]?[\d.]*\d(?:[eE][-+]?\d+)?"
 _AT_MOST = r"\s*(?:<=|≤)\s*"
@@ -54,7 +56,7 @@ def split_bounds(typed: str, texts: Sequence[Source]) -> list[list[str]]:
     return pairs * (1 + max((int(t.value) for t in tokens if t.kind == "variable"), default=0))
 
 
-def join_bounds(bounds: Sequence[Range], used: int) -> str:
+def join_bounds(bounds: Box, used: int) -> str:
     """The inverse of `split_bounds`, for texts whose last variable is number `used`."""
     same = len(set(bounds)) == 1 and used == len(bounds)
     return ", ".join(f"{low}..{high}" for low, high in (bounds[:1] if same else bounds))

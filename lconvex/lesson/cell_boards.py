@@ -11,8 +11,8 @@ from lconvex import limits
 from lconvex.convex import cells
 from lconvex.convex.classes import check
 from lconvex.convex.polytope import lattice_hull
+from lconvex.functions.box import bounding_box
 from lconvex.functions.function import KINDS, Function, Kind, Values, from_formula
-from lconvex.functions.numbers import Number, Point, count, dot, pretty_point, text
 from lconvex.lesson import shapes
 from lconvex.lesson.scene import (
     Axis,
@@ -31,6 +31,8 @@ from lconvex.lesson.scene import (
     place,
 )
 from lconvex.lesson.stage import CELL_NAMES, Stage, lattice_axes, require_drawable
+from lconvex.numbers.arithmetic import Number, Point, dot
+from lconvex.numbers.writing import count, pretty_point, text
 
 
 def _is_set_function(values: Values) -> bool:
@@ -250,5 +252,5 @@ def _creases(walls: Sequence[Sequence[tuple[float, ...]]]) -> list[Mark]:
 
 def _near(wall: cells.Cell, other: cells.Cell) -> bool:
     """Whether the wall lies in the unit cube at the other's lowest corner."""
-    base = [min(c) for c in zip(*other, strict=True)]
+    base = [low for low, _ in bounding_box(other)]
     return all(0 <= c - low <= 1 for z in wall for c, low in zip(z, base, strict=True))

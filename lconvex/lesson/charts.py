@@ -8,12 +8,13 @@ from functools import cache
 from typing import NamedTuple
 
 from lconvex.convex.classes import model_of
-from lconvex.functions.numbers import Number, brief, dot, equals, pretty_point
 from lconvex.lesson.moments import Moment
 from lconvex.lesson.scene import Axis, Dots, Labels, Lines, Mark, Panel, place, real
 from lconvex.lesson.shapes import lower_chain
 from lconvex.lesson.stage import listed_for_drawing
 from lconvex.lesson.views import marker, named_points
+from lconvex.numbers.arithmetic import Number, dot
+from lconvex.numbers.writing import brief, equals, pretty_point
 from lconvex.search.solution import Solution
 
 _SIDES = {"x": "bottom left", "y": "top right", "z": "top right", "optimum": "top right"}

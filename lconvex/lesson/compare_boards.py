@@ -12,16 +12,6 @@ from lconvex.convex.classes import model_of
 from lconvex.convex.polytope import cut_box
 from lconvex.convex.subdifferential import subdifferential_in
 from lconvex.errors import InputError
-from lconvex.functions.numbers import (
-    Number,
-    absolute,
-    brief,
-    count,
-    dot,
-    equals,
-    pretty_point,
-    variable_name,
-)
 from lconvex.io.problem import Problem, constraint_of
 from lconvex.lesson import shapes
 from lconvex.lesson.charts import Bracket, bracket_panel
@@ -43,6 +33,8 @@ from lconvex.lesson.scene import (
 )
 from lconvex.lesson.stage import Stage, listed_for_drawing, require_drawable
 from lconvex.lesson.views import marker
+from lconvex.numbers.arithmetic import Number, absolute, dot
+from lconvex.numbers.writing import brief, count, equals, pretty_point, variable_name
 from lconvex.search.algorithm import plain_bisection
 from lconvex.search.integer import solve_integer
 from lconvex.search.solution import Solution

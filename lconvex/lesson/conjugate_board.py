@@ -16,13 +16,14 @@ from lconvex.convex.polytope import Polytope, cut_box, lattice_hull
 from lconvex.convex.subdifferential import clipped, subdifferential_in
 from lconvex.convex.verdict import Check
 from lconvex.errors import InputError, LimitError
-from lconvex.functions.domain import Range
+from lconvex.functions.box import Box, Range, box_size
 from lconvex.functions.function import KINDS, Function, Kind, Values, from_formula
-from lconvex.functions.numbers import Point, brief, count, dot, equals, pretty_point, text
 from lconvex.io.problem import Problem, constraint_of
 from lconvex.lesson import shapes
 from lconvex.lesson.scene import Board, Column, Dots, Frame, Lines, Mark, Panel, Part, Prose, place
 from lconvex.lesson.stage import Stage, lattice_axes, proportionate, require_drawable
+from lconvex.numbers.arithmetic import Point, dot
+from lconvex.numbers.writing import brief, count, equals, pretty_point, text
 from lconvex.search.parametric import listed_binding_range
 
 _MOST_SLOPES_ALL_SHOWN = 700
@@ -32,7 +33,7 @@ def default_box(f: Function) -> list[Range]:
     """One that makes f•• = f, or as much of it as can be listed."""
     values = require_drawable(f, limits.POINTS_TO_EXPLORE)
     box = list(f.derived("subgradient box", lambda: subgradient_box(values)))
-    while math.prod(high - low + 1 for low, high in box) > limits.POINTS_TO_LIST:
+    while box_size(box) > limits.POINTS_TO_LIST:
         box = [(low + (high - low + 9) // 10, high - (high - low) // 10) for low, high in box]
     return box
 
@@ -40,7 +41,7 @@ def default_box(f: Function) -> list[Range]:
 def checked_box(f: Function, box: list[Range]) -> list[Range]:
     if len(box) != f.dimension:
         raise InputError(f"bounds: give one range for all slopes, or {f.dimension}.")
-    if math.prod(high - low + 1 for low, high in box) > limits.POINTS_TO_LIST:
+    if box_size(box) > limits.POINTS_TO_LIST:
         raise LimitError(
             f"The box of slopes is past the limit of {limits.POINTS_TO_LIST:,} points. Choose a "
             "smaller one."
@@ -55,7 +56,7 @@ def _classes(result: Check) -> str:
     return " and ".join(names) + "-convex" if names else "neither L♮- nor M♮-convex"
 
 
-def conjugate_board(f: Function, box: Sequence[Range]) -> Board:
+def conjugate_board(f: Function, box: Box) -> Board:
     values, g = require_drawable(f, limits.POINTS_TO_EXPLORE), conjugate(f, box)
     result, dual_values = check(f), g.values()
     kind: Kind | None = next((k for k in KINDS if getattr(result, k).holds), None)
@@ -170,7 +171,7 @@ def conjugate_board(f: Function, box: Sequence[Range]) -> Board:
     return Board(columns, frames, "pick", "Point of f or f•", start, gestures={"pick": pick})
 
 
-def _region(f: Function, kind: Kind | None, x: Point, box: Sequence[Range]) -> Polytope:
+def _region(f: Function, kind: Kind | None, x: Point, box: Box) -> Polytope:
     """The slopes in the box at which x is lowest. Outside both classes, every point has a say."""
     if kind:
         return clipped(subdifferential_in(f, kind, x), box)
@@ -190,9 +191,7 @@ def _landmarks(region: Polytope, with_centre: bool) -> list[Point]:
     return [tuple(round(c) for c in point) for point in (*corners, *centre)]
 
 
-def _notes(
-    f: Function, kind: Kind | None, lost: list[Point], twice: Values, box: Sequence[Range]
-) -> Prose:
+def _notes(f: Function, kind: Kind | None, lost: list[Point], twice: Values, box: Box) -> Prose:
     values = f.values()
     fractional = next((x for x, value in values.items() if value.denominator != 1), None)
     if not lost:
@@ -230,7 +229,7 @@ def _notes(
     return Prose(title, lines)
 
 
-def conjugate_problem(problem: Problem, box: Sequence[Range]) -> Problem:
+def conjugate_problem(problem: Problem, box: Box) -> Problem:
     """f• as a problem, with a budget that binds. As a formula, it is short enough for a link."""
     f, (weights, _) = problem.function, constraint_of(problem)
     values, g = require_drawable(f, limits.POINTS_TO_EXPLORE), conjugate(f, box)

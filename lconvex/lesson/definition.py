@@ -8,8 +8,8 @@ from dataclasses import replace
 
 from lconvex.convex.classes import check, model_of
 from lconvex.convex.verdict import Check, Verdict, Witness
+from lconvex.functions.box import bounding_box
 from lconvex.functions.function import KINDS, Function, Kind
-from lconvex.functions.numbers import Number, brief, equals
 from lconvex.io.problem import Problem, constraint_of
 from lconvex.lesson.scene import (
     Arrow,
@@ -27,6 +27,8 @@ from lconvex.lesson.scene import (
 )
 from lconvex.lesson.stage import Stage, listed_for_drawing
 from lconvex.lesson.steps import budget_gesture
+from lconvex.numbers.arithmetic import Number
+from lconvex.numbers.writing import brief, equals
 from lconvex.search.parametric import binding_range, listed_binding_range
 
 
@@ -129,7 +131,7 @@ def _witness_panel(stage: Stage, witness: Witness) -> Panel:
     )
     panel = stage.panel([*stage.grid, stage.dots(), *witness_marks(witness)], caption)
     # A witness is a few neighbours, so go close enough to read it.
-    around = [(min(c), max(c)) for c in zip(*witness.values, strict=True)]
+    around = bounding_box(witness.values)
     axes = tuple(
         replace(axis, low=max(axis.low - 0.3, low - 1.6), high=min(axis.high + 0.3, high + 1.6))
         for axis, (low, high) in zip(panel.axes, around, strict=True)

@@ -11,12 +11,13 @@ from lconvex.convex.classes import check
 from lconvex.convex.extension import extend
 from lconvex.convex.verdict import Witness, witness_for
 from lconvex.functions.function import KINDS, Function, Kind
-from lconvex.functions.numbers import Number, Point, brief, equals, operand, pretty_point
 from lconvex.lesson.definition import witness_marks
 from lconvex.lesson.questions import Question, Quiz, Script, almost
 from lconvex.lesson.scene import Board, Dots, Mark, place
 from lconvex.lesson.stage import CELL_NAMES, Stage
 from lconvex.lesson.value_views import bare_lattice, quiz_board
+from lconvex.numbers.arithmetic import Number, Point
+from lconvex.numbers.writing import brief, equals, operand, pretty_point
 
 _ANSWERS = {
     (True, False): "L♮ only",

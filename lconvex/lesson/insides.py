@@ -10,9 +10,10 @@ from typing import NamedTuple
 from lconvex.convex.minimizer import Move
 from lconvex.convex.subdifferential import subdifferential_in
 from lconvex.functions.function import Kind
-from lconvex.functions.numbers import Number, Point, brief, dot, equals, pretty_point
 from lconvex.lesson.moments import Moment
 from lconvex.lesson.scene import Listing
+from lconvex.numbers.arithmetic import Number, Point, dot
+from lconvex.numbers.writing import brief, equals, pretty_point
 from lconvex.search.solution import Solution
 from lconvex.search.steps import Start
 

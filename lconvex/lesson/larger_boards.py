@@ -9,7 +9,6 @@ from dataclasses import replace
 from lconvex.convex.classes import model_of
 from lconvex.convex.minimizer import Work
 from lconvex.functions.function import KINDS, Kind, from_callable
-from lconvex.functions.numbers import Point, brief, count, superscript
 from lconvex.io.problem import Problem
 from lconvex.lesson.scene import (
     Axis,
@@ -26,6 +25,8 @@ from lconvex.lesson.scene import (
     Prose,
 )
 from lconvex.lesson.steps import step_board
+from lconvex.numbers.arithmetic import Point
+from lconvex.numbers.writing import brief, count, superscript
 from lconvex.search.solve import solve_model
 
 _EXPONENTS = range(1, 8)

@@ -7,8 +7,9 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from lconvex.convex.minimizer import Stride
-from lconvex.functions.numbers import Number, Point, brief, count, dot, equals, pretty_point
 from lconvex.lesson.typeset import constraint_text
+from lconvex.numbers.arithmetic import Number, Point, dot
+from lconvex.numbers.writing import brief, count, equals, pretty_point
 from lconvex.search.solution import Solution
 from lconvex.search.steps import Bisect, Infeasible, Minimize, Start
 

@@ -9,18 +9,12 @@ from typing import Any, Literal, TypeAlias
 
 from lconvex.errors import InputError, quoted
 from lconvex.functions.expression import UndefinedError
-from lconvex.functions.numbers import (
-    VULGAR_FRACTIONS,
-    Number,
-    absolute,
-    brief,
-    count,
-    exact,
-    pretty_point,
-)
 from lconvex.functions.parser import parse_formula
 from lconvex.functions.tokens import Source
 from lconvex.lesson.scene import Board
+from lconvex.numbers.arithmetic import Number, absolute
+from lconvex.numbers.reading import VULGAR_FRACTIONS, exact
+from lconvex.numbers.writing import brief, count, pretty_point
 
 _LONGEST_ANSWER = 300
 _MIXED = re.compile(rf"([-−]?)\s*(\d+)(?:\s+(\d+/\d+)|\s*([{''.join(VULGAR_FRACTIONS)}]))")

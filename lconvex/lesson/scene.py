@@ -11,7 +11,7 @@ from typing import Any, Literal, TypeAlias
 
 from lconvex import limits
 from lconvex.errors import LimitError
-from lconvex.functions.numbers import Number
+from lconvex.numbers.arithmetic import Number
 
 Place: TypeAlias = Sequence[float]
 Path: TypeAlias = Sequence[Place]

@@ -12,7 +12,6 @@ from lconvex.convex.extension import extend
 from lconvex.convex.polytope import between
 from lconvex.convex.subdifferential import subdifferential_in
 from lconvex.functions.function import Kind
-from lconvex.functions.numbers import Number, Point, brief, dot, equals, operand, pretty_point
 from lconvex.io.problem import Problem, constraint_of
 from lconvex.lesson.questions import Question, Quiz, Script, almost
 from lconvex.lesson.scene import Board, Lines, Listing, place
@@ -20,6 +19,8 @@ from lconvex.lesson.stage import Stage
 from lconvex.lesson.typeset import constraint_text, domain_text, function_text
 from lconvex.lesson.value_views import bare_lattice, quiz_board
 from lconvex.lesson.views import marker
+from lconvex.numbers.arithmetic import Number, Point, dot
+from lconvex.numbers.writing import brief, equals, operand, pretty_point
 
 _ENDS = ("x, the left end", "y, the right end")
 

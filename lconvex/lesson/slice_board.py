@@ -14,7 +14,6 @@ from lconvex.convex import cells
 from lconvex.convex.polytope import Vector, between
 from lconvex.errors import InputError
 from lconvex.functions.function import Kind, Values
-from lconvex.functions.numbers import Number, Point, count, dot, equals, pretty_point, ratio
 from lconvex.io.problem import Problem, constraint_of
 from lconvex.lesson import shapes
 from lconvex.lesson.scene import (
@@ -31,6 +30,8 @@ from lconvex.lesson.scene import (
 )
 from lconvex.lesson.sliders import stops
 from lconvex.lesson.stage import Stage, require_drawable
+from lconvex.numbers.arithmetic import Number, Point, dot, ratio
+from lconvex.numbers.writing import count, equals, pretty_point
 
 
 def slice_board(problem: Problem, kind: Kind) -> Board:

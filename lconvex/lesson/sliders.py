@@ -6,7 +6,7 @@ import math
 from collections.abc import Iterable
 from fractions import Fraction
 
-from lconvex.functions.numbers import Number
+from lconvex.numbers.arithmetic import Number
 
 
 def stops(low: Number, high: Number, most: int, including: Iterable[Number] = ()) -> list[Fraction]:

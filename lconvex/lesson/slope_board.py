@@ -9,9 +9,8 @@ from fractions import Fraction
 from lconvex import limits
 from lconvex.convex.classes import model_of
 from lconvex.convex.subdifferential import Subdifferential, clipped, subdifferential_in
-from lconvex.functions.domain import Range
+from lconvex.functions.box import Range, bounding_box
 from lconvex.functions.function import Kind
-from lconvex.functions.numbers import Number, absolute, brief, dot, pretty_point, subscript
 from lconvex.io.problem import Problem, constraint_of
 from lconvex.lesson import shapes
 from lconvex.lesson.insides import move_name
@@ -31,6 +30,8 @@ from lconvex.lesson.scene import (
     real,
 )
 from lconvex.lesson.stage import Stage, require_drawable
+from lconvex.numbers.arithmetic import Number, absolute, dot
+from lconvex.numbers.writing import brief, pretty_point, subscript
 
 
 def slope_board(problem: Problem) -> Board:
@@ -121,7 +122,7 @@ def _window(d: Subdifferential, weights: Sequence[Number], ends: Sequence[Number
         shown = [tuple(alpha * w for w in weights) for alpha in ends] or [middle]
     nearest = Fraction(dot(weights, shown[0]), dot(weights, weights) or 1)
     shown += [tuple(alpha * w for w in weights) for alpha in ends or [nearest]]
-    spans = [(min(c), max(c)) for c in zip(*shown, strict=True)]
+    spans = bounding_box(shown)
     half = max(high - low for low, high in spans) * Fraction(5, 8) or max(far // 8, 2)
     return [
         (math.floor(Fraction(a + b) / 2 - half), math.ceil(Fraction(a + b) / 2 + half))

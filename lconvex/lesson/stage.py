@@ -15,17 +15,9 @@ from lconvex.convex import cells
 from lconvex.convex.models import sample_points
 from lconvex.convex.polytope import cut_box, lattice_hull
 from lconvex.errors import InputError
-from lconvex.functions.domain import Range, TooManyPointsError
+from lconvex.functions.box import Box, bounding_box
+from lconvex.functions.domain import TooManyPointsError
 from lconvex.functions.function import Function, Kind, Values
-from lconvex.functions.numbers import (
-    Number,
-    Point,
-    absolute,
-    dot,
-    equals,
-    pretty_point,
-    variable_name,
-)
 from lconvex.lesson import shapes
 from lconvex.lesson.scene import (
     Axis,
@@ -39,6 +31,8 @@ from lconvex.lesson.scene import (
     place,
     real,
 )
+from lconvex.numbers.arithmetic import Number, Point, absolute, dot
+from lconvex.numbers.writing import equals, pretty_point, variable_name
 
 CELL_NAMES = {"L": "Freudenthal cells", "M": "M♮ cells"}
 _MOST_POINTS_WITH_EDGES_3D = 350
@@ -62,15 +56,15 @@ def require_drawable(f: Function, most: int = limits.POINTS_TO_DRAW) -> Values:
     return values
 
 
-def lattice_axes(box: Sequence[Range], letter: str = "x") -> tuple[Axis, ...]:
+def lattice_axes(box: Box, letter: str = "x") -> tuple[Axis, ...]:
     room = max(0.065 * max(high - low for low, high in box), 0.22)
     return tuple(
-        Axis(letter + variable_name(i)[1:], low - room, high + room, whole=True)
+        Axis(variable_name(i, letter), low - room, high + room, whole=True)
         for i, (low, high) in enumerate(box)
     )
 
 
-def proportionate(box: Sequence[Range]) -> bool:
+def proportionate(box: Box) -> bool:
     widths = [high - low for low, high in box]
     return max(widths) <= 3 * max(min(widths), 1)
 
@@ -83,7 +77,7 @@ class Stage:
         listed = listed_for_drawing(f)
         self.whole = listed is not None
         self.values = listed or _sample(f)
-        self.box = [(min(c), max(c)) for c in zip(*listed, strict=True)] if listed else f.domain.box
+        self.box = bounding_box(listed) if listed else f.domain.box
         self.axes = lattice_axes(self.box)
         self.places = np.array([place(z) for z in self.values])
         self.heights = np.array(place(self.values.values()))

@@ -7,7 +7,6 @@ from dataclasses import replace
 
 from lconvex.convex.classes import trust_note
 from lconvex.convex.extension import extend
-from lconvex.functions.numbers import Number, Point, absolute, brief, pretty_point
 from lconvex.io.problem import Problem
 from lconvex.lesson import insides
 from lconvex.lesson.charts import CostChart, bracket_of
@@ -15,6 +14,8 @@ from lconvex.lesson.moments import PSEUDOCODE, Moment, moments
 from lconvex.lesson.scene import Board, Column, Frame, Listing, Part, Prose, place, real
 from lconvex.lesson.typeset import constraint_text, domain_text, function_text
 from lconvex.lesson.views import BarView, GraphView, LatticeView, PictureView, View
+from lconvex.numbers.arithmetic import Number, Point, absolute
+from lconvex.numbers.writing import brief, pretty_point
 from lconvex.search.solution import Solution
 
 _MOST_ROUNDS_LISTED = 7

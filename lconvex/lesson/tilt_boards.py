@@ -10,7 +10,6 @@ from fractions import Fraction
 
 from lconvex.convex.classes import model_of
 from lconvex.convex.polytope import between
-from lconvex.functions.numbers import Number, Point, brief, count, dot, equals, pretty_point
 from lconvex.io.problem import Problem, constraint_of
 from lconvex.lesson.scene import (
     Axis,
@@ -30,6 +29,8 @@ from lconvex.lesson.scene import (
 from lconvex.lesson.sliders import stops
 from lconvex.lesson.stage import Stage, require_drawable
 from lconvex.lesson.views import TiltedSurface, marker
+from lconvex.numbers.arithmetic import Number, Point, dot
+from lconvex.numbers.writing import brief, count, equals, pretty_point
 from lconvex.search.parametric import trace_corners
 
 _STOPS = 100

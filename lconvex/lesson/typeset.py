@@ -6,16 +6,8 @@ from collections.abc import Sequence
 
 from lconvex.functions.expression import Call, Constant, Node, Power, Product, Sum, Variable
 from lconvex.functions.function import Formula, Function
-from lconvex.functions.numbers import (
-    Number,
-    absolute,
-    brief,
-    count,
-    pretty,
-    rounded,
-    superscript,
-    variable_name,
-)
+from lconvex.numbers.arithmetic import Number, absolute
+from lconvex.numbers.writing import brief, count, pretty, rounded, superscript, variable_name
 
 _MOST_TERMS = 12
 

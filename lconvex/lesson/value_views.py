@@ -6,8 +6,8 @@ import itertools
 from collections.abc import Sequence
 
 from lconvex.convex.cells import shifted
+from lconvex.functions.box import bounding_box
 from lconvex.functions.function import Values
-from lconvex.functions.numbers import Number, brief, pretty
 from lconvex.lesson.scene import (
     Board,
     Column,
@@ -22,6 +22,8 @@ from lconvex.lesson.scene import (
     place,
 )
 from lconvex.lesson.stage import Stage
+from lconvex.numbers.arithmetic import Number
+from lconvex.numbers.writing import brief, pretty
 
 
 def bare_lattice(stage: Stage, weights: Sequence[Number] = (), budget: Number = 0) -> list[Mark]:
@@ -46,7 +48,7 @@ def bare_lattice(stage: Stage, weights: Sequence[Number] = (), budget: Number = 
 
 def value_listing(values: Values) -> Listing:
     """A row for each choice of the other coordinates, and a column for each value of the last."""
-    *sides, last = (range(min(c), max(c) + 1) for c in zip(*values, strict=True))
+    *sides, last = (range(low, high + 1) for low, high in bounding_box(values))
     names = "x₁", "x₂", "x₃"
     head = [
         ", ".join(names[: len(sides)]),

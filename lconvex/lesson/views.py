@@ -6,7 +6,6 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import cache
 
-from lconvex.functions.numbers import Number, Point, dot, equals, pretty_point
 from lconvex.lesson.moments import Moment
 from lconvex.lesson.scene import (
     Arrow,
@@ -26,6 +25,8 @@ from lconvex.lesson.scene import (
 )
 from lconvex.lesson.shapes import centre
 from lconvex.lesson.stage import Stage
+from lconvex.numbers.arithmetic import Number, Point, dot
+from lconvex.numbers.writing import equals, pretty_point
 from lconvex.search.solution import Solution
 
 SIDES = {"x": "bottom left", "y": "top right", "z": "top left", "optimum": "middle right"}

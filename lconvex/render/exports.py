@@ -11,10 +11,10 @@ from typing import TYPE_CHECKING
 from lconvex import limits
 from lconvex.errors import InputError, LimitError, quoted
 from lconvex.examples import seeded
-from lconvex.functions.numbers import coordinate
 from lconvex.io.problem import Problem
 from lconvex.io.writing import write_whole
 from lconvex.lesson.steps import step_board
+from lconvex.numbers.reading import coordinate
 from lconvex.render.offline import offline_player
 from lconvex.render.rounds import rounds_csv, rounds_latex
 from lconvex.search.solution import Solution

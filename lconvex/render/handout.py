@@ -12,7 +12,6 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
 from lconvex import limits
-from lconvex.functions.numbers import brief, pretty_point
 from lconvex.io.problem import Problem
 from lconvex.lesson.moments import PSEUDOCODE, moments
 from lconvex.lesson.scene import Panel, Part
@@ -20,6 +19,7 @@ from lconvex.lesson.stage import Stage, listed_for_drawing
 from lconvex.lesson.steps import step_board
 from lconvex.lesson.typeset import constraint_text, domain_text, function_text
 from lconvex.lesson.value_views import bare_lattice, value_listing
+from lconvex.numbers.writing import brief, pretty_point
 from lconvex.render.paper import BLACK_AND_WHITE, draw_panel, drawing, printable, wrapped
 from lconvex.search.solution import Solution, certificate_lines, rounds_table
 

@@ -7,7 +7,8 @@ import io
 import unicodedata
 from collections.abc import Callable, Sequence
 
-from lconvex.functions.numbers import Number, brief, dot, text
+from lconvex.numbers.arithmetic import Number, dot
+from lconvex.numbers.writing import brief, text
 from lconvex.search.solution import Solution
 from lconvex.search.steps import Bisect
 

@@ -9,7 +9,7 @@ from typing import TypeAlias
 
 from lconvex.convex.minimizer import End, Minimizer
 from lconvex.errors import InputError, broken_trust, quoted
-from lconvex.functions.numbers import Number, Point
+from lconvex.numbers.arithmetic import Number, Point
 from lconvex.search.steps import Bisect, Infeasible, Intersect, Minimize, Secant, Start, Step
 
 Rounds: TypeAlias = Callable[[Minimizer, Number, Point, Point], Iterator[Step]]

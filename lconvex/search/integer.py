@@ -16,7 +16,8 @@ from lconvex.convex.minimizer import Model
 from lconvex.convex.polytope import between
 from lconvex.errors import InputError
 from lconvex.functions.function import Function, require_function
-from lconvex.functions.numbers import Number, Point, absolute, coordinate, exact, exact_vector
+from lconvex.numbers.arithmetic import Number, Point, absolute
+from lconvex.numbers.reading import coordinate, exact, exact_vector
 from lconvex.search.algorithm import search, secant_rounds
 from lconvex.search.knapsack import best_by_table
 from lconvex.search.solve import certificate_of

@@ -8,9 +8,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from lconvex import limits
-from lconvex.functions.arrays import SAFE, Array, dtype_for
 from lconvex.functions.function import Formula, Function
-from lconvex.functions.numbers import Number, Point, dot, to_integers
+from lconvex.numbers.arithmetic import Number, Point, dot, to_integers
+from lconvex.numbers.arrays import SAFE, Array, dtype_for
 
 _MOST_CELLS = 100_000_000  # choices of all variables, times units of budget
 

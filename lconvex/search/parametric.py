@@ -14,7 +14,8 @@ from lconvex.convex.classes import trusted_model
 from lconvex.convex.minimizer import Minimizer
 from lconvex.errors import LimitError, broken_trust
 from lconvex.functions.function import Function, Values, require_function
-from lconvex.functions.numbers import Number, Point, dot, exact, exact_vector
+from lconvex.numbers.arithmetic import Number, Point, dot
+from lconvex.numbers.reading import exact, exact_vector
 from lconvex.search.algorithm import chord_slope, level, lower_alpha
 
 

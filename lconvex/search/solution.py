@@ -9,18 +9,8 @@ from typing import Any, Literal
 
 from lconvex.convex.classes import model_of
 from lconvex.functions.function import Function, Kind
-from lconvex.functions.numbers import (
-    Number,
-    Point,
-    brief,
-    count,
-    dot,
-    operand,
-    pretty,
-    pretty_point,
-    rounded,
-    text,
-)
+from lconvex.numbers.arithmetic import Number, Point, dot
+from lconvex.numbers.writing import brief, count, operand, pretty, pretty_point, rounded, text
 from lconvex.search.steps import Bisect, Secant, Step
 
 

@@ -9,7 +9,8 @@ from functools import cache
 from lconvex.convex.classes import model_of, trusted_model
 from lconvex.convex.minimizer import Minimizer, Model, Work
 from lconvex.functions.function import Function, require_function
-from lconvex.functions.numbers import Number, exact, exact_vector
+from lconvex.numbers.arithmetic import Number
+from lconvex.numbers.reading import exact, exact_vector
 from lconvex.search.algorithm import chord_slope, level, read_method, search
 from lconvex.search.solution import Certificate, Solution
 from lconvex.search.steps import Infeasible, Intersect, Minimize, Step

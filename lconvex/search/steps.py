@@ -7,7 +7,8 @@ from fractions import Fraction
 from typing import Any, ClassVar
 
 from lconvex.convex.minimizer import Move, Stride
-from lconvex.functions.numbers import Point, text
+from lconvex.numbers.arithmetic import Point
+from lconvex.numbers.writing import text
 
 
 @dataclass(frozen=True)

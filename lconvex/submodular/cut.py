@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from lconvex import limits
-from lconvex.functions.arrays import SAFE, Array, Mask, dtype_for
+from lconvex.numbers.arrays import SAFE, Array, Mask, dtype_for
 from lconvex.submodular.setfunction import Arcs, CutFunction, as_mask
 
 

@@ -8,7 +8,7 @@ from itertools import accumulate, pairwise
 from typing import cast
 
 from lconvex import limits
-from lconvex.functions.numbers import Number
+from lconvex.numbers.arithmetic import Number
 from lconvex.submodular.setfunction import SetFunction
 
 

@@ -8,7 +8,7 @@ from fractions import Fraction
 import numpy as np
 
 from lconvex.errors import broken_trust
-from lconvex.functions.arrays import Array, Mask
+from lconvex.numbers.arrays import Array, Mask
 from lconvex.submodular.setfunction import SetFunction
 
 

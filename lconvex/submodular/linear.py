@@ -6,7 +6,7 @@ import math
 from collections.abc import Sequence
 
 from lconvex import limits
-from lconvex.functions.numbers import Number, to_integers
+from lconvex.numbers.arithmetic import Number, to_integers
 
 
 def dependency(columns: Sequence[Sequence[Number]]) -> list[int] | None:

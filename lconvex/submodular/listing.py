@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from lconvex import limits
 from lconvex.errors import LimitError
-from lconvex.functions.arrays import Mask
-from lconvex.functions.numbers import Number
+from lconvex.numbers.arithmetic import Number
+from lconvex.numbers.arrays import Mask
 from lconvex.submodular.setfunction import SetFunction, as_mask
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from lconvex import limits
 from lconvex.errors import InputError, quoted
-from lconvex.functions.arrays import Mask
+from lconvex.numbers.arrays import Mask
 from lconvex.submodular.cut import minimize_by_cut
 from lconvex.submodular.greedy import HiddenDomainError, extend_by_penalty
 from lconvex.submodular.listing import minimize_by_listing

@@ -12,7 +12,7 @@ from fractions import Fraction
 from typing import TypeAlias
 
 from lconvex.errors import broken_trust
-from lconvex.functions.numbers import Number
+from lconvex.numbers.arithmetic import Number
 from lconvex.submodular.greedy import Finite
 from lconvex.submodular.linear import dependency
 

@@ -13,8 +13,8 @@ from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from lconvex.functions.arrays import Array, Mask, dtype_for, indices, magnitude
-from lconvex.functions.numbers import Number, ratio
+from lconvex.numbers.arithmetic import Number, ratio
+from lconvex.numbers.arrays import Array, Mask, dtype_for, indices, magnitude
 
 # (start, groups) → the values at start, and after adding each group in turn. None is +∞.
 Walk: TypeAlias = Callable[[Sequence[int], Sequence[Sequence[int]]], Sequence[Number | None]]

@@ -15,8 +15,8 @@ from typing import Any
 import numpy as np
 
 from lconvex.errors import broken_trust
-from lconvex.functions.arrays import Array
-from lconvex.functions.numbers import Number, absolute, dot
+from lconvex.numbers.arithmetic import Number, absolute, dot
+from lconvex.numbers.arrays import Array
 from lconvex.submodular.greedy import Finite
 from lconvex.submodular.linear import dependency
 from lconvex.submodular.orlin import minimize_by_orlin

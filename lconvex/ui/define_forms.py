@@ -18,7 +18,6 @@ from lconvex.examples.seeded import surprise
 from lconvex.functions.domain import read_bounds
 from lconvex.functions.expression import variables_of
 from lconvex.functions.function import KINDS, Formula, Function, Kind, Table, from_formula
-from lconvex.functions.numbers import Number
 from lconvex.functions.tokens import Source
 from lconvex.io import link
 from lconvex.io.files import open_bytes
@@ -26,6 +25,7 @@ from lconvex.io.problem import Problem
 from lconvex.io.tables import AmbiguousLayoutError
 from lconvex.io.typed import join_bounds, split_bounds
 from lconvex.lesson.typeset import domain_text, formula_latex
+from lconvex.numbers.arithmetic import Number
 from lconvex.ui import text
 from lconvex.ui.state import Session, completed
 

@@ -3,20 +3,21 @@
 from __future__ import annotations
 
 import itertools
-import math
 
 import pandas as pd
 import streamlit as st
 
 from lconvex import limits
 from lconvex.errors import InputError
-from lconvex.functions.domain import Range, read_bounds
+from lconvex.functions.box import Range, box_size
+from lconvex.functions.domain import read_bounds
 from lconvex.functions.function import Table, read_rows
-from lconvex.functions.numbers import Number, Point, absolute, pretty_point, rounded
-from lconvex.functions.numbers import text as number_text
 from lconvex.io.local_numbers import NumberStyle
 from lconvex.io.typed import join_bounds, split_bounds
 from lconvex.lesson.stage import listed_for_drawing
+from lconvex.numbers.arithmetic import Number, Point, absolute
+from lconvex.numbers.writing import pretty_point, rounded
+from lconvex.numbers.writing import text as number_text
 from lconvex.ui import text
 from lconvex.ui.define_forms import adopt_function
 from lconvex.ui.state import Session
@@ -34,7 +35,7 @@ def _written(value: Number) -> str:
 
 
 def _fits(box: list[Range]) -> bool:
-    return len(box) <= 3 and math.prod(high - low + 1 for low, high in box) <= _MOST_CELLS
+    return len(box) <= 3 and box_size(box) <= _MOST_CELLS
 
 
 def grid_form(visitor: Session) -> None:

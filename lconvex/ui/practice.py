@@ -11,10 +11,11 @@ import streamlit as st
 from lconvex.errors import InputError
 from lconvex.examples import seeded
 from lconvex.functions.function import Kind
-from lconvex.functions.numbers import Number, absolute, pretty_point
 from lconvex.lesson.drills import CellDrill, ClassDrill
 from lconvex.lesson.questions import Attempt, Quiz, read_points
 from lconvex.lesson.search_quiz import SearchQuiz
+from lconvex.numbers.arithmetic import Number, absolute
+from lconvex.numbers.writing import pretty_point
 from lconvex.ui import text
 from lconvex.ui.shell import Page
 

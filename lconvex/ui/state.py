@@ -18,10 +18,10 @@ import streamlit as st
 from lconvex import limits
 from lconvex.errors import LConvexError
 from lconvex.examples.catalogue import gallery
-from lconvex.functions.numbers import Number, dot
 from lconvex.io.link import from_link, pack
 from lconvex.io.problem import Problem, to_data
 from lconvex.lesson.definition import binding_budgets
+from lconvex.numbers.arithmetic import Number, dot
 from lconvex.ui import server
 
 _UNDO_DEPTH = 30

@@ -7,9 +7,9 @@ from typing import Any
 import streamlit as st
 
 from lconvex.convex.classes import model_of
-from lconvex.functions.numbers import text as number_text
 from lconvex.io.problem import Problem
 from lconvex.io.typed import join_numbers, split_numbers
+from lconvex.numbers.writing import text as number_text
 from lconvex.ui import text
 from lconvex.ui.state import Session, gallery_versions
 

@@ -7,8 +7,9 @@ import pytest
 from hypothesis import given
 
 import lconvex
-from lconvex.functions.numbers import exact, text
 from lconvex.lesson.typeset import formula_latex, function_text
+from lconvex.numbers.reading import exact
+from lconvex.numbers.writing import text
 from tests.strategies import seeds
 
 BOX = [(-9, 9)] * 3

@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given
 
 import lconvex
-from lconvex.functions.arrays import indices, integers
+from lconvex.numbers.arrays import indices, integers
 from lconvex.submodular import wolfe
 from lconvex.submodular.line_search import least_ratio
 from lconvex.submodular.minimize import minimize

@@ -1,22 +1,18 @@
-"""Exact numbers: reading them from whatever people pass, and writing them back."""
+"""Reads exact numbers from whatever people pass."""
 
 from __future__ import annotations
 
 import math
 import numbers
 import re
-from collections.abc import Iterable, Mapping, Sequence
-from decimal import Decimal, localcontext
+from collections.abc import Iterable, Mapping
+from decimal import Decimal
 from fractions import Fraction
-from operator import mul
-from typing import TypeAlias
 
 from lconvex import limits
 from lconvex.errors import InputError, LimitError, quoted
-
-# Whole numbers stay `int` inside the package, because Fraction is thirty times slower.
-Number: TypeAlias = int | Fraction
-Point: TypeAlias = tuple[int, ...]
+from lconvex.numbers.arithmetic import Number, fits, ratio, simplest
+from lconvex.numbers.writing import count
 
 MINUS_SIGNS = "−–—‒‐‑﹣－"
 VULGAR_FRACTIONS = {
@@ -26,31 +22,10 @@ VULGAR_FRACTIONS = {
 _TO_ASCII = str.maketrans({**dict.fromkeys(MINUS_SIGNS, "-"), "⁄": "/", "∕": "/", "＋": "+"})
 _DECIMAL = re.compile(r"([+-]?)\s*(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d+))?")
 _INFINITY = re.compile(r"\+?\s*(inf|infty|infinity|∞|\\infty|1\.#inf0*)", re.IGNORECASE)
-_TOO_LARGE: int = 10**limits.DIGITS
 
 
 def too_many_digits(place: str) -> LimitError:
     return LimitError(f"{place}: the number is past the limit of {limits.DIGITS:,} digits.")
-
-
-def fits(number: Number) -> bool:
-    """Whether the number is within the limit on digits."""
-    return -_TOO_LARGE < number.numerator < _TOO_LARGE and number.denominator < _TOO_LARGE
-
-
-def simplest(number: Number) -> Number:
-    return number.numerator if number.denominator == 1 else number
-
-
-def absolute(number: Number) -> Number:
-    """`abs`, for which type checkers lose track of the union."""
-    return -number if number < 0 else number
-
-
-def ratio(top: Number, bottom: Number) -> Number:
-    if bottom == 1:
-        return top
-    return simplest(Fraction(top, bottom))
 
 
 def exact(value: object, place: str = "number") -> Number:
@@ -143,85 +118,6 @@ def exact_vector(values: object, length: int, place: str) -> tuple[Number, ...]:
             f"{count(length, 'variable')}."
         )
     return tuple(
-        item if type(item) is int and abs(item) < _TOO_LARGE else exact(item, f"{place}, item {i}")
+        item if type(item) is int and fits(item) else exact(item, f"{place}, item {i}")
         for i, item in enumerate(items, 1)
     )
-
-
-def dot(weights: Sequence[Number], point: Sequence[Number]) -> Number:
-    total: Number = sum(map(mul, weights, point))
-    return total
-
-
-def common_denominator(values: Iterable[Number]) -> int:
-    return math.lcm(*{value.denominator for value in values})
-
-
-def to_integers(values: Sequence[Number]) -> tuple[list[int], int]:
-    """The values as integers over their least common denominator, and that denominator."""
-    scale = common_denominator(values)
-    return [value.numerator * (scale // value.denominator) for value in values], scale
-
-
-def text(number: Number | float) -> str:
-    """Machine form: ``-13/2``, ``4``, ``inf``."""
-    if isinstance(number, float):
-        return "inf" if number > 0 else "-inf"
-    # Decimal prints integers of any length; str stops at 4,300 digits.
-    top = format(Decimal(number.numerator), "f")
-    return top if number.denominator == 1 else f"{top}/{Decimal(number.denominator):f}"
-
-
-def pretty(number: Number | float | None) -> str:
-    """Reader's form: ``−13/2``, ``+∞``. None is the value outside a domain."""
-    if number is None or number == math.inf:
-        return "+∞"
-    return text(number).replace("-", "−").replace("inf", "∞")
-
-
-def operand(number: Number | float | None) -> str:
-    """Reader's form for use after an operator: negative numbers get brackets."""
-    shown = pretty(number)
-    return f"({shown})" if shown[0] in "−+" else shown
-
-
-def rounded(number: Number, digits: int = 6) -> str:
-    with localcontext(prec=digits):
-        near = (Decimal(number.numerator) / Decimal(number.denominator)).normalize()
-    return format(near, "f" if -5 <= near.adjusted() < 15 else "e").replace("-", "−")
-
-
-def brief(number: Number | float | None, longest: int = 13) -> str:
-    """Reader's form, or a rounded one marked with ≈ where the exact one is too long to read."""
-    shown = pretty(number)
-    if len(shown) <= longest or number is None or isinstance(number, float):
-        return shown
-    return "≈" + rounded(number)
-
-
-def equals(number: Number | float | None) -> str:
-    """``= 3/2``, or ``≈ 1.23457`` where `brief` would round."""
-    shown = brief(number)
-    return f"≈ {shown[1:]}" if shown[0] == "≈" else f"= {shown}"
-
-
-def pretty_point(point: Sequence[Number], most: int = 8) -> str:
-    shown = [brief(c, 20) for c in point[:most]]
-    return "(" + ", ".join(shown + ["…"] * (len(point) > most)) + ")"
-
-
-def count(amount: int, noun: str) -> str:
-    return f"{amount:,} {noun}" + "s" * (amount != 1)
-
-
-def variable_name(index: int) -> str:
-    """``x₁`` for index 0."""
-    return "x" + subscript(index + 1)
-
-
-def subscript(number: int) -> str:
-    return str(number).translate(str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉"))
-
-
-def superscript(number: int) -> str:
-    return str(number).translate(str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹"))

@@ -1,0 +1,38 @@
+"""Boxes: a (low, high) range for each variable."""
+
+from __future__ import annotations
+
+import itertools
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from typing import TypeAlias, TypeVar
+
+from lconvex.numbers.arithmetic import Number, Point
+
+Range: TypeAlias = tuple[int, int]
+Box: TypeAlias = Sequence[Range]
+
+_Coordinate = TypeVar("_Coordinate", int, Number)
+
+
+def bounding_box(points: Iterable[Sequence[_Coordinate]]) -> list[tuple[_Coordinate, _Coordinate]]:
+    """The least box that holds the points.
+
+    >>> bounding_box([(1, 5), (3, -2), (2, 0)])
+    [(1, 3), (-2, 5)]
+    """
+    return [(min(column), max(column)) for column in zip(*points, strict=True)]
+
+
+def box_size(box: Box) -> int:
+    """The number of its lattice points."""
+    return math.prod(high - low + 1 for low, high in box)
+
+
+def box_points(box: Box) -> Iterator[Point]:
+    """Its lattice points, in lexicographic order."""
+    return itertools.product(*(range(low, high + 1) for low, high in box))
+
+
+def in_box(point: Sequence[Number], box: Box) -> bool:
+    return all(low <= c <= high for c, (low, high) in zip(point, box, strict=True))

@@ -1,0 +1,1 @@
+"""Exact numbers: computing with them, reading them, and writing them."""
