@@ -10,11 +10,11 @@ Fraction(8, 1)
 
 from __future__ import annotations
 
-from lconvex.convex.classes import check
-from lconvex.convex.conjugacy import conjugate
-from lconvex.convex.extension import Extension, extend, interpolate
-from lconvex.convex.subdifferential import Subdifferential, subdifferential
-from lconvex.convex.verdict import Check, Verdict, Witness
+from lconvex.convex.analysis.conjugacy import conjugate
+from lconvex.convex.analysis.extension import Extension, extend, interpolate
+from lconvex.convex.analysis.subdifferential import Subdifferential, subdifferential
+from lconvex.convex.recognition.check import check
+from lconvex.convex.recognition.verdict import Check, Verdict, Witness
 from lconvex.errors import InputError, LConvexError, LimitError, NotConvexError, TrustWarning
 from lconvex.functions.function import Function, from_callable, from_formula, from_table
 from lconvex.io.files import load

@@ -14,8 +14,8 @@ from contextlib import contextmanager
 from typing import Any
 
 import lconvex
-from lconvex.convex.classes import refusal, refusal_of_both
-from lconvex.convex.minimizer import Work
+from lconvex.convex.minimize.interface import Work
+from lconvex.convex.recognition.classification import refusal, refusal_of_both
 from lconvex.errors import InputError, LConvexError, NotConvexError
 from lconvex.io.files import open_path
 from lconvex.io.problem import Problem
@@ -189,8 +189,8 @@ def _check(arguments: argparse.Namespace) -> None:
         _print_title(problem)
         print(result)
     error: LConvexError | None = None
-    if named != "auto" and getattr(result, named).holds is False:
-        error = refusal(named, getattr(result, named))
+    if named != "auto" and result[named].holds is False:
+        error = refusal(named, result[named])
     elif result.L.holds is False and result.M.holds is False:
         error = refusal_of_both(result)
     if error:  # The witness has just been printed.

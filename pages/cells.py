@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from lconvex.convex.classes import check
+from lconvex.convex.recognition.check import check
 from lconvex.functions.function import Kind
 from lconvex.lesson import cell_boards
 from lconvex.lesson.definition import class_shown

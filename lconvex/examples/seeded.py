@@ -13,7 +13,8 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from typing import NamedTuple, TypeVar
 
-from lconvex.convex.classes import check, model_of
+from lconvex.convex.recognition.check import check
+from lconvex.convex.recognition.classification import classify
 from lconvex.functions.function import Function, Kind, Table, from_formula
 from lconvex.io.problem import Problem, constraint_of
 from lconvex.search.parametric import binding_range, listed_binding_range
@@ -136,7 +137,7 @@ def variants(problem: Problem, seed: int) -> Iterator[Problem]:
     """The problem, and then the same function under other weights and budgets that bind."""
     yield problem
     weights, budget = constraint_of(problem)
-    dice, seen, model = Dice("variant", seed), {(weights, budget)}, model_of(problem.function)[0]
+    dice, seen, model = Dice("variant", seed), {(weights, budget)}, classify(problem.function).model
     first = problem.solve()
 
     def is_as_hard(s: Solution) -> bool:

@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from lconvex.convex.minimizer import Work
+from lconvex.convex.minimize.interface import Work
 from lconvex.errors import InputError, quoted
 from lconvex.functions.function import (
     Formula,

@@ -8,9 +8,10 @@ from dataclasses import replace
 from fractions import Fraction
 
 from lconvex import limits
-from lconvex.convex import cells
-from lconvex.convex.classes import check
-from lconvex.convex.polytope import lattice_hull
+from lconvex.convex.geometry import cells
+from lconvex.convex.geometry.creases import wrong_creases
+from lconvex.convex.geometry.polytope import lattice_hull
+from lconvex.convex.recognition.check import check
 from lconvex.functions.box import bounding_box
 from lconvex.functions.function import KINDS, Function, Kind, Values, from_formula
 from lconvex.lesson import shapes
@@ -42,7 +43,7 @@ def _is_set_function(values: Values) -> bool:
 def point_board(f: Function, kind: Kind) -> Board:
     """The player moves the point; see render/player/point.js for what it is given."""
     values, stage = require_drawable(f), Stage(f, kind)
-    holds, n = getattr(check(f), kind).holds, f.dimension
+    holds, n = check(f)[kind].holds, f.dimension
     biggest = max(
         cells.simplices(values, kind), key=lambda c: (len(c), -_distance_from_middle(c, stage))
     )
@@ -181,8 +182,8 @@ def crease_board(f: Function) -> Board:
     columns, sentences = [], []
     for kind in KINDS:
         limits.checkpoint()
-        stage, wrong = Stage(f, kind), cells.wrong_creases(values, kind)
-        holds, name = getattr(result, kind).holds, CELL_NAMES[kind]
+        stage, wrong = Stage(f, kind), wrong_creases(values, kind)
+        holds, name = result[kind].holds, CELL_NAMES[kind]
         if wrong:
             bend = "bends" if len(wrong) == 1 else "bend"
             sentences.append(

@@ -7,7 +7,7 @@ from dataclasses import replace
 from functools import cache
 from typing import NamedTuple
 
-from lconvex.convex.classes import model_of
+from lconvex.convex.recognition.classification import classify
 from lconvex.lesson.moments import Moment
 from lconvex.lesson.scene import Axis, Dots, Labels, Lines, Mark, Panel, place, real
 from lconvex.lesson.shapes import lower_chain
@@ -25,7 +25,7 @@ class CostChart:
 
     def __init__(self, s: Solution, story: Sequence[Moment]) -> None:
         self.s = s
-        minimizer = model_of(s.function)[0].minimizer(s.weights)
+        minimizer = classify(s.function).model.minimizer(s.weights)
         self.at = cache(lambda z: place((minimizer.spending(z), minimizer.cost(z))))
         found = {z for now in story for z in (now.x, now.y, now.z) if z}
         values = listed_for_drawing(s.function)

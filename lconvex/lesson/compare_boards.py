@@ -8,9 +8,9 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from lconvex import limits
-from lconvex.convex.classes import model_of
-from lconvex.convex.polytope import cut_box
-from lconvex.convex.subdifferential import subdifferential_in
+from lconvex.convex.analysis.subdifferential import subdifferential_in
+from lconvex.convex.geometry.polytope import cut_box
+from lconvex.convex.recognition.classification import classify
 from lconvex.errors import InputError
 from lconvex.io.problem import Problem, constraint_of
 from lconvex.lesson import shapes
@@ -125,7 +125,7 @@ def race_board(problem: Problem) -> Board:
     chords.append(closed)
     total = max(len(paper), len(chords)) + _EXTRA_HALVINGS
     halving = plain_bisection(
-        model_of(s.function)[0].minimizer(s.weights), s.budget, start.mu, start.lambda_
+        classify(s.function).model.minimizer(s.weights), s.budget, start.mu, start.lambda_
     )
     plain = [Bracket(*row) for row in itertools.islice(halving, total)]
     runs = {"Plain bisection": plain, "Algorithm BS": paper, "Secant search": chords}

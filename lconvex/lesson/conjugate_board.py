@@ -10,11 +10,16 @@ from functools import cache
 import numpy as np
 
 from lconvex import limits
-from lconvex.convex.classes import check
-from lconvex.convex.conjugacy import attaining, conjugate, conjugate_values, subgradient_box
-from lconvex.convex.polytope import Polytope, cut_box, lattice_hull
-from lconvex.convex.subdifferential import clipped, subdifferential_in
-from lconvex.convex.verdict import Check
+from lconvex.convex.analysis.conjugacy import (
+    attaining,
+    conjugate,
+    conjugate_values,
+    subgradient_box,
+)
+from lconvex.convex.analysis.subdifferential import clipped, subdifferential_in
+from lconvex.convex.geometry.polytope import Polytope, cut_box, lattice_hull
+from lconvex.convex.recognition.check import check
+from lconvex.convex.recognition.verdict import Check
 from lconvex.errors import InputError, LimitError
 from lconvex.functions.box import Box, Range, box_size
 from lconvex.functions.function import KINDS, Function, Kind, Values, from_formula
@@ -50,7 +55,7 @@ def checked_box(f: Function, box: list[Range]) -> list[Range]:
 
 
 def _classes(result: Check) -> str:
-    names = [f"{kind}♮" for kind in KINDS if getattr(result, kind).holds]
+    names = [f"{kind}♮" for kind in KINDS if result[kind].holds]
     if not names and None in (result.L.holds, result.M.holds):
         return "too large to decide"
     return " and ".join(names) + "-convex" if names else "neither L♮- nor M♮-convex"
@@ -59,7 +64,7 @@ def _classes(result: Check) -> str:
 def conjugate_board(f: Function, box: Box) -> Board:
     values, g = require_drawable(f, limits.POINTS_TO_EXPLORE), conjugate(f, box)
     result, dual_values = check(f), g.values()
-    kind: Kind | None = next((k for k in KINDS if getattr(result, k).holds), None)
+    kind: Kind | None = next((k for k in KINDS if result[k].holds), None)
     stage, points = Stage(f, kind or "L"), list(values)
     regions = {x: _region(f, kind, x, box) for x in points}
     slopes = list(dual_values)

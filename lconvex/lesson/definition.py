@@ -6,8 +6,9 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
-from lconvex.convex.classes import check, model_of
-from lconvex.convex.verdict import Check, Verdict, Witness
+from lconvex.convex.recognition.check import check
+from lconvex.convex.recognition.classification import classify
+from lconvex.convex.recognition.verdict import Check, Verdict, Witness
 from lconvex.functions.box import bounding_box
 from lconvex.functions.function import KINDS, Function, Kind
 from lconvex.io.problem import Problem, constraint_of
@@ -76,10 +77,10 @@ def definition_board(problem: Problem) -> Board:
     f, (weights, budget) = problem.function, constraint_of(problem)
     result = check(f)
     kind = class_shown(f, result)
-    holds = getattr(result, kind).holds
-    parts: dict[str, Part] = {k: verdict_prose(f, k, getattr(result, k)) for k in KINDS}
+    holds = result[kind].holds
+    parts: dict[str, Part] = {k: verdict_prose(f, k, result[k]) for k in KINDS}
     say = _binding_sentence(problem)
-    first, second = (kind, "M" if kind == "L" else "L")
+    first, second = KINDS if kind == "L" else KINDS[::-1]
     verdicts = Column(2, [([first], 0), ([second], 1)])
     if f.dimension > 3:
         return Board([verdicts], [Frame(f"{say} Pictures need at most three variables.", parts)])
@@ -87,7 +88,7 @@ def definition_board(problem: Problem) -> Board:
     if f.dimension == 1:
         graph = [place((*z, value)) for z, value in stage.values.items()]
         marks: list[Mark] = [Lines("hull", [graph]), replace(stage.dots(), points=graph)]
-        if witness := getattr(result, kind).witness:
+        if witness := result[kind].witness:
             shown = [place((*z, v)) for z, v in witness.values.items() if not isinstance(v, float)]
             marks += [Lines("wrong", [shown[:2]]), Dots("wrong", shown[2:])]
         parts["main"] = Panel(
@@ -103,7 +104,7 @@ def definition_board(problem: Problem) -> Board:
     parts["main"] = stage.panel([*shading, *stage.backdrop(weights, budget)], drag, weights)
     tabs = ["main"]
     for k in (first, second):
-        if witness := getattr(result, k).witness:
+        if witness := result[k].witness:
             parts[f"not-{k}"] = _witness_panel(
                 Stage(f, witness.kind) if k != kind else stage, witness
             )
@@ -144,8 +145,8 @@ def binding_budgets(f: Function, weights: Sequence[Number]) -> tuple[Number, Num
     if values := listed_for_drawing(f):
         return listed_binding_range(values, weights)
     result = check(f)
-    if getattr(result, class_shown(f, result)).holds:
-        return binding_range(model_of(f)[0].minimizer(weights))
+    if result[class_shown(f, result)].holds:
+        return binding_range(classify(f).model.minimizer(weights))
     return None
 
 

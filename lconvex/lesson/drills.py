@@ -6,10 +6,10 @@ import math
 from collections.abc import Sequence
 from fractions import Fraction
 
-from lconvex.convex.cells import cell_holding
-from lconvex.convex.classes import check
-from lconvex.convex.extension import extend
-from lconvex.convex.verdict import Witness, witness_for
+from lconvex.convex.analysis.extension import extend
+from lconvex.convex.geometry.cells import cell_holding
+from lconvex.convex.recognition.check import check
+from lconvex.convex.recognition.verdict import Witness, witness_for
 from lconvex.functions.function import KINDS, Function, Kind
 from lconvex.lesson.definition import witness_marks
 from lconvex.lesson.questions import Question, Quiz, Script, almost
@@ -86,7 +86,7 @@ class ClassDrill(_Drill):
             "functions of single variables."
         )
         for kind in KINDS:
-            if known := getattr(result, kind).witness:
+            if known := result[kind].witness:
                 x, y = yield self._witness_question(kind, known)
                 witness = self._witness(kind, x, y) or known
                 self.marks = witness_marks(witness, numbered=False)

@@ -7,8 +7,8 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import NamedTuple
 
-from lconvex.convex.minimizer import Move
-from lconvex.convex.subdifferential import subdifferential_in
+from lconvex.convex.analysis.subdifferential import subdifferential_in
+from lconvex.convex.geometry.moves import Move
 from lconvex.functions.function import Kind
 from lconvex.lesson.moments import Moment
 from lconvex.lesson.scene import Listing

@@ -6,8 +6,8 @@ import itertools
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-from lconvex.convex.classes import model_of
-from lconvex.convex.minimizer import Work
+from lconvex.convex.minimize.interface import Work
+from lconvex.convex.recognition.classification import classify
 from lconvex.functions.function import KINDS, Kind, from_callable
 from lconvex.io.problem import Problem
 from lconvex.lesson.scene import (
@@ -76,7 +76,7 @@ def oracle_calls(kind: Kind, n: int, width: int) -> int:
 
     f = from_callable(fn, [(0, width)] * n, convexity=kind)
     weights = tuple(range(1, n + 1))
-    return solve_model(f, model_of(f)[0], weights, width * sum(weights) // 3).oracle_calls
+    return solve_model(f, classify(f).model, weights, width * sum(weights) // 3).oracle_calls
 
 
 def work_board(n: int, progress: Callable[[str], None]) -> Board:

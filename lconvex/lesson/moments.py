@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from lconvex.convex.minimizer import Stride
+from lconvex.convex.minimize.interface import Stride
 from lconvex.lesson.typeset import constraint_text
 from lconvex.numbers.arithmetic import Number, Point, dot
 from lconvex.numbers.writing import brief, count, equals, pretty_point

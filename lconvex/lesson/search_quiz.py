@@ -7,10 +7,10 @@ from collections.abc import Generator
 from fractions import Fraction
 from typing import Any
 
-from lconvex.convex.cells import shifted
-from lconvex.convex.extension import extend
-from lconvex.convex.polytope import between
-from lconvex.convex.subdifferential import subdifferential_in
+from lconvex.convex.analysis.extension import extend
+from lconvex.convex.analysis.subdifferential import subdifferential_in
+from lconvex.convex.geometry.moves import shifted
+from lconvex.convex.geometry.polytope import between
 from lconvex.functions.function import Kind
 from lconvex.io.problem import Problem, constraint_of
 from lconvex.lesson.questions import Question, Quiz, Script, almost

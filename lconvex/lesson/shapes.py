@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from lconvex.convex.polytope import Polytope
+from lconvex.convex.geometry.polytope import Polytope
 from lconvex.lesson.scene import Fill, Lines, Mark, Path, Place, place
 
 _BANDS = (0.008, 0.03, 0.08, 0.16, 0.3, 0.5, 0.75)  # shares of the range of values

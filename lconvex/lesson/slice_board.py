@@ -10,8 +10,8 @@ from dataclasses import replace
 import numpy as np
 
 from lconvex import limits
-from lconvex.convex import cells
-from lconvex.convex.polytope import Vector, between
+from lconvex.convex.geometry import cells
+from lconvex.convex.geometry.polytope import Vector, between
 from lconvex.errors import InputError
 from lconvex.functions.function import Kind, Values
 from lconvex.io.problem import Problem, constraint_of

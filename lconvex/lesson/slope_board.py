@@ -7,8 +7,8 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from lconvex import limits
-from lconvex.convex.classes import model_of
-from lconvex.convex.subdifferential import Subdifferential, clipped, subdifferential_in
+from lconvex.convex.analysis.subdifferential import Subdifferential, clipped, subdifferential_in
+from lconvex.convex.recognition.classification import classify
 from lconvex.functions.box import Range, bounding_box
 from lconvex.functions.function import Kind
 from lconvex.io.problem import Problem, constraint_of
@@ -36,7 +36,7 @@ from lconvex.numbers.writing import brief, pretty_point, subscript
 
 def slope_board(problem: Problem) -> Board:
     f, (weights, budget) = problem.function, constraint_of(problem)
-    values, kind = require_drawable(f, limits.POINTS_TO_EXPLORE), model_of(f)[0].kind
+    values, kind = require_drawable(f, limits.POINTS_TO_EXPLORE), classify(f).kind
     stage = Stage(f, kind)
     found = {z: subdifferential_in(f, kind, z) for z in values}
     intervals = {z: d.interval(weights) for z, d in found.items()}

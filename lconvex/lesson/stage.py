@@ -11,9 +11,9 @@ from functools import cached_property
 import numpy as np
 
 from lconvex import limits
-from lconvex.convex import cells
-from lconvex.convex.models import sample_points
-from lconvex.convex.polytope import cut_box, lattice_hull
+from lconvex.convex.geometry import cells
+from lconvex.convex.geometry.polytope import cut_box, lattice_hull
+from lconvex.convex.minimize.sampling import sample_points
 from lconvex.errors import InputError
 from lconvex.functions.box import Box, bounding_box
 from lconvex.functions.domain import TooManyPointsError

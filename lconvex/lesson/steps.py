@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
-from lconvex.convex.classes import trust_note
-from lconvex.convex.extension import extend
+from lconvex.convex.analysis.extension import extend
+from lconvex.convex.recognition.classification import trust_note
 from lconvex.io.problem import Problem
 from lconvex.lesson import insides
 from lconvex.lesson.charts import CostChart, bracket_of

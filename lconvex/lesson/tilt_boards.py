@@ -8,8 +8,8 @@ import math
 from dataclasses import replace
 from fractions import Fraction
 
-from lconvex.convex.classes import model_of
-from lconvex.convex.polytope import between
+from lconvex.convex.geometry.polytope import between
+from lconvex.convex.recognition.classification import classify
 from lconvex.io.problem import Problem, constraint_of
 from lconvex.lesson.scene import (
     Axis,
@@ -41,7 +41,7 @@ class _Setting:
     def __init__(self, problem: Problem) -> None:
         f, (self.weights, self.budget) = problem.function, constraint_of(problem)
         self.values = require_drawable(f)
-        model = model_of(f)[0]
+        model = classify(f).model
         self.kind, self.stage = model.kind, Stage(f, model.kind)
         self.curve = trace_corners(model.minimizer(self.weights))
         self.slopes = self.curve.slopes

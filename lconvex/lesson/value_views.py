@@ -5,7 +5,7 @@ from __future__ import annotations
 import itertools
 from collections.abc import Sequence
 
-from lconvex.convex.cells import shifted
+from lconvex.convex.geometry.moves import shifted
 from lconvex.functions.box import bounding_box
 from lconvex.functions.function import Values
 from lconvex.lesson.scene import (

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator
 from fractions import Fraction
 from typing import TypeAlias
 
-from lconvex.convex.minimizer import End, Minimizer
+from lconvex.convex.minimize.interface import End, Minimizer
 from lconvex.errors import InputError, broken_trust, quoted
 from lconvex.numbers.arithmetic import Number, Point
 from lconvex.search.steps import Bisect, Infeasible, Intersect, Minimize, Secant, Start, Step

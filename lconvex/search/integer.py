@@ -11,9 +11,9 @@ from fractions import Fraction
 from typing import Literal
 
 from lconvex import limits
-from lconvex.convex.classes import trusted_model
-from lconvex.convex.minimizer import Model
-from lconvex.convex.polytope import between
+from lconvex.convex.geometry.polytope import between
+from lconvex.convex.minimize.interface import Model
+from lconvex.convex.recognition.classification import trusted_model
 from lconvex.errors import InputError
 from lconvex.functions.function import Function, require_function
 from lconvex.numbers.arithmetic import Number, Point, absolute

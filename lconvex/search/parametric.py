@@ -10,8 +10,8 @@ from fractions import Fraction
 from itertools import pairwise
 
 from lconvex import limits
-from lconvex.convex.classes import trusted_model
-from lconvex.convex.minimizer import Minimizer
+from lconvex.convex.minimize.interface import Minimizer
+from lconvex.convex.recognition.classification import trusted_model
 from lconvex.errors import LimitError, broken_trust
 from lconvex.functions.function import Function, Values, require_function
 from lconvex.numbers.arithmetic import Number, Point, dot

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any, Literal
 
-from lconvex.convex.classes import model_of
+from lconvex.convex.recognition.classification import classify
 from lconvex.functions.function import Function, Kind
 from lconvex.numbers.arithmetic import Number, Point, dot
 from lconvex.numbers.writing import brief, count, operand, pretty, pretty_point, rounded, text
@@ -61,7 +61,7 @@ class Solution:
     def verify(self) -> bool:
         """Check the certificate again from the function, with one fresh minimization."""
         f, w, proof = self.function, self.weights, self.certificate
-        model, alpha = model_of(f)[0], proof.multiplier
+        model, alpha = classify(f).model, proof.multiplier
         if alpha is None:
             least = dot(w, model.flat().minimizer(w).lowest(-1))
             return least == dot(w, proof.x) == proof.level > self.budget

@@ -6,8 +6,8 @@ from collections.abc import Callable, Iterable
 from fractions import Fraction
 from functools import cache
 
-from lconvex.convex.classes import model_of, trusted_model
-from lconvex.convex.minimizer import Minimizer, Model, Work
+from lconvex.convex.minimize.interface import Minimizer, Model, Work
+from lconvex.convex.recognition.classification import classify, trusted_model
 from lconvex.functions.function import Function, require_function
 from lconvex.numbers.arithmetic import Number
 from lconvex.numbers.reading import exact, exact_vector
@@ -75,7 +75,7 @@ def solve_model(
         steps=steps,
         certificate=proof,
         method=method,
-        trusted=model_of(f)[1],
+        trusted=classify(f).trusted,
         rounds=work.rounds,
         sfm_calls=work.sfm_calls,
         oracle_calls=work.oracle_calls,

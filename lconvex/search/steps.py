@@ -6,7 +6,8 @@ from dataclasses import dataclass, field, fields
 from fractions import Fraction
 from typing import Any, ClassVar
 
-from lconvex.convex.minimizer import Move, Stride
+from lconvex.convex.geometry.moves import Move
+from lconvex.convex.minimize.interface import Stride
 from lconvex.numbers.arithmetic import Point
 from lconvex.numbers.writing import text
 

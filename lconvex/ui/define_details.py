@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import streamlit as st
 
-from lconvex.convex.classes import check
+from lconvex.convex.recognition.check import check
 from lconvex.functions.function import KINDS
 from lconvex.io.problem import from_data, to_data
 from lconvex.io.snippet import as_python
@@ -52,7 +52,7 @@ def offer_other_class(visitor: Session) -> None:
     if f.convexity == "auto":
         return
     result, other = check(f), next(kind for kind in KINDS if kind != f.convexity)
-    if getattr(result, f.convexity).holds is False and getattr(result, other).holds:
+    if result[f.convexity].holds is False and result[other].holds:
         with st.container(horizontal=True, vertical_alignment="center"):
             text.message(f"It is not {f.convexity}♮-convex, but it is {other}♮-convex.")
             st.button(

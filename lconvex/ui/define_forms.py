@@ -11,7 +11,7 @@ from contextlib import suppress
 import streamlit as st
 
 from lconvex import limits
-from lconvex.convex.classes import check
+from lconvex.convex.recognition.check import check
 from lconvex.errors import InputError
 from lconvex.examples import parts
 from lconvex.examples.seeded import surprise

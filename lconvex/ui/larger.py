@@ -11,7 +11,7 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from lconvex import limits
-from lconvex.convex.minimizer import Work
+from lconvex.convex.minimize.interface import Work
 from lconvex.examples import larger
 from lconvex.io.problem import Problem
 from lconvex.io.uploads import read_picture, read_votes

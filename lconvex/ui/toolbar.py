@@ -6,7 +6,7 @@ from typing import Any
 
 import streamlit as st
 
-from lconvex.convex.classes import model_of
+from lconvex.convex.recognition.classification import classify
 from lconvex.io.problem import Problem
 from lconvex.io.typed import join_numbers, split_numbers
 from lconvex.numbers.writing import text as number_text
@@ -25,7 +25,7 @@ def example_picker(visitor: Session, width: int = 350) -> None:
         if name == _OWN:
             return visitor.problem.title[:200] or "Your own problem"
         f = examples[name].problem.function
-        return f"{examples[name].problem.title} · {f.dimension}D {model_of(f)[0].kind}♮"
+        return f"{examples[name].problem.title} · {f.dimension}D {classify(f).kind}♮"
 
     def pick() -> None:
         if st.session_state.example in examples:

@@ -5,9 +5,9 @@ import pytest
 from hypothesis import given, settings
 
 import lconvex
-from lconvex.convex.curvature import NotProvedError, prove_convex
-from lconvex.convex.models import model_from_terms
-from lconvex.convex.recognize import BlameError
+from lconvex.convex.recognition.by_terms.blame import BlameError
+from lconvex.convex.recognition.by_terms.curvature import NotProvedError, prove_convex
+from lconvex.convex.recognition.check import PROOFS_BY_TERMS
 from tests import reference
 from tests.strategies import random_formula, seeds
 
@@ -79,7 +79,7 @@ def test_a_proof_from_the_terms_is_never_wrong(rng):
     w = [rng.randint(-2, 3) for _ in range(n)]
     for kind in "LM":
         try:
-            model = model_from_terms(f, kind)
+            model = PROOFS_BY_TERMS[kind](f)
         except BlameError:
             continue
         minimizer = model.minimizer(w)

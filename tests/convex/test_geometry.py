@@ -5,8 +5,9 @@ from fractions import Fraction
 from hypothesis import given
 
 import lconvex
-from lconvex.convex import cells
-from lconvex.convex.polytope import lattice_hull
+from lconvex.convex.geometry import cells
+from lconvex.convex.geometry.creases import wrong_creases
+from lconvex.convex.geometry.polytope import lattice_hull
 from tests import reference
 from tests.strategies import cases, random_case, seeds
 
@@ -54,9 +55,9 @@ def test_creases_bend_the_wrong_way_exactly_outside_the_class(rng):
     values = dict(random_case(rng, n).function.values())
     box = math.prod(max(c) - min(c) + 1 for c in zip(*values, strict=True))
     if len(values) == box:
-        assert (not cells.wrong_creases(values, "L")) == reference.is_l(values)
-        assert not (reference.is_m(values) and cells.wrong_creases(values, "M"))
-        assert n == 3 or (not cells.wrong_creases(values, "M")) == reference.is_m(values)
+        assert (not wrong_creases(values, "L")) == reference.is_l(values)
+        assert not (reference.is_m(values) and wrong_creases(values, "M"))
+        assert n == 3 or (not wrong_creases(values, "M")) == reference.is_m(values)
 
 
 def test_the_octahedron_is_one_cell_or_two_pyramids():

@@ -11,8 +11,8 @@ import pytest
 from hypothesis import given, settings
 
 import lconvex
-from lconvex.convex.classes import model_of
-from lconvex.convex.conjugacy import conjugate_values
+from lconvex.convex.analysis.conjugacy import conjugate_values
+from lconvex.convex.recognition.classification import classify
 from lconvex.examples import larger, parts
 from lconvex.examples.catalogue import gallery
 from lconvex.examples.seeded import surprise
@@ -205,7 +205,7 @@ def test_a_domain_too_large_to_draw_is_sampled():
 @given(cases)
 def test_the_budgets_that_bind(case):
     hull = reference.lower_hull(case.table, case.weights)
-    assert binding_range(model_of(case.function)[0].minimizer(case.weights)) == (
+    assert binding_range(classify(case.function).model.minimizer(case.weights)) == (
         hull[0][0],
         hull[-1][0],
     )

@@ -6,7 +6,7 @@ from contextlib import suppress
 from fractions import Fraction
 
 from lconvex import limits
-from lconvex.convex.exhaustive import UndecidedError, find_violation
+from lconvex.convex.recognition.by_listing import UndecidedError, find_violation
 from lconvex.functions.function import Kind, Values
 from lconvex.numbers.arithmetic import Number, absolute, common_denominator
 from lconvex.numbers.writing import pretty, rounded

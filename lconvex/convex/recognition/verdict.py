@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
+from lconvex.convex.geometry.moves import exchanged
 from lconvex.functions.function import Function, Kind
 from lconvex.numbers.arithmetic import Point
 from lconvex.numbers.writing import brief, pretty, pretty_point, subscript
@@ -95,11 +96,6 @@ def witness_for(f: Function, kind: Kind, x: Point, y: Point, i: int = 0) -> Witn
     return witness if all(own < witness.total(pair) for pair in pairs) else None
 
 
-def exchanged(point: Point, source: int | None, target: int | None) -> Point:
-    """The point with one unit moved from `source` to `target`; None is the outside."""
-    return tuple(c - (k == source) + (k == target) for k, c in enumerate(point))
-
-
 @dataclass(frozen=True)
 class Verdict:
     """``holds`` is True (proved), False (see ``witness``) or None (too large to decide)."""
@@ -124,6 +120,9 @@ class Check:
 
     L: Verdict
     M: Verdict
+
+    def __getitem__(self, kind: Kind) -> Verdict:
+        return {"L": self.L, "M": self.M}[kind]
 
     def __str__(self) -> str:
         return f"{self.L._describe('L')}\n{self.M._describe('M')}"

@@ -8,8 +8,8 @@ from collections.abc import Iterable, Iterator, Sequence
 import numpy as np
 
 from lconvex import limits
-from lconvex.convex.cells import shifted
-from lconvex.convex.classes import trusted_model
+from lconvex.convex.geometry.moves import shifted
+from lconvex.convex.recognition.classification import trusted_model
 from lconvex.errors import InputError
 from lconvex.functions.box import Range, box_size
 from lconvex.functions.domain import Domain, TooManyPointsError
@@ -98,8 +98,8 @@ def subgradient_box(values: Values) -> list[Range]:
     n = len(next(iter(values)))
 
     def differences(up: int, down: int = -1) -> list[Number]:
-        step = tuple((k == up) - (k == down) for k in range(n))
-        return [values[w] - v for z, v in values.items() if (w := shifted(z, step)) in values]
+        direction = tuple((k == up) - (k == down) for k in range(n))
+        return [values[w] - v for z, v in values.items() if (w := shifted(z, direction)) in values]
 
     box = []
     for i in range(n):

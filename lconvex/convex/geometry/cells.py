@@ -8,16 +8,15 @@ from __future__ import annotations
 
 import itertools
 import math
-from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
-from operator import add, sub
 from typing import TypeAlias
 
 from lconvex import limits
+from lconvex.convex.geometry.moves import directions, shifted
 from lconvex.functions.box import bounding_box, box_points
 from lconvex.functions.function import Kind, Values
-from lconvex.numbers.arithmetic import Number, Point, dot
+from lconvex.numbers.arithmetic import Number, Point
 from lconvex.submodular.linear import dependency
 
 Cell: TypeAlias = tuple[Point, ...]
@@ -25,25 +24,14 @@ Cell: TypeAlias = tuple[Point, ...]
 _DIAGONALS = (((1, 0, 0), (0, 1, 1)), ((0, 1, 0), (1, 0, 1)), ((0, 0, 1), (1, 1, 0)))
 
 
-def shifted(point: Point, step: Point) -> Point:
-    return tuple(map(add, point, step))
-
-
-@cache
-def steps(n: int, kind: Kind) -> list[Point]:
-    """The unit moves of a class: ±χ_X for L♮; ±e_i and e_i − e_j for M♮."""
-    if kind == "L":
-        sets = sorted(itertools.product((1, 0), repeat=n), key=sum)[1:]
-        return [*sets, *(tuple(-c for c in step) for step in sets)]
-    units = [tuple(int(i == k) for i in range(n)) for k in (*range(n), n)]
-    moves = [tuple(map(sub, a, b)) for a, b in itertools.permutations(units, 2)]
-    return sorted(moves, key=lambda step: (sum(map(abs, step)), -sum(step)))
-
-
 def edges(values: Values, kind: Kind) -> list[tuple[Point, Point]]:
     """Each edge of a cell, once."""
-    forward = [step for step in steps(len(next(iter(values))), kind) if step > (0,) * len(step)]
-    return [(z, end) for z in values for step in forward if (end := shifted(z, step)) in values]
+    forward = [
+        offset
+        for offset in directions(len(next(iter(values))), kind)
+        if offset > (0,) * len(offset)
+    ]
+    return [(z, end) for z in values for offset in forward if (end := shifted(z, offset)) in values]
 
 
 def freudenthal_chain(order: Sequence[int]) -> Cell:
@@ -129,28 +117,6 @@ def cell_holding(values: Values, kind: Kind, vertices: Sequence[Point]) -> Cell:
     return max(reversed(found), key=len)
 
 
-def wrong_creases(values: Values, kind: Kind) -> list[Cell]:
-    """The walls between neighbouring cells across which the interpolation bends down."""
-    tips: dict[Cell, list[Point]] = defaultdict(list)
-    for cell in simplices(values, kind):
-        for tip in cell:
-            tips[tuple(v for v in cell if v != tip)].append(tip)
-    wrong = []
-    for wall, pair in tips.items():
-        limits.checkpoint()
-        if wall and len(pair) == 2:
-            points = (*wall, *pair)
-            shares = _affine_dependency(tuple(tuple(map(sub, z, wall[0])) for z in points))
-            if shares and shares[-2] > 0 and dot(shares, [values[z] for z in points]) < 0:
-                wrong.append(wall)
-    return wrong
-
-
-@cache
-def _affine_dependency(offsets: Cell) -> list[int] | None:
-    return dependency([(1, *offset) for offset in offsets])
-
-
 def barycentric_map(shape: Cell) -> list[list[int]]:
     """For each vertex of a unit simplex, its coefficient as a linear function of (1, point)."""
     columns = [(1, *vertex) for vertex in shape]
@@ -160,7 +126,7 @@ def barycentric_map(shape: Cell) -> list[list[int]]:
 
 
 def _placed(values: Values, base: Point, shape: Cell) -> Cell:
-    return tuple(sorted(z for step in shape if (z := shifted(base, step)) in values))
+    return tuple(sorted(z for offset in shape if (z := shifted(base, offset)) in values))
 
 
 def _maximal(cells: Iterable[Cell]) -> list[Cell]:

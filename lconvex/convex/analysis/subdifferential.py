@@ -8,10 +8,9 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from lconvex import limits
-from lconvex.convex.cells import shifted, steps
-from lconvex.convex.classes import trusted_model
-from lconvex.convex.minimizer import Move
-from lconvex.convex.polytope import Polytope, cut_box
+from lconvex.convex.geometry.moves import Move, directions, move_of, shifted
+from lconvex.convex.geometry.polytope import Polytope, cut_box
+from lconvex.convex.recognition.classification import trusted_model
 from lconvex.errors import InputError, LimitError
 from lconvex.functions.domain import read_bounds
 from lconvex.functions.function import Function, Kind, require_function
@@ -22,7 +21,7 @@ from lconvex.numbers.writing import pretty_point
 
 @dataclass(frozen=True)
 class Inequality:
-    """⟨p, direction⟩ ≤ bound, where bound = f(z + direction) − f(z) and ``move`` names the step."""
+    """⟨p, direction⟩ ≤ bound, where bound = f(z + direction) − f(z) and ``move`` is its name."""
 
     move: Move
     direction: Point
@@ -81,16 +80,11 @@ def subdifferential_in(f: Function, kind: Kind, z: Point) -> Subdifferential:
         raise LimitError(f"The moves of {n} variables are too many to list.")
     here = f.at(z) or 0
     rows = []
-    for step in steps(n, kind):
+    for direction in directions(n, kind):
         limits.checkpoint()
-        if (value := f.at(shifted(z, step))) is not None:
-            rows.append(Inequality(move_of(step), step, Fraction(value - here)))
+        if (value := f.at(shifted(z, direction))) is not None:
+            rows.append(Inequality(move_of(direction), direction, Fraction(value - here)))
     return Subdifferential(z, tuple(rows))
-
-
-def move_of(step: Point) -> Move:
-    up, down = (tuple(k for k, c in enumerate(step, 1) if c * sign > 0) for sign in (1, -1))
-    return Move(up, down)
 
 
 def clipped(found: Subdifferential, box: Iterable[tuple[int, int]]) -> Polytope:

@@ -8,7 +8,6 @@ from dataclasses import dataclass
 import numpy as np
 
 from lconvex import limits
-from lconvex.convex.exhaustive import difference_bounds
 from lconvex.functions.box import Range
 from lconvex.functions.domain import Domain, empty_domain, is_difference
 from lconvex.numbers.arithmetic import Point
@@ -76,15 +75,24 @@ class Differences:
         cuts = upper[tails] - lower[heads] > self.gaps
         return Differences(lower, upper, Arcs(tails[cuts], heads[cuts]), self.gaps[cuts])
 
-    def moves(self, x: Array, step: int) -> tuple[Mask, Arcs]:
-        """The ring family of the sets X with x + step·χ_X inside: its greatest set and needs."""
-        free: Mask = x + step <= self.upper if step > 0 else x + step >= self.lower
+    def moves(self, x: Array, delta: int) -> tuple[Mask, Arcs]:
+        """The ring family of the sets X with x + delta·χ_X inside: its greatest set and needs."""
+        free: Mask = x + delta <= self.upper if delta > 0 else x + delta >= self.lower
         if not len(self.gaps):
             return free, NO_ARCS
         tails, heads = self.arcs
-        tight = x[tails] - x[heads] + abs(step) > self.gaps
-        needs = Arcs(tails[tight], heads[tight]) if step > 0 else Arcs(heads[tight], tails[tight])
+        tight = x[tails] - x[heads] + abs(delta) > self.gaps
+        needs = Arcs(tails[tight], heads[tight]) if delta > 0 else Arcs(heads[tight], tails[tight])
         while (stuck := needs.leaving(free)).any():
             limits.checkpoint()
             free[needs.tails[stuck]] = False
         return free, needs
+
+
+def difference_bounds(points: Array) -> Array:
+    """The greatest x_i − x_j over the points, at [i, j]."""
+    rows = []
+    for column in points.T:
+        limits.checkpoint()
+        rows.append((column[:, None] - points).max(axis=0))
+    return np.array(rows)

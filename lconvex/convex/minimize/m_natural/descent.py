@@ -1,7 +1,17 @@
 """M♮-convex minimization by Shioura's scaling, and λ̂ and μ̂ by (5.6) and (5.7).
 
 Coordinate n is a slack that keeps the sum of all coordinates at 0, so that adding or removing
-one unit is an exchange like any other.
+one unit is an exchange like any other. Write K for the width of the box.
+
+Invariant. x stays in the domain, and the least member of Z(α) is at least `low` in every
+coordinate. Within a phase, `floor` rises until it meets x. The best *unit* exchange picks each
+target, since M♮ is not closed under scaling; so a long stride may raise the cost. A phase at scale
+s ends with the minimizer at least x − n·(s − 1), which becomes `low`. At s = 1 it is x itself,
+because both have the sum 0.
+
+Running time. A phase starts with O(n²·s) units above `low`, and so takes O(n²) exchanges; the
+descent takes O(n² log K). An exchange costs n values of an oracle, or the depth of a laminar tree.
+λ̂ and μ̂ take O(n²) values.
 """
 
 from __future__ import annotations
@@ -12,8 +22,9 @@ from fractions import Fraction
 from typing import Protocol
 
 from lconvex import limits
-from lconvex.convex.laminar import Cost, LaminarTree, Offer, TreeExchanges
-from lconvex.convex.minimizer import Minimizer, Model, Move, Stride, power_of_two_below
+from lconvex.convex.geometry.moves import Move
+from lconvex.convex.minimize.interface import Minimizer, Model, Stride, power_of_two_below
+from lconvex.convex.minimize.m_natural.laminar import Cost, LaminarTree, Offer, TreeExchanges
 from lconvex.errors import broken_trust
 from lconvex.functions.box import Box, Range
 from lconvex.functions.domain import Domain
@@ -114,7 +125,9 @@ class _ExchangeDescent(Minimizer):
 
     def _phase(self, exchanges: Exchanges, low: list[int], scale: int, most: int = -1) -> bool:
         """One phase of Shioura's algorithm. Returns False if it took `most` full-length moves."""
-        x, floor, moves = exchanges.x, low.copy(), 0
+        x = exchanges.x  # Each move changes it in place.
+        floor = low.copy()
+        moves = 0
         for source in range(self.n + 1):
             self.tick()
             while x[source] > floor[source]:
@@ -127,8 +140,10 @@ class _ExchangeDescent(Minimizer):
                 if self.tracing:
                     move = self._move(source, target)
                     self.descent.append(Stride(scale, tuple(x[: self.n]), move, times))
-                if times == scale and (moves := moves + 1) == most:
-                    return False
+                if times == scale:
+                    moves += 1
+                    if moves == most:
+                        return False
             floor[source] = x[source]
         if self.tracing:
             self.descent.append(Stride(scale, tuple(x[: self.n])))
@@ -140,7 +155,7 @@ class _ExchangeDescent(Minimizer):
         """Discrete Newton over the exchanges, starting with the one that spends most."""
         weights = [*self.weights, 0]
         best: tuple[Fraction, Move] | None = None
-        scale, price = 0, 1
+        scale, price = 0, 1  # The ratio to beat is price/scale, which starts at +∞.
         while True:
             self.tick()
             exchanges = self._exchanges(z, scale, sign * price)
@@ -172,7 +187,10 @@ class _ExchangeDescent(Minimizer):
         return _OracleExchanges(self, start, scale, prices)
 
     def _move(self, source: int, target: int) -> Move:
-        return Move((target + 1,) * (target < self.n), (source + 1,) * (source < self.n))
+        """The slack is left out, and coordinates count from 1."""
+        up = (target + 1,) if target < self.n else ()
+        down = (source + 1,) if source < self.n else ()
+        return Move(up, down)
 
 
 class _OracleExchanges:
@@ -197,6 +215,7 @@ class _OracleExchanges:
         return min(offers, default=None)
 
     def move(self, source: int, target: int, most: int) -> int:
+        """Bisects for the edge of the domain, after trying the whole stride."""
         inside, outside, times = 1, most + 1, most
         while outside - inside > 1:
             if self._after(source, target, times) is None:

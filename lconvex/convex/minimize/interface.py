@@ -7,44 +7,15 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any
 
 from lconvex import limits
+from lconvex.convex.geometry.moves import Move
 from lconvex.functions.box import Box
 from lconvex.functions.function import Kind
 from lconvex.numbers.arithmetic import Number, Point, dot, ratio, to_integers
-from lconvex.numbers.writing import subscript
 
 MOST_VARIABLES_TRACED = 12  # Past this, descents are not recorded.
 _MOST_REMEMBERED = 4_000_000  # coordinates of the points whose values are kept
-
-
-@dataclass(frozen=True)
-class Move:
-    """A unit step: the coordinates in ``up`` rise and those in ``down`` fall, counted from 1.
-
-    For L♮ one of the two is the set X and the other is empty. For M♮ it is an exchange, and each
-    has at most one coordinate.
-    """
-
-    up: tuple[int, ...] = ()
-    down: tuple[int, ...] = ()
-
-    def apply(self, point: Point, times: int = 1) -> Point:
-        moved = list(point)
-        for sign, coordinates in ((times, self.up), (-times, self.down)):
-            for k in coordinates:
-                moved[k - 1] += sign
-        return tuple(moved)
-
-    def __str__(self) -> str:
-        parts = [f"+e{subscript(k)}" for k in self.up] + [f"−e{subscript(k)}" for k in self.down]
-        if len(parts) > 6:
-            return f"{'+' if self.up else '−'}χ of {len(parts):,} coordinates"
-        return " ".join(parts)
-
-    def to_json(self) -> dict[str, Any]:
-        return {"up": list(self.up), "down": list(self.down)}
 
 
 @dataclass(frozen=True)

@@ -14,6 +14,7 @@ from typing import TypeAlias
 import numpy as np
 
 from lconvex import limits
+from lconvex.convex.minimize.l_natural.differences import difference_bounds
 from lconvex.functions.function import Kind, Values
 from lconvex.numbers.arithmetic import Point, to_integers
 from lconvex.numbers.arrays import SAFE, Array, Mask, dtype_for, integers
@@ -41,15 +42,6 @@ def find_violation(values: Values, kind: Kind) -> Violation | None:
     return _m_violation(listing)
 
 
-def difference_bounds(points: Array) -> Array:
-    """The greatest x_i − x_j over the points, at [i, j]."""
-    rows = []
-    for column in points.T:
-        limits.checkpoint()
-        rows.append((column[:, None] - points).max(axis=0))
-    return np.array(rows)
-
-
 class _Listing:
     """Points in lexicographic order, under keys that add as the points do."""
 
@@ -61,19 +53,18 @@ class _Listing:
             self.values = integers(to_integers(numbers)[0], headroom=4)
         else:  # A common denominator would be enormous.
             self.values = np.array(numbers, dtype=object)
-        low = self.points.min(axis=0)
+        self.low, self.high = self.points.min(axis=0), self.points.max(axis=0)
         self.strides = [1]
-        for width in reversed((self.points.max(axis=0) - low).tolist()):
-            self.strides.append(self.strides[-1] * (width + 3))  # No short step wraps around.
+        for width in reversed((self.high - self.low).tolist()):
+            self.strides.append(self.strides[-1] * (width + 3))  # No short move wraps around.
         self._strides: Array = np.array(self.strides[-2::-1], dtype=dtype_for(self.strides[-1]))
         self._slowness = 1 if self.strides[-1] < SAFE and self.values.dtype != object else 20
         self.strides = self._strides.tolist()
-        self._low = low
         self.keys = self.keys_of(self.points)
         self._budget = _MOST_LOOKUPS
 
     def keys_of(self, points: Array) -> Array:
-        keys: Array = (points - self._low).astype(self._strides.dtype) @ self._strides
+        keys: Array = (points - self.low).astype(self._strides.dtype) @ self._strides
         return keys
 
     def find(self, keys: Array) -> Array:
@@ -99,23 +90,23 @@ class _Listing:
 def _l_violation(listing: _Listing) -> Violation | None:
     points, keys = listing.points, listing.keys
     gaps = difference_bounds(points)
-    low, high = points.min(axis=0), points.max(axis=0)
+    low, high = listing.low, listing.high
     # Variables at a fixed distance move together, and count as one.
     together = {tuple(np.flatnonzero(row == 0)) for row in (gaps + gaps.T)[low < high]}
     blocks = [list(block) for block in sorted(together)]
-    steps = [sum(listing.strides[i] for i in block) for block in blocks]
-    for a, b in combinations([*steps, -sum(steps)], 2):
+    jumps = [sum(listing.strides[i] for i in block) for block in blocks]
+    for a, b in combinations([*jumps, -sum(jumps)], 2):
         y = listing.find(keys + (b - a))
         x = np.flatnonzero(y >= 0)
         midpoints = listing.find(keys[x] + b), listing.find(keys[x] - a)
         if len(bad := x[~listing.no_worse(*midpoints, x, y[x])]):
             return listing.tuples[bad[0]], listing.tuples[y[bad[0]]], 0
-    for block, step in zip(blocks, steps, strict=True):
+    for block, jump in zip(blocks, jumps, strict=True):
         i, others = block[0], np.setdiff1d(np.arange(len(low)), block)
         for sign, end, bounds in ((1, high[i], gaps[i]), (-1, low[i], gaps[:, i])):
             room = sign * (points[:, [i]] - points[:, others]) < bounds[others]
             allowed = np.flatnonzero((points[:, i] != end) & room.all(axis=1))
-            if len(beside_hole := allowed[listing.find(keys[allowed] + sign * step) < 0]):
+            if len(beside_hole := allowed[listing.find(keys[allowed] + sign * jump) < 0]):
                 return _midpoint_scan(listing, [int(beside_hole[0]), *range(len(keys))])
     return None
 
@@ -133,9 +124,9 @@ def _midpoint_scan(listing: _Listing, rows: list[int] | range) -> Violation | No
 
 def _m_violation(listing: _Listing) -> Violation | None:
     keys = listing.keys
-    moving = listing.points.min(axis=0) < listing.points.max(axis=0)
-    steps = [0, *(stride for stride, moves in zip(listing.strides, moving, strict=True) if moves)]
-    for a, b, c, d in _double_exchanges(steps):
+    moving = listing.low < listing.high
+    jumps = [0, *(stride for stride, moves in zip(listing.strides, moving, strict=True) if moves)]
+    for a, b, c, d in _double_exchanges(jumps):
         y = listing.find(keys + (c + d - a - b))
         x = np.flatnonzero(y >= 0)
         for first, second in {(c, d), (d, c)}:
@@ -146,7 +137,7 @@ def _m_violation(listing: _Listing) -> Violation | None:
             return _exchange_scan(listing, [int(x[0]), int(y[x[0]]), *range(len(keys))])
     # The domain is connected if every point but the first has an earlier neighbour.
     stranded = np.arange(1, len(keys))
-    for a, b in permutations(steps, 2):
+    for a, b in permutations(jumps, 2):
         if a < b and len(stranded):
             stranded = stranded[listing.find(keys[stranded] + (a - b)) < 0]
     if len(stranded):
@@ -154,9 +145,9 @@ def _m_violation(listing: _Listing) -> Violation | None:
     return None
 
 
-def _double_exchanges(steps: list[int]) -> Iterator[tuple[int, int, int, int]]:
+def _double_exchanges(jumps: list[int]) -> Iterator[tuple[int, int, int, int]]:
     """Two units out of (a, b) and into (c, d), once for each pair of points; 0 is the outside."""
-    for (a, b), (c, d) in combinations(combinations_with_replacement(steps, 2), 2):
+    for (a, b), (c, d) in combinations(combinations_with_replacement(jumps, 2), 2):
         if not {a, b} & {c, d}:
             yield a, b, c, d
 

@@ -111,20 +111,20 @@ class PairwiseSum:
             total += weight * max(sign * point[i] + offset for i, offset in arguments)
         return total
 
-    def moves(self, x: Array, step: int, free: Mask, needs: Arcs) -> CutFunction:
-        """X ↦ f(x + step·χ_X) − f(x) on the free variables, followed by any helper elements."""
+    def moves(self, x: Array, delta: int, free: Mask, needs: Arcs) -> CutFunction:
+        """X ↦ f(x + delta·χ_X) − f(x) on the free variables, followed by any helper elements."""
         x = np.append(x, 0).astype(self.linear.dtype, copy=False)
         free = np.append(free, False)
-        unary = step * (self.linear + self.squares * (2 * x + step))
+        unary = delta * (self.linear + self.squares * (2 * x + delta))
         tails, heads = self.ends
         d = x[tails] - x[heads]
         past = d - self.knots
         now = np.maximum(past, 0)
-        forward = self.edge_weights * (np.maximum(past + step, 0) - now)  # Only the tail moves.
-        backward = self.edge_weights * (np.maximum(past - step, 0) - now)  # Only the head moves.
+        forward = self.edge_weights * (np.maximum(past + delta, 0) - now)  # Only the tail moves.
+        backward = self.edge_weights * (np.maximum(past - delta, 0) - now)  # Only the head moves.
         if self.edge_squares.any():
-            forward += self.edge_squares * step * (step + 2 * d)
-            backward += self.edge_squares * step * (step - 2 * d)
+            forward += self.edge_squares * delta * (delta + 2 * d)
+            backward += self.edge_squares * delta * (delta - 2 * d)
         # Convexity gives forward + backward ≥ 0, so a shift into the unary costs makes both ≥ 0.
         shift = np.minimum(forward, np.maximum(-backward, 0))
         np.add.at(unary, tails, shift)
@@ -134,7 +134,7 @@ class PairwiseSum:
         arcs = Arcs(np.concatenate((tails, heads))[real], np.concatenate((heads, tails))[real])
         g = CutFunction(unary, arcs, capacities[real], needs, self.denominator)
         if self.terms or self.maxima:
-            extra = _Graph(len(x), x.tolist(), step, free.tolist())
+            extra = _Graph(len(x), x.tolist(), delta, free.tolist())
             for term in self.terms:
                 extra.add_pair(term)
             for maximum in self.maxima:
@@ -149,7 +149,7 @@ class _Graph:
 
     size: int
     x: list[int]
-    step: int
+    delta: int
     free: list[bool]
     unary: dict[int, Number] = field(default_factory=lambda: defaultdict(int))
     arcs: list[tuple[int, int]] = field(default_factory=list)
@@ -163,7 +163,7 @@ class _Graph:
         now = at(self.x[i], self.x[j]) or 0
 
         def change(i_moves: bool, j_moves: bool) -> Number | None:
-            value = at(self.x[i] + self.step * i_moves, self.x[j] + self.step * j_moves)
+            value = at(self.x[i] + self.delta * i_moves, self.x[j] + self.delta * j_moves)
             return None if value is None else value - now
 
         both = change(self.free[i], self.free[j]) or 0
@@ -185,7 +185,7 @@ class _Graph:
         """A chain of helper elements, one for each level that the maximum can reach."""
         heights = sorted((-term.sign * self.x[i] - offset, i) for i, offset in term.arguments)
         depths = [(height - heights[0][0], i) for height, i in heights]  # below the maximum
-        rising, reach = term.sign * self.step > 0, abs(self.step)
+        rising, reach = term.sign * self.delta > 0, abs(self.delta)
         if not rising:  # It cannot fall below an argument that stays.
             reach_down = min([reach, *(depth for depth, i in depths if not self.free[i])])
             near = [(depth, i) for depth, i in depths if depth < reach_down]

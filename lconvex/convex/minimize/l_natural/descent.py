@@ -1,4 +1,15 @@
-"""L♮-convex minimization by Murota's scaling, and λ̂ and μ̂ by (5.1) and (5.2)."""
+"""L♮-convex minimization by Murota's scaling, and λ̂ and μ̂ by (5.1) and (5.2).
+
+Write g for f − α⟨w,·⟩, n for the number of variables and K for the width of the box.
+
+Invariant. x stays in the domain, and g(x) never rises. A phase at scale s ends with x the least
+minimizer of g on x + s·Zⁿ, where g is L♮-convex too. By the proximity theorem, the next phase's
+minimizer is then within n of its own units in every coordinate. At s = 1, x is least in Z(α).
+
+Running time. A move brings x one unit nearer in the maximum norm, so a phase takes O(n) moves,
+and the descent O(n log K). Each move is one submodular minimization. λ̂ or μ̂ takes O(log nB) of
+them by discrete Newton, for data of size B.
+"""
 
 from __future__ import annotations
 
@@ -8,9 +19,10 @@ from fractions import Fraction
 
 import numpy as np
 
-from lconvex.convex.differences import Differences
-from lconvex.convex.minimizer import Minimizer, Model, Move, Stride, power_of_two_below
-from lconvex.convex.pairwise import PairwiseSum
+from lconvex.convex.geometry.moves import Move
+from lconvex.convex.minimize.interface import Minimizer, Model, Stride, power_of_two_below
+from lconvex.convex.minimize.l_natural.differences import Differences
+from lconvex.convex.minimize.l_natural.pairwise import PairwiseSum
 from lconvex.errors import InputError
 from lconvex.functions.box import Box
 from lconvex.numbers.arithmetic import Number, Point, ratio
@@ -55,7 +67,7 @@ class _ScalingDescent(Minimizer):
         self.model, self.sfm = model, sfm
         self.w = integers(self.weights, headroom=len(weights))
         # With weights of one sign, the least minimizer moves one way as α grows (Topkis).
-        self.trend = 1 if (self.w >= 0).all() else -1 if (self.w <= 0).all() else 0
+        self.trend = _common_sign(self.w)
         self.last = model.start
         self.by_levels = (
             bool(model.graph and model.graph.only_compares()) and not model.region.gaps.any()
@@ -76,8 +88,9 @@ class _ScalingDescent(Minimizer):
         slope = ratio(alpha, self.unit)
         if not self.tracing and (self.by_levels or (widest <= 1 and part.graph)):
             return self._halve_levels(part, slope)
-        x, scale = indices(above or below or self.last), power_of_two_below(widest)
-        if below and above:
+        x = indices(above or below or self.last)
+        scale = power_of_two_below(widest)
+        if below and above:  # The answer is probably between them, so guess a finer scale.
             x = indices(self.last if self.last in (below, above) else below)
             scale = power_of_two_below(int(np.abs(indices(above) - indices(below)).max()) // 2)
         self.descent = [Stride(0, _point(x))] if self.tracing else []
@@ -86,7 +99,8 @@ class _ScalingDescent(Minimizer):
             scale *= 2
         if 2 * scale > widest:
             self._settle(part, x, scale, slope)
-        while scale := scale // 2:
+        while scale > 1:
+            scale //= 2
             self._settle(part, x, scale, slope)
         self.last = _point(x)
         return self.last
@@ -96,6 +110,9 @@ class _ScalingDescent(Minimizer):
 
         Where terms and conditions only compare variables, each level set {x > t} is a minimum cut
         of its own (Hochbaum, 2001). Any function is like that on a unit cube.
+
+        Invariant: the least minimizer lies between `lower` and `upper`, and each pass halves the
+        gap in every coordinate. So it takes O(log K) minimizations.
         """
         lower, upper = part.region.lower.copy(), part.region.upper.copy()
         base = int(lower.min())
@@ -120,23 +137,25 @@ class _ScalingDescent(Minimizer):
         Rising until nothing is gained, then falling, is enough (Kolmogorov and Shioura).
         Returns False if a direction took `most` moves.
         """
-        for step in (scale, -scale):
+        for delta in (scale, -scale):
             moves = 0
-            while len(chosen := self._best_set(part, x, step, slope)):
-                x[chosen] += step
+            while len(chosen := self._best_set(part, x, delta, slope)):
+                x[chosen] += delta
                 if self.tracing:
-                    self.descent.append(Stride(scale, _point(x), _move(chosen, step), scale))
-                if (moves := moves + 1) == most:
+                    self.descent.append(Stride(scale, _point(x), _move(chosen, delta), scale))
+                moves += 1
+                if moves == most:
                     return False
         if self.tracing:
             self.descent.append(Stride(scale, _point(x)))
         return True
 
-    def _best_set(self, part: _Part, x: Array, step: int, slope: Number) -> Array:
-        g, free, weights = self._moves(part, x, step)
+    def _best_set(self, part: _Part, x: Array, delta: int, slope: Number) -> Array:
+        """The X that minimizes g(x + delta·χ_X). Of several, the one that leaves x least."""
+        g, free, weights = self._moves(part, x, delta)
         if not len(free):
             return free
-        chosen = self._minimize(g.tilted(slope * step, weights), greatest=step < 0)
+        chosen = self._minimize(g.tilted(slope * delta, weights), greatest=delta < 0)
         best: Array = free[chosen[: len(free)]]
         return best
 
@@ -145,13 +164,13 @@ class _ScalingDescent(Minimizer):
     ) -> tuple[Fraction, Move] | None:
         part = self._between(*((z, other) if sign > 0 else (other, z)))
         best = None
-        for step in (1, -1):
-            if self.trend * sign * step < 0:
+        for delta in (1, -1):
+            if self.trend * sign * delta < 0:
                 continue
-            g, free, weights = self._moves(part, indices(z), step)
-            found = least_ratio(g, weights * (sign * step), self._minimize)
+            g, free, weights = self._moves(part, indices(z), delta)
+            found = least_ratio(g, weights * (sign * delta), self._minimize)
             if found and (best is None or found[0] < best[0]):
-                best = found[0], _move(free[[e for e in found[1] if e < len(free)]], step)
+                best = found[0], _move(free[[e for e in found[1] if e < len(free)]], delta)
         return best
 
     def _between(self, below: Point | None, above: Point | None) -> _Part:
@@ -165,12 +184,12 @@ class _ScalingDescent(Minimizer):
             graph = graph and graph.touching(region.lower < region.upper)
         return _Part(region, graph)
 
-    def _moves(self, part: _Part, x: Array, step: int) -> tuple[SetFunction, Array, Array]:
-        """X ↦ f(x + step·χ_X) − f(x), the variables that can move, and the elements' weights."""
-        can_move, needs = part.region.moves(x, step)
+    def _moves(self, part: _Part, x: Array, delta: int) -> tuple[SetFunction, Array, Array]:
+        """X ↦ f(x + delta·χ_X) − f(x), the variables that can move, and the elements' weights."""
+        can_move, needs = part.region.moves(x, delta)
         free = np.flatnonzero(can_move)
         if part.graph:
-            cut = part.graph.moves(x, step, can_move, needs)
+            cut = part.graph.moves(x, delta, can_move, needs)
             helpers = np.zeros(cut.size - len(free), dtype=self.w.dtype)
             return cut, free, np.concatenate((self.w[free], helpers))
         origin = x.tolist()
@@ -180,7 +199,7 @@ class _ScalingDescent(Minimizer):
             point, changes = origin.copy(), []
             for group in (start, *groups):
                 for i in group:
-                    point[i] += step
+                    point[i] += delta
                 value = self.ask(tuple(point))
                 changes.append(None if value is None else value - now)
             return changes
@@ -202,9 +221,16 @@ class _Part:
     graph: PairwiseSum | None
 
 
+def _common_sign(weights: Array) -> int:
+    """1 if no weight is negative, else −1 if none is positive, and else 0."""
+    if (weights >= 0).all():
+        return 1
+    return -1 if (weights <= 0).all() else 0
+
+
 def _point(x: Array) -> Point:
     return tuple(x.tolist())
 
 
-def _move(chosen: Array, step: int) -> Move:
-    return Move(up=_point(chosen + 1)) if step > 0 else Move(down=_point(chosen + 1))
+def _move(chosen: Array, delta: int) -> Move:
+    return Move(up=_point(chosen + 1)) if delta > 0 else Move(down=_point(chosen + 1))

@@ -1,0 +1,1 @@
+"""What convexity gives: the extension, the subdifferential and the conjugate."""

@@ -1,0 +1,1 @@
+"""Lattice geometry: the moves and cells of each class, creases, and small polytopes."""

@@ -1,0 +1,35 @@
+"""Where the interpolation on a class's cells fails to be convex."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from functools import cache
+from operator import sub
+
+from lconvex import limits
+from lconvex.convex.geometry.cells import Cell, simplices
+from lconvex.functions.function import Kind, Values
+from lconvex.numbers.arithmetic import Point, dot
+from lconvex.submodular.linear import dependency
+
+
+def wrong_creases(values: Values, kind: Kind) -> list[Cell]:
+    """The walls between neighbouring cells across which the interpolation bends down."""
+    tips: dict[Cell, list[Point]] = defaultdict(list)
+    for cell in simplices(values, kind):
+        for tip in cell:
+            tips[tuple(v for v in cell if v != tip)].append(tip)
+    wrong = []
+    for wall, pair in tips.items():
+        limits.checkpoint()
+        if wall and len(pair) == 2:
+            points = (*wall, *pair)
+            shares = _affine_dependency(tuple(tuple(map(sub, z, wall[0])) for z in points))
+            if shares and shares[-2] > 0 and dot(shares, [values[z] for z in points]) < 0:
+                wrong.append(wall)
+    return wrong
+
+
+@cache
+def _affine_dependency(offsets: Cell) -> list[int] | None:
+    return dependency([(1, *offset) for offset in offsets])

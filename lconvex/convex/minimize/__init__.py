@@ -1,0 +1,1 @@
+"""Minimizes f − α⟨w,·⟩ for a function whose class is known."""

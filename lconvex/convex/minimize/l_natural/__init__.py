@@ -1,0 +1,1 @@
+"""L♮: descent by sets of coordinates, on a domain of differences."""

@@ -1,0 +1,1 @@
+"""M♮: descent by exchanges, on a laminar tree or an oracle."""

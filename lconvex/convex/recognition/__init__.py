@@ -1,0 +1,1 @@
+"""Decides the class of a function, with a proof or a witness."""

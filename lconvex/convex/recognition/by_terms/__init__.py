@@ -1,0 +1,1 @@
+"""Proves the class of a formula from its terms, without listing its domain."""

@@ -1,0 +1,96 @@
+"""Proves M♮ from the terms: convex functions of sums x(S), where the sets S are laminar."""
+
+from __future__ import annotations
+
+import itertools
+
+from lconvex import limits
+from lconvex.convex.minimize.builders import model_from_oracle, model_from_tree
+from lconvex.convex.minimize.interface import Model
+from lconvex.convex.minimize.m_natural.laminar import CrossingError, LaminarTree
+from lconvex.convex.recognition.by_terms.blame import BlameError
+from lconvex.convex.recognition.by_terms.rules import (
+    drop_fixed_products,
+    require_conditions,
+    require_convex,
+)
+from lconvex.convex.recognition.by_terms.small_terms import SmallTerms
+from lconvex.functions.domain import Form, empty_domain, is_sum
+from lconvex.functions.function import Formula
+from lconvex.functions.terms import Terms
+from lconvex.numbers.arithmetic import Number, ratio
+
+
+def prove_m_natural(f: Formula) -> Model:
+    """Raises BlameError where no rule applies."""
+    require_conditions(f, is_sum, "a sum of variables")
+    terms = f.terms().copy()
+    drop_fixed_products(terms, f.domain.box)
+    if terms.products or any(r.square for form, r in terms.ridges.items() if not is_sum(form)):
+        _regroup_quadratic(f, terms)
+    small = SmallTerms(f, f.domain.box)
+    for form in [form for form in terms.ridges if not is_sum(form)]:
+        small.add_ridge(form, terms.ridges.pop(form))
+    for other in terms.others:
+        small.add_other(other)
+    blocks = [tuple((i, 1) for i in variables) for variables in small.groups]
+    try:
+        tree = LaminarTree.of_domain(f.domain, [*terms.ridges, *blocks])
+    except CrossingError as error:
+        one, other_set = (set(form) for form in error.forms)
+        first, second = (_cite_set(f, terms, small, form) for form in error.forms)
+        involved = [min(part)[0] for part in (one - other_set, one & other_set, other_set - one)]
+        raise BlameError(f"the variables of {first} and of {second} cross", involved) from None
+    ranges = tree.ranges(f.domain.box, f.domain)
+    if ranges is None:
+        raise empty_domain()
+    for form, ridge in terms.ridges.items():
+        require_convex(f, form, ridge, ranges[tree.node_of[form]])
+    inner_nodes = {node for form, node in tree.node_of.items() if len(form) > 1}
+    for variables, block in zip(small.groups, blocks, strict=True):
+        small.prove(variables, "M")
+        for node in variables:  # A term of its own must have no other sum inside it.
+            while (node := tree.parent[node]) != tree.node_of[block]:
+                if node in inner_nodes:
+                    raise small.blame(variables, "shares some of its variables with another sum")
+    if blocks:  # The tree prices only functions of sums.
+        return model_from_oracle(f, "M")
+    return model_from_tree(f, tree, ranges, terms)
+
+
+def _regroup_quadratic(f: Formula, terms: Terms) -> None:
+    """Write the quadratic part as squares of laminar sums, as every M♮ quadratic can be."""
+    for form in [form for form in terms.ridges if len(form) > 1]:
+        terms.expand_square(form)
+    drop_fixed_products(terms, f.domain.box)
+    entries = terms.products
+    pending: list[tuple[list[int], Number]] = [(sorted({i for pair in entries for i in pair}), 0)]
+    while pending:
+        members, level = pending.pop()  # Every pair of members has at least this entry.
+        while members:
+            limits.checkpoint()
+            lead = members[0]
+            group = [lead, *(j for j in members[1:] if entries.get((lead, j), 0) > level)]
+            members = sorted(set(members).difference(group))
+            for pair in itertools.product(group, members):
+                if entries.get(key := (min(pair), max(pair)), 0) != level:
+                    origin = terms.origins.get(key) or terms.origins[lead, group[-1]]
+                    reason = (
+                        f"{f.source.cite(origin)} does not fit a sum of squares of laminar sums"
+                    )
+                    raise BlameError(reason, list(dict.fromkeys((*key, lead))))
+            if len(group) > 1:
+                origin = terms.origins[lead, group[1]]
+                least = min(entries[lead, j] for j in group[1:])
+                terms.add_square(tuple((i, 1) for i in group), ratio(least - level, 2), origin)
+                for i in group:
+                    terms.add_square(((i, 1),), ratio(level - least, 2), origin)
+                pending.append((group, least))
+
+
+def _cite_set(f: Formula, terms: Terms, small: SmallTerms, form: Form) -> str:
+    if form in terms.ridges:
+        return f.source.cite(terms.ridges[form].origin)
+    if form in f.domain.conditions:
+        return f.domain.cite(form)
+    return small.cite(tuple(i for i, _ in form))

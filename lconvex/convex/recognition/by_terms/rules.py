@@ -1,0 +1,39 @@
+"""The parts of a proof that both classes share."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from lconvex.convex.recognition.by_terms.blame import BlameError
+from lconvex.convex.recognition.by_terms.curvature import NotProvedError, prove_convex
+from lconvex.functions.box import Box, Range
+from lconvex.functions.domain import Form, form_range, is_sum
+from lconvex.functions.function import Formula
+from lconvex.functions.terms import Ridge, Terms
+
+
+def require_conditions(f: Formula, allowed: Callable[[Form], bool], shape: str) -> None:
+    for form, condition in f.domain.conditions.items():
+        if not allowed(form):
+            cuts_top = condition.high < form_range(form, f.domain.box)[1]
+            reason = f"{f.domain.cite(form)} does not bound {shape}"
+            edge = condition.high if cuts_top else condition.low
+            raise BlameError(reason, [i for i, _ in form], edge)
+
+
+def require_convex(f: Formula, form: Form, ridge: Ridge, span: Range) -> None:
+    try:
+        prove_convex(ridge, *span)
+    except NotProvedError as error:
+        fault = "could not be proved convex" if error.at is None else "is not convex"
+        shape = "variable" if len(form) == 1 else "sum" if is_sum(form) else "difference"
+        reason = f"{f.source.cite(ridge.origin)}, with all else in the same {shape}, {fault}"
+        raise BlameError(reason, [i for i, _ in form], error.at) from None
+
+
+def drop_fixed_products(terms: Terms, box: Box) -> None:
+    for (i, j), amount in list(terms.products.items()):
+        fixed, other = (i, j) if box[i][0] == box[i][1] else (j, i)
+        if amount == 0 or box[fixed][0] == box[fixed][1]:
+            terms.linear[other] += amount * box[fixed][0]
+            del terms.products[i, j]

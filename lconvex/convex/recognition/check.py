@@ -1,0 +1,87 @@
+"""Decides whether a function is L♮- or M♮-convex: by its terms, by listing, or by a look around."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cache
+
+from lconvex import limits
+from lconvex.convex.minimize.builders import model_from_oracle, model_from_values
+from lconvex.convex.minimize.interface import Model
+from lconvex.convex.recognition.by_listing import UndecidedError, find_violation
+from lconvex.convex.recognition.by_terms.blame import BlameError
+from lconvex.convex.recognition.by_terms.l_natural import prove_l_natural
+from lconvex.convex.recognition.by_terms.m_natural import prove_m_natural
+from lconvex.convex.recognition.rounding import rounding_note
+from lconvex.convex.recognition.verdict import Check, Verdict, witness_for
+from lconvex.convex.recognition.witness_search import witness_nearby
+from lconvex.functions.domain import TooManyPointsError
+from lconvex.functions.function import (
+    KINDS,
+    Formula,
+    Function,
+    Kind,
+    Table,
+    require_function,
+)
+from lconvex.numbers.writing import count
+
+PROOFS_BY_TERMS = {"L": prove_l_natural, "M": prove_m_natural}
+
+
+@dataclass(frozen=True)
+class Finding:
+    verdict: Verdict
+    model: Callable[[], Model]  # for use where the class holds or is trusted
+
+
+def check(function: Function) -> Check:
+    """Say whether a function is L♮-convex, and whether it is M♮-convex.
+
+    “Holds” is always a proof, and each “no” has a witness.
+
+    >>> from lconvex import from_table
+    >>> result = check(from_table({(0, 0): 0, (1, 0): -3, (0, 1): -3, (1, 1): -4}))
+    >>> result.L.holds, result.M.holds
+    (False, True)
+    >>> print(result.L.witness)
+    Take x = (1, 0) and y = (0, 1).
+    f(x) + f(y) = −3 + (−3) = −6
+    Their midpoint, rounded up and down, must cost no more. It costs more:
+    f(1, 1) + f(0, 0) = −4 + 0 = −4
+    """
+    f = require_function(function)
+    return Check(*(examine(f, kind).verdict for kind in KINDS))
+
+
+def examine(f: Function, kind: Kind, most: int = limits.POINTS_TO_LIST) -> Finding:
+    """The verdict on one class, listing up to `most` points. It is worked out once."""
+    return f.derived((kind, most), lambda: _decide(f, kind, most))
+
+
+def _decide(f: Function, kind: Kind, most: int) -> Finding:
+    blame = None
+    if isinstance(f, Formula):
+        try:
+            model = PROOFS_BY_TERMS[kind](f)
+            return Finding(Verdict(True, None, "Proved from its terms."), lambda: model)
+        except BlameError as error:
+            blame = error
+    trusted = cache(lambda: model_from_oracle(f, kind))
+    try:
+        values = f.values(most)
+        trusted = cache(lambda: model_from_values(values, kind))
+        if violation := find_violation(values, kind):
+            note = rounding_note(values, kind) if isinstance(f, Table) else ""
+            return Finding(Verdict(False, witness_for(f, kind, *violation), note), trusted)
+        return Finding(Verdict(True, None, f"Checked on {count(len(values), 'point')}."), trusted)
+    except TooManyPointsError as error:
+        obstacle = str(error)
+    except UndecidedError:
+        obstacle = "It has too many pairs of points to compare."
+    why = f"The terms prove nothing: {blame}." if blame else ""
+    if witness := witness_nearby(f, kind, blame):
+        where = f"Where to look: {blame}." if blame else ""
+        return Finding(Verdict(False, witness, where), trusted)
+    return Finding(Verdict(None, None, f"{obstacle} {why}".rstrip()), trusted)

@@ -1,0 +1,65 @@
+"""The class that a function is solved as, or the refusal to solve it."""
+
+from __future__ import annotations
+
+import warnings
+from typing import NamedTuple
+
+from lconvex import limits
+from lconvex.convex.minimize.interface import Model
+from lconvex.convex.recognition.check import check, examine
+from lconvex.convex.recognition.verdict import Check, Verdict
+from lconvex.errors import LimitError, NotConvexError, TrustWarning
+from lconvex.functions.function import KINDS, Function, Kind, Oracle
+
+
+class Classification(NamedTuple):
+    model: Model
+    trusted: bool  # The class was named, and is too large to check.
+
+    @property
+    def kind(self) -> Kind:
+        return self.model.kind
+
+
+def classify(f: Function) -> Classification:
+    """The named class, or whichever holds. Raises NotConvexError, or LimitError if undecided."""
+    if f.convexity != "auto":
+        # Listing a callable can be costly, and its author has vouched for it.
+        most = limits.POINTS_TO_LIST_IF_NAMED if isinstance(f, Oracle) else limits.POINTS_TO_LIST
+        finding = examine(f, f.convexity, most)
+        if finding.verdict.holds is False:
+            raise refusal(f.convexity, finding.verdict)
+        return Classification(finding.model(), trusted=not finding.verdict.holds)
+    for kind in KINDS:
+        finding = examine(f, kind)
+        if finding.verdict.holds:
+            return Classification(finding.model(), trusted=False)
+    raise refusal_of_both(check(f))
+
+
+def trusted_model(f: Function) -> Model:
+    """The model for a public function, whose caller is warned if the class rests on trust."""
+    found = classify(f)
+    if found.trusted:
+        warnings.warn(trust_note(found.kind), TrustWarning, stacklevel=3)
+    return found.model
+
+
+def trust_note(kind: Kind) -> str:
+    return f"The function is too large to check, so its class, {kind}♮, was taken on trust."
+
+
+def refusal(kind: Kind, verdict: Verdict) -> NotConvexError:
+    message = f"The function is not {kind}♮-convex. {verdict.reason}".rstrip()
+    return NotConvexError(f"{message}\n{verdict.witness}", verdict.witness)
+
+
+def refusal_of_both(result: Check) -> NotConvexError | LimitError:
+    if result.L.holds is False and result.M.holds is False:
+        message = f"The function is neither L♮- nor M♮-convex.\n{result}"
+        return NotConvexError(message, result.L.witness)
+    return LimitError(
+        "convexity: the class could not be decided. If you know it, name it as “L” or “M”, and it "
+        f"is taken on trust.\n{result}"
+    )
