@@ -9,6 +9,7 @@ from typing import TypeAlias
 
 from lconvex import limits
 from lconvex.errors import InputError, LimitError
+from lconvex.functions.atoms import Atom, Envelope
 from lconvex.numbers.arithmetic import Number, fits, ratio
 from lconvex.numbers.writing import pretty
 
@@ -121,15 +122,17 @@ class Power(Node):
 
 @dataclass(slots=True, eq=False)
 class Call(Node):
-    name: str  # abs, max or min
+    atom: Atom
     arguments: list[Node]
 
     def value(self, x: Sequence[int]) -> Number:
-        if self.name == "abs":
-            inner = self.arguments[0].value(x)
-            return -inner if inner < 0 else inner
-        values = [argument.value(x) for argument in self.arguments]
-        return max(values) if self.name == "max" else min(values)
+        result = self.atom.value([argument.value(x) for argument in self.arguments])
+        if not fits(result):
+            raise self._overflow()
+        return result
+
+    def envelope(self) -> Envelope | None:
+        return self.atom.envelope(len(self.arguments))
 
     def children(self) -> Sequence[Node]:
         return self.arguments
@@ -197,5 +200,5 @@ def rebuilt(node: Node, children: Sequence[Node]) -> Node:
         factors = [(d, child) for (d, _), child in zip(node.factors, children, strict=True)]
         return Product(node.start, node.end, factors)
     if isinstance(node, Call):
-        return Call(node.start, node.end, node.name, list(children))
+        return Call(node.start, node.end, node.atom, list(children))
     return Power(node.start, node.end, children[0], children[1])

@@ -12,6 +12,7 @@ from collections.abc import Iterator
 
 from lconvex import limits
 from lconvex.errors import InputError, LimitError, quoted
+from lconvex.functions.atoms import ABS, ATOMS
 from lconvex.functions.expression import (
     Call,
     Constant,
@@ -26,8 +27,7 @@ from lconvex.functions.tokens import Source, Token, tokenize
 from lconvex.numbers.arithmetic import Number
 
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}
-_FUNCTIONS = ("abs", "max", "min")
-_STARTS_A_FACTOR = {"number", "variable", "frac", *_FUNCTIONS, *_CLOSERS}
+_STARTS_A_FACTOR = {"number", "variable", "frac", "function", *_CLOSERS}
 _RELATIONS = ("<=", ">=", "=")
 
 
@@ -80,8 +80,9 @@ class _Parser:
         if token.kind in _CLOSERS.values():
             raise self.source.error(token.start, f"{self.shown(token)} closes nothing.")
         if token.kind == ",":
+            names = " or ".join(atom.name for atom in ATOMS if atom.takes_several)
             raise self.source.error(
-                token.start, "a comma belongs inside max or min. Write decimals with a point."
+                token.start, f"a comma belongs inside {names}. Write decimals with a point."
             )
         if token.kind != "end":
             raise self.source.error(token.start, f"{self.shown(token)} is not expected here.")
@@ -183,13 +184,13 @@ class _Parser:
             return node
         if token.kind == "|":
             inner = self.bracketed(token)
-            return Call(token.start, self.last.end, "abs", inner)
+            return Call(token.start, self.last.end, ABS, inner)
         if token.kind == "frac":
             top, bottom = self.arguments(token)[0], self.arguments(token)[0]
             return Product(token.start, self.last.end, [(False, top), (True, bottom)])
-        if token.kind in _FUNCTIONS:
+        if token.atom:
             arguments = self.arguments(token)
-            return Call(token.start, self.last.end, token.kind, arguments)
+            return Call(token.start, self.last.end, token.atom, arguments)
         found = "the text ends" if token.kind == "end" else f"found {self.shown(token)}"
         raise self.source.error(
             token.start, f"expected a number, a variable or a bracket, but {found}."
@@ -198,7 +199,8 @@ class _Parser:
     def arguments(self, function: Token) -> list[Node]:
         if self.next.kind not in _CLOSERS:
             raise self.source.error(function.start, f"{self.shown(function)} needs brackets.")
-        return self.bracketed(self.take(), several=function.kind in ("max", "min"))
+        several = bool(function.atom and function.atom.takes_several)
+        return self.bracketed(self.take(), several=several)
 
     def bracketed(self, opening: Token, *, several: bool = False) -> list[Node]:
         outer, self.inside_bars = self.inside_bars, opening.kind == "|"

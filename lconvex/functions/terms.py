@@ -141,10 +141,12 @@ def _add(terms: Terms, scale: Number, node: Node, origin: Node) -> None:
             _add(terms, scale, rest[0][1], origin)
             return
         node, parts = Product(node.start, node.end, rest), [parts[k] for k in varying]
-    elif (isinstance(node, Power) and parts[1] == ({}, 1)) or (
-        isinstance(node, Call) and node.name != "abs" and len(parts) == 1
-    ):
-        _add(terms, scale, node.children()[0], origin)
+    elif isinstance(node, Power) and parts[1] == ({}, 1):
+        _add(terms, scale, node.base, origin)
+        return
+    elif isinstance(node, Call) and (envelope := node.envelope()) and len(envelope.pieces) == 1:
+        factor, k = envelope.pieces[0]
+        _add(terms, scale * envelope.sign * factor, node.arguments[k], origin)
         return
     linear = [part for part in parts if part is not None]
     if len(linear) == len(parts) and _add_simple(terms, scale, node, linear, origin):
@@ -158,19 +160,16 @@ def _add(terms: Terms, scale: Number, node: Node, origin: Node) -> None:
 
 
 def _add_simple(terms: Terms, scale: Number, node: Node, parts: list[Affine], origin: Node) -> bool:
-    """Add a square, a product of two, abs, or max or min of two, all of linear parts."""
+    """Add a square, a product of two, or a maximum of two, all of linear parts."""
     if isinstance(node, Power) and parts[1] == ({}, 2):
         return _add_quadratic(terms, scale, parts[0], parts[0], origin)
     if isinstance(node, Product) and len(parts) == 2 and not any(d for d, _ in node.factors):
         return _add_quadratic(terms, scale, parts[0], parts[1], origin)
-    if isinstance(node, Call) and node.name == "abs":  # |p| = 2·max(p, 0) − p
-        _add_linear(terms, -scale, parts[0])
-        _add_hinge(terms, 2 * scale, parts[0], origin)
-        return True
-    if isinstance(node, Call) and len(parts) == 2:  # max(p, q) = q + max(p − q, 0)
-        excess = combine([(1, parts[0]), (-1, parts[1])])
-        _add_linear(terms, scale, parts[node.name == "max"])
-        _add_hinge(terms, scale if node.name == "max" else -scale, excess, origin)
+    if isinstance(node, Call) and (envelope := node.envelope()) and len(envelope.pieces) == 2:
+        (a, i), (b, j) = envelope.pieces  # max(p, q) = q + max(p − q, 0)
+        scale *= envelope.sign
+        _add_linear(terms, scale * b, parts[j])
+        _add_hinge(terms, scale, combine([(a, parts[i]), (-b, parts[j])]), origin)
         return True
     return False
 

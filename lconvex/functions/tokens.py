@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from lconvex import limits
 from lconvex.errors import InputError, quoted
+from lconvex.functions.atoms import ABS, ATOMS, Atom
 from lconvex.functions.expression import Node, UndefinedError
 from lconvex.numbers.arithmetic import Number
 from lconvex.numbers.reading import MINUS_SIGNS, VULGAR_FRACTIONS, exact
@@ -41,10 +42,11 @@ class Source:
 
 
 class Token(NamedTuple):
-    kind: str  # number, variable, superscript, a function's name, an operator, or end
+    kind: str  # number, variable, superscript, function, an operator, or end
     value: Number  # the number, or the variable's index
     start: int
     end: int
+    atom: Atom | None = None  # of a function
 
 
 _SYMBOLS = {
@@ -57,21 +59,23 @@ _SYMBOLS = {
     **dict.fromkeys(["≤", "⩽", "≦", "=<", r"\le", r"\leq", r"\leqslant"], "<="),
     **dict.fromkeys(["≥", "⩾", "≧", "=>", r"\ge", r"\geq", r"\geqslant"], ">="),
     **dict.fromkeys([r"\frac", r"\dfrac", r"\tfrac"], "frac"),
-    "==": "=", ";": ",", r"\{": "{", r"\}": "}", r"\max": "max", r"\min": "min",
+    "==": "=", ";": ",", r"\{": "{", r"\}": "}",
 }  # fmt: skip
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
 _SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789", "_{} ")
+_ATOMS = {spelling.lower(): atom for atom in ATOMS for spelling in atom.spellings}
+_FUNCTION = f"(?ai:{'|'.join(map(re.escape, sorted(_ATOMS, key=len, reverse=True)))})(?![a-zA-Z])"
 _TOKEN = re.compile(
-    r"""(?P<opening>\\left\||\\lvert)|(?P<closing>\\right\||\\rvert)
+    rf"""(?P<opening>\\left\||\\lvert)|(?P<closing>\\right\||\\rvert)
       |(?P<space>[\s$\u200b-\u200f\u2060-\u2062\ufeff]+
             |\\(?:left|right|[bB]igg?[lr]?|q?quad|displaystyle)(?![a-zA-Z])|\\[,;:!\ ()\[\]])
       |(?P<number>(?:\d+\.?\d*|\.\d+)(?:[eE][-+−]?\d+)?)
-      |(?P<function>(?i:abs|max|min)(?![a-zA-Z]))
-      |(?P<indexed>[xX](?:_?\d+|_\{\ *\d+\ *\}|_?[₀-₉]+))
-      |(?P<letter>[xyzXYZ])(?![a-ln-wA-LN-W_])
+      |(?P<function>{_FUNCTION})
+      |(?P<indexed>[xX](?:_?\d+|_\{{\ *\d+\ *\}}|_?[₀-₉]+))
+      |(?P<letter>[xyzXYZ])(?:(?![a-wA-W_])|(?={_FUNCTION}))
       |(?P<superscript>[⁻⁺]?[⁰¹²³⁴-⁹]+)
       |(?P<word>[a-zA-Z][a-zA-Z_0-9]*)
-      |(?P<symbol>\\[a-zA-Z]+|\\[{}]|\*\*|[<>=]=|=[<>]|.)""",
+      |(?P<symbol>\\[a-zA-Z]+|\\[{{}}]|\*\*|[<>=]=|=[<>]|.)""",
     re.VERBOSE | re.DOTALL,
 )
 _HEADING = re.compile(
@@ -103,19 +107,19 @@ def tokenize(source: Source, dimension: int, *, heading: bool) -> Iterator[Token
         elif group == "number" or word in VULGAR_FRACTIONS:
             yield Token("number", _number(source, word, start), start, end)
         elif group == "opening":  # Unlike a bare bar, these say which end they are.
-            yield Token("abs", 0, start, end)
+            yield Token("function", 0, start, end, ABS)
             yield Token("(", 0, start, end)
         elif group == "closing":
             yield Token(")", 0, start, end)
         elif group == "function":
-            yield Token(word.lower(), 0, start, end)
+            yield Token("function", 0, start, end, _ATOMS[word.lower()])
         elif group == "superscript":
             power = _number(source, word.translate(_SUPERSCRIPTS), start)
             yield Token("superscript", power, start, end)
         elif group != "space":
+            names = ", ".join(atom.name for atom in ATOMS)
             raise source.error(
-                start,
-                f"{quoted(word)} is not known. Use x1, x2, …, numbers, + - * / ^, abs, max, min.",
+                start, f"{quoted(word)} is not known. Use x1, x2, …, numbers, + - * / ^, {names}."
             )
         if number % 4096 == 0:
             limits.checkpoint()

@@ -4,12 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from lconvex.functions.atoms import ATOMS
 from lconvex.functions.expression import Call, Constant, Node, Power, Product, Sum, Variable
 from lconvex.functions.function import Formula, Function
 from lconvex.numbers.arithmetic import Number, absolute
 from lconvex.numbers.writing import brief, count, pretty, rounded, superscript, variable_name
 
 _MOST_TERMS = 12
+_NAMES = tuple(atom.name for atom in ATOMS)
 
 
 def function_text(f: Function) -> str:
@@ -73,9 +75,7 @@ class _Printer:
             return self._power(node)
         assert isinstance(node, Call)
         inner = ", ".join(self._few([self.show(a) for a in node.arguments[: _MOST_TERMS + 1]]))
-        if node.name == "abs" and (self.latex or "|" not in inner):
-            return rf"\left|{inner}\right|" if self.latex else f"|{inner}|"
-        return "\\" * self.latex + node.name + self._bracket(inner)
+        return node.atom.latex(inner) if self.latex else node.atom.plain(inner)
 
     def _few(self, parts: list[str], joiner: str = "") -> list[str]:
         dots = joiner + (r"\cdots" if self.latex else "…")
@@ -125,9 +125,13 @@ class _Printer:
                 )
             elif written and (part[0].isdigit() or part.startswith(r"\tfrac") or "/" in written):
                 written += (r" \cdot " if self.latex else "·") + part
+            elif written and (self.latex or part.startswith(_NAMES)):
+                written += " " + part
             else:
-                written += " " * (bool(written) and (self.latex or part[0] in "am")) + part
-        return written + (r"\cdots" if self.latex else "…") * (len(node.factors) > _MOST_TERMS)
+                written += part
+        if len(node.factors) > _MOST_TERMS:
+            written += r"\cdots" if self.latex else "…"
+        return written
 
     def _power(self, node: Power) -> str:
         base, exponent = self.show(node.base), self.show(node.exponent)

@@ -8,6 +8,7 @@ import lconvex
 from lconvex.convex.recognition.by_terms.blame import BlameError
 from lconvex.convex.recognition.by_terms.curvature import NotProvedError, prove_convex
 from lconvex.convex.recognition.check import PROOFS_BY_TERMS
+from lconvex.functions.atoms import ATOMS
 from tests import reference
 from tests.strategies import random_formula, seeds
 
@@ -59,7 +60,11 @@ def wild_term(rng, n):
         return f"({' '.join(parts)} + {rng.randint(-2, 2)})"
 
     x, y, z = (f"x{rng.randint(1, n)}" for _ in range(3))
+    atom = rng.choice(ATOMS)
+    arguments = [linear(), x, "1"][: rng.randint(1, 3) if atom.takes_several else 1]
+    call = f"{atom.name}({', '.join(arguments)})"
     shapes = [
+        call, call, f"{call}^2",
         f"{linear()}^2", f"abs{linear()}", f"{x}*{y}", f"{x}*{y}*{z}", f"{x}^2", f"{x}^2", f"{x}^3",
         f"max({x}, {y}, {z})", f"min({x}, {y}, 1)", f"min({linear()}, 1)", f"max({x}, {y})^2",
         f"{linear()}*{linear()}", f"abs(abs({x} - {y}) - 1)", f"9/({linear()} + 20)", f"2^{x}",

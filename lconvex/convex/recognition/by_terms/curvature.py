@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from fractions import Fraction
 from itertools import pairwise
 from math import comb
 
 from lconvex import limits
+from lconvex.functions.atoms import ABS, Shape
 from lconvex.functions.expression import (
     Call,
     Constant,
@@ -114,21 +114,6 @@ def _degree(node: Node) -> int:
     return _HIGHEST_DEGREE + 1
 
 
-@dataclass(frozen=True)
-class _Shape:
-    """Bounds on a tree's values, and what composition rules prove of it over the reals."""
-
-    low: Number
-    high: Number
-    convex: bool
-    concave: bool
-
-    def times(self, factor: Number) -> _Shape:
-        if factor < 0:
-            return _Shape(factor * self.high, factor * self.low, self.concave, self.convex)
-        return _Shape(factor * self.low, factor * self.high, self.convex, self.concave)
-
-
 def _convex_by_rule(ridge: Ridge, low: int, high: int) -> bool:
     try:
         return all(_shape(part, low, high).times(c).convex for c, part in ridge.parts)
@@ -136,42 +121,33 @@ def _convex_by_rule(ridge: Ridge, low: int, high: int) -> bool:
         return False
 
 
-def _shape(node: Node, low: int, high: int) -> _Shape:
+def _shape(node: Node, low: int, high: int) -> Shape:
     if isinstance(node, Constant):
-        return _Shape(node.number, node.number, True, True)
+        return Shape(node.number, node.number, True, True)
     if isinstance(node, Variable):
-        return _Shape(low, high, True, True)
+        return Shape(low, high, True, True)
     parts = [_shape(child, low, high) for child in node.children()]
     if isinstance(node, Sum):
         parts = [part.times(c) for (c, _), part in zip(node.terms, parts, strict=True)]
         least, most = sum(p.low for p in parts), sum(p.high for p in parts)
-        return _Shape(least, most, all(p.convex for p in parts), all(p.concave for p in parts))
+        return Shape(least, most, all(p.convex for p in parts), all(p.concave for p in parts))
     if isinstance(node, Call):
-        if node.name == "min":
-            return _maximum([part.times(-1) for part in parts]).times(-1)
-        return _maximum(parts) if node.name == "max" else _absolute(parts[0])
+        if (shape := node.atom.shape(parts)) is None:
+            raise NotProvedError
+        return shape
     if isinstance(node, Product):
-        result = _Shape(1, 1, True, True)
+        result = Shape(1, 1, True, True)
         for (divides, _), part in zip(node.factors, parts, strict=True):
             result = _product(result, _power(part, -1) if divides else part)
         return result
+    if not isinstance(node, Power):
+        raise NotProvedError
     if parts[1].low != parts[1].high or parts[1].low.denominator != 1:
         raise NotProvedError
     return _power(parts[0], parts[1].low.numerator)
 
 
-def _maximum(parts: list[_Shape]) -> _Shape:
-    least, most = max(p.low for p in parts), max(p.high for p in parts)
-    return _Shape(least, most, all(p.convex for p in parts), False)
-
-
-def _absolute(part: _Shape) -> _Shape:
-    if part.low >= 0 or part.high <= 0:
-        return part if part.low >= 0 else part.times(-1)
-    return _Shape(0, max(-part.low, part.high), part.convex and part.concave, False)
-
-
-def _product(left: _Shape, right: _Shape) -> _Shape:
+def _product(left: Shape, right: Shape) -> Shape:
     corners = [a * b for a in (left.low, left.high) for b in (right.low, right.high)]
     if not all(map(fits, corners)):
         raise NotProvedError
@@ -179,21 +155,21 @@ def _product(left: _Shape, right: _Shape) -> _Shape:
         return right.times(left.low)
     if right.low == right.high:
         return left.times(right.low)
-    return _Shape(min(corners), max(corners), False, False)
+    return Shape(min(corners), max(corners), False, False)
 
 
-def _power(base: _Shape, power: int) -> _Shape:
+def _power(base: Shape, power: int) -> Shape:
     ends = (Fraction(base.low), Fraction(base.high))
     bits = max(max(end.numerator.bit_length(), end.denominator.bit_length()) for end in ends)
     if bits * abs(power) > 3 * limits.DIGITS or (power < 0 and base.low <= 0 <= base.high):
         raise NotProvedError
     if power in (0, 1):
-        return base if power else _Shape(1, 1, True, True)
+        return base if power else Shape(1, 1, True, True)
     if base.low < 0:
         if power % 2 == 0:
-            return _power(_absolute(base), power)
+            return _power(ABS.shape([base]), power)
         if base.high <= 0:
             return _power(base.times(-1), power).times(-1)
-        return _Shape(ends[0] ** power, ends[1] ** power, False, False)
+        return Shape(ends[0] ** power, ends[1] ** power, False, False)
     least, most = sorted(end**power for end in ends)
-    return _Shape(least, most, base.convex if power > 0 else base.concave, least == most)
+    return Shape(least, most, base.convex if power > 0 else base.concave, least == most)

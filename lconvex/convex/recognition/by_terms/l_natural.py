@@ -20,7 +20,7 @@ from lconvex.convex.recognition.by_terms.rules import (
 from lconvex.convex.recognition.by_terms.small_terms import SmallTerms
 from lconvex.functions.box import Box, Range
 from lconvex.functions.domain import Form, form_range, is_difference
-from lconvex.functions.expression import Call, affine
+from lconvex.functions.expression import Call, affine, combine
 from lconvex.functions.function import Formula, Values
 from lconvex.functions.terms import Other, Ridge, Terms
 from lconvex.numbers.arithmetic import Number, absolute, ratio
@@ -132,19 +132,26 @@ def _concave_on_cube(ridge: Ridge, form: Form, box: Box) -> bool:
 
 
 def _as_maximum(other: Other, n: int) -> Maximum | None:
-    """c·max or −c·min, with c ≥ 0, of constants and of variables with one common slope."""
-    if not isinstance(other.tree, Call) or other.tree.name == "abs":
+    """c·max, with c ≥ 0, of constants and of variables with one common slope."""
+    call = other.tree
+    if not isinstance(call, Call) or not (envelope := call.envelope()):
         return None
-    flip = 1 if other.tree.name == "max" else -1
-    parts = [part for part in map(affine, other.tree.arguments) if part and len(part[0]) < 2]
-    slopes = {flip * slope for coefficients, _ in parts for slope in coefficients.values()}
-    if len(parts) < len(other.tree.arguments) or len(slopes) != 1 or flip * other.coefficient < 0:
+    pieces = []
+    for factor, k in envelope.pieces:
+        argument = affine(call.arguments[k])
+        if argument is None or len(argument[0]) > 1:
+            return None
+        pieces.append(combine([(factor, argument)]))
+    weight = envelope.sign * other.coefficient
+    slopes = {slope for coefficients, _ in pieces for slope in coefficients.values()}
+    if len(slopes) != 1 or weight < 0:
         return None
     slope = slopes.pop()
     arguments = [
-        (min(found, default=n), ratio(flip * offset, absolute(slope))) for found, offset in parts
+        (min(coefficients, default=n), ratio(offset, absolute(slope)))
+        for coefficients, offset in pieces
     ]
-    return Maximum(absolute(other.coefficient * slope), 1 if slope > 0 else -1, arguments)
+    return Maximum(weight * absolute(slope), 1 if slope > 0 else -1, arguments)
 
 
 def _of_difference(ridge: Ridge, span: Range) -> Callable[[int, int], Number | None]:
