@@ -11,7 +11,7 @@ from scipy.sparse import coo_array
 
 from lconvex.functions.domain import Form, form_range, form_value
 from lconvex.functions.function import Formula
-from lconvex.io.problem import Problem, constraint_of
+from lconvex.io.problem import Problem
 from lconvex.numbers.arithmetic import Number, dot
 
 
@@ -36,7 +36,7 @@ class LinearProgram:
     each product of two 0–1 variables a variable below both."""
 
     def __init__(self, problem: Problem) -> None:
-        f, (weights, budget) = problem.function, constraint_of(problem)
+        f, constraint = problem.function, problem.constraint
         if not isinstance(f, Formula) or f.terms().others:
             raise ValueError("Only sums of terms in one form, and products, have an LP here.")
         terms, box = f.terms(), f.domain.box
@@ -49,7 +49,7 @@ class LinearProgram:
             bounds.append((0, most))
             return len(costs) - 1
 
-        at_most.add(list(enumerate(weights)), budget)
+        at_most.add(list(enumerate(constraint.weights)), constraint.budget)
         for form, condition in f.domain.conditions.items():
             least, most = form_range(form, box)
             if condition.high < most:

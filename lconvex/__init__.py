@@ -20,9 +20,10 @@ from lconvex.functions.function import Function, from_callable, from_formula, fr
 from lconvex.io.files import load
 from lconvex.io.problem import Problem
 from lconvex.render.exports import export, figure
+from lconvex.search.certificate import Certificate
 from lconvex.search.integer import IntegerSolution, solve_integer
 from lconvex.search.parametric import ValueFunction, value_function
-from lconvex.search.solution import Certificate, Solution
+from lconvex.search.solution import Solution
 from lconvex.search.solve import solve
 from lconvex.search.steps import Step
 

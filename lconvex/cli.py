@@ -11,6 +11,7 @@ import time
 import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 from typing import Any
 
 import lconvex
@@ -128,11 +129,14 @@ def _parser() -> argparse.ArgumentParser:
 
 def _open(arguments: argparse.Namespace) -> Problem:
     problem, reading = open_path(arguments.file, arguments.layout)
-    weights = problem.weights if arguments.weights is None else split_numbers(arguments.weights)
+    # A Problem reads its numbers from text too.
+    weights: Any = (
+        problem.weights if arguments.weights is None else split_numbers(arguments.weights)
+    )
     budget = problem.budget if arguments.budget is None else arguments.budget
     if reading and not getattr(arguments, "json", False):
         print(reading)
-    return Problem(problem.function, weights, budget, problem.title, problem.notes)
+    return replace(problem, weights=weights, budget=budget)
 
 
 def _print_title(problem: Problem) -> None:

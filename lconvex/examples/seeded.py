@@ -16,7 +16,7 @@ from typing import NamedTuple, TypeVar
 from lconvex.convex.recognition.check import check
 from lconvex.convex.recognition.classification import classify
 from lconvex.functions.function import Function, Kind, Table, from_formula
-from lconvex.io.problem import Problem, constraint_of
+from lconvex.io.problem import Problem
 from lconvex.search.parametric import binding_range, listed_binding_range
 from lconvex.search.solution import Solution
 from lconvex.search.steps import Bisect
@@ -136,8 +136,9 @@ def point_in_cell(
 def variants(problem: Problem, seed: int) -> Iterator[Problem]:
     """The problem, and then the same function under other weights and budgets that bind."""
     yield problem
-    weights, budget = constraint_of(problem)
-    dice, seen, model = Dice("variant", seed), {(weights, budget)}, classify(problem.function).model
+    dice, model = Dice("variant", seed), classify(problem.function).model
+    weights = problem.constraint.weights
+    seen = {problem.constraint}
     first = problem.solve()
 
     def is_as_hard(s: Solution) -> bool:
@@ -150,7 +151,7 @@ def variants(problem: Problem, seed: int) -> Iterator[Problem]:
             least, slack = map(math.floor, binding_range(model.minimizer(w)))
             beta = dice.between(least + 1, max(slack - 1, least + 1))
             variant = Problem(problem.function, w, beta, problem.title)
-            if (w, beta) not in seen and (patience < 10 or is_as_hard(variant.solve())):
+            if variant.constraint not in seen and (patience < 10 or is_as_hard(variant.solve())):
                 break
-        seen.add((w, beta))
+        seen.add(variant.constraint)
         yield variant

@@ -11,6 +11,7 @@ from typing import Any
 
 from lconvex.convex.minimize.interface import Work
 from lconvex.errors import InputError, quoted
+from lconvex.functions.constraint import Constraint
 from lconvex.functions.function import (
     Formula,
     Function,
@@ -64,6 +65,18 @@ class Problem:
             notes=_plain_text(notes, "notes"),
         )
 
+    @property
+    def constraint(self) -> Constraint:
+        """Raises InputError where the weights or the budget are still missing."""
+        if self.weights is None or self.budget is None:
+            given = {"weights": self.weights, "budget": self.budget}
+            missing = [key for key, value in given.items() if value is None]
+            flags = " and ".join(f"--{key}" for key in missing)
+            raise InputError(
+                f"{' and '.join(missing)}: none given. Use a problem file, or {flags}."
+            )
+        return Constraint(self.weights, self.budget)
+
     def solve(
         self,
         method: str = "binary",
@@ -72,20 +85,12 @@ class Problem:
         progress: Callable[[Work], None] | None = None,
     ) -> Solution:
         """`lconvex.solve`, with this problem's weights and budget."""
-        weights, budget = constraint_of(self)
-        return solve(self.function, weights, budget, method, sfm=sfm, progress=progress)
+        given = self.constraint
+        return solve(self.function, given.weights, given.budget, method, sfm=sfm, progress=progress)
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write a problem file. A callable is saved as the table of its values."""
         write_whole(path, to_text(self).encode())
-
-
-def constraint_of(problem: Problem) -> tuple[tuple[Number, ...], Number]:
-    if problem.weights is None or problem.budget is None:
-        missing = [key for key in ("weights", "budget") if getattr(problem, key) is None]
-        flags = " and ".join(f"--{key}" for key in missing)
-        raise InputError(f"{' and '.join(missing)}: none given. Use a problem file, or {flags}.")
-    return problem.weights, problem.budget
 
 
 def _plain_text(value: object, key: str) -> str:

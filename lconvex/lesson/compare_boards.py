@@ -12,7 +12,7 @@ from lconvex.convex.analysis.subdifferential import subdifferential_in
 from lconvex.convex.geometry.polytope import cut_box
 from lconvex.convex.recognition.classification import classify
 from lconvex.errors import InputError
-from lconvex.io.problem import Problem, constraint_of
+from lconvex.io.problem import Problem
 from lconvex.lesson import shapes
 from lconvex.lesson.charts import Bracket, bracket_panel
 from lconvex.lesson.scene import (
@@ -44,7 +44,7 @@ _EXTRA_HALVINGS = 3
 
 
 def gap_board(problem: Problem) -> Board:
-    f, (weights, budget) = problem.function, constraint_of(problem)
+    f, (weights, budget) = problem.function, (problem.constraint.weights, problem.constraint.budget)
     values, s = require_drawable(f), problem.solve()
     best = solve_integer(f, weights, budget)
     if s.x is None or s.value is None or best.x is None or best.value is None:
@@ -125,7 +125,7 @@ def race_board(problem: Problem) -> Board:
     chords.append(closed)
     total = max(len(paper), len(chords)) + _EXTRA_HALVINGS
     halving = plain_bisection(
-        classify(s.function).model.minimizer(s.weights), s.budget, start.mu, start.lambda_
+        classify(s.function).model.minimizer(s.weights), s.constraint, start.mu, start.lambda_
     )
     plain = [Bracket(*row) for row in itertools.islice(halving, total)]
     runs = {"Plain bisection": plain, "Algorithm BS": paper, "Secant search": chords}

@@ -23,7 +23,7 @@ from lconvex.convex.recognition.verdict import Check
 from lconvex.errors import InputError, LimitError
 from lconvex.functions.box import Box, Range, box_size
 from lconvex.functions.function import KINDS, Function, Kind, Values, from_formula
-from lconvex.io.problem import Problem, constraint_of
+from lconvex.io.problem import Problem
 from lconvex.lesson import shapes
 from lconvex.lesson.scene import Board, Column, Dots, Frame, Lines, Mark, Panel, Part, Prose, place
 from lconvex.lesson.stage import Stage, lattice_axes, proportionate, require_drawable
@@ -236,7 +236,7 @@ def _notes(f: Function, kind: Kind | None, lost: list[Point], twice: Values, box
 
 def conjugate_problem(problem: Problem, box: Box) -> Problem:
     """f• as a problem, with a budget that binds. As a formula, it is short enough for a link."""
-    f, (weights, _) = problem.function, constraint_of(problem)
+    f, (weights, _) = problem.function, (problem.constraint.weights, problem.constraint.budget)
     values, g = require_drawable(f, limits.POINTS_TO_EXPLORE), conjugate(f, box)
     dual_values = g.values()
     if len(dual_values) * len(values) * 5 * f.dimension < limits.LISTING_WORK // 2:

@@ -11,7 +11,7 @@ from lconvex.convex.recognition.classification import classify
 from lconvex.convex.recognition.verdict import Check, Verdict, Witness
 from lconvex.functions.box import bounding_box
 from lconvex.functions.function import KINDS, Function, Kind
-from lconvex.io.problem import Problem, constraint_of
+from lconvex.io.problem import Problem
 from lconvex.lesson.scene import (
     Arrow,
     Axis,
@@ -74,7 +74,7 @@ def witness_marks(witness: Witness, *, numbered: bool = True) -> list[Mark]:
 
 
 def definition_board(problem: Problem) -> Board:
-    f, (weights, budget) = problem.function, constraint_of(problem)
+    f, (weights, budget) = problem.function, (problem.constraint.weights, problem.constraint.budget)
     result = check(f)
     kind = class_shown(f, result)
     holds = result[kind].holds
@@ -151,7 +151,7 @@ def binding_budgets(f: Function, weights: Sequence[Number]) -> tuple[Number, Num
 
 
 def _binding_sentence(problem: Problem) -> str:
-    f, (weights, budget) = problem.function, constraint_of(problem)
+    f, (weights, budget) = problem.function, (problem.constraint.weights, problem.constraint.budget)
     if not (found := binding_budgets(f, weights)):
         return ""
     least, slack = found

@@ -8,6 +8,7 @@ from dataclasses import replace
 
 from lconvex.convex.minimize.interface import Work
 from lconvex.convex.recognition.classification import classify
+from lconvex.functions.constraint import Constraint
 from lconvex.functions.function import KINDS, Kind, from_callable
 from lconvex.io.problem import Problem
 from lconvex.lesson.scene import (
@@ -76,7 +77,9 @@ def oracle_calls(kind: Kind, n: int, width: int) -> int:
 
     f = from_callable(fn, [(0, width)] * n, convexity=kind)
     weights = tuple(range(1, n + 1))
-    return solve_model(f, classify(f).model, weights, width * sum(weights) // 3).oracle_calls
+    return solve_model(
+        f, classify(f).model, Constraint(weights, width * sum(weights) // 3)
+    ).oracle_calls
 
 
 def work_board(n: int, progress: Callable[[str], None]) -> Board:

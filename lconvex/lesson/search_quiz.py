@@ -12,7 +12,7 @@ from lconvex.convex.analysis.subdifferential import subdifferential_in
 from lconvex.convex.geometry.moves import shifted
 from lconvex.convex.geometry.polytope import between
 from lconvex.functions.function import Kind
-from lconvex.io.problem import Problem, constraint_of
+from lconvex.io.problem import Problem
 from lconvex.lesson.questions import Question, Quiz, Script, almost
 from lconvex.lesson.scene import Board, Lines, Listing, place
 from lconvex.lesson.stage import Stage
@@ -30,7 +30,7 @@ class SearchQuiz(Quiz):
 
     def __init__(self, problem: Problem, kind: Kind) -> None:
         self.f, self.kind, self.dimension = problem.function, kind, problem.function.dimension
-        self.weights, self.budget = constraint_of(problem)
+        self.weights, self.budget = (problem.constraint.weights, problem.constraint.budget)
         self.stage = Stage(self.f, kind)
         self.values = self.stage.values
         self.statement = (

@@ -14,7 +14,7 @@ from lconvex.convex.geometry import cells
 from lconvex.convex.geometry.polytope import Vector, between
 from lconvex.errors import InputError
 from lconvex.functions.function import Kind, Values
-from lconvex.io.problem import Problem, constraint_of
+from lconvex.io.problem import Problem
 from lconvex.lesson import shapes
 from lconvex.lesson.scene import (
     Axis,
@@ -35,7 +35,7 @@ from lconvex.numbers.writing import count, equals, pretty_point
 
 
 def slice_board(problem: Problem, kind: Kind) -> Board:
-    f, (weights, budget) = problem.function, constraint_of(problem)
+    f, (weights, budget) = problem.function, (problem.constraint.weights, problem.constraint.budget)
     values, stage = require_drawable(f, limits.POINTS_TO_EXPLORE), Stage(f, kind)
     if not any(weights):
         raise InputError("All weights are 0, so there is no hyperplane to slice with.")

@@ -11,7 +11,7 @@ from lconvex.convex.analysis.subdifferential import Subdifferential, clipped, su
 from lconvex.convex.recognition.classification import classify
 from lconvex.functions.box import Range, bounding_box
 from lconvex.functions.function import Kind
-from lconvex.io.problem import Problem, constraint_of
+from lconvex.io.problem import Problem
 from lconvex.lesson import shapes
 from lconvex.lesson.insides import move_name
 from lconvex.lesson.scene import (
@@ -35,7 +35,7 @@ from lconvex.numbers.writing import brief, pretty_point, subscript
 
 
 def slope_board(problem: Problem) -> Board:
-    f, (weights, budget) = problem.function, constraint_of(problem)
+    f, (weights, budget) = problem.function, (problem.constraint.weights, problem.constraint.budget)
     values, kind = require_drawable(f, limits.POINTS_TO_EXPLORE), classify(f).kind
     stage = Stage(f, kind)
     found = {z: subdifferential_in(f, kind, z) for z in values}

@@ -10,7 +10,7 @@ from fractions import Fraction
 
 from lconvex.convex.geometry.polytope import between
 from lconvex.convex.recognition.classification import classify
-from lconvex.io.problem import Problem, constraint_of
+from lconvex.io.problem import Problem
 from lconvex.lesson.scene import (
     Axis,
     Board,
@@ -39,7 +39,10 @@ _CHAIN_ROWS = 9
 
 class _Setting:
     def __init__(self, problem: Problem) -> None:
-        f, (self.weights, self.budget) = problem.function, constraint_of(problem)
+        f, (self.weights, self.budget) = (
+            problem.function,
+            (problem.constraint.weights, problem.constraint.budget),
+        )
         self.values = require_drawable(f)
         model = classify(f).model
         self.kind, self.stage = model.kind, Stage(f, model.kind)

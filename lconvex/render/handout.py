@@ -21,7 +21,8 @@ from lconvex.lesson.typeset import constraint_text, domain_text, function_text
 from lconvex.lesson.value_views import bare_lattice, value_listing
 from lconvex.numbers.writing import brief, pretty_point
 from lconvex.render.paper import BLACK_AND_WHITE, draw_panel, drawing, printable, wrapped
-from lconvex.search.solution import Solution, certificate_lines, rounds_table
+from lconvex.search.report import certificate_lines, rounds_table
+from lconvex.search.solution import Solution
 
 _WIDTH, _HEIGHT, _MARGIN = 8.27, 11.69, 0.75  # A4, in inches; the text also fits US Letter.
 _LINE = _WIDTH - 2 * _MARGIN

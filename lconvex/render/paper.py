@@ -21,6 +21,7 @@ from mpl_toolkits.mplot3d.art3d import Poly3DCollection
 
 from lconvex import limits
 from lconvex.lesson.scene import Arrow, Bars, Dots, Fill, Frame, Labels, Lines, Mark, Panel, Picture
+from lconvex.markup import as_plain
 from lconvex.render.style import PALETTES, Style, style_of
 
 COLOUR = PALETTES["light"]
@@ -71,7 +72,7 @@ def drawing() -> Iterator[None]:
 
 def printable(text: str) -> str:
     """For paper: subscripts in brackets, a minus that a search finds, no control characters."""
-    text = re.sub(r"(?<=\u0302)_([a-z])", r"(\1)", text).replace("−", "-")
+    text = as_plain(text).replace("−", "-")
     return "".join(c if c.isprintable() else " " for c in text)
 
 

@@ -5,12 +5,12 @@ from __future__ import annotations
 import csv
 import io
 import unicodedata
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
-from lconvex.numbers.arithmetic import Number, dot
+from lconvex.numbers.arithmetic import Number, Point
 from lconvex.numbers.writing import brief, text
+from lconvex.search.rounds import HEADINGS, page_columns, round_cells, rounds_of
 from lconvex.search.solution import Solution
-from lconvex.search.steps import Bisect
 
 _SPECIAL = {
     **{c: "\\" + c for c in "#%&_{}"},
@@ -29,29 +29,21 @@ _ACCENTS = dict(
         strict=True,
     )
 )
-_MOST_COORDINATES = 6  # in a LaTeX table, which has to fit a page
+_MOST_COORDINATES = 6  # of x*
 _MOST_ROWS_ON_A_PAGE = 22
 
 
-def _rows(
-    s: Solution, number: Callable[[Number], str], point: Callable[[Sequence[Number]], str]
-) -> list[list[str]]:
-    rounds = [step for step in s.steps if isinstance(step, Bisect)]
-    return [
-        [
-            str(k), point(r.x), point(r.y), number(r.mu), number(r.lambda_), number(r.alpha),
-            point(r.z), number(dot(s.weights, r.z)), "yes" if r.feasible else "no",
-        ]
-        for k, r in enumerate(rounds, 1)
-    ]  # fmt: skip
+def _exact_point(point: Point) -> str:
+    return f"({', '.join(map(text, point))})"
 
 
 def rounds_csv(s: Solution) -> str:
     """Exact numbers only. It holds none of the user's text, which a spreadsheet might run."""
     content = io.StringIO()
     writer = csv.writer(content)
-    writer.writerow(["round", "x", "y", "mu", "lambda", "alpha", "z", "spending", "feasible"])
-    writer.writerows(_rows(s, text, lambda point: f"({', '.join(map(text, point))})"))
+    writer.writerow(column.rstrip("_") for column in HEADINGS)
+    rounds = rounds_of(s.steps, s.constraint)
+    writer.writerows(round_cells(rounds, list(HEADINGS), text, _exact_point))
     return content.getvalue()
 
 
@@ -77,17 +69,14 @@ def rounds_latex(title: str, s: Solution) -> str:
 
     def point(coordinates: Sequence[Number]) -> str:
         shown = [bare(c) for c in coordinates[:_MOST_COORDINATES]]
-        return "$(" + ", ".join(shown + [r"\dots"] * (len(coordinates) > len(shown))) + ")$"
+        if len(coordinates) > len(shown):
+            shown.append(r"\dots")
+        return f"$({', '.join(shown)})$"
 
-    rows = _rows(s, lambda number: f"${bare(number)}$", point)
-    symbols = ["x", "y", r"\hat\mu_x", r"\hat\lambda_y", r"\alpha", "z", r"\langle w,z\rangle"]
-    head = " & ".join(["round", *(f"${symbol}$" for symbol in symbols), "feasible"])
-    if s.function.dimension > _MOST_COORDINATES:
-        keep = (0, 3, 4, 5, 7, 8)
-        rows, head = (
-            [[row[k] for k in keep] for row in rows],
-            " & ".join(head.split(" & ")[k] for k in keep),
-        )
+    columns = page_columns(s.function.dimension, s.method)
+    head = " & ".join(HEADINGS[column].latex for column in columns)
+    rounds = rounds_of(s.steps, s.constraint)
+    rows = round_cells(rounds, columns, lambda number: f"${bare(number)}$", point)
     table = "longtable" if len(rows) > _MOST_ROWS_ON_A_PAGE else "tabular"
     answer = "No point is feasible."
     if s.x is not None:
@@ -99,7 +88,7 @@ def rounds_latex(title: str, s: Solution) -> str:
         r"\usepackage{longtable}",
         r"\begin{document}",
         rf"\section*{{{latex_text(title[:300]) or 'Algorithm BS'}}}",
-        rf"\begin{{{table}}}{{{'r' * (head.count('&') + 1)}}}",
+        rf"\begin{{{table}}}{{{'r' * len(columns)}}}",
         head + r" \\ \hline",
         *(" & ".join(row) + r" \\" for row in rows),
         rf"\end{{{table}}}",

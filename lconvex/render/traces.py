@@ -7,7 +7,6 @@ from __future__ import annotations
 
 import html
 import math
-import re
 from collections.abc import Sequence
 from typing import Any, TypeAlias
 
@@ -27,6 +26,7 @@ from lconvex.lesson.scene import (
     Picture,
     Surface,
 )
+from lconvex.markup import as_html
 from lconvex.render.style import Style, style_of
 
 Json: TypeAlias = dict[str, Any]
@@ -60,11 +60,6 @@ def traces_of(mark: Mark, panel: Panel) -> list[Json]:
     return [common | trace for trace in found]
 
 
-def plotly_text(text: str) -> str:
-    """Plotly reads a few HTML tags and entities, so text is escaped before subscripts are set."""
-    return re.sub(r"(?<=\u0302)_([a-z])", r"<sub>\1</sub>", html.escape(text, quote=False))
-
-
 def _short(number: float) -> float:
     return int(number) if abs(number) < 1e15 and number == int(number) else float(f"{number:.10g}")
 
@@ -95,10 +90,10 @@ def _dots(mark: Dots | Labels, style: Style, n: int) -> Json:
             marker["line"] = {"width": 1.5, "color": "paper/1"}
         trace["marker"] = marker
         if mark.hover:
-            trace |= {"hoverinfo": "text", "hovertext": [plotly_text(text) for text in mark.hover]}
+            trace |= {"hoverinfo": "text", "hovertext": [as_html(text) for text in mark.hover]}
     if mark.labels:
         modes.append("text")
-        trace["text"] = [plotly_text(label) for label in mark.labels]
+        trace["text"] = [as_html(label) for label in mark.labels]
         trace["textposition"] = mark.side if isinstance(mark.side, str) else list(mark.side)
         weight = "bold" if style.bold else "normal"
         trace["textfont"] = {"color": f"{style.colour}/1", "size": style.text, "weight": weight}
@@ -264,7 +259,7 @@ def _axis(axis: Axis) -> Json:
     found: Json = {
         "type": "linear",
         "range": [axis.low, axis.high],
-        "title": {"text": plotly_text(axis.name), "font": {"color": "ink/1", "size": 14}},
+        "title": {"text": as_html(axis.name), "font": {"color": "ink/1", "size": 14}},
         "visible": not axis.hidden,
         "showgrid": False,
         "zeroline": False,

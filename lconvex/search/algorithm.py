@@ -9,29 +9,35 @@ from typing import TypeAlias
 
 from lconvex.convex.minimize.interface import End, Minimizer
 from lconvex.errors import InputError, broken_trust, quoted
+from lconvex.functions.constraint import Constraint
 from lconvex.numbers.arithmetic import Number, Point
 from lconvex.search.steps import Bisect, Infeasible, Intersect, Minimize, Secant, Start, Step
 
-Rounds: TypeAlias = Callable[[Minimizer, Number, Point, Point], Iterator[Step]]
+Rounds: TypeAlias = Callable[[Minimizer, Constraint, Point, Point], Iterator[Step]]
 
-_MOST_VARIABLES_FROM_CHEAPEST = 12  # Larger problems start at the first feasible point found.
+MOST_VARIABLES_FROM_CHEAPEST = 12  # Larger problems start at the first feasible point found.
 
 
-def search(f: Minimizer, budget: Number, rounds: Rounds) -> Iterator[Step]:
-    """Step 1, and then the rounds."""
+def search(f: Minimizer, constraint: Constraint, rounds: Rounds) -> Iterator[Step]:
+    """The paper's Step 1, and then the rounds. `f` is tilted by the constraint's weights."""
     y = f.lowest(0)
     yield Minimize(y, tuple(f.descent))
-    if f.spending(y) <= budget:
+    if constraint.allows(y):
         return
-    x, y = lower_alpha(f, y, budget if len(y) > _MOST_VARIABLES_FROM_CHEAPEST else None)
-    if f.spending(x) > budget:
+    is_large = len(y) > MOST_VARIABLES_FROM_CHEAPEST
+    x, y = lower_alpha(f, y, constraint if is_large else None)
+    if not constraint.allows(x):
         yield Infeasible(x, Fraction(f.spending(x)))
         return
-    yield from rounds(f, budget, x, y)
+    yield from rounds(f, constraint, x, y)
 
 
-def binary_rounds(f: Minimizer, budget: Number, x: Point, y: Point) -> Iterator[Step]:
-    """Steps 2 and 3 of Algorithm BS."""
+def binary_rounds(f: Minimizer, constraint: Constraint, x: Point, y: Point) -> Iterator[Step]:
+    """The paper's Steps 2 and 3.
+
+    Invariant: x is feasible and y is not, each is in some Z(α), and [mu, lam] holds α*. Its width
+    at least halves, and an open one is at least 1/(nB)² wide, so there are O(log nB) rounds.
+    """
     first_mu, first_lambda = f.upper_end(x, above=y), f.lower_end(y, below=x)
     mu, lam = _finite(first_mu), _finite(first_lambda)
     yield Start(x, y, mu, lam, first_mu.move, first_lambda.move)
@@ -39,7 +45,7 @@ def binary_rounds(f: Minimizer, budget: Number, x: Point, y: Point) -> Iterator[
         alpha = (mu + lam) / 2
         z = f.lowest(alpha, below=x, above=y)
         _begin_round(f, x, z, y)
-        feasible = f.spending(z) <= budget
+        feasible = constraint.allows(z)
         end = f.upper_end(z, above=y) if feasible else f.lower_end(z, below=x)
         yield Bisect(x, y, mu, lam, alpha, z, feasible, _finite(end), end.move, tuple(f.descent))
         if feasible:
@@ -51,13 +57,13 @@ def binary_rounds(f: Minimizer, budget: Number, x: Point, y: Point) -> Iterator[
     yield Intersect(x, y)
 
 
-def secant_rounds(f: Minimizer, budget: Number, x: Point, y: Point) -> Iterator[Step]:
+def secant_rounds(f: Minimizer, constraint: Constraint, x: Point, y: Point) -> Iterator[Step]:
     """Probe at the slope of the chord until no point lies below it. No ratio problem is needed."""
     yield Start(x, y)
     while True:
         alpha = chord_slope(f, x, y)
         z = f.lowest(alpha, below=x, above=y)
-        feasible = f.spending(z) <= budget
+        feasible = constraint.allows(z)
         yield Secant(x, y, alpha, z, feasible)
         if level(f, z, alpha) == level(f, x, alpha):
             f.work.rounds += 1
@@ -68,13 +74,13 @@ def secant_rounds(f: Minimizer, budget: Number, x: Point, y: Point) -> Iterator[
 
 
 def plain_bisection(
-    f: Minimizer, budget: Number, low: Fraction, high: Fraction
+    f: Minimizer, constraint: Constraint, low: Fraction, high: Fraction
 ) -> Iterator[tuple[Fraction, Fraction, Fraction]]:
     """For comparison only: halve a bracket without λ̂ and μ̂, for ever. Yields (low, high, α)."""
     while True:
         alpha = (low + high) / 2
         yield low, high, alpha
-        low, high = (alpha, high) if f.spending(f.lowest(alpha)) <= budget else (low, alpha)
+        low, high = (alpha, high) if constraint.allows(f.lowest(alpha)) else (low, alpha)
 
 
 METHODS: dict[str, Rounds] = {"binary": binary_rounds, "secant": secant_rounds}
@@ -86,11 +92,11 @@ def read_method(name: object) -> Rounds:
     return METHODS[name]
 
 
-def lower_alpha(f: Minimizer, y: Point, enough: Number | None = None) -> tuple[Point, Point]:
+def lower_alpha(f: Minimizer, y: Point, enough: Constraint | None = None) -> tuple[Point, Point]:
     """From a minimizer y of f, double α downward until λ̂ = −∞: that point spends least of all.
 
-    With `enough`, stop at the first point that spends no more than that, and return with it the
-    last one that spends more. Otherwise y is returned unchanged.
+    With `enough`, stop at the first point that it allows, and return with it the last one that
+    spends too much. Otherwise y is returned unchanged.
     """
     if corner := f.cheapest():
         return corner, y
@@ -107,7 +113,7 @@ def lower_alpha(f: Minimizer, y: Point, enough: Number | None = None) -> tuple[P
             raise broken_trust()
         stalled = f.spending(z) == f.spending(previous)
         if enough is not None:
-            if f.spending(z) <= enough:
+            if enough.allows(z):
                 return z, y
             y = z
 

@@ -15,12 +15,13 @@ from lconvex.convex.geometry.polytope import between
 from lconvex.convex.minimize.interface import Model
 from lconvex.convex.recognition.classification import trusted_model
 from lconvex.errors import InputError
+from lconvex.functions.constraint import Constraint
 from lconvex.functions.function import Function, require_function
-from lconvex.numbers.arithmetic import Number, Point, absolute
-from lconvex.numbers.reading import coordinate, exact, exact_vector
+from lconvex.numbers.arithmetic import Point, absolute
+from lconvex.numbers.reading import coordinate
 from lconvex.search.algorithm import search, secant_rounds
+from lconvex.search.certificate import certificate_of
 from lconvex.search.knapsack import best_by_table
-from lconvex.search.solve import certificate_of
 
 _NODES_BEFORE_TABLE = 50
 
@@ -60,16 +61,16 @@ def solve_integer(
     ('optimal', (0, 1, 1), Fraction(-220, 1), Fraction(-240, 1))
     """
     f = require_function(function)
-    w, beta = exact_vector(weights, f.dimension, "weights"), exact(budget, "budget")
+    constraint = Constraint.read(weights, budget, f.dimension)
     if coordinate(max_nodes, "max_nodes") < 1:
         raise InputError("max_nodes: it must be at least 1.")
-    tree = _Tree(w, beta)
+    tree = _Tree(constraint)
     relaxation = tree.visit(trusted_model(f))
     if tree.best is None:
         return IntegerSolution("infeasible", None, None, None, None, 1)
     tree.grow(min(_NODES_BEFORE_TABLE, int(max_nodes)))
     # Separable problems can defeat the bound, but a table over the budget settles them.
-    if tree.open and tree.nodes + 2 <= int(max_nodes) and (x := best_by_table(f, w, beta)):
+    if tree.open and tree.nodes + 2 <= int(max_nodes) and (x := best_by_table(f, constraint)):
         value = Fraction(f.at(x) or 0)
         return IntegerSolution("optimal", x, value, value, relaxation, tree.nodes)
     tree.grow(int(max_nodes))
@@ -82,8 +83,8 @@ def solve_integer(
 class _Tree:
     """Best-first branch and bound. Restriction to a box keeps both classes."""
 
-    def __init__(self, weights: tuple[Number, ...], budget: Number) -> None:
-        self.weights, self.budget = weights, budget
+    def __init__(self, constraint: Constraint) -> None:
+        self.constraint = constraint
         self.best: tuple[Fraction, Point] | None = None
         self.open: list[tuple[Fraction, int, Model, int, int]] = []
         self.nodes = 0
@@ -91,19 +92,19 @@ class _Tree:
 
     def visit(self, model: Model) -> Fraction | None:
         self.nodes += 1
-        f = model.minimizer(self.weights)
-        *_, last = search(f, self.budget, secant_rounds)
-        proof = certificate_of(f, self.budget, last)
+        f = model.minimizer(self.constraint.weights)
+        *_, last = search(f, self.constraint, secant_rounds)
+        proof = certificate_of(f, self.constraint, last)
         if proof.multiplier is None:
             return None
-        bound = proof.level + proof.multiplier * self.budget
+        bound = proof.level + proof.multiplier * self.constraint.budget
         optimum = between(proof.x, proof.y, proof.share)
         fractional = [i for i, c in enumerate(optimum) if c.denominator != 1]
         feasible = proof.x if fractional else tuple(map(int, optimum))
         found = (Fraction(f.cost(feasible)), feasible)
         self.best = min(found, self.best or found)
         if fractional:
-            i = max(fractional, key=lambda i: absolute(self.weights[i]))
+            i = max(fractional, key=lambda i: absolute(self.constraint.weights[i]))
             heapq.heappush(self.open, (bound, next(self._ties), model, i, math.floor(optimum[i])))
         return bound
 

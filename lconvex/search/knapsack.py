@@ -3,32 +3,32 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
 
 import numpy as np
 
 from lconvex import limits
+from lconvex.functions.constraint import Constraint
 from lconvex.functions.function import Formula, Function
-from lconvex.numbers.arithmetic import Number, Point, dot, to_integers
+from lconvex.numbers.arithmetic import Point, dot, to_integers
 from lconvex.numbers.arrays import SAFE, Array, dtype_for
 
 _MOST_CELLS = 100_000_000  # choices of all variables, times units of budget
 
 
-def best_by_table(f: Function, weights: Sequence[Number], budget: Number) -> Point | None:
+def best_by_table(f: Function, constraint: Constraint) -> Point | None:
     """The optimum of a feasible problem, or None if this method does not suit it."""
     if not isinstance(f, Formula) or f.domain.conditions:
         return None
     terms = f.terms()
     if terms.others or terms.products or any(len(form) > 1 for form in terms.ridges):
         return None
-    w, unit = to_integers(weights)
-    # Each variable starts at its cheaper end, and each step from there costs |w|.
+    w, unit = to_integers(constraint.weights)
+    # Each variable starts at its cheaper end, and each unit from there costs |w|.
     choices = [
         range(low, high + 1) if weight >= 0 else range(high, low - 1, -1)
         for weight, (low, high) in zip(w, f.domain.box, strict=True)
     ]
-    room = math.floor(budget * unit - dot(w, [choice[0] for choice in choices]))
+    room = math.floor(constraint.budget * unit - dot(w, [choice[0] for choice in choices]))
     total = sum(high - low + 1 for low, high in f.domain.box)
     if total > limits.POINTS_TO_LIST or total * (room + 1) > _MOST_CELLS:
         return None
@@ -57,8 +57,8 @@ def best_by_table(f: Function, weights: Sequence[Number], budget: Number) -> Poi
                 better = offer < least[spent:]
                 least[spent:][better], taken[-1][spent:][better] = offer[better], k
     x = []
-    for weight, choice, steps in reversed(list(zip(w, choices, taken, strict=True))):
-        k = int(steps[room])
+    for weight, choice, units in reversed(list(zip(w, choices, taken, strict=True))):
+        k = int(units[room])
         x.append(choice[k])
         room -= k * abs(weight)
     return tuple(reversed(x))

@@ -3,17 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
-from fractions import Fraction
-from functools import cache
 
-from lconvex.convex.minimize.interface import Minimizer, Model, Work
+from lconvex.convex.minimize.interface import Model, Work
 from lconvex.convex.recognition.classification import classify, trusted_model
+from lconvex.functions.constraint import Constraint
 from lconvex.functions.function import Function, require_function
-from lconvex.numbers.arithmetic import Number
-from lconvex.numbers.reading import exact, exact_vector
-from lconvex.search.algorithm import chord_slope, level, read_method, search
-from lconvex.search.solution import Certificate, Solution
-from lconvex.search.steps import Infeasible, Intersect, Minimize, Step
+from lconvex.search.algorithm import read_method, search
+from lconvex.search.certificate import answer_of, certificate_of
+from lconvex.search.solution import Solution
 from lconvex.submodular.minimize import read_algorithm
 
 
@@ -41,37 +38,32 @@ def solve(
     <lconvex.Solution: status optimal, x* (7/2, 5), value 23, multiplier −5>
     """
     f = require_function(function)
-    w, beta = exact_vector(weights, f.dimension, "weights"), exact(budget, "budget")
+    constraint = Constraint.read(weights, budget, f.dimension)
     read_method(method)
     read_algorithm(sfm)
-    return solve_model(f, trusted_model(f), w, beta, method, sfm, progress)
+    return solve_model(f, trusted_model(f), constraint, method, sfm, progress)
 
 
 def solve_model(
     f: Function,
     model: Model,
-    weights: tuple[Number, ...],
-    budget: Number,
+    constraint: Constraint,
     method: str = "binary",
     sfm: str = "auto",
     progress: Callable[[Work], None] | None = None,
 ) -> Solution:
-    minimizer = model.minimizer(weights, sfm)
+    minimizer = model.minimizer(constraint.weights, sfm)
     minimizer.report = progress
-    steps = tuple(search(minimizer, budget, read_method(method)))
-    proof = certificate_of(minimizer, budget, steps[-1])
-    x = value = None
-    if proof.multiplier is not None:
-        mix = cache(lambda a, b: a + proof.share * (b - a))
-        x = tuple(map(mix, proof.x, proof.y))
-        value = proof.level + proof.multiplier * budget
+    steps = tuple(search(minimizer, constraint, read_method(method)))
+    proof = certificate_of(minimizer, constraint, steps[-1])
+    answer = answer_of(proof, constraint)
     work = minimizer.work
     return Solution(
-        status="infeasible" if x is None else "optimal",
+        status="infeasible" if answer.x is None else "optimal",
         convexity=model.kind,
-        x=x,
-        value=value,
-        multiplier=proof.multiplier,
+        x=answer.x,
+        value=answer.value,
+        multiplier=answer.multiplier,
         steps=steps,
         certificate=proof,
         method=method,
@@ -80,18 +72,6 @@ def solve_model(
         sfm_calls=work.sfm_calls,
         oracle_calls=work.oracle_calls,
         function=f,
-        weights=weights,
-        budget=budget,
+        weights=constraint.weights,
+        budget=constraint.budget,
     )
-
-
-def certificate_of(f: Minimizer, budget: Number, last: Step) -> Certificate:
-    if isinstance(last, Infeasible):
-        return Certificate(None, last.z, last.z, Fraction(0), last.spending)
-    if isinstance(last, Minimize):
-        return Certificate(Fraction(0), last.z, last.z, Fraction(0), Fraction(f.cost(last.z)))
-    assert isinstance(last, Intersect)
-    x, y = last.x, last.y
-    alpha = chord_slope(f, x, y)  # Both are in Z(α*), so this is μ̂_x.
-    share = Fraction(budget - f.spending(x), f.spending(y) - f.spending(x))
-    return Certificate(alpha, x, y, share, Fraction(level(f, x, alpha)))

@@ -33,7 +33,7 @@ def _plain(value: object) -> object:
 
 @dataclass(frozen=True)
 class Minimize(Step):
-    """Step 1: z is the least minimizer of f."""
+    """z is the least minimizer of f."""
 
     kind = "minimize"
     z: Point
@@ -55,7 +55,7 @@ class Start(Step):
 
 @dataclass(frozen=True)
 class Bisect(Step):
-    """A round of Step 2. x, y, mu and lambda_ are the bracket before it.
+    """A round of the binary search. x, y, mu and lambda_ are the bracket before it.
 
     z replaces x if it is ``feasible``, and y if not. ``end`` is the new μ̂ or λ̂, and ``move``
     attains it.
@@ -88,7 +88,7 @@ class Secant(Step):
 
 @dataclass(frozen=True)
 class Intersect(Step):
-    """Step 3: the optimum is where the segment from x to y meets the hyperplane."""
+    """The optimum is where the segment from x to y meets the hyperplane."""
 
     kind = "intersect"
     x: Point

@@ -7,6 +7,7 @@ import re
 import secrets
 from collections.abc import Callable
 from contextlib import suppress
+from dataclasses import replace
 
 import streamlit as st
 
@@ -248,10 +249,7 @@ def file_form(visitor: Session) -> None:
             check(problem.function)
             old = visitor.problem
             weights = problem.weights or _carried_weights(visitor, problem.function.dimension)
-            problem = Problem(
-                problem.function, weights, problem.budget, problem.title, problem.notes
-            )
-            visitor.adopt(completed(problem, old.budget))
+            visitor.adopt(completed(replace(problem, weights=weights), old.budget))
             notes["reading"] = (visitor.now.function_key, reading)
 
     def uploaded() -> None:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import html
 from collections.abc import Callable, Hashable, Iterator, Mapping
 from contextlib import contextmanager
 from importlib.resources import files
@@ -14,6 +13,7 @@ from lconvex import limits
 from lconvex.errors import LConvexError, NotConvexError
 from lconvex.lesson.glossary import GLOSSARY
 from lconvex.lesson.scene import Board
+from lconvex.markup import as_html
 from lconvex.ui import player, text
 from lconvex.ui.define_details import offer_other_class
 from lconvex.ui.downloads import download_problem
@@ -130,11 +130,9 @@ def _navigation(here: str) -> None:
         with st.popover("New here?", type="tertiary"):
             guide()
         with st.popover("Glossary", type="tertiary"):
-            entries = (
-                f"<dt>{html.escape(e.symbols[0])}</dt><dd>{html.escape(e.meaning)}</dd>"
-                for e in GLOSSARY
+            listing = "".join(
+                f"<dt>{as_html(e.symbols[0])}</dt><dd>{as_html(e.meaning)}</dd>" for e in GLOSSARY
             )
-            listing = "".join(entries).replace("_x", "<sub>x</sub>").replace("_y", "<sub>y</sub>")
             st.html(f'<dl class="lc-glossary" tabindex="0">{listing}</dl>')
 
 

@@ -8,7 +8,7 @@ import math
 import time
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cache
 from typing import Any, cast
@@ -135,7 +135,7 @@ def completed(problem: Problem, preferred: Number | None = None) -> Problem:
         middle = Fraction(low + high, 2)
         budget = math.floor(middle) if high - low >= 2 else middle
         budget = preferred if preferred is not None and low < preferred < high else budget
-    return Problem(f, weights, budget, problem.title, problem.notes)
+    return replace(problem, weights=weights, budget=budget)
 
 
 def session() -> Session:

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-import html
 from typing import Literal
 
 import streamlit as st
+
+from lconvex.markup import as_html
 
 
 def message(text: str, tone: Literal["bad", "good", "neutral"] = "neutral") -> None:
@@ -30,7 +31,4 @@ def beside(label: str) -> None:
 
 def _escaped(text: str) -> str:
     # st.html strips indentation, so line breaks go in as entities.
-    escaped = html.escape(text).replace("\n", "&#10;")
-    return escaped.replace("\u0302_x", "\u0302<sub>x</sub>").replace(
-        "\u0302_y", "\u0302<sub>y</sub>"
-    )
+    return as_html(text).replace("\n", "&#10;")

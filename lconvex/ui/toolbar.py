@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import Any
 
 import streamlit as st
 
 from lconvex.convex.recognition.classification import classify
-from lconvex.io.problem import Problem
 from lconvex.io.typed import join_numbers, split_numbers
 from lconvex.numbers.writing import text as number_text
 from lconvex.ui import text
@@ -84,9 +84,8 @@ def constraint_fields(visitor: Session, width: int = 130) -> None:
             )
 
 
-def set_constraint(visitor: Session, weights: Any, budget: object, *forms: str) -> None:
-    old = visitor.problem
-    visitor.amend(Problem(old.function, weights, budget, old.title, old.notes), *forms)
+def set_constraint(visitor: Session, weights: Any, budget: Any, *forms: str) -> None:
+    visitor.amend(replace(visitor.problem, weights=weights, budget=budget), *forms)
 
 
 def on_drag(visitor: Session, name: str, value: object) -> None:

@@ -182,6 +182,37 @@ def test_a_forged_answer_does_not_verify():
     assert not dataclasses.replace(s, certificate=moved).verify()
 
 
+@given(cases, seeds)
+def test_a_consistent_answer_verifies_only_if_it_is_optimal(case, rng):
+    """Any feasible x and infeasible y give an answer whose arithmetic is right."""
+    table, w, beta = case.table, case.weights, case.budget
+    s = lconvex.solve(case.function, w, beta)
+    inside = [z for z in table if reference.spend(w, z) <= beta]
+    outside = [z for z in table if z not in inside]
+    claims = [lconvex.Certificate(Fraction(0), z, z, Fraction(0), table[z]) for z in inside[:3]]
+    for _ in range(5 if inside and outside else 0):
+        x, y = rng.choice(inside), rng.choice(outside)
+        low, high = reference.spend(w, x), reference.spend(w, y)
+        alpha = (table[y] - table[x]) / (high - low)
+        share = (beta - low) / (high - low)
+        claims.append(lconvex.Certificate(alpha, x, y, share, table[x] - alpha * low))
+    for proof in claims:
+        alpha = proof.multiplier
+        claimed = dataclasses.replace(
+            s,
+            certificate=proof,
+            x=tuple(a + proof.share * (b - a) for a, b in zip(proof.x, proof.y, strict=True)),
+            value=proof.level + alpha * beta,
+            multiplier=alpha,
+        )
+        is_proof = alpha <= 0 and proof.x in reference.minimizers(table, w, alpha)
+        assert claimed.verify() == is_proof
+    for z in outside[:3]:
+        proof = lconvex.Certificate(None, z, z, Fraction(0), reference.spend(w, z))
+        claimed = dataclasses.replace(s, certificate=proof, x=None, value=None, multiplier=None)
+        assert claimed.verify() == (proof.level == reference.lower_hull(table, w)[0][0])
+
+
 def test_numbers_of_every_type_are_taken():
     f = lconvex.from_formula("(x1-5)^2 + (x2-5)^2", np.array([[0, 6], [0, 6]]))
     expected = lconvex.solve(f, [Fraction(1, 10), Fraction(7, 3)], Fraction(5, 2)).value

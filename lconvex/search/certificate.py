@@ -1,0 +1,87 @@
+"""Why an answer is right: making its certificate, and checking one."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cache
+from typing import Any, NamedTuple
+
+from lconvex.convex.geometry.polytope import between
+from lconvex.convex.minimize.interface import Minimizer
+from lconvex.convex.recognition.classification import classify
+from lconvex.functions.constraint import Constraint
+from lconvex.functions.function import Function
+from lconvex.numbers.arithmetic import Point
+from lconvex.numbers.writing import text
+from lconvex.search.algorithm import chord_slope, level
+from lconvex.search.steps import Infeasible, Intersect, Minimize, Step
+
+
+@dataclass(frozen=True)
+class Certificate:
+    """Why the answer is right (Proposition 3.1 and Theorem 3.2).
+
+    The lattice points ``x`` and ``y`` both minimize f − α*⟨w,·⟩, at the value ``level``. So no
+    feasible point costs less than level + α*·β, and x* = x + share·(y − x) costs exactly that.
+
+    For an infeasible problem, ``x`` and ``y`` are a point that spends least, ``level`` is what it
+    spends, and ``multiplier`` is None.
+    """
+
+    multiplier: Fraction | None
+    x: Point
+    y: Point
+    share: Fraction
+    level: Fraction
+
+    def to_json(self) -> dict[str, Any]:
+        if self.multiplier is None:
+            return {"z": list(self.x), "least_spending": text(self.level)}
+        numbers = {"multiplier": self.multiplier, "share": self.share, "level": self.level}
+        return {"x": list(self.x), "y": list(self.y), **{k: text(v) for k, v in numbers.items()}}
+
+
+def certificate_of(f: Minimizer, constraint: Constraint, last: Step) -> Certificate:
+    if isinstance(last, Infeasible):
+        return Certificate(None, last.z, last.z, Fraction(0), last.spending)
+    if isinstance(last, Minimize):
+        return Certificate(Fraction(0), last.z, last.z, Fraction(0), Fraction(f.cost(last.z)))
+    assert isinstance(last, Intersect)
+    x, y = last.x, last.y
+    alpha = chord_slope(f, x, y)  # Both are in Z(α*), so this is μ̂_x.
+    share = Fraction(constraint.budget - f.spending(x), f.spending(y) - f.spending(x))
+    return Certificate(alpha, x, y, share, Fraction(level(f, x, alpha)))
+
+
+class Answer(NamedTuple):
+    """All three are None if the problem is infeasible."""
+
+    x: tuple[Fraction, ...] | None = None
+    value: Fraction | None = None
+    multiplier: Fraction | None = None
+
+
+def answer_of(proof: Certificate, constraint: Constraint) -> Answer:
+    """What the certificate claims."""
+    if proof.multiplier is None:
+        return Answer()
+    mix = cache(lambda a, b: a + proof.share * (b - a))  # Most coordinates repeat.
+    value = proof.level + proof.multiplier * constraint.budget
+    return Answer(tuple(map(mix, proof.x, proof.y)), value, proof.multiplier)
+
+
+def certifies(proof: Certificate, f: Function, constraint: Constraint) -> bool:
+    """Whether the certificate holds for this problem. It takes one fresh minimization."""
+    model, weights, alpha = classify(f).model, constraint.weights, proof.multiplier
+    if alpha is None:
+        least = constraint.spending(model.flat().minimizer(weights).lowest(-1))
+        return least == constraint.spending(proof.x) == proof.level > constraint.budget
+    points = (proof.x, proof.y, model.minimizer(weights).lowest(alpha))
+    unspent = -constraint.excess(between(proof.x, proof.y, proof.share))
+    return (
+        all(f.at(z) == proof.level + alpha * constraint.spending(z) for z in points)
+        and 0 <= proof.share <= 1
+        and alpha <= 0 <= unspent
+        and alpha * unspent == 0
+    )

@@ -1,0 +1,94 @@
+"""The table of rounds. The terminal, the player, Practice and every export choose its columns."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+from lconvex.functions.constraint import Constraint
+from lconvex.numbers.arithmetic import Number, Point
+from lconvex.numbers.writing import brief, pretty_point
+from lconvex.search.steps import Bisect, Secant, Step
+
+
+@dataclass(frozen=True)
+class Round:
+    """One row. What a secant search lacks, or a student has yet to find, is None."""
+
+    round: int
+    x: Point | None = None
+    y: Point | None = None
+    mu: Number | None = None
+    lambda_: Number | None = None
+    alpha: Number | None = None
+    z: Point | None = None
+    spending: Number | None = None
+    feasible: bool | None = None
+
+
+class Heading(NamedTuple):
+    text: str
+    latex: str
+
+
+HEADINGS = {
+    "round": Heading("round", "round"),
+    "x": Heading("x", "$x$"),
+    "y": Heading("y", "$y$"),
+    "mu": Heading("μ̂_x", r"$\hat\mu_x$"),
+    "lambda_": Heading("λ̂_y", r"$\hat\lambda_y$"),
+    "alpha": Heading("α", r"$\alpha$"),
+    "z": Heading("z", "$z$"),
+    "spending": Heading("⟨w,z⟩", r"$\langle w,z\rangle$"),
+    "feasible": Heading("feasible", "feasible"),
+}
+_MOST_COORDINATES = 6  # of the points in a table that has to fit a page
+
+
+def rounds_of(steps: Iterable[Step], constraint: Constraint) -> list[Round]:
+    rounds: list[Round] = []
+    for step in steps:
+        if isinstance(step, Bisect | Secant):
+            row = Round(
+                len(rounds) + 1,
+                step.x,
+                step.y,
+                alpha=step.alpha,
+                z=step.z,
+                spending=constraint.spending(step.z),
+                feasible=step.feasible,
+            )
+            if isinstance(step, Bisect):
+                row = replace(row, mu=step.mu, lambda_=step.lambda_)
+            rounds.append(row)
+    return rounds
+
+
+def page_columns(dimension: int, method: str) -> list[str]:
+    """The columns that the method fills, and that fit on a page."""
+    left_out = set()
+    if dimension > _MOST_COORDINATES:
+        left_out |= {"x", "y", "z"}
+    if method != "binary":
+        left_out |= {"mu", "lambda_"}
+    return [column for column in HEADINGS if column not in left_out]
+
+
+def round_cells(
+    rounds: Iterable[Round],
+    columns: Sequence[str],
+    number: Callable[[Number], str] = brief,
+    point: Callable[[Point], str] = pretty_point,
+) -> list[list[str]]:
+    def cell(row: Round, column: str) -> str:
+        value = getattr(row, column)
+        if value is None:
+            return ""
+        if column == "round":
+            return str(value)
+        if column == "feasible":
+            return "yes" if value else "no"
+        return point(value) if isinstance(value, tuple) else number(value)
+
+    return [[cell(row, column) for column in columns] for row in rounds]
