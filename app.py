@@ -4,7 +4,7 @@ from functools import partial
 
 import streamlit as st
 
-from lconvex.lesson.steps import step_board
+from lconvex.lesson.boards.step_through.search import step_board
 from lconvex.ui import toolbar
 from lconvex.ui.downloads import export_menu
 from lconvex.ui.shell import page

@@ -21,7 +21,7 @@ import lconvex
 from benchmarks.highs import LinearProgram
 from lconvex.examples.larger import noisy_patches, smoothing
 from lconvex.functions.function import KINDS
-from lconvex.lesson.larger_boards import oracle_calls
+from lconvex.lesson.boards.larger.work import oracle_calls
 
 
 def _timed(solve: Callable[[], lconvex.Solution], times: int) -> tuple[float, lconvex.Solution]:

@@ -3,10 +3,12 @@
 import streamlit as st
 
 from lconvex.convex.recognition.check import check
+from lconvex.convex.recognition.classification import class_shown
 from lconvex.functions.function import Kind
-from lconvex.lesson import cell_boards
-from lconvex.lesson.definition import class_shown
-from lconvex.lesson.slice_board import slice_board
+from lconvex.lesson.boards.cells.creases import crease_board
+from lconvex.lesson.boards.cells.cube import cube_board
+from lconvex.lesson.boards.cells.point import point_board
+from lconvex.lesson.boards.cells.slice import slice_board
 from lconvex.ui import text, toolbar
 from lconvex.ui.shell import page
 
@@ -51,10 +53,10 @@ with page("cells") as here:
     f = problem.function
     kind: Kind = class_shown(f, check(f)) if choice == "own" else "L" if choice == "L" else "M"
     boards = {
-        "point": lambda: cell_boards.point_board(f, kind),
-        "cube": lambda: cell_boards.cube_board(kind),
+        "point": lambda: point_board(f, kind),
+        "cube": lambda: cube_board(kind),
         "slice": lambda: slice_board(problem, kind),
-        "creases": lambda: cell_boards.crease_board(f),
+        "creases": lambda: crease_board(f),
     }
     here.show(boards[view], view, kind, own_problem=view == "cube")
     here.close_with(TEXTS[view][1])

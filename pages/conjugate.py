@@ -4,12 +4,9 @@ import streamlit as st
 
 from lconvex.functions.domain import read_bounds
 from lconvex.io.typed import join_bounds, split_bounds
-from lconvex.lesson.conjugate_board import (
-    checked_box,
-    conjugate_board,
-    conjugate_problem,
-    default_box,
-)
+from lconvex.lesson.boards.conjugate.as_problem import conjugate_problem
+from lconvex.lesson.boards.conjugate.conjugate import conjugate_board
+from lconvex.lesson.boards.conjugate.slope_box import checked_box, default_box
 from lconvex.ui import text, toolbar
 from lconvex.ui.guide import script_of
 from lconvex.ui.shell import page

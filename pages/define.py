@@ -5,7 +5,7 @@ from functools import partial
 import streamlit as st
 
 from lconvex.functions.function import Formula
-from lconvex.lesson.definition import definition_board
+from lconvex.lesson.boards.define.function import definition_board
 from lconvex.ui import define_details, define_forms, toolbar
 from lconvex.ui.define_grid import grid_form
 from lconvex.ui.shell import page

@@ -2,9 +2,11 @@
 
 import streamlit as st
 
-from lconvex.lesson.compare_boards import gap_board, race_board
-from lconvex.lesson.slope_board import slope_board
-from lconvex.lesson.tilt_boards import alpha_board, budget_board
+from lconvex.lesson.boards.multiplier.alpha import alpha_board
+from lconvex.lesson.boards.multiplier.budget import budget_board
+from lconvex.lesson.boards.multiplier.lattice import gap_board
+from lconvex.lesson.boards.multiplier.searches import race_board
+from lconvex.lesson.boards.multiplier.slopes import slope_board
 from lconvex.ui import text, toolbar
 from lconvex.ui.shell import page
 

@@ -10,8 +10,8 @@ from pathlib import Path
 from typing import Any
 
 from lconvex import limits
-from lconvex.lesson.glossary import GLOSSARY
 from lconvex.lesson.scene import Board, Frame, Listing, Mark, Panel, Part
+from lconvex.lesson.text.glossary import GLOSSARY
 from lconvex.render.style import PALETTES
 from lconvex.render.traces import Json, layout_of, traces_of
 

@@ -13,7 +13,7 @@ from lconvex.errors import InputError, LimitError, quoted
 from lconvex.examples import seeded
 from lconvex.io.problem import Problem
 from lconvex.io.writing import write_whole
-from lconvex.lesson.steps import step_board
+from lconvex.lesson.boards.step_through.search import step_board
 from lconvex.numbers.reading import coordinate
 from lconvex.render.offline import offline_player
 from lconvex.render.rounds import rounds_csv, rounds_latex

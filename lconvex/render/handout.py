@@ -13,12 +13,12 @@ from matplotlib.lines import Line2D
 
 from lconvex import limits
 from lconvex.io.problem import Problem
-from lconvex.lesson.moments import PSEUDOCODE, moments
+from lconvex.lesson.boards.step_through.search import step_board
+from lconvex.lesson.drawing.lattice import Stage, listed_for_drawing
+from lconvex.lesson.drawing.values import bare_lattice, value_listing
 from lconvex.lesson.scene import Panel, Part
-from lconvex.lesson.stage import Stage, listed_for_drawing
-from lconvex.lesson.steps import step_board
-from lconvex.lesson.typeset import constraint_text, domain_text, function_text
-from lconvex.lesson.value_views import bare_lattice, value_listing
+from lconvex.lesson.text.formulas import constraint_text, domain_text, function_text
+from lconvex.lesson.text.narration import PSEUDOCODE, moments
 from lconvex.numbers.writing import brief, pretty_point
 from lconvex.render.paper import BLACK_AND_WHITE, draw_panel, drawing, printable, wrapped
 from lconvex.search.report import certificate_lines, rounds_table

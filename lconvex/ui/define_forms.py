@@ -25,7 +25,7 @@ from lconvex.io.files import open_bytes
 from lconvex.io.problem import Problem
 from lconvex.io.tables import AmbiguousLayoutError
 from lconvex.io.typed import join_bounds, split_bounds
-from lconvex.lesson.typeset import domain_text, formula_latex
+from lconvex.lesson.text.formulas import domain_text, formula_latex
 from lconvex.numbers.arithmetic import Number
 from lconvex.ui import text
 from lconvex.ui.state import Session, completed

@@ -14,7 +14,7 @@ from lconvex.functions.domain import read_bounds
 from lconvex.functions.function import Table, read_rows
 from lconvex.io.local_numbers import NumberStyle
 from lconvex.io.typed import join_bounds, split_bounds
-from lconvex.lesson.stage import listed_for_drawing
+from lconvex.lesson.drawing.lattice import listed_for_drawing
 from lconvex.numbers.arithmetic import Number, Point, absolute
 from lconvex.numbers.writing import pretty_point, rounded
 from lconvex.numbers.writing import text as number_text

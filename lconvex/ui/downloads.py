@@ -8,7 +8,7 @@ import streamlit as st
 
 from lconvex import limits
 from lconvex.io.problem import Problem, to_text
-from lconvex.lesson.moments import moments
+from lconvex.lesson.text.narration import moments
 from lconvex.render.exports import exported
 from lconvex.ui import text
 from lconvex.ui.state import Session

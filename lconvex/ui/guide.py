@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import streamlit as st
 
-from lconvex.lesson.glossary import PAPER
+from lconvex.lesson.text.glossary import PAPER
 
 PAGES = {
     "steps": "Step through",

@@ -15,7 +15,9 @@ from lconvex.convex.minimize.interface import Work
 from lconvex.examples import larger
 from lconvex.io.problem import Problem
 from lconvex.io.uploads import read_picture, read_votes
-from lconvex.lesson import larger_boards
+from lconvex.lesson.boards.larger.picture import picture_board
+from lconvex.lesson.boards.larger.seats import seats_board
+from lconvex.lesson.boards.larger.work import work_board
 from lconvex.lesson.scene import Board
 from lconvex.ui import text, toolbar
 from lconvex.ui.shell import Page
@@ -101,7 +103,7 @@ def smoothing(here: Page, bar: DeltaGenerator) -> None:
         problem = Problem(
             made.function, made.weights, made.budget, made.title, f"{_PICTURE_STORY}\n\n{_CAP}"
         )
-        return larger_boards.picture_board(problem, picture, on_work)
+        return picture_board(problem, picture, on_work)
 
     here.show(
         build,
@@ -135,7 +137,7 @@ def seats(here: Page, bar: DeltaGenerator) -> None:
     def build() -> Board:
         made = larger.seats(votes, house)
         problem = Problem(made.function, made.weights, made.budget, made.title, _SEATS_STORY)
-        return larger_boards.seats_board(problem, names, votes)
+        return seats_board(problem, names, votes)
 
     here.show(build, "seats", tuple(names), tuple(votes), house, own_problem=True)
 
@@ -147,5 +149,5 @@ def work(here: Page, bar: DeltaGenerator) -> None:
             f"Fourteen problems are solved when you ask, with f as a black box. {_CAP}", quiet=True
         )
     report, clear = _progress()
-    here.show(lambda: larger_boards.work_board(n, report), "work", n, own_problem=True)
+    here.show(lambda: work_board(n, report), "work", n, own_problem=True)
     clear()

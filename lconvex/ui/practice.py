@@ -4,52 +4,26 @@ from __future__ import annotations
 
 import secrets
 from contextlib import suppress
-from typing import NamedTuple
 
 import streamlit as st
 
 from lconvex.errors import InputError
 from lconvex.examples import seeded
-from lconvex.functions.function import Kind
-from lconvex.lesson.drills import CellDrill, ClassDrill
-from lconvex.lesson.questions import Attempt, Quiz, read_points
-from lconvex.lesson.search_quiz import SearchQuiz
+from lconvex.lesson.practice.answers import read_points
+from lconvex.lesson.practice.attempts import Attempt
+from lconvex.lesson.practice.exercises import DRILLS, Exercise
 from lconvex.numbers.arithmetic import Number, absolute
 from lconvex.numbers.writing import pretty_point
 from lconvex.ui import text
 from lconvex.ui.shell import Page
 
-_DRILLS = {"search": "Play the algorithm", "class": "Which class?", "cell": "Which cell?"}
 _LONGEST_SEED = 30
-
-
-class Exercise(NamedTuple):
-    drill: str
-    kind: Kind
-    n: int
-    level: str
-    seed: str
-
-    def quiz(self) -> Quiz:
-        if self.drill == "class":
-            return ClassDrill(seeded.mystery_table(self.seed, self.n, self.level))
-        if self.drill == "cell":
-            f, point = seeded.point_in_cell(self.seed, self.kind, self.n, self.level)
-            return CellDrill(f, self.kind, point)
-        return SearchQuiz(seeded.exercise(self.seed, self.kind, self.n, self.level), self.kind)
-
-    def __str__(self) -> str:
-        kind = "" if self.drill == "class" else f"{self.kind}♮, "
-        return (
-            f"lconvex practice: {_DRILLS[self.drill]} ({kind}{self.n}D, {self.level}, seed "
-            f"{self.seed})"
-        )
 
 
 def choose_exercise(here: Page) -> Exercise:
     state = st.session_state
     with st.container(horizontal=True, vertical_alignment="center"):
-        drill = here.choose("drill", _DRILLS, "Drill")
+        drill = here.choose("drill", DRILLS, "Drill")
         kind = here.choose("class", {"L": "L♮", "M": "M♮"}, "Class") if drill != "class" else "L"
         n = here.choose("dimension", {"2": "2D", "3": "3D"}, "Variables")
         level = here.choose(

@@ -11,8 +11,8 @@ import streamlit as st
 
 from lconvex import limits
 from lconvex.errors import LConvexError, NotConvexError
-from lconvex.lesson.glossary import GLOSSARY
 from lconvex.lesson.scene import Board
+from lconvex.lesson.text.glossary import GLOSSARY
 from lconvex.markup import as_html
 from lconvex.ui import player, text
 from lconvex.ui.define_details import offer_other_class

@@ -20,7 +20,7 @@ from lconvex.errors import LConvexError
 from lconvex.examples.catalogue import gallery
 from lconvex.io.link import from_link, pack
 from lconvex.io.problem import Problem, to_data
-from lconvex.lesson.definition import binding_budgets
+from lconvex.lesson.boards.define.function import binding_budgets
 from lconvex.numbers.arithmetic import Number, dot
 from lconvex.ui import server
 

@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 
 import lconvex
 from lconvex.examples.catalogue import gallery
-from lconvex.lesson.conjugate_board import default_box
+from lconvex.lesson.boards.conjugate.slope_box import default_box
 from tests import reference
 
 KILNS = gallery()["two-kilns"]

@@ -16,12 +16,19 @@ from lconvex.convex.recognition.classification import classify
 from lconvex.examples import larger, parts
 from lconvex.examples.catalogue import gallery
 from lconvex.examples.seeded import surprise
-from lconvex.lesson import cell_boards, compare_boards, tilt_boards
-from lconvex.lesson.conjugate_board import conjugate_board, conjugate_problem, default_box
-from lconvex.lesson.definition import definition_board
-from lconvex.lesson.slice_board import slice_board
-from lconvex.lesson.slope_board import slope_board
-from lconvex.lesson.steps import step_board
+from lconvex.lesson.boards.cells.creases import crease_board
+from lconvex.lesson.boards.cells.point import point_board
+from lconvex.lesson.boards.cells.slice import slice_board
+from lconvex.lesson.boards.conjugate.as_problem import conjugate_problem
+from lconvex.lesson.boards.conjugate.conjugate import conjugate_board
+from lconvex.lesson.boards.conjugate.slope_box import default_box
+from lconvex.lesson.boards.define.function import definition_board
+from lconvex.lesson.boards.multiplier.alpha import alpha_board
+from lconvex.lesson.boards.multiplier.budget import budget_board
+from lconvex.lesson.boards.multiplier.lattice import gap_board
+from lconvex.lesson.boards.multiplier.searches import race_board
+from lconvex.lesson.boards.multiplier.slopes import slope_board
+from lconvex.lesson.boards.step_through.search import step_board
 from lconvex.render.deck import deck_json
 from lconvex.search.parametric import binding_range
 from tests import reference
@@ -52,7 +59,7 @@ def test_the_gallery_covers_what_a_class_needs():
     assert 2 * sum(s.rounds >= 3 for s in solved) > len(solved)
     assert all("Watch for" in problem.notes for problem in gallery().values())
     assert gallery()["knapsack"].solve().value == -240
-    rounding = compare_boards.gap_board(gallery()["rounding"]).frames[0].say
+    rounding = gap_board(gallery()["rounding"]).frames[0].say
     assert all(part in rounding for part in ("Rounding fails", "(2, 5), costs 86", "costs 115"))
 
 
@@ -84,20 +91,20 @@ def test_every_board_takes_every_small_problem(rng):
         or case.table
     )
     builders = [
-        lambda: tilt_boards.alpha_board(problem),
-        lambda: tilt_boards.budget_board(problem),
+        lambda: alpha_board(problem),
+        lambda: budget_board(problem),
         lambda: slope_board(problem),
-        lambda: compare_boards.gap_board(problem),
-        lambda: compare_boards.race_board(problem),
+        lambda: gap_board(problem),
+        lambda: race_board(problem),
         lambda: slice_board(problem, case.kind),
     ]
     for g in (f, broken):
         other = lconvex.Problem(g, case.weights, case.budget)
         builders += [
             lambda p=other: definition_board(p),
-            lambda g=g: cell_boards.crease_board(g),
-            lambda g=g: cell_boards.point_board(g, "L"),
-            lambda g=g: cell_boards.point_board(g, "M"),
+            lambda g=g: crease_board(g),
+            lambda g=g: point_board(g, "L"),
+            lambda g=g: point_board(g, "M"),
             lambda g=g: conjugate_board(g, [(-4, 4)] * g.dimension),
             lambda p=other: slice_board(p, "M"),
         ]
@@ -136,11 +143,11 @@ def test_plotly_accepts_every_trace_and_layout(name):
 def test_the_sliders_agree_with_enumeration(name):
     problem = gallery()[name]
     table, w, kind = problem.function.table(), problem.weights, problem.solve().convexity
-    for frame in tilt_boards.alpha_board(problem).frames:
+    for frame in alpha_board(problem).frames:
         assert drawn(frame, "main", "z:members") == reference.minimizers(
             table, w, number(frame.label)
         )
-    for frame in tilt_boards.budget_board(problem).frames:
+    for frame in budget_board(problem).frames:
         beta = number(frame.label)
         value = reference.optimum(table, w, beta)[0]
         assert drawn(frame, "value", "optimum") == [floats((beta, value))]

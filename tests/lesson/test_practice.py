@@ -9,9 +9,11 @@ import lconvex
 from lconvex.examples import seeded
 from lconvex.examples.catalogue import gallery
 from lconvex.io.problem import to_text
-from lconvex.lesson.drills import CellDrill, ClassDrill
-from lconvex.lesson.questions import Attempt, read_number, read_points
-from lconvex.lesson.search_quiz import SearchQuiz
+from lconvex.lesson.practice.answers import read_number, read_points
+from lconvex.lesson.practice.attempts import Attempt
+from lconvex.lesson.practice.cell_drill import CellDrill
+from lconvex.lesson.practice.class_drill import ClassDrill
+from lconvex.lesson.practice.search_drill import SearchQuiz
 from lconvex.render.deck import deck_json
 from tests import reference
 

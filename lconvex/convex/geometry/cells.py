@@ -13,6 +13,7 @@ from functools import cache
 from typing import TypeAlias
 
 from lconvex import limits
+from lconvex.convex.geometry import cells
 from lconvex.convex.geometry.moves import directions, shifted
 from lconvex.functions.box import bounding_box, box_points
 from lconvex.functions.function import Kind, Values
@@ -138,3 +139,14 @@ def _maximal(cells: Iterable[Cell]) -> list[Cell]:
         for face in itertools.combinations(cell, k)
     }
     return sorted(unique - covered)
+
+
+def chain_order(chain: cells.Cell) -> list[int]:
+    return [
+        [p != q for p, q in zip(a, b, strict=True)].index(True) + 1
+        for a, b in itertools.pairwise(chain)
+    ]
+
+
+def is_set_function(values: Values) -> bool:
+    return all(c in (0, 1) for z in values for c in z)

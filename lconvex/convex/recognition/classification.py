@@ -63,3 +63,10 @@ def refusal_of_both(result: Check) -> NotConvexError | LimitError:
         "convexity: the class could not be decided. If you know it, name it as “L” or “M”, and it "
         f"is taken on trust.\n{result}"
     )
+
+
+def class_shown(f: Function, result: Check) -> Kind:
+    """Whose cells to draw: the named class, or else the one that holds."""
+    if f.convexity != "auto":
+        return f.convexity
+    return "M" if result.M.holds and not result.L.holds else "L"

@@ -1,0 +1,1 @@
+"""Cells: how values on the lattice extend to real points (§2)."""

@@ -1,0 +1,1 @@
+"""Conjugate: f beside f• (§5.2)."""

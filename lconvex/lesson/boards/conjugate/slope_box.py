@@ -1,0 +1,30 @@
+"""The box of slopes on which f• is shown."""
+
+from __future__ import annotations
+
+from lconvex import limits
+from lconvex.convex.analysis.conjugacy import subgradient_box
+from lconvex.errors import InputError, LimitError
+from lconvex.functions.box import Range, box_size
+from lconvex.functions.function import Function
+from lconvex.lesson.drawing.lattice import require_drawable
+
+
+def default_box(f: Function) -> list[Range]:
+    """One that makes f•• = f, or as much of it as can be listed."""
+    values = require_drawable(f, limits.POINTS_TO_EXPLORE)
+    box = list(f.derived("subgradient box", lambda: subgradient_box(values)))
+    while box_size(box) > limits.POINTS_TO_LIST:
+        box = [(low + (high - low + 9) // 10, high - (high - low) // 10) for low, high in box]
+    return box
+
+
+def checked_box(f: Function, box: list[Range]) -> list[Range]:
+    if len(box) != f.dimension:
+        raise InputError(f"bounds: give one range for all slopes, or {f.dimension}.")
+    if box_size(box) > limits.POINTS_TO_LIST:
+        raise LimitError(
+            f"The box of slopes is past the limit of {limits.POINTS_TO_LIST:,} points. Choose a "
+            "smaller one."
+        )
+    return box

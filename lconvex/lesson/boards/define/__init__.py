@@ -1,0 +1,1 @@
+"""Define: a function's picture, and the verdict on its class."""

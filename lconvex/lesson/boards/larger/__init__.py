@@ -1,0 +1,1 @@
+"""Larger problems: the same search, where the lattice cannot be drawn."""

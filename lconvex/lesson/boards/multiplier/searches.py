@@ -1,0 +1,93 @@
+"""Three searches: plain bisection, Algorithm BS and the secant search, side by side."""
+
+from __future__ import annotations
+
+import itertools
+from fractions import Fraction
+
+from lconvex.convex.recognition.classification import classify
+from lconvex.errors import InputError
+from lconvex.io.problem import Problem
+from lconvex.lesson.boards.multiplier.two_constraints import two_constraints_frame
+from lconvex.lesson.drawing.bracket_chart import Bracket, bracket_panel
+from lconvex.lesson.scene import (
+    Board,
+    Column,
+    Frame,
+    Part,
+)
+from lconvex.numbers.writing import brief, count, equals
+from lconvex.search.algorithm import plain_bisection
+from lconvex.search.steps import Bisect, Secant, Start
+
+_EXTRA_HALVINGS = 3
+
+
+def race_board(problem: Problem) -> Board:
+    s, secant = problem.solve(), problem.solve("secant")
+    start = s.steps[-1] if len(s.steps) < 2 else s.steps[1]
+    if not isinstance(start, Start) or start.mu is None or start.lambda_ is None or not s.rounds:
+        raise InputError(
+            "This problem needs no round of search. Pick another budget, or another example."
+        )
+    assert s.multiplier is not None
+    span, target = Bracket(start.mu, start.lambda_), s.multiplier
+    closed = Bracket(target, target)
+    paper = [*(Bracket(r.mu, r.lambda_, r.alpha) for r in s.steps if isinstance(r, Bisect)), closed]
+    chords, (low, high, _) = [], span
+    for step in secant.steps:
+        if isinstance(step, Secant):
+            chords.append(Bracket(low, high, step.alpha))
+            low, high = (step.alpha, high) if step.feasible else (low, step.alpha)
+    chords.append(closed)
+    total = max(len(paper), len(chords)) + _EXTRA_HALVINGS
+    halving = plain_bisection(
+        classify(s.function).model.minimizer(s.weights), s.constraint, start.mu, start.lambda_
+    )
+    plain = [Bracket(*row) for row in itertools.islice(halving, total)]
+    runs = {"Plain bisection": plain, "Algorithm BS": paper, "Secant search": chords}
+    frames = []
+    for k in range(1, total + 1):
+        parts: dict[str, Part] = {
+            name: bracket_panel(name, rows[:k], span, total, 14) for name, rows in runs.items()
+        }
+        frames.append(Frame(_race_sentence(k, total, runs, target), parts))
+    frames.append(two_constraints_frame(s, list(runs)))
+    return Board([Column(1, [([name], 1)]) for name in runs], frames, "steps")
+
+
+def _race_sentence(k: int, total: int, runs: dict[str, list[Bracket]], target: Fraction) -> str:
+    plain, paper, chords = runs.values()
+    if k == 1:
+        return (
+            "All three start from one bracket. Plain bisection and Algorithm BS probe its "
+            "middle. The secant search probes at the slope of the chord from x to y, in the plot "
+            "of cost against spending."
+        )
+    if k == total:
+        share = (target - plain[0].low) / (plain[0].high - plain[0].low)
+        if 0 < share < 1 and share.denominator.bit_count() == 1:
+            luck = (
+                "α* happens to be one of its midpoints, but halving alone cannot tell when it is "
+                "there"
+            )
+        else:
+            luck = (
+                f"α* {equals(target)} is {brief(share)} of the way along, so it is never one of "
+                "its midpoints"
+            )
+        return (
+            f"Plain bisection only ever halves, and {luck}. λ̂ and μ̂ move the ends to "
+            "breakpoints, and α* is one."
+        )
+    states = [
+        f"{name} has the exact α* after {count(len(rows) - 1, 'probe')}"
+        if k >= len(rows)
+        else f"{name} is down to {brief(rows[k - 1].high - rows[k - 1].low)}"
+        for name, rows in (("Algorithm BS", paper), ("the secant search", chords))
+    ]
+    width = brief(plain[k - 1].high - plain[k - 1].low)
+    return (
+        f"After {count(k - 1, 'probe')}, plain bisection's bracket is {width} wide. {states[0]}, "
+        f"and {states[1]}."
+    )

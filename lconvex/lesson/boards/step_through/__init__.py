@@ -1,0 +1,1 @@
+"""Step through: every round of Algorithm BS."""

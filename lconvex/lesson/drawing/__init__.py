@@ -1,0 +1,1 @@
+"""The marks and panels that several boards share."""

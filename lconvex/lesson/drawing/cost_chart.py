@@ -1,0 +1,75 @@
+"""Cost against spending: the chart that explains the search in any dimension."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import cache
+
+from lconvex.convex.recognition.classification import classify
+from lconvex.lesson.drawing.lattice import listed_for_drawing
+from lconvex.lesson.drawing.markers import marker, named_points
+from lconvex.lesson.drawing.shapes import lower_chain
+from lconvex.lesson.scene import Axis, Dots, Labels, Lines, Mark, Panel, place, real
+from lconvex.lesson.text.narration import Moment
+from lconvex.numbers.arithmetic import dot
+from lconvex.numbers.writing import equals, pretty_point
+from lconvex.search.solution import Solution
+
+_SIDES = {"x": "bottom left", "y": "top right", "z": "top right", "optimum": "top right"}
+
+
+class CostChart:
+    """Every point as (⟨w,z⟩, f(z)). Z(α) is where a line of slope α touches the lower hull."""
+
+    def __init__(self, s: Solution, story: Sequence[Moment]) -> None:
+        self.s = s
+        minimizer = classify(s.function).model.minimizer(s.weights)
+        self.at = cache(lambda z: place((minimizer.spending(z), minimizer.cost(z))))
+        found = {z for now in story for z in (now.x, now.y, now.z) if z}
+        values = listed_for_drawing(s.function)
+        cloud = {z: place((dot(s.weights, z), v)) for z, v in (values or {}).items()}
+        hull = lower_chain(sorted(cloud.values()))
+        while len(hull) > 1 and hull[-1][0] == hull[-2][0]:
+            hull.pop()
+        shown = [*map(self.at, found), *(() if story[-1].brackets else hull)]
+        across = Axis.around("spending ⟨w,z⟩", [s.budget, *(p[0] for p in (*shown, *hull))], 0.09)
+        up = Axis.around("cost f(z)", [p[1] for p in shown], 0.16)
+        self.axes = (across, up)
+        beta = real(s.budget)
+        self.caption = (
+            "Each dot is a lattice point." if cloud else "Only the points found are shown."
+        )
+        inside = [z for z, p in cloud.items() if p[1] <= up.high]
+        late = beta > across.low + 0.75 * (across.high - across.low)
+        self.backdrop: list[Mark] = [
+            Dots("cloud", [cloud[z] for z in inside], hover=[pretty_point(z) for z in inside]),
+            Lines("hull", [hull]),
+            Lines("plane", [[(beta, up.low), (beta, up.high)]]),
+            Labels(
+                "plane",
+                [(beta, up.high)],
+                [f" β {equals(s.budget)} "],
+                f"bottom {'left' if late else 'right'}",
+            ),
+        ]
+
+    def panel(self, now: Moment) -> Panel:
+        s, marks, caption = self.s, list(self.backdrop), self.caption
+        if now.touching:
+            spent, cost = self.at(now.touching)
+            ends = (self.axes[0].low, self.axes[0].high)
+            marks.append(
+                Lines("support", [[(t, cost + real(now.alpha) * (t - spent)) for t in ends]])
+            )
+            caption = f"The dashed line has slope α {equals(now.alpha)}, and touches Z(α)."
+        for role, past in (("x-trail", now.past_x), ("y-trail", now.past_y)):
+            marks += [Dots(role, [self.at(z) for z in past])] * bool(past)
+        for role, point in named_points(now, s).items():
+            at = (
+                place((dot(s.weights, point), s.value or 0))
+                if role == "optimum"
+                else self.at(point)
+            )
+            side = "bottom center" if role == "y" and (now.z or now.optimum) else _SIDES[role]
+            marks.append(marker(role, point, at, side))
+        return Panel("Cost against spending", self.axes, marks, caption)

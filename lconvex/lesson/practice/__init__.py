@@ -1,0 +1,1 @@
+"""Exercises: their questions, the reading of answers, and a student's attempt."""

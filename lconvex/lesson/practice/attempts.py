@@ -1,0 +1,106 @@
+"""A student's attempt at a quiz: what was answered, and what is said back."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+from lconvex.errors import InputError
+from lconvex.lesson.practice.answers import read_number, read_points
+from lconvex.lesson.practice.questions import Question, Quiz
+from lconvex.numbers.writing import count
+
+_LONGEST_ANSWER = 300
+
+
+@dataclass
+class _Record:
+    question: Question
+    wrong: list[str] = field(default_factory=list)
+    hinted: bool = False
+    outcome: str = "not answered"
+
+
+class Attempt:
+    """A wrong answer gets its own reason, the second a hint as well, and the third the solution."""
+
+    def __init__(self, quiz: Quiz) -> None:
+        self.quiz, self._script = quiz, quiz.script()
+        self.records = [_Record(next(self._script))]
+        self.closing = ""
+        self.feedback: tuple[Literal["good", "bad", "neutral"], str] | None = None
+
+    @property
+    def question(self) -> Question | None:
+        return None if self.closing else self.records[-1].question
+
+    def read(self, typed: str) -> Any:
+        form = self.records[-1].question.form
+        if len(typed) > _LONGEST_ANSWER:
+            raise InputError(f"An answer has at most {_LONGEST_ANSWER} characters.")
+        if form in ("choice", "number"):
+            return typed if form == "choice" else read_number(typed)
+        points = read_points(typed, self.quiz.dimension)
+        if form == "point" and len(points) > 1:
+            raise InputError("Give just one point.")
+        return points[0] if form == "point" else points
+
+    def submit(self, typed: str) -> None:
+        if not (question := self.question):
+            return
+        try:
+            answer = self.read(typed)
+        except InputError as error:  # It is not counted as a mistake.
+            self.feedback = ("neutral", str(error))
+            return
+        record, fault = self.records[-1], question.fault(answer)
+        if fault is None:
+            self.feedback = ("good", f"Right: {question.shown(answer)}.")
+            self._advance(answer, f"right: {question.shown(answer)}")
+            return
+        record.wrong.append(question.shown(answer))
+        if len(record.wrong) == 1:
+            self.feedback = ("bad", fault)
+        elif len(record.wrong) == 2:
+            record.hinted, self.feedback = (
+                True,
+                ("bad", f"{fault}\nHint: {question.hint}\nOne more try, and then the solution."),
+            )
+        else:
+            self.reveal(fault + "\n")
+
+    def hint(self) -> None:
+        if question := self.question:
+            self.records[-1].hinted, self.feedback = True, ("neutral", f"Hint: {question.hint}")
+
+    def reveal(self, preface: str = "") -> None:
+        if question := self.question:
+            shown = question.shown(question.solution)
+            self.feedback = ("neutral", f"{preface}Solution: {shown}. {question.why}")
+            self._advance(question.solution, f"solution shown: {shown}")
+
+    def _advance(self, answer: Any, outcome: str) -> None:
+        self.records[-1].outcome = outcome
+        try:
+            self.records.append(_Record(self._script.send(answer)))
+        except StopIteration as end:
+            self.closing = end.value
+
+    def score(self) -> str:
+        clean = sum(
+            r.outcome.startswith("right") and not r.wrong and not r.hinted for r in self.records
+        )
+        return (
+            f"{clean} of {count(len(self.records), 'question')} right at the first try, with no "
+            "hint."
+        )
+
+    def summary(self, heading: str) -> str:
+        lines = [heading, self.quiz.statement, ""]
+        for number, record in enumerate(self.records, 1):
+            lines.append(f"{number}. {record.question.prompt}")
+            lines += [f"   wrong: {answer}" for answer in record.wrong] + [
+                "   hint given"
+            ] * record.hinted
+            lines.append(f"   {record.outcome}")
+        return "\n".join([*lines, "", self.closing or "Not finished.", self.score(), ""])

@@ -1,0 +1,1 @@
+"""The words that several boards share: narration, formulas and the glossary."""

@@ -1,0 +1,200 @@
+"""A solution's steps, retold as the moments that a class stops at, each with its sentence."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from fractions import Fraction
+
+from lconvex.convex.minimize.interface import Stride
+from lconvex.lesson.text.formulas import constraint_text
+from lconvex.numbers.arithmetic import Number, Point, dot
+from lconvex.numbers.writing import brief, count, equals, pretty_point
+from lconvex.search.solution import Solution
+from lconvex.search.steps import Bisect, Infeasible, Minimize, Start
+
+PSEUDOCODE = (
+    ("1", "y ← a minimizer of f"),
+    ("", "if y is feasible, return it"),
+    ("", "x ← a point that spends least"),
+    ("", "find μ̂_x and λ̂_y"),
+    ("2", "while μ̂_x < λ̂_y:"),
+    ("", "\u2003α ← (μ̂_x + λ̂_y)/2,  z ∈ Z(α)"),
+    ("", "\u2003if z is feasible: x ← z, find μ̂_x"),
+    ("", "\u2003else: y ← z, find λ̂_y"),
+    ("3", "return x* = segment xy ∩ H"),
+)
+
+
+@dataclass(frozen=True)
+class Moment:
+    say: str
+    line: int = -1  # of the pseudocode
+    x: Point | None = None
+    y: Point | None = None
+    z: Point | None = None
+    alpha: Fraction = Fraction(0)  # the tilt of the picture
+    touching: Point | None = None  # a member of Z(alpha), if Z(alpha) is on show
+    past_x: tuple[Point, ...] = ()
+    past_y: tuple[Point, ...] = ()
+    brackets: tuple[tuple[Fraction, Fraction], ...] = ()
+    rounds: tuple[Bisect, ...] = ()  # those begun
+    descent: tuple[Stride, ...] = ()
+    new_ends: str = ""  # which of x and y just got its μ̂ or λ̂
+    optimum: bool = False
+
+
+def moments(s: Solution) -> list[Moment]:
+    return list(_Narrator(s).tell())
+
+
+class _Narrator:
+    def __init__(self, s: Solution) -> None:
+        self.s = s
+        self.beta = brief(s.budget)
+
+    def name(self, letter: str, point: tuple[Number, ...]) -> str:
+        return f"{letter} = {pretty_point(point)}" if len(point) <= 6 else letter
+
+    def spends(self, point: Point) -> str:
+        spent = dot(self.s.weights, point)
+        sign = ">" if spent > self.s.budget else "<" if spent < self.s.budget else "="
+        return f"{brief(spent)} {sign} {self.beta}" if sign != "=" else f"exactly {self.beta}"
+
+    def tell(self) -> Iterator[Moment]:
+        s = self.s
+        yield Moment(
+            "f gives each lattice point a cost, and f̂ fills in between them, linearly on each "
+            "cell. We want the least f̂ among the feasible points: those whose spending ⟨w,x⟩ is "
+            f"within the budget β, here {constraint_text(s.weights, s.budget)}. The hyperplane H "
+            "is where they spend exactly β."
+        )
+        first = s.steps[0]
+        assert isinstance(first, Minimize)
+        y = first.z
+        now = Moment("", 0, y=y, touching=y, descent=first.descent)
+        lowest = (
+            f"First forget the budget: f is lowest at {self.name('y', y)}, which spends "
+            f"{self.spends(y)}"
+        )
+        if len(s.steps) == 1:
+            yield replace(now, say=f"{lowest}, so it is feasible.")
+            say = (
+                "Nothing costs less than y, so the answer x* is y itself, with value "
+                f"{brief(s.value)}. A larger budget would not help, so the budget's price, the "
+                "multiplier α*, is 0."
+            )
+            yield replace(now, say=say, line=1, y=None, descent=(), optimum=True)
+            return
+        yield replace(
+            now,
+            say=(
+                f"{lowest}, too much. So we put a price on spending: for α ≤ 0, Z(α) is the set "
+                "of lattice points where the tilted cost f − α⟨w,·⟩ is lowest. The lower α, the "
+                "less they spend."
+            ),
+        )
+        second = s.steps[1]
+        if isinstance(second, Infeasible):
+            say = (
+                f"However low α goes, no point spends less than {self.name('x', second.z)}, and "
+                f"that spends {self.spends(second.z)}. So no point is feasible, and x is the "
+                "proof."
+            )
+            yield Moment(say, 2, x=second.z, y=y)
+            return
+        assert isinstance(second, Start)
+        yield from self.search(second, y)
+
+    def search(self, start: Start, minimizer: Point) -> Iterator[Moment]:
+        assert start.mu is not None and start.lambda_ is not None
+        x, y = start.x, start.y
+        say = (
+            f"At a very low α, Z(α) holds {self.name('x', x)}, which spends {self.spends(x)} and "
+            "is feasible. Somewhere between that α and 0, the lowest point crosses H: we look "
+            "for that multiplier, α*."
+        )
+        if y != minimizer:
+            say += " On the way down, y moved to the last point that spent too much."
+        now = Moment(say, 2, x=x, y=y)
+        yield now
+        mu, lam = brief(start.mu), brief(start.lambda_)
+        now = replace(now, brackets=((start.mu, start.lambda_),))
+        yield replace(
+            now,
+            say=(
+                f"x stays lowest while α rises to μ̂_x {equals(start.mu)}, and y stays lowest "
+                f"while α falls to λ̂_y {equals(start.lambda_)}. One is feasible and the other is "
+                f"not, so α* is in the bracket [{mu}, {lam}]."
+            ),
+            line=3,
+            new_ends="xy",
+        )
+        for step in self.s.steps:
+            if isinstance(step, Bisect):
+                now = replace(now, rounds=(*now.rounds, step), alpha=step.alpha, touching=step.z)
+                yield self.probe(now, step)
+                now = self.moved(now, step)
+                yield replace(now, new_ends="x" if step.feasible else "y")
+        yield from self.finish(now)
+
+    def probe(self, now: Moment, step: Bisect) -> Moment:
+        say = (
+            f"Round {len(now.rounds)}. The middle of the bracket is α {equals(step.alpha)}. Tilted "
+            f"by α, f is lowest at {self.name('z', step.z)}, which spends {self.spends(step.z)}."
+        )
+        if dot(self.s.weights, step.z) == self.s.budget:
+            say += " So z is already optimal. Going on as printed is also right, and ends at z."
+        return replace(now, say=say, line=5, z=step.z, descent=step.descent)
+
+    def moved(self, now: Moment, step: Bisect) -> Moment:
+        end, alpha = equals(step.end), brief(step.alpha)
+        if step.feasible:
+            say = (
+                f"z is feasible, so it becomes x. It stays lowest as α rises to μ̂_x {end}, so the "
+            )
+            side, bracket = "left", (step.end, step.lambda_)
+            now = replace(now, line=6, x=step.z, past_x=(*now.past_x, step.x))
+        else:
+            say = (
+                f"z spends too much, so it becomes y. It stays lowest as α falls to λ̂_y {end}, "
+                "so the "
+            )
+            side, bracket = "right", (step.mu, step.end)
+            now = replace(now, line=7, y=step.z, past_y=(*now.past_y, step.y))
+        say += f"bracket's {side} end moves there"
+        say += (
+            ", which this time is just the middle."
+            if step.end == step.alpha
+            else f", past the middle, {alpha}."
+        )
+        return replace(now, say=say, brackets=(*now.brackets, bracket))
+
+    def finish(self, now: Moment) -> Iterator[Moment]:
+        s = self.s
+        assert s.multiplier is not None and s.x is not None and now.x and now.y
+        alpha = equals(s.multiplier)
+        now = replace(now, alpha=s.multiplier, touching=now.x)
+        after = f"after {count(s.rounds, 'round')}" if s.rounds else "from the start"
+        yield replace(
+            now,
+            say=(
+                f"The bracket is closed {after}: μ̂_x = λ̂_y {alpha}, and that is α*. It had to "
+                "close, since its ends come from a finite list of ratios and it at least halves "
+                "each round. At this tilt x and y are both lowest, on either side of H, and so "
+                "is the segment between them."
+            ),
+            line=4,
+        )
+        say = (
+            f"The segment meets H at {self.name('x*', s.x)}, where f̂ {equals(s.value)}. It is "
+            "lowest under the tilt and spends the whole budget, so no feasible point costs less "
+            "(Theorem 3.2). "
+        )
+        if s.multiplier == 0:
+            say += "α* = 0: x* also minimizes f, so more budget would not help."
+        elif s.certificate.share == 0:
+            say += f"α* {alpha} is the rate at which that cost falls as β grows."
+        else:
+            say += f"The multiplier α* {alpha} is the slope of that cost in β."
+        yield replace(now, say=say, line=8, optimum=True)
