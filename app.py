@@ -4,13 +4,13 @@ from functools import partial
 
 import streamlit as st
 
-from lconvex.lesson.boards.step_through.search import step_board
+from lconvex.lesson.boards.catalogue import find_view
 from lconvex.ui import toolbar
 from lconvex.ui.downloads import export_menu
 from lconvex.ui.shell import page
 
-with page("steps") as here:
-    visitor, problem = here.session, here.session.problem
+with page("step-through") as here:
+    visitor = here.session
     with st.container(horizontal=True, vertical_alignment="center"):
         toolbar.example_picker(visitor)
         toolbar.constraint_fields(visitor)
@@ -18,6 +18,4 @@ with page("steps") as here:
         st.space("stretch")
         export_menu(visitor)
     toolbar.show_complaint(visitor, "constraint")
-    here.show(
-        lambda: step_board(problem, problem.solve()), on_message=partial(toolbar.on_drag, visitor)
-    )
+    here.show(find_view("step-through"), on_message=partial(toolbar.on_drag, visitor))

@@ -198,7 +198,7 @@ def _check(arguments: argparse.Namespace) -> None:
     elif result.L.holds is False and result.M.holds is False:
         error = refusal_of_both(result)
     if error:  # The witness has just been printed.
-        raise NotConvexError(str(error).partition("\n")[0])
+        raise NotConvexError(str(error).splitlines()[0])
 
 
 def _export(arguments: argparse.Namespace) -> None:

@@ -5,7 +5,7 @@ from functools import partial
 import streamlit as st
 
 from lconvex.functions.function import Formula
-from lconvex.lesson.boards.define.function import definition_board
+from lconvex.lesson.boards.catalogue import find_view
 from lconvex.ui import define_details, define_forms, toolbar
 from lconvex.ui.define_grid import grid_form
 from lconvex.ui.shell import page
@@ -52,6 +52,4 @@ with page("define") as here:
         with st.container(key="understood", gap="xsmall"):
             define_forms.show_formula(visitor)
             define_details.offer_other_class(visitor)
-        here.show(
-            lambda: definition_board(visitor.problem), on_message=partial(toolbar.on_drag, visitor)
-        )
+        here.show(find_view("define"), on_message=partial(toolbar.on_drag, visitor))

@@ -17,7 +17,7 @@ from lconvex.convex.recognition.check import check
 from lconvex.convex.recognition.classification import classify
 from lconvex.functions.function import Function, Kind, Table, from_formula
 from lconvex.io.problem import Problem
-from lconvex.search.parametric import binding_range, listed_binding_range
+from lconvex.search.binding import binding_range, listed_binding_range
 from lconvex.search.solution import Solution
 from lconvex.search.steps import Bisect
 

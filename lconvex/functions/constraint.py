@@ -14,7 +14,7 @@ from lconvex.numbers.reading import exact, exact_vector
 class Constraint:
     """A point is feasible if it spends no more than the budget.
 
-    >>> gas = Constraint((2, Fraction(1, 2)), 5)
+    >>> gas = Constraint.read([2, "1/2"], 5, dimension=2)
     >>> gas.spending((2, 3)), gas.excess((2, 3)), gas.allows((2, 2))
     (Fraction(11, 2), Fraction(1, 2), True)
     """

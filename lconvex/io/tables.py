@@ -19,7 +19,11 @@ _PLAIN_NAME = str.maketrans("₀₁₂₃₄₅₆₇₈₉X", "0123456789x", "_
 
 
 class AmbiguousLayoutError(InputError):
-    """The table reads both as rows and as a grid."""
+    """The table reads both as rows and as a grid. `question` asks which, without naming a flag."""
+
+    def __init__(self, message: str, question: str = "") -> None:
+        super().__init__(message)
+        self.question = question
 
 
 class ReadTable(NamedTuple):
@@ -165,9 +169,12 @@ class _Table:
             self._grid(top, rest)
         except InputError:
             return as_rows
-        raise AmbiguousLayoutError(
+        cause = (
             f"{self.sheet.place(top)}: this table reads both as numbered rows [x1, …, value] and "
-            "as a grid. Say which, with --layout rows or --layout grid."
+            "as a grid."
+        )
+        raise AmbiguousLayoutError(
+            f"{cause} Say which, with --layout rows or --layout grid.", f"{cause} Which is it?"
         )
 
     def _cells(self, row: Row, width: int) -> list[str]:

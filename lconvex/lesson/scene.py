@@ -1,20 +1,28 @@
-"""What a picture says, apart from how it is drawn. A mark's `role` decides its look.
+"""What a board says, apart from how it is drawn.
 
-In sentences and labels, ``_x`` after a symbol is a subscript.
+A board holds the frames of one view. A frame is a sentence, and a part for each slot. A part is a
+panel of marks, a listing or prose. Its text may use the markup of `lconvex.markup`.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
-from typing import Any, Literal, TypeAlias
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Literal, TypeAlias
 
 from lconvex import limits
 from lconvex.errors import LimitError
-from lconvex.numbers.arithmetic import Number
+from lconvex.numbers.arithmetic import Number, Point
 
 Place: TypeAlias = Sequence[float]
 Path: TypeAlias = Sequence[Place]
+
+# What a mark stands for. render/style.py gives each role its look.
+Role: TypeAlias = Literal[
+    "x", "y", "z", "optimum", "x-trail", "y-trail", "z-trail", "tie", "best", "move", "path",
+    "lattice", "grid", "diagonal", "shade", "cell", "hollow", "piece", "slice", "wrong", "crease",
+    "plane", "feasible", "side", "cloud", "hull", "support", "past", "name", "note", "value",
+]  # fmt: skip
 
 
 def real(number: Number | float) -> float:
@@ -30,9 +38,24 @@ def place(point: Iterable[Number | float]) -> tuple[float, ...]:
     return tuple(map(real, point))
 
 
+def places(points: Iterable[Iterable[Number | float]]) -> list[Place]:
+    return [place(point) for point in points]
+
+
 @dataclass(frozen=True, eq=False)
-class Dots:
-    role: str
+class Styled:
+    """`tag` tells marks of one role apart. The tag "α" is for a value of α, and not a point."""
+
+    role: Role
+    tag: str = field(default="", kw_only=True)
+
+    @property
+    def name(self) -> str:
+        return f"{self.role}:{self.tag}" if self.tag else self.role
+
+
+@dataclass(frozen=True, eq=False)
+class Dots(Styled):
     points: Path
     labels: Sequence[str] = ()
     side: str | Sequence[str] = "top right"  # where the labels go
@@ -40,28 +63,24 @@ class Dots:
 
 
 @dataclass(frozen=True, eq=False)
-class Labels:
-    role: str
+class Labels(Styled):
     points: Path
     labels: Sequence[str]
     side: str | Sequence[str] = "middle center"
 
 
 @dataclass(frozen=True, eq=False)
-class Lines:
-    role: str
+class Lines(Styled):
     paths: Sequence[Path]
 
 
 @dataclass(frozen=True, eq=False)
-class Fill:
-    role: str
+class Fill(Styled):
     polygons: Sequence[Path]  # convex, with their corners in order
 
 
 @dataclass(frozen=True, eq=False)
-class Arrow:
-    role: str
+class Arrow(Styled):
     start: Place
     end: Place
 
@@ -77,8 +96,7 @@ class Surface:
 
 
 @dataclass(frozen=True, eq=False)
-class Bars:
-    role: str
+class Bars(Styled):
     heights: Sequence[float]  # of the variables 1, 2, …
     offset: float = 0
     width: float = 0.27
@@ -121,6 +139,10 @@ class Panel:
     eye: tuple[float, float, float] = (1.0, -1.7, 0.8)
     alpha: float = 0  # the tilt of its surfaces
 
+    def with_marks(self, *marks: Mark) -> Panel:
+        """These go on top. The marks that frames share are then sent to the player once."""
+        return replace(self, marks=[*self.marks, *marks])
+
 
 @dataclass(frozen=True)
 class Listing:
@@ -154,12 +176,63 @@ class Frame:
     opens: str = ""  # the name of the button that does
 
 
-@dataclass(frozen=True)
-class Column:
-    """Rows are (slots, height). Several slots in a row are tabs; height 0 fits the content."""
+@dataclass(init=False)
+class Row:
+    """A place for one slot, or for several as tabs. It fits its content, or shares the height."""
 
+    slots: tuple[str, ...]
+    height: float
+
+    def __init__(self, *slots: str, height: float = 1, fit: bool = False) -> None:
+        self.slots = slots
+        self.height = 0 if fit else height
+
+
+@dataclass(init=False)
+class Column:
+    rows: tuple[Row, ...]
     width: float
-    rows: Sequence[tuple[Sequence[str], float]]
+
+    def __init__(self, *rows: Row, width: float = 1) -> None:
+        self.rows = rows
+        self.width = width
+
+
+@dataclass(frozen=True)
+class Targets:
+    """Pointing at one of these points shows the frame of the same rank."""
+
+    points: Sequence[Point]
+    frames: Sequence[int]
+
+
+@dataclass(frozen=True)
+class AnswerPoints:
+    """A click on one of these points sends it to the page."""
+
+    slot: str
+    points: Sequence[Point]
+
+
+@dataclass(frozen=True)
+class BudgetDrag:
+    """Dragging H sends a multiple of 10^exponent to the page, as the new budget."""
+
+    slot: str
+    weights: Place
+    budget: float
+    exponent: int
+
+
+@dataclass(frozen=True)
+class Gestures:
+    """What the pointer does on the panels, each by its slot."""
+
+    slide: Mapping[str, Place] | None = None  # A drag picks the frame whose key is ⟨this, pointer⟩.
+    pick: Mapping[str, Targets] | None = None
+    answer: AnswerPoints | None = None
+    budget: BudgetDrag | None = None
+    point: Mapping[str, object] | None = None  # the cells, for the control "point"
 
 
 @dataclass(frozen=True)
@@ -173,4 +246,4 @@ class Board:
     start: int = 0
     title: str = ""  # users' text
     heading: str = ""
-    gestures: dict[str, Any] = field(default_factory=dict)  # see render/player/gestures.js
+    gestures: Gestures = field(default_factory=Gestures)

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from lconvex import limits
-from lconvex.lesson.scene import Board, Frame, Listing, Mark, Panel, Part
+from lconvex.lesson.scene import Board, Column, Frame, Listing, Mark, Panel, Part
 from lconvex.lesson.text.glossary import GLOSSARY
 from lconvex.render.style import PALETTES
 from lconvex.render.traces import Json, layout_of, traces_of
@@ -24,16 +24,20 @@ def deck_json(board: Board) -> str:
     deck = {
         "title": board.title,
         "heading": board.heading,
-        "columns": [asdict(column) for column in board.columns],
+        "columns": [_column(column) for column in board.columns],
         "control": board.control,
         "controlName": board.control_name,
         "start": board.start,
-        "gestures": board.gestures,
+        "gestures": {name: asked for name, asked in asdict(board.gestures).items() if asked},
         "frames": frames,
         "palettes": PALETTES,
         "glossary": GLOSSARY,
     }
     return f'{_compact(deck)[:-1]},"pool":[{",".join(pool.numbers)}]}}'
+
+
+def _column(column: Column) -> Json:
+    return {"width": column.width, "rows": [[row.slots, row.height] for row in column.rows]}
 
 
 def _compact(data: object) -> str:

@@ -13,7 +13,7 @@ from lconvex.errors import InputError, LimitError, quoted
 from lconvex.examples import seeded
 from lconvex.io.problem import Problem
 from lconvex.io.writing import write_whole
-from lconvex.lesson.boards.step_through.search import step_board
+from lconvex.lesson.boards.catalogue import board
 from lconvex.numbers.reading import coordinate
 from lconvex.render.offline import offline_player
 from lconvex.render.rounds import rounds_csv, rounds_latex
@@ -79,9 +79,9 @@ def exported(
                 f"variants: expected a number from 1 to the limit of {limits.VARIANTS}."
             )
         return handout.worksheets(list(itertools.islice(seeded.variants(problem, seed), sheets)))
-    s = problem.solve()
     if ending == ".html":
-        return offline_player(step_board(problem, s)).encode()
+        return offline_player(board("step-through", problem)).encode()
+    s = problem.solve()
     if ending in (".tex", ".csv"):
         return (rounds_csv(s) if ending == ".csv" else rounds_latex(problem.title, s)).encode()
     from lconvex.render.paper import drawing
@@ -93,22 +93,21 @@ def exported(
 
 
 def figure(solution: Solution, step: int | None = None, *, title: str = "") -> Figure:
-    """A step of Algorithm BS, counted from 1, as a Matplotlib figure. The default is the last.
+    """“Step k” of the player, counted from 1, as a Matplotlib figure. The default is the last.
 
     >>> import lconvex
     >>> f = lconvex.from_formula("(x1-3)^2 + (x2-3)^2", [(0, 4), (0, 4)])
     >>> len(lconvex.figure(lconvex.solve(f, [1, 2], 4)).axes)
     3
     """
-    from lconvex.render.paper import step_figure
+    from lconvex.render.paper import frame_figure
 
     if not isinstance(solution, Solution):
         raise InputError("Expected a Solution, as made by solve.")
     problem = Problem(solution.function, solution.weights, solution.budget, title)
-    frames = step_board(
-        problem, solution if solution.method == "binary" else problem.solve()
-    ).frames
+    binary = solution if solution.method == "binary" else None
+    frames = board("step-through", problem, solution=binary).frames
     number = len(frames) if step is None else coordinate(step, "step")
     if not 1 <= number <= len(frames):
         raise InputError(f"step: expected a number from 1 to {len(frames)}, found {number}.")
-    return step_figure(title or "Algorithm BS", frames[number - 1])
+    return frame_figure(title or "Algorithm BS", frames[number - 1])

@@ -13,12 +13,12 @@ from matplotlib.lines import Line2D
 
 from lconvex import limits
 from lconvex.io.problem import Problem
-from lconvex.lesson.boards.step_through.search import step_board
-from lconvex.lesson.drawing.lattice import Stage, listed_for_drawing
+from lconvex.lesson.boards.catalogue import board
+from lconvex.lesson.drawing.lattice import Lattice, listed_for_drawing
 from lconvex.lesson.drawing.values import bare_lattice, value_listing
 from lconvex.lesson.scene import Panel, Part
 from lconvex.lesson.text.formulas import constraint_text, domain_text, function_text
-from lconvex.lesson.text.narration import PSEUDOCODE, moments
+from lconvex.lesson.text.narration import PSEUDOCODE, Phase, moments
 from lconvex.numbers.writing import brief, pretty_point
 from lconvex.render.paper import BLACK_AND_WHITE, draw_panel, drawing, printable, wrapped
 from lconvex.search.report import certificate_lines, rounds_table
@@ -118,9 +118,10 @@ class _Pages:
 
 def _state(pages: _Pages, problem: Problem, s: Solution, suffix: str = "") -> None:
     pages.text((problem.title[:300] or "Algorithm BS") + suffix, 16, bold=True)
+    trust = " (taken on trust)" if s.trusted else ""
     pages.text(
-        f"Minimize f̂(x) subject to {constraint_text(s.weights, s.budget)}. The function is "
-        f"{s.convexity}♮-convex{' (taken on trust)' * s.trusted}: {function_text(s.function)}, "
+        f"Minimize f̂(x) subject to {constraint_text(s.constraint)}. The function is "
+        f"{s.convexity}♮-convex{trust}: {function_text(s.function)}, "
         f"with {domain_text(s.function)}."
     )
 
@@ -136,9 +137,10 @@ def _answer(s: Solution) -> str:
 
 def handout(problem: Problem) -> bytes:
     s = problem.solve()
-    story, frames = moments(s), step_board(problem, s).frames
-    # A round's two steps share the figure of its probe, and so do the steps before and after.
-    ends = [k for k, now in enumerate(story) if now.line in (3, 6, 7) or k == len(story) - 1]
+    story, frames = moments(s), board("step-through", problem, solution=s).frames
+    # The start, each round and the end get one figure each, with all of their sentences.
+    closing = (Phase.BRACKET, Phase.NEW_X, Phase.NEW_Y)
+    ends = [k for k, now in enumerate(story) if now.phase in closing or k == len(story) - 1]
     with drawing():
         pages = _Pages(problem.title)
         _state(pages, problem, s)
@@ -146,17 +148,15 @@ def handout(problem: Problem) -> bytes:
             pages.text(paragraph)
         for first, last in zip([-1, *ends], ends, strict=False):
             now = story[last]
-            name = (
-                f"Round {len(now.rounds)}"
-                if now.line in (6, 7)
-                else "The start"
-                if now.line == 3
-                else "The end"
-            )
+            is_round = now.phase in (Phase.NEW_X, Phase.NEW_Y)
+            if is_round:
+                name = f"Round {len(now.rounds)}"
+            else:
+                name = "The start" if now.phase is Phase.BRACKET else "The end"
             pages.heading(name, _FIGURE + 0.8)
             for told in story[first + 1 : last + 1]:
                 pages.text(told.say.removeprefix(f"{name}. "), after=0.04)
-            parts = frames[last - 1 if now.line in (6, 7) else last].parts
+            parts = frames[last - 1 if is_round else last].parts  # A round shows its probe.
             pages.panels([parts["main"], parts["cost"]], _FIGURE)
         if s.rounds:
             pages.heading("The rounds", 0.3 * min(s.rounds, 10) + 0.3)
@@ -170,7 +170,7 @@ def handout(problem: Problem) -> bytes:
 def worksheets(problems: Sequence[Problem]) -> bytes:
     """A sheet for each variant, and then the answer key on pages of its own."""
     solved = [(problem, problem.solve()) for problem in problems]
-    suffixes = [f" (variant {k})" * (len(solved) > 1) for k in range(1, len(solved) + 1)]
+    suffixes = [f" (variant {k})" if len(solved) > 1 else "" for k in range(1, len(solved) + 1)]
     with drawing():
         pages = _Pages(problems[0].title)
         for (problem, s), suffix in zip(solved, suffixes, strict=True):
@@ -179,9 +179,7 @@ def worksheets(problems: Sequence[Problem]) -> bytes:
             pages.turn()
         pages.text("Answer key", 16, bold=True)
         for (_, s), suffix in zip(solved, suffixes, strict=True):
-            pages.heading(
-                constraint_text(s.weights, s.budget) + suffix, 0.25 * min(s.rounds, 10) + 0.8
-            )
+            pages.heading(constraint_text(s.constraint) + suffix, 0.25 * min(s.rounds, 10) + 0.8)
             if s.rounds:
                 pages.table(rounds_table(s))
             for line in [_answer(s), *certificate_lines(s)[:1]]:
@@ -192,12 +190,10 @@ def worksheets(problems: Sequence[Problem]) -> bytes:
 def _worksheet(pages: _Pages, s: Solution) -> None:
     pages.text(f"Name: {_BLANK * 3}")
     for number, line in PSEUDOCODE:
-        pages.text(
-            f"{number}.  {line}" if number else line.strip(),
-            9,
-            indent=0.2 * (not number) * (1 + line[0].isspace()),
-            after=0,
-        )
+        if number:
+            pages.text(f"{number}.  {line}", 9, after=0)
+        else:
+            pages.text(line.strip(), 9, indent=0.4 if line[0].isspace() else 0.2, after=0)
     pages.text(
         "Z(α) is the set of lattice points that minimize f(z) − α⟨w,z⟩, and z is in it for α "
         "from λ̂_z to μ̂_z. Of several, take the lexicographically least.",
@@ -207,9 +203,9 @@ def _worksheet(pages: _Pages, s: Solution) -> None:
         listed_for_drawing(s.function, _MOST_VALUES_PRINTED) if s.function.dimension <= 3 else None
     )
     if values and s.function.dimension == 2:
-        stage = Stage(s.function, s.convexity)
-        marks = bare_lattice(stage, s.weights, s.budget)
-        pages.panels([replace(stage.panel(marks), title="The values of f")], 4.3)
+        lattice = Lattice(s.function, s.convexity)
+        marks = bare_lattice(lattice, s.constraint)
+        pages.panels([replace(lattice.panel(marks), title="The values of f")], 4.3)
     elif values and max(high - low for low, high in s.function.domain.box) < 15:
         listing = value_listing(values)
         pages.table([listing.head, *listing.rows], 0.17)

@@ -150,7 +150,7 @@ def _draw(axes: Any, mark: Mark, n: int, palette: dict[str, str], scale: float) 
         return
     if not isinstance(mark, Dots | Labels | Lines | Fill | Arrow | Bars):
         return  # Surfaces are for the screen, where they turn.
-    style = style_of(mark.role)
+    style = style_of(mark.role, mark.tag)
     colour, layer = palette[style.colour], len(axes.get_children())
     line = {
         "color": colour,
@@ -229,8 +229,8 @@ def _draw_points(
         )
 
 
-def step_figure(title: str, frame: Frame) -> Figure:
-    """One step as a 16:9 slide."""
+def frame_figure(title: str, frame: Frame) -> Figure:
+    """One frame as a 16:9 slide."""
     with drawing():
         figure = Figure((12.8, 7.2), dpi=150, facecolor="white")
         heading = wrapped(title[:300], 17, 12, bold=True)

@@ -7,6 +7,8 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+from lconvex.lesson.scene import Role
+
 PALETTES = {
     "light": {
         "paper": "#ffffff", "ink": "#1d2433", "muted": "#596273", "x": "#0068a5", "y": "#bd4b00",
@@ -33,7 +35,7 @@ class Style(NamedTuple):
     bold: bool = True
 
 
-_STYLES = {
+_STYLES: dict[Role, Style] = {
     "x": Style("x", size=15),
     "y": Style("y", "square"),
     "z": Style("z", "diamond"),
@@ -59,6 +61,7 @@ _STYLES = {
     "wrong": Style("warn", "x", 9, width=3.5, fill=0.3, text=14),
     "crease": Style("warn", size=7),
     "hollow": Style("optimum", width=1, opacity=0.6, fill=0.09),
+    "piece": Style("ink", width=2, fill=0.22),
     "slice": Style("optimum", width=1, opacity=0.7),
     "name": Style("ink", text=15),
     "best": Style("gold", "circle-open", 17, text=14),
@@ -68,10 +71,8 @@ _STYLES = {
 _PIECES = ("x", "y", "z", "optimum", "gold", "muted")
 
 
-def style_of(role: str) -> Style:
-    """A role may have a suffix after a colon, which names the mark and leaves its look alone."""
-    base, _, suffix = role.partition(":")
-    if base == "piece":
-        return Style(_PIECES[int(suffix) % len(_PIECES)], width=2, fill=0.22)
-    style = _STYLES[base]
-    return style._replace(text=14, size=min(style.size, 12)) if suffix == "α" else style
+def style_of(role: Role, tag: str = "") -> Style:
+    style = _STYLES[role]
+    if role == "piece":  # Its tag is its number.
+        return style._replace(colour=_PIECES[int(tag) % len(_PIECES)])
+    return style._replace(text=14, size=min(style.size, 12)) if tag == "α" else style

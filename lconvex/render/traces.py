@@ -45,8 +45,8 @@ def traces_of(mark: Mark, panel: Panel) -> list[Json]:
         return _surface(mark)
     if isinstance(mark, Picture):
         return [_picture(mark)]
-    style = style_of(mark.role)
-    common = {"type": "scatter3d" if n == 3 else "scatter", "name": mark.role, "hoverinfo": "skip"}
+    style = style_of(mark.role, mark.tag)
+    common = {"type": "scatter3d" if n == 3 else "scatter", "name": mark.name, "hoverinfo": "skip"}
     if isinstance(mark, Dots | Labels):
         found = [_dots(mark, style, n)] if mark.points else []
     elif isinstance(mark, Lines):

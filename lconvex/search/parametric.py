@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import bisect
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import pairwise
@@ -13,8 +13,8 @@ from lconvex import limits
 from lconvex.convex.minimize.interface import Minimizer
 from lconvex.convex.recognition.classification import trusted_model
 from lconvex.errors import LimitError, broken_trust
-from lconvex.functions.function import Function, Values, require_function
-from lconvex.numbers.arithmetic import Number, Point, dot
+from lconvex.functions.function import Function, require_function
+from lconvex.numbers.arithmetic import Point
 from lconvex.numbers.reading import exact, exact_vector
 from lconvex.search.algorithm import chord_slope, level, lower_alpha
 
@@ -54,26 +54,6 @@ def value_function(function: Function, weights: Iterable[object]) -> ValueFuncti
     f = require_function(function)
     w = exact_vector(weights, f.dimension, "weights")
     return trace_corners(trusted_model(f).minimizer(w))
-
-
-def listed_binding_range(values: Values, weights: Sequence[Number]) -> tuple[Number, Number]:
-    """As `binding_range`, for any function whose domain is listed."""
-    lowest = min(values.values())
-    spent = [(dot(weights, z), value) for z, value in values.items()]
-    return min(spent)[0], min(amount for amount, value in spent if value == lowest)
-
-
-def binding_range(f: Minimizer) -> tuple[Number, Number]:
-    """The least feasible budget and the first that is slack, without the corners between them."""
-    x, y = lower_alpha(f, f.lowest(0))
-    least = f.spending(x)
-    while f.cost(x) > f.cost(y):
-        alpha = chord_slope(f, x, y)
-        z = f.lowest(alpha, below=x, above=y)
-        if level(f, z, alpha) >= level(f, x, alpha):
-            return least, f.spending(y)
-        x, y = (x, z) if f.cost(z) == f.cost(y) else (z, y)
-    return least, f.spending(x)
 
 
 def trace_corners(f: Minimizer, most: int = limits.POINTS_TO_LIST) -> ValueFunction:

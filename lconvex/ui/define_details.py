@@ -72,4 +72,4 @@ def keep_buttons(visitor: Session) -> None:
     if st.button(
         "Step through it", type="primary", disabled=bool(visitor.complaints.keys() - {"link"})
     ):
-        st.switch_page(script_of("steps"))
+        st.switch_page(script_of("step-through"))

@@ -7,7 +7,7 @@ import re
 import secrets
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import streamlit as st
 
@@ -46,11 +46,17 @@ def adopt_function(visitor: Session, f: Function, *forms: str) -> None:
     visitor.adopt(completed(Problem(f, weights, *own), old.budget), *forms)
 
 
+@dataclass
+class _WeightsSeen:
+    weights: tuple[Number, ...] = ()
+
+
 def _carried_weights(visitor: Session, n: int) -> tuple[Number, ...]:
     """A variable that drops out while a formula is typed gets its weight back when it returns."""
     now = visitor.problem.weights or ()
-    known = visitor.notes["weights"] = (*now, *visitor.notes.get("weights", ())[len(now) :])
-    return (*known, *[1] * n)[:n]
+    seen = visitor.kept(_WeightsSeen)
+    seen.weights = (*now, *seen.weights[len(now) :])
+    return (*seen.weights, *[1] * n)[:n]
 
 
 def formula_form(visitor: Session) -> str | None:
@@ -234,32 +240,44 @@ def parts_form(visitor: Session) -> None:
         st.latex(rf"f(x) = (x-t)^\top \begin{{pmatrix}} {rows} \end{{pmatrix}} (x-t)")
 
 
+@dataclass
+class _OpenedFile:
+    content: bytes = b""
+    name: str = ""
+    is_ambiguous: bool = False  # It reads both as rows and as a grid.
+    reading: str = ""  # how it was understood
+    function_key: str = ""  # of the function that it gave
+
+
 def file_form(visitor: Session) -> None:
-    state, notes = st.session_state, visitor.notes
+    state, opened = st.session_state, visitor.kept(_OpenedFile)
 
     def read(layout: str | None = None) -> None:
         with visitor.attempt("file"):
-            notes["reading"], notes["ambiguous"] = (0, ""), False
+            opened.reading = ""
+            opened.is_ambiguous = False
             try:
-                content, name = notes["opened"]
-                problem, reading = open_bytes(content, name, layout)
+                problem, reading = open_bytes(opened.content, opened.name, layout)
             except AmbiguousLayoutError as error:
-                notes["ambiguous"] = True
-                raise InputError(str(error).partition(" Say which")[0] + " Which is it?") from None
+                opened.is_ambiguous = True
+                raise InputError(error.question) from None
             check(problem.function)
             old = visitor.problem
             weights = problem.weights or _carried_weights(visitor, problem.function.dimension)
             visitor.adopt(completed(replace(problem, weights=weights), old.budget))
-            notes["reading"] = (visitor.now.function_key, reading)
+            opened.reading = reading
+            opened.function_key = visitor.now.function_key
 
     def uploaded() -> None:
         if state.upload:
-            notes["opened"] = (state.upload.getvalue(), state.upload.name)
+            opened.content = state.upload.getvalue()
+            opened.name = state.upload.name
             read()
 
     def pasted() -> None:
         if state.pasted.strip():
-            notes["opened"] = (state.pasted.encode(errors="replace"), "")
+            opened.content = state.pasted.encode(errors="replace")
+            opened.name = ""
             read()
 
     st.file_uploader(
@@ -275,9 +293,9 @@ def file_form(visitor: Session) -> None:
     st.button("Read the cells", on_click=pasted)
     if complaint := visitor.complaints.get("file"):
         text.message(complaint, "bad")
-        if notes.get("ambiguous"):
+        if opened.is_ambiguous:
             with st.container(horizontal=True):
                 st.button("Rows", on_click=read, args=("rows",))
                 st.button("Grid", on_click=read, args=("grid",))
-    elif (reading := notes.get("reading", (0, "")))[0] == visitor.now.function_key and reading[1]:
-        text.message(reading[1], "good")
+    elif opened.reading and opened.function_key == visitor.now.function_key:
+        text.message(opened.reading, "good")

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import itertools
+from dataclasses import dataclass, field
 
 import pandas as pd
 import streamlit as st
 
 from lconvex import limits
 from lconvex.errors import InputError
-from lconvex.functions.box import Range, box_size
+from lconvex.functions.box import Range, box_points, box_size
 from lconvex.functions.domain import read_bounds
 from lconvex.functions.function import Table, read_rows
 from lconvex.io.local_numbers import NumberStyle
@@ -23,6 +24,17 @@ from lconvex.ui.define_forms import adopt_function
 from lconvex.ui.state import Session
 
 _MOST_CELLS = 4 * limits.POINTS_TO_DRAW
+
+
+@dataclass
+class GridState:
+    """The cells as they were typed, in all layers, mistakes included."""
+
+    cells: dict[Point, str] = field(default_factory=dict)
+    box: list[Range] = field(default_factory=list)
+    edition: int = 0  # A new one gets a new editor.
+    editor_key: str = ""
+    editor_input: pd.DataFrame = field(default_factory=pd.DataFrame)
 
 
 def _written(value: Number) -> str:
@@ -39,7 +51,7 @@ def _fits(box: list[Range]) -> bool:
 
 
 def grid_form(visitor: Session) -> None:
-    f, state, notes = visitor.problem.function, st.session_state, visitor.notes
+    f, state, grid = visitor.problem.function, st.session_state, visitor.kept(GridState)
     values = listed_for_drawing(f)
     if not values or not _fits(list(f.bounds)):
         text.message(
@@ -49,19 +61,16 @@ def grid_form(visitor: Session) -> None:
         return
 
     def fresh() -> dict[str, object]:
-        notes["cells"] = {z: _written(value) for z, value in values.items()}
-        notes["box"], notes["edition"] = list(f.bounds), notes.get("edition", 0) + 1
+        grid.cells = {z: _written(value) for z, value in values.items()}
+        grid.box = list(f.bounds)
+        grid.edition += 1
         return {"grid-bounds": join_bounds(f.bounds, 0)}
 
     visitor.fill("grid", fresh)
-    cells: dict[Point, str] = notes["cells"]
+    cells = grid.cells
 
     def apply() -> None:
-        inside = [
-            z
-            for z in itertools.product(*(range(a, b + 1) for a, b in notes["box"]))
-            if cells.get(z, "").strip()
-        ]
+        inside = [z for z in box_points(grid.box) if cells.get(z, "").strip()]
         style = NumberStyle((cells[z] for z in inside), "\t")
         rows = (
             (place, [*z, style.plain(cells[z].strip(), place)])
@@ -80,19 +89,19 @@ def grid_form(visitor: Session) -> None:
                 raise InputError(
                     f"bounds: the grid takes up to three variables and {_MOST_CELLS:,} cells."
                 )
-            if len(box) != len(
-                notes["box"]
-            ):  # The values become the first layer, or the first layer the whole.
+            if len(box) != len(grid.box):
+                # The values become the first layer, or the first layer the whole.
                 kept = {
                     (*z, *(low for low, _ in box[len(z) :]))[: len(box)]: v
                     for z, v in reversed(cells.items())
                 }
                 cells.clear()
                 cells.update(kept)
-            notes["box"], notes["edition"] = box, notes["edition"] + 1
+            grid.box = box
+            grid.edition += 1
             apply()
 
-    box = notes["box"]
+    box = grid.box
     sides = [range(low, high + 1) for low, high in box]
     with st.container(horizontal=True, vertical_alignment="center"):
         text.beside("Bounds")
@@ -104,36 +113,31 @@ def grid_form(visitor: Session) -> None:
             width=170,
             persist_state="session",
         )
-        layer = (
-            [
-                st.selectbox(
-                    "Layer",
-                    sides[2],
-                    format_func="layer x₃ = {}".format,
-                    label_visibility="collapsed",
-                    width=150,
-                )
-            ]
-            if len(box) == 3
-            else []
-        )
+        layer = []
+        if len(box) == 3:
+            chosen = st.selectbox(
+                "Layer",
+                sides[2],
+                format_func="layer x₃ = {}".format,
+                label_visibility="collapsed",
+                width=150,
+            )
+            layer.append(chosen)
     columns = {str(c): (c, *layer) for c in sides[1]} if len(box) > 1 else {"f": ()}
-    key = f"grid-{notes['edition']}-{layer}"
+    key = f"grid-{grid.edition}-{layer}"
     # The editor drops edits if it is fed its own output, so its input stays as it first was.
-    if key not in state or notes.get("frame-key") != key:
+    if key not in state or grid.editor_key != key:
         data = {
             name: [cells.get((a, *rest), "") for a in sides[0]] for name, rest in columns.items()
         }
-        notes["frame-key"], notes["frame"] = (
-            key,
-            pd.DataFrame(data, index=[f"x₁={a}" for a in sides[0]]),
-        )
+        grid.editor_key = key
+        grid.editor_input = pd.DataFrame(data, index=[f"x₁={a}" for a in sides[0]])
 
     def edited() -> None:
         # A cell that is set back to its first value drops out of the edits, so go through all.
         edits = {int(row): changes for row, changes in state[key]["edited_rows"].items()}
         for (row, a), (name, rest) in itertools.product(enumerate(sides[0]), columns.items()):
-            typed = edits.get(row, {}).get(name, notes["frame"][name].iloc[row])
+            typed = edits.get(row, {}).get(name, grid.editor_input[name].iloc[row])
             cells[(a, *rest)] = str(typed or "")
         with visitor.attempt("grid"):
             apply()
@@ -143,7 +147,7 @@ def grid_form(visitor: Session) -> None:
         for name in columns
     }
     st.data_editor(
-        notes["frame"],
+        grid.editor_input,
         key=key,
         on_change=edited,
         row_height=26,

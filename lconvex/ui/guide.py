@@ -4,17 +4,8 @@ from __future__ import annotations
 
 import streamlit as st
 
+from lconvex.lesson.boards.catalogue import PAGES
 from lconvex.lesson.text.glossary import PAPER
-
-PAGES = {
-    "steps": "Step through",
-    "define": "Define",
-    "cells": "Cells",
-    "multiplier": "Multiplier",
-    "conjugate": "Conjugate",
-    "practice": "Practice",
-    "larger": "Larger problems",
-}
 
 _PATH = (
     (
@@ -32,7 +23,7 @@ _PATH = (
         "bisected. Drag α, and watch the staircase.",
     ),
     (
-        "steps",
+        "step-through",
         "3. Why does it stop?",
         "Each point that the search finds is lowest on an interval of α, and the bracket jumps "
         "to that interval's end. An end is a change in f divided by a change in spending. There "
@@ -45,7 +36,7 @@ _PATH = (
 
 def script_of(name: str) -> str:
     """A page's file is named after its address."""
-    return "app.py" if name == "steps" else f"pages/{name}.py"
+    return "app.py" if name == "step-through" else f"pages/{name}.py"
 
 
 def guide() -> None:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import secrets
 from contextlib import suppress
+from dataclasses import dataclass
 
 import streamlit as st
 
@@ -44,13 +45,22 @@ def choose_exercise(here: Page) -> Exercise:
     return Exercise(drill, "L" if kind == "L" else "M", int(n), level, seed)
 
 
+@dataclass
+class _Run:
+    exercise: Exercise | None = None
+    attempt: Attempt | None = None
+
+    def forget(self) -> None:
+        self.attempt = None
+
+
 def attempt_at(here: Page, exercise: Exercise) -> Attempt:
-    notes = here.session.notes
-    if notes.get("exercise") != exercise:
-        notes["attempt"], notes["exercise"] = Attempt(exercise.quiz()), exercise
+    run = here.session.kept(_Run)
+    if run.attempt is None or run.exercise != exercise:
+        run.attempt = Attempt(exercise.quiz())
+        run.exercise = exercise
         st.session_state.answer = ""
-    attempt: Attempt = notes["attempt"]
-    return attempt
+    return run.attempt
 
 
 def picked_points(attempt: Attempt) -> list[tuple[Number, ...]]:
@@ -72,7 +82,7 @@ def on_click(attempt: Attempt, name: str, value: object) -> None:
     with suppress(InputError):
         point = read_points(str(value)[:100], attempt.quiz.dimension)[0]
         others = picked_points(attempt) if question.form == "points" else []
-        points = [p for p in others if p != point] + [point] * (point not in others)
+        points = [p for p in others if p != point] if point in others else [*others, point]
         st.session_state.answer = ", ".join(map(pretty_point, points))
 
 
@@ -126,4 +136,4 @@ def question_form(here: Page, exercise: Exercise, attempt: Attempt) -> None:
         st.download_button(
             "Download summary", lambda: summary, "practice.txt", "text/plain", on_click="ignore"
         )
-        st.button("Start again", on_click=lambda: here.session.notes.pop("exercise", None))
+        st.button("Start again", on_click=here.session.kept(_Run).forget)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import hashlib
 from collections.abc import Callable, Hashable, Iterator, Mapping
 from contextlib import contextmanager
 from importlib.resources import files
@@ -11,14 +12,15 @@ import streamlit as st
 
 from lconvex import limits
 from lconvex.errors import LConvexError, NotConvexError
-from lconvex.lesson.scene import Board
+from lconvex.lesson.boards.catalogue import PAGES, views_of
+from lconvex.lesson.boards.view import View
 from lconvex.lesson.text.glossary import GLOSSARY
 from lconvex.markup import as_html
 from lconvex.ui import player, text
 from lconvex.ui.define_details import offer_other_class
 from lconvex.ui.downloads import download_problem
-from lconvex.ui.guide import PAGES, guide, script_of
-from lconvex.ui.state import Session, session
+from lconvex.ui.guide import guide, script_of
+from lconvex.ui.state import Session, TimedOut, session
 
 _STYLE = files("lconvex.ui").joinpath("page.css").read_text(encoding="utf-8")
 _ICON = (
@@ -29,7 +31,8 @@ _ICON = (
 
 class Page:
     def __init__(self, name: str, visitor: Session) -> None:
-        self.name, self.session = name, visitor
+        self.name = name
+        self.session = visitor
         self.address: dict[str, object] = {}  # besides the problem and the step
         self.mounted = False
 
@@ -52,26 +55,40 @@ class Page:
         self.address[name] = st.session_state[key]
         return str(st.session_state[key])
 
+    def choose_view(self) -> View:
+        views = {view.name.partition("/")[2]: view for view in views_of(self.name)}
+        return views[self.choose("view", {k: view.title for k, view in views.items()}, "View")]
+
     def show(
         self,
-        build: Callable[[], Board],
-        *options: Hashable,
-        own_problem: bool = False,
+        view: View,
+        options: Mapping[str, Hashable] | None = None,
+        *,
         on_message: Callable[[str, Any], None] | None = None,
+        progress: Callable[[str], None] | None = None,
     ) -> None:
-        """Show a board that depends on `options` and, unless it has its own, the shared problem."""
-        now = self.session.now
-        key = (self.name, None if own_problem else now.key, *options)
-        failed_key, failure = self.session.notes.get("failure", (None, None))
-        if failed_key == key:  # Trying again would take the whole time limit again.
-            raise failure
+        """Show a view of the shared problem between its texts. `options` go to its board."""
+        if view.introduction:
+            text.plain(view.introduction)
+        now, options = self.session.now, options or {}
+        asked = (view.name, *options.items())
+        key = asked if view.needs == "nothing" else (*asked, now.key)
+        failure = self.session.timed_out
+        if failure and failure.key == key:  # Trying again would take the whole time limit again.
+            raise failure.error
+        reporting = {"progress": progress} if progress else {}
         try:
-            deck = player.deck_for(key, build)
+            deck = player.deck_for(key, lambda: view.board(now.problem, **options, **reporting))
         except limits.TimeLimitError as error:
-            self.session.notes["failure"] = (key, error.with_traceback(None))
+            self.session.timed_out = TimedOut(key, error.with_traceback(None))
             raise
-        series = repr((self.name, None if own_problem else now.function_key, *options))
-        self.mount(deck, series, on_message)
+        # The viewer's place outlasts a new budget only where dragging H is how it is set.
+        same_series = now.function_key if on_message or view.needs == "function" else now.key
+        series = asked if view.needs == "nothing" else (*asked, same_series)
+        self.mount(deck, hashlib.sha256(repr(series).encode()).hexdigest(), on_message)
+        if view.suggestion:
+            with st.container(key="closing"):
+                text.message(f"Try this: {view.suggestion}")
 
     def mount(
         self,
@@ -81,10 +98,6 @@ class Page:
     ) -> None:
         self.mounted = True
         player.mount(deck, series, {**self.address, "p": self.session.now.link}, on_message)
-
-    def close_with(self, suggestion: str) -> None:
-        with st.container(key="closing"):
-            text.message(f"Try this: {suggestion}")
 
 
 @contextmanager
@@ -100,7 +113,9 @@ def page(name: str) -> Iterator[Page]:
             text.message(f"{complaint} An example is shown in its place.", "bad")
         if visitor.now.link is None:
             _offer_file(visitor)
-    current, spent, visitor.spent = Page(name, visitor), visitor.spent, 0
+    current = Page(name, visitor)
+    spent = visitor.spent
+    visitor.spent = 0
     try:
         # A callback that used up the time has its own complaint; the last picture still needs some.
         with limits.time_limit(limits.VISITOR_SECONDS, min(spent, limits.VISITOR_SECONDS - 1)):

@@ -6,12 +6,12 @@ import hashlib
 import json
 import math
 import time
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Hashable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cache
-from typing import Any, cast
+from typing import Any, NamedTuple, TypeVar, cast
 
 import streamlit as st
 
@@ -20,9 +20,11 @@ from lconvex.errors import LConvexError
 from lconvex.examples.catalogue import gallery
 from lconvex.io.link import from_link, pack
 from lconvex.io.problem import Problem, to_data
-from lconvex.lesson.boards.define.function import binding_budgets
+from lconvex.lesson.boards.define.budgets import binding_budgets
 from lconvex.numbers.arithmetic import Number, dot
 from lconvex.ui import server
+
+T = TypeVar("T")
 
 _UNDO_DEPTH = 30
 _UNDO_CHARACTERS = 5_000_000  # of all the problems that one visitor can go back to
@@ -54,6 +56,13 @@ def gallery_versions() -> dict[str, Version]:
     return {name: Version.of(problem) for name, problem in gallery().items()}
 
 
+class TimedOut(NamedTuple):
+    """The last board that took more than the time limit."""
+
+    key: Hashable
+    error: Exception
+
+
 @dataclass
 class Session:
     now: Version
@@ -64,7 +73,14 @@ class Session:
     synced: dict[str, int] = field(default_factory=dict)  # the revision that each form shows
     complaints: dict[str, str] = field(default_factory=dict)  # by form
     spent: float = 0  # seconds that callbacks have taken from this run
-    notes: dict[str, Any] = field(default_factory=dict)  # what single pages keep between runs
+    timed_out: TimedOut | None = None
+    _kept: dict[type, Any] = field(default_factory=dict)
+
+    def kept(self, kind: type[T]) -> T:
+        """What a form keeps between runs: this visitor's one instance of a dataclass."""
+        if kind not in self._kept:
+            self._kept[kind] = kind()
+        return cast(T, self._kept[kind])
 
     @property
     def problem(self) -> Problem:
@@ -103,7 +119,9 @@ class Session:
         self._become(self.now if self.complaints or not self.past else self.past.pop())
 
     def _become(self, version: Version) -> None:
-        self.now, self.revision, self.complaints = version, self.revision + 1, {}
+        self.now = version
+        self.revision += 1
+        self.complaints = {}
 
     def fill(self, form: str, values: Callable[[], Mapping[str, object]]) -> None:
         """Set a form's widgets from the problem, if it has changed since they were last set."""

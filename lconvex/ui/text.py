@@ -16,12 +16,11 @@ def message(text: str, tone: Literal["bad", "good", "neutral"] = "neutral") -> N
 
 def plain(text: str, *, quiet: bool = False, loud: bool = False) -> None:
     """Loud text is large, and is announced to screen readers when it changes."""
-    look = (
-        ' class="lc-plain lc-loud" role="status"'
-        if loud
-        else f' class="lc-plain{" lc-quiet" * quiet}"'
-    )
-    st.html(f"<p{look}>{_escaped(text)}</p>")
+    if loud:
+        look = 'class="lc-plain lc-loud" role="status"'
+    else:
+        look = 'class="lc-plain lc-quiet"' if quiet else 'class="lc-plain"'
+    st.html(f"<p {look}>{_escaped(text)}</p>")
 
 
 def beside(label: str) -> None:

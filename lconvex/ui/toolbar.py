@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import streamlit as st
@@ -31,7 +31,7 @@ def example_picker(visitor: Session, width: int = 350) -> None:
         if st.session_state.example in examples:
             visitor.adopt(examples[st.session_state.example].problem)
 
-    options = [*[_OWN] * (here == _OWN), *examples]
+    options = [_OWN, *examples] if here == _OWN else list(examples)
     st.selectbox(
         "Example",
         options,
@@ -44,29 +44,35 @@ def example_picker(visitor: Session, width: int = 350) -> None:
     )
 
 
+@dataclass
+class _ConstraintFields:
+    typed: dict[str, str] = field(default_factory=dict)
+    page: str = ""  # where they last showed
+
+
 def constraint_fields(visitor: Session, width: int = 130) -> None:
     problem = visitor.problem
     editable = problem.function.dimension <= _MOST_WEIGHTS_TO_EDIT or problem.weights is None
-    state = st.session_state
+    state, last = st.session_state, visitor.kept(_ConstraintFields)
 
     def fields() -> dict[str, str]:
-        visitor.notes["constraint"] = typed = {
+        last.typed = {
             "weights": join_numbers(problem.weights or ()) if editable else "from the file",
             "budget": "" if problem.budget is None else number_text(problem.budget),
         }
-        return typed
+        return last.typed
 
     def change() -> None:
-        visitor.notes["constraint"] = {"weights": state.weights, "budget": state.budget}
+        last.typed = {"weights": state.weights, "budget": state.budget}
         with visitor.attempt("constraint"):
             weights = split_numbers(state.weights) if editable else problem.weights
             set_constraint(visitor, weights, state.budget, "constraint")
 
     visitor.fill("constraint", fields)
     # Streamlit empties a field that first shows on another page, even a persistent one.
-    if visitor.notes.get("constraint-page") != visitor.page:
-        visitor.notes["constraint-page"] = visitor.page
-        state.update(visitor.notes["constraint"])
+    if last.page != visitor.page:
+        last.page = visitor.page
+        state.update(last.typed)
 
     for label, key, size in (("Weights w", "weights", width), ("Budget β", "budget", 80)):
         with st.container(
@@ -102,10 +108,3 @@ def show_complaint(visitor: Session, form: str) -> None:
     with st.container():  # Always there, so that the player below keeps its place and its camera.
         if complaint := visitor.complaints.get(form):
             text.message(complaint, "bad")
-
-
-def problem_bar(visitor: Session, *, constraint: bool = True) -> None:
-    """For a row: the example, and the constraint if the page has a use for it."""
-    example_picker(visitor, 300)
-    if constraint:
-        constraint_fields(visitor, 90)

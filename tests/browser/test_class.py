@@ -15,11 +15,11 @@ from benchmarks import harness
 from lconvex.examples import seeded
 from lconvex.examples.catalogue import gallery
 from lconvex.io.link import to_link
-from lconvex.ui.guide import PAGES
+from lconvex.lesson.boards.catalogue import PAGES
 from tests import reference
 
 ROOT = Path(__file__).parents[2]
-PATHS = ["" if name == "steps" else name for name in PAGES]
+PATHS = ["" if name == "step-through" else name for name in PAGES]
 
 
 def test_a_student_plays_a_whole_run(user):

@@ -16,21 +16,21 @@ from lconvex.convex.recognition.classification import classify
 from lconvex.examples import larger, parts
 from lconvex.examples.catalogue import gallery
 from lconvex.examples.seeded import surprise
-from lconvex.lesson.boards.cells.creases import crease_board
+from lconvex.lesson.boards.cells.creases import creases_board
 from lconvex.lesson.boards.cells.point import point_board
 from lconvex.lesson.boards.cells.slice import slice_board
 from lconvex.lesson.boards.conjugate.as_problem import conjugate_problem
 from lconvex.lesson.boards.conjugate.conjugate import conjugate_board
 from lconvex.lesson.boards.conjugate.slope_box import default_box
-from lconvex.lesson.boards.define.function import definition_board
+from lconvex.lesson.boards.define.function import function_board
 from lconvex.lesson.boards.multiplier.alpha import alpha_board
 from lconvex.lesson.boards.multiplier.budget import budget_board
-from lconvex.lesson.boards.multiplier.lattice import gap_board
-from lconvex.lesson.boards.multiplier.searches import race_board
-from lconvex.lesson.boards.multiplier.slopes import slope_board
-from lconvex.lesson.boards.step_through.search import step_board
+from lconvex.lesson.boards.multiplier.lattice import lattice_board
+from lconvex.lesson.boards.multiplier.searches import searches_board
+from lconvex.lesson.boards.multiplier.slopes import slopes_board
+from lconvex.lesson.boards.step_through.search import search_board
 from lconvex.render.deck import deck_json
-from lconvex.search.parametric import binding_range
+from lconvex.search.binding import binding_range
 from tests import reference
 from tests.strategies import cases, random_case, seeds
 
@@ -38,7 +38,7 @@ FEW = settings(max_examples=settings().max_examples // 5)
 
 
 def drawn(frame, slot, role):
-    marks = [m for m in frame.parts[slot].marks if getattr(m, "role", "") == role]
+    marks = [m for m in frame.parts[slot].marks if getattr(m, "name", "") == role]
     return [tuple(point) for mark in marks for point in getattr(mark, "points", ())]
 
 
@@ -59,7 +59,7 @@ def test_the_gallery_covers_what_a_class_needs():
     assert 2 * sum(s.rounds >= 3 for s in solved) > len(solved)
     assert all("Watch for" in problem.notes for problem in gallery().values())
     assert gallery()["knapsack"].solve().value == -240
-    rounding = gap_board(gallery()["rounding"]).frames[0].say
+    rounding = lattice_board(gallery()["rounding"]).frames[0].say
     assert all(part in rounding for part in ("Rounding fails", "(2, 5), costs 86", "costs 115"))
 
 
@@ -67,7 +67,7 @@ def test_the_gallery_covers_what_a_class_needs():
 def test_steps_show_the_solvers_points_and_all_of_z(case):
     problem = lconvex.Problem(case.function, case.weights, case.budget)
     s = problem.solve()
-    board = step_board(problem, s)
+    board = search_board(problem)
     assert json.loads(deck_json(board))["frames"]
     assert len({frame.parts["main"].axes for frame in board.frames}) == 1
     if case.function.dimension not in (2, 3):
@@ -93,20 +93,20 @@ def test_every_board_takes_every_small_problem(rng):
     builders = [
         lambda: alpha_board(problem),
         lambda: budget_board(problem),
-        lambda: slope_board(problem),
-        lambda: gap_board(problem),
-        lambda: race_board(problem),
-        lambda: slice_board(problem, case.kind),
+        lambda: slopes_board(problem),
+        lambda: lattice_board(problem),
+        lambda: searches_board(problem),
+        lambda: slice_board(problem),
     ]
     for g in (f, broken):
         other = lconvex.Problem(g, case.weights, case.budget)
         builders += [
-            lambda p=other: definition_board(p),
-            lambda g=g: crease_board(g),
-            lambda g=g: point_board(g, "L"),
-            lambda g=g: point_board(g, "M"),
-            lambda g=g: conjugate_board(g, [(-4, 4)] * g.dimension),
-            lambda p=other: slice_board(p, "M"),
+            lambda p=other: function_board(p),
+            lambda g=g: creases_board(g),
+            lambda g=g: point_board(g, kind="L"),
+            lambda g=g: point_board(g, kind="M"),
+            lambda g=g: conjugate_board(g, box=[(-4, 4)] * g.dimension),
+            lambda p=other: slice_board(p, kind="M"),
         ]
     for build in builders:
         try:
@@ -118,10 +118,10 @@ def test_every_board_takes_every_small_problem(rng):
 @pytest.mark.parametrize("name", ["two-kilns", "committee"])
 def test_plotly_accepts_every_trace_and_layout(name):
     problem = gallery()[name]
-    boards = [step_board(problem, problem.solve()), definition_board(problem)]
+    boards = [search_board(problem), function_board(problem)]
     picture = larger.noisy_patches(4)
     smoothing = larger.smoothing(picture, 3, [1] * 16, Fraction(1, 2))
-    boards += [step_board(smoothing, smoothing.solve(), picture=shown) for shown in (picture, ())]
+    boards += [search_board(smoothing, picture=shown) for shown in (picture, ())]
 
     def plain(item):
         if not isinstance(item, dict):
@@ -154,13 +154,13 @@ def test_the_sliders_agree_with_enumeration(name):
         x = [Fraction(c).limit_denominator(10**4) for c in drawn(frame, "main", "optimum")[0]]
         assert reference.closure(table, x) == value
     hull = reference.lower_hull(table, w)
-    for frame in slice_board(problem, kind).frames:
+    for frame in slice_board(problem, kind=kind).frames:
         if hull[0][0] <= (beta := number(frame.label)) <= hull[-1][0]:
             assert (
                 number(frame.say.rpartition(")")[2].rstrip("."))
                 == reference.optimum(table, w, beta)[0]
             )
-    for z, frame in zip(table, slope_board(problem).frames, strict=True):
+    for z, frame in zip(table, slopes_board(problem).frames, strict=True):
         ends = {end for end in reference.interval(table, w, z) or () if abs(end) != math.inf}
         on_line = {*drawn(frame, "slopes", "x:α"), *drawn(frame, "slopes", "y:α")}
         assert on_line == {floats(end * c for c in w) for end in ends}
@@ -170,7 +170,7 @@ def test_the_sliders_agree_with_enumeration(name):
 def test_conjugate_cells_are_where_fenchel_young_is_tight(name):
     problem = gallery()[name]
     f, box = problem.function, default_box(problem.function)
-    board, table = conjugate_board(f, box), f.table()
+    board, table = conjugate_board(f), f.table()
     assert board.frames[0].parts["notes"].title == "f•• = f ✓"
     for frame in board.frames[:: len(board.frames) // 40 + 1]:
         if frame.label.startswith("p"):
@@ -195,7 +195,7 @@ def test_the_fitted_box_gives_f_back_for_every_example(name):
 
 def test_fractional_values_can_break_conjugacy_and_the_page_says_so():
     f = lconvex.from_formula("(x1^2 + x2^2)/8", [(0, 3)] * 2)
-    notes = conjugate_board(f, default_box(f)).frames[0].parts["notes"]
+    notes = conjugate_board(f).frames[0].parts["notes"]
     assert notes.title.startswith("f•• < f")
     assert "not an integer" in notes.paragraphs[-1]
 
@@ -204,7 +204,7 @@ def test_a_domain_too_large_to_draw_is_sampled():
     problem = lconvex.Problem(
         lconvex.from_formula("(x1-700)^2 + (x2-x1)^2", [(0, 1000)] * 2), [1, 2], 1000
     )
-    last = step_board(problem, problem.solve()).frames[-1]
+    last = search_board(problem).frames[-1]
     assert "only a sample" in last.parts["main"].caption
     assert drawn(last, "main", "optimum") == [floats(problem.solve().x)]
 

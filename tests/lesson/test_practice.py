@@ -13,7 +13,7 @@ from lconvex.lesson.practice.answers import read_number, read_points
 from lconvex.lesson.practice.attempts import Attempt
 from lconvex.lesson.practice.cell_drill import CellDrill
 from lconvex.lesson.practice.class_drill import ClassDrill
-from lconvex.lesson.practice.search_drill import SearchQuiz
+from lconvex.lesson.practice.search_drill import SearchDrill
 from lconvex.render.deck import deck_json
 from tests import reference
 
@@ -51,7 +51,7 @@ def test_any_way_of_writing_a_point(typed):
 def play(problem, kind, choose):
     """A student who works by enumeration, and picks among the members of Z(α)."""
     table, w, beta = problem.function.table(), problem.weights, problem.budget
-    attempt = Attempt(SearchQuiz(problem, kind))
+    attempt = Attempt(SearchDrill(problem, kind))
 
     def answer(value):
         attempt.submit(
@@ -94,7 +94,7 @@ def test_the_run_goes_on_from_the_students_own_choice():
 
 
 def test_a_wrong_answer_gets_a_reason_then_a_hint_then_the_solution():
-    attempt = Attempt(SearchQuiz(gallery()["two-kilns"], "L"))
+    attempt = Attempt(SearchDrill(gallery()["two-kilns"], "L"))
     attempt.submit("seven")
     assert attempt.feedback == ("neutral", "Give a point as 2 numbers, such as (1, 2).")
     attempt.submit("7, 6")

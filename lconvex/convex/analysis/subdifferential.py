@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import NamedTuple
 
 from lconvex import limits
 from lconvex.convex.geometry.moves import Move, directions, move_of, shifted
@@ -14,7 +15,7 @@ from lconvex.convex.recognition.classification import trusted_model
 from lconvex.errors import InputError, LimitError
 from lconvex.functions.domain import read_bounds
 from lconvex.functions.function import Function, Kind, require_function
-from lconvex.numbers.arithmetic import Point, dot
+from lconvex.numbers.arithmetic import Number, Point, dot
 from lconvex.numbers.reading import exact_vector
 from lconvex.numbers.writing import pretty_point
 
@@ -44,10 +45,9 @@ class Subdifferential:
     ) -> tuple[Fraction | float, Fraction | float] | None:
         """(λ̂, μ̂): where the line of the points α·w enters and leaves. None if it misses."""
         w = exact_vector(weights, len(self.point), "weights")
-        rows = [(dot(w, row.direction), row.bound) for row in self.inequalities]
-        low = max((bound / spent for spent, bound in rows if spent < 0), default=-math.inf)
-        high = min((bound / spent for spent, bound in rows if spent > 0), default=math.inf)
-        blocked = any(spent == 0 and bound < 0 for spent, bound in rows)
+        low = next((row.value for row in ratio_table(self, w, -1)), -math.inf)
+        high = next((row.value for row in ratio_table(self, w, 1)), math.inf)
+        blocked = any(dot(w, row.direction) == 0 and row.bound < 0 for row in self.inequalities)
         return None if blocked or low > high else (low, high)
 
     def vertices(self, bounds: Iterable[Iterable[object]]) -> list[tuple[Fraction, ...]]:
@@ -85,6 +85,24 @@ def subdifferential_in(f: Function, kind: Kind, z: Point) -> Subdifferential:
         if (value := f.at(shifted(z, direction))) is not None:
             rows.append(Inequality(move_of(direction), direction, Fraction(value - here)))
     return Subdifferential(z, tuple(rows))
+
+
+class Ratio(NamedTuple):
+    """A move ties with its starting point when α is `value`."""
+
+    move: Move
+    change: Number  # in f
+    spent: Number
+
+    @property
+    def value(self) -> Fraction:
+        return Fraction(self.change, self.spent)
+
+
+def ratio_table(found: Subdifferential, weights: Sequence[Number], sign: int) -> list[Ratio]:
+    """The moves that spend more (sign 1) or less (−1). The first one's ratio is μ̂, or λ̂."""
+    rows = [Ratio(row.move, row.bound, dot(weights, row.direction)) for row in found.inequalities]
+    return sorted((row for row in rows if sign * row.spent > 0), key=lambda row: sign * row.value)
 
 
 def clipped(found: Subdifferential, box: Iterable[tuple[int, int]]) -> Polytope:

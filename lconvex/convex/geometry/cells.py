@@ -13,7 +13,6 @@ from functools import cache
 from typing import TypeAlias
 
 from lconvex import limits
-from lconvex.convex.geometry import cells
 from lconvex.convex.geometry.moves import directions, shifted
 from lconvex.functions.box import bounding_box, box_points
 from lconvex.functions.function import Kind, Values
@@ -141,7 +140,8 @@ def _maximal(cells: Iterable[Cell]) -> list[Cell]:
     return sorted(unique - covered)
 
 
-def chain_order(chain: cells.Cell) -> list[int]:
+def chain_order(chain: Cell) -> list[int]:
+    """The order σ of a Freudenthal cell: the coordinates that rise along it, counted from 1."""
     return [
         [p != q for p, q in zip(a, b, strict=True)].index(True) + 1
         for a, b in itertools.pairwise(chain)

@@ -65,8 +65,9 @@ def refusal_of_both(result: Check) -> NotConvexError | LimitError:
     )
 
 
-def class_shown(f: Function, result: Check) -> Kind:
-    """Whose cells to draw: the named class, or else the one that holds."""
+def class_shown(f: Function) -> Kind:
+    """Whose cells to draw, for any function: the named class, or else the one that holds."""
     if f.convexity != "auto":
         return f.convexity
+    result = check(f)
     return "M" if result.M.holds and not result.L.holds else "L"

@@ -43,12 +43,11 @@ def bracket_panel(
         marks.append(Dots("y", [right], [" " + brief(high, 9)], "middle right"))
     if probe is not None:
         marks.append(Dots("z", [(real(probe), -len(rows))], [brief(probe, 10)], "bottom center"))
-    # These live in α, not in the lattice, and need names of their own.
-    marks = [replace(m, role=f"{m.role}:α") if isinstance(m, Dots) else m for m in marks]
+    marks = [replace(m, tag="α") if isinstance(m, Dots) else m for m in marks]
     return Panel(title, axes, marks)
 
 
-def bracket_of(now: Moment, last: Moment) -> Panel:
+def bracket_at(now: Moment, last: Moment) -> Panel:
     probes = [step.alpha for step in now.rounds]
     rows = [Bracket(*ends, *probes[k : k + 1]) for k, ends in enumerate(now.brackets)]
     span = Bracket(*last.brackets[0])

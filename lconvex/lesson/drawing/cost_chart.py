@@ -7,15 +7,20 @@ from functools import cache
 
 from lconvex.convex.recognition.classification import classify
 from lconvex.lesson.drawing.lattice import listed_for_drawing
-from lconvex.lesson.drawing.markers import marker, named_points
+from lconvex.lesson.drawing.markers import marker, named_points, trails
 from lconvex.lesson.drawing.shapes import lower_chain
-from lconvex.lesson.scene import Axis, Dots, Labels, Lines, Mark, Panel, place, real
+from lconvex.lesson.scene import Axis, Dots, Labels, Lines, Mark, Panel, Place, Role, place, real
 from lconvex.lesson.text.narration import Moment
-from lconvex.numbers.arithmetic import dot
+from lconvex.numbers.arithmetic import Number
 from lconvex.numbers.writing import equals, pretty_point
 from lconvex.search.solution import Solution
 
-_SIDES = {"x": "bottom left", "y": "top right", "z": "top right", "optimum": "top right"}
+_SIDES: dict[Role, str] = {
+    "x": "bottom left",
+    "y": "top right",
+    "z": "top right",
+    "optimum": "top right",
+}
 
 
 class CostChart:
@@ -23,19 +28,20 @@ class CostChart:
 
     def __init__(self, s: Solution, story: Sequence[Moment]) -> None:
         self.s = s
-        minimizer = classify(s.function).model.minimizer(s.weights)
+        budget = s.constraint.budget
+        minimizer = classify(s.function).model.minimizer(s.constraint.weights)
         self.at = cache(lambda z: place((minimizer.spending(z), minimizer.cost(z))))
         found = {z for now in story for z in (now.x, now.y, now.z) if z}
         values = listed_for_drawing(s.function)
-        cloud = {z: place((dot(s.weights, z), v)) for z, v in (values or {}).items()}
+        cloud = {z: place((s.constraint.spending(z), v)) for z, v in (values or {}).items()}
         hull = lower_chain(sorted(cloud.values()))
         while len(hull) > 1 and hull[-1][0] == hull[-2][0]:
             hull.pop()
         shown = [*map(self.at, found), *(() if story[-1].brackets else hull)]
-        across = Axis.around("spending ⟨w,z⟩", [s.budget, *(p[0] for p in (*shown, *hull))], 0.09)
+        across = Axis.around("spending ⟨w,z⟩", [budget, *(p[0] for p in (*shown, *hull))], 0.09)
         up = Axis.around("cost f(z)", [p[1] for p in shown], 0.16)
         self.axes = (across, up)
-        beta = real(s.budget)
+        beta = real(budget)
         self.caption = (
             "Each dot is a lattice point." if cloud else "Only the points found are shown."
         )
@@ -48,7 +54,7 @@ class CostChart:
             Labels(
                 "plane",
                 [(beta, up.high)],
-                [f" β {equals(s.budget)} "],
+                [f" β {equals(budget)} "],
                 f"bottom {'left' if late else 'right'}",
             ),
         ]
@@ -56,20 +62,21 @@ class CostChart:
     def panel(self, now: Moment) -> Panel:
         s, marks, caption = self.s, list(self.backdrop), self.caption
         if now.touching:
-            spent, cost = self.at(now.touching)
-            ends = (self.axes[0].low, self.axes[0].high)
-            marks.append(
-                Lines("support", [[(t, cost + real(now.alpha) * (t - spent)) for t in ends]])
-            )
+            marks.append(supporting_line(self.axes[0], self.at(now.touching), now.alpha))
             caption = f"The dashed line has slope α {equals(now.alpha)}, and touches Z(α)."
-        for role, past in (("x-trail", now.past_x), ("y-trail", now.past_y)):
-            marks += [Dots(role, [self.at(z) for z in past])] * bool(past)
+        for role, trail in trails(now):
+            marks.append(Dots(role, [self.at(z) for z in trail[:-1]]))
         for role, point in named_points(now, s).items():
-            at = (
-                place((dot(s.weights, point), s.value or 0))
-                if role == "optimum"
-                else self.at(point)
-            )
+            if role == "optimum":
+                at = place((s.constraint.spending(point), s.value or 0))
+            else:
+                at = self.at(point)
             side = "bottom center" if role == "y" and (now.z or now.optimum) else _SIDES[role]
             marks.append(marker(role, point, at, side))
         return Panel("Cost against spending", self.axes, marks, caption)
+
+
+def supporting_line(across: Axis, through: Place, slope: Number) -> Lines:
+    spent, cost = through
+    ends = [(t, cost + real(slope) * (t - spent)) for t in (across.low, across.high)]
+    return Lines("support", [ends])

@@ -2,26 +2,54 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
-from lconvex.lesson.scene import Dots, Place, place
+from lconvex.lesson.scene import Arrow, Dots, Mark, Place, Role, place
 from lconvex.lesson.text.narration import Moment
-from lconvex.numbers.arithmetic import Number
+from lconvex.numbers.arithmetic import Number, Point
 from lconvex.numbers.writing import pretty_point
 from lconvex.search.solution import Solution
 
-SIDES = {"x": "bottom left", "y": "top right", "z": "top left", "optimum": "middle right"}
+_SIDES: dict[Role, str] = {
+    "x": "bottom left",
+    "y": "top right",
+    "z": "top left",
+    "optimum": "middle right",
+}
 
 
-def point_name(role: str) -> str:
+def point_name(role: Role) -> str:
     return "x*" if role == "optimum" else role
 
 
-def named_points(now: Moment, s: Solution) -> dict[str, Sequence[Number]]:
-    points = {"x": now.x, "y": now.y, "z": now.z, "optimum": s.x if now.optimum else None}
+def named_points(now: Moment, s: Solution) -> dict[Role, Sequence[Number]]:
+    points: dict[Role, Sequence[Number] | None] = {
+        "x": now.x,
+        "y": now.y,
+        "z": now.z,
+        "optimum": s.x if now.optimum else None,
+    }
     return {role: point for role, point in points.items() if point is not None}
 
 
-def marker(role: str, point: Sequence[Number], at: Place | None = None, side: str = "") -> Dots:
+def marker(role: Role, point: Sequence[Number], at: Place | None = None, side: str = "") -> Dots:
     hover = f"{point_name(role)} = {pretty_point(point)}"
-    return Dots(role, [at or place(point)], [point_name(role)], side or SIDES[role], [hover])
+    return Dots(role, [at or place(point)], [point_name(role)], side or _SIDES[role], [hover])
+
+
+def trails(now: Moment) -> list[tuple[Role, tuple[Point, ...]]]:
+    """Where x and y have been, each ending where it is now."""
+    found: list[tuple[Role, tuple[Point, ...]]] = []
+    if now.past_x and now.x:
+        found.append(("x-trail", (*now.past_x, now.x)))
+    if now.past_y and now.y:
+        found.append(("y-trail", (*now.past_y, now.y)))
+    return found
+
+
+def move_arrows(now: Moment, at: Callable[[Point], Place] = place) -> list[Mark]:
+    """The newest move stands out."""
+    return [
+        Arrow("move" if k == len(now.moves) else "past", at(start), at(end))
+        for k, (start, end) in enumerate(now.moves, 1)
+    ]

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
 from lconvex.numbers.arithmetic import Number
@@ -11,13 +11,17 @@ from lconvex.numbers.arithmetic import Number
 
 def stops(low: Number, high: Number, most: int, including: Iterable[Number] = ()) -> list[Fraction]:
     """Up to `most` evenly spaced round numbers, both ends, and up to `most` of `including`."""
-    step = Fraction(1)
+    gap = Fraction(1)
     if high > low:
-        while (high - low) / step > most:
-            step *= 10
-        while (high - low) / step * 10 <= most:
-            step /= 10
-        step /= next(k for k in (5, 4, 2, 1) if (high - low) / step * k <= most)
-    even = [k * step for k in range(math.ceil(low / step), math.floor(high / step) + 1)]
+        while (high - low) / gap > most:
+            gap *= 10
+        while (high - low) / gap * 10 <= most:
+            gap /= 10
+        gap /= next(k for k in (5, 4, 2, 1) if (high - low) / gap * k <= most)
+    even = [k * gap for k in range(math.ceil(low / gap), math.floor(high / gap) + 1)]
     special = [number for number in including if low <= number <= high]
     return sorted(set(map(Fraction, [low, high, *even, *special[:: len(special) // most + 1]])))
+
+
+def nearest_stop(positions: Sequence[Fraction], number: Number) -> int:
+    return min(range(len(positions)), key=lambda k: abs(positions[k] - number))

@@ -3,51 +3,56 @@
 from __future__ import annotations
 
 import itertools
-from collections.abc import Sequence
 
 from lconvex.convex.geometry.moves import shifted
 from lconvex.functions.box import bounding_box
+from lconvex.functions.constraint import Constraint
 from lconvex.functions.function import Values
-from lconvex.lesson.drawing.lattice import Stage
+from lconvex.lesson.drawing.constraint import dots_by_side, hyperplane, hyperplane_labels
+from lconvex.lesson.drawing.lattice import Lattice
 from lconvex.lesson.scene import (
     Labels,
     Lines,
     Listing,
     Mark,
-    place,
+    places,
 )
-from lconvex.numbers.arithmetic import Number
-from lconvex.numbers.writing import brief, pretty
+from lconvex.numbers.writing import brief, pretty, variable_name
 
 
-def bare_lattice(stage: Stage, weights: Sequence[Number] = (), budget: Number = 0) -> list[Mark]:
-    """The grid without cells, and H if there are weights. In 2D each point bears its value."""
-    units = [tuple(int(i == k) for i in range(stage.n)) for k in range(stage.n)]
+def bare_lattice(lattice: Lattice, constraint: Constraint | None = None) -> list[Mark]:
+    """The grid without cells, and H if there is one. In 2D each point bears its value."""
+    units = [tuple(int(i == k) for i in range(lattice.n)) for k in range(lattice.n)]
     rungs = [
-        (z, end)
-        for z in stage.values
+        places((z, end))
+        for z in lattice.values
         for unit in units
-        if (end := shifted(z, unit)) in stage.values
+        if (end := shifted(z, unit)) in lattice.values
     ]
-    marks: list[Mark] = [Lines("grid", [[place(a), place(b)] for a, b in rungs])]
-    if weights:
-        marks += [*stage.constraint(weights, budget), *stage.constraint_labels(weights, budget)]
-    marks += stage.dots_by_side(weights, budget) if weights else [stage.dots()]
-    if stage.n == 2:
-        labels = [f"  {brief(value, 7)}" for value in stage.values.values()]
-        side = "top right" if weights and weights[0] * weights[1] > 0 else "bottom right"  # off H
-        marks.append(Labels("value", [place(z) for z in stage.values], labels, side))
+    marks: list[Mark] = [Lines("grid", rungs)]
+    if constraint:
+        marks += hyperplane(lattice, constraint)
+        marks += hyperplane_labels(lattice, constraint)
+        marks += dots_by_side(lattice, constraint)
+    else:
+        marks.append(lattice.dots())
+    if lattice.n == 2:
+        labels = [f"  {brief(value, 7)}" for value in lattice.values.values()]
+        side = "top right" if constraint and h_falls(constraint) else "bottom right"
+        marks.append(Labels("value", places(lattice.values), labels, side))
     return marks
+
+
+def h_falls(constraint: Constraint) -> bool:
+    """Whether H runs from the top left to the bottom right. Labels go where it does not."""
+    return constraint.weights[0] * constraint.weights[1] > 0
 
 
 def value_listing(values: Values) -> Listing:
     """A row for each choice of the other coordinates, and a column for each value of the last."""
     *sides, last = (range(low, high + 1) for low, high in bounding_box(values))
-    names = "x₁", "x₂", "x₃"
-    head = [
-        ", ".join(names[: len(sides)]),
-        *(f"{names[len(sides)]} = " * (c == last[0]) + pretty(c) for c in last),
-    ]
+    names = [variable_name(i) for i in range(len(sides) + 1)]
+    head = [", ".join(names[:-1]), f"{names[-1]} = {pretty(last[0])}", *map(pretty, last[1:])]
     rows = [
         [", ".join(map(pretty, start)), *(brief(values.get((*start, c)), 8) for c in last)]
         for start in itertools.product(*sides)

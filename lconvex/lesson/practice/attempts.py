@@ -25,7 +25,8 @@ class Attempt:
     """A wrong answer gets its own reason, the second a hint as well, and the third the solution."""
 
     def __init__(self, quiz: Quiz) -> None:
-        self.quiz, self._script = quiz, quiz.script()
+        self.quiz = quiz
+        self._script = quiz.script()
         self.records = [_Record(next(self._script))]
         self.closing = ""
         self.feedback: tuple[Literal["good", "bad", "neutral"], str] | None = None
@@ -62,16 +63,16 @@ class Attempt:
         if len(record.wrong) == 1:
             self.feedback = ("bad", fault)
         elif len(record.wrong) == 2:
-            record.hinted, self.feedback = (
-                True,
-                ("bad", f"{fault}\nHint: {question.hint}\nOne more try, and then the solution."),
-            )
+            record.hinted = True
+            advice = f"Hint: {question.hint}\nOne more try, and then the solution."
+            self.feedback = ("bad", f"{fault}\n{advice}")
         else:
             self.reveal(fault + "\n")
 
     def hint(self) -> None:
         if question := self.question:
-            self.records[-1].hinted, self.feedback = True, ("neutral", f"Hint: {question.hint}")
+            self.records[-1].hinted = True
+            self.feedback = ("neutral", f"Hint: {question.hint}")
 
     def reveal(self, preface: str = "") -> None:
         if question := self.question:
@@ -99,8 +100,8 @@ class Attempt:
         lines = [heading, self.quiz.statement, ""]
         for number, record in enumerate(self.records, 1):
             lines.append(f"{number}. {record.question.prompt}")
-            lines += [f"   wrong: {answer}" for answer in record.wrong] + [
-                "   hint given"
-            ] * record.hinted
+            lines += [f"   wrong: {answer}" for answer in record.wrong]
+            if record.hinted:
+                lines.append("   hint given")
             lines.append(f"   {record.outcome}")
         return "\n".join([*lines, "", self.closing or "Not finished.", self.score(), ""])

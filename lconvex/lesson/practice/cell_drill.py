@@ -11,6 +11,7 @@ from lconvex.lesson.drawing.lattice import CELL_NAMES
 from lconvex.lesson.practice.answers import almost
 from lconvex.lesson.practice.questions import LatticeQuiz, Question, Script
 from lconvex.lesson.scene import Dots, place
+from lconvex.lesson.text.formulas import mixture_text
 from lconvex.numbers.arithmetic import Number, Point
 from lconvex.numbers.writing import brief, equals, operand, pretty_point
 
@@ -29,7 +30,7 @@ class CellDrill(LatticeQuiz):
 
     def script(self) -> Script:
         found = extend(self.f, self.point)
-        cell = cell_holding(self.stage.values, self.kind, found.vertices)
+        cell = cell_holding(self.lattice.values, self.kind, found.vertices)
         value = Fraction(found.value)
 
         def wrong_cell(points: list[Point]) -> str | None:
@@ -55,9 +56,8 @@ class CellDrill(LatticeQuiz):
                 "Round p down, and add up the fractional parts. The cell's vertices have the two "
                 "whole sums on either side of that."
             )
-            hint += " An octahedron splits along the square of its two cheapest diagonals." * (
-                self.dimension == 3
-            )
+            if self.dimension == 3:
+                hint += " An octahedron splits along the square of its two cheapest diagonals."
         yield Question(
             "Which cell holds p? Give all its vertices.",
             "points",
@@ -66,8 +66,8 @@ class CellDrill(LatticeQuiz):
             list(cell),
             hint,
         )
-        self.marks = [*self.stage.cell(found.vertices), *self.marks]
-        costs = [self.stage.values[z] for z in cell]
+        self.marks = [*self.lattice.cell(found.vertices), *self.marks]
+        costs = [self.lattice.values[z] for z in cell]
 
         def wrong_value(answer: Number) -> str | None:
             if answer == value:
@@ -84,9 +84,9 @@ class CellDrill(LatticeQuiz):
                 "your coefficients give p back."
             )
 
-        terms = list(zip(found.coefficients, found.vertices, strict=True))
-        mixed = " + ".join(f"{brief(c)}·{pretty_point(z)}" for c, z in terms)
-        weighted = " + ".join(f"{brief(c)}·{operand(self.stage.values[z])}" for c, z in terms)
+        mixed = mixture_text(found.coefficients, map(pretty_point, found.vertices))
+        used = [operand(self.lattice.values[z]) for z in found.vertices]
+        weighted = mixture_text(found.coefficients, used)
         why = f"p = {mixed}, so f̂(p) = {weighted}"
         hint = (
             "Write p as a mixture of the vertices, with coefficients that sum to 1. Mix their "

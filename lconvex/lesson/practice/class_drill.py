@@ -89,7 +89,7 @@ class ClassDrill(LatticeQuiz):
             if (stray := self.outside(points)) or self._witness(kind, *points):
                 return stray
             x, y = points
-            values = self.stage.values
+            values = self.lattice.values
             total = (
                 f"{pretty_point(x)} and {pretty_point(y)} cost {brief(values[x] + values[y])} "
                 "together"

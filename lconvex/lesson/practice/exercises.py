@@ -9,7 +9,7 @@ from lconvex.functions.function import Kind
 from lconvex.lesson.practice.cell_drill import CellDrill
 from lconvex.lesson.practice.class_drill import ClassDrill
 from lconvex.lesson.practice.questions import Quiz
-from lconvex.lesson.practice.search_drill import SearchQuiz
+from lconvex.lesson.practice.search_drill import SearchDrill
 
 DRILLS = {"search": "Play the algorithm", "class": "Which class?", "cell": "Which cell?"}
 
@@ -27,7 +27,7 @@ class Exercise(NamedTuple):
         if self.drill == "cell":
             f, point = seeded.point_in_cell(self.seed, self.kind, self.n, self.level)
             return CellDrill(f, self.kind, point)
-        return SearchQuiz(seeded.exercise(self.seed, self.kind, self.n, self.level), self.kind)
+        return SearchDrill(seeded.exercise(self.seed, self.kind, self.n, self.level), self.kind)
 
     def __str__(self) -> str:
         kind = "" if self.drill == "class" else f"{self.kind}♮, "

@@ -3,38 +3,50 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 
-from lconvex.lesson.drawing.lattice import Stage
+from lconvex.functions.constraint import Constraint
+from lconvex.lesson.drawing.lattice import Lattice
 from lconvex.lesson.drawing.values import value_listing
-from lconvex.lesson.scene import Board, Column, Dots, Frame, Listing, Mark, Panel, Part, place
+from lconvex.lesson.scene import (
+    AnswerPoints,
+    Board,
+    Column,
+    Dots,
+    Frame,
+    Gestures,
+    Listing,
+    Mark,
+    Part,
+    Row,
+    places,
+)
 from lconvex.numbers.arithmetic import Number
 
 
 def quiz_board(
-    stage: Stage,
+    lattice: Lattice,
     marks: Sequence[Mark],
     picked: Sequence[tuple[Number, ...]],
     notes: Listing | None = None,
-    weights: Sequence[Number] = (),
+    constraint: Constraint | None = None,
 ) -> Board:
-    how = (
-        "The numbers are the values of f. "
-        if stage.n == 2
-        else "Blue points are feasible. " * bool(weights) + "Drag to turn. "
-    )
-    rings = Dots("best", [place(point) for point in picked])
-    panel = stage.panel([*marks, rings], weights=weights)
+    """`picked` are the points in the answer so far."""
+    if lattice.n == 2:
+        how = "The numbers are the values of f."
+    else:
+        how = "Blue points are feasible. Drag to turn." if constraint else "Drag to turn."
+    panel = lattice.panel([*marks, Dots("best", places(picked))], constraint=constraint)
     parts: dict[str, Part] = {
-        "main": Panel(
-            "Lattice", panel.axes, panel.marks, how + "Click a point to enter it.", True, panel.eye
-        )
+        "main": replace(panel, caption=f"{how} Click a point to enter it.", square=True)
     }
-    side = {"notes": notes, "values": value_listing(stage.values) if stage.n == 3 else None}
-    parts |= {name: part for name, part in side.items() if part}
-    rows = [([name], float(name == list(parts)[-1])) for name in list(parts)[1:]]
-    columns = [Column(3, [(["main"], 1)]), *[Column(1.5, rows)] * bool(rows)]
-    return Board(
-        columns,
-        [Frame("", parts)],
-        gestures={"answer": {"slot": "main", "points": list(stage.values)}},
-    )
+    if notes:
+        parts["notes"] = notes
+    if lattice.n == 3:
+        parts["values"] = value_listing(lattice.values)
+    columns = [Column(Row("main"), width=3)]
+    if beside := list(parts)[1:]:
+        rows = [Row(slot, fit=slot != beside[-1]) for slot in beside]
+        columns.append(Column(*rows, width=1.5))
+    gestures = Gestures(answer=AnswerPoints("main", list(lattice.values)))
+    return Board(columns, [Frame("", parts)], gestures=gestures)

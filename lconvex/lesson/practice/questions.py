@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Any, Literal, TypeAlias
 
 from lconvex.functions.function import Function, Kind
-from lconvex.lesson.drawing.lattice import Stage
+from lconvex.lesson.drawing.lattice import Lattice
 from lconvex.lesson.drawing.values import bare_lattice
 from lconvex.lesson.practice.picture import quiz_board
 from lconvex.lesson.scene import Board, Mark
@@ -51,13 +51,17 @@ class Quiz:
 
 
 class LatticeQuiz(Quiz):
+    """A quiz about the values of f alone. A script adds to `marks` as answers come in."""
+
     def __init__(self, f: Function, kind: Kind) -> None:
-        self.f, self.dimension, self.stage = f, f.dimension, Stage(f, kind)
+        self.f = f
+        self.dimension = f.dimension
+        self.lattice = Lattice(f, kind)
         self.marks: list[Mark] = []
 
     def board(self, picked: list[tuple[Number, ...]]) -> Board:
-        return quiz_board(self.stage, [*bare_lattice(self.stage), *self.marks], picked)
+        return quiz_board(self.lattice, [*bare_lattice(self.lattice), *self.marks], picked)
 
     def outside(self, points: Sequence[tuple[Number, ...]]) -> str | None:
-        stray = [point for point in points if point not in self.stage.values]
+        stray = [point for point in points if point not in self.lattice.values]
         return f"{pretty_point(stray[0])} is not a lattice point of the domain." if stray else None

@@ -4,87 +4,88 @@ from __future__ import annotations
 
 import math
 from collections.abc import Generator
+from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
 from lconvex.convex.analysis.extension import extend
-from lconvex.convex.analysis.subdifferential import subdifferential_in
-from lconvex.convex.geometry.moves import shifted
+from lconvex.convex.analysis.subdifferential import ratio_table, subdifferential_in
+from lconvex.convex.geometry.moves import directions, shifted
 from lconvex.convex.geometry.polytope import between
-from lconvex.functions.function import Kind
+from lconvex.functions.function import Kind, Values
 from lconvex.io.problem import Problem
-from lconvex.lesson.drawing.lattice import Stage
+from lconvex.lesson.drawing.lattice import Lattice
 from lconvex.lesson.drawing.markers import marker
-from lconvex.lesson.drawing.values import bare_lattice
+from lconvex.lesson.drawing.values import bare_lattice, h_falls
 from lconvex.lesson.practice.answers import almost
 from lconvex.lesson.practice.picture import quiz_board
 from lconvex.lesson.practice.questions import Question, Quiz, Script
-from lconvex.lesson.scene import Board, Lines, Listing, place
+from lconvex.lesson.scene import Board, Lines, Listing, Role, places
+from lconvex.lesson.text.ends import LEFT, RIGHT, BracketEnd
 from lconvex.lesson.text.formulas import constraint_text, domain_text, function_text
-from lconvex.numbers.arithmetic import Number, Point, dot
+from lconvex.numbers.arithmetic import Number, Point
 from lconvex.numbers.writing import brief, equals, operand, pretty_point
+from lconvex.search.rounds import HEADINGS, Round, round_cells
 
-_ENDS = ("x, the left end", "y, the right end")
+_ENDS = tuple(f"{end.letter}, the {end.side} end" for end in (LEFT, RIGHT))
+_COLUMNS = ("mu", "lambda_", "alpha", "z")
 
 
-class SearchQuiz(Quiz):
+class SearchDrill(Quiz):
     """For a problem whose budget binds, with no weight 0."""
 
     def __init__(self, problem: Problem, kind: Kind) -> None:
-        self.f, self.kind, self.dimension = problem.function, kind, problem.function.dimension
-        self.weights, self.budget = (problem.constraint.weights, problem.constraint.budget)
-        self.stage = Stage(self.f, kind)
-        self.values = self.stage.values
+        self.f = problem.function
+        self.kind = kind
+        self.dimension = self.f.dimension
+        self.constraint = problem.constraint
+        self.lattice = Lattice(self.f, kind)
+        self.values = self.lattice.values
         self.statement = (
-            f"Minimize f̂ subject to {constraint_text(self.weights, self.budget)}, for the "
+            f"Minimize f̂ subject to {constraint_text(self.constraint)}, for the "
             f"{kind}♮-convex {function_text(self.f)}, with {domain_text(self.f)}."
         )
-        self.points: dict[str, tuple[Number, ...]] = {}
-        self.rows: list[list[str]] = [["", "", "", ""]]
+        self.points: dict[Role, tuple[Number, ...]] = {}
+        self.rounds = [Round(1)]
 
     def board(self, picked: list[tuple[Number, ...]]) -> Board:
-        stage, w, beta = self.stage, self.weights, self.budget
-        marks = bare_lattice(stage, w, beta)
+        marks = bare_lattice(self.lattice, self.constraint)
         if "optimum" in self.points:
-            marks.append(Lines("optimum", [[place(self.points["x"]), place(self.points["y"])]]))
-        marks += [
-            marker(role, point, side="bottom left" if w[0] * w[1] > 0 else "top left")
-            for role, point in self.points.items()
-        ]
-        return quiz_board(
-            stage, marks, picked, Listing("Your rounds", ["μ̂_x", "λ̂_y", "α", "z"], self.rows), w
-        )
+            marks.append(Lines("optimum", [places((self.points["x"], self.points["y"]))]))
+        side = "bottom left" if h_falls(self.constraint) else "top left"
+        marks += [marker(role, point, side=side) for role, point in self.points.items()]
+        head = [HEADINGS[column].text for column in _COLUMNS]
+        rounds = Listing("Your rounds", head, round_cells(self.rounds, _COLUMNS))
+        return quiz_board(self.lattice, marks, picked, rounds, self.constraint)
 
     def script(self) -> Script:
-        y = self.points["y"] = yield from self._probe(
-            Fraction(0), "First forget the budget. Find a minimizer y of f."
+        prompt = "First forget the budget. Find a minimizer y of f."
+        y = self.points["y"] = yield from self._probe(Fraction(0), prompt)
+        x = self.points["x"] = min(self.values, key=self.constraint.spending)
+        preface = (
+            f"y spends {brief(self.constraint.spending(y))}, too much. We start from "
+            f"x = {pretty_point(x)}, which spends least. "
         )
-        x = self.points["x"] = min(self.values, key=self._spending)
-        mu = yield self._end(
-            x,
-            1,
-            f"y spends {brief(self._spending(y))}, too much. We start from x = {pretty_point(x)}, "
-            "which spends least. ",
-        )
-        self.rows[-1][0] = brief(mu)
-        lam = yield self._end(y, -1)
-        self.rows[-1][1] = brief(lam)
+        mu = yield self._end(x, LEFT, preface)
+        self._note(mu=mu)
+        lam = yield self._end(y, RIGHT)
+        self._note(lambda_=lam)
         while mu < lam:
             alpha = yield self._middle(mu, lam)
-            self.rows[-1][2] = brief(alpha)
-            z = self.points["z"] = yield from self._probe(
-                alpha, f"Find a point z of Z(α), for α {equals(alpha)}."
-            )
-            self.rows[-1][3] = pretty_point(z)
-            feasible = (yield self._side(z)) == _ENDS[0]
-            x, y = (z, y) if feasible else (x, z)
-            self.points = {"x": x, "y": y}
-            self.rows.append(
-                ["" if feasible else brief(mu), brief(lam) if feasible else "", "", ""]
-            )
-            end = yield self._end(z, 1 if feasible else -1)
-            mu, lam = (end, lam) if feasible else (mu, end)
-            self.rows[-1][:2] = brief(mu), brief(lam)
+            self._note(alpha=alpha)
+            prompt = f"Find a point z of Z(α), for α {equals(alpha)}."
+            z = self.points["z"] = yield from self._probe(alpha, prompt)
+            self._note(z=z)
+            yield self._side(z)
+            if self.constraint.allows(z):
+                x = z
+                self._next_round(x, y, lambda_=lam)
+                mu = yield self._end(x, LEFT)
+            else:
+                y = z
+                self._next_round(x, y, mu=mu)
+                lam = yield self._end(y, RIGHT)
+            self._note(mu=mu, lambda_=lam)
         optimum = self.points["optimum"] = yield self._optimum(x, y, mu)
         value = brief(extend(self.f, optimum).value)
         return (
@@ -92,11 +93,22 @@ class SearchQuiz(Quiz):
             f"{equals(mu)}."
         )
 
-    def _spending(self, z: tuple[Number, ...]) -> Number:
-        return dot(self.weights, z)
+    def _note(self, **found: Any) -> None:
+        self.rounds[-1] = replace(self.rounds[-1], **found)
+
+    def _next_round(self, x: Point, y: Point, **kept: Any) -> None:
+        self.points = {"x": x, "y": y}
+        self.rounds.append(Round(len(self.rounds) + 1, **kept))
+
+    def _levels(self, alpha: Number) -> Values:
+        return {z: value - alpha * self.constraint.spending(z) for z, value in self.values.items()}
+
+    def _neighbours(self, z: Point) -> list[Point]:
+        near = (shifted(z, direction) for direction in directions(self.dimension, self.kind))
+        return [point for point in near if point in self.values]
 
     def _probe(self, alpha: Fraction, prompt: str) -> Generator[Question, Any, Point]:
-        levels = {z: value - alpha * self._spending(z) for z, value in self.values.items()}
+        levels = self._levels(alpha)
         best = min(levels, key=levels.__getitem__)
 
         def fault(z: Point) -> str | None:
@@ -106,11 +118,8 @@ class SearchQuiz(Quiz):
             if levels[z] == levels[best]:
                 return None
             # A point that is not lowest has a lower neighbour. The least helpful one tells least.
-            steps = [row.direction for row in subdifferential_in(self.f, self.kind, z).inequalities]
-            lower = max(
-                (p for p in (shifted(z, d) for d in steps) if levels[p] < levels[z]),
-                key=levels.__getitem__,
-            )
+            better = [p for p in self._neighbours(z) if levels[p] < levels[z]]
+            lower = max(better, key=levels.__getitem__)
             lead = "At this α, " if alpha else ""
             return (
                 f"{lead}{pretty_point(lower)} is lower than {pretty_point(z)} by "
@@ -120,7 +129,7 @@ class SearchQuiz(Quiz):
         hint = f"Add {brief(-alpha)} times the spending to each value. " if alpha else ""
         why = (
             f"There f − α⟨w,·⟩ {equals(self.values[best])} + "
-            f"{brief(-alpha)}·{operand(self._spending(best))} {equals(levels[best])}"
+            f"{brief(-alpha)}·{operand(self.constraint.spending(best))} {equals(levels[best])}"
         )
         why = why if alpha else f"There f {equals(levels[best])}"
         answer = yield Question(
@@ -145,7 +154,7 @@ class SearchQuiz(Quiz):
             return almost(alpha, middle) or f"{brief(alpha)} is {gaps}, so it is not the middle."
 
         prompt = (
-            f"Round {len(self.rows)}. The bracket is [{brief(mu)}, {brief(lam)}]. Which α is "
+            f"Round {len(self.rounds)}. The bracket is [{brief(mu)}, {brief(lam)}]. Which α is "
             "probed?"
         )
         return Question(
@@ -158,11 +167,11 @@ class SearchQuiz(Quiz):
         )
 
     def _side(self, z: Point) -> Question:
-        spent = self._spending(z)
-        right = _ENDS[spent > self.budget]
+        feasible = self.constraint.allows(z)
+        right = _ENDS[0] if feasible else _ENDS[1]
         why = (
-            f"z spends {brief(spent)}, which is {'over' if spent > self.budget else 'within'} the "
-            f"budget of {brief(self.budget)}."
+            f"z spends {brief(self.constraint.spending(z))}, which is "
+            f"{'within' if feasible else 'over'} the budget of {brief(self.constraint.budget)}."
         )
         hint = "x is always feasible, and y never is."
         prompt = f"Which end of the bracket does z = {pretty_point(z)} replace?"
@@ -170,74 +179,69 @@ class SearchQuiz(Quiz):
             prompt, "choice", lambda end: None if end == right else why, hint, right, why, _ENDS
         )
 
-    def _end(self, z: Point, sign: int, preface: str = "") -> Question:
+    def _end(self, z: Point, end: BracketEnd, preface: str = "") -> Question:
         found = subdifferential_in(self.f, self.kind, z)
-        rows = [row for row in found.inequalities if sign * self._spending(row.direction) > 0]
-        winner = min(rows, key=lambda row: sign * row.bound / self._spending(row.direction))
-        right, there = winner.bound / self._spending(winner.direction), shifted(z, winner.direction)
-        symbol, letter, extreme, more = (
-            ("μ̂_x", "x", "greatest", "more") if sign > 0 else ("λ̂_y", "y", "least", "less")
-        )
+        ratios = ratio_table(found, self.constraint.weights, end.sign)
+        best = ratios[0]
 
         def fault(alpha: Number) -> str | None:
-            if alpha == right:
+            if alpha == best.value:
                 return None
-            levels = {p: value - alpha * self._spending(p) for p, value in self.values.items()}
-            near = min(
-                (shifted(z, row.direction) for row in found.inequalities), key=levels.__getitem__
-            )
-            if close := almost(alpha, right):
+            if close := almost(alpha, best.value):
                 return close
             if alpha > 0:
                 return (
                     "Both ends of the bracket are at most 0: a change in f and a change in "
                     "spending have opposite signs here."
                 )
+            levels = self._levels(alpha)
+            near = min(self._neighbours(z), key=levels.__getitem__)
             if levels[near] < levels[z]:
                 return (
-                    f"At α {equals(alpha)}, {pretty_point(near)} is lower than {letter} by "
-                    f"{brief(levels[z] - levels[near])}, so {letter} is not in Z(α)."
+                    f"At α {equals(alpha)}, {pretty_point(near)} is lower than {end.letter} by "
+                    f"{brief(levels[z] - levels[near])}, so {end.letter} is not in Z(α)."
                 )
             return (
-                f"At α {equals(alpha)}, {letter} is lowest, but it stays so for a "
-                f"{'greater' if sign > 0 else 'lower'} α too."
+                f"At α {equals(alpha)}, {end.letter} is lowest, but it stays so for a "
+                f"{end.beyond} α too."
             )
 
         moves = "add one unit, remove one, or shift one to another coordinate"
         if self.kind == "L":
-            ways = {"add 1 to" if row.move.up else "take 1 from" for row in rows}
+            ways = {"add 1 to" if row.move.up else "take 1 from" for row in ratios}
             moves = f"{' or '.join(sorted(ways))} one or more coordinates"
         hint = (
-            f"Try each neighbour that spends {more}: {moves}. Divide the change in f by the "
-            f"change in spending, and take the {'least' if sign > 0 else 'greatest'} ratio."
+            f"Try each neighbour that spends {end.spends}: {moves}. Divide the change in f by the "
+            f"change in spending, and take the {end.best_ratio} ratio."
         )
         why = (
-            f"The move to {pretty_point(there)} changes f by {brief(winner.bound)}, and the "
-            f"spending by {brief(self._spending(winner.direction))}."
+            f"The move to {pretty_point(best.move.apply(z))} changes f by {brief(best.change)}, "
+            f"and the spending by {brief(best.spent)}."
         )
         prompt = (
-            f"{preface}Find {symbol}, the {extreme} α at which {letter} = {pretty_point(z)} is in "
-            "Z(α)."
+            f"{preface}Find {end.symbol}, the {end.extreme} α at which {end.letter} = "
+            f"{pretty_point(z)} is in Z(α)."
         )
-        return Question(prompt, "number", fault, hint, right, why)
+        return Question(prompt, "number", fault, hint, best.value, why)
 
     def _optimum(self, x: Point, y: Point, alpha: Number) -> Question:
-        share = Fraction(self.budget - self._spending(x), self._spending(y) - self._spending(x))
+        spending, budget = self.constraint.spending, self.constraint.budget
+        share = Fraction(budget - spending(x), spending(y) - spending(x))
         right = between(x, y, share)
         least = extend(self.f, right).value
 
         def fault(point: tuple[Number, ...]) -> str | None:
-            spent, value = self._spending(point), extend(self.f, point).value
-            if value == least and spent <= self.budget:
+            spent, value = spending(point), extend(self.f, point).value
+            if value == least and spent <= budget:
                 return None
             if value == math.inf:
                 return f"{pretty_point(point)} is outside the domain."
             if all(a == b or almost(a, b) for a, b in zip(point, right, strict=True)):
                 return "That is close. Give exact fractions."
-            if spent != self.budget:
+            if spent != budget:
                 return (
                     f"{pretty_point(point)} spends {brief(spent)}, but x* spends exactly "
-                    f"{brief(self.budget)}."
+                    f"{brief(budget)}."
                 )
             return (
                 f"{pretty_point(point)} is on H, but costs {brief(value - least)} more than the "

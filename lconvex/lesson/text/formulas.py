@@ -1,12 +1,14 @@
-"""A formula as it was understood, in LaTeX or in plain Unicode."""
+"""Formulas, domains, constraints and moves as they were understood, in Unicode or LaTeX."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
+from lconvex.convex.geometry.moves import Move
 from lconvex.functions.atoms import ATOMS
+from lconvex.functions.constraint import Constraint
 from lconvex.functions.expression import Call, Constant, Node, Power, Product, Sum, Variable
-from lconvex.functions.function import Formula, Function
+from lconvex.functions.function import Formula, Function, Kind
 from lconvex.numbers.arithmetic import Number, absolute
 from lconvex.numbers.writing import brief, count, pretty, rounded, superscript, variable_name
 
@@ -34,17 +36,34 @@ def domain_text(f: Function) -> str:
         parts = [
             f"{pretty(low)} ≤ {variable_name(i)} ≤ {pretty(high)}"
             for i, (low, high) in enumerate(f.bounds[:4])
-        ] + ["…"] * (f.dimension > 4)
+        ]
+        if f.dimension > 4:
+            parts.append("…")
     for form, condition in list(f.domain.conditions.items())[:4]:
         written = _linear(form)
         low, high = pretty(condition.low), pretty(condition.high)
         parts.append(f"{written} = {low}" if low == high else f"{low} ≤ {written} ≤ {high}")
-    return ", ".join(parts + ["…"] * (len(f.domain.conditions) > 4))
+    if len(f.domain.conditions) > 4:
+        parts.append("…")
+    return ", ".join(parts)
 
 
-def constraint_text(weights: Sequence[Number], budget: Number) -> str:
+def constraint_text(constraint: Constraint) -> str:
+    weights = constraint.weights
     left = _linear(list(enumerate(weights))) if len(weights) <= 6 else "⟨w,x⟩"
-    return f"{left} ≤ {brief(budget)}"
+    return f"{left} ≤ {brief(constraint.budget)}"
+
+
+def move_name(move: Move, kind: Kind) -> str:
+    """±χ{1,2} for L♮, and +e₁ −e₂ for M♮."""
+    members = move.up or move.down
+    if kind == "M" or len(members) > 6:
+        return str(move)
+    return f"{'+' if move.up else '−'}χ{{{','.join(map(str, members))}}}"
+
+
+def mixture_text(coefficients: Sequence[Number], terms: Iterable[str]) -> str:
+    return " + ".join(f"{brief(c)}·{term}" for c, term in zip(coefficients, terms, strict=True))
 
 
 def _linear(form: Sequence[tuple[int, Number]]) -> str:
@@ -55,7 +74,9 @@ def _linear(form: Sequence[tuple[int, Number]]) -> str:
         written += f" {'−' if c < 0 else '+'} {size}{variable_name(i)}"
     if len(form) > 6:
         written += " + …"
-    return written[3:] if written.startswith(" +") else "−" + written[3:] if written else "0"
+    if not written:
+        return "0"
+    return written[3:] if written.startswith(" +") else "−" + written[3:]
 
 
 class _Printer:

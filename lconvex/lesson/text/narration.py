@@ -1,14 +1,17 @@
-"""A solution's steps, retold as the moments that a class stops at, each with its sentence."""
+"""The sentences of Step through: a solution's steps, retold as the moments a class stops at."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from enum import Enum
 from fractions import Fraction
 
+from lconvex.convex.geometry.moves import Move
 from lconvex.convex.minimize.interface import Stride
+from lconvex.lesson.text.ends import LEFT, RIGHT, BracketEnd
 from lconvex.lesson.text.formulas import constraint_text
-from lconvex.numbers.arithmetic import Number, Point, dot
+from lconvex.numbers.arithmetic import Number, Point
 from lconvex.numbers.writing import brief, count, equals, pretty_point
 from lconvex.search.solution import Solution
 from lconvex.search.steps import Bisect, Infeasible, Minimize, Start
@@ -26,10 +29,27 @@ PSEUDOCODE = (
 )
 
 
+class Phase(Enum):
+    """What the algorithm is doing. The value is the line of the pseudocode that is lit."""
+
+    PROBLEM = -1
+    MINIMIZE = 0
+    SLACK = 1
+    CHEAPEST = 2
+    BRACKET = 3
+    CLOSED = 4
+    PROBE = 5
+    NEW_X = 6
+    NEW_Y = 7
+    ANSWER = 8
+
+
 @dataclass(frozen=True)
 class Moment:
+    """What one frame shows of the search."""
+
     say: str
-    line: int = -1  # of the pseudocode
+    phase: Phase = Phase.PROBLEM
     x: Point | None = None
     y: Point | None = None
     z: Point | None = None
@@ -40,8 +60,12 @@ class Moment:
     brackets: tuple[tuple[Fraction, Fraction], ...] = ()
     rounds: tuple[Bisect, ...] = ()  # those begun
     descent: tuple[Stride, ...] = ()
-    new_ends: str = ""  # which of x and y just got its μ̂ or λ̂
-    optimum: bool = False
+    new_ends: tuple[tuple[BracketEnd, Move], ...] = ()  # just found, each with its best move
+    moves: tuple[tuple[Point, Point], ...] = ()  # to draw as arrows
+
+    @property
+    def optimum(self) -> bool:
+        return self.phase in (Phase.SLACK, Phase.ANSWER)
 
 
 def moments(s: Solution) -> list[Moment]:
@@ -51,28 +75,29 @@ def moments(s: Solution) -> list[Moment]:
 class _Narrator:
     def __init__(self, s: Solution) -> None:
         self.s = s
-        self.beta = brief(s.budget)
+        self.constraint = s.constraint
 
     def name(self, letter: str, point: tuple[Number, ...]) -> str:
         return f"{letter} = {pretty_point(point)}" if len(point) <= 6 else letter
 
     def spends(self, point: Point) -> str:
-        spent = dot(self.s.weights, point)
-        sign = ">" if spent > self.s.budget else "<" if spent < self.s.budget else "="
-        return f"{brief(spent)} {sign} {self.beta}" if sign != "=" else f"exactly {self.beta}"
+        spent, budget = self.constraint.spending(point), self.constraint.budget
+        if spent == budget:
+            return f"exactly {brief(budget)}"
+        return f"{brief(spent)} {'<' if spent < budget else '>'} {brief(budget)}"
 
     def tell(self) -> Iterator[Moment]:
         s = self.s
         yield Moment(
             "f gives each lattice point a cost, and f̂ fills in between them, linearly on each "
             "cell. We want the least f̂ among the feasible points: those whose spending ⟨w,x⟩ is "
-            f"within the budget β, here {constraint_text(s.weights, s.budget)}. The hyperplane H "
+            f"within the budget β, here {constraint_text(self.constraint)}. The hyperplane H "
             "is where they spend exactly β."
         )
         first = s.steps[0]
         assert isinstance(first, Minimize)
         y = first.z
-        now = Moment("", 0, y=y, touching=y, descent=first.descent)
+        now = Moment("", Phase.MINIMIZE, y=y, touching=y, descent=first.descent)
         lowest = (
             f"First forget the budget: f is lowest at {self.name('y', y)}, which spends "
             f"{self.spends(y)}"
@@ -84,7 +109,7 @@ class _Narrator:
                 f"{brief(s.value)}. A larger budget would not help, so the budget's price, the "
                 "multiplier α*, is 0."
             )
-            yield replace(now, say=say, line=1, y=None, descent=(), optimum=True)
+            yield replace(now, say=say, phase=Phase.SLACK, y=None, descent=())
             return
         yield replace(
             now,
@@ -101,13 +126,14 @@ class _Narrator:
                 f"that spends {self.spends(second.z)}. So no point is feasible, and x is the "
                 "proof."
             )
-            yield Moment(say, 2, x=second.z, y=y)
+            yield Moment(say, Phase.CHEAPEST, x=second.z, y=y)
             return
         assert isinstance(second, Start)
         yield from self.search(second, y)
 
     def search(self, start: Start, minimizer: Point) -> Iterator[Moment]:
         assert start.mu is not None and start.lambda_ is not None
+        assert start.mu_move and start.lambda_move
         x, y = start.x, start.y
         say = (
             f"At a very low α, Z(α) holds {self.name('x', x)}, which spends {self.spends(x)} and "
@@ -116,7 +142,7 @@ class _Narrator:
         )
         if y != minimizer:
             say += " On the way down, y moved to the last point that spent too much."
-        now = Moment(say, 2, x=x, y=y)
+        now = Moment(say, Phase.CHEAPEST, x=x, y=y)
         yield now
         mu, lam = brief(start.mu), brief(start.lambda_)
         now = replace(now, brackets=((start.mu, start.lambda_),))
@@ -127,15 +153,16 @@ class _Narrator:
                 f"while α falls to λ̂_y {equals(start.lambda_)}. One is feasible and the other is "
                 f"not, so α* is in the bracket [{mu}, {lam}]."
             ),
-            line=3,
-            new_ends="xy",
+            phase=Phase.BRACKET,
+            new_ends=((LEFT, start.mu_move), (RIGHT, start.lambda_move)),
         )
         for step in self.s.steps:
             if isinstance(step, Bisect):
                 now = replace(now, rounds=(*now.rounds, step), alpha=step.alpha, touching=step.z)
                 yield self.probe(now, step)
                 now = self.moved(now, step)
-                yield replace(now, new_ends="x" if step.feasible else "y")
+                assert step.move
+                yield replace(now, new_ends=((LEFT if step.feasible else RIGHT, step.move),))
         yield from self.finish(now)
 
     def probe(self, now: Moment, step: Bisect) -> Moment:
@@ -143,31 +170,25 @@ class _Narrator:
             f"Round {len(now.rounds)}. The middle of the bracket is α {equals(step.alpha)}. Tilted "
             f"by α, f is lowest at {self.name('z', step.z)}, which spends {self.spends(step.z)}."
         )
-        if dot(self.s.weights, step.z) == self.s.budget:
+        if self.constraint.excess(step.z) == 0:
             say += " So z is already optimal. Going on as printed is also right, and ends at z."
-        return replace(now, say=say, line=5, z=step.z, descent=step.descent)
+        return replace(now, say=say, phase=Phase.PROBE, z=step.z, descent=step.descent)
 
     def moved(self, now: Moment, step: Bisect) -> Moment:
-        end, alpha = equals(step.end), brief(step.alpha)
+        end = equals(step.end)
         if step.feasible:
-            say = (
-                f"z is feasible, so it becomes x. It stays lowest as α rises to μ̂_x {end}, so the "
-            )
+            say = f"z is feasible, so it becomes x. It stays lowest as α rises to μ̂_x {end}"
             side, bracket = "left", (step.end, step.lambda_)
-            now = replace(now, line=6, x=step.z, past_x=(*now.past_x, step.x))
+            now = replace(now, phase=Phase.NEW_X, x=step.z, past_x=(*now.past_x, step.x))
         else:
-            say = (
-                f"z spends too much, so it becomes y. It stays lowest as α falls to λ̂_y {end}, "
-                "so the "
-            )
+            say = f"z spends too much, so it becomes y. It stays lowest as α falls to λ̂_y {end}"
             side, bracket = "right", (step.mu, step.end)
-            now = replace(now, line=7, y=step.z, past_y=(*now.past_y, step.y))
-        say += f"bracket's {side} end moves there"
-        say += (
-            ", which this time is just the middle."
-            if step.end == step.alpha
-            else f", past the middle, {alpha}."
-        )
+            now = replace(now, phase=Phase.NEW_Y, y=step.z, past_y=(*now.past_y, step.y))
+        say += f", so the bracket's {side} end moves there, "
+        if step.end == step.alpha:
+            say += "which this time is just the middle."
+        else:
+            say += f"past the middle, {brief(step.alpha)}."
         return replace(now, say=say, brackets=(*now.brackets, bracket))
 
     def finish(self, now: Moment) -> Iterator[Moment]:
@@ -184,7 +205,7 @@ class _Narrator:
                 "each round. At this tilt x and y are both lowest, on either side of H, and so "
                 "is the segment between them."
             ),
-            line=4,
+            phase=Phase.CLOSED,
         )
         say = (
             f"The segment meets H at {self.name('x*', s.x)}, where f̂ {equals(s.value)}. It is "
@@ -197,4 +218,4 @@ class _Narrator:
             say += f"α* {alpha} is the rate at which that cost falls as β grows."
         else:
             say += f"The multiplier α* {alpha} is the slope of that cost in β."
-        yield replace(now, say=say, line=8, optimum=True)
+        yield replace(now, say=say, phase=Phase.ANSWER)

@@ -2,32 +2,49 @@
 
 from __future__ import annotations
 
-import itertools
 from collections.abc import Sequence
 from dataclasses import replace
 
 from lconvex.convex.geometry import cells
 from lconvex.convex.geometry.cells import chain_order
 from lconvex.convex.geometry.polytope import lattice_hull
-from lconvex.functions.function import Kind, from_formula
+from lconvex.convex.recognition.classification import class_shown
+from lconvex.functions.box import box_points
+from lconvex.functions.function import Function, Kind
+from lconvex.lesson.boards.view import View
 from lconvex.lesson.drawing import shapes
 from lconvex.lesson.drawing.lattice import lattice_axes
-from lconvex.lesson.scene import Board, Column, Fill, Frame, Labels, Lines, Listing, Mark, Panel
-from lconvex.numbers.writing import pretty_point
+from lconvex.lesson.scene import (
+    Board,
+    Column,
+    Fill,
+    Frame,
+    Labels,
+    Lines,
+    Listing,
+    Mark,
+    Panel,
+    Row,
+)
+from lconvex.numbers.writing import pretty_point, variable_name
+
+_CORNERS = list(box_points([(0, 1)] * 3))
 
 
-def cube_board(kind: Kind) -> Board:
+def cube_board(f: Function, *, kind: Kind | None = None) -> Board:
+    """Of the function, only the class counts."""
+    kind = kind or class_shown(f)
     if kind == "L":
         pieces = cells.unit_simplices(3, "L")
         names = [f"σ = {pretty_point(chain_order(piece))}" for piece in pieces]
-        rules = [" ≥ ".join(f"x{'₁₂₃'[i - 1]}" for i in chain_order(piece)) for piece in pieces]
+        rules = [" ≥ ".join(variable_name(i - 1) for i in chain_order(piece)) for piece in pieces]
         say = (
             "Each order σ of the three coordinates gives one Freudenthal tetrahedron: walk from "
             "(0, 0, 0) to (1, 1, 1), adding 1 to the coordinates in that order. All six share "
             "that long diagonal."
         )
     else:
-        pieces = cells.cells_at(from_formula("0", [(0, 1)] * 3).values(), "M", (0, 0, 0))
+        pieces = cells.cells_at(dict.fromkeys(_CORNERS, 0), "M", (0, 0, 0))
         names = ["tetrahedron", "octahedron", "tetrahedron"]
         rules = ["x₁ + x₂ + x₃ ≤ 1", "1 ≤ x₁ + x₂ + x₃ ≤ 2", "2 ≤ x₁ + x₂ + x₃"]
         say = (
@@ -37,11 +54,11 @@ def cube_board(kind: Kind) -> Board:
     axes = tuple(
         replace(axis, low=-0.7, high=1.7, hidden=True) for axis in lattice_axes([(0, 1)] * 3)
     )
-    solids = [shapes.solid(lattice_hull(piece), f"piece:{k}") for k, piece in enumerate(pieces)]
+    solids = [shapes.solid(lattice_hull(piece), "piece", str(k)) for k, piece in enumerate(pieces)]
     table = Listing(
         "The pieces", ["piece", "holds the points with"], list(zip(names, rules, strict=True))
     )
-    cube = lattice_hull(list(itertools.product((0, 1), repeat=3)))
+    cube = lattice_hull(_CORNERS)
     outline = shapes.solid(cube, "grid")[1:]
     frames = []
     for percent in range(0, 101, 4):
@@ -56,7 +73,7 @@ def cube_board(kind: Kind) -> Board:
         eye = (1.1, 0.76, 0.84) if kind == "L" else (0.9, -1.15, 0.35)
         panel = Panel("The unit cube", axes, marks, "Drag to turn.", True, eye)
         frames.append(Frame(say, {"main": panel, "table": table}, f"{percent}% apart", percent))
-    columns = [Column(3, [(["main"], 1)]), Column(1.3, [(["table"], 1)])]
+    columns = [Column(Row("main"), width=3), Column(Row("table"), width=1.3)]
     return Board(columns, frames, "slider", "the pieces apart", start=16)
 
 
@@ -66,4 +83,19 @@ def _moved(mark: Mark, shift: Sequence[float]) -> Mark:
     return type(mark)(
         mark.role,
         [[[a + b for a, b in zip(p, shift, strict=True)] for p in path] for path in paths],
+        tag=mark.tag,
     )
+
+
+VIEW = View(
+    "cells/cube",
+    "The cube",
+    cube_board,
+    needs="function",
+    any_cells=True,
+    introduction=(
+        "In three variables, every unit cube is cut in the same way. Pull the pieces apart, and "
+        "turn them."
+    ),
+    suggestion="which piece holds (0.2, 0.9, 0.5)? Check with a 3D example, under “A point”.",
+)

@@ -5,98 +5,139 @@ from __future__ import annotations
 from fractions import Fraction
 
 from lconvex.convex.geometry import cells
-from lconvex.convex.geometry.cells import chain_order, is_set_function
 from lconvex.convex.recognition.check import check
+from lconvex.convex.recognition.classification import class_shown
+from lconvex.functions.box import Box
 from lconvex.functions.function import Function, Kind
+from lconvex.lesson.boards.view import View
 from lconvex.lesson.drawing import shapes
-from lconvex.lesson.drawing.lattice import Stage, require_drawable
+from lconvex.lesson.drawing.lattice import Lattice, require_drawable
+from lconvex.lesson.drawing.shading import any_shading
 from lconvex.lesson.scene import (
     Board,
     Column,
     Dots,
     Fill,
     Frame,
+    Gestures,
     Lines,
     Mark,
     Part,
     Prose,
-    place,
+    Row,
+    places,
 )
 from lconvex.numbers.arithmetic import Point, dot
 from lconvex.numbers.writing import text
 
 
-def point_board(f: Function, kind: Kind) -> Board:
-    """The player moves the point; see render/player/point.js for what it is given."""
-    values, stage = require_drawable(f), Stage(f, kind)
-    holds, n = check(f)[kind].holds, f.dimension
-    biggest = max(
-        cells.simplices(values, kind), key=lambda c: (len(c), -_distance_from_middle(c, stage))
-    )
-    shares = [[10], [3, 7], [3, 2, 5], [1, 2, 3, 4]][len(biggest) - 1]
-    start = [Fraction(dot(shares, column), 10) for column in zip(*biggest, strict=True)]
-    placeholder = [place(biggest[0])] * 3
+def point_board(f: Function, *, kind: Kind | None = None) -> Board:
+    """The player moves the point, and writes the sentence and the table for it."""
+    values = require_drawable(f)
+    kind = kind or class_shown(f)
+    lattice = Lattice(f, kind)
+    holds = bool(check(f)[kind].holds)
+    first = max(cells.simplices(values, kind), key=lambda c: (len(c), -_off_centre(c, lattice.box)))
+    placeholder = places([first[0]] * 3)
     marks: list[Mark] = [
-        *stage.any_shading(),
-        *stage.grid,
-        stage.dots(),
-        Fill("cell:fill", [placeholder]),
-        Lines("cell:edges", [placeholder]),
-        Lines("move:chain", [placeholder]),
-        Dots("cell:vertices", placeholder[:1]),
-        Dots("optimum:point", placeholder[:1]),
+        *any_shading(lattice),
+        *lattice.grid,
+        lattice.dots(),
+        Fill("cell", [placeholder], tag="fill"),
+        Lines("cell", [placeholder], tag="edges"),
+        Lines("move", [placeholder], tag="chain"),
+        Dots("cell", placeholder[:1], tag="vertices"),
+        Dots("optimum", placeholder[:1], tag="point"),
     ]
-    how = "Click or drag." if n == 2 else "Click a lattice point or use the sliders. Drag to turn."
-    name = "f̂" if holds or kind == "L" else "the interpolation"
-    notes = [
-        "The coefficients are the gaps between 1, the parts in the order σ, and 0, as in (2.2). "
-        "The gold chain adds one unit vector at a time."
-        if kind == "L"
-        else (
+    how = "Click or drag."
+    if lattice.n == 3:
+        how = "Click a lattice point or use the sliders. Drag to turn."
+    parts: dict[str, Part] = {
+        "main": lattice.panel(marks, how),
+        "notes": Prose("", _notes(lattice, holds=holds)),
+    }
+    for_player = {
+        "name": "f̂" if holds or kind == "L" else "the interpolation",
+        "start": ", ".join(map(text, _inner_point(first))),
+        **_cell_maps(lattice),
+    }
+    columns = [Column(Row("main"), width=3), Column(Row("table", fit=True), Row("notes"), width=2)]
+    return Board(columns, [Frame("", parts)], "point", gestures=Gestures(point=for_player))
+
+
+def _notes(lattice: Lattice, *, holds: bool) -> list[str]:
+    kind = lattice.kind
+    if kind == "L":
+        notes = [
+            "The coefficients are the gaps between 1, the parts in the order σ, and 0, as in "
+            "(2.2). The gold chain adds one unit vector at a time."
+        ]
+    else:
+        notes = [
             "The walls of M♮ cells are where a sum of coordinates is a whole number. Their edges "
             "are exchanges."
-        ),
-        f"f is {kind}♮-convex, so this extension is convex."
-        if holds
-        else f"f is not {kind}♮-convex. The Creases view shows what goes wrong on these cells.",
-    ]
-    if kind == "M" and n == 3:
+        ]
+    if holds:
+        notes.append(f"f is {kind}♮-convex, so this extension is convex.")
+    else:
+        notes.append(
+            f"f is not {kind}♮-convex. The Creases view shows what goes wrong on these cells."
+        )
+    if kind == "M" and lattice.n == 3:
         notes.append(
             "Inside an octahedron, the point is mixed from four vertices that include a cheapest "
             "diagonal."
         )
-    if kind == "L" and is_set_function(values):
+    if kind == "L" and cells.is_set_function(lattice.values):
         notes.append(
             "The domain lies in {0,1}ⁿ, so f is a set function and f̂ is its Lovász extension."
         )
-    diagonals = {}
-    if kind == "M" and n == 3:
-        diagonals = {
-            _key(b): cells.cheapest_diagonals(values, b)[0] for b in cells.cube_bases(values)
-        }
-    data = {
-        "name": name,
-        "start": ", ".join(text(c) for c in start),
-        "box": stage.box,
-        "values": {_key(z): text(value) for z, value in values.items()},
-        "diagonals": diagonals,
-        "shapes": [[_shape(s, kind) for s in cells.unit_simplices(n, kind, d)] for d in range(3)],
+    return notes
+
+
+def _off_centre(cell: cells.Cell, box: Box) -> float:
+    return sum(abs(c - sum(ends) / 2) for c, ends in zip(shapes.centre(cell), box, strict=True))
+
+
+def _inner_point(cell: cells.Cell) -> list[Fraction]:
+    """A point in tenths, with a different share of each vertex."""
+    shares = {1: [10], 2: [3, 7], 3: [3, 2, 5], 4: [1, 2, 3, 4]}[len(cell)]
+    return [Fraction(dot(shares, column), 10) for column in zip(*cell, strict=True)]
+
+
+def _cell_maps(lattice: Lattice) -> dict[str, object]:
+    """The values, and each unit simplex's coefficients as a linear map of the point."""
+    values, kind, n = lattice.values, lattice.kind, lattice.n
+
+    def key(point: Point) -> str:
+        return ",".join(map(str, point))
+
+    def described(shape: cells.Cell) -> dict[str, object]:
+        order = cells.chain_order(shape) if kind == "L" else None
+        return {"vertices": shape, "map": cells.barycentric_map(shape), "order": order}
+
+    octahedra = cells.cube_bases(values) if kind == "M" and n == 3 else ()
+    return {
+        "box": lattice.box,
+        "values": {key(z): text(value) for z, value in values.items()},
+        "diagonals": {key(base): cells.cheapest_diagonals(values, base)[0] for base in octahedra},
+        "shapes": [list(map(described, cells.unit_simplices(n, kind, d))) for d in range(3)],
     }
-    parts: dict[str, Part] = {"main": stage.panel(marks, how), "notes": Prose("", notes)}
-    columns = [Column(3, [(["main"], 1)]), Column(2, [(["table"], 0), (["notes"], 1)])]
-    return Board(columns, [Frame("", parts)], "point", gestures={"point": data})
 
 
-def _distance_from_middle(cell: cells.Cell, stage: Stage) -> float:
-    return sum(
-        abs(c - sum(pair) / 2) for c, pair in zip(shapes.centre(cell), stage.box, strict=True)
-    )
-
-
-def _key(point: Point) -> str:
-    return ",".join(map(str, point))
-
-
-def _shape(shape: cells.Cell, kind: Kind) -> dict[str, object]:
-    order = chain_order(shape) if kind == "L" else None
-    return {"vertices": shape, "map": cells.barycentric_map(shape), "order": order}
+VIEW = View(
+    "cells/point",
+    "A point",
+    point_board,
+    needs="function",
+    any_cells=True,
+    introduction=(
+        "f is known only at lattice points. To get f̂ anywhere else, find the cell that holds "
+        "the point, write the point as a mixture of the cell's vertices, and mix their values "
+        "in the same way."
+    ),
+    suggestion=(
+        "move the point across a diagonal. Which vertex is swapped, and what is its coefficient "
+        "at that moment?"
+    ),
+)

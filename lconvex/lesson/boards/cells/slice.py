@@ -1,4 +1,4 @@
-"""The hyperplane as a slice through the cells, with the extension on it."""
+"""A slice: the hyperplane as it cuts through the cells, with the extension on it."""
 
 from __future__ import annotations
 
@@ -12,107 +12,134 @@ import numpy as np
 from lconvex import limits
 from lconvex.convex.geometry import cells
 from lconvex.convex.geometry.polytope import Vector, between
+from lconvex.convex.recognition.classification import class_shown
 from lconvex.errors import InputError
+from lconvex.functions.constraint import Constraint
 from lconvex.functions.function import Kind, Values
 from lconvex.io.problem import Problem
+from lconvex.lesson.boards.view import View
 from lconvex.lesson.drawing import shapes
-from lconvex.lesson.drawing.lattice import Stage, require_drawable
-from lconvex.lesson.drawing.sliders import stops
+from lconvex.lesson.drawing.constraint import hyperplane
+from lconvex.lesson.drawing.lattice import Lattice, require_drawable
+from lconvex.lesson.drawing.shading import any_shading, shaded_polygons
+from lconvex.lesson.drawing.sliders import nearest_stop, stops
 from lconvex.lesson.scene import (
     Axis,
     Board,
     Column,
     Dots,
     Frame,
+    Gestures,
     Lines,
     Mark,
     Panel,
+    Part,
+    Path,
+    Place,
+    Row,
     place,
     real,
 )
-from lconvex.numbers.arithmetic import Number, Point, dot, ratio
+from lconvex.numbers.arithmetic import Number, Point, ratio
+from lconvex.numbers.arrays import Array
 from lconvex.numbers.writing import count, equals, pretty_point
 
 
-def slice_board(problem: Problem, kind: Kind) -> Board:
-    f, (weights, budget) = problem.function, (problem.constraint.weights, problem.constraint.budget)
-    values, stage = require_drawable(f, limits.POINTS_TO_EXPLORE), Stage(f, kind)
-    if not any(weights):
+def slice_board(problem: Problem, *, kind: Kind | None = None) -> Board:
+    f, constraint = problem.function, problem.constraint
+    require_drawable(f, limits.POINTS_TO_EXPLORE)
+    if not constraint.has_hyperplane:
         raise InputError("All weights are 0, so there is no hyperplane to slice with.")
-    spent = {z: dot(weights, z) for z in values}
-    budgets = stops(
-        min(spent.values()), max(spent.values()), 48 if f.dimension == 2 else 24, [budget]
+    slices = _Slices(Lattice(f, kind or class_shown(f)), constraint)
+    spent = slices.spent.values()
+    budgets = stops(min(spent), max(spent), 48 if f.dimension == 2 else 24, [constraint.budget])
+    return Board(
+        [Column(Row("main")), Column(Row("slice"))],
+        [slices.frame(replace(constraint, budget=beta)) for beta in budgets],
+        "slider",
+        "β",
+        nearest_stop(budgets, constraint.budget),
+        gestures=Gestures(slide={"main": place(constraint.weights)} if f.dimension == 2 else None),
     )
-    simplices = cells.simplices(values, kind)
-    # Coordinates within H, the first one level and the second one rising.
-    normal = np.array(place(weights)) / math.hypot(*place(weights))
-    level = np.array([normal[1], -normal[0], *[0] * (f.dimension - 2)])
-    level = level / np.linalg.norm(level) if level.any() else np.eye(3)[0]
-    basis = np.array([level, np.cross(level, normal)] if f.dimension == 3 else [level])
-    spread = [Axis.around("along H", column) for column in (stage.places @ basis.T).T]
-    axes = (
-        spread[0],
-        replace(spread[1], name="up H") if f.dimension == 3 else Axis.around("f̂", values.values()),
-    )
-    backdrop = [*stage.any_shading(), *stage.grid, stage.dots()]
-    frames = []
-    for beta in budgets:
-        limits.checkpoint()
-        cuts = {cut for cell in simplices if (cut := _cut(cell, values, spent, beta))}
-        widest = min(max(map(len, cuts), default=0), f.dimension)
-        pieces = sorted(cut for cut in cuts if len(cut) >= widest)
-        in_space = [shapes.in_order([place(corner[:-1]) for corner in cut]) for cut in pieces]
-        heights = {place(corner[:-1]): real(corner[-1]) for cut in pieces for corner in cut}
-        flat = [[(*(basis @ p).tolist(), heights[tuple(p)]) for p in piece] for piece in in_space]
-        outline = [[*piece, piece[0]] for piece in in_space]
-        lowest = min(
-            (corner for cut in cuts for corner in cut), key=lambda c: c[::-1], default=None
-        )
-        on_slice: list[Mark] = [
-            Lines(
-                "slice" if f.dimension == 3 else "hull",
-                [[p[:2] for p in (*piece, piece[0])] for piece in flat],
-            )
-        ]
-        in_lattice = [*backdrop, *stage.constraint(weights, beta)]
-        if f.dimension == 3:
-            on_slice = [*shapes.shading([piece for piece in flat if len(piece) > 2]), *on_slice]
-            in_lattice.append(Lines("slice", outline))
+
+
+class _Slices:
+    """What the frames share. They differ only in the budget."""
+
+    def __init__(self, lattice: Lattice, constraint: Constraint) -> None:
+        self.lattice = lattice
+        self.spent = {z: constraint.spending(z) for z in lattice.values}
+        self.simplices = cells.simplices(lattice.values, lattice.kind)
+        self.backdrop = [*any_shading(lattice), *lattice.grid, lattice.dots()]
+        self.basis = _basis_of_h(place(constraint.weights))
+        columns = (lattice.places @ self.basis.T).T
+        if lattice.n == 3:
+            upward = Axis.around("up H", columns[1])
         else:
-            on_slice.append(Dots("hull", [p for piece in flat for p in piece]))
-        say = f"H: ⟨w,x⟩ {equals(beta)} misses the domain's cells."
-        if lowest:
-            at = place(lowest[:-1])
-            in_lattice.append(Dots("optimum", [at]))
-            on_slice.append(
-                Dots(
-                    "optimum",
-                    [(*(basis @ at).tolist(), real(lowest[-1]))[:2]],
-                    ["lowest"],
-                    "top center",
-                )
-            )
-            say = (
-                f"H: ⟨w,x⟩ {equals(beta)} cuts the cells into {count(len(pieces), 'piece')}, and "
-                "f̂ is linear on each. So it is lowest at a corner, where H meets an edge of a "
-                f"cell: f̂{pretty_point(lowest[:-1])} {equals(lowest[-1])}."
-            )
-        caption = (
-            "Seen face-on. Stronger grey is lower f̂."
-            if f.dimension == 3
-            else "A dot wherever H crosses an edge."
-        )
-        parts = {
-            "main": stage.panel(
-                in_lattice, "Drag to turn." if f.dimension == 3 else "Drag H.", weights
-            ),
-            "slice": Panel("f̂ on the slice", axes, on_slice, caption, square=f.dimension == 3),
+            upward = Axis.around("f̂", lattice.values.values())
+        self.axes = (Axis.around("along H", columns[0]), upward)
+
+    def frame(self, constraint: Constraint) -> Frame:
+        limits.checkpoint()
+        lattice, beta = self.lattice, constraint.budget
+        cuts = {_cut(cell, lattice.values, self.spent, beta) for cell in self.simplices} - {()}
+        widest = min(max(map(len, cuts), default=0), lattice.n)
+        pieces = [_going_round(cut) for cut in sorted(cuts) if len(cut) >= widest]
+        corners = (corner for cut in cuts for corner in cut)
+        lowest = min(corners, key=lambda corner: corner[::-1], default=None)
+        parts: dict[str, Part] = {
+            "main": self._in_lattice(constraint, pieces, lowest),
+            "slice": self._face_on(pieces, lowest),
         }
-        frames.append(Frame(say, dict(parts), f"β {equals(beta)}", real(beta)))
-    start = min(range(len(budgets)), key=lambda k: abs(budgets[k] - budget))
-    gestures = {"slide": {"main": place(weights)}} if f.dimension == 2 else {}
-    columns = [Column(1, [(["main"], 1)]), Column(1, [(["slice"], 1)])]
-    return Board(columns, frames, "slider", "β", start, gestures=gestures)
+        return Frame(_sentence(beta, len(pieces), lowest), parts, f"β {equals(beta)}", real(beta))
+
+    def _in_lattice(
+        self, constraint: Constraint, pieces: Sequence[Path], lowest: Vector | None
+    ) -> Panel:
+        marks = [*self.backdrop, *hyperplane(self.lattice, constraint)]
+        if self.lattice.n == 3:
+            marks.append(Lines("slice", [[p[:-1] for p in (*piece, piece[0])] for piece in pieces]))
+        if lowest:
+            marks.append(Dots("optimum", [place(lowest[:-1])]))
+        caption = "Drag to turn." if self.lattice.n == 3 else "Drag H."
+        return self.lattice.panel(marks, caption, constraint)
+
+    def _face_on(self, pieces: Sequence[Path], lowest: Vector | None) -> Panel:
+        flat = [[self._within_h(corner) for corner in piece] for piece in pieces]
+        outlines = [[p[:2] for p in (*piece, piece[0])] for piece in flat]
+        marks: list[Mark]
+        if self.lattice.n == 3:
+            marks = shaded_polygons([piece for piece in flat if len(piece) > 2])
+            marks.append(Lines("slice", outlines))
+            caption = "Seen face-on. Stronger grey is lower f̂."
+        else:
+            marks = [Lines("hull", outlines), Dots("hull", [p for piece in flat for p in piece])]
+            caption = "A dot wherever H crosses an edge."
+        if lowest:
+            at = self._within_h(place(lowest))[:2]
+            marks.append(Dots("optimum", [at], ["lowest"], "top center"))
+        return Panel("f̂ on the slice", self.axes, marks, caption, square=self.lattice.n == 3)
+
+    def _within_h(self, corner: Place) -> Place:
+        return (*(self.basis @ corner[:-1]).tolist(), corner[-1])
+
+
+def _sentence(beta: Number, pieces: int, lowest: Vector | None) -> str:
+    if not lowest:
+        return f"H: ⟨w,x⟩ {equals(beta)} misses the domain's cells."
+    return (
+        f"H: ⟨w,x⟩ {equals(beta)} cuts the cells into {count(pieces, 'piece')}, and f̂ is linear "
+        "on each. So it is lowest at a corner, where H meets an edge of a cell: "
+        f"f̂{pretty_point(lowest[:-1])} {equals(lowest[-1])}."
+    )
+
+
+def _basis_of_h(weights: Place) -> Array:
+    """Unit vectors within H: a level one, and in 3D a rising one."""
+    normal = np.array(weights) / math.hypot(*weights)
+    level = np.array([normal[1], -normal[0], *[0] * (len(weights) - 2)])
+    level = level / np.linalg.norm(level) if level.any() else np.eye(3)[0]
+    return np.array([level, np.cross(level, normal)] if len(weights) == 3 else [level])
 
 
 def _cut(cell: Sequence[Point], values: Values, spent: Values, beta: Number) -> tuple[Vector, ...]:
@@ -124,3 +151,21 @@ def _cut(cell: Sequence[Point], values: Values, spent: Values, beta: Number) -> 
             between((*a, values[a]), (*b, values[b]), ratio(beta - spent[a], spent[b] - spent[a]))
         )
     return tuple(sorted(corners))
+
+
+def _going_round(cut: Sequence[Vector]) -> Path:
+    heights = {place(corner[:-1]): real(corner[-1]) for corner in cut}
+    return [(*p, heights[tuple(p)]) for p in shapes.in_order(list(heights))]
+
+
+VIEW = View(
+    "cells/slice",
+    "A slice",
+    slice_board,
+    introduction=(
+        "When the budget binds, the optimum lies on the hyperplane H. H cuts across the cells, "
+        "so the pieces are no longer cells of a lattice. That is why the budget needs a new "
+        "algorithm."
+    ),
+    suggestion="slide β, and watch the lowest point. When is it a lattice point?",
+)

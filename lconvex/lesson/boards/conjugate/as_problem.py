@@ -9,12 +9,12 @@ from lconvex.functions.function import from_formula
 from lconvex.io.problem import Problem
 from lconvex.lesson.drawing.lattice import require_drawable
 from lconvex.numbers.writing import text
-from lconvex.search.parametric import listed_binding_range
+from lconvex.search.binding import listed_binding_range
 
 
 def conjugate_problem(problem: Problem, box: Box) -> Problem:
     """f• as a problem, with a budget that binds. As a formula, it is short enough for a link."""
-    f, (weights, _) = problem.function, (problem.constraint.weights, problem.constraint.budget)
+    f, weights = problem.function, problem.constraint.weights
     values, g = require_drawable(f, limits.POINTS_TO_EXPLORE), conjugate(f, box)
     dual_values = g.values()
     if len(dual_values) * len(values) * 5 * f.dimension < limits.LISTING_WORK // 2:

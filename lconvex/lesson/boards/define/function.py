@@ -1,18 +1,23 @@
-"""The live picture of a function that is being defined, with the verdict on both classes."""
+"""Define: the live picture of a function, with the verdict on both classes."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
 from dataclasses import replace
 
 from lconvex.convex.recognition.check import check
-from lconvex.convex.recognition.classification import class_shown, classify
+from lconvex.convex.recognition.classification import class_shown
 from lconvex.convex.recognition.verdict import Verdict, Witness
 from lconvex.functions.box import bounding_box
+from lconvex.functions.constraint import Constraint
 from lconvex.functions.function import KINDS, Function, Kind
 from lconvex.io.problem import Problem
-from lconvex.lesson.drawing.lattice import Stage, budget_gesture, listed_for_drawing
+from lconvex.lesson.boards.define.budgets import binding_sentence
+from lconvex.lesson.boards.view import View
+from lconvex.lesson.drawing.constraint import backdrop, budget_drag
+from lconvex.lesson.drawing.lattice import Lattice
+from lconvex.lesson.drawing.shading import any_shading, convex_shading
+from lconvex.lesson.drawing.surface import surface_panel
 from lconvex.lesson.drawing.witness import witness_marks
 from lconvex.lesson.scene import (
     Axis,
@@ -20,91 +25,79 @@ from lconvex.lesson.scene import (
     Column,
     Dots,
     Frame,
+    Gestures,
     Lines,
     Mark,
     Panel,
     Part,
     Prose,
+    Row,
     place,
 )
-from lconvex.numbers.arithmetic import Number
-from lconvex.numbers.writing import brief, equals
-from lconvex.search.parametric import binding_range, listed_binding_range
 
 
-def verdict_prose(f: Function, kind: Kind, verdict: Verdict) -> Prose:
-    answer = {True: "yes ✓", False: "no ✗", None: "too large to decide"}[verdict.holds]
-    lines = ["\n".join(verdict.witness.lines())] if verdict.witness else []
-    if verdict.witness and math.inf in verdict.witness.values.values():
-        lines.append(
-            "So the shape of the domain is a cause"
-            + (": see the conditions." if f.domain.where else ".")
-        )
-    return Prose(
-        f"{kind}♮-convex: {answer}",
-        [*[verdict.reason] * bool(verdict.reason), *lines],
-        verbatim=True,
-    )
-
-
-def definition_board(problem: Problem) -> Board:
-    f, (weights, budget) = problem.function, (problem.constraint.weights, problem.constraint.budget)
+def function_board(problem: Problem) -> Board:
+    f, constraint = problem.function, problem.constraint
     result = check(f)
-    kind = class_shown(f, result)
-    holds = result[kind].holds
-    parts: dict[str, Part] = {k: verdict_prose(f, k, result[k]) for k in KINDS}
-    say = _binding_sentence(problem)
-    first, second = KINDS if kind == "L" else KINDS[::-1]
-    verdicts = Column(2, [([first], 0), ([second], 1)])
+    kind = class_shown(f)
+    order = KINDS if kind == "L" else KINDS[::-1]
+    parts: dict[str, Part] = {k: _verdict(f, k, result[k]) for k in KINDS}
+    verdicts = Column(Row(order[0], fit=True), Row(order[1]), width=2)
+    say = binding_sentence(f, constraint)
     if f.dimension > 3:
         return Board([verdicts], [Frame(f"{say} Pictures need at most three variables.", parts)])
-    stage = Stage(f, kind)
+    lattice = Lattice(f, kind)
     if f.dimension == 1:
-        graph = [place((*z, value)) for z, value in stage.values.items()]
-        marks: list[Mark] = [Lines("hull", [graph]), replace(stage.dots(), points=graph)]
-        if witness := result[kind].witness:
-            shown = [place((*z, v)) for z, v in witness.values.items() if not isinstance(v, float)]
-            marks += [Lines("wrong", [shown[:2]]), Dots("wrong", shown[2:])]
-        parts["main"] = Panel(
-            "Graph", (*stage.axes, Axis.around("f", stage.values.values(), 0.1)), marks
-        )
-        return Board([Column(3, [(["main"], 1)]), verdicts], [Frame(say, parts)])
-    shading = stage.convex_shading(weights, 0) if holds else stage.any_shading()
-    drag = (
-        "Drag H to change the budget."
-        if f.dimension == 2
-        else "Blue points are feasible. Drag to turn."
+        panels = {"main": _graph(lattice, result[kind].witness)}
+    else:
+        panels = {"main": _lattice_panel(lattice, constraint, is_convex=bool(result[kind].holds))}
+        for k in order:
+            if witness := result[k].witness:
+                tab = {f"not-{k}": _witness_panel(lattice if k == kind else Lattice(f, k), witness)}
+                panels = tab | panels if k == kind else panels | tab  # A refusal comes first.
+        if f.dimension == 2 and lattice.edges:
+            panels["surface"] = surface_panel(lattice, f"{lattice.caption} Drag to turn.")
+    return Board(
+        [Column(Row(*panels), width=3), verdicts],
+        [Frame(say, {**parts, **panels})],
+        gestures=Gestures(budget=budget_drag(constraint)),
     )
-    parts["main"] = stage.panel([*shading, *stage.backdrop(weights, budget)], drag, weights)
-    tabs = ["main"]
-    for k in (first, second):
-        if witness := result[k].witness:
-            parts[f"not-{k}"] = _witness_panel(
-                Stage(f, witness.kind) if k != kind else stage, witness
-            )
-            tabs.insert(0 if k == kind else len(tabs), f"not-{k}")
-    if f.dimension == 2 and stage.edges:
-        axes = (*stage.axes, Axis.around("f", stage.values.values()))
-        parts["surface"] = Panel(
-            "Surface",
-            axes,
-            [stage.surface()],
-            f"{stage.caption} Drag to turn.",
-            eye=(1.3, -1.5, 0.9),
-        )
-        tabs.append("surface")
-    gestures = (
-        {"budget": budget_gesture(weights, budget)} if f.dimension == 2 and any(weights) else {}
-    )
-    return Board([Column(3, [(tabs, 1)]), verdicts], [Frame(say, parts)], gestures=gestures)
 
 
-def _witness_panel(stage: Stage, witness: Witness) -> Panel:
+def _verdict(f: Function, kind: Kind, verdict: Verdict) -> Prose:
+    answer = {True: "yes ✓", False: "no ✗", None: "too large to decide"}[verdict.holds]
+    paragraphs = [verdict.reason] if verdict.reason else []
+    if witness := verdict.witness:
+        paragraphs.append(str(witness))
+        if math.inf in witness.values.values():
+            advice = ": see the conditions" if f.domain.where else ""
+            paragraphs.append(f"So the shape of the domain is a cause{advice}.")
+    return Prose(f"{kind}♮-convex: {answer}", paragraphs, verbatim=True)
+
+
+def _graph(lattice: Lattice, witness: Witness | None) -> Panel:
+    graph = [place((*z, value)) for z, value in lattice.values.items()]
+    marks: list[Mark] = [Lines("hull", [graph]), replace(lattice.dots(), points=graph)]
+    if witness:
+        shown = [place((*z, v)) for z, v in witness.values.items() if v != math.inf]
+        marks += [Lines("wrong", [shown[:2]]), Dots("wrong", shown[2:])]
+    return Panel("Graph", (*lattice.axes, Axis.around("f", lattice.values.values(), 0.1)), marks)
+
+
+def _lattice_panel(lattice: Lattice, constraint: Constraint, *, is_convex: bool) -> Panel:
+    shading = convex_shading(lattice, constraint) if is_convex else any_shading(lattice)
+    caption = "Blue points are feasible. Drag to turn."
+    if lattice.n == 2:
+        caption = "Drag H to change the budget."
+    return lattice.panel([*shading, *backdrop(lattice, constraint)], caption, constraint)
+
+
+def _witness_panel(lattice: Lattice, witness: Witness) -> Panel:
     caption = (
         "The numbers are values of f. Arrows of one colour lead to a pair that should cost no "
         "more than x and y."
     )
-    panel = stage.panel([*stage.grid, stage.dots(), *witness_marks(witness)], caption)
+    panel = lattice.panel([*lattice.grid, lattice.dots(), *witness_marks(witness)], caption)
     # A witness is a few neighbours, so go close enough to read it.
     around = bounding_box(witness.values)
     axes = tuple(
@@ -114,26 +107,4 @@ def _witness_panel(stage: Stage, witness: Witness) -> Panel:
     return replace(panel, title=f"Why not {witness.kind}♮", axes=axes)
 
 
-def binding_budgets(f: Function, weights: Sequence[Number]) -> tuple[Number, Number] | None:
-    """The least feasible budget and the first that is slack, if they can be found."""
-    if values := listed_for_drawing(f):
-        return listed_binding_range(values, weights)
-    result = check(f)
-    if result[class_shown(f, result)].holds:
-        return binding_range(classify(f).model.minimizer(weights))
-    return None
-
-
-def _binding_sentence(problem: Problem) -> str:
-    f, (weights, budget) = problem.function, (problem.constraint.weights, problem.constraint.budget)
-    if not (found := binding_budgets(f, weights)):
-        return ""
-    least, slack = found
-    if least == slack:
-        say = f"No budget binds: a minimizer of f spends {brief(least)}, and no point spends less."
-    else:
-        say = f"Budgets from {brief(least)} up to {brief(slack)} bind."
-    here = (
-        "leaves no point feasible" if budget < least else "binds" if budget < slack else "is slack"
-    )
-    return f"{say} β {equals(budget)} {here}."
+VIEW = View("define", "Define", function_board)

@@ -4,20 +4,45 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from fractions import Fraction
 
-from lconvex.convex.minimize.interface import Work
-from lconvex.io.problem import Problem
-from lconvex.lesson.boards.step_through.search import step_board
+from lconvex import limits
+from lconvex.examples import larger
+from lconvex.lesson.boards.step_through.search import search_board
+from lconvex.lesson.boards.view import View
 from lconvex.lesson.scene import Board
 from lconvex.numbers.writing import count
 
+SIDE, STRENGTH, PERCENT = 32, 31, 70  # where the settings start
+
+
+_STORY = (
+    "Each pixel is a variable from 0 to 255. The cost Σ (xᵢ − aᵢ)² + strength·Σ |xᵢ − xⱼ| keeps "
+    "it near the data a and near its neighbours. The budget caps the total brightness.\n\nWatch "
+    "for: x is too dark and y too bright, and they close in on each other."
+)
+
 
 def picture_board(
-    problem: Problem, picture: Sequence[Sequence[int]], progress: Callable[[Work], None]
+    *,
+    picture: Sequence[Sequence[int]] = (),
+    strength: int = STRENGTH,
+    percent: int = PERCENT,
+    progress: Callable[[str], None] = lambda status: None,
 ) -> Board:
-    s = problem.solve(progress=progress)
+    """The budget is `percent` of the picture's brightness."""
+    picture = picture or larger.noisy_patches(SIDE)
+    weights = [1] * len(picture) * len(picture[0])
+    problem = larger.smoothing(picture, strength, weights, Fraction(percent, 100))
+    s = problem.solve(
+        progress=lambda work: progress(f"Round {work.rounds}, {work.sfm_calls} minimum cuts")
+    )
     heading = (
         f"L♮-convex ✓ \u2003{s.function.dimension:,} variables with 256 values each. \u2003Solved "
         f"exactly in {count(s.rounds, 'round')}, with {count(s.sfm_calls, 'minimum cut')}."
     )
-    return replace(step_board(problem, s, picture=picture), heading=heading)
+    told = replace(problem, notes=f"{_STORY}\n\nWork stops after {limits.VISITOR_SECONDS} seconds.")
+    return replace(search_board(told, solution=s, picture=picture), heading=heading)
+
+
+VIEW = View("larger/picture", "Smooth a picture", picture_board, needs="nothing")

@@ -2,21 +2,32 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from dataclasses import replace
 
-from lconvex.io.problem import Problem
-from lconvex.lesson.boards.step_through.search import step_board
+from lconvex.examples import larger
+from lconvex.io.uploads import read_votes
+from lconvex.lesson.boards.step_through.search import search_board
+from lconvex.lesson.boards.view import View
 from lconvex.lesson.scene import Board, Listing
 from lconvex.numbers.writing import brief
 
+HOUSE = 120
+VOTES = "North 48213; East 31770; South 12406; West 9841; Islands 4177; Hills 2925"
+_STORY = (
+    "Sainte-Laguë's rule hands out seats one by one, to the greatest votes / (2·seats + 1). That "
+    "minimizes this separable cost. Filling the house is a quota, so the weights are "
+    "−1.\n\nWatch for: α plays the part of the divisor that officials search for."
+)
 
-def seats_board(problem: Problem, names: Sequence[str], votes: Sequence[int]) -> Board:
+
+def seats_board(*, parties: str = VOTES, house: int = HOUSE) -> Board:
+    names, votes = read_votes(parties)
+    problem = replace(larger.seats(votes, house), notes=_STORY)
     s = problem.solve()
-    board = step_board(problem, s, names=names)
-    house, shares = -s.budget, s.x or ()
+    board = search_board(problem, solution=s, names=names)
+    shares = s.x or ()
     rows = [
-        [name[:24], f"{float(house * vote / sum(votes)):.2f}", brief(share)]
+        [name[:24], f"{house * vote / sum(votes):.2f}", brief(share)]
         for name, vote, share in zip(names, votes, shares, strict=True)
     ]
     tied = any(share.denominator > 1 for share in shares)
@@ -25,8 +36,11 @@ def seats_board(problem: Problem, names: Sequence[str], votes: Sequence[int]) ->
     *before, last = board.frames
     heading = (
         "M♮-convex ✓ \u2003f = Σ (all votes / votes of party i)·xᵢ² \u2003with −Σ xᵢ ≤ "
-        f"{brief(s.budget)}"
+        f"{brief(-house)}"
     )
     return replace(
         board, frames=[*before, replace(last, parts=last.parts | {"table": table})], heading=heading
     )
+
+
+VIEW = View("larger/seats", "Share seats", seats_board, needs="nothing")

@@ -8,6 +8,7 @@ from collections.abc import Callable
 from lconvex.convex.recognition.classification import classify
 from lconvex.functions.constraint import Constraint
 from lconvex.functions.function import KINDS, Kind, from_callable
+from lconvex.lesson.boards.view import View
 from lconvex.lesson.scene import (
     Axis,
     Board,
@@ -21,12 +22,16 @@ from lconvex.lesson.scene import (
     Panel,
     Part,
     Prose,
+    Role,
+    Row,
 )
 from lconvex.numbers.arithmetic import Point
 from lconvex.numbers.writing import superscript
 from lconvex.search.solve import solve_model
 
+BLACK_BOX_VARIABLES = 4
 _EXPONENTS = range(1, 8)
+_ROLES: dict[Kind, Role] = {"L": "x", "M": "y"}
 
 
 def oracle_calls(kind: Kind, n: int, width: int) -> int:
@@ -46,17 +51,19 @@ def oracle_calls(kind: Kind, n: int, width: int) -> int:
     ).oracle_calls
 
 
-def work_board(n: int, progress: Callable[[str], None]) -> Board:
+def work_board(
+    *, n: int = BLACK_BOX_VARIABLES, progress: Callable[[str], None] = lambda status: None
+) -> Board:
     calls: dict[Kind, list[int]] = {kind: [] for kind in KINDS}
     for exponent, kind in itertools.product(_EXPONENTS, KINDS):
         progress(f"Solving {kind}♮ on a box of width {10**exponent:,}")
         calls[kind].append(oracle_calls(kind, n, 10**exponent))
     marks: list[Mark] = []
-    for kind, role in zip(KINDS, ("x", "y"), strict=True):
+    for kind, role in _ROLES.items():
         points = [(e, amount) for e, amount in zip(_EXPONENTS, calls[kind], strict=True)]
         marks += [
             Lines(role, [points]),
-            Dots(f"{role}:α", points, hover=[f"{a:,}" for a in calls[kind]]),
+            Dots(role, points, hover=[f"{a:,}" for a in calls[kind]], tag="α"),
         ]
         marks.append(Labels(role, points[-1:], [f"  {kind}♮"], "middle right"))
     widths = tuple("10" + superscript(e) for e in _EXPONENTS)
@@ -83,6 +90,9 @@ def work_board(n: int, progress: Callable[[str], None]) -> Board:
         "notes": Prose("", [note]),
     }
     return Board(
-        [Column(2, [(["main"], 1)]), Column(1, [(["table"], 0), (["notes"], 1)])],
+        [Column(Row("main"), width=2), Column(Row("table", fit=True), Row("notes"))],
         [Frame(say, parts)],
     )
+
+
+VIEW = View("larger/work", "Work against width", work_board, needs="nothing")

@@ -2,14 +2,18 @@
 
 from __future__ import annotations
 
-import itertools
 import math
-from dataclasses import replace
+from collections.abc import Mapping
 from fractions import Fraction
+from itertools import pairwise
 
 from lconvex.convex.recognition.classification import classify
+from lconvex.functions.function import Kind
 from lconvex.io.problem import Problem
-from lconvex.lesson.drawing.lattice import Stage, require_drawable
+from lconvex.lesson.boards.view import View
+from lconvex.lesson.drawing.constraint import backdrop
+from lconvex.lesson.drawing.lattice import Lattice, require_drawable
+from lconvex.lesson.drawing.shading import convex_shading
 from lconvex.lesson.drawing.sliders import stops
 from lconvex.lesson.drawing.surface import TiltedSurface
 from lconvex.lesson.scene import (
@@ -18,146 +22,143 @@ from lconvex.lesson.scene import (
     Column,
     Dots,
     Frame,
+    Gestures,
     Labels,
     Lines,
     Mark,
     Panel,
     Part,
+    Row,
     place,
+    places,
     real,
 )
-from lconvex.numbers.arithmetic import Number, Point, dot
+from lconvex.numbers.arithmetic import Number, Point
 from lconvex.numbers.writing import brief, count, equals, pretty_point
-from lconvex.search.parametric import trace_corners
+from lconvex.search.parametric import ValueFunction, trace_corners
+from lconvex.search.solution import Solution
 
 _STOPS = 100
 
 
-class _Setting:
-    def __init__(self, problem: Problem) -> None:
-        f, (self.weights, self.budget) = (
-            problem.function,
-            (problem.constraint.weights, problem.constraint.budget),
-        )
-        self.values = require_drawable(f)
-        model = classify(f).model
-        self.kind, self.stage = model.kind, Stage(f, model.kind)
-        self.curve = trace_corners(model.minimizer(self.weights))
-        self.slopes = self.curve.slopes
-
-
 def alpha_board(problem: Problem) -> Board:
-    at = _Setting(problem)
-    stage, weights, budget, corners = at.stage, at.weights, at.budget, at.curve.corners
-    steepest = min(at.slopes, default=Fraction(-1))
-    best = problem.solve()
-    low = steepest * Fraction(11, 10)
-    low = Fraction(math.floor(low)) if low < -3 else low
-    alphas = sorted({*stops(low, 0, _STOPS, at.slopes), best.multiplier or Fraction(0)})
-    members = [stage.lowest(weights, alpha) for alpha in alphas]
-    duals = [
-        at.values[z] + a * (budget - dot(weights, z))
-        for a, (z, *_) in zip(alphas, members, strict=True)
-    ]
-    across = Axis.around("α", (low, 0), 0.03)
-    edges = [low, *at.slopes, Fraction(0)]
-    stairs = [
-        place((a, spent))
-        for (spent, _), pair in zip(corners, itertools.pairwise(edges), strict=True)
-        for a in pair
-    ]
-    most = max(dot(weights, z) for z in members[-1])
-    stairs.append(place((0, most)))
-    stair_axes = (across, Axis.around("spending", (corners[0][0], most, budget), 0.1))
-    stair_marks: list[Mark] = [
-        Lines("plane", [[(across.low, real(budget)), (across.high, real(budget))]]),
-        Labels("plane", [(across.low, real(budget))], [f" β {equals(budget)}"], "top right"),
-        Lines("hull", [stairs]),
-    ]
-    dual_axes = (across, Axis.around("lower bound", duals, 0.16))
-    dual_marks: list[Mark] = [
-        Lines("hull", [[place(pair) for pair in zip(alphas, duals, strict=True)]])
-    ]
-    if best.multiplier is not None and best.value is not None:
-        dual_marks.append(
-            Dots("optimum:α", [place((best.multiplier, best.value))], ["α*"], "top center")
-        )
-    backdrop = stage.backdrop(weights, budget)
-    surface = TiltedSurface(stage, weights, budget, (low, 0)) if stage.n == 2 else None
+    f, constraint = problem.function, problem.constraint
+    values, s = require_drawable(f), problem.solve()
+    lattice = Lattice(f, s.convexity)
+    curve = trace_corners(classify(f).model.minimizer(constraint.weights))
+    low = min(curve.slopes, default=Fraction(-1)) * Fraction(11, 10)
+    if low < -3:
+        low = Fraction(math.floor(low))
+    alphas = sorted({*stops(low, 0, _STOPS, curve.slopes), s.multiplier or Fraction(0)})
+    members = {alpha: lattice.lowest(constraint, alpha) for alpha in alphas}
+    duals = {a: constraint.lagrangian(zs[0], values[zs[0]], a) for a, zs in members.items()}
+    most = max(map(constraint.spending, members[alphas[-1]]))
+    stairs, dual = _staircase(curve, low, most, constraint.budget), _dual_function(duals, s)
+    behind = backdrop(lattice, constraint)
+    surface = TiltedSurface(lattice, constraint, (low, 0)) if lattice.n == 2 else None
     frames = []
-    for alpha, zs, dual in zip(alphas, members, duals, strict=True):
-        spent = sorted({dot(weights, z) for z in zs})
-        lit = _members(zs, at.kind == "L")
+    for alpha, zs in members.items():
+        spent = sorted(set(map(constraint.spending, zs)))
+        lit = _members(zs, s.convexity)
+        marks = [*convex_shading(lattice, constraint, alpha), *behind, lit]
         parts: dict[str, Part] = {
-            "main": stage.panel(
-                [*stage.convex_shading(weights, alpha), *backdrop, lit],
-                "Diamonds: all of Z(α).",
-                weights,
-            ),
-            "stairs": Panel(
-                "Spending against α",
-                stair_axes,
-                [*stair_marks, Dots("z:α", [place((alpha, amount)) for amount in spent])],
-                "It never falls as α rises.",
-            ),
-            "dual": Panel(
-                "The dual function",
-                dual_axes,
-                [*dual_marks, Dots("z:α", [place((alpha, dual))])],
-                "min f(z) + α(β − ⟨w,z⟩) is concave, and no feasible point costs less.",
-            ),
+            "main": lattice.panel(marks, "Diamonds: all of Z(α).", constraint),
+            "stairs": stairs.with_marks(Dots("z", [place((alpha, t)) for t in spent], tag="α")),
+            "dual": dual.with_marks(Dots("z", [place((alpha, duals[alpha]))], tag="α")),
         }
         if surface:
             parts["surface"] = surface.panel(alpha, surface.raised(lit, alpha))
-        say = _alpha_sentence(at, alpha, zs, spent)
+        say = f"{_what_is_lowest(s.convexity, alpha, zs, spent)} {_which_way(s, alpha, spent)}"
         frames.append(Frame(say, parts, f"α {equals(alpha)}", real(alpha)))
-    columns = [
-        Column(1, [(["surface", "main"] if surface else ["main"], 1)]),
-        Column(1, [(["stairs"], 1)]),
-        Column(1, [(["dual"], 1)]),
-    ]
-    columns[0] = replace(columns[0], width=1.35)
-    tied = [k for k, zs in enumerate(members) if len(zs) > 1 and alphas[k] != best.multiplier]
-    start = tied[len(tied) // 2] if tied else len(alphas) // 2
+    tabs = Row("surface", "main") if surface else Row("main")
+    tied = [k for k, a in enumerate(alphas) if len(members[a]) > 1 and a != s.multiplier]
     return Board(
-        columns,
+        [Column(tabs, width=1.35), Column(Row("stairs")), Column(Row("dual"))],
         frames,
         "slider",
         "α",
-        start,
-        gestures={"slide": {"stairs": (1, 0), "dual": (1, 0)}},
+        start=tied[len(tied) // 2] if tied else len(alphas) // 2,
+        gestures=Gestures(slide={"stairs": (1, 0), "dual": (1, 0)}),
     )
 
 
-def _members(zs: list[Point], is_lattice: bool) -> Dots:
-    """In a lattice, the lexicographic extremes are also least and greatest in every coordinate."""
+def _staircase(curve: ValueFunction, low: Number, most: Number, budget: Number) -> Panel:
+    """`most` is the greatest spending among the minimizers of f."""
+    treads = pairwise([low, *curve.slopes, 0])
+    stairs = [
+        place((alpha, spent))
+        for (spent, _), tread in zip(curve.corners, treads, strict=True)
+        for alpha in tread
+    ]
+    stairs.append(place((0, most)))
+    across = Axis.around("α", (low, 0), 0.03)
+    up = Axis.around("spending", (curve.corners[0][0], most, budget), 0.1)
+    level = [(across.low, real(budget)), (across.high, real(budget))]
+    marks: list[Mark] = [
+        Lines("plane", [level]),
+        Labels("plane", level[:1], [f" β {equals(budget)}"], "top right"),
+        Lines("hull", [stairs]),
+    ]
+    return Panel("Spending against α", (across, up), marks, "It never falls as α rises.")
+
+
+def _dual_function(duals: Mapping[Fraction, Number], s: Solution) -> Panel:
+    axes = (Axis.around("α", duals, 0.03), Axis.around("lower bound", duals.values(), 0.16))
+    marks: list[Mark] = [Lines("hull", [places(duals.items())])]
+    if s.multiplier is not None and s.value is not None:
+        peak = place((s.multiplier, s.value))
+        marks.append(Dots("optimum", [peak], ["α*"], "top center", tag="α"))
+    caption = "min f(z) + α(β − ⟨w,z⟩) is concave, and no feasible point costs less."
+    return Panel("The dual function", axes, marks, caption)
+
+
+def _members(zs: list[Point], kind: Kind) -> Dots:
+    """For L♮, the lexicographic extremes are also least and greatest in every coordinate."""
     labels = [""] * len(zs)
-    if is_lattice and len(zs) > 1:
+    if kind == "L" and len(zs) > 1:
         labels[0], labels[-1] = "least", "greatest"
     sides = ["top left", *["top right"] * (len(zs) - 1)]
-    return Dots("z:members", [place(z) for z in zs], labels, sides, [pretty_point(z) for z in zs])
+    return Dots("z", places(zs), labels, sides, [pretty_point(z) for z in zs], tag="members")
 
 
-def _alpha_sentence(at: _Setting, alpha: Fraction, zs: list[Point], spent: list[Number]) -> str:
-    say = (
-        f"At α {equals(alpha)}, Z(α) is just {pretty_point(zs[0])}, which spends {brief(spent[0])}."
-    )
-    if len(zs) > 1:
-        amounts = brief(spent[0]) + f" to {brief(spent[-1])}" * (len(spent) > 1)
-        say = f"At α {equals(alpha)}, Z(α) has {count(len(zs), 'point')}, spending {amounts}."
-        if at.kind == "L":
-            say += (
-                f" It is closed under ∧ and ∨, so it has a least member, {pretty_point(zs[0])}, "
-                f"and a greatest, {pretty_point(zs[-1])}."
-            )
-    if spent[0] > at.budget:
-        return (
-            f"{say} All of Z(α) spends more than β, so the dual function falls here, and α must "
-            "go lower."
+def _what_is_lowest(kind: Kind, alpha: Number, zs: list[Point], spent: list[Number]) -> str:
+    opening, least = f"At α {equals(alpha)}, Z(α)", pretty_point(zs[0])
+    if len(zs) == 1:
+        return f"{opening} is just {least}, which spends {brief(spent[0])}."
+    amounts = f"{brief(spent[0])} to {brief(spent[-1])}" if len(spent) > 1 else brief(spent[0])
+    say = f"{opening} has {count(len(zs), 'point')}, spending {amounts}."
+    if kind == "L":
+        say += (
+            f" It is closed under ∧ and ∨, so it has a least member, {least}, and a greatest, "
+            f"{pretty_point(zs[-1])}."
         )
-    if spent[-1] < at.budget and alpha < 0:
+    return say
+
+
+def _which_way(s: Solution, alpha: Number, spent: list[Number]) -> str:
+    budget = s.constraint.budget
+    if spent[0] > budget:
         return (
-            f"{say} All of Z(α) spends less than β, so the dual function rises here, and α must "
-            "go higher."
+            "All of Z(α) spends more than β, so the dual function falls here, and α must go lower."
         )
-    return f"{say} This α is optimal: the dual function peaks here, at the optimal value."
+    if spent[-1] < budget and alpha < 0:
+        return (
+            "All of Z(α) spends less than β, so the dual function rises here, and α must go higher."
+        )
+    return "This α is optimal: the dual function peaks here, at the optimal value."
+
+
+VIEW = View(
+    "multiplier/alpha",
+    "Drag α",
+    alpha_board,
+    introduction=(
+        "Instead of forbidding a point to overspend, charge it −α for each unit. The tilted "
+        "function is of the same class, so it is still easy to minimize. The right α is where "
+        "the staircase crosses β."
+    ),
+    suggestion=(
+        "find the peak of the dual function. What does the staircase do there, and how many "
+        "points does Z(α) have?"
+    ),
+)

@@ -4,131 +4,154 @@ from __future__ import annotations
 
 import bisect
 import math
+from collections.abc import Sequence
+from dataclasses import replace
 from fractions import Fraction
 
 from lconvex.convex.geometry.polytope import between
 from lconvex.convex.recognition.classification import classify
+from lconvex.functions.constraint import Constraint
+from lconvex.functions.function import Kind
 from lconvex.io.problem import Problem
-from lconvex.lesson.drawing.lattice import Stage, require_drawable
+from lconvex.lesson.boards.view import View
+from lconvex.lesson.drawing.constraint import hyperplane
+from lconvex.lesson.drawing.cost_chart import supporting_line
+from lconvex.lesson.drawing.lattice import Lattice, require_drawable
 from lconvex.lesson.drawing.markers import marker
-from lconvex.lesson.drawing.sliders import stops
+from lconvex.lesson.drawing.shading import convex_shading
+from lconvex.lesson.drawing.sliders import nearest_stop, stops
 from lconvex.lesson.scene import (
     Axis,
     Board,
     Column,
     Dots,
     Frame,
+    Gestures,
     Lines,
     Listing,
     Mark,
     Panel,
     Part,
+    Place,
+    Row,
     place,
+    places,
     real,
 )
+from lconvex.numbers.arithmetic import Number
 from lconvex.numbers.writing import brief, equals, pretty_point
-from lconvex.search.parametric import trace_corners
+from lconvex.search.parametric import ValueFunction, trace_corners
 
 _STOPS = 100
-
-
-class _Setting:
-    def __init__(self, problem: Problem) -> None:
-        f, (self.weights, self.budget) = (
-            problem.function,
-            (problem.constraint.weights, problem.constraint.budget),
-        )
-        self.values = require_drawable(f)
-        model = classify(f).model
-        self.kind, self.stage = model.kind, Stage(f, model.kind)
-        self.curve = trace_corners(model.minimizer(self.weights))
-        self.slopes = self.curve.slopes
-
-
 _CHAIN_ROWS = 9
 
 
 def budget_board(problem: Problem) -> Board:
-    at = _Setting(problem)
-    stage, weights, points = at.stage, at.weights, at.curve.points
-    spent = [budget for budget, _ in at.curve.corners]
+    f, given = problem.function, problem.constraint
+    require_drawable(f)
+    model = classify(f).model
+    lattice = Lattice(f, model.kind)
+    curve = trace_corners(model.minimizer(given.weights))
+    spent = [budget for budget, _ in curve.corners]
+    slopes = [*curve.slopes, Fraction(0)]  # to the right of each corner
     room = Fraction(spent[-1] - spent[0] or 8, 8)
     last = spent[-1] + (math.ceil(room) if room > 1 else room)
-    budgets = stops(spent[0], last, _STOPS, [at.budget, *spent])
-    curve = [*map(place, at.curve.corners), place((last, at.curve.corners[-1][1]))]
-    axes = (
-        Axis.around("budget β", (spent[0], last), 0.04),
-        Axis.around("optimal value", [v for _, v in curve], 0.08),
-    )
-    chart: list[Mark] = [Lines("hull", [curve]), Dots("path", curve[:-1])]
-    path: list[Mark] = [
-        Lines("path", [[place(z) for z in points]]),
-        Dots("path", [place(z) for z in points]),
-    ]
-    shading, lattice = stage.convex_shading(weights, 0), [*stage.grid, stage.dots()]
-    nested = at.kind == "L" and min(weights) > 0
-    rows = [
-        [pretty_point(z), brief(amount), brief(slope)]
-        for z, amount, slope in zip(points, spent, [*at.slopes, Fraction(0)], strict=True)
-    ]
-    note = (
-        "Each is ≤ the next in every coordinate. This nested chain is the principal partition."
-        if nested
-        else ("They need not be nested: that is promised only for L♮ with positive weights.")
-    )
+    budgets = stops(spent[0], last, _STOPS, [given.budget, *spent])
+    chart, chain = _value_function(curve, last), _chain(curve, model.kind, given)
+    shading = convex_shading(lattice, given)
+    path = places(curve.points)
+    on_top = [*lattice.grid, lattice.dots(), Lines("path", [path]), Dots("path", path)]
     frames = []
     for beta in budgets:
         k = bisect.bisect_right(spent, beta) - 1
-        slack = k == len(points) - 1
-        slope = Fraction(0) if slack else at.slopes[k]
-        x = (
-            points[k]
-            if slack
-            else between(points[k], points[k + 1], (beta - spent[k]) / (spent[k + 1] - spent[k]))
-        )
-        value = at.curve(beta)
+        x: Sequence[Number] = curve.points[k]
+        if k + 1 < len(spent):
+            x = between(x, curve.points[k + 1], (beta - spent[k]) / (spent[k + 1] - spent[k]))
+        constraint, value = replace(given, budget=beta), curve(beta)
+        marks = [*shading, *hyperplane(lattice, constraint), *on_top, marker("optimum", x)]
+        here = place((beta, value))
+        first = max(0, min(k - _CHAIN_ROWS // 2, len(spent) - _CHAIN_ROWS))
+        parts: dict[str, Part] = {
+            "main": lattice.panel(marks, "Gold: the path of the optimum.", constraint),
+            "value": chart.with_marks(
+                supporting_line(chart.axes[0], here, slopes[k]), Dots("optimum", [here])
+            ),
+            "chain": replace(chain, rows=chain.rows[first : first + _CHAIN_ROWS], lit=k - first),
+        }
         say = (
             f"With β {equals(beta)}, an optimum is x* = {pretty_point(x)}, with value "
-            f"{brief(value)}. "
+            f"{brief(value)}. {_multiplier_sentence(curve, slopes, k, beta)}"
         )
-        if slack:
-            say += "f is at its minimum, so more budget buys nothing: the multiplier is 0."
-        elif beta == spent[k]:
-            say += (
-                "This is a corner: x* is a lattice point, and the slope to the right is "
-                f"{brief(slope)}."
-            )
-        else:
-            say += (
-                f"It moves from {pretty_point(points[k])} to {pretty_point(points[k + 1])}, and "
-                f"the value's slope is the multiplier, α* {equals(slope)}."
-            )
-        here = place((beta, value))
-        tangent = [(t, here[1] + real(slope) * (t - here[0])) for t in (axes[0].low, axes[0].high)]
-        first = max(0, min(k - _CHAIN_ROWS // 2, len(rows) - _CHAIN_ROWS))
-        marks = [*shading, *stage.constraint(weights, beta), *lattice, *path, marker("optimum", x)]
-        parts: dict[str, Part] = {
-            "main": stage.panel(marks, "Gold: the path of the optimum.", weights),
-            "value": Panel(
-                "The value function",
-                axes,
-                [*chart, Lines("support", [tangent]), Dots("optimum", [here])],
-                "The dashed line has the multiplier as its slope.",
-            ),
-            "chain": Listing(
-                "The minimizers along the path",
-                ["point", "spends", "next slope"],
-                rows[first : first + _CHAIN_ROWS],
-                k - first,
-                note,
-            ),
-        }
         frames.append(Frame(say, parts, f"β {equals(beta)}", real(beta)))
-    slide = {"value": (1, 0), **({"main": place(weights)} if stage.n == 2 else {})}
+    slide: dict[str, Place] = {"value": (1, 0)}
+    if lattice.n == 2:
+        slide["main"] = place(given.weights)
     columns = [
-        Column(1.25, [(["main"], 1)]),
-        Column(1.15, [(["value"], 1)]),
-        Column(0.7, [(["chain"], 1)]),
+        Column(Row("main"), width=1.25),
+        Column(Row("value"), width=1.15),
+        Column(Row("chain"), width=0.7),
     ]
-    start = min(range(len(budgets)), key=lambda k: abs(budgets[k] - at.budget))
-    return Board(columns, frames, "slider", "β", start, gestures={"slide": slide})
+    start = nearest_stop(budgets, given.budget)
+    return Board(columns, frames, "slider", "β", start, gestures=Gestures(slide=slide))
+
+
+def _value_function(curve: ValueFunction, last: Number) -> Panel:
+    corners = places(curve.corners)
+    graph = [*corners, (real(last), corners[-1][1])]
+    axes = (
+        Axis.around("budget β", (corners[0][0], last), 0.04),
+        Axis.around("optimal value", [value for _, value in graph], 0.08),
+    )
+    marks: list[Mark] = [Lines("hull", [graph]), Dots("path", corners)]
+    caption = "The dashed line has the multiplier as its slope."
+    return Panel("The value function", axes, marks, caption)
+
+
+def _chain(curve: ValueFunction, kind: Kind, constraint: Constraint) -> Listing:
+    rows = [
+        [pretty_point(z), brief(constraint.spending(z)), brief(slope)]
+        for z, slope in zip(curve.points, [*curve.slopes, Fraction(0)], strict=True)
+    ]
+    note = _nesting(kind, constraint.weights)
+    head = ["point", "spends", "next slope"]
+    return Listing("The minimizers along the path", head, rows, note=note)
+
+
+def _nesting(kind: Kind, weights: Sequence[Number]) -> str:
+    if kind == "L" and min(weights) > 0:
+        return (
+            "Each is ≤ the next in every coordinate. This nested chain is the principal partition."
+        )
+    return "They need not be nested: that is promised only for L♮ with positive weights."
+
+
+def _multiplier_sentence(
+    curve: ValueFunction, slopes: Sequence[Fraction], k: int, beta: Number
+) -> str:
+    """β is at corner k, or between it and the next."""
+    if k == len(slopes) - 1:
+        return "f is at its minimum, so more budget buys nothing: the multiplier is 0."
+    if beta == curve.corners[k][0]:
+        return (
+            "This is a corner: x* is a lattice point, and the slope to the right is "
+            f"{brief(slopes[k])}."
+        )
+    start, end = map(pretty_point, curve.points[k : k + 2])
+    return (
+        f"It moves from {start} to {end}, and the value's slope is the multiplier, "
+        f"α* {equals(slopes[k])}."
+    )
+
+
+VIEW = View(
+    "multiplier/budget",
+    "Drag β",
+    budget_board,
+    introduction=(
+        "As the budget grows, the optimum walks from the point that spends least to a minimizer "
+        "of f. The value falls ever more slowly, and its slope is the multiplier."
+    ),
+    suggestion=(
+        "find a budget at which x* is a lattice point. Why is the multiplier not unique there?"
+    ),
+)

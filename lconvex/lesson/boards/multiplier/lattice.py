@@ -2,62 +2,56 @@
 
 from __future__ import annotations
 
-import itertools
 import math
+from collections.abc import Sequence
 
 from lconvex.errors import InputError
+from lconvex.functions.box import box_points
 from lconvex.io.problem import Problem
-from lconvex.lesson.drawing.lattice import Stage, require_drawable
+from lconvex.lesson.boards.view import View
+from lconvex.lesson.drawing.constraint import backdrop
+from lconvex.lesson.drawing.lattice import Lattice, require_drawable
 from lconvex.lesson.drawing.markers import marker
-from lconvex.lesson.scene import Board, Column, Dots, Frame, Listing, Part, Prose, place
-from lconvex.numbers.arithmetic import dot
+from lconvex.lesson.drawing.shading import convex_shading
+from lconvex.lesson.scene import (
+    Board,
+    Column,
+    Dots,
+    Frame,
+    Listing,
+    Part,
+    Prose,
+    Row,
+    place,
+    places,
+)
+from lconvex.numbers.arithmetic import Number, Point
 from lconvex.numbers.writing import brief, count, pretty_point
-from lconvex.search.integer import solve_integer
+from lconvex.search.integer import IntegerSolution, solve_integer
+from lconvex.search.solution import Solution
 
 
-def gap_board(problem: Problem) -> Board:
-    f, (weights, budget) = problem.function, (problem.constraint.weights, problem.constraint.budget)
+def lattice_board(problem: Problem) -> Board:
+    f, constraint = problem.function, problem.constraint
     values, s = require_drawable(f), problem.solve()
-    best = solve_integer(f, weights, budget)
-    if s.x is None or s.value is None or best.x is None or best.value is None:
+    best = solve_integer(f, constraint.weights, constraint.budget)
+    if s.x is None or best.x is None:
         raise InputError("No point is feasible. Raise the budget to compare the two optima.")
-    stage = Stage(f, s.convexity)
-    near = sorted(itertools.product(*({math.floor(c), math.ceil(c)} for c in s.x)))
-    costs = [values[z] for z in near if z in values and dot(weights, z) <= budget]
-    rows = [["x*, real", pretty_point(s.x), brief(dot(weights, s.x)), brief(s.value)]]
-    rows.append(
-        [
-            "best on the lattice",
-            pretty_point(best.x),
-            brief(dot(weights, best.x)),
-            brief(best.value),
-        ]
-    )
-    for z in near * (len(near) > 1):
-        name = "x* rounded" + ", infeasible" * (dot(weights, z) > budget)
-        rows.append([name, pretty_point(z), brief(dot(weights, z)), brief(values.get(z))])
-    say = (
-        f"The real optimum costs {brief(s.value)}, and the best lattice point, "
-        f"{pretty_point(best.x)}, costs {brief(best.value)}: a gap of "
-        f"{brief(best.value - s.value)}. "
-    )
-    if len(near) == 1:
-        say += "Here x* is itself a lattice point."
-    elif min(costs, default=None) == best.value:
-        say += "Here one way of rounding x* happens to be best, which is luck."
-    else:
-        say += (
-            "Rounding fails: the best feasible rounding of x* costs "
-            f"{brief(min(costs, default=None))}."
-        )
-    if best.status == "stopped":
-        say += (
-            f" The search stopped at its cap, so a point may cost as little as {brief(best.bound)}."
-        )
+    roundings = list(box_points([(math.floor(c), math.ceil(c)) for c in s.x]))
+
+    def row(name: str, point: Sequence[Number], cost: Number | None) -> list[str]:
+        return [name, pretty_point(point), brief(constraint.spending(point)), brief(cost)]
+
+    rows = [row("x*, real", s.x, s.value), row("best on the lattice", best.x, best.value)]
+    if len(roundings) > 1:
+        for z in roundings:
+            name = "x* rounded" if constraint.allows(z) else "x* rounded, infeasible"
+            rows.append(row(name, z, values.get(z)))
+    lattice = Lattice(f, s.convexity)
     marks = [
-        *stage.convex_shading(weights, 0),
-        *stage.backdrop(weights, budget),
-        Dots("hull", [place(z) for z in near]),
+        *convex_shading(lattice, constraint),
+        *backdrop(lattice, constraint),
+        Dots("hull", places(roundings)),
         marker("optimum", s.x, side="top right"),
         Dots("best", [place(best.x)], ["best "], "bottom left"),
     ]
@@ -68,11 +62,44 @@ def gap_board(problem: Problem) -> Board:
         "own real optimum.",
     ]
     parts: dict[str, Part] = {
-        "main": stage.panel(marks, "Dark dots: the ways to round x*.", weights),
+        "main": lattice.panel(marks, "Dark dots: the ways to round x*.", constraint),
         "table": Listing("Candidates", ["", "point", "spends", "costs"], rows, 1),
         "notes": Prose("", notes),
     }
-    return Board(
-        [Column(1.2, [(["main"], 1)]), Column(1, [(["table"], 0), (["notes"], 1)])],
-        [Frame(say, parts)],
+    columns = [Column(Row("main"), width=1.2), Column(Row("table", fit=True), Row("notes"))]
+    return Board(columns, [Frame(_sentence(s, best, roundings), parts)])
+
+
+def _sentence(s: Solution, best: IntegerSolution, roundings: Sequence[Point]) -> str:
+    assert s.value is not None and best.x is not None and best.value is not None
+    values = s.function.values()
+    # x* is a mixture of its roundings, so one of them is feasible.
+    rounded_cost = min(values[z] for z in roundings if z in values and s.constraint.allows(z))
+    say = (
+        f"The real optimum costs {brief(s.value)}, and the best lattice point, "
+        f"{pretty_point(best.x)}, costs {brief(best.value)}: a gap of "
+        f"{brief(best.value - s.value)}. "
     )
+    if len(roundings) == 1:
+        say += "Here x* is itself a lattice point."
+    elif rounded_cost == best.value:
+        say += "Here one way of rounding x* happens to be best, which is luck."
+    else:
+        say += f"Rounding fails: the best feasible rounding of x* costs {brief(rounded_cost)}."
+    if best.status == "stopped":
+        say += (
+            f" The search stopped at its cap, so a point may cost as little as {brief(best.bound)}."
+        )
+    return say
+
+
+VIEW = View(
+    "multiplier/lattice",
+    "Lattice optimum",
+    lattice_board,
+    introduction=(
+        "Algorithm BS minimizes over real points, so x* is usually fractional. The best lattice "
+        "point costs at least as much, and it need not be next to x*."
+    ),
+    suggestion="pick the example “Where rounding fails”. Which budgets close the gap?",
+)

@@ -9,12 +9,14 @@ from lconvex.convex.recognition.classification import classify
 from lconvex.errors import InputError
 from lconvex.io.problem import Problem
 from lconvex.lesson.boards.multiplier.two_constraints import two_constraints_frame
+from lconvex.lesson.boards.view import View
 from lconvex.lesson.drawing.bracket_chart import Bracket, bracket_panel
 from lconvex.lesson.scene import (
     Board,
     Column,
     Frame,
     Part,
+    Row,
 )
 from lconvex.numbers.writing import brief, count, equals
 from lconvex.search.algorithm import plain_bisection
@@ -23,7 +25,7 @@ from lconvex.search.steps import Bisect, Secant, Start
 _EXTRA_HALVINGS = 3
 
 
-def race_board(problem: Problem) -> Board:
+def searches_board(problem: Problem) -> Board:
     s, secant = problem.solve(), problem.solve("secant")
     start = s.steps[-1] if len(s.steps) < 2 else s.steps[1]
     if not isinstance(start, Start) or start.mu is None or start.lambda_ is None or not s.rounds:
@@ -34,7 +36,8 @@ def race_board(problem: Problem) -> Board:
     span, target = Bracket(start.mu, start.lambda_), s.multiplier
     closed = Bracket(target, target)
     paper = [*(Bracket(r.mu, r.lambda_, r.alpha) for r in s.steps if isinstance(r, Bisect)), closed]
-    chords, (low, high, _) = [], span
+    chords = []
+    low, high, _ = span
     for step in secant.steps:
         if isinstance(step, Secant):
             chords.append(Bracket(low, high, step.alpha))
@@ -42,7 +45,10 @@ def race_board(problem: Problem) -> Board:
     chords.append(closed)
     total = max(len(paper), len(chords)) + _EXTRA_HALVINGS
     halving = plain_bisection(
-        classify(s.function).model.minimizer(s.weights), s.constraint, start.mu, start.lambda_
+        classify(s.function).model.minimizer(s.constraint.weights),
+        s.constraint,
+        start.mu,
+        start.lambda_,
     )
     plain = [Bracket(*row) for row in itertools.islice(halving, total)]
     runs = {"Plain bisection": plain, "Algorithm BS": paper, "Secant search": chords}
@@ -51,12 +57,12 @@ def race_board(problem: Problem) -> Board:
         parts: dict[str, Part] = {
             name: bracket_panel(name, rows[:k], span, total, 14) for name, rows in runs.items()
         }
-        frames.append(Frame(_race_sentence(k, total, runs, target), parts))
-    frames.append(two_constraints_frame(s, list(runs)))
-    return Board([Column(1, [([name], 1)]) for name in runs], frames, "steps")
+        frames.append(Frame(_sentence(k, total, runs, target), parts))
+    frames.append(two_constraints_frame(s, paper[:-1], list(runs)))
+    return Board([Column(Row(name)) for name in runs], frames, "steps")
 
 
-def _race_sentence(k: int, total: int, runs: dict[str, list[Bracket]], target: Fraction) -> str:
+def _sentence(k: int, total: int, runs: dict[str, list[Bracket]], target: Fraction) -> str:
     plain, paper, chords = runs.values()
     if k == 1:
         return (
@@ -67,17 +73,17 @@ def _race_sentence(k: int, total: int, runs: dict[str, list[Bracket]], target: F
     if k == total:
         share = (target - plain[0].low) / (plain[0].high - plain[0].low)
         if 0 < share < 1 and share.denominator.bit_count() == 1:
-            luck = (
+            fate = (
                 "α* happens to be one of its midpoints, but halving alone cannot tell when it is "
                 "there"
             )
         else:
-            luck = (
+            fate = (
                 f"α* {equals(target)} is {brief(share)} of the way along, so it is never one of "
                 "its midpoints"
             )
         return (
-            f"Plain bisection only ever halves, and {luck}. λ̂ and μ̂ move the ends to "
+            f"Plain bisection only ever halves, and {fate}. λ̂ and μ̂ move the ends to "
             "breakpoints, and α* is one."
         )
     states = [
@@ -91,3 +97,18 @@ def _race_sentence(k: int, total: int, runs: dict[str, list[Bracket]], target: F
         f"After {count(k - 1, 'probe')}, plain bisection's bracket is {width} wide. {states[0]}, "
         f"and {states[1]}."
     )
+
+
+VIEW = View(
+    "multiplier/searches",
+    "Three searches",
+    searches_board,
+    introduction=(
+        "Halving a bracket gets close to α*, but need never reach it. Step through three "
+        "searches on the same problem, to see what λ̂ and μ̂ add."
+    ),
+    suggestion=(
+        "change the budget. Can you make the secant search need more probes than Algorithm BS, "
+        "or fewer?"
+    ),
+)

@@ -1,194 +1,102 @@
-"""The subdifferential at a lattice point, and the line through w (§4.1, §5.1)."""
+"""Subdifferential: the slopes at which a lattice point is lowest, and the line through w (§4.1)."""
 
 from __future__ import annotations
 
-import math
-from collections.abc import Sequence
-from fractions import Fraction
-
 from lconvex import limits
-from lconvex.convex.analysis.subdifferential import Subdifferential, clipped, subdifferential_in
+from lconvex.convex.analysis.subdifferential import subdifferential_in
+from lconvex.convex.geometry.moves import Move
 from lconvex.convex.recognition.classification import classify
-from lconvex.functions.box import Range, bounding_box
 from lconvex.functions.function import Kind
 from lconvex.io.problem import Problem
-from lconvex.lesson.boards.step_through.insides import move_name
-from lconvex.lesson.drawing import shapes
-from lconvex.lesson.drawing.lattice import Stage, require_drawable
+from lconvex.lesson.boards.view import View
+from lconvex.lesson.drawing.constraint import backdrop
+from lconvex.lesson.drawing.lattice import Lattice, require_drawable
+from lconvex.lesson.drawing.slopes import Interval, slopes_panel
 from lconvex.lesson.scene import (
-    Axis,
     Board,
     Column,
     Dots,
     Frame,
-    Labels,
-    Lines,
+    Gestures,
     Listing,
-    Mark,
-    Panel,
     Part,
+    Row,
+    Targets,
     place,
-    real,
 )
-from lconvex.numbers.arithmetic import Number, absolute, dot
-from lconvex.numbers.writing import brief, pretty_point, subscript
+from lconvex.lesson.text.formulas import move_name
+from lconvex.numbers.arithmetic import Number, Point, absolute
+from lconvex.numbers.writing import brief, pretty_point, variable_name
 
 
-def slope_board(problem: Problem) -> Board:
-    f, (weights, budget) = problem.function, (problem.constraint.weights, problem.constraint.budget)
-    values, kind = require_drawable(f, limits.POINTS_TO_EXPLORE), classify(f).kind
-    stage = Stage(f, kind)
-    found = {z: subdifferential_in(f, kind, z) for z in values}
-    intervals = {z: d.interval(weights) for z, d in found.items()}
-    met = [z for z in values if intervals[z]]
-    backdrop = [*stage.backdrop(weights, budget), stage.dots("path", met)]
+def slopes_board(problem: Problem) -> Board:
+    f, constraint = problem.function, problem.constraint
+    points = list(require_drawable(f, limits.POINTS_TO_EXPLORE))
+    kind = classify(f).kind
+    lattice = Lattice(f, kind)
+    found = {z: subdifferential_in(f, kind, z) for z in points}
+    met = {z: ends for z, d in found.items() if (ends := d.interval(constraint.weights))}
+    caption = "Point or click. Gold points are in some Z(α)."
+    marks = [*backdrop(lattice, constraint), lattice.dots("path", met)]
+    main = lattice.panel(marks, caption, constraint)
     frames = []
     for z, d in found.items():
         limits.checkpoint()
-        shape = (
-            "a generalized polymatroid (3.3)"
-            if kind == "L"
-            else "bounded by one inequality for each exchange"
-        )
-        say = (
-            f"∂f{pretty_point(z)} holds the slopes at which this point is lowest, and is {shape}. "
-        )
-        if interval := intervals[z]:
-            low, high = map(brief, interval)
-            say += (
-                f"The line of the points α·w enters it at λ̂ = {low} and leaves it at μ̂ = "
-                f"{high}: the point is in Z(α) for just those α."
-            )
-        else:
-            say += (
-                "The line of the points α·w misses it, so this point is in no Z(α), and the "
-                "search never probes it."
-            )
         rows = [
-            [move_name(row.move, kind), f"{_side(row.direction)} ≤ {brief(row.bound)}"]
+            [move_name(row.move, kind), f"{_left_side(row.move)} ≤ {brief(row.bound)}"]
             for row in d.inequalities
         ]
         parts: dict[str, Part] = {
-            "main": stage.panel(
-                [*backdrop, Dots("z", [place(z)], ["z"], "top left")],
-                "Point or click. Gold points are in some Z(α).",
-                weights,
-            ),
-            "slopes": _slopes_panel(d, kind, weights, interval),
+            "main": main.with_marks(Dots("z", [place(z)], ["z"], "top left")),
+            "slopes": slopes_panel(d, kind, constraint.weights, met.get(z)),
             "rows": Listing("Its inequalities", ["move", "slopes p"], rows),
         }
-        frames.append(Frame(say, parts, pretty_point(z)))
-    points = list(values)
-    start = max(
-        met,
-        key=lambda z: (
-            len(found[z].inequalities),
-            _width(intervals[z]) > 0,
-            -absolute(dot(weights, z) - budget),
-        ),
-    )
-    pick = {"main": {"points": points, "frames": list(range(len(points)))}}
+        frames.append(Frame(_sentence(z, kind, met.get(z)), parts, pretty_point(z)))
+
+    def interest(z: Point) -> tuple[int, bool, Number]:
+        low, high = met[z]
+        return len(found[z].inequalities), low < high, -absolute(constraint.excess(z))
+
     columns = [
-        Column(1.1, [(["main"], 1)]),
-        Column(1.3, [(["slopes"], 1)]),
-        Column(0.7, [(["rows"], 1)]),
+        Column(Row("main"), width=1.1),
+        Column(Row("slopes"), width=1.3),
+        Column(Row("rows"), width=0.7),
     ]
-    return Board(
-        columns, frames, "pick", "Lattice point", points.index(start), gestures={"pick": pick}
-    )
+    start = points.index(max(met, key=interest))
+    gestures = Gestures(pick={"main": Targets(points, list(range(len(points))))})
+    return Board(columns, frames, "pick", "Lattice point", start, gestures=gestures)
 
 
-def _width(interval: tuple[Fraction | float, Fraction | float] | None) -> float:
-    return 0 if interval is None else float(interval[0] < interval[1])
-
-
-def _side(direction: Sequence[int]) -> str:
-    terms = sorted((-c, f"p{subscript(i)}") for i, c in enumerate(direction, 1) if c)
+def _sentence(z: Point, kind: Kind, interval: Interval | None) -> str:
+    shape = "bounded by one inequality for each exchange"
+    if kind == "L":
+        shape = "a generalized polymatroid (3.3)"
+    say = f"∂f{pretty_point(z)} holds the slopes at which this point is lowest, and is {shape}."
+    if not interval:
+        return (
+            f"{say} The line of the points α·w misses it, so this point is in no Z(α), and the "
+            "search never probes it."
+        )
+    low, high = interval
     return (
-        " ".join(f"{'+' if c < 0 else '−'} {name}" for c, name in terms)
-        .removeprefix("+ ")
-        .replace("− ", "−", terms[0][0] > 0)
+        f"{say} The line of the points α·w enters it at λ̂ = {brief(low)} and leaves it at "
+        f"μ̂ = {brief(high)}: the point is in Z(α) for just those α."
     )
 
 
-def _window(d: Subdifferential, weights: Sequence[Number], ends: Sequence[Number]) -> list[Range]:
-    """A cube around its true vertices and the nearest part of the line."""
-    n = len(weights)
-    far = math.ceil(n * max((abs(row.bound) for row in d.inequalities), default=0)) + 1
-    corners = clipped(d, [(-4 * far, 4 * far)] * n).vertices
-    shown = [v for v in corners if max(map(absolute, v)) < 4 * far]
-    if not shown:  # A flat domain's subdifferentials hold whole lines, and have no vertex.
-        middle = tuple(Fraction(sum(c), len(corners)) for c in zip(*corners, strict=True))
-        shown = [tuple(alpha * w for w in weights) for alpha in ends] or [middle]
-    nearest = Fraction(dot(weights, shown[0]), dot(weights, weights) or 1)
-    shown += [tuple(alpha * w for w in weights) for alpha in ends or [nearest]]
-    spans = bounding_box(shown)
-    half = max(high - low for low, high in spans) * Fraction(5, 8) or max(far // 8, 2)
-    return [
-        (math.floor(Fraction(a + b) / 2 - half), math.ceil(Fraction(a + b) / 2 + half))
-        for a, b in spans
-    ]
+def _left_side(move: Move) -> str:
+    rising, falling = ([variable_name(k - 1, "p") for k in part] for part in (move.up, move.down))
+    return " − ".join([" + ".join(rising), *falling]) if rising else "−" + " − ".join(falling)
 
 
-def _slopes_panel(
-    d: Subdifferential,
-    kind: Kind,
-    weights: Sequence[Number],
-    interval: tuple[Fraction | float, Fraction | float] | None,
-) -> Panel:
-    named = [
-        (name, end)
-        for name, end in zip(("λ̂", "μ̂"), interval or (), strict=False)
-        if not isinstance(end, float)
-    ]
-    box = _window(d, weights, [end for _, end in named])
-    shape = clipped(d, box)
-    marks: list[Mark] = (
-        shapes.solid(shape, "cell" if len(box) == 2 else "hollow") if shape.tight else []
-    )
-    facets = {
-        k: shapes.centre([place(v) for v in face]) for k, face in shape.facets().items() if k >= 0
-    }
-    names = [move_name(d.inequalities[k].move, kind) for k in facets]
-    sides = [_outward(d.inequalities[k].direction) for k in facets]
-    gap = (box[0][1] - box[0][0]) / (60 if len(box) == 2 else 18)
-    spots = [
-        [c + gap * step for c, step in zip(at, d.inequalities[k].direction, strict=True)]
-        for k, at in facets.items()
-    ]
-    marks.append(Labels("cell" if len(box) == 2 else "value", spots, names, sides))
-    reach = [
-        sorted((Fraction(low, 1) / w, Fraction(high, 1) / w))
-        for w, (low, high) in zip(weights, box, strict=True)
-        if w
-    ]
-    if reach:
-        first, last = max(low for low, _ in reach), min(high for _, high in reach)
-        line = [place([alpha * w for w in weights]) for alpha in (first, last)]
-        marks += [
-            Lines("plane", [line]),
-            Labels(
-                "plane", line[1:], ["  α·w"], "bottom center" if len(box) == 3 else "bottom right"
-            ),
-        ]
-    if len(named) == 2 and named[0][1] == named[1][1]:
-        named = [("λ̂ = μ̂", named[0][1])]
-    for name, end in named:
-        role, side = ("x", "top left") if name == "μ̂" else ("y", "bottom right")
-        marks.append(Dots(f"{role}:α", [place([end * w for w in weights])], [name], side))
-    axes = tuple(
-        Axis(f"p{subscript(i)}", real(low), real(high)) for i, (low, high) in enumerate(box, 1)
-    )
-    cut_off = any(k < 0 for on in shape.tight.values() for k in on)
-    caption = "Each facet bears its move." + " It is unbounded, and clipped here." * cut_off
-    return Panel(
-        f"∂f{pretty_point(d.point)}", axes, marks, caption, square=True, eye=(1.65, -1.25, 0.65)
-    )
-
-
-def _outward(direction: Sequence[int]) -> str:
-    if len(direction) == 3:
-        return "middle center"
-    return (
-        f"{['middle', 'top', 'bottom'][direction[1]]} {['center', 'right', 'left'][direction[0]]}"
-    )
+VIEW = View(
+    "multiplier/slopes",
+    "Subdifferential",
+    slopes_board,
+    introduction=(
+        "Each lattice point is lowest for a whole region of slopes p, and its neighbours draw "
+        "the borders. The search only tries slopes on one line, α·w. Where that line enters and "
+        "leaves are λ̂ and μ̂."
+    ),
+    suggestion=("find a point that the line misses, and then change the weights until it is hit."),
+)

@@ -21,16 +21,15 @@ from lconvex.lesson.scene import (
     Panel,
     Part,
     Prose,
-    place,
+    places,
     real,
 )
 from lconvex.numbers.arithmetic import Number, absolute, dot
 from lconvex.numbers.writing import variable_name
 from lconvex.search.solution import Solution
-from lconvex.search.steps import Bisect
 
 
-def two_constraints_frame(s: Solution, slots: Sequence[str]) -> Frame:
+def two_constraints_frame(s: Solution, rounds: Sequence[Bracket], slots: Sequence[str]) -> Frame:
     say = (
         "Why not two constraints (§6)? One multiplier lives on a line, where each probe says "
         "“left” or “right”. Two live in a plane, where the regions have no order, and there is "
@@ -46,33 +45,31 @@ def two_constraints_frame(s: Solution, slots: Sequence[str]) -> Frame:
         "and the exact stop when they meet, are gone.",
     ]
     parts: dict[str, Part] = {slots[2]: Prose("One bracket cannot serve two", text)}
-    if plane := _multiplier_plane(s):
+    if plane := _multiplier_plane(s, rounds[0].low):
         parts[slots[1]] = plane
-    rounds = [Bracket(r.mu, r.lambda_, r.alpha) for r in s.steps if isinstance(r, Bisect)]
     parts[slots[0]] = bracket_panel("One multiplier", rounds, rounds[0], len(rounds))
     return Frame(say, parts)
 
 
-def _multiplier_plane(s: Solution) -> Panel | None:
+def _multiplier_plane(s: Solution, left: Number) -> Panel | None:
     """For a second constraint on one variable: the (α₁, α₂) at which each point is lowest."""
-    f, w = s.function, s.weights
+    f, w = s.function, s.constraint.weights
     values = listed_for_drawing(f, limits.POINTS_TO_EXPLORE)
     if not values or not 1 < f.dimension <= 3:
         return None
     second = min(range(len(w)), key=lambda i: absolute(w[i]))
-    left: Number = min(r.mu for r in s.steps if isinstance(r, Bisect))
     box = [(left, 0), (Fraction(left * max(map(absolute, w)), 2), 0)]
     outlines = []
     for z in values:
         rows = subdifferential_in(f, s.convexity, z).inequalities
         region = cut_box(box, [((dot(w, r.direction), r.direction[second]), r.bound) for r in rows])
-        if len(corners := shapes.in_order([place(v) for v in region.vertices])) > 2:
+        if len(corners := shapes.in_order(places(region.vertices))) > 2:
             outlines.append([*corners, corners[0]])
     marks: list[Mark] = [
         Lines("past", outlines),
         Lines("plane", [[(real(left), 0), (0, 0)]]),
         Labels("plane", [(real(left), 0)], ["one constraint: α₂ = 0"], "top right"),
-        Dots("optimum:α", [(real(s.multiplier or 0), 0)]),
+        Dots("optimum", [(real(s.multiplier or 0), 0)], tag="α"),
     ]
     axes = (Axis.around("α₁", box[0]), Axis.around("α₂", box[1], 0.09))
     caption = (

@@ -1,93 +1,99 @@
-"""The Step through board: every moment of a search, in all panels at once."""
+"""Step through: every moment of a search, in all panels at once. lesson/text has its narration."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
 
-from lconvex.convex.analysis.extension import extend
+from lconvex.convex.analysis.extension import Extension, extend
 from lconvex.convex.recognition.classification import trust_note
 from lconvex.io.problem import Problem
-from lconvex.lesson.boards.step_through import insides
-from lconvex.lesson.boards.step_through.main_panel import (
-    BarView,
-    GraphView,
-    LatticeView,
-    PictureView,
-    View,
-)
-from lconvex.lesson.drawing.bracket_chart import bracket_of
+from lconvex.lesson.boards.step_through.descent import descent_moments
+from lconvex.lesson.boards.step_through.main_panel.bars import BarPanel
+from lconvex.lesson.boards.step_through.main_panel.graph import GraphPanel
+from lconvex.lesson.boards.step_through.main_panel.lattice import LatticePanel
+from lconvex.lesson.boards.step_through.main_panel.pictures import PicturePanel
+from lconvex.lesson.boards.step_through.ratios import ratio_moments
+from lconvex.lesson.boards.view import View
+from lconvex.lesson.drawing.bracket_chart import bracket_at
+from lconvex.lesson.drawing.constraint import budget_drag
 from lconvex.lesson.drawing.cost_chart import CostChart
-from lconvex.lesson.drawing.lattice import budget_gesture
-from lconvex.lesson.scene import Board, Column, Frame, Listing, Part, Prose
-from lconvex.lesson.text.formulas import constraint_text, domain_text, function_text
-from lconvex.lesson.text.narration import PSEUDOCODE, Moment, moments
-from lconvex.numbers.arithmetic import Point
+from lconvex.lesson.scene import Board, Column, Frame, Gestures, Listing, Part, Prose, Row
+from lconvex.lesson.text.formulas import constraint_text, domain_text, function_text, mixture_text
+from lconvex.lesson.text.narration import PSEUDOCODE, Moment, Phase, moments
 from lconvex.numbers.writing import brief, pretty_point
+from lconvex.search.rounds import HEADINGS, Round, round_cells, rounds_of
 from lconvex.search.solution import Solution
 
 _MOST_ROUNDS_LISTED = 7
+_IN_A_ROUND = (Phase.PROBE, Phase.NEW_X, Phase.NEW_Y)
 
 
-def step_board(
+def search_board(
     problem: Problem,
-    s: Solution,
     *,
+    solution: Solution | None = None,
     picture: Sequence[Sequence[int]] = (),
     names: Sequence[str] = (),
 ) -> Board:
     """`picture` shows the points as pictures like it; `names` label the variables' bars."""
+    s = solution or problem.solve()
     story = moments(s)
+    last = story[-1]
     n, alphas = s.function.dimension, {now.alpha for now in story}
     mixture = extend(s.function, s.x) if s.x and n <= 3 else None
-    view: View
+    main: PicturePanel | BarPanel | GraphPanel | LatticePanel
     if picture:
-        view = PictureView(s, picture)
+        main = PicturePanel(s, picture)
     elif n > 3 or names:
-        view = BarView(s, story, names)
+        main = BarPanel(s, story, names)
     elif n == 1:
-        view = GraphView(s, alphas)
+        main = GraphPanel(s, alphas)
     else:
-        view = LatticeView(s, alphas, mixture.vertices if mixture else ())
+        main = LatticePanel(s, alphas, mixture)
     cost = CostChart(s, story)
+    rounds = rounds_of(s.steps, s.constraint)
 
-    def frame(now: Moment, table: Part, arrows: Sequence[tuple[str, Point, Point]] = ()) -> Frame:
-        parts = view.parts(now, arrows)
-        parts |= {"cost": cost.panel(now), "table": table}
-        parts["code"] = Listing("Algorithm BS", (), PSEUDOCODE, now.line)
-        if story[-1].brackets:
-            parts["bracket"] = bracket_of(now, story[-1])
+    def frame(now: Moment, table: Part) -> Frame:
+        code = Listing("Algorithm BS", (), PSEUDOCODE, now.phase.value)
+        parts = main.parts(now) | {"cost": cost.panel(now), "table": table, "code": code}
+        if last.brackets:
+            parts["bracket"] = bracket_at(now, last)
         return Frame(now.say, parts)
 
     frames = []
     for now in story:
-        table = _rounds(now) if now.brackets else _story(problem)
-        if now.optimum and isinstance(table, Listing) and mixture and len(mixture.vertices) > 1:
-            terms = zip(mixture.coefficients, mixture.vertices, strict=True)
-            mixed = " + ".join(f"{brief(c)}·{pretty_point(v)}" for c, v in terms)
-            table = replace(table, note=f"In its cell, x* = {mixed}.")
-        opened = [*insides.ratios(s, now), *insides.descent(s, now)]
-        inner = [frame(inside.now, inside.listing, inside.arrows) for inside in opened]
-        opens = "Show the ratios" if now.new_ends else "Inside Z(α)"
-        frames.append(replace(frame(now, table), inner=inner, opens=opens if inner else ""))
-    charts = [(["cost"], 3.0), (["bracket"], 2.0)] if story[-1].brackets else [(["cost"], 1.0)]
-    columns = [
-        Column(5.2, [(view.slots, 1)]),
-        Column(4.2, charts),
-        Column(3.1, [(["code"], 0), (["table"], 1)]),
-    ]
-    gestures = {"budget": budget_gesture(s.weights, s.budget)} if n == 2 and any(s.weights) else {}
+        table = _rounds(rounds, now, mixture) if now.brackets else _story(problem)
+        shown = frame(now, table)
+        if inside := [*ratio_moments(s, now), *descent_moments(s, now)]:
+            opens = "Show the ratios" if now.new_ends else "Inside Z(α)"
+            shown = replace(shown, inner=[frame(*pair) for pair in inside], opens=opens)
+        frames.append(shown)
     return Board(
-        columns, frames, "steps", title=problem.title, heading=heading(s), gestures=gestures
+        _columns(frames[0]),
+        frames,
+        "steps",
+        title=problem.title,
+        heading=_heading(s),
+        gestures=Gestures(budget=budget_drag(s.constraint)),
     )
 
 
-def heading(s: Solution) -> str:
+def _columns(frame: Frame) -> list[Column]:
+    tabs = [slot for slot in ("main", "surface") if slot in frame.parts]
+    charts = [Row("cost")]
+    if "bracket" in frame.parts:
+        charts = [Row("cost", height=3), Row("bracket", height=2)]
+    return [
+        Column(Row(*tabs), width=5.2),
+        Column(*charts, width=4.2),
+        Column(Row("code", fit=True), Row("table"), width=3.1),
+    ]
+
+
+def _heading(s: Solution) -> str:
     verdict = trust_note(s.convexity) if s.trusted else f"{s.convexity}♮-convex ✓"
-    return (
-        f"{verdict} \u2003{function_text(s.function)} \u2003with "
-        f"{constraint_text(s.weights, s.budget)}"
-    )
+    return f"{verdict} \u2003{function_text(s.function)} \u2003with {constraint_text(s.constraint)}"
 
 
 def _story(problem: Problem) -> Prose:
@@ -97,13 +103,18 @@ def _story(problem: Problem) -> Prose:
     )
 
 
-def _rounds(now: Moment) -> Listing:
-    points = bool(now.x and len(now.x) <= 3)
-    rows = [
-        [str(k), *(brief(v, 8) for v in (r.mu, r.lambda_, r.alpha)), *[pretty_point(r.z)] * points]
-        for k, r in enumerate(now.rounds, 1)
-    ][-_MOST_ROUNDS_LISTED:]
-    lit = len(rows) - 1 if now.line in (5, 6, 7) else -1
-    return Listing(
-        "Rounds", ["", "μ̂_x", "λ̂_y", "α", *["z"] * points], rows, lit, "" if rows else "None yet."
-    )
+def _rounds(rounds: Sequence[Round], now: Moment, mixture: Extension | None) -> Listing:
+    columns = ["round", "mu", "lambda_", "alpha"]
+    if now.x and len(now.x) <= 3:
+        columns.append("z")
+    head = ["", *(HEADINGS[column].text for column in columns[1:])]
+    begun = rounds[: len(now.rounds)]
+    rows = round_cells(begun[-_MOST_ROUNDS_LISTED:], columns, lambda number: brief(number, 8))
+    note = "" if rows else "None yet."
+    if now.optimum and mixture and len(mixture.vertices) > 1:
+        mixed = mixture_text(mixture.coefficients, map(pretty_point, mixture.vertices))
+        note = f"In its cell, x* = {mixed}."
+    return Listing("Rounds", head, rows, len(rows) - 1 if now.phase in _IN_A_ROUND else -1, note)
+
+
+VIEW = View("step-through", "Step through", search_board)

@@ -1,0 +1,69 @@
+"""Every board by its name. Pages and exports ask here, so a new view appears in all of them.
+
+>>> from lconvex.examples.catalogue import gallery
+>>> board("multiplier/lattice", gallery()["rounding"]).frames[0].parts["table"].rows[1]
+['best on the lattice', '(2, 5)', '21', '86']
+"""
+
+from __future__ import annotations
+
+from lconvex.errors import InputError, quoted
+from lconvex.io.problem import Problem
+from lconvex.lesson.boards import practice
+from lconvex.lesson.boards.cells import creases, cube, point
+from lconvex.lesson.boards.cells import slice as a_slice
+from lconvex.lesson.boards.conjugate import conjugate
+from lconvex.lesson.boards.define import function
+from lconvex.lesson.boards.larger import picture, seats, work
+from lconvex.lesson.boards.multiplier import alpha, budget, lattice, searches, slopes
+from lconvex.lesson.boards.step_through import search
+from lconvex.lesson.boards.view import View
+from lconvex.lesson.scene import Board
+
+# A page's name is its address, except that the first page is at the root.
+PAGES = {
+    "step-through": "Step through",
+    "define": "Define",
+    "cells": "Cells",
+    "multiplier": "Multiplier",
+    "conjugate": "Conjugate",
+    "practice": "Practice",
+    "larger": "Larger problems",
+}
+
+_IN_ORDER = [
+    search.VIEW,
+    function.VIEW,
+    point.VIEW,
+    cube.VIEW,
+    a_slice.VIEW,
+    creases.VIEW,
+    alpha.VIEW,
+    slopes.VIEW,
+    budget.VIEW,
+    lattice.VIEW,
+    searches.VIEW,
+    conjugate.VIEW,
+    *practice.VIEWS,
+    picture.VIEW,
+    seats.VIEW,
+    work.VIEW,
+]
+VIEWS = {view.name: view for view in _IN_ORDER}
+
+
+def views_of(page: str) -> list[View]:
+    return [view for view in VIEWS.values() if view.page == page]
+
+
+def find_view(name: str) -> View:
+    """A page's name alone stands for the view that it opens on."""
+    if name in VIEWS:
+        return VIEWS[name]
+    if on_page := views_of(name):
+        return on_page[0]
+    raise InputError(f"view: expected one of {', '.join(VIEWS)}, found {quoted(name)}.")
+
+
+def board(name: str, problem: Problem | None = None, **options: object) -> Board:
+    return find_view(name).board(problem, **options)

@@ -1,0 +1,1 @@
+"""The main panel, in the form that suits the number of variables."""

@@ -1,0 +1,60 @@
+"""“Show the ratios”: the moves behind a new μ̂ or λ̂."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from lconvex.convex.analysis.subdifferential import Ratio, ratio_table, subdifferential_in
+from lconvex.lesson.scene import Listing
+from lconvex.lesson.text.ends import LEFT, RIGHT, BracketEnd
+from lconvex.lesson.text.formulas import move_name
+from lconvex.lesson.text.narration import Moment
+from lconvex.numbers.arithmetic import Point
+from lconvex.numbers.writing import brief, equals
+from lconvex.search.solution import Solution
+
+_MOST_ROWS = 8
+_MOST_VARIABLES_WITH_ALL_RATIOS = 6
+_MOVES = {
+    "L": "adds or removes 1 on a set X of coordinates, ±χ{X}",
+    "M": "adds, removes or shifts one unit",
+}
+_EQUATIONS = {("L", LEFT): "5.2", ("L", RIGHT): "5.1", ("M", LEFT): "5.7", ("M", RIGHT): "5.6"}
+_FOR_POSITIVE_WEIGHTS = {LEFT: "4.5", RIGHT: "4.6"}
+
+
+def ratio_moments(s: Solution, now: Moment) -> Iterator[tuple[Moment, Listing]]:
+    for end, winner in now.new_ends:
+        low, high = now.brackets[-1]
+        z, value = (now.x, low) if end is LEFT else (now.y, high)
+        assert z is not None
+        there = winner.apply(z)
+        spent = s.constraint.spending(there) - s.constraint.spending(z)
+        say = (
+            f"A move {_MOVES[s.convexity]}. One that spends {end.spends} ties with {end.letter} "
+            "when α equals its ratio, change in f over change in spending. The "
+            f"{end.best_ratio} ratio comes first: {end.symbol} {equals(value)}, by "
+            f"{move_name(winner, s.convexity)}."
+        )
+        listing = _listing(s, end, z, Ratio(winner, value * spent, spent))
+        yield replace(now, say=say, moves=((z, there),)), listing
+
+
+def _listing(s: Solution, end: BracketEnd, z: Point, best: Ratio) -> Listing:
+    """Of moves that tie, the one that the search took stands first."""
+    kind, weights = s.convexity, s.constraint.weights
+    ratios = [best]
+    has_all = len(z) <= _MOST_VARIABLES_WITH_ALL_RATIOS
+    if has_all:
+        table = ratio_table(subdifferential_in(s.function, kind, z), weights, end.sign)
+        ratios += [row for row in table if row.move != best.move]
+    rows = [
+        [move_name(row.move, kind), brief(row.change, 9), brief(row.spent, 9), brief(row.value, 9)]
+        for row in ratios[:_MOST_ROWS]
+    ]
+    positive = kind == "L" and min(weights) > 0
+    equation = _FOR_POSITIVE_WEIGHTS[end] if positive else _EQUATIONS[kind, end]
+    note = "" if has_all and len(rows) == len(ratios) else "Only the best are listed."
+    title = f"Ratios at {end.letter}, ({equation})"
+    return Listing(title, ["move", "Δf", "Δ⟨w,·⟩", "ratio"], rows, 0, note)

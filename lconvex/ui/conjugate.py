@@ -1,0 +1,64 @@
+"""The Conjugate page's widgets: the box of slopes, and the way on to Step through."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+
+import streamlit as st
+
+from lconvex.functions.box import Range
+from lconvex.functions.domain import read_bounds
+from lconvex.io.typed import join_bounds, split_bounds
+from lconvex.lesson.boards.catalogue import find_view
+from lconvex.lesson.boards.conjugate.as_problem import conjugate_problem
+from lconvex.lesson.boards.conjugate.slope_box import checked_box, default_box
+from lconvex.ui import text, toolbar
+from lconvex.ui.guide import script_of
+from lconvex.ui.shell import Page
+
+
+@dataclass
+class LastBox:
+    """The last box that could be read. It stays on show while the field has a mistake."""
+
+    function_key: str = ""
+    box: list[Range] = field(default_factory=list)
+
+
+def conjugate_page(here: Page) -> None:
+    visitor, problem, state = here.session, here.session.problem, st.session_state
+    f = problem.function
+    with st.container(horizontal=True, vertical_alignment="center"):
+        toolbar.example_picker(visitor, 300)
+        fitted = default_box(f)
+
+        def fit() -> None:
+            state.slopes = join_bounds(fitted, 0)
+
+        visitor.fill(
+            "slopes", lambda: {"slopes": visitor.arrival.pop("box", join_bounds(fitted, 0))}
+        )
+        text.beside("Box of slopes")
+        st.text_input(
+            "Box of slopes",
+            key="slopes",
+            label_visibility="collapsed",
+            width=220,
+            persist_state="session",
+        )
+        st.button("Fit the box", on_click=fit)
+        st.space("stretch")
+        leave = st.button("Step through f•", type="primary")
+    last = visitor.kept(LastBox)
+    box = last.box if last.function_key == visitor.now.function_key else fitted
+    with visitor.attempt("slopes"):
+        typed = list(read_bounds(split_bounds(state.slopes, [])))
+        box = checked_box(f, typed * f.dimension if len(typed) == 1 else typed)
+        last.function_key = visitor.now.function_key
+        last.box = box
+    toolbar.show_complaint(visitor, "slopes")
+    if leave:
+        visitor.adopt(conjugate_problem(problem, box))
+        st.switch_page(script_of("step-through"))
+    here.address["box"] = None if box == fitted else join_bounds(box, 0)
+    here.show(find_view("conjugate"), {"box": tuple(box)})

@@ -1,0 +1,24 @@
+"""A page that offers its views of the catalogue, on the shared problem."""
+
+from __future__ import annotations
+
+import streamlit as st
+
+from lconvex.ui import toolbar
+from lconvex.ui.shell import Page
+
+_CELLS = {"own": "Its own cells", "L": "Freudenthal", "M": "M♮"}
+
+
+def explore(here: Page) -> None:
+    visitor = here.session
+    options = {}
+    with st.container(horizontal=True, vertical_alignment="center"):
+        view = here.choose_view()
+        toolbar.example_picker(visitor, 300)
+        if view.needs == "problem":
+            toolbar.constraint_fields(visitor, 90)
+        if view.any_cells and (kind := here.choose("cells", _CELLS, "Cells")) != "own":
+            options["kind"] = kind
+    toolbar.show_complaint(visitor, "constraint")
+    here.show(view, options)
