@@ -4,9 +4,6 @@ from __future__ import annotations
 
 import json
 from dataclasses import asdict
-from functools import cache
-from importlib.resources import files
-from pathlib import Path
 from typing import Any
 
 from lconvex import limits
@@ -14,8 +11,6 @@ from lconvex.lesson.scene import Board, Column, Frame, Listing, Mark, Panel, Par
 from lconvex.lesson.text.glossary import GLOSSARY
 from lconvex.render.style import PALETTES
 from lconvex.render.traces import Json, layout_of, traces_of
-
-_SCRIPTS = ("text", "sketch", "plots", "controls", "gestures", "point", "board")
 
 
 def deck_json(board: Board) -> str:
@@ -78,23 +73,3 @@ class _Pool:
         return self.add(
             plot | {"traces": traces, "layout": self.layouts[look], "alpha": part.alpha}
         )
-
-
-def player_asset(name: str) -> str:
-    return files("lconvex.render").joinpath("player", name).read_text(encoding="utf-8")
-
-
-@cache
-def player_script() -> str:
-    """The player's files as one script, which defines ``mountBoard``."""
-    return "\n".join(player_asset(f"{name}.js") for name in _SCRIPTS)
-
-
-@cache
-def player_style() -> str:
-    return player_asset("player.css")
-
-
-def plotly_script() -> Path:
-    """plotly.js as the installed Plotly ships it, so that no other host is needed."""
-    return Path(str(files("plotly").joinpath("package_data", "plotly.min.js")))

@@ -2,26 +2,28 @@
 
 from __future__ import annotations
 
+import base64
+import hashlib
 import html
 
 from lconvex.lesson.scene import Board
-from lconvex.render.deck import deck_json, player_asset, player_script, player_style, plotly_script
+from lconvex.render.assets import player_script, player_style, plotly_script, script_safe
+from lconvex.render.deck import deck_json
 
-_POLICY = (
-    "default-src 'none'; script-src 'unsafe-inline' 'unsafe-eval'; style-src 'unsafe-inline'; "
-    "img-src data: blob:"
-)
+_START = """const deck = JSON.parse(document.getElementById("deck").textContent);
+start(document.getElementById("player"), deck);"""
 
 
 def offline_player(board: Board) -> str:
-    deck = deck_json(board).replace("<", "\\u003c")  # Users' text cannot close the element.
+    deck = script_safe(deck_json(board))
+    player = player_script("file") + _START
     plotly = plotly_script().read_text(encoding="utf-8").replace("</script", "<\\/script")
     title = html.escape(board.title or "Algorithm BS")
     return f"""<!doctype html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="{_POLICY}">
+<meta http-equiv="Content-Security-Policy" content="{_policy(plotly, player)}">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <link rel="icon" href="data:,">
 <title>{title} · lconvex</title>
@@ -36,8 +38,20 @@ h1 {{ position: absolute; clip-path: inset(50%); width: 1px; height: 1px; margin
 <main><h1>{title}</h1><div id="player"></div></main>
 <script type="application/json" id="deck">{deck}</script>
 <script>{plotly}</script>
-<script type="module">{player_script()}
-{player_asset("offline.js")}</script>
+<script type="module">{player}</script>
 </body>
 </html>
 """
+
+
+def _policy(*scripts: str) -> str:
+    """Only these scripts may run, and the modules that the player makes of its own text."""
+    hashes = " ".join(f"'sha256-{_digest(script)}'" for script in scripts)
+    return (
+        f"default-src 'none'; script-src {hashes} blob:; style-src 'unsafe-inline'; "
+        "img-src data: blob:; base-uri 'none'; form-action 'none'"
+    )
+
+
+def _digest(script: str) -> str:
+    return base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()

@@ -7,7 +7,6 @@ import tempfile
 import threading
 from collections.abc import Callable, Hashable, Mapping
 from importlib.metadata import version
-from importlib.resources import files
 from pathlib import Path
 from typing import Any
 
@@ -16,16 +15,16 @@ from cachetools import LRUCache, cached
 from streamlit.components.v1 import declare_component
 
 from lconvex.lesson.scene import Board
-from lconvex.render.deck import deck_json, player_script, player_style, plotly_script
+from lconvex.render.assets import player_script, player_style, plotly_script
+from lconvex.render.deck import deck_json
 
 _DECK_CHARACTERS_KEPT = 8_000_000
 
 
 @st.cache_resource(show_spinner=False)
 def _assets() -> tuple[Any, str, tempfile.TemporaryDirectory[str]]:
-    script = player_script() + files("lconvex.ui").joinpath("host.js").read_text(encoding="utf-8")
     component = st.components.v2.component(
-        "lconvex_board", js=script, css=player_style(), isolate_styles=False
+        "lconvex_board", js=player_script("streamlit"), css=player_style(), isolate_styles=False
     )
     # Streamlit would pack plotly.js again for every visitor. The browser unpacks this copy itself.
     folder = tempfile.TemporaryDirectory(prefix="lconvex-")

@@ -1,0 +1,89 @@
+// Exact fractions, so that a dragged point gets the library's own numbers.
+
+// A sign, then digits with perhaps a decimal point, then perhaps a divisor.
+const WRITTEN = /^([-+]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:\/(\d+))?$/;
+
+export class Fraction {
+  /**
+   * @param {bigint} top
+   * @param {bigint} [bottom] It must be positive.
+   */
+  constructor(top, bottom = 1n) {
+    const common = greatestCommonDivisor(top < 0n ? -top : top, bottom);
+    this.top = top / common;
+    this.bottom = bottom / common;
+  }
+
+  /** @param {number} integer */
+  static of(integer) {
+    return new Fraction(BigInt(integer));
+  }
+
+  /**
+   * Reads "3", "−0.25" or "7/3", and gives null for anything that is not a number.
+   * @param {string} text
+   */
+  static read(text) {
+    const match = WRITTEN.exec(text.replace("−", "-"));
+    if (!match) return null;
+    const [, sign, whole, decimals = "", divisor = "1"] = match;
+    const digits = BigInt(whole + decimals);
+    const bottom = 10n ** BigInt(decimals.length) * BigInt(divisor);
+    if (bottom === 0n) return null;
+    return new Fraction(sign === "-" ? -digits : digits, bottom);
+  }
+
+  /** @param {Fraction[]} terms */
+  static sum(terms) {
+    return terms.reduce((sum, term) => sum.plus(term), Fraction.of(0));
+  }
+
+  get isZero() {
+    return this.top === 0n;
+  }
+
+  get isNegative() {
+    return this.top < 0n;
+  }
+
+  /** @param {Fraction} other */
+  plus(other) {
+    const top = this.top * other.bottom + other.top * this.bottom;
+    return new Fraction(top, this.bottom * other.bottom);
+  }
+
+  /** @param {Fraction} other */
+  times(other) {
+    return new Fraction(this.top * other.top, this.bottom * other.bottom);
+  }
+
+  floor() {
+    // Division of bigints rounds towards 0.
+    const top = this.isNegative ? this.top - (this.bottom - 1n) : this.top;
+    return Number(top / this.bottom);
+  }
+
+  toNumber() {
+    return Number(this.top) / Number(this.bottom);
+  }
+
+  /** Tenths read better as decimals, and a short decimal is still exact. */
+  toString() {
+    const isShort = 1000n % this.bottom === 0n && Math.abs(this.toNumber()) < 1e9;
+    let text = `${this.top}/${this.bottom}`;
+    if (isShort) text = String(this.toNumber());
+    else if (this.bottom === 1n) text = String(this.top);
+    return text.replace("-", "−");
+  }
+}
+
+/**
+ * @param {bigint} first
+ * @param {bigint} second
+ */
+function greatestCommonDivisor(first, second) {
+  let a = first;
+  let b = second;
+  while (b !== 0n) [a, b] = [b, a % b];
+  return a;
+}

@@ -1,0 +1,37 @@
+// A control is the way to move among a board's frames. The deck names which one it has.
+
+import { pickControl } from "./pick.js";
+import { pointControl } from "./point.js";
+import { sliderControl } from "./slider.js";
+import { stepsControl } from "./steps.js";
+
+/** @import { Board } from "../board.js" */
+/** @import { Deck, Frame } from "../deck.js" */
+/** @import { State } from "../hosts/host.js" */
+
+/**
+ * @typedef {object} Control
+ * @property {HTMLElement[]} nodes
+ * @property {() => void} sync Makes the nodes agree with the board, at each drawing.
+ * @property {Partial<Record<string, () => void>>} [keys] What each key does.
+ * @property {(frame: Frame) => Frame} [rewrite] Changes a frame just before it is drawn.
+ * @property {() => State} [state] What it adds to the address.
+ * @property {() => void} [stop] Ends its timers.
+ */
+
+/** @type {Record<Deck["control"], (board: Board) => Control>} */
+const CONTROLS = {
+  steps: stepsControl,
+  slider: sliderControl,
+  pick: pickControl,
+  point: pointControl,
+  none: () => ({ nodes: [], sync() {} }),
+};
+
+/**
+ * @param {Board} board
+ * @returns {Control}
+ */
+export function makeControl(board) {
+  return CONTROLS[board.deck.control](board);
+}

@@ -1,0 +1,108 @@
+// Moves a point through the cells: by typing, by sliders, or on the panel. The board has one frame,
+// which this rewrites for the point.
+
+import { findCell } from "../cells/cell.js";
+import { Fraction } from "../cells/fraction.js";
+import { movedToCell } from "../cells/marks.js";
+import { cellSentence, cellTable } from "../cells/words.js";
+import { html } from "../dom.js";
+import { onClick, onDrag } from "../gestures/pointer.js";
+import { clamp } from "../numbers.js";
+import { range } from "./range.js";
+
+/** @import { Board } from "../board.js" */
+/** @import { Spot } from "../plot/plot.js" */
+/** @import { Control } from "./control.js" */
+
+const PANEL_SLOT = "main";
+const LONGEST_TEXT = 200;
+
+/**
+ * @param {Board} board
+ * @returns {Control}
+ */
+export function pointControl(board) {
+  const cells = board.deck.gestures.point;
+  if (!cells) throw new Error("A board with a point needs `gestures.point`.");
+  const { box, name, start } = cells;
+  const dimension = box.length;
+  const first = readPoint(board.host.state.point ?? "", dimension) ?? readPoint(start, dimension);
+  if (!first) throw new Error(`The board starts at "${start}", which is not a point.`);
+
+  let point = first;
+  let cell = findCell(cells, point);
+  const complaint = html("span", { class: "lc-complaint", role: "alert" });
+
+  /** @param {Fraction[]} next */
+  const moveTo = (next) => {
+    point = next;
+    complaint.textContent = "";
+    board.drawSoon();
+  };
+
+  const field = html("input", { type: "text", size: 16, spellcheck: "false" });
+  field.addEventListener("change", () => {
+    const typed = readPoint(field.value, dimension);
+    if (typed) moveTo(typed);
+    else complaint.textContent = `Give ${dimension} numbers, such as ${start}.`;
+  });
+
+  const sliders = box.map(([low, high], i) => {
+    const slider = range(`x${i + 1}`, 10 * (high - low), (tenths) => {
+      const moved = [...point];
+      moved[i] = nearestTenth(low + tenths / 10, box[i]);
+      moveTo(moved);
+    });
+    slider.classList.add("lc-short");
+    return slider;
+  });
+
+  /** @param {Spot} spot */
+  const moveToSpot = ({ at }) => moveTo(at.map((c, i) => nearestTenth(c, box[i])));
+  onDrag(board, PANEL_SLOT, { move: moveToSpot });
+  if (dimension === 3) onClick(board, PANEL_SLOT, moveToSpot);
+  board.adjust = (slot, traces) =>
+    slot === PANEL_SLOT ? movedToCell(traces, cell, point) : traces;
+
+  return {
+    nodes: [
+      html("label", {}, "Point ", field),
+      ...sliders.map((slider, i) => html("label", {}, `x${"₁₂₃"[i]} `, slider)),
+      complaint,
+    ],
+    state: () => ({ point: point.join(",").replaceAll("−", "-") }),
+    rewrite(frame) {
+      cell = findCell(cells, point);
+      const parts = { ...frame.parts, table: cellTable(cell, name) };
+      return { ...frame, say: cellSentence(cell, point, name), parts };
+    },
+    sync() {
+      // Text that was refused stays, so that the viewer can mend it.
+      if (!complaint.textContent) field.value = point.join(", ");
+      for (const [i, [low]] of box.entries()) {
+        sliders[i].value = String(Math.round(10 * (point[i].toNumber() - low)));
+      }
+    },
+  };
+}
+
+/**
+ * Reads a point such as "(1.5, 7/3)". The brackets are optional.
+ * @param {string} text
+ * @param {number} dimension
+ */
+function readPoint(text, dimension) {
+  if (text.length >= LONGEST_TEXT) return null;
+  const bare = text.trim().replace(/^[([]|[)\]]$/g, "");
+  const words = bare.trim().split(/[\s,;]+/);
+  const numbers = words.map((word) => Fraction.read(word));
+  return numbers.length === dimension && numbers.every((c) => c !== null) ? numbers : null;
+}
+
+/**
+ * @param {number} coordinate
+ * @param {[number, number]} bounds
+ */
+function nearestTenth(coordinate, [low, high]) {
+  return new Fraction(BigInt(Math.round(10 * clamp(coordinate, low, high))), 10n);
+}

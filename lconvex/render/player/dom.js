@@ -1,0 +1,49 @@
+// Makes elements. Nothing in the player sets HTML, so text always stays text.
+
+/** @typedef {Node | string} Child */
+/** @typedef {Record<string, string | number>} Attributes */
+
+/**
+ * @param {Element} node
+ * @param {Attributes} attributes
+ */
+export function setAttributes(node, attributes) {
+  for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, String(value));
+}
+
+/**
+ * @template {keyof HTMLElementTagNameMap} Tag
+ * @param {Tag} tag
+ * @param {Attributes} [attributes]
+ * @param {(Child | Child[])[]} children
+ */
+export function html(tag, attributes = {}, ...children) {
+  const node = document.createElement(tag);
+  setAttributes(node, attributes);
+  node.append(...children.flat());
+  return node;
+}
+
+/**
+ * @template {keyof SVGElementTagNameMap} Tag
+ * @param {Tag} tag
+ * @param {Attributes} [attributes]
+ * @param {Child[]} children
+ */
+export function svg(tag, attributes = {}, ...children) {
+  const node = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  setAttributes(node, attributes);
+  node.append(...children);
+  return node;
+}
+
+/**
+ * @param {string} name
+ * @param {() => void} onClick
+ * @param {Attributes} [attributes]
+ */
+export function button(name, onClick, attributes = {}) {
+  const node = html("button", { type: "button", ...attributes }, name);
+  node.addEventListener("click", () => onClick());
+  return node;
+}

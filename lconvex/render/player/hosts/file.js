@@ -1,0 +1,26 @@
+// Starts the player in an exported file, which holds plotly.js and the deck.
+
+import { button } from "../dom.js";
+import { Player } from "../player.js";
+import { readAddress, writeAddress } from "./address.js";
+
+/** @import { Deck } from "../deck.js" */
+
+/**
+ * @param {HTMLElement} root
+ * @param {Deck} deck
+ */
+export default function start(root, deck) {
+  const player = new Player(root);
+  let isDark = matchMedia("(prefers-color-scheme: dark)").matches;
+  const themeButton = button("Theme", () => {
+    isDark = !isDark;
+    player.board?.restyle();
+  });
+  player.load(deck, {
+    state: readAddress(),
+    theme: () => (isDark ? "dark" : "light"),
+    remember: writeAddress,
+    buttons: [themeButton],
+  });
+}

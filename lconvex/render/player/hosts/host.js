@@ -1,0 +1,29 @@
+// What a board asks of the page that it is on. This file holds only types.
+//
+// A host is a module in this folder whose default export makes a `Player` and loads a deck into it.
+// `player_script(name)` in render/assets.py gives the script that runs one.
+
+/** @import { Theme } from "../deck.js" */
+
+/**
+ * @typedef {object} Host
+ * @property {State} state Where to start.
+ * @property {() => Theme} theme After a change, the host calls the board's `restyle`.
+ * @property {(state: State) => void} remember It is called after every drawing.
+ * @property {HTMLElement[]} buttons They go beside "Present".
+ * @property {Send} [send] Only where Python listens.
+ */
+
+/**
+ * What the viewer is looking at, named as in the address. From there, the numbers come as text.
+ * @typedef {object} State
+ * @property {number | string | null} [step] The frame, counted from 1.
+ * @property {number | string | null} [inside] The frame that is open inside it, counted from 1.
+ * @property {string | null} [tab] The slot of a tab that is not the first.
+ * @property {number | string | null} [present] 1 while presenting.
+ * @property {string} [point] The point in the cells.
+ */
+
+/** @typedef {(name: "budget" | "point", value: string | number[]) => void} Send */
+
+export {};

@@ -1,0 +1,50 @@
+// All that the player knows of the page that Streamlit builds around it.
+
+import { setAttributes } from "../dom.js";
+
+/** @import { Theme } from "../deck.js" */
+/** @import { Attributes } from "../dom.js" */
+
+/** @type {Record<string, Attributes>} Names and landmarks for screen readers, by selector. */
+const MISSING_LABELS = {
+  ".stMain": { role: "main" },
+  ".st-key-pages": { role: "navigation", "aria-label": "Pages" },
+  ".st-key-here a": { "aria-current": "page" },
+  "input[type=file]": { "aria-label": "File" },
+};
+
+export function labelPage() {
+  for (const [selector, attributes] of Object.entries(MISSING_LABELS)) {
+    for (const node of document.querySelectorAll(selector)) setAttributes(node, attributes);
+  }
+}
+
+/**
+ * The page is dark if its background is darker than middle grey.
+ * @returns {Theme}
+ */
+export function pageTheme() {
+  const app = document.querySelector(".stApp") ?? document.body;
+  const channels = getComputedStyle(app).backgroundColor.match(/\d+/g) ?? [];
+  const [red, green, blue] = channels.map(Number);
+  return (red + green + blue) / 3 < 128 ? "dark" : "light";
+}
+
+/**
+ * The board takes the rest of the window, so that a lecturer never scrolls.
+ * @param {HTMLElement} root
+ */
+export function fitWindow(root) {
+  const scrolled = document.querySelector(".stMain")?.scrollTop ?? 0;
+  const top = root.getBoundingClientRect().top + scrolled;
+  const closing = document.querySelector(".st-key-closing");
+  const closingHeight = closing instanceof HTMLElement ? closing.offsetHeight : 0;
+  const gap = closingHeight ? 18 : 8;
+  root.style.setProperty("--board-height", `${innerHeight - top - closingHeight - gap}px`);
+}
+
+/** After a choice from a list, the arrow keys belong to the player again. */
+export function leaveList() {
+  const focused = document.activeElement;
+  if (focused instanceof HTMLElement && focused.matches("[role=combobox]")) focused.blur();
+}

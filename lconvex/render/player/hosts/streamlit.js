@@ -1,0 +1,152 @@
+// Puts the player in a Streamlit page: loads plotly.js, follows the theme, and keeps the address.
+
+import { html } from "../dom.js";
+import { Player } from "../player.js";
+import { readAddress, writeAddress } from "./address.js";
+import { copyLinkButton } from "./copy-link.js";
+import { loadPlotly } from "./packed-plotly.js";
+import { fitWindow, labelPage, leaveList, pageTheme } from "./streamlit-page.js";
+
+/** @import { Deck } from "../deck.js" */
+/** @import { Address } from "./address.js" */
+/** @import { State } from "./host.js" */
+
+/**
+ * What `mount` in ui/player.py sends.
+ * @typedef {object} Data
+ * @property {string | null} deck As JSON. With none, the component only keeps the address.
+ * @property {string} series Decks of one series keep the viewer's place.
+ * @property {Address} address
+ * @property {string} plotly The path of plotly.js on the server.
+ */
+
+/**
+ * What Streamlit passes to a component, at every run of the page's script.
+ * @typedef {object} Run
+ * @property {Data} data
+ * @property {HTMLElement} parentElement
+ * @property {(name: string, value: unknown) => void} setTriggerValue
+ */
+
+const WATCH_MILLISECONDS = 300;
+
+// Streamlit changes pages without a reload, so these last for the whole visit.
+/** @type {State | null} The address that the visitor came by, until a board has used it. */
+let arrival = readAddress();
+/** @type {{series: string, state: State, isAtEnd: boolean} | null} */
+let lastSeen = null;
+/** @type {WeakMap<Element, Component>} By root. */
+const components = new WeakMap();
+
+/** @param {Run} run */
+export default function start(run) {
+  const root = run.parentElement.querySelector(".lc-root");
+  const component = (root && components.get(root)) ?? new Component(run);
+  components.set(component.root, component);
+  component.update(run);
+}
+
+/** The component on one page, over all the runs of that page's script. */
+class Component {
+  root = html("div", { class: "lc-root" });
+  #latest;
+  /** @type {Player | null} It is made for the first deck. */
+  #player = null;
+  /** @type {string | null} */
+  #shownJson = null;
+  // Streamlit tells a component of no change in the page around it.
+  #timer = setInterval(() => this.#watchPage(), WATCH_MILLISECONDS);
+
+  /** @param {Run} run */
+  constructor(run) {
+    this.#latest = run;
+    run.parentElement.append(this.root);
+  }
+
+  /** @param {Run} run */
+  async update(run) {
+    this.#latest = run;
+    const { deck: json, address, plotly } = run.data;
+    labelPage();
+    this.root.hidden = !json;
+    if (!json) {
+      this.#player?.board?.stop();
+      this.#shownJson = null;
+      writeAddress(address);
+      return;
+    }
+    if (json === this.#shownJson) {
+      writeAddress({ ...address, ...lastSeen?.state });
+      return;
+    }
+    try {
+      await loadPlotly(plotly);
+    } catch {
+      this.root.textContent = "The drawing library did not load. Reload the page.";
+      return;
+    }
+    const isStillWanted = this.#latest.data === run.data && this.root.isConnected;
+    if (!isStillWanted) return;
+    this.#shownJson = json;
+    this.#show(JSON.parse(json));
+  }
+
+  /** @param {Deck} deck */
+  #show(deck) {
+    const { address } = this.#latest.data;
+    // A null `p` stands for a problem that no link can hold.
+    const hasLink = !("p" in address) || Boolean(address.p);
+    const state = this.#startState();
+    leaveList();
+    this.#fit();
+    this.#player ??= new Player(this.root);
+    this.#player.load(deck, {
+      state,
+      theme: pageTheme,
+      remember: (now) => this.#remember(deck, now),
+      buttons: hasLink ? [copyLinkButton()] : [],
+      send: (name, value) => this.#latest.setTriggerValue("message", { name, value }),
+    });
+  }
+
+  /** @returns {State} */
+  #startState() {
+    if (arrival) {
+      const state = arrival;
+      arrival = null;
+      return state;
+    }
+    if (lastSeen?.series !== this.#latest.data.series) return {};
+    // A viewer who was at the answer stays at the answer, however many frames now lead to it.
+    if (lastSeen.isAtEnd && this.#player?.board?.deck.control === "steps") {
+      return { ...lastSeen.state, step: Number.MAX_SAFE_INTEGER };
+    }
+    return { ...lastSeen.state, inside: null };
+  }
+
+  /**
+   * @param {Deck} deck
+   * @param {State} state
+   */
+  #remember(deck, state) {
+    const { series, address } = this.#latest.data;
+    lastSeen = { series, state, isAtEnd: state.step === deck.frames.length };
+    writeAddress({ ...address, ...state });
+  }
+
+  #fit() {
+    if (!this.#player?.presenting) fitWindow(this.root);
+  }
+
+  #watchPage() {
+    if (!this.root.isConnected) {
+      clearInterval(this.#timer);
+      this.#player?.destroy();
+      return;
+    }
+    labelPage();
+    this.#fit();
+    const board = this.#player?.board;
+    if (board && board.theme !== pageTheme()) board.restyle();
+  }
+}

@@ -1,0 +1,74 @@
+// The keys of a board. They work without a first click, so they are heard on the whole window.
+
+/** @import { Board } from "./board.js" */
+
+/** @type {Partial<Record<string, [around: number, upward: number]>>} In radians. */
+const TURNS = {
+  ArrowLeft: [-0.2, 0],
+  ArrowRight: [0.2, 0],
+  ArrowUp: [0, 0.15],
+  ArrowDown: [0, -0.15],
+};
+
+const WIDGETS_WITH_KEYS = [
+  "input:not([type=range])",
+  "textarea",
+  "select",
+  "[role=slider]",
+  "[role=listbox]",
+  "[role=radiogroup]",
+  "[role=dialog]",
+  "[role=menu]",
+].join(", ");
+
+/** @param {Board} board */
+export function enableKeyboard(board) {
+  const options = { signal: board.signal, capture: true };
+  window.addEventListener("keydown", (event) => onKey(board, event), options);
+}
+
+/**
+ * @param {Board} board
+ * @param {KeyboardEvent} event
+ */
+function onKey(board, event) {
+  const { player, control } = board;
+  if (event.ctrlKey || event.metaKey || event.altKey) return;
+  if (event.key === "Escape" && !player.tip.isOpen) player.present(false);
+  if (isMeantElsewhere(event, player.root)) return;
+  const act = event.shiftKey ? turning(board, event.key) : control.keys?.[event.key];
+  if (!act) return;
+  event.preventDefault();
+  event.stopPropagation();
+  player.tip.close();
+  act();
+}
+
+/**
+ * Whether the key belongs to another player on the page, or to a widget that has the focus.
+ * @param {KeyboardEvent} event
+ * @param {HTMLElement} root
+ */
+function isMeantElsewhere({ key, target }, root) {
+  if (!(target instanceof Element)) return false;
+  const focusedRoot = target.closest(".lc-board");
+  if (focusedRoot && focusedRoot !== root) return true;
+  const widget = target.closest(WIDGETS_WITH_KEYS);
+  if (!widget) return false;
+  // A clicker sends PageUp and PageDown, which mean nothing to a one-line field.
+  return !(key.startsWith("Page") && widget.matches("input:not([aria-expanded=true])"));
+}
+
+/**
+ * What Shift and this key do: an arrow turns the 3D panels, for those who have no pointer.
+ * @param {Board} board
+ * @param {string} key
+ */
+function turning(board, key) {
+  const turn = TURNS[key];
+  const plots = board.rows.flatMap(({ plot }) => (plot?.is3d ? [plot] : []));
+  if (!turn || plots.length === 0) return null;
+  return () => {
+    for (const plot of plots) plot.turn(...turn);
+  };
+}

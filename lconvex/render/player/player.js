@@ -1,0 +1,79 @@
+// A place on a page that shows one board after another. A host makes one for each such place.
+
+import { Board } from "./board.js";
+import { html } from "./dom.js";
+import { Plot } from "./plot/plot.js";
+import { Tip } from "./text/tip.js";
+
+/** @import { Deck } from "./deck.js" */
+/** @import { Host } from "./hosts/host.js" */
+
+/** Holds all that outlives a board, so that an edit of the problem does not disturb the viewer. */
+export class Player {
+  /** @type {Board | null} */
+  board = null;
+  presenting = false;
+  /** @type {Set<string>} The slots whose tabs the viewer chose. */
+  tabs = new Set();
+  tip = new Tip();
+  /** A screen reader announces a change only in an element that stays. */
+  say = html("p", {
+    class: "lc-say",
+    role: "status",
+    "aria-live": "polite",
+    "aria-atomic": "true",
+  });
+  /** The sentence in `say`, before it was typeset. */
+  said = "";
+  /** @type {Map<string, Plot>} By the first slot of their row. They keep their cameras. */
+  #plots = new Map();
+
+  /** @param {HTMLElement & {board?: Board}} root It is given `board`, for tests to read. */
+  constructor(root) {
+    this.root = root;
+    root.classList.add("lc-board");
+  }
+
+  /**
+   * plotly.js must be loaded first.
+   * @param {Deck} deck
+   * @param {Host} host
+   */
+  load(deck, host) {
+    if (this.board) this.board.stop();
+    else this.presenting = host.state.present === "1";
+    if (host.state.tab) this.tabs.add(host.state.tab);
+    const board = new Board(this, deck, host);
+    this.board = board;
+    this.root.board = board;
+    board.restyle();
+    for (const [slot, plot] of this.#plots) {
+      if (board.rows.some((row) => row.plot === plot)) continue;
+      plot.destroy();
+      this.#plots.delete(slot);
+    }
+  }
+
+  /** @param {string} slot */
+  plotFor(slot) {
+    const plot = this.#plots.get(slot) ?? new Plot();
+    this.#plots.set(slot, plot);
+    return plot;
+  }
+
+  /** @param {boolean} wanted */
+  present(wanted) {
+    if (wanted === this.presenting) return;
+    this.presenting = wanted;
+    // Where full screen is refused, the style sheet still fills the window.
+    if (wanted) this.root.requestFullscreen?.().catch(() => {});
+    else if (document.fullscreenElement) document.exitFullscreen();
+    this.board?.restyle();
+  }
+
+  destroy() {
+    this.board?.stop();
+    for (const plot of this.#plots.values()) plot.destroy();
+    this.#plots.clear();
+  }
+}
