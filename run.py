@@ -2,7 +2,7 @@
 
 python3 run.py                 start the app
 python3 run.py test [ARGS]     run the tests
-python3 run.py lint            run ruff, mypy and import-linter
+python3 run.py lint            run ruff, mypy and import-linter; then tsc and Biome on the player
 python3 run.py bench [ARGS]    run the benchmarks
 python3 run.py screenshots     remake the pictures in docs/
 python3 run.py solve FILE      or any other lconvex command
@@ -51,6 +51,23 @@ def install(extras: str) -> None:
     stamp.touch()
 
 
+def lint_player() -> int:
+    """Check the JavaScript. Node comes with the lint extra, and nothing else needs it."""
+    path = os.pathsep.join([str(PYTHON.parent), os.environ.get("PATH", "")])
+
+    def npm(*arguments: str) -> int:
+        command = [str(PYTHON.with_name("npm")), *arguments]
+        return subprocess.call(command, cwd=ROOT, env={**os.environ, "PATH": path})
+
+    listed = b"".join((ROOT / name).read_bytes() for name in ("package.json", "package-lock.json"))
+    stamp = ROOT / "node_modules" / f".installed-{hashlib.sha256(listed).hexdigest()[:16]}"
+    if not stamp.exists():
+        if npm("ci"):
+            sys.exit("The install of tsc and Biome failed. It needs the network the first time.")
+        stamp.touch()
+    return npm("run", "--silent", "lint")
+
+
 def main(arguments: list[str]) -> int:
     if sys.version_info < (3, 11):  # noqa: UP036 (This script is what an older Python meets first.)
         sys.exit("lconvex needs Python 3.11 or later.")
@@ -61,7 +78,7 @@ def main(arguments: list[str]) -> int:
             program = [str(PYTHON.with_name(name))] if "-" in name else [str(PYTHON), "-m", name]
             if status := subprocess.call([*program, *options, *arguments[1:]], cwd=ROOT):
                 return status
-        return 0
+        return lint_player() if arguments[0] == "lint" else 0
     install("")
     if not arguments or (
         arguments[0].startswith("--") and arguments[0] not in ("--help", "--version")
