@@ -1,4 +1,4 @@
-// Sets a line of the app's own text: fractions show their decimal, and symbols lead to the glossary.
+// Sets a line of the app's own text: fractions show their decimal, and symbols open the glossary.
 
 import { html, setAttributes } from "../dom.js";
 import { subscriptPattern, withHats, withoutSubscript } from "./hats.js";
