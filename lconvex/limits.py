@@ -6,6 +6,7 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
+from typing import NamedTuple
 
 from lconvex.errors import LimitError
 
@@ -31,14 +32,24 @@ PARTIES = 60
 VARIANTS = 100
 VISITOR_SECONDS = 10
 
-_deadline: ContextVar[tuple[float, float] | None] = ContextVar("deadline", default=None)
+
+class _Deadline(NamedTuple):
+    time: float
+    seconds: float
+    command: str
+
+
+_deadline: ContextVar[_Deadline | None] = ContextVar("deadline", default=None)
 
 
 @contextmanager
-def time_limit(seconds: float, spent: float = 0) -> Iterator[None]:
-    """Make the work inside, in this thread, stop at its first checkpoint after `seconds`."""
-    own = (time.monotonic() + seconds - spent, seconds)
-    token = _deadline.set(min(own, _deadline.get() or own))
+def time_limit(seconds: float, spent: float = 0, command: str = "") -> Iterator[None]:
+    """Make the work inside, in this thread, stop at its first checkpoint after `seconds`.
+
+    `command` is the one that does the same work on the command line, if any does.
+    """
+    own = _Deadline(time.monotonic() + seconds - spent, seconds, command)
+    token = _deadline.set(min(own, _deadline.get() or own)._replace(command=command))
     try:
         yield
     finally:
@@ -52,8 +63,11 @@ class TimeLimitError(LimitError):
 def checkpoint() -> None:
     """Every long loop calls this, since Python cannot stop a thread from outside."""
     deadline = _deadline.get()
-    if deadline is not None and time.monotonic() > deadline[0]:
+    if deadline is not None and time.monotonic() > deadline.time:
+        advice = "Make the problem smaller"
+        if deadline.command:
+            advice += f", or run “lconvex {deadline.command}”, which has no time limit"
         raise TimeLimitError(
-            f"This needs more than the limit of {deadline[1]:g} seconds for one visitor. "
-            "Make the problem smaller, or run it with “lconvex solve”, which has no time limit."
+            f"This needs more than the limit of {deadline.seconds:g} seconds for one visitor. "
+            f"{advice}."
         )

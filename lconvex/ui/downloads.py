@@ -48,7 +48,7 @@ def export_menu(visitor: Session) -> None:
         problem, content = visitor.problem, None
         choice = st.radio("Export", list(_EXPORTS), key="export-kind", label_visibility="collapsed")
         ending, mime = _EXPORTS[choice]
-        with visitor.attempt("export"):
+        with visitor.attempt("export", command="export"):
             step, sheets, seed = None, None, 1
             if choice.startswith("One step"):
                 # The player keeps its step in the address, and opening this menu sends that along.

@@ -114,11 +114,11 @@ def page(name: str) -> Iterator[Page]:
         if visitor.now.link is None:
             _offer_file(visitor)
     current = Page(name, visitor)
-    spent = visitor.spent
+    # A callback that used up the time has its own complaint; the last picture still needs some.
+    spent = min(visitor.spent, limits.VISITOR_SECONDS - 1)
     visitor.spent = 0
     try:
-        # A callback that used up the time has its own complaint; the last picture still needs some.
-        with limits.time_limit(limits.VISITOR_SECONDS, min(spent, limits.VISITOR_SECONDS - 1)):
+        with limits.time_limit(limits.VISITOR_SECONDS, spent, visitor.command):
             yield current
     except LConvexError as error:
         text.message(str(error), "bad")

@@ -87,6 +87,11 @@ class Session:
         return self.now.problem
 
     @property
+    def command(self) -> str:
+        """The command that does this page's work with no time limit, if any does."""
+        return {"step-through": "solve", "define": "check"}.get(self.page, "")
+
+    @property
     def example_name(self) -> str | None:
         """The gallery example that the problem is, whatever its weights and budget."""
         mine = (self.now.function_key, self.problem.title)
@@ -130,11 +135,11 @@ class Session:
             st.session_state.update(dict(values()))
 
     @contextmanager
-    def attempt(self, form: str) -> Iterator[None]:
+    def attempt(self, form: str, command: str = "") -> Iterator[None]:
         """For a callback: a mistake becomes the form's complaint, and nothing else changes."""
         start = time.monotonic()
         try:
-            with limits.time_limit(limits.VISITOR_SECONDS, self.spent):
+            with limits.time_limit(limits.VISITOR_SECONDS, self.spent, command or self.command):
                 yield
             self.complaints.pop(form, None)
         except LConvexError as error:
