@@ -19,7 +19,7 @@ _PATH = (
         "multiplier",
         "2. Why search over α?",
         "Minimizing such a function is easy, but a budget cuts across its cells. As in LP duality, "
-        "charge a price −α for spending instead. Spending then grows with α, so one number can be "
+        "charge a price −α for spending instead. Spending never falls as α rises, so α can be "
         "bisected. Drag α, and watch the staircase.",
     ),
     (
@@ -42,7 +42,7 @@ def script_of(name: str) -> str:
 def guide() -> None:
     with st.container(width=560, gap="xsmall"):
         st.markdown("**Fifteen minutes, four stops.** Click any dotted symbol for its meaning.")
-        st.markdown(f"Numbers such as (2.2) and §5.1 refer to {PAPER}")
+        st.markdown(f"Numbers of sections and equations refer to {PAPER}")
         for name, question, answer in _PATH:
             st.page_link(script_of(name), label=f"**{question}** → {PAGES[name]}")
             st.markdown(answer)

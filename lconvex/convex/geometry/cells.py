@@ -21,7 +21,8 @@ from lconvex.submodular.linear import dependency
 
 Cell: TypeAlias = tuple[Point, ...]
 
-_DIAGONALS = (((1, 0, 0), (0, 1, 1)), ((0, 1, 0), (1, 0, 1)), ((0, 0, 1), (1, 1, 0)))
+# The opposite corners of the octahedron in the unit cube.
+DIAGONALS = (((1, 0, 0), (0, 1, 1)), ((0, 1, 0), (1, 0, 1)), ((0, 0, 1), (1, 1, 0)))
 
 
 def edges(values: Values, kind: Kind) -> list[tuple[Point, Point]]:
@@ -50,22 +51,27 @@ def unit_simplices(n: int, kind: Kind, diagonal: int = 0) -> list[Cell]:
     ends = [tuple(c for c in corners if sum(c) <= 1), tuple(c for c in corners if sum(c) >= n - 1)]
     if n == 2:
         return ends
-    others = [pair for k, pair in enumerate(_DIAGONALS) if k != diagonal]
+    others = [pair for k, pair in enumerate(DIAGONALS) if k != diagonal]
     return [
         *ends,
-        *(tuple(sorted((*_DIAGONALS[diagonal], *p))) for p in itertools.product(*others)),
+        *(tuple(sorted((*DIAGONALS[diagonal], *p))) for p in itertools.product(*others)),
     ]
 
 
+def diagonal_costs(values: Values, base: Point) -> list[Number | float]:
+    """For each diagonal of the octahedron at `base`, the sum of the values at its ends."""
+    costs: list[Number | float] = []
+    for diagonal in DIAGONALS:
+        a, b = (values.get(shifted(base, end)) for end in diagonal)
+        costs.append(math.inf if a is None or b is None else a + b)
+    return costs
+
+
 def cheapest_diagonals(values: Values, base: Point) -> list[int]:
-    """The diagonals of the octahedron at `base` whose ends have the least sum of values."""
     if len(base) != 3:
         return [0]
-    sums: list[Number | float] = []
-    for diagonal in _DIAGONALS:
-        a, b = (values.get(shifted(base, end)) for end in diagonal)
-        sums.append(math.inf if a is None or b is None else a + b)
-    return [k for k, total in enumerate(sums) if total == min(sums)]
+    costs = diagonal_costs(values, base)
+    return [k for k, cost in enumerate(costs) if cost == min(costs)]
 
 
 def cube_bases(values: Values) -> Iterator[Point]:
@@ -96,8 +102,8 @@ def cells_at(values: Values, kind: Kind, base: Point) -> list[Cell]:
     shapes = unit_simplices(len(base), kind)
     if kind == "M" and len(base) == 3:
         tied = cheapest_diagonals(values, base)
-        square = tuple(end for k in tied for end in _DIAGONALS[k])
-        tips = [end for k in range(3) if k not in tied for end in _DIAGONALS[k]]
+        square = tuple(end for k in tied for end in DIAGONALS[k])
+        tips = [end for k in range(3) if k not in tied for end in DIAGONALS[k]]
         if len(tied) == 1:  # This never happens for an M♮-convex function.
             shapes = unit_simplices(3, kind, tied[0])
         else:

@@ -7,7 +7,7 @@ from functools import cache
 from operator import sub
 
 from lconvex import limits
-from lconvex.convex.geometry.cells import Cell, simplices
+from lconvex.convex.geometry.cells import Cell, cheapest_diagonals, cube_bases, simplices
 from lconvex.functions.function import Kind, Values
 from lconvex.numbers.arithmetic import Point, dot
 from lconvex.submodular.linear import dependency
@@ -33,3 +33,11 @@ def wrong_creases(values: Values, kind: Kind) -> list[Cell]:
 @cache
 def _affine_dependency(offsets: Cell) -> list[int] | None:
     return dependency([(1, *offset) for offset in offsets])
+
+
+def untied_octahedron(values: Values) -> Point | None:
+    """In 3D, the base of a cube whose octahedron has just one cheapest diagonal.
+
+    M♮ needs two to tie. The interpolation can still be convex, but its cells are not M♮ cells.
+    """
+    return next((b for b in cube_bases(values) if len(cheapest_diagonals(values, b)) == 1), None)

@@ -25,6 +25,16 @@ class Polytope:
     def vertices(self) -> list[Vector]:
         return sorted(self.tight)
 
+    @property
+    def dimension(self) -> int:
+        """Each facet has one dimension less, down to a vertex. It is −1 if there is none."""
+        face, found = self, -1
+        while face.tight:
+            facet = next(iter(face.facets().values()), [])
+            face = Polytope({vertex: face.tight[vertex] for vertex in facet})
+            found += 1
+        return found
+
     def face(self, halfspace: int) -> list[Vector]:
         return sorted(v for v, on in self.tight.items() if halfspace in on)
 

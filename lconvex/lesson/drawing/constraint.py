@@ -13,6 +13,8 @@ from lconvex.lesson.drawing.lattice import Lattice
 from lconvex.lesson.scene import BudgetDrag, Labels, Lines, Mark, Place, place, places, real
 from lconvex.numbers.arithmetic import Number, absolute
 
+NO_HYPERPLANE = "All weights are 0, so there is no H."
+
 
 def backdrop(lattice: Lattice, constraint: Constraint) -> list[Mark]:
     """The cells, H with its names, and the points."""

@@ -192,7 +192,7 @@ class SearchDrill(Quiz):
             if alpha > 0:
                 return (
                     "Both ends of the bracket are at most 0: a change in f and a change in "
-                    "spending have opposite signs here."
+                    "spending cannot have the same sign here."
                 )
             levels = self._levels(alpha)
             near = min(self._neighbours(z), key=levels.__getitem__)

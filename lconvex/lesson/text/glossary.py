@@ -97,5 +97,43 @@ GLOSSARY = (
         "The conjugate f•(p) = max ⟨p,x⟩ − f(x), a function of the slope p. f•• is the conjugate "
         "of f•.",
     ),
-    Entry(("Theorem 3.2", "(2.2)", "(3.3)", "§6"), f"Such numbers refer to {PAPER}"),
+    Entry(
+        ("Theorem 3.2",),
+        "If x and y are both in Z(α) for an α < 0, x spends at most β and y at least β, then the "
+        "point between them that spends exactly β is optimal. No point is lower under the tilt, "
+        "and for a feasible one the tilt only helps.",
+    ),
+    Entry(
+        ("Theorem 4.2",),
+        "Algorithm BS takes O(log B) rounds, where B bounds the whole numbers in the problem. "
+        "Each round's descent has O(log K) scales, on a box of width K.",
+    ),
+    Entry(
+        ("equation 2.2",),
+        "A point of a Freudenthal cell is a mixture of the cell's vertices in just one way. f̂ "
+        "mixes their values with the same coefficients.",
+    ),
+    Entry(
+        ("equation 3.3",),
+        "For an L♮-convex f, p is in ∂f(z) exactly when f(z) − f(z − χ{X}) ≤ ⟨p,χ{X}⟩ ≤ f(z + "
+        "χ{X}) − f(z) for every set X of coordinates.",
+    ),
+    Entry(
+        (
+            "Ratio problems",
+            "equation 4.5",
+            "equation 4.6",
+            "equation 5.1",
+            "equation 5.2",
+            "equation 5.6",
+            "equation 5.7",
+        ),
+        "A move's ratio is its change in f over its change in spending. μ̂ is the least ratio "
+        "among the moves that spend more, and λ̂ the greatest among those that spend less.",
+    ),
+    Entry(
+        ("§6",),
+        "The paper's last section leaves the problem with several constraints open.",
+    ),
+    Entry(("The paper",), f"Numbers of sections, theorems and equations refer to {PAPER}"),
 )

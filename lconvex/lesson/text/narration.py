@@ -13,6 +13,7 @@ from lconvex.lesson.text.ends import LEFT, RIGHT, BracketEnd
 from lconvex.lesson.text.formulas import constraint_text
 from lconvex.numbers.arithmetic import Number, Point
 from lconvex.numbers.writing import brief, count, equals, pretty_point
+from lconvex.search.algorithm import MOST_VARIABLES_FROM_CHEAPEST
 from lconvex.search.solution import Solution
 from lconvex.search.steps import Bisect, Infeasible, Minimize, Start
 
@@ -88,11 +89,13 @@ class _Narrator:
 
     def tell(self) -> Iterator[Moment]:
         s = self.s
+        hyperplane = "The hyperplane H is where they spend exactly β."
+        if not self.constraint.has_hyperplane:
+            hyperplane = "All weights are 0, so every point spends 0."
         yield Moment(
             "f gives each lattice point a cost, and f̂ fills in between them, linearly on each "
             "cell. We want the least f̂ among the feasible points: those whose spending ⟨w,x⟩ is "
-            f"within the budget β, here {constraint_text(self.constraint)}. The hyperplane H "
-            "is where they spend exactly β."
+            f"within the budget β, here {constraint_text(self.constraint)}. {hyperplane}"
         )
         first = s.steps[0]
         assert isinstance(first, Minimize)
@@ -115,8 +118,8 @@ class _Narrator:
             now,
             say=(
                 f"{lowest}, too much. So we put a price on spending: for α ≤ 0, Z(α) is the set "
-                "of lattice points where the tilted cost f − α⟨w,·⟩ is lowest. The lower α, the "
-                "less they spend."
+                "of lattice points where the tilted cost f − α⟨w,·⟩ is lowest. A lower α "
+                "favours points that spend less."
             ),
         )
         second = s.steps[1]
@@ -140,6 +143,8 @@ class _Narrator:
             "is feasible. Somewhere between that α and 0, the lowest point crosses H: we look "
             "for that multiplier, α*."
         )
+        if len(x) > MOST_VARIABLES_FROM_CHEAPEST:
+            say += " With this many variables, the first feasible x will do."
         if y != minimizer:
             say += " On the way down, y moved to the last point that spent too much."
         now = Moment(say, Phase.CHEAPEST, x=x, y=y)
@@ -196,14 +201,15 @@ class _Narrator:
         assert s.multiplier is not None and s.x is not None and now.x and now.y
         alpha = equals(s.multiplier)
         now = replace(now, alpha=s.multiplier, touching=now.x)
+        sides = "on either side of H" if s.certificate.share else "x on H and y beyond it"
         after = f"after {count(s.rounds, 'round')}" if s.rounds else "from the start"
         yield replace(
             now,
             say=(
                 f"The bracket is closed {after}: μ̂_x = λ̂_y {alpha}, and that is α*. It had to "
                 "close, since its ends come from a finite list of ratios and it at least halves "
-                "each round. At this tilt x and y are both lowest, on either side of H, and so "
-                "is the segment between them."
+                f"each round. At this tilt x and y are both lowest, {sides}, and so is the segment "
+                "between them."
             ),
             phase=Phase.CLOSED,
         )
@@ -213,9 +219,9 @@ class _Narrator:
             "(Theorem 3.2). "
         )
         if s.multiplier == 0:
-            say += "α* = 0: x* also minimizes f, so more budget would not help."
+            say += "α* = 0: x* also minimizes f̂, so more budget would not help."
         elif s.certificate.share == 0:
-            say += f"α* {alpha} is the rate at which that cost falls as β grows."
+            say += f"α* {alpha} is the slope of that cost as β grows."
         else:
             say += f"The multiplier α* {alpha} is the slope of that cost in β."
         yield replace(now, say=say, phase=Phase.ANSWER)

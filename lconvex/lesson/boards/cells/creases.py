@@ -6,16 +6,23 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from lconvex import limits
-from lconvex.convex.geometry.cells import Cell, is_set_function
-from lconvex.convex.geometry.creases import wrong_creases
+from lconvex.convex.geometry.cells import (
+    DIAGONALS,
+    Cell,
+    cheapest_diagonals,
+    diagonal_costs,
+    is_set_function,
+)
+from lconvex.convex.geometry.creases import untied_octahedron, wrong_creases
+from lconvex.convex.geometry.moves import shifted
 from lconvex.convex.geometry.polytope import lattice_hull
+from lconvex.convex.recognition.by_listing import find_violation
 from lconvex.convex.recognition.check import check
-from lconvex.convex.recognition.verdict import Witness
 from lconvex.functions.box import bounding_box, in_box
-from lconvex.functions.function import KINDS, Function
+from lconvex.functions.function import KINDS, Function, Kind, Values
 from lconvex.lesson.boards.view import View
 from lconvex.lesson.drawing import shapes
-from lconvex.lesson.drawing.lattice import CELL_NAMES, Lattice, require_drawable
+from lconvex.lesson.drawing.lattice import CELL_NAMES, Lattice, lattice_axes, require_drawable
 from lconvex.lesson.drawing.shading import any_shading
 from lconvex.lesson.drawing.surface import surface_panel
 from lconvex.lesson.scene import (
@@ -32,6 +39,8 @@ from lconvex.lesson.scene import (
     place,
     places,
 )
+from lconvex.numbers.arithmetic import Point
+from lconvex.numbers.writing import brief
 
 
 def creases_board(f: Function) -> Board:
@@ -41,8 +50,20 @@ def creases_board(f: Function) -> Board:
     for kind in KINDS:
         limits.checkpoint()
         lattice, wrong = Lattice(f, kind), wrong_creases(values, kind)
-        sentences.append(_sentence(lattice, wrong, check(f)[kind].witness))
         panels = _in_space(lattice, wrong) if lattice.n == 3 else _in_the_plane(lattice, wrong)
+        if wrong:
+            creases = "1 crease bends" if len(wrong) == 1 else f"{len(wrong):,} creases bend"
+            finding = f"{creases} the wrong way: f is not {kind}♮-convex."
+        elif check(f)[kind].holds:
+            finding = f"no crease bends the wrong way: f is {kind}♮-convex."
+        else:
+            finding = f"no crease bends the wrong way, but f is not {kind}♮-convex: "
+            if base := _octahedron_to_blame(values, kind):
+                finding += _octahedron_sentence(values, base)
+                panels[kind] = _with_octahedron(panels[kind], values, base)
+            else:
+                finding += "its domain is not a convex union of such cells."
+        sentences.append(f"On {CELL_NAMES[kind]}, {finding}")
         parts |= panels
         columns.append(Column(Row(*panels)))
     if is_set_function(values):
@@ -50,19 +71,32 @@ def creases_board(f: Function) -> Board:
     return Board(columns, [Frame(" ".join(sentences), parts)])
 
 
-def _sentence(lattice: Lattice, wrong: Sequence[Cell], witness: Witness | None) -> str:
-    kind = lattice.kind
-    opening = f"On {CELL_NAMES[kind]},"
-    if wrong:
-        creases = "1 crease bends" if len(wrong) == 1 else f"{len(wrong):,} creases bend"
-        return f"{opening} {creases} the wrong way: f is not {kind}♮-convex."
-    if not witness:
-        return f"{opening} no crease bends the wrong way: f is {kind}♮-convex."
-    other = ", or an octahedron has just one cheapest diagonal" * (kind == "M" and lattice.n == 3)
+def _octahedron_to_blame(values: Values, kind: Kind) -> Point | None:
+    """Where no crease is wrong, the cause is the domain, or else an octahedron."""
+    domain_is_wrong = find_violation(dict.fromkeys(values, 0), kind)
+    return None if domain_is_wrong else untied_octahedron(values)
+
+
+def _octahedron_sentence(values: Values, base: Point) -> str:
+    least, second, third = map(brief, sorted(diagonal_costs(values, base)))
     return (
-        f"{opening} no crease bends the wrong way, but f is not {kind}♮-convex: its domain is not "
-        f"a convex union of such cells{other}."
+        f"the marked octahedron's opposite corners add up to {least}, {second} and {third}, and "
+        "M♮ needs the least two sums to tie."
     )
+
+
+def _with_octahedron(panel: Panel, values: Values, base: Point) -> Panel:
+    pairs = [[shifted(base, end) for end in diagonal] for diagonal in DIAGONALS]
+    cheapest = pairs[cheapest_diagonals(values, base)[0]]
+    corners = [z for pair in pairs for z in pair if z in values]
+    marked = panel.with_marks(
+        *shapes.solid(lattice_hull(corners), "hollow"),
+        Lines("wrong", [places(cheapest)]),
+        Dots("cell", places(corners), [brief(values[z]) for z in corners], "top center"),
+    )
+    caption = "The numbers are values of f. Red joins the cheapest pair of opposite corners."
+    close_up = lattice_axes([(low, low + 1) for low in base])
+    return replace(marked, axes=close_up, square=True, caption=caption)
 
 
 def _in_the_plane(lattice: Lattice, wrong: Sequence[Cell]) -> dict[str, Panel]:
@@ -107,8 +141,8 @@ VIEW = View(
     needs="function",
     introduction=(
         "Here are the same values on both kinds of cells. The surface is convex only if every "
-        "crease between two cells bends upward. On Freudenthal cells that is (A3), and it is "
-        "what L♮-convex means."
+        "crease between two cells bends upward. On Freudenthal cells, over a convex domain, that "
+        "is what L♮-convex means."
     ),
     suggestion=(
         "pick “Bread and buns”, which is M♮-convex. Which side turns red now? Then try a "

@@ -94,8 +94,8 @@ VIEW = View(
     needs="function",
     any_cells=True,
     introduction=(
-        "In three variables, every unit cube is cut in the same way. Pull the pieces apart, and "
-        "turn them."
+        "Freudenthal cells cut every unit cube in the same way. With M♮ cells, the middle piece "
+        "depends on the values of f. Pull the pieces apart, and turn them."
     ),
     suggestion="which piece holds (0.2, 0.9, 0.5)? Check with a 3D example, under “A point”.",
 )

@@ -70,7 +70,7 @@ def _notes(lattice: Lattice, *, holds: bool) -> list[str]:
     if kind == "L":
         notes = [
             "The coefficients are the gaps between 1, the parts in the order σ, and 0, as in "
-            "(2.2). The gold chain adds one unit vector at a time."
+            "equation 2.2. The gold chain adds one unit vector at a time."
         ]
     else:
         notes = [

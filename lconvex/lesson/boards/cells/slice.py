@@ -128,7 +128,7 @@ def _sentence(beta: Number, pieces: int, lowest: Vector | None) -> str:
     if not lowest:
         return f"H: ⟨w,x⟩ {equals(beta)} misses the domain's cells."
     return (
-        f"H: ⟨w,x⟩ {equals(beta)} cuts the cells into {count(pieces, 'piece')}, and f̂ is linear "
+        f"H: ⟨w,x⟩ {equals(beta)} meets the cells in {count(pieces, 'piece')}, and f̂ is linear "
         "on each. So it is lowest at a corner, where H meets an edge of a cell: "
         f"f̂{pretty_point(lowest[:-1])} {equals(lowest[-1])}."
     )
@@ -163,9 +163,9 @@ VIEW = View(
     "A slice",
     slice_board,
     introduction=(
-        "When the budget binds, the optimum lies on the hyperplane H. H cuts across the cells, "
-        "so the pieces are no longer cells of a lattice. That is why the budget needs a new "
-        "algorithm."
+        "When the budget binds, an optimum lies on the hyperplane H. In general H cuts across the "
+        "cells, so the pieces are no longer cells of a lattice. That is why the budget needs a "
+        "new algorithm."
     ),
     suggestion="slide β, and watch the lowest point. When is it a lattice point?",
 )

@@ -125,13 +125,15 @@ class _ConjugatePair:
                 f"No slope p in the box makes x = {point} lowest, so it has no cell in f•, and "
                 f"f•• is {brief(self.twice[x])} there, below f {equals(self.values[x])}."
             )
-        say = (
-            "For every slope p in the lit cell, the maximum in f•(p) = max ⟨p,x⟩ − f(x) is "
-            f"reached at x = {point}."
-        )
+        reached = f"the maximum in f•(p) = max ⟨p,x⟩ − f(x) is reached at x = {point}."
+        if region.dimension < sum(low < high for low, high in self.box):
+            return (
+                f"For every lit slope p, {reached} These slopes are the part of ∂f{point} in the "
+                "box, and too thin to be a full cell of f•."
+            )
         return (
-            f"{say} So f• is linear there, with gradient x. The cell is the subdifferential "
-            f"∂f{point}."
+            f"For every slope p in the lit cell, {reached} So f• is linear there, with gradient x. "
+            f"The cell is the subdifferential ∂f{point}, within the box."
         )
 
     def slope_frames(self) -> Iterator[Frame]:
@@ -198,11 +200,9 @@ VIEW = View(
     conjugate_board,
     needs="function",
     introduction=(
-        "The conjugate f•(p) = max ⟨p,x⟩ − f(x) describes f by its slopes. Each lattice point "
-        "of one is a cell of the other. It swaps the two classes, and their cells: that is how "
-        "§5.2 carries the algorithm over to M♮."
+        "The conjugate f•(p) = max ⟨p,x⟩ − f(x) describes f by its slopes. Each vertex of one "
+        "graph matches a full cell of the other. For integer values it swaps the two classes: "
+        "that is how §5.2 carries the algorithm over to M♮."
     ),
-    suggestion=(
-        "shrink the box of slopes to -5..5. Which points does f•• lose first, and why those?"
-    ),
+    suggestion="shrink the box of slopes. Which points does f•• lose first, and why those?",
 )

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from lconvex.functions.box import Box
+import itertools
+
+from lconvex.functions.box import Box, in_box
 from lconvex.functions.function import Function, Kind, Values
 from lconvex.lesson.boards.conjugate.slope_box import default_box
 from lconvex.lesson.scene import Prose
@@ -18,8 +20,8 @@ def round_trip_notes(
     if not lost:
         title = "f•• = f ✓"
         lines = [
-            f"At all {len(values)} points of the domain, conjugating twice gives f back, because "
-            "the box holds a subgradient of each."
+            "Conjugating twice gives f back on the whole domain, because the box holds an integer "
+            "subgradient of each point."
         ]
     else:
         x = lost[0]
@@ -30,7 +32,7 @@ def round_trip_notes(
         ]
         if not kind:
             lines.append("f•• is convex and f is of neither class, so a larger box may not help.")
-        elif list(box) != default_box(f):
+        elif not fractional and _is_short_of(box, default_box(f)):
             lines.append("The box is too small: “Fit the box” widens it.")
         elif not fractional:
             lines.append("A box that is wide enough has too many points to list.")
@@ -43,6 +45,10 @@ def round_trip_notes(
     elif kind:
         lines.append(
             "f has integer values, so the cells of f• have integer corners, and conjugacy swaps "
-            "L♮ and M♮. Halve f, and both can fail."
+            "L♮ and M♮. With fractional values, both can fail."
         )
     return Prose(title, lines)
+
+
+def _is_short_of(box: Box, fitted: Box) -> bool:
+    return not all(in_box(corner, box) for corner in itertools.product(*fitted))

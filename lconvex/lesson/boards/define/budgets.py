@@ -27,11 +27,21 @@ def binding_sentence(f: Function, constraint: Constraint) -> str:
     if not (found := binding_budgets(f, constraint.weights)):
         return ""
     least, slack = found
-    budget = constraint.budget
+    # Only under a convex f̂ must an optimum spend the whole of a budget that is too small.
+    is_convex = check(f)[class_shown(f)].holds
     if least == slack:
         say = f"No budget binds: a minimizer of f spends {brief(least)}, and no point spends less."
+    elif is_convex:
+        say = f"A budget binds if it is at least {brief(least)} and under {brief(slack)}."
     else:
-        say = f"Budgets from {brief(least)} up to {brief(slack)} bind."
-    if budget < least:
-        return f"{say} β {equals(budget)} leaves no point feasible."
-    return f"{say} β {equals(budget)} {'binds' if budget < slack else 'is slack'}."
+        say = (
+            f"Every point spends at least {brief(least)}, and every minimizer of f at least "
+            f"{brief(slack)}."
+        )
+    if constraint.budget < least:
+        here = "leaves no point feasible"
+    elif constraint.budget >= slack:
+        here = "allows a minimizer of f"
+    else:
+        here = "binds" if is_convex else "rules out every minimizer"
+    return f"{say} β {equals(constraint.budget)} {here}."

@@ -14,7 +14,7 @@ from lconvex.functions.function import KINDS, Function, Kind
 from lconvex.io.problem import Problem
 from lconvex.lesson.boards.define.budgets import binding_sentence
 from lconvex.lesson.boards.view import View
-from lconvex.lesson.drawing.constraint import backdrop, budget_drag
+from lconvex.lesson.drawing.constraint import NO_HYPERPLANE, backdrop, budget_drag
 from lconvex.lesson.drawing.lattice import Lattice
 from lconvex.lesson.drawing.shading import any_shading, convex_shading
 from lconvex.lesson.drawing.surface import surface_panel
@@ -69,7 +69,7 @@ def _verdict(f: Function, kind: Kind, verdict: Verdict) -> Prose:
     paragraphs = [verdict.reason] if verdict.reason else []
     if witness := verdict.witness:
         paragraphs.append(str(witness))
-        if math.inf in witness.values.values():
+        if all(witness.total(pair) == math.inf for pair in witness.pairs):
             advice = ": see the conditions" if f.domain.where else ""
             paragraphs.append(f"So the shape of the domain is a cause{advice}.")
     return Prose(f"{kind}♮-convex: {answer}", paragraphs, verbatim=True)
@@ -88,14 +88,13 @@ def _lattice_panel(lattice: Lattice, constraint: Constraint, *, is_convex: bool)
     shading = convex_shading(lattice, constraint) if is_convex else any_shading(lattice)
     caption = "Blue points are feasible. Drag to turn."
     if lattice.n == 2:
-        caption = "Drag H to change the budget."
+        caption = "Drag H to change the budget." if constraint.has_hyperplane else NO_HYPERPLANE
     return lattice.panel([*shading, *backdrop(lattice, constraint)], caption, constraint)
 
 
 def _witness_panel(lattice: Lattice, witness: Witness) -> Panel:
     caption = (
-        "The numbers are values of f. Arrows of one colour lead to a pair that should cost no "
-        "more than x and y."
+        "The numbers are values of f. Arrows lead to each pair that x and y are compared with."
     )
     panel = lattice.panel([*lattice.grid, lattice.dots(), *witness_marks(witness)], caption)
     # A witness is a few neighbours, so go close enough to read it.

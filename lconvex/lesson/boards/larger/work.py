@@ -72,13 +72,13 @@ def work_board(
         Axis("values of f asked for", 0, 1.08 * max(max(amounts) for amounts in calls.values())),
     )
     rows = [
-        [width, "10" + superscript(n * e), f"{calls['L'][k]:,}", f"{calls['M'][k]:,}"]
+        [width, "> 10" + superscript(n * e), f"{calls['L'][k]:,}", f"{calls['M'][k]:,}"]
         for k, (e, width) in enumerate(zip(_EXPONENTS, widths, strict=True))
     ]
     growth = {kind: f"{amounts[5] / amounts[2]:.1f}" for kind, amounts in calls.items()}
     say = (
-        f"From width 10³ to 10⁶, the domain grows by a factor of 10{superscript(3 * n)}. The work "
-        f"grows by {growth['L']} for L♮, and by {growth['M']} for M♮."
+        f"From width 10³ to 10⁶, the domain grows by a factor of about 10{superscript(3 * n)}. "
+        f"The work grows by {growth['L']} for L♮, and by {growth['M']} for M♮."
     )
     note = (
         "Both the number of rounds and the number of scales in each descent grow with the "

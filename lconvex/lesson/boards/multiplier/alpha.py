@@ -137,6 +137,8 @@ def _what_is_lowest(kind: Kind, alpha: Number, zs: list[Point], spent: list[Numb
 
 def _which_way(s: Solution, alpha: Number, spent: list[Number]) -> str:
     budget = s.constraint.budget
+    if s.status == "infeasible":
+        return "Every point spends more than β, so no α is low enough, and the dual has no peak."
     if spent[0] > budget:
         return (
             "All of Z(α) spends more than β, so the dual function falls here, and α must go lower."
@@ -154,8 +156,8 @@ VIEW = View(
     alpha_board,
     introduction=(
         "Instead of forbidding a point to overspend, charge it −α for each unit. The tilted "
-        "function is of the same class, so it is still easy to minimize. The right α is where "
-        "the staircase crosses β."
+        "function is of the same class, so it is still easy to minimize. The right α is where the "
+        "staircase crosses β, or 0 if it stays below."
     ),
     suggestion=(
         "find the peak of the dual function. What does the staircase do there, and how many "

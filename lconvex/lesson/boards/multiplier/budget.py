@@ -103,7 +103,7 @@ def _value_function(curve: ValueFunction, last: Number) -> Panel:
         Axis.around("optimal value", [value for _, value in graph], 0.08),
     )
     marks: list[Mark] = [Lines("hull", [graph]), Dots("path", corners)]
-    caption = "The dashed line has the multiplier as its slope."
+    caption = "The dashed line has a multiplier as its slope."
     return Panel("The value function", axes, marks, caption)
 
 
@@ -118,24 +118,25 @@ def _chain(curve: ValueFunction, kind: Kind, constraint: Constraint) -> Listing:
 
 
 def _nesting(kind: Kind, weights: Sequence[Number]) -> str:
-    if kind == "L" and min(weights) > 0:
-        return (
-            "Each is ≤ the next in every coordinate. This nested chain is the principal partition."
-        )
-    return "They need not be nested: that is promised only for L♮ with positive weights."
+    if kind != "L" or min(weights) < 0 < max(weights):
+        return "They need not be nested: that is promised only for L♮ with weights of one sign."
+    order = "≥" if min(weights) < 0 else "≤"
+    return (
+        f"Each is {order} the next in every coordinate. This nested chain induces the principal "
+        "partition."
+    )
 
 
 def _multiplier_sentence(
     curve: ValueFunction, slopes: Sequence[Fraction], k: int, beta: Number
 ) -> str:
     """β is at corner k, or between it and the next."""
+    if beta == curve.corners[k][0]:
+        right = brief(slopes[k])
+        allowed = f"from {brief(slopes[k - 1])} to {right}" if k else f"up to {right}"
+        return f"This is a corner: x* is a lattice point, and every α {allowed} is a multiplier."
     if k == len(slopes) - 1:
         return "f is at its minimum, so more budget buys nothing: the multiplier is 0."
-    if beta == curve.corners[k][0]:
-        return (
-            "This is a corner: x* is a lattice point, and the slope to the right is "
-            f"{brief(slopes[k])}."
-        )
     start, end = map(pretty_point, curve.points[k : k + 2])
     return (
         f"It moves from {start} to {end}, and the value's slope is the multiplier, "
@@ -148,10 +149,11 @@ VIEW = View(
     "Drag β",
     budget_board,
     introduction=(
-        "As the budget grows, the optimum walks from the point that spends least to a minimizer "
-        "of f. The value falls ever more slowly, and its slope is the multiplier."
+        "As the budget grows, the optimum walks from a point that spends least to a minimizer of "
+        "f. No unit of budget saves more than the one before it, and the value's slope is the "
+        "multiplier."
     ),
     suggestion=(
-        "find a budget at which x* is a lattice point. Why is the multiplier not unique there?"
+        "stop at a corner of the value function. Why is more than one multiplier right there?"
     ),
 )

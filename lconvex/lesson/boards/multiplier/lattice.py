@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 
+from lconvex.convex.recognition.check import check
 from lconvex.errors import InputError
 from lconvex.functions.box import box_points
 from lconvex.io.problem import Problem
@@ -56,10 +57,10 @@ def lattice_board(problem: Problem) -> Board:
         Dots("best", [place(best.x)], ["best "], "bottom left"),
     ]
     notes = [
-        "Finding the best lattice point holds the knapsack problem, so it is NP-hard. The "
-        "paper's problem is easy because x may be real.",
-        f"Branch and bound found it with {count(best.nodes, 'subproblem')}, each bounded by its "
-        "own real optimum.",
+        "Finding the best lattice point holds the knapsack problem, so in general it is NP-hard. "
+        "The paper's problem is easy because x may be real.",
+        f"Branch and bound looked at {count(best.nodes, 'subproblem')}, each bounded by its own "
+        "real optimum.",
     ]
     parts: dict[str, Part] = {
         "main": lattice.panel(marks, "Dark dots: the ways to round x*.", constraint),
@@ -75,15 +76,22 @@ def _sentence(s: Solution, best: IntegerSolution, roundings: Sequence[Point]) ->
     values = s.function.values()
     # x* is a mixture of its roundings, so one of them is feasible.
     rounded_cost = min(values[z] for z in roundings if z in values and s.constraint.allows(z))
+    name = "best lattice point found" if best.status == "stopped" else "best lattice point"
     say = (
-        f"The real optimum costs {brief(s.value)}, and the best lattice point, "
-        f"{pretty_point(best.x)}, costs {brief(best.value)}: a gap of "
-        f"{brief(best.value - s.value)}. "
+        f"The real optimum costs {brief(s.value)}, and the {name}, {pretty_point(best.x)}, costs "
+        f"{brief(best.value)}: a gap of {brief(best.value - s.value)}. "
     )
     if len(roundings) == 1:
         say += "Here x* is itself a lattice point."
-    elif rounded_cost == best.value:
-        say += "Here one way of rounding x* happens to be best, which is luck."
+    elif _never_has_a_gap(s):
+        say += (
+            "That is a theorem: f is M♮-convex, and the budget bounds the sum of the coordinates "
+            "by a whole number."
+        )
+    elif best.value == s.value:
+        say += "Here a lattice point ties with x*."
+    elif rounded_cost <= best.value:
+        say += "Here one way of rounding x* is as good, but in general that can fail."
     else:
         say += f"Rounding fails: the best feasible rounding of x* costs {brief(rounded_cost)}."
     if best.status == "stopped":
@@ -93,13 +101,20 @@ def _sentence(s: Solution, best: IntegerSolution, roundings: Sequence[Point]) ->
     return say
 
 
+def _never_has_a_gap(s: Solution) -> bool:
+    """M♮ survives a whole bound on the sum, so the optimum is then reached on the lattice."""
+    weight, *others = set(s.constraint.weights)
+    is_whole_bound = not others and weight != 0 and s.constraint.budget % weight == 0
+    return is_whole_bound and bool(check(s.function).M.holds)
+
+
 VIEW = View(
     "multiplier/lattice",
     "Lattice optimum",
     lattice_board,
     introduction=(
-        "Algorithm BS minimizes over real points, so x* is usually fractional. The best lattice "
-        "point costs at least as much, and it need not be next to x*."
+        "Algorithm BS minimizes over real points, so x* may be fractional. The best lattice point "
+        "costs at least as much, and it need not be next to x*."
     ),
     suggestion="pick the example “Where rounding fails”. Which budgets close the gap?",
 )

@@ -36,7 +36,7 @@ def slopes_board(problem: Problem) -> Board:
     lattice = Lattice(f, kind)
     found = {z: subdifferential_in(f, kind, z) for z in points}
     met = {z: ends for z, d in found.items() if (ends := d.interval(constraint.weights))}
-    caption = "Point or click. Gold points are in some Z(α)."
+    caption = "Point or click. Gold: the line α·w meets their ∂f."
     marks = [*backdrop(lattice, constraint), lattice.dots("path", met)]
     main = lattice.panel(marks, caption, constraint)
     frames = []
@@ -68,20 +68,22 @@ def slopes_board(problem: Problem) -> Board:
 
 
 def _sentence(z: Point, kind: Kind, interval: Interval | None) -> str:
-    shape = "bounded by one inequality for each exchange"
+    shape = "cut out by one inequality for each move"
     if kind == "L":
-        shape = "a generalized polymatroid (3.3)"
+        shape = "a generalized polymatroid (equation 3.3)"
     say = f"∂f{pretty_point(z)} holds the slopes at which this point is lowest, and is {shape}."
     if not interval:
         return (
             f"{say} The line of the points α·w misses it, so this point is in no Z(α), and the "
-            "search never probes it."
+            "search never takes it as z."
         )
     low, high = interval
-    return (
-        f"{say} The line of the points α·w enters it at λ̂ = {brief(low)} and leaves it at "
-        f"μ̂ = {brief(high)}: the point is in Z(α) for just those α."
-    )
+    say += f" The line of the points α·w is inside it from λ̂ = {brief(low)} to μ̂ = {brief(high)}"
+    if low > 0:
+        return f"{say}. That needs α > 0, which the search never tries."
+    if high > 0:
+        return f"{say}: the point is in Z(α) for those α that are at most 0."
+    return f"{say}: the point is in Z(α) for just those α."
 
 
 def _left_side(move: Move) -> str:
@@ -94,9 +96,9 @@ VIEW = View(
     "Subdifferential",
     slopes_board,
     introduction=(
-        "Each lattice point is lowest for a whole region of slopes p, and its neighbours draw "
-        "the borders. The search only tries slopes on one line, α·w. Where that line enters and "
-        "leaves are λ̂ and μ̂."
+        "Each lattice point is lowest for some set of slopes p, and its neighbours draw the "
+        "borders. The search only tries slopes on one line, α·w with α ≤ 0. Where that line "
+        "enters and leaves are λ̂ and μ̂."
     ),
     suggestion=("find a point that the line misses, and then change the weights until it is hit."),
 )

@@ -36,8 +36,8 @@ def two_constraints_frame(s: Solution, rounds: Sequence[Bracket], slots: Sequenc
         "no bracket to halve."
     )
     text = [
-        "With one constraint, spending never falls as α rises. So a feasible probe rules out "
-        "every lower α, and an infeasible one every higher α.",
+        "With one constraint, spending never falls as α rises. So after a feasible probe no "
+        "lower α is needed, and after an infeasible one no higher α.",
         "With two, raising α₁ also changes how much the lowest point uses of the second budget. "
         "A probe that breaks only the first constraint does not show that α₁ is too high: α₂ may "
         "be the one that is wrong.",

@@ -54,6 +54,11 @@ def _worth_showing(strides: Sequence[Stride]) -> list[Stride]:
 def _opening(strides: Sequence[Stride], alpha: Number) -> str:
     start = pretty_point(strides[0].z)
     say = f"The descent on f − α⟨w,·⟩, with α {equals(alpha)}, starts at {start}."
+    scales = [stride.scale for stride in strides[1:]]
+    if max(scales) == 1:
+        return f"{say} Here its strides have the length, or scale, 1."
+    if max(scales) > scales[0]:
+        return f"{say} It doubles its stride, the scale, while that is too short, then halves it."
     return f"{say} It takes long strides first, and halves their length, the scale, down to 1."
 
 
@@ -71,7 +76,7 @@ def _move_sentence(kind: Kind, name: str, pair: Sequence[Stride], levels: Sequen
     )
     if after < before:
         return say
-    if after == before:
+    if after == before and stride.z < pair[0].z:
         return f"{say} A tie goes to the lexicographically least point."
     return f"{say} A long stride may overshoot; finer scales mend that."
 

@@ -56,5 +56,5 @@ def _listing(s: Solution, end: BracketEnd, z: Point, best: Ratio) -> Listing:
     positive = kind == "L" and min(weights) > 0
     equation = _FOR_POSITIVE_WEIGHTS[end] if positive else _EQUATIONS[kind, end]
     note = "" if has_all and len(rows) == len(ratios) else "Only the best are listed."
-    title = f"Ratios at {end.letter}, ({equation})"
+    title = f"Ratios at {end.letter} (equation {equation})"
     return Listing(title, ["move", "Δf", "Δ⟨w,·⟩", "ratio"], rows, 0, note)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
+from lconvex.lesson.drawing.constraint import NO_HYPERPLANE
 from lconvex.lesson.drawing.lattice import Lattice
 from lconvex.lesson.drawing.markers import marker, move_arrows, named_points
 from lconvex.lesson.scene import Axis, Fill, Labels, Lines, Mark, Panel, Part, Place, place, real
@@ -37,7 +38,8 @@ class GraphPanel:
             marks = [Fill("feasible", [side]), Lines("plane", [side[1:3]]), *marks, name]
         marks += move_arrows(now, at)
         marks += [marker(role, point, at(point)) for role, point in named_points(now, s).items()]
-        return {"main": Panel("Graph", self.axes, marks, "Blue is feasible.")}
+        caption = "Blue is feasible." if self.constraint.has_hyperplane else NO_HYPERPLANE
+        return {"main": Panel("Graph", self.axes, marks, caption)}
 
     def _lift(self, point: Sequence[Number], cost: Number, alpha: Number) -> Place:
         return place((point[0], self.constraint.lagrangian(point, cost, alpha)))
