@@ -1,6 +1,9 @@
 import os
 
+import pytest
 from hypothesis import HealthCheck, settings
+
+pytest.register_assert_rewrite("tests.lesson.pictures")
 
 # The same examples on every run. LCONVEX_EXAMPLES=2000 makes a longer hunt with fresh ones.
 HUNT = int(os.environ.get("LCONVEX_EXAMPLES", "0"))

@@ -1,0 +1,131 @@
+"""Reading a board as a viewer does: where the marks are, and which numbers the sentences give."""
+
+import math
+import re
+from fractions import Fraction
+
+import numpy as np
+import pytest
+
+from lconvex.lesson.scene import Dots, Fill, Labels, Lines, Listing, Panel
+
+_NUMBER = r"(?:≈ ?)?[−+]?(?:∞|\d+(?:\.\d+)?(?:e[+−]\d+)?(?:/\d+)?)"
+_VALUE = rf"\({_NUMBER}(?:, {_NUMBER})*\)|{_NUMBER}"
+_BLUR = 1e-7
+
+
+def read(text):
+    """A number or a point. One that is marked as rounded equals whatever is close to it."""
+    if text.startswith("("):
+        return tuple(map(read, text[1:-1].split(", ")))
+    plain = text.replace("−", "-").lstrip("≈ ")
+    if "∞" in plain:
+        return float(plain.replace("∞", "inf"))
+    return pytest.approx(float(plain), rel=1e-5) if "≈" in text else Fraction(plain)
+
+
+def finds(text, template):
+    """What stands for each {} where the text matches the template, or None where it does not."""
+    pattern = re.escape(template).replace(r"=\ \{\}", r"(?:=\ |(?=≈))\{\}")
+    match = re.search(pattern.replace(r"\{\}", f"({_VALUE})"), text)
+    return match and [read(group) for group in match.groups()]
+
+
+def false_comparisons(text):
+    """Each “a < b” or the like between two numerals that does not hold."""
+    rules = {"<": Fraction.__lt__, ">": Fraction.__gt__, "≤": Fraction.__le__, "≥": Fraction.__ge__}
+    exact = r"−?\d+(?:/\d+)?"
+    found = re.findall(rf"(?<![+−·] )(?<=[ (])({exact}) ([<>≤≥]) ({exact})(?=[,.:;]? |\.?$)", text)
+    return [(a, sign, b) for a, sign, b in found if not rules[sign](read(a), read(b))]
+
+
+def every_frame(board):
+    return [shown for frame in board.frames for shown in (frame, *frame.inner)]
+
+
+def texts(frame):
+    found = [frame.say, frame.label]
+    for part in frame.parts.values():
+        found.append(part.title)
+        if isinstance(part, Panel):
+            found += [part.caption, *(t for m in part.marks for t in getattr(m, "labels", ()))]
+        elif isinstance(part, Listing):
+            found += [part.note, *part.head, *(cell for row in part.rows for cell in row)]
+        else:
+            found += part.paragraphs
+    return found
+
+
+def marks(panel, kind, name=None):
+    return [
+        m for m in panel.marks if isinstance(m, kind) and name in (None, getattr(m, "name", ""))
+    ]
+
+
+def dots(panel, name):
+    return [tuple(point) for mark in marks(panel, Dots, name) for point in mark.points]
+
+
+def labelled(panel, name):
+    """Each label, by its place."""
+    return {
+        tuple(point): label.strip()
+        for mark in marks(panel, Dots | Labels, name)
+        for point, label in zip(mark.points, mark.labels, strict=False)
+    }
+
+
+def paths(panel, name):
+    found = [path for mark in marks(panel, Lines, name) for path in mark.paths]
+    return [[tuple(point) for point in path] for path in found if path]
+
+
+def polygons(panel, name):
+    return [polygon for mark in marks(panel, Fill, name) for polygon in mark.polygons]
+
+
+def near(expected):
+    """For comparing drawn numbers, points or paths with exact ones."""
+    if isinstance(expected, list | tuple):
+        return (list if isinstance(expected, list) else tuple)(map(near, expected))
+    return pytest.approx(float(expected), rel=_BLUR, abs=_BLUR)
+
+
+def exact(point):
+    """The point of small fractions that a drawn one stands for."""
+    return tuple(Fraction(c).limit_denominator(10**5) for c in point)
+
+
+def covers(polygon, point):
+    """Whether a convex polygon in the plane holds the point, in its border too."""
+    x, y = map(float, point)
+    sides = list(zip(polygon, [*polygon[1:], polygon[0]], strict=True))
+    turns = [
+        ((b[0] - a[0]) * (y - a[1]) - (b[1] - a[1]) * (x - a[0])) / math.dist(a, b)
+        for a, b in sides
+        if math.dist(a, b) > _BLUR
+    ]
+    if len(turns) < 3:  # It has shrunk to a segment or a point.
+        return (
+            min(math.dist(a, (x, y)) + math.dist(b, (x, y)) - math.dist(a, b) for a, b in sides)
+            < _BLUR
+        )
+    return min(turns) > -_BLUR or max(turns) < _BLUR
+
+
+def goes_round(polygon):
+    """Whether the corners are those of a flat convex polygon, in order."""
+    corners = np.zeros((len(polygon), 3))
+    corners[:, : len(polygon[0])] = polygon
+    sides = np.roll(corners, -1, axis=0) - corners
+    turns = np.cross(sides, np.roll(sides, -1, axis=0))
+    return (turns @ turns.T).min() > -_BLUR * max(1, np.abs(turns).max() ** 2)
+
+
+def height(path, across):
+    """Of a path that runs from left to right."""
+    return float(np.interp(float(across), *zip(*path, strict=True)))
+
+
+def is_in_view(panel, point):
+    return all(axis.low <= c <= axis.high for axis, c in zip(panel.axes, point, strict=True))

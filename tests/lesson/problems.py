@@ -1,0 +1,117 @@
+"""Problems on which a general claim or a picture is likely to break, with their known answers."""
+
+import random
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cache, cached_property
+
+import lconvex
+from lconvex.examples.catalogue import gallery
+from tests import reference
+from tests.conftest import HUNT
+from tests.strategies import random_case
+
+BOWL = "(x1-3)^2 + (x2-3)^2"
+SQUARE, CUBE = [(0, 4)] * 2, [(0, 2)] * 3
+
+# Each is a formula, its bounds, its conditions, the weights and the budget.
+CONVEX = {
+    "one variable": ("(x1-5)^2", [(0, 7)], [], [2], 5),
+    "one variable, quota": ("abs(x1-1) + (x1-1)^2", [(-1, 6)], [], [-3], -10),
+    "one variable, no weight": ("(x1-2)^2", [(0, 4)], [], [0], 1),
+    "chain": ("(x1-4)^2 + 2(x2-3)^2 + (x1-x2)^2", SQUARE, [], [2, 3], "15/2"),
+    "exchange": ("(x1-3)^2 + 2(x2-2)^2 + (x1+x2-6)^2", SQUARE, [], [3, 1], 5),
+    "whole bound on the sum": (BOWL, SQUARE, [], [1, 1], 3),
+    "tied": ("abs(x1-x2) - x1 - x2", SQUARE, [], [1, 1], 3),
+    "constant": ("7", [(0, 2)] * 2, [], [-1, -1], -3),
+    "budget at a corner": (BOWL, SQUARE, [], [2, 3], 10),
+    "mixed signs": (BOWL + " + abs(x1-x2)", SQUARE, [], [2, -1], "-1/2"),
+    "a quota": ("x1^2 + 2x2^2 + (x1-x2)^2", SQUARE, [], [-1, -2], -7),
+    "one weight is 0": (BOWL + " + (x1-x2)^2", SQUARE, [], [0, 2], 3),
+    "no weights": (BOWL, SQUARE, [], [0, 0], 0),
+    "a slack budget": (BOWL, SQUARE, [], [1, 2], 11),
+    "nothing is feasible": (BOWL, SQUARE, [], [1, 2], "-1/2"),
+    "only just feasible": (BOWL, SQUARE, [], [1, 2], 0),
+    "fractions": ("(x1-3)^2/3 + (x2-2)^2/7", SQUARE, [], ["2/3", "1/5"], "8/7"),
+    "a line": (BOWL, SQUARE, ["x1 + x2 = 4"], [3, 1], 7),
+    "one point": (BOWL, [(1, 1), (2, 2)], [], [1, 1], 3),
+    "chain in 3D": ("(x1-2)^2 + (x2-2)^2 + 3(x3-2)^2 + (x1-x3)^2", CUBE, [], [1, 2, 3], "11/2"),
+    "exchange in 3D": ("x1^2 + (x1+x2-3)^2 + (x1+x2+x3-6)^2", CUBE, [], [1, -1, 3], "5/2"),
+    "a plane": ("(x1-3)^2 + 2(x2-1)^2 + x3^2", [(0, 3)] * 3, ["x1+x2+x3 = 3"], [3, 2, 1], "11/2"),
+    "four variables": (BOWL + " + (x3-x2)^2 + 2(x4-2)^2", [(0, 2)] * 4, [], [1, 2, 3, 4], "19/2"),
+}
+NOT_CONVEX = {
+    "two wells": ("(x1-1)^2*(x1-5)^2 + (x2-3)^2 - 3x1", [(0, 6)] * 2, [], [1, 1], "9/2"),
+    "two wells, one variable": ("(x1-1)^2*(x1-5)^2 - 3x1", [(0, 6)], [], [1], 3),
+    "a slanted domain": (BOWL, SQUARE, ["x1 + 2x2 <= 6", "2x1 - x2 <= 5"], [1, 1], 2),
+    "untied octahedron": ("(x1+x2)^2 + (x2+x3)^2", CUBE, [], [1, 1, 1], 2),
+}
+RANDOM = {f"random {k}": (2, 3, 2, 1, 2, 4)[k % 6] for k in range(HUNT // 10 or 12)}
+_LARGEST_THAT_FLOATS_KEEP = 10**6
+
+
+@dataclass
+class Known:
+    """A problem, with answers that come from tests/reference.py."""
+
+    problem: lconvex.Problem
+
+    def __post_init__(self):
+        self.table = self.problem.function.table()
+        self.w, self.beta = self.problem.weights, self.problem.budget
+        self.n = len(self.w)
+
+    def spend(self, point):
+        return reference.spend(self.w, point)
+
+    def tilted(self, z, alpha):
+        return self.table[z] - alpha * self.spend(z)
+
+    def lowest(self, alpha):
+        return reference.minimizers(self.table, self.w, alpha)
+
+    def interval(self, z):
+        return reference.interval(self.table, self.w, z)
+
+    def optimum(self, beta=None):
+        return reference.optimum(self.table, self.w, self.beta if beta is None else beta)
+
+    def closure(self, point):
+        return reference.closure(self.table, point)
+
+    @cached_property
+    def hull(self):
+        return reference.lower_hull(self.table, self.w)
+
+    @cached_property
+    def holds(self):
+        return {"L": reference.is_l(self.table), "M": reference.is_m(self.table)}
+
+
+@cache
+def known(name):
+    """A name from this file, or from the gallery."""
+    if name in RANDOM:
+        return _random(name)
+    if spec := CONVEX.get(name) or NOT_CONVEX.get(name):
+        formula, bounds, where, weights, budget = spec
+        f = lconvex.from_formula(formula, bounds, where)
+        return Known(lconvex.Problem(f, list(map(Fraction, weights)), Fraction(budget)))
+    return Known(gallery()[name])
+
+
+def _random(name):
+    rng = random.Random(name)
+    while True:
+        case = random_case(rng, RANDOM[name])
+        if max(map(abs, case.table.values())) < _LARGEST_THAT_FLOATS_KEEP:
+            return Known(lconvex.Problem(case.function, case.weights, case.budget))
+
+
+def convex(*dimensions):
+    odd = [name for name, spec in CONVEX.items() if len(spec[1]) in dimensions]
+    return [*odd, *(name for name, n in RANDOM.items() if n in dimensions)]
+
+
+def not_convex(*dimensions):
+    return [name for name, spec in NOT_CONVEX.items() if len(spec[1]) in dimensions]

@@ -1,0 +1,72 @@
+"""Define's board: its verdicts, witnesses and budgets, against enumeration."""
+
+import pytest
+
+from lconvex.lesson.boards.catalogue import board
+from lconvex.lesson.scene import Arrow
+from tests import reference
+from tests.lesson import pictures, problems
+from tests.lesson.looking import finds, labelled, marks, paths, read
+
+NAMES = [*problems.convex(1, 2, 3, 4), *problems.not_convex(1, 2, 3)]
+
+
+@pytest.fixture(scope="module", params=NAMES)
+def known(request):
+    return problems.known(request.param)
+
+
+@pytest.fixture(scope="module")
+def frame(known):
+    return board("define", known.problem).frames[0]
+
+
+def test_the_picture(known, frame):
+    if known.n == 1:
+        assert paths(frame.parts["main"], "hull") == [
+            [(x, float(v)) for (x,), v in known.table.items()]
+        ]
+    if known.n in (2, 3):
+        pictures.assert_shows_the_domain(frame.parts["main"], known)
+        pictures.assert_shows_h(frame.parts["main"], known, known.beta)
+        pictures.assert_shows_the_feasible_side(frame.parts["main"], known, known.beta)
+    if known.n == 2:
+        pictures.assert_greyer_is_lower(frame.parts["main"], known)
+    if "surface" in frame.parts:
+        pictures.assert_surface_is_the_lagrangian(frame.parts["surface"], known, 0)
+
+
+@pytest.mark.parametrize("kind", "LM")
+def test_a_no_comes_with_a_witness_that_breaks_the_rule(known, frame, kind):
+    assert frame.parts[kind].title == f"{kind}♮-convex: {'yes ✓' if known.holds[kind] else 'no ✗'}"
+    if known.holds[kind] or known.n not in (2, 3):
+        return
+    panel = frame.parts[f"not-{kind}"]
+    ((x, at_x),), ((y, at_y),) = (labelled(panel, letter).items() for letter in "xy")
+    assert (finds(at_x, "x: {}"), finds(at_y, "y: {}")) == ([known.table[x]], [known.table[y]])
+    if kind == "L":
+        assert reference.midpoint_fails(known.table, x, y)
+    else:
+        assert any(reference.exchange_fails(known.table, x, y, i) for i in range(known.n))
+    values = {z: read(v) for z, v in (labelled(panel, "wrong") | labelled(panel, "move")).items()}
+    assert values == {z: known.table.get(z, float("inf")) for z in values}
+    arrows = marks(panel, Arrow)
+    for a, b in zip(arrows[::2], arrows[1::2], strict=True):
+        assert (a.start, b.start) == (x, y)
+        assert values[a.end] + values[b.end] > known.table[x] + known.table[y]
+
+
+def test_which_budgets_bind(known, frame):
+    least, slack = known.hull[0][0], known.hull[-1][0]
+    if least == slack:
+        assert finds(frame.say, "No budget binds: a minimizer of f spends {}") == [least]
+    elif any(known.holds.values()):
+        assert finds(frame.say, "binds if it is at least {} and under {}") == [least, slack]
+    else:
+        assert "bind" not in frame.say
+        assert finds(frame.say, "at least {}, and every minimizer of f at least {}") == [
+            least,
+            slack,
+        ]
+    assert ("leaves no point feasible" in frame.say) == (known.beta < least)
+    assert ("allows a minimizer" in frame.say) == (known.beta >= slack)

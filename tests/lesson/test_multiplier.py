@@ -1,0 +1,216 @@
+"""The views of the Multiplier page: each picture and each claim, against enumeration."""
+
+import itertools
+import math
+from fractions import Fraction
+
+import pytest
+
+import lconvex
+from lconvex.lesson.boards.catalogue import board
+from tests import reference
+from tests.lesson import pictures, problems
+from tests.lesson.looking import (
+    covers,
+    dots,
+    exact,
+    finds,
+    height,
+    is_in_view,
+    near,
+    paths,
+    polygons,
+    read,
+    texts,
+)
+
+
+@pytest.fixture(scope="module", params=[*problems.convex(2, 3), "two-kilns", "lovasz"])
+def known(request):
+    return problems.known(request.param)
+
+
+def position(frame):
+    """Where the slider stands."""
+    return finds(frame.label, "= {}")[0]
+
+
+def test_drag_alpha(known):
+    frames = board("multiplier/alpha", known.problem).frames
+    first = frames[0].parts
+    (stairs,), (dual,) = paths(first["stairs"], "hull"), paths(first["dual"], "hull")
+    assert stairs == sorted(stairs)
+    for (a, spent), (b, after) in itertools.pairwise(stairs):
+        at_middle = [known.spend(z) for z in known.lowest(sum(exact((a, b))) / 2)]
+        assert near([min(at_middle), max(at_middle)]) == [spent, after]
+    assert [spent for _, spent in paths(first["stairs"], "plane")[0]] == [near(known.beta)] * 2
+    best = known.optimum()
+    assert dots(first["dual"], "optimum:α") == ([near((best[2], best[0]))] if best else [])
+    for frame in frames:
+        alpha = position(frame)
+        lowest = known.lowest(alpha)
+        spent = sorted(set(map(known.spend, lowest)))
+        bound = known.tilted(lowest[0], alpha) + alpha * known.beta
+        assert dots(frame.parts["main"], "z:members") == lowest
+        assert dots(frame.parts["stairs"], "z:α") == near([(alpha, t) for t in spent])
+        assert dots(frame.parts["dual"], "z:α") == [near((alpha, bound))]
+        assert height(dual, alpha) == near(bound)
+        assert finds(frame.say, "is just {}, which spends {}") in (None, [*lowest, *spent])
+        assert finds(frame.say, "spending {} to {}") in (None, [spent[0], spent[-1]])
+        if extremes := finds(frame.say, "least member, {}, and a greatest, {}"):
+            assert extremes == [tuple(map(end, *lowest)) for end in (min, max)]
+        verdicts = ["no α is low enough", "must go lower", "must go higher", "is optimal"]
+        truth = [False, alpha > best[2], alpha < best[1], bound == best[0]] if best else [True]
+        assert [verdict in frame.say for verdict in verdicts] == [*truth, False, False, False][:4]
+    for frame in frames[:: len(frames) // 3]:
+        pictures.assert_shows_h(frame.parts["main"], known, known.beta)
+        pictures.assert_shows_the_feasible_side(frame.parts["main"], known, known.beta)
+        if known.n == 2:
+            pictures.assert_greyer_is_lower(frame.parts["main"], known, position(frame))
+            pictures.assert_surface_is_the_lagrangian(
+                frame.parts["surface"], known, position(frame)
+            )
+
+
+def test_drag_beta(known):
+    frames = board("multiplier/budget", known.problem).frames
+    assert dots(frames[0].parts["value"], "path") == near(known.hull)
+    (graph,) = paths(frames[0].parts["value"], "hull")
+    for frame in frames:
+        beta = position(frame)
+        value, left_slope, right_slope = known.optimum(beta)
+        x, said_value = finds(frame.say, "x* = {}, with value {}")
+        assert (said_value, height(graph, beta)) == (value, near(value))
+        assert known.spend(x) <= beta
+        assert dots(frame.parts["main"], "optimum") == [near(x)]
+        assert dots(frame.parts["value"], "optimum") == [near((beta, value))]
+        pictures.assert_supports(frame.parts["value"], known.hull, right_slope)
+        assert ("is a corner" in frame.say) == (left_slope < right_slope)
+        if left_slope == -math.inf:
+            assert finds(frame.say, "every α up to {} is") == [right_slope]
+        elif left_slope < right_slope:
+            assert finds(frame.say, "every α from {} to {} is") == [left_slope, right_slope]
+        else:
+            assert (finds(frame.say, "α* = {}") or finds(frame.say, "multiplier is {}")) == [
+                left_slope
+            ]
+    for frame in frames[:: len(frames) // 5]:
+        x, value = finds(frame.say, "x* = {}, with value {}")
+        assert known.closure(x) == value
+        pictures.assert_shows_h(frame.parts["main"], known, position(frame))
+        if known.n == 2:
+            pictures.assert_shows_the_feasible_side(frame.parts["main"], known, position(frame))
+    path, note = dots(frames[0].parts["main"], "path"), frames[0].parts["chain"].note
+    assert [(known.spend(exact(z)), known.table[z]) for z in path] == known.hull
+    rises = {b - a for p, q in itertools.pairwise(path) for a, b in zip(p, q, strict=True)}
+    assert "Each is ≤" not in note or min(rises, default=0) >= 0
+    assert "Each is ≥" not in note or max(rises, default=0) <= 0
+
+
+def test_a_lattice_optimum_between_corners_has_one_multiplier():
+    problem = lconvex.Problem(lconvex.from_formula("-x1-x2", [(0, 2)] * 2), [1, 0], 1)
+    view = board("multiplier/budget", problem)
+    frame = view.frames[view.start]
+    assert finds(frame.say, "x* = {}") == [(1, 2)]
+    assert finds(frame.say, "the multiplier, α* = {}") == [-1]
+    assert "induces the principal partition" in frame.parts["chain"].note
+
+
+def test_subdifferential(known):
+    frames = board("multiplier/slopes", known.problem).frames
+    met = [z for z in known.table if known.interval(z)]
+    assert dots(frames[0].parts["main"], "path") == met
+    assert "Z(α)" not in frames[0].parts["main"].caption
+    for z, frame in zip(known.table, frames, strict=True):
+        panel, interval = frame.parts["slopes"], known.interval(z)
+        assert dots(frame.parts["main"], "z") == [z]
+        assert finds(frame.say, "from λ̂ = {} to μ̂ = {}") == (interval and list(interval))
+        assert ("is in Z(α)" in frame.say) == bool(interval and interval[0] <= 0)
+        assert "just those α" not in frame.say or interval[1] <= 0
+        ends = [
+            tuple(end * c for c in known.w)
+            for end in sorted({*(interval or ())} - {math.inf, -math.inf})
+        ]
+        assert [*dots(panel, "y:α"), *dots(panel, "x:α")] == near(ends)
+        assert all(is_in_view(panel, end) for end in ends)
+    for z, frame in list(zip(known.table, frames, strict=True))[:: len(frames) // 4 + 1]:
+        assert_shows_the_slopes_at_which_it_is_lowest(frame.parts["slopes"], known, z)
+
+
+def assert_shows_the_slopes_at_which_it_is_lowest(panel, known, z):
+    faces = [*polygons(panel, "cell"), *polygons(panel, "hollow")]
+    assert all(z in reference.minimizers(known.table, exact(p), 1) for face in faces for p in face)
+    if known.n == 2 and faces:
+        sides = [
+            [Fraction(axis.low + k * (axis.high - axis.low) / 4) for k in range(5)]
+            for axis in panel.axes
+        ]
+        for p in itertools.product(*sides):
+            assert covers(faces[0], p) == (z in reference.minimizers(known.table, p, 1))
+
+
+def test_lattice_optimum(known):
+    if not known.optimum():
+        with pytest.raises(lconvex.InputError, match="No point is feasible"):
+            board("multiplier/lattice", known.problem)
+        return
+    (frame,) = board("multiplier/lattice", known.problem).frames
+    costs = {z: cost for z, cost in known.table.items() if known.spend(z) <= known.beta}
+    real, best = known.optimum()[0], min(costs.values())
+    said = finds(
+        frame.say, "optimum costs {}, and the best lattice point, {}, costs {}: a gap of {}"
+    )
+    assert said == [real, said[1], best, best - real]
+    assert costs[said[1]] == best
+    panel = frame.parts["main"]
+    assert dots(panel, "best") == [said[1]]
+    x = exact(*dots(panel, "optimum"))
+    roundings = sorted(itertools.product(*({math.floor(c), math.ceil(c)} for c in x)))
+    assert dots(panel, "hull") == roundings
+    rounded = min(costs.get(z, math.inf) for z in roundings)
+    assert finds(frame.say, "rounding of x* costs {}") == (
+        [rounded] if rounded > best > real else None
+    )
+    assert "theorem" not in frame.say or (known.holds["M"] and best == real)
+    for name, point, spent, cost in frame.parts["table"].rows:
+        assert (read(spent), read(cost)) == (known.spend(read(point)), known.closure(read(point)))
+        assert ("infeasible" in name) == (read(spent) > known.beta)
+
+
+@pytest.mark.parametrize("formula", ["(x1-3)^2 + (x2-3)^2", "abs(x1-3) + abs(x2-3)", "-x1-x2"])
+def test_no_gap_is_never_called_luck_where_it_is_a_theorem(formula):
+    for budget in range(1, 6):
+        problem = lconvex.Problem(lconvex.from_formula(formula, [(0, 4)] * 2), [1, 1], budget)
+        say = board("multiplier/lattice", problem).frames[0].say
+        assert finds(say, "a gap of {}") == [0]
+        assert "That is a theorem" in say or "itself a lattice point" in say
+
+
+def test_three_searches(known):
+    if not known.problem.solve().rounds:
+        with pytest.raises(lconvex.InputError, match="no round"):
+            board("multiplier/searches", known.problem)
+        return
+    *frames, closing = board("multiplier/searches", known.problem).frames
+    _, left_slope, right_slope = known.optimum()
+    widths = []
+    for frame in frames:
+        ends = {name: [p[0] for p in paths(part, "plane")[0]] for name, part in frame.parts.items()}
+        for low, high in ends.values():
+            assert low <= right_slope + 1e-9 and left_slope - 1e-9 <= high
+        widths.append({name: high - low for name, (low, high) in ends.items()})
+        if said := finds(frame.say, "bisection's bracket is {} wide"):
+            assert widths[-1]["Plain bisection"] == near(said[0])
+    for before, after in itertools.pairwise(widths):
+        assert after["Plain bisection"] == near(before["Plain bisection"] / 2)
+        assert after["Algorithm BS"] <= before["Algorithm BS"] / 2 + 1e-9
+    assert (widths[-1]["Algorithm BS"], widths[-1]["Secant search"]) == (0, 0)
+    plane = closing.parts["Algorithm BS"]
+    (second,) = [i for i, digit in enumerate("₁₂₃") if f"budget on x{digit}" in plane.caption]
+    for region in paths(plane, "past"):
+        slopes = [
+            [a * w + b * (i == second) for i, w in enumerate(known.w)]
+            for a, b in map(exact, region)
+        ]
+        assert set.intersection(*(set(reference.minimizers(known.table, p, 1)) for p in slopes))
+    assert "One bracket cannot serve two" in texts(closing)

@@ -1,0 +1,267 @@
+"""Step through: each picture and each claim, against enumeration."""
+
+import itertools
+import math
+
+import pytest
+from hypothesis import given, settings
+
+import lconvex
+from lconvex.lesson.boards.catalogue import board
+from lconvex.lesson.scene import Arrow, Bars
+from tests import reference
+from tests.lesson import pictures, problems
+from tests.lesson.looking import (
+    covers,
+    dots,
+    every_frame,
+    exact,
+    finds,
+    height,
+    is_in_view,
+    labelled,
+    marks,
+    near,
+    paths,
+    polygons,
+    read,
+)
+from tests.strategies import cases
+
+GALLERY = ["two-kilns", "ties", "buy-and-sell", "committee"]
+
+
+@pytest.fixture(scope="module", params=[*problems.convex(1, 2, 3, 4), *GALLERY])
+def known(request):
+    return problems.known(request.param)
+
+
+@pytest.fixture(scope="module")
+def steps(known):
+    return board("step-through", known.problem)
+
+
+def shown(frame, known):
+    """The points x, y, z and x* that the main panel shows."""
+    panel, found = frame.parts["main"], {}
+    for role in ("x", "y", "z", "optimum"):
+        if known.n > 3:
+            drawn = [bars.heights for bars in marks(panel, Bars, role)]
+        else:
+            drawn = [point[: known.n] for point in dots(panel, role)]
+        if drawn:
+            (found[role],) = map(exact, drawn)
+    return found
+
+
+def tilt(frame):
+    """The α that the frame says it shows, if it does."""
+    said = finds(frame.parts["cost"].caption, "slope α = {}")
+    return said and said[0]
+
+
+def test_the_main_panel_shows_the_problem(known, steps):
+    assert len({frame.parts["main"].axes for frame in every_frame(steps)}) == 1
+    if known.n not in (2, 3):
+        return
+    for frame in (steps.frames[0], steps.frames[-1]):
+        panel = frame.parts["main"]
+        pictures.assert_shows_the_domain(panel, known)
+        pictures.assert_shows_the_cells(panel, known, known.problem.solve().convexity)
+        pictures.assert_shows_h(panel, known, known.beta)
+        pictures.assert_shows_the_feasible_side(panel, known, known.beta)
+
+
+def test_grey_and_height_follow_the_tilt(known, steps):
+    for frame in steps.frames:
+        alpha, panel = tilt(frame) or 0, frame.parts["main"]
+        if known.n == 1:
+            graph = [(*z, known.tilted(z, alpha) + alpha * known.beta) for z in sorted(known.table)]
+            assert paths(panel, "hull") == [near(graph)]
+            blue = [p[0] for p in graph if any(covers(b, p) for b in polygons(panel, "feasible"))]
+            assert blue == [
+                x for (x,) in known.table if any(known.w) and x * known.w[0] <= known.beta
+            ]
+            pictures.assert_shows_h(panel, known, known.beta)
+        if known.n == 2:
+            pictures.assert_greyer_is_lower(panel, known, alpha)
+        if surface := frame.parts.get("surface"):
+            pictures.assert_surface_is_the_lagrangian(surface, known, alpha)
+            pictures.assert_shows_h(surface, known, known.beta)
+            for role, point in shown(frame, known).items():
+                lifted = known.closure(point) + alpha * (known.beta - known.spend(point))
+                assert dots(surface, role) == [near((*point, lifted))]
+
+
+def test_rings_and_markers_make_up_z(known, steps):
+    for frame in steps.frames:
+        if known.n in (2, 3) and (alpha := tilt(frame)) is not None:
+            lowest, rings = set(known.lowest(alpha)), set(dots(frame.parts["main"], "tie"))
+            assert rings == lowest - set(shown(frame, known).values())
+            assert ("Rings" in frame.parts["main"].caption) == bool(rings)
+
+
+def test_the_cost_chart(known, steps):
+    cloud = [(known.spend(z), cost) for z, cost in known.table.items()]
+    first = steps.frames[0].parts["cost"]
+    assert dots(first, "cloud") == near([p for p in cloud if is_in_view(first, p)])
+    assert [spent for spent, _ in paths(first, "plane")[0]] == [near(known.beta)] * 2
+    (hull,) = paths(first, "hull")
+    assert [height(hull, spent) for spent, _ in known.hull] == near([c for _, c in known.hull])
+    for frame in steps.frames:
+        chart = frame.parts["cost"]
+        for role, point in shown(frame, known).items():
+            assert dots(chart, role) == [near((known.spend(point), known.closure(point)))]
+        if (alpha := tilt(frame)) is not None:
+            pictures.assert_supports(chart, cloud, alpha)
+
+
+def test_the_bracket_runs_from_x_to_y_and_holds_a_multiplier(known, steps):
+    for frame in steps.frames:
+        if "bracket" in frame.parts and (line := paths(panel := frame.parts["bracket"], "plane")):
+            points = shown(frame, known)
+            low, high = known.interval(points["x"])[1], known.interval(points["y"])[0]
+            assert [alpha for alpha, _ in line[0]] == near([low, high])
+            assert low <= known.optimum()[2] <= high
+            if low < high:
+                written = [*labelled(panel, "x:α").values(), *labelled(panel, "y:α").values()]
+                assert list(map(read, written)) == [low, high]
+            if frame.say.startswith("Round"):
+                assert dots(panel, "z:α")[0][0] == near((low + high) / 2) == near(tilt(frame))
+
+
+def test_what_a_point_is_said_to_spend(known, steps):
+    claims = 0
+    for frame, role in itertools.product(steps.frames, "xyz"):
+        for verb in ("which", "and that"):
+            if said := finds(frame.say, f"{role} = {{}}, {verb} spends "):
+                claims += 1
+                spent, beta = known.spend(said[0]), known.beta
+                assert said == [shown(frame, known)[role]]
+                if spent == beta:
+                    assert finds(frame.say, "spends exactly {}") == [beta]
+                else:
+                    sign = "<" if spent < beta else ">"
+                    assert finds(frame.say, f"spends {{}} {sign} {{}}") == [spent, beta]
+    assert claims >= 1 + sum(frame.say.startswith("Round") for frame in steps.frames)
+
+
+def test_the_story_of_the_search(known, steps):
+    _, first, *middle, last = steps.frames
+    (y,) = finds(first.say, "f is lowest at y = {}")
+    assert y in known.lowest(0)
+    assert ("so it is feasible" in first.say) == (known.spend(y) <= known.beta)
+    assert ("too much" in first.say) == (known.spend(y) > known.beta)
+    if not known.optimum():
+        assert (
+            known.spend(finds(last.say, "no point spends less than x = {}")[0]) == known.hull[0][0]
+        )
+        return
+    if not middle:
+        assert finds(last.say, "y itself, with value {}") == [known.optimum()[0]]
+        return
+    cheapest, bracket, *rounds, closed = middle
+    x, y = (shown(bracket, known)[role] for role in "xy")
+    assert finds(cheapest.say, "Z(α) holds x = {}") == [x]
+    assert known.interval(x)[0] == -math.inf
+    ends = [known.interval(x)[1], known.interval(y)[0]]
+    assert (
+        finds(bracket.say, "rises to μ̂_x = {}, and y stays lowest while α falls to λ̂_y = {}")
+        == ends
+    )
+    assert finds(bracket.say, "in the bracket [{}, {}]") == ends
+    for probe, moved in zip(rounds[::2], rounds[1::2], strict=True):
+        alpha, z = finds(probe.say, "bracket is α = {}. Tilted by α, f is lowest at z = {}")
+        assert (alpha, z) == (sum(ends) / 2, known.lowest(alpha)[0])
+        assert ("already optimal" in probe.say) == (known.spend(z) == known.beta)
+        if known.spend(z) <= known.beta:
+            ends[0] = known.interval(z)[1]
+            said = finds(
+                moved.say,
+                "becomes x. It stays lowest as α rises to μ̂_x = {}, so the bracket's left",
+            )
+            assert said == ends[:1]
+        else:
+            ends[1] = known.interval(z)[0]
+            said = finds(
+                moved.say,
+                "becomes y. It stays lowest as α falls to λ̂_y = {}, so the bracket's right",
+            )
+            assert said == ends[1:]
+        assert ("past the middle" in moved.say) == (said != [alpha])
+    assert finds(closed.say, "μ̂_x = λ̂_y = {}") * 2 == ends
+    x, y = (shown(closed, known)[role] for role in "xy")
+    assert {x, y} <= set(known.lowest(ends[0]))
+    assert ("on either side of H" in closed.say) == (known.spend(x) < known.beta < known.spend(y))
+
+
+def test_the_answer(known, steps):
+    last = steps.frames[-1]
+    optimum = shown(last, known).get("optimum")
+    assert (optimum is None) == (known.optimum() is None)
+    if said := finds(last.say, "meets H at x* = {}, where f̂ = {}"):
+        value, left_slope, right_slope = known.optimum()
+        assert said == [optimum, value]
+        assert (known.spend(optimum), known.closure(optimum)) == (known.beta, value)
+        assert finds(last.say, "α* = {}") == [right_slope]
+        assert "in β" not in last.say or left_slope == right_slope
+        if known.n == 2 and (cell := polygons(last.parts["main"], "cell")):
+            assert covers(cell[0], optimum)
+
+
+def test_the_ratios_behind_each_end(known, steps):
+    for frame in every_frame(steps):
+        if (table := frame.parts["table"]).title.startswith("Ratios"):
+            letter = table.title.split()[2]
+            assert table.title.startswith(f"Ratios at {letter} (equation ")
+            z, (arrow,) = shown(frame, known)[letter], marks(frame.parts["main"], Arrow) or [None]
+            end = known.interval(z)[letter == "x"]
+            rows = [tuple(map(read, row[1:])) for row in table.rows]
+            assert finds(frame.say, "= {}, by") == [end] == [rows[0][2]]
+            assert ("spends more" in frame.say, "least ratio" in frame.say) == (letter == "x",) * 2
+            changes = {
+                p: (cost - known.table[z], known.spend(p) - known.spend(z))
+                for p, cost in known.table.items()
+            }
+            assert all(
+                row in [(df, ds, df / ds) for df, ds in changes.values() if ds] for row in rows
+            )
+            assert all((spent > 0) == (letter == "x") for _, spent, _ in rows)
+            if known.n <= 3:
+                assert arrow.start[: known.n] == z
+                assert changes[arrow.end[: known.n]] == rows[0][:2]
+
+
+def test_a_descent_ends_in_z(known, steps):
+    for frame in steps.frames:
+        if frame.opens == "Inside Z(α)":
+            (alpha,) = finds(frame.inner[0].say, "with α = {}")
+            levels = [known.tilted(shown(inner, known)["z"], alpha) for inner in frame.inner]
+            assert [read(inner.parts["table"].rows[-1][-1]) for inner in frame.inner] == levels
+            for inner, (before, after) in zip(
+                frame.inner[1:], itertools.pairwise(levels), strict=True
+            ):
+                assert finds(inner.say, "goes from {} to {}") in (None, [before, after])
+                assert "stays at" not in inner.say or before == after
+                assert "overshoot" in inner.say or after <= before
+            assert finds(frame.inner[-1].say, "so {} is in Z(α)") == known.lowest(alpha)[:1]
+
+
+@settings(max_examples=settings().max_examples // 4)
+@given(cases)
+def test_rounds_show_the_solvers_points_whatever_the_size_of_the_values(case):
+    known = problems.Known(lconvex.Problem(case.function, case.weights, case.budget))
+    rounds = [step for step in known.problem.solve().steps if step.kind == "bisect"]
+    probes = [f for f in board("step-through", known.problem).frames if f.say.startswith("Round")]
+    for frame, step in zip(probes, rounds, strict=True):
+        assert shown(frame, known) == {"x": step.x, "y": step.y, "z": step.z}
+        assert finds(frame.say, "α = {}") == [step.alpha]
+        assert step.z == reference.minimizers(case.table, case.weights, step.alpha)[0]
+
+
+def test_a_domain_too_large_to_draw_is_sampled():
+    f = lconvex.from_formula("(x1-700)^2 + (x2-x1)^2", [(0, 1000)] * 2)
+    problem = lconvex.Problem(f, [1, 2], 1000)
+    panel = board("step-through", problem).frames[-1].parts["main"]
+    assert "only a sample" in panel.caption
+    assert dots(panel, "optimum") == [near(problem.solve().x)]
