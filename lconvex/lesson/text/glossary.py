@@ -100,8 +100,8 @@ GLOSSARY = (
     Entry(
         ("Theorem 3.2",),
         "If x and y are both in Z(α) for an α < 0, x spends at most β and y at least β, then the "
-        "point between them that spends exactly β is optimal. No point is lower under the tilt, "
-        "and for a feasible one the tilt only helps.",
+        "point between them that spends exactly β is optimal. No point has a lower tilted "
+        "cost, and no feasible point is charged more for its spending, so none costs less.",
     ),
     Entry(
         ("Theorem 4.2",),
