@@ -26,18 +26,20 @@ _SIDES: dict[Role, str] = {
 class CostChart:
     """Every point as (⟨w,z⟩, f(z)). Z(α) is where a line of slope α touches the lower hull."""
 
-    def __init__(self, s: Solution, story: Sequence[Moment]) -> None:
+    def __init__(self, s: Solution, moments: Sequence[Moment]) -> None:
+        """The axes hold the points of all these moments."""
         self.s = s
         budget = s.constraint.budget
         minimizer = classify(s.function).model.minimizer(s.constraint.weights)
         self.at = cache(lambda z: place((minimizer.spending(z), minimizer.cost(z))))
-        found = {z for now in story for z in (now.x, now.y, now.z) if z}
+        found = {z for now in moments for z in (now.x, now.y, now.z) if z}
         values = listed_for_drawing(s.function)
         cloud = {z: place((s.constraint.spending(z), v)) for z, v in (values or {}).items()}
         hull = lower_chain(sorted(cloud.values()))
         while len(hull) > 1 and hull[-1][0] == hull[-2][0]:
             hull.pop()
-        shown = [*map(self.at, found), *(() if story[-1].brackets else hull)]
+        searches = any(now.brackets for now in moments)
+        shown = [*map(self.at, found), *(() if searches else hull)]
         across = Axis.around("spending ⟨w,z⟩", [budget, *(p[0] for p in (*shown, *hull))], 0.09)
         up = Axis.around("cost f(z)", [p[1] for p in shown], 0.16)
         self.axes = (across, up)

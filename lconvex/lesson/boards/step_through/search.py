@@ -51,7 +51,8 @@ def search_board(
         main = GraphPanel(s, alphas)
     else:
         main = LatticePanel(s, alphas, mixture)
-    cost = CostChart(s, story)
+    insides = [[*ratio_moments(s, now), *descent_moments(s, now)] for now in story]
+    cost = CostChart(s, [*story, *(now for inside in insides for now, _ in inside)])
     rounds = rounds_of(s.steps, s.constraint)
 
     def frame(now: Moment, table: Part) -> Frame:
@@ -62,10 +63,10 @@ def search_board(
         return Frame(now.say, parts)
 
     frames = []
-    for now in story:
+    for now, inside in zip(story, insides, strict=True):
         table = _rounds(rounds, now, mixture) if now.brackets else _story(problem)
         shown = frame(now, table)
-        if inside := [*ratio_moments(s, now), *descent_moments(s, now)]:
+        if inside:
             opens = "Show the ratios" if now.new_ends else "Inside Z(α)"
             shown = replace(shown, inner=[frame(*pair) for pair in inside], opens=opens)
         frames.append(shown)
