@@ -1,0 +1,91 @@
+"""The gallery, and what each example's notes tell a class to watch for."""
+
+import itertools
+import math
+from fractions import Fraction
+
+import pytest
+
+from lconvex.examples.catalogue import gallery
+from tests.lesson.problems import known
+
+
+def rounds_of(name):
+    return [step for step in gallery()[name].solve().steps if step.kind == "bisect"]
+
+
+def test_the_gallery_covers_what_a_class_needs():
+    solved = [problem.solve() for problem in gallery().values()]
+    assert len(solved) >= 12
+    shapes = {(s.convexity, s.function.dimension) for s in solved}
+    assert shapes == set(itertools.product("LM", (2, 3)))
+    assert 2 * sum(s.rounds >= 3 for s in solved) > len(solved)
+    assert all("Watch for" in problem.notes for problem in gallery().values())
+
+
+@pytest.mark.parametrize("name", gallery())
+def test_each_example_has_the_answer_of_enumeration(name):
+    s, best = gallery()[name].solve(), known(name).optimum()
+    assert s.status == ("optimal" if best else "infeasible")
+    if best:
+        assert s.value == best[0]
+        assert best[1] <= s.multiplier <= best[2]
+
+
+def test_two_kilns_moves_both_ends_and_jumps_past_the_middle():
+    kilns, rounds = known("two-kilns"), rounds_of("two-kilns")
+    feasible = [kilns.spend(step.z) <= kilns.beta for step in rounds]
+    assert set(feasible) == {True, False}
+    new_ends = [kilns.interval(step.z)[ok] for step, ok in zip(rounds, feasible, strict=True)]
+    assert any(end != step.alpha for end, step in zip(new_ends, rounds, strict=True))
+
+
+def test_buy_and_sell_starts_in_the_top_corner_that_spends_least():
+    trader = known("buy-and-sell")
+    assert rounds_of("buy-and-sell")[0].x == (0, 8) == min(trader.table, key=trader.spend)
+
+
+def test_two_of_three_wards_rise_together():
+    parts = sorted(c % 1 for c in gallery()["three-wards"].solve().x)
+    assert 0 == parts[0] < parts[1] == parts[2]
+
+
+def test_nested_funds_ends_on_an_exchange():
+    funds = known("nested-funds")
+    assert not funds.holds["L"]
+    x = funds.problem.solve().x
+    floor = [math.floor(c) for c in x]
+    corners = itertools.product(*({a, math.ceil(c)} for a, c in zip(floor, x, strict=True)))
+    cell = [z for z in corners if z in funds.lowest(funds.optimum()[2])]
+    steps = [sorted(q - p for p, q in zip(a, b, strict=True)) for a, b in itertools.pairwise(cell)]
+    assert [-1, 0, 1] in steps
+
+
+def test_the_lit_lamps_are_nested():
+    rounds = rounds_of("lovasz")
+    assert rounds
+    assert all(a <= b <= c for s in rounds for a, b, c in zip(s.x, s.z, s.y, strict=True))
+
+
+def test_the_knapsack_splits_the_item_whose_worth_per_weight_is_the_price():
+    s = gallery()["knapsack"].solve()
+    assert (s.x, s.value, -s.multiplier) == ((1, 1, Fraction(2, 3)), -240, Fraction(120, 30))
+
+
+def test_rounding_fails_both_ways():
+    rounding = known("rounding")
+    assert rounding.problem.solve().x == (Fraction(15, 8), 6)
+    feasible = {z: v for z, v in rounding.table.items() if rounding.spend(z) <= rounding.beta}
+    assert (2, 6) not in feasible
+    assert (feasible[1, 6], feasible[2, 5], min(feasible.values())) == (115, 86, 86)
+
+
+def test_the_first_probe_of_ties_spends_the_budget():
+    ties, (first, *later) = known("ties"), rounds_of("ties")
+    assert ties.spend(first.z) == ties.beta
+    assert max(len(ties.lowest(step.alpha)) for step in later) == 2
+
+
+def test_the_slack_budget_has_no_price_until_it_is_lowered():
+    assert (rounds_of("slack"), known("slack").optimum()[1:]) == ([], (0, 0))
+    assert known("slack").optimum(1)[2] < 0
