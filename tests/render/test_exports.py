@@ -30,6 +30,11 @@ def pdf_pages(content):
     return [" ".join(page.extract_text().split()) for page in PdfReader(io.BytesIO(content)).pages]
 
 
+def svg_texts(content):
+    nodes = ElementTree.fromstring(content).iter("{http://www.w3.org/2000/svg}text")
+    return [node.text or "" for node in nodes]
+
+
 def test_the_handout_has_each_round_and_searchable_fractions():
     text = " ".join(pdf_pages(exported(titled(HOSTILE), ".pdf")))
     assert HOSTILE in text
@@ -50,8 +55,7 @@ def test_worksheets_hide_the_answers_until_the_key():
 
 
 def test_figures_show_the_step_asked_for_and_keep_text_as_text():
-    svg = ElementTree.fromstring(exported(titled(HOSTILE + "\x00"), ".svg", step=5))
-    texts = [node.text or "" for node in svg.iter("{http://www.w3.org/2000/svg}text")]
+    texts = svg_texts(exported(titled(HOSTILE + "\x00"), ".svg", step=5))
     assert HOSTILE in texts
     assert any(text.startswith("Round 1.") for text in texts)
     assert Image.open(io.BytesIO(exported(gallery()["slack"], ".png"))).size == (1920, 1080)
@@ -85,13 +89,14 @@ def test_latex_compiles(name, tmp_path):
 
 
 def test_odd_problems_export_at_the_same_time():
-    jobs = [(problem, ".pdf", None, 1) for problem in ODD.values()] + [
-        (problem, ".svg") for problem in ODD.values()
-    ]
     with ThreadPoolExecutor(4) as pool:
-        assert [content[:4] for content in pool.map(lambda job: exported(*job), jobs)] == [
-            b"%PDF"
-        ] * 4 + [b"<?xm"] * 4
+        sheets = [pool.submit(exported, problem, ".pdf", sheets=1) for problem in ODD.values()]
+        figures = [pool.submit(exported, problem, ".svg") for problem in ODD.values()]
+    for problem, sheet, figure in zip(ODD.values(), sheets, figures, strict=True):
+        s = problem.solve()
+        answer = f"α* = {s.multiplier}" if s.x else "is feasible"
+        assert answer in pdf_pages(sheet.result())[-1]
+        assert answer in " ".join(svg_texts(figure.result()))
 
 
 def test_a_failed_export_leaves_the_old_file_and_no_other(tmp_path, monkeypatch):
