@@ -1,0 +1,140 @@
+"""What holds for every board of the catalogue, whatever its view."""
+
+import json
+import random
+import re
+import subprocess
+import sys
+
+import pytest
+
+import lconvex
+from lconvex.examples import larger
+from lconvex.lesson.boards.catalogue import PAGES, VIEWS, board, find_view, views_of
+from lconvex.lesson.scene import Dots, Fill, Labels, Lines, Listing, Panel
+from lconvex.lesson.text.glossary import GLOSSARY
+from lconvex.render.deck import deck_json
+from tests.lesson import problems
+from tests.lesson.looking import (
+    every_frame,
+    false_comparisons,
+    goes_round,
+    is_in_view,
+    marks,
+    texts,
+)
+
+OF_A_PROBLEM = [name for name, view in VIEWS.items() if view.needs != "nothing"]
+OPTIONS = {
+    "conjugate": lambda n: {"box": [(-3, 3)] * n},
+    "larger/picture": lambda n: {"picture": larger.noisy_patches(4), "strength": 3},
+    "larger/work": lambda n: {"n": 2},
+}
+REASONS_TO_REFUSE = ("No point is feasible", "no round", "weights are 0", "two or three variables")
+EXPLAINED = {symbol for entry in GLOSSARY for symbol in entry.symbols}
+
+
+def built(name, problem=None, **options):
+    n = problem.function.dimension if problem else 0
+    return board(name, problem, **OPTIONS.get(name, lambda n: {})(n), **options)
+
+
+def assert_is_well_made(made):
+    slots = {slot for column in made.columns for row in column.rows for slot in row.slots}
+    assert 0 <= made.start < len(made.frames)
+    if made.control == "point":
+        slots.remove("table")  # The player fills it.
+    assert slots == {slot for frame in every_frame(made) for slot in frame.parts}
+    parts = {id(part): part for frame in every_frame(made) for part in frame.parts.values()}
+    seen = set()
+    for part in parts.values():
+        if isinstance(part, Panel):
+            assert_fits(part, [mark for mark in part.marks if mark not in seen])
+            seen.update(part.marks)
+        elif isinstance(part, Listing) and part.head:
+            assert all(len(row) == len(part.head) for row in part.rows)
+    for text in {text for frame in every_frame(made) for text in texts(frame)}:
+        assert not false_comparisons(text)
+        assert not re.search(r"\b(None(?! yet)|nan|inf|Fraction)\b|\\[a-z]", text)
+        assert set(re.findall(r"(?:Theorem|equation) \d\.\d+", text)) <= EXPLAINED
+    deck = json.loads(deck_json(made))
+    assert [frame["say"] for frame in deck["frames"]] == [frame.say for frame in made.frames]
+
+
+def assert_fits(panel, new_marks):
+    assert all(axis.low < axis.high for axis in panel.axes)
+    for mark in new_marks:
+        if isinstance(mark, Dots | Labels):
+            assert all(len(point) == len(panel.axes) for point in mark.points)
+            assert len(mark.labels) in (0, len(mark.points))
+        elif isinstance(mark, Lines):
+            assert all(len(point) == len(panel.axes) for path in mark.paths for point in path)
+        elif isinstance(mark, Fill):
+            assert all(goes_round(polygon) for polygon in mark.polygons[:20])
+    for role in ("x", "y", "z", "optimum"):
+        assert all(is_in_view(panel, p) for mark in marks(panel, Dots, role) for p in mark.points)
+
+
+def assert_is_well_made_or_says_why_not(name, problem, **options):
+    try:
+        made = built(name, problem, **options)
+    except lconvex.NotConvexError:
+        verdicts = lconvex.check(problem.function)
+        assert (verdicts.L.holds, verdicts.M.holds) == (False, False)
+    except lconvex.InputError as error:
+        assert any(reason in str(error) for reason in REASONS_TO_REFUSE)
+    else:
+        assert_is_well_made(made)
+
+
+@pytest.mark.parametrize("name", OF_A_PROBLEM)
+@pytest.mark.parametrize("problem", [*problems.CONVEX, *problems.NOT_CONVEX])
+def test_every_view_of_an_odd_problem(name, problem):
+    assert_is_well_made_or_says_why_not(name, problems.known(problem).problem)
+
+
+@pytest.mark.parametrize("name", OF_A_PROBLEM)
+def test_every_view_of_huge_values(name):
+    f = lconvex.from_formula("10^19*(x1-2)^2 + 0.3(x2-3)^2 + (x1-x2)^2", [(0, 3)] * 2)
+    assert_is_well_made(built(name, lconvex.Problem(f, [2, 3], 7)))
+
+
+@pytest.mark.parametrize("name", [name for name, view in VIEWS.items() if view.any_cells])
+@pytest.mark.parametrize("kind", "LM")
+@pytest.mark.parametrize("problem", problems.convex(2, 3)[-6:])
+def test_either_class_of_cells_on_a_damaged_table(name, kind, problem):
+    known, rng = problems.known(problem), random.Random(problem)
+    damaged = {z: v + rng.randint(0, 3) for z, v in known.table.items() if rng.random() < 0.9}
+    f = lconvex.from_table(damaged or known.table)
+    assert_is_well_made_or_says_why_not(name, lconvex.Problem(f, known.w, known.beta), kind=kind)
+
+
+@pytest.mark.parametrize("name", [name for name in VIEWS if name not in OF_A_PROBLEM])
+def test_every_view_that_brings_its_own_problem(name):
+    assert_is_well_made(built(name))
+
+
+def test_the_checks_on_every_board_can_fail():
+    assert false_comparisons("It spends 9 < 7/2, and 3 ≤ 4.") == [("9", "<", "7/2")]
+    assert not false_comparisons("So 5 + 2 > 6, and x − 9 < 3.")
+    assert goes_round([(0, 0), (1, 0), (1, 1), (0, 1)])
+    assert not goes_round([(0, 0), (1, 1), (1, 0), (0, 1)])
+
+
+def test_each_page_opens_on_its_first_view():
+    assert {view.page for view in VIEWS.values()} == set(PAGES)
+    assert [find_view(page) for page in PAGES] == [views_of(page)[0] for page in PAGES]
+
+
+def test_a_wrong_request_says_what_would_be_right():
+    with pytest.raises(lconvex.InputError, match=r"multiplier/alpha.*found “multiplier/gamma”"):
+        board("multiplier/gamma")
+    with pytest.raises(lconvex.InputError, match="needs a problem"):
+        board("cells/point")
+
+
+def test_the_catalogue_loads_no_drawing_library():
+    script = "import sys, lconvex.lesson.boards.catalogue; print(*sys.modules)"
+    loaded = subprocess.check_output([sys.executable, "-c", script], text=True).split()
+    assert "lconvex.lesson.boards.multiplier.alpha" in loaded
+    assert not {"streamlit", "plotly", "matplotlib"} & set(loaded)
