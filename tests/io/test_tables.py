@@ -175,6 +175,15 @@ def test_a_formula_without_a_saved_result_is_not_taken_for_an_empty_cell():
         read(saved(book.save))
 
 
+def test_a_gzip_file_that_is_cut_anywhere_says_so():
+    text = lines("{},{},{}").encode()
+    first, second = (gzip.compress(half, compresslevel=0) for half in (text[:40], text[40:]))
+    assert read(first + second) == TABLE
+    for length in {*range(2, len(first + second))} - {len(first)}:  # There a whole file ends.
+        with pytest.raises(lconvex.InputError, match="cut off"):
+            read((first + second)[:length])
+
+
 def test_files_that_unpack_to_too_much_are_refused():
     def write(file):
         with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:

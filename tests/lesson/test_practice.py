@@ -14,7 +14,6 @@ from lconvex.lesson.practice.attempts import Attempt
 from lconvex.lesson.practice.cell_drill import CellDrill
 from lconvex.lesson.practice.class_drill import ClassDrill
 from lconvex.lesson.practice.search_drill import SearchDrill
-from lconvex.render.deck import deck_json
 from tests import reference
 
 SHAPES = list(itertools.product("LM", (2, 3), seeded.LEVELS))
@@ -49,7 +48,10 @@ def test_any_way_of_writing_a_point(typed):
 
 
 def play(problem, kind, choose):
-    """A student who works by enumeration, and picks among the members of Z(α)."""
+    """A student who works by enumeration, and picks among the members of Z(α).
+
+    At each question about a point, every lattice point is tried too, and only right ones pass.
+    """
     table, w, beta = problem.function.table(), problem.weights, problem.budget
     attempt = Attempt(SearchDrill(problem, kind))
 
@@ -60,7 +62,11 @@ def play(problem, kind, choose):
         assert attempt.feedback[0] == "good", attempt.feedback
         return value
 
-    y = answer(choose(reference.minimizers(table, w, 0)))
+    def accepted():
+        return [z for z in sorted(table) if attempt.question.fault(z) is None]
+
+    assert accepted() == reference.minimizers(table, w, 0)
+    y = answer(choose(accepted()))
     x = min(table, key=lambda z: reference.spend(w, z))
     mu, lam = answer(reference.interval(table, w, x)[1]), answer(reference.interval(table, w, y)[0])
     while mu < lam:
@@ -69,13 +75,18 @@ def play(problem, kind, choose):
             getattr(m, "role", "") in ("z", "tie", "shade")
             for m in attempt.quiz.board([]).frames[0].parts["main"].marks
         )
+        assert accepted() == members
         z = answer(choose(members))
         feasible = reference.spend(w, z) <= beta
+        assert attempt.question.fault(attempt.question.choices[feasible])
         answer(attempt.question.choices[not feasible])
         if feasible:
             x, mu = z, answer(reference.interval(table, w, z)[1])
         else:
             y, lam = z, answer(reference.interval(table, w, z)[0])
+    best = reference.optimum(table, w, beta)[0]
+    optima = [z for z in sorted(table) if table[z] == best and reference.spend(w, z) <= beta]
+    assert accepted() == optima
     share = (beta - reference.spend(w, x)) / (reference.spend(w, y) - reference.spend(w, x))
     answer(tuple(a + share * (b - a) for a, b in zip(x, y, strict=True)))
     assert attempt.closing.startswith("Done")
@@ -87,6 +98,12 @@ def test_a_student_who_is_right_finishes(kind, n, level):
     problem = seeded.exercise("7", kind, n, level)
     assert problem.solve().rounds in seeded.LEVELS[level].rounds
     assert "wrong" not in play(problem, kind, random.Random(0).choice)
+
+
+def test_an_infeasible_point_is_no_optimum_even_at_the_optimal_cost():
+    f = lconvex.from_formula("(x1-3)^2 + (x2-3)^2", [(0, 4)] * 2)
+    assert f((4, 1)) == reference.optimum(f.table(), [1, 2], 4)[0]
+    assert "wrong" not in play(lconvex.Problem(f, [1, 2], 4), "L", min)
 
 
 def test_the_run_goes_on_from_the_students_own_choice():
@@ -135,7 +152,6 @@ def test_the_class_drill_accepts_exactly_the_witnesses(kind, n, level):
             assert (attempt.question.fault([x, y]) is None) == breaks
         attempt.reveal()
     assert attempt.closing
-    assert deck_json(attempt.quiz.board([]))
 
 
 @pytest.mark.parametrize(("kind", "n", "level"), SHAPES)

@@ -10,9 +10,13 @@ import pytest
 from hypothesis import given
 
 import lconvex
+from lconvex.convex.recognition.classification import classify
+from lconvex.functions.constraint import Constraint
 from lconvex.io.problem import from_data
+from lconvex.search.binding import binding_range
+from lconvex.search.knapsack import best_by_table
 from tests import reference
-from tests.strategies import cases, random_formula, seeds
+from tests.strategies import cases, convex_piece, random_formula, seeds
 
 DATA = Path(__file__).parents[1] / "data"
 KNOWN = json.loads((DATA / "known.json").read_text())
@@ -125,6 +129,13 @@ def test_value_function_has_the_true_corners(case):
 
 
 @given(cases)
+def test_the_budgets_that_bind(case):
+    hull = reference.lower_hull(case.table, case.weights)
+    minimizer = classify(case.function).model.minimizer(case.weights)
+    assert binding_range(minimizer) == (hull[0][0], hull[-1][0])
+
+
+@given(cases)
 def test_lattice_optimum_agrees_with_enumeration(case):
     s = lconvex.solve_integer(case.function, case.weights, case.budget)
     feasible = {
@@ -132,6 +143,18 @@ def test_lattice_optimum_agrees_with_enumeration(case):
     }
     assert s.status == ("optimal" if feasible else "infeasible")
     assert s.value == s.bound == min(feasible.values(), default=None) == feasible.get(s.x)
+
+
+@given(seeds)
+def test_the_knapsack_table_agrees_with_enumeration_for_weights_of_any_sign(rng):
+    n = rng.randint(1, 3)
+    formula = " + ".join(convex_piece(rng, f"x{i + 1}") for i in range(n))
+    lows = [rng.randint(-2, 2) for _ in range(n)]
+    f = lconvex.from_formula(formula, [(low, low + rng.randint(0, 4)) for low in lows])
+    w, table = [rng.choice([-3, -1, 0, 2, Fraction(-1, 2)]) for _ in range(n)], f.table()
+    budget = reference.spend(w, rng.choice(list(table))) + Fraction(rng.randint(0, 2), 3)
+    feasible = {z: value for z, value in table.items() if reference.spend(w, z) <= budget}
+    assert feasible.get(best_by_table(f, Constraint(tuple(w), budget))) == min(feasible.values())
 
 
 def correlated_knapsack(extra=""):
