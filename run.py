@@ -12,6 +12,7 @@ from __future__ import annotations
 
 import hashlib
 import os
+import platform
 import subprocess
 import sys
 from pathlib import Path
@@ -47,7 +48,9 @@ def install(extras: str) -> None:
     target = f".[{extras}]" if extras else "."
     pip = [str(PYTHON), "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
     if subprocess.call([*pip, "--editable", target], cwd=ROOT):
-        sys.exit("The install failed. It needs the network the first time.")
+        sys.exit(
+            f"The install on Python {platform.python_version()} failed. pip gives the cause above."
+        )
     stamp.touch()
 
 
@@ -63,7 +66,7 @@ def lint_player() -> int:
     stamp = ROOT / "node_modules" / f".installed-{hashlib.sha256(listed).hexdigest()[:16]}"
     if not stamp.exists():
         if npm("ci"):
-            sys.exit("The install of tsc and Biome failed. It needs the network the first time.")
+            sys.exit("The install of tsc and Biome failed. npm gives the cause above.")
         stamp.touch()
     return npm("run", "--silent", "lint")
 

@@ -15,6 +15,7 @@ def main() -> None:
     )
     sections: dict[str, Callable[[], Iterator[list[str]]]] = {
         "picture": solver.picture,
+        "without-or-tools": solver.without_or_tools,
         "memory": solver.memory,
         "oracle": solver.oracle,
         "data": lambda: solver.instances(arguments.data),
@@ -42,10 +43,9 @@ def main() -> None:
     ]:
         print(f"\n## {name}\n")
         for number, row in enumerate(sections[name]()):
-            print(
-                "| " + " | ".join(row) + " |" + f"\n{'|---' * len(row)}|" * (number == 0),
-                flush=True,
-            )
+            print(f"| {' | '.join(row)} |", flush=True)
+            if number == 0:
+                print("|---" * len(row) + "|")
 
 
 if __name__ == "__main__":

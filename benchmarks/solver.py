@@ -14,6 +14,7 @@ from collections.abc import Callable, Iterator
 from fractions import Fraction
 from functools import partial
 from pathlib import Path
+from unittest import mock
 
 import psutil
 
@@ -22,6 +23,7 @@ from benchmarks.highs import LinearProgram
 from lconvex.examples.larger import noisy_patches, smoothing
 from lconvex.functions.function import KINDS
 from lconvex.lesson.boards.larger.work import oracle_calls
+from lconvex.submodular import cut
 
 
 def _timed(solve: Callable[[], lconvex.Solution], times: int) -> tuple[float, lconvex.Solution]:
@@ -55,6 +57,18 @@ def picture() -> Iterator[list[str]]:
     yield ["picture", "HiGHS", "binary", "secant"]
     for side in (32, 64):
         yield [f"{side}×{side}", *_against_highs(_picture(side), 5)]
+
+
+def without_or_tools() -> Iterator[list[str]]:
+    yield ["picture", "with OR-Tools", "in Python", "ratio"]
+    for side in (32, 64):
+        problem = _picture(side)
+        fast, expected = _timed(problem.solve, 3)
+        with mock.patch.object(cut, "or_tools", lambda: None):
+            slow, found = _timed(problem.solve, 3)
+        if found.steps != expected.steps:
+            raise SystemExit("The steps differ.")
+        yield [f"{side}×{side}", f"{fast:.3g} s", f"{slow:.3g} s", f"{slow / fast:.0f}"]
 
 
 def memory() -> Iterator[list[str]]:

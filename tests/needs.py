@@ -1,4 +1,4 @@
-"""Outside programs that some tests need. Without one they are skipped, except in CI."""
+"""What some tests need from outside. Without it they are skipped, except in CI."""
 
 import os
 import shutil
@@ -9,4 +9,8 @@ import pytest
 def program(names, how_to_get):
     if found := next(filter(None, map(shutil.which, filter(None, names))), None):
         return found
-    return (pytest.fail if os.environ.get("CI") else pytest.skip)(how_to_get)
+    return give_up(how_to_get)
+
+
+def give_up(reason):
+    (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)

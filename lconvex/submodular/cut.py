@@ -1,14 +1,33 @@
-"""Submodular minimization as a minimum cut, with OR-Tools' push-relabel maximum flow."""
+"""Submodular minimization as a minimum cut: by OR-Tools if it is there, or else in Python."""
 
 from __future__ import annotations
 
+import warnings
+from functools import cache
 from typing import Any
 
 import numpy as np
 
 from lconvex import limits
 from lconvex.numbers.arrays import SAFE, Array, Mask, dtype_for
+from lconvex.submodular.dinic import least_source_side
 from lconvex.submodular.setfunction import Arcs, CutFunction, as_mask
+
+WITHOUT_OR_TOOLS = (
+    "OR-Tools is not installed, so minimum cuts run in plain Python. The answers are the same, but "
+    "large problems take much longer. Try “pip install ortools”, or use an older Python."
+)
+_ARCS_THAT_FEEL_SLOW = 2_000
+
+
+@cache
+def or_tools() -> Any:
+    """Its push-relabel maximum flow, or None. Small problems never pay for this import."""
+    try:
+        from ortools.graph.python import max_flow
+    except ImportError:
+        return None
+    return max_flow
 
 
 def minimize_by_cut(g: CutFunction, greatest: bool) -> Mask:
@@ -30,7 +49,11 @@ def _least(unary: Array, arcs: Arcs, capacities: Array, needs: Arcs) -> Mask:
     unbounded: Array = np.full(len(needs.tails), beyond_any_flow, dtype=dtype_for(beyond_any_flow))
     room = np.concatenate((np.abs(unary), capacities, unbounded))
     network = Arcs(tails.astype(np.int32), heads.astype(np.int32))
-    if room.dtype == object:
+    if not or_tools():
+        if len(room) >= _ARCS_THAT_FEEL_SLOW:
+            warnings.warn(WITHOUT_OR_TOOLS, RuntimeWarning, stacklevel=1)
+        side = least_source_side(tails.tolist(), heads.tolist(), room.tolist(), source, sink)
+    elif room.dtype == object:
         side = _cut_by_scaling(network, room, beyond_any_flow, source)
     else:
         side = _maximum_flow(network, room, source).get_source_side_min_cut()
@@ -38,9 +61,7 @@ def _least(unary: Array, arcs: Arcs, capacities: Array, needs: Arcs) -> Mask:
 
 
 def _maximum_flow(arcs: Arcs, room: Array, source: int) -> Any:
-    from ortools.graph.python import max_flow  # Small problems never pay for this import.
-
-    solver = max_flow.SimpleMaxFlow()
+    solver = or_tools().SimpleMaxFlow()
     solver.add_arcs_with_capacity(arcs.tails, arcs.heads, room)
     solver.add_arc_with_capacity(source, source + 1, 0)  # It skips the cut if a terminal is absent.
     status = solver.solve(source, source + 1)

@@ -17,6 +17,7 @@ from lconvex.lesson.boards.larger.picture import PERCENT, SIDE, STRENGTH
 from lconvex.lesson.boards.larger.seats import HOUSE, VOTES
 from lconvex.lesson.boards.larger.work import BLACK_BOX_VARIABLES
 from lconvex.lesson.boards.view import View
+from lconvex.submodular.cut import WITHOUT_OR_TOOLS, or_tools
 from lconvex.ui import text, toolbar
 from lconvex.ui.shell import Page
 
@@ -83,6 +84,8 @@ def _smoothing(here: Page, view: View, bar: DeltaGenerator) -> None:
             upload = st.file_uploader(
                 f"It is shrunk to at most {side} × {side} grey pixels, and is not kept in the link."
             )
+    if not or_tools():
+        text.plain(WITHOUT_OR_TOOLS, quiet=True)
     picture = larger.noisy_patches(side)
     with visitor.attempt("picture"):
         picture = read_picture(upload.getvalue(), side) if upload else picture

@@ -17,6 +17,7 @@ from lconvex.examples.catalogue import gallery
 from lconvex.io.link import to_link
 from lconvex.lesson.boards.catalogue import PAGES
 from tests import reference
+from tests.test_install import WITHOUT_OR_TOOLS
 
 ROOT = Path(__file__).parents[2]
 PATHS = ["" if name == "step-through" else name for name in PAGES]
@@ -134,6 +135,15 @@ def test_the_apps_own_settings_hold_and_bundled_files_come_whole(user):
 def test_streamlit_run_works_from_the_checkout(visit):
     with harness.server(command=harness.streamlit_run("app.py"), cwd=ROOT) as plain:
         expect(visit(plain.url).open().get_by_text("Step 1 of 14")).to_be_visible()
+
+
+def test_without_or_tools_the_picture_is_smoothed_and_the_page_says_why_it_is_slower(visit):
+    command = [sys.executable, "-c", WITHOUT_OR_TOOLS, "app", "--no-browser", "--port"]
+    with harness.server(command=command) as bare:
+        page = visit(bare.url).open("larger", side=8)
+        expect(page.locator(".lc-heading")).to_contain_text("Solved exactly")
+        expect(page.get_by_text("OR-Tools is not installed")).to_be_visible()
+    assert not visit().open("larger", side=8).get_by_text("OR-Tools").count()
 
 
 def test_the_wheel_works_away_from_the_checkout(visit, tmp_path):

@@ -2,14 +2,16 @@ import itertools
 import math
 import random
 from fractions import Fraction
+from unittest import mock
 
 import numpy as np
 import pytest
 from hypothesis import given
 
 import lconvex
+from lconvex.examples import larger
 from lconvex.numbers.arrays import indices, integers
-from lconvex.submodular import wolfe
+from lconvex.submodular import cut, wolfe
 from lconvex.submodular.line_search import least_ratio
 from lconvex.submodular.minimize import minimize
 from lconvex.submodular.setfunction import Arcs, CutFunction, OracleFunction
@@ -35,8 +37,8 @@ def random_cut(rng, n):
     both = integers(unary + room, headroom=n + len(room))
 
     def value(s):
-        cut = sum(c for (a, b), c in zip(pairs, room, strict=True) if a in s and b not in s)
-        return sum(unary[e] for e in s) + cut
+        crossing = sum(c for (a, b), c in zip(pairs, room, strict=True) if a in s and b not in s)
+        return sum(unary[e] for e in s) + crossing
 
     return CutFunction(both[:n], arcs_of(pairs), both[n:], arcs_of(needs)), value, needs
 
@@ -73,16 +75,33 @@ def test_every_algorithm_finds_the_least_and_the_greatest_minimizer(make, rng):
     for name in ["auto", "listing", "wolfe", "orlin", *["cut"] * (make is random_cut)]:
         assert set(np.flatnonzero(minimize(g, name))) == best[0], name
         assert set(np.flatnonzero(minimize(g, name, greatest=True))) == best[-1], name
+    if make is random_cut:
+        with without_or_tools():
+            assert set(np.flatnonzero(minimize(g, "cut"))) == best[0]
+            assert set(np.flatnonzero(minimize(g, "cut", greatest=True))) == best[-1]
+
+
+def without_or_tools():
+    return mock.patch.object(cut, "or_tools", lambda: None)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_without_or_tools_a_picture_takes_the_same_steps(seed):
+    weights = [random.Random(seed + k).randint(-1, 4) for k in range(64)]
+    problem = larger.smoothing(larger.noisy_patches(8), 31 * seed + 1, weights, Fraction(1, 2))
+    expected = problem.solve()
+    with without_or_tools():
+        assert problem.solve().steps == expected.steps
+    assert expected.rounds > 3
 
 
 @pytest.mark.parametrize("seed", range(4))
 def test_the_algorithms_agree_past_listing(seed):
     g = random_cut(random.Random(seed), 16)[0]
-    assert (
-        minimize(g, "cut").tolist()
-        == minimize(g, "wolfe").tolist()
-        == minimize(g, "orlin").tolist()
-    )
+    least = minimize(g, "cut").tolist()
+    assert minimize(g, "wolfe").tolist() == minimize(g, "orlin").tolist() == least
+    with without_or_tools():
+        assert minimize(g, "cut").tolist() == least
 
 
 def test_orlin_takes_over_when_wolfe_runs_out_of_patience(monkeypatch):
