@@ -60,7 +60,7 @@ def picture() -> Iterator[list[str]]:
 
 
 def without_or_tools() -> Iterator[list[str]]:
-    yield ["picture", "with OR-Tools", "in Python", "ratio"]
+    yield ["picture", "with OR-Tools", "in Python", "times as long"]
     for side in (32, 64):
         problem = _picture(side)
         fast, expected = _timed(problem.solve, 3)

@@ -1,4 +1,7 @@
-"""Every limit on input and work. docs/defining.md lists them, and a test keeps the two equal."""
+"""The limits on input and work. docs/defining.md explains each, and a test keeps the two equal.
+
+How many rows or digits a view shows is set beside that view.
+"""
 
 from __future__ import annotations
 
@@ -10,27 +13,48 @@ from typing import NamedTuple
 
 from lconvex.errors import LimitError
 
+# Input past these is refused.
 FILE_BYTES = 20_000_000
 UNPACKED_BYTES = 50_000_000
+SHEET_ROWS = 401_000
+SHEET_CELLS = 4_000_000
 LINK_CHARACTERS = 8_000
 LINK_UNPACKED_BYTES = 1_000_000
 VARIABLES = 200_000
 NESTING = 100
 DIGITS = 1_000
 COORDINATE = 10**18
+SUBSETS_TO_LIST = 2**18
+
+# Past these, another method is tried, and a question may stay open.
 POINTS_TO_LIST = 200_000
 POINTS_TO_LIST_IF_NAMED = 5_000
+POINTS_OF_A_TERM = 20_000
 LISTING_WORK = 6_000_000
+LOOKUPS = 150_000_000
+DEGREE = 12
+PRODUCTS = 2_000_000
+CONJUGATE_PAIRS = 100_000_000
+BRANCH_NODES = 2_000
+KNAPSACK_CELLS = 100_000_000
+
+# The app and the exports
+VISITOR_SECONDS = 10
 POINTS_TO_DRAW = 2_000
 POINTS_TO_EXPLORE = 750
 DRAWN_MAGNITUDE = 10**100
-SUBSETS_TO_LIST = 2**18
-BRANCH_NODES = 2_000
-PICTURE_SIDE = 48
+CHARACTERS_TO_EDIT = 20_000
+WEIGHTS_TO_EDIT = 2_000
+CELLS_TO_EDIT = 8_000
+UNDO_STEPS = 30
+UNDO_CHARACTERS = 5_000_000
 PICTURE_PIXELS = 50_000_000
+PICTURE_SIDE = 48
 PARTIES = 60
+VOTES_CHARACTERS = 2_000
+SEED_CHARACTERS = 30
+ANSWER_CHARACTERS = 300
 VARIANTS = 100
-VISITOR_SECONDS = 10
 
 
 class _Deadline(NamedTuple):

@@ -26,8 +26,6 @@ from lconvex.functions.expression import (
 )
 from lconvex.numbers.arithmetic import Number, absolute, ratio
 
-MOST_PRODUCTS = 1_000_000  # entries of a quadratic's matrix that may be written out
-
 
 @dataclass(slots=True)
 class Ridge:
@@ -88,7 +86,7 @@ class Terms:
 
     def add_product(self, left: Form, right: Form, amount: Number, origin: Node) -> bool:
         """Write amount·left·right into the matrix, unless that makes it too large."""
-        if len(self.products) + len(left) * len(right) > 2 * MOST_PRODUCTS:
+        if len(self.products) + len(left) * len(right) > limits.PRODUCTS:
             return False
         for i, a in left:
             limits.checkpoint()

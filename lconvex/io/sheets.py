@@ -21,8 +21,6 @@ from lconvex.numbers.writing import text
 SEPARATORS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas", " ": "spaces"}
 _COMMENT = re.compile(r'\s*"?(#(?![A-Z/0]+[!?]|N/?[AVD]\b|##)|%|//)')  # but not #DIV/0! or ####
 _RULE = re.compile(r"[\s|:+=-]*(--|==)[\s|:+=-]*")
-_MOST_ROWS = 2 * limits.POINTS_TO_LIST + 1000
-_MOST_CELLS = 20 * limits.POINTS_TO_LIST
 
 
 class Row(NamedTuple):
@@ -43,7 +41,10 @@ class Sheet:
 
 
 def _too_many() -> LimitError:
-    return LimitError(f"The table is past the limit of {limits.POINTS_TO_LIST:,} points.")
+    return LimitError(
+        f"The table is past the limit of {limits.POINTS_TO_LIST:,} points, or of "
+        f"{limits.SHEET_CELLS:,} cells."
+    )
 
 
 def sheet_from_text(content: str, encoding: str = "") -> Sheet:
@@ -51,7 +52,7 @@ def sheet_from_text(content: str, encoding: str = "") -> Sheet:
         raise _too_many()
     lines = content.split("\n")
     filled = [line for line in lines if line.strip(" \t,;")]
-    if len(filled) > _MOST_ROWS:
+    if len(filled) > limits.SHEET_ROWS:
         raise _too_many()
     if declared := re.match(r'\s*"?sep=(.)"?[\s,;]*$', lines[0], re.IGNORECASE):
         separator, lines[0] = declared[1], ""
@@ -64,7 +65,7 @@ def sheet_from_text(content: str, encoding: str = "") -> Sheet:
         if any(row.cells):
             rows.append(row)
             cells += len(row.cells)
-        if cells > _MOST_CELLS:
+        if cells > limits.SHEET_CELLS:
             raise _too_many()
     separated = f"separated by {SEPARATORS.get(separator) or quoted(separator)}"
     return Sheet(rows, "line", separator, [f"{encoding} text {separated}".strip()])
@@ -138,7 +139,7 @@ def _first_sheet(content: bytes) -> Sheet:
         rows = list(_workbook_rows(sheet, written))
         if any(sum(map(looks_numeric, row.cells)) > 1 for row in rows):
             width = max(len(row.cells) for row in rows)
-            if width * len(rows) > _MOST_CELLS:
+            if width * len(rows) > limits.SHEET_CELLS:
                 raise _too_many()
             for row in rows:
                 row.cells.extend([""] * (width - len(row.cells)))
@@ -154,7 +155,7 @@ def _workbook_rows(sheet: Any, written: Any) -> Iterator[Row]:
     pairs = zip(sheet.iter_rows(), written.iter_rows(values_only=True), strict=True)
     for number, (found, typed) in enumerate(pairs, 1):
         limits.checkpoint()
-        if (seen := seen + len(found) + 1) > _MOST_CELLS:
+        if (seen := seen + len(found) + 1) > limits.SHEET_CELLS:
             raise _too_many()
         cells = []
         for cell, formula in zip(found, typed, strict=True):

@@ -233,10 +233,10 @@ def frame_figure(title: str, frame: Frame) -> Figure:
     """One frame as a 16:9 slide."""
     with drawing():
         figure = Figure((12.8, 7.2), dpi=150, facecolor="white")
-        heading = wrapped(title[:300], 17, 12, bold=True)
-        figure.text(
-            0.025, 0.97, heading[0] + "…" * (len(heading) > 1), size=17, weight="bold", va="top"
-        )
+        heading, *rest = wrapped(title[:300], 17, 12, bold=True)
+        if rest:
+            heading += "…"
+        figure.text(0.025, 0.97, heading, size=17, weight="bold", va="top")
         figure.text(
             0.025, 0.91, "\n".join(wrapped(frame.say, 13, 12.1)), size=13, va="top", linespacing=1.4
         )

@@ -247,7 +247,7 @@ def layout_of(panel: Panel) -> Json:
     for axis in axes.values():
         axis |= {"fixedrange": True}
         axis["title"]["standoff"] = 4
-    layout["meta"] = {"square": panel.square}  # The player sees to it; see plots.js.
+    layout["meta"] = {"square": panel.square}  # The player sees to it; see plot/square.js.
     across, up = panel.axes
     digits = max(len(f"{round(end):,}") for end in (up.low, up.high))
     left = 8 if up.hidden else 28 + 7 * min(max(digits, 2 if up.whole else 3), 6)

@@ -12,8 +12,6 @@ from lconvex.functions.function import Formula, Function
 from lconvex.numbers.arithmetic import Point, dot, to_integers
 from lconvex.numbers.arrays import SAFE, Array, dtype_for
 
-_MOST_CELLS = 100_000_000  # choices of all variables, times units of budget
-
 
 def best_by_table(f: Function, constraint: Constraint) -> Point | None:
     """The optimum of a feasible problem, or None if this method does not suit it."""
@@ -30,7 +28,7 @@ def best_by_table(f: Function, constraint: Constraint) -> Point | None:
     ]
     room = math.floor(constraint.budget * unit - dot(w, [choice[0] for choice in choices]))
     total = sum(high - low + 1 for low, high in f.domain.box)
-    if total > limits.POINTS_TO_LIST or total * (room + 1) > _MOST_CELLS:
+    if total > limits.POINTS_TO_LIST or total * (room + 1) > limits.KNAPSACK_CELLS:
         return None
     ridges = [terms.ridges.get(((i, 1),)) for i in range(f.dimension)]
     scaled = to_integers(
@@ -41,7 +39,7 @@ def best_by_table(f: Function, constraint: Constraint) -> Point | None:
         ]
     )[0]
     magnitude = sum(map(abs, scaled))
-    if magnitude >= SAFE and total * (room + 1) > _MOST_CELLS // 20:
+    if magnitude >= SAFE and total * (room + 1) > limits.KNAPSACK_CELLS // 20:
         return None
     costs = iter(scaled)
     least: Array = np.zeros(room + 1, dtype=dtype_for(magnitude))  # by the budget that may be spent

@@ -35,7 +35,6 @@ _FORMULA_HELP = (
     "Write as on a slide: 2(x1-3)², |x1-x2|, max(x1, x2), or x, y, z. Convex terms in differences, "
     "such as (x1-x2)^2, give L♮. Convex terms in nested sums, such as (x1+x2-5)^2, give M♮."
 )
-_LONGEST_TO_EDIT = 20_000  # characters of a formula or its conditions
 
 
 def adopt_function(visitor: Session, f: Function, *forms: str) -> None:
@@ -63,7 +62,8 @@ def formula_form(visitor: Session) -> str | None:
     """Returns the fields, packed for the address, while they hold a mistake."""
     f, state = visitor.problem.function, st.session_state
     editable = (
-        isinstance(f, Formula) and len(f.source.text) + len(str(f.domain.where)) < _LONGEST_TO_EDIT
+        isinstance(f, Formula)
+        and len(f.source.text) + len(str(f.domain.where)) < limits.CHARACTERS_TO_EDIT
     )
 
     def fields() -> dict[str, str]:

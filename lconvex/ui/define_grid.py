@@ -23,8 +23,6 @@ from lconvex.ui import text
 from lconvex.ui.define_forms import adopt_function
 from lconvex.ui.state import Session
 
-_MOST_CELLS = 4 * limits.POINTS_TO_DRAW
-
 
 @dataclass
 class GridState:
@@ -47,7 +45,7 @@ def _written(value: Number) -> str:
 
 
 def _fits(box: list[Range]) -> bool:
-    return len(box) <= 3 and box_size(box) <= _MOST_CELLS
+    return len(box) <= 3 and box_size(box) <= limits.CELLS_TO_EDIT
 
 
 def grid_form(visitor: Session) -> None:
@@ -86,9 +84,8 @@ def grid_form(visitor: Session) -> None:
             box = list(read_bounds(split_bounds(state["grid-bounds"], [])))
             box *= f.dimension if len(box) == 1 else 1
             if not _fits(box):
-                raise InputError(
-                    f"bounds: the grid takes up to three variables and {_MOST_CELLS:,} cells."
-                )
+                most = f"three variables and {limits.CELLS_TO_EDIT:,} cells"
+                raise InputError(f"bounds: the grid takes up to {most}.")
             if len(box) != len(grid.box):
                 # The values become the first layer, or the first layer the whole.
                 kept = {

@@ -111,7 +111,7 @@ def _seats(here: Page, view: View, bar: DeltaGenerator) -> None:
         st.text_input(
             "Parties and their votes",
             key="votes",
-            max_chars=2000,
+            max_chars=limits.VOTES_CHARACTERS,
             label_visibility="collapsed",
             persist_state="session",
         )

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 
 import streamlit as st
 
+from lconvex import limits
 from lconvex.errors import InputError
 from lconvex.examples import seeded
 from lconvex.lesson.practice.answers import read_points
@@ -17,8 +18,6 @@ from lconvex.numbers.arithmetic import Number, absolute
 from lconvex.numbers.writing import pretty_point
 from lconvex.ui import text
 from lconvex.ui.shell import Page
-
-_LONGEST_SEED = 30
 
 
 def choose_exercise(here: Page) -> Exercise:
@@ -30,12 +29,12 @@ def choose_exercise(here: Page) -> Exercise:
         level = here.choose(
             "level", {name: name.capitalize() for name in seeded.LEVELS}, "Difficulty"
         )
-        state.setdefault("seed", here.session.arrival.get("seed", "1")[:_LONGEST_SEED])
+        state.setdefault("seed", here.session.arrival.get("seed", "1")[: limits.SEED_CHARACTERS])
         text.beside("Seed")
         st.text_input(
             "Seed",
             key="seed",
-            max_chars=_LONGEST_SEED,
+            max_chars=limits.SEED_CHARACTERS,
             width=90,
             label_visibility="collapsed",
             persist_state="session",

@@ -26,9 +26,6 @@ from lconvex.ui import server
 
 T = TypeVar("T")
 
-_UNDO_DEPTH = 30
-_UNDO_CHARACTERS = 5_000_000  # of all the problems that one visitor can go back to
-
 
 @dataclass(frozen=True)
 class Version:
@@ -104,8 +101,8 @@ class Session:
         """Share a new problem. The `forms` that it came from keep what is typed in them."""
         version = Version.of(problem)
         if version.key != self.now.key:
-            self.past = [*self.past, self.now][-_UNDO_DEPTH:]
-            while len(self.past) > 1 and sum(v.size for v in self.past) > _UNDO_CHARACTERS:
+            self.past = [*self.past, self.now][-limits.UNDO_STEPS :]
+            while len(self.past) > 1 and sum(v.size for v in self.past) > limits.UNDO_CHARACTERS:
                 del self.past[0]
         self._become(version)
         self.synced |= dict.fromkeys(forms, self.revision)

@@ -7,6 +7,7 @@ from typing import Any
 
 import streamlit as st
 
+from lconvex import limits
 from lconvex.convex.recognition.classification import classify
 from lconvex.io.typed import join_numbers, split_numbers
 from lconvex.numbers.writing import text as number_text
@@ -14,7 +15,6 @@ from lconvex.ui import text
 from lconvex.ui.state import Session, gallery_versions
 
 _OWN = "own"
-_MOST_WEIGHTS_TO_EDIT = 2_000
 
 
 def example_picker(visitor: Session, width: int = 350) -> None:
@@ -52,7 +52,7 @@ class _ConstraintFields:
 
 def constraint_fields(visitor: Session, width: int = 130) -> None:
     problem = visitor.problem
-    editable = problem.function.dimension <= _MOST_WEIGHTS_TO_EDIT or problem.weights is None
+    editable = problem.function.dimension <= limits.WEIGHTS_TO_EDIT or problem.weights is None
     state, last = st.session_state, visitor.kept(_ConstraintFields)
 
     def fields() -> dict[str, str]:

@@ -81,7 +81,7 @@ def test_decimals_are_exact_however_long():
         ('{"budget": 7/3}', "line 1, column 13"),
         ("{“budget”: 1}", "straight double quotes"),
         (json.dumps(GOOD).replace("3}", "1e999999999}"), "budget: the number is past the limit"),
-        pytest.param('{"table":' + "[" * 20_000, "nest deeper", id="brackets"),
+        pytest.param('{"table":' + "[" * 2_000_000, "nest deeper", id="brackets"),
     ],
 )
 def test_a_bad_file_names_the_key_or_the_place(content, message):

@@ -18,7 +18,6 @@ from lconvex.numbers.arithmetic import Number, Point, dot, ratio, to_integers
 from lconvex.numbers.arrays import Array, dtype_for
 from lconvex.numbers.writing import count
 
-_MOST_PAIRS = 100_000_000  # of a point and a slope, for a conjugate that is tabulated at once
 _CHUNK = 1_000_000
 
 
@@ -55,7 +54,7 @@ def conjugate(function: Function, bounds: Iterable[Iterable[object]] | None = No
 
         return Oracle(by_descent, slopes, "auto")
     try:
-        points = slopes.points(min(limits.POINTS_TO_LIST, _MOST_PAIRS // len(values)))
+        points = slopes.points(min(limits.POINTS_TO_LIST, limits.CONJUGATE_PAIRS // len(values)))
     except TooManyPointsError:
         return Oracle(lambda p: conjugate_values(values, [p])[p], slopes, "auto")
     return Table(conjugate_values(values, points))
@@ -113,7 +112,7 @@ def subgradient_box(values: Values) -> list[Range]:
     best, best_count, margin = box, -1, 0
     while margin <= 4 * steepest:
         grown = [(low - margin, high + margin) for low, high in box]
-        if box_size(grown) > min(limits.POINTS_TO_LIST, _MOST_PAIRS // len(values)):
+        if box_size(grown) > min(limits.POINTS_TO_LIST, limits.CONJUGATE_PAIRS // len(values)):
             break
         slopes = Domain(grown).points(limits.POINTS_TO_LIST)
         reached = np.logical_or.reduce([block.any(axis=0) for block in attaining(values, slopes)])

@@ -21,7 +21,6 @@ from lconvex.numbers.arrays import SAFE, Array, Mask, dtype_for, integers
 
 Violation: TypeAlias = tuple[Point, Point, int]  # x, y, and for M♮ the coordinate i from 0
 
-_MOST_LOOKUPS = 150_000_000
 _CALL_OVERHEAD = 300  # What one NumPy call costs, in look-ups.
 
 
@@ -61,7 +60,7 @@ class _Listing:
         self._slowness = 1 if self.strides[-1] < SAFE and self.values.dtype != object else 20
         self.strides = self._strides.tolist()
         self.keys = self.keys_of(self.points)
-        self._budget = _MOST_LOOKUPS
+        self._budget = limits.LOOKUPS
 
     def keys_of(self, points: Array) -> Array:
         keys: Array = (points - self.low).astype(self._strides.dtype) @ self._strides

@@ -5,12 +5,11 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
+from lconvex import limits
 from lconvex.errors import InputError
 from lconvex.lesson.practice.answers import read_number, read_points
 from lconvex.lesson.practice.questions import Question, Quiz
 from lconvex.numbers.writing import count
-
-_LONGEST_ANSWER = 300
 
 
 @dataclass
@@ -37,8 +36,8 @@ class Attempt:
 
     def read(self, typed: str) -> Any:
         form = self.records[-1].question.form
-        if len(typed) > _LONGEST_ANSWER:
-            raise InputError(f"An answer has at most {_LONGEST_ANSWER} characters.")
+        if len(typed) > limits.ANSWER_CHARACTERS:
+            raise InputError(f"An answer has at most {limits.ANSWER_CHARACTERS} characters.")
         if form in ("choice", "number"):
             return typed if form == "choice" else read_number(typed)
         points = read_points(typed, self.quiz.dimension)

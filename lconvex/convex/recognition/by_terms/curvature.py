@@ -22,8 +22,6 @@ from lconvex.functions.expression import (
 from lconvex.functions.terms import Ridge
 from lconvex.numbers.arithmetic import Number, fits
 
-_HIGHEST_DEGREE = 12
-
 
 class NotProvedError(Exception):
     """No proof was found. `at` is a place where the function bends down or has no value."""
@@ -45,7 +43,7 @@ def prove_convex(ridge: Ridge, low: int, high: int) -> None:
             raise NotProvedError(t) from None
 
     degrees = [_degree(part) for _, part in ridge.parts]
-    if high - low > 64 and max(degrees, default=0) <= _HIGHEST_DEGREE:
+    if high - low > 64 and max(degrees, default=0) <= limits.DEGREE:
         # Between knots it is a polynomial, whose second difference is least at a turning point.
         knots = sorted({low, high, *(k for k in ridge.hinges if low < k < high)})
         suspects = set(knots[1:-1])
@@ -111,7 +109,7 @@ def _degree(node: Node) -> int:
         power = node.exponent.number
         if power.denominator == 1 and power >= 0:
             return degrees[0] * power.numerator if power else degrees[0]
-    return _HIGHEST_DEGREE + 1
+    return limits.DEGREE + 1
 
 
 def _convex_by_rule(ridge: Ridge, low: int, high: int) -> bool:

@@ -14,8 +14,6 @@ from lconvex.functions.function import Formula, Kind, Values
 from lconvex.functions.terms import Other, Ridge
 from lconvex.numbers.arithmetic import Number, Point
 
-_SMALL_TERM_POINTS = 20_000
-
 
 class SmallTerms:
     """Terms that no rule covers, grouped by their variables and judged on their own box."""
@@ -41,7 +39,7 @@ class SmallTerms:
 
     def prove(self, variables: Point, kind: Kind) -> Values:
         ranges = [self.box[i] for i in variables]
-        if box_size(ranges) > _SMALL_TERM_POINTS:
+        if box_size(ranges) > limits.POINTS_OF_A_TERM:
             raise self.blame(variables, "fits no rule, and has too many points to list")
         values: Values = {}
         try:
