@@ -36,7 +36,9 @@ def knobs(kind: Kind, n: int, matrix: bool) -> list[Knob]:
         if matrix and kind == "L":
             found.append(Knob(f"entry{key}", entry, -3, 0, -1))
         elif matrix:
-            label = "a₁₃ = a₂₃" if len(group) == 3 else entry + " − a₁₃" * (n == 3)
+            label = entry
+            if n == 3:
+                label = "a₁₃ = a₂₃" if len(group) == 3 else f"{entry} − a₁₃"
             found.append(Knob(f"joint{key}", label, 0, 3, 1))
         elif kind == "L":
             inner = " − ".join(names)
@@ -62,7 +64,7 @@ def _groups(kind: Kind, n: int) -> list[tuple[int, ...]]:
 
 def quadratic_matrix(kind: Kind, n: int, settings: Mapping[str, int]) -> list[list[int]]:
     """L♮: no positive entry off the diagonal, and no negative row sum. M♮: nested blocks."""
-    matrix = [[settings[f"own{i}"] * (i == j) for j in range(n)] for i in range(n)]
+    matrix = [[settings[f"own{i}"] if i == j else 0 for j in range(n)] for i in range(n)]
     for group in _groups(kind, n):
         key = "".join(map(str, group))
         for i, j in itertools.product(group, group):

@@ -143,8 +143,10 @@ def _first_sheet(content: bytes) -> Sheet:
                 raise _too_many()
             for row in rows:
                 row.cells.extend([""] * (width - len(row.cells)))
-            which = f" (the first of {len(results)} that has numbers)" * (len(results) > 1)
-            return Sheet(rows, "row", notes=[f"the worksheet {quoted(sheet.title)}{which}"])
+            note = f"the worksheet {quoted(sheet.title)}"
+            if len(results) > 1:
+                note += f" (the first of {len(results)} that has numbers)"
+            return Sheet(rows, "row", notes=[note])
     raise InputError("No worksheet has a table of numbers.")
 
 

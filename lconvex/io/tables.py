@@ -129,7 +129,8 @@ class _Table:
                     f"the column {quoted(names[k], 20)} left out, as it has no numbers"
                 )
                 for row in (self.header, *self.body):
-                    row.cells[k : k + 1] = [""] * (k < len(row.cells))
+                    if k < len(row.cells):
+                        row.cells[k] = ""
 
     def _drop_empty_columns(self) -> None:
         rows = [*([self.header] if self.header else []), *self.body]
@@ -214,10 +215,12 @@ class _Table:
         shape = "a row for each point, " + ("the value last" if columns[-1] == width - 1 else "")
         if header:
             order = ", ".join(quoted(names[k], 20) for k in columns[:-1][:4])
-            shape = (
-                f"a row for each point, with {order}{', …' * (len(columns) > 5)} as coordinates "
-                f"and {quoted(names[columns[-1]], 20)} as the value"
-            ) + "; the first column taken as row numbers" * (0 not in columns)
+            if len(columns) > 5:
+                order += ", …"
+            value = quoted(names[columns[-1]], 20)
+            shape = f"a row for each point, with {order} as coordinates and {value} as the value"
+            if 0 not in columns:
+                shape += "; the first column taken as row numbers"
         return values, shape
 
     def _columns(self, header: Row, names: list[str], body: list[Row]) -> list[int]:

@@ -139,7 +139,8 @@ class PairwiseSum:
                 extra.add_pair(term)
             for maximum in self.maxima:
                 extra.add_maximum(maximum)
-            g, free = extra.added_to(g), np.append(free, [True] * (extra.size - len(x))) > 0
+            g = extra.added_to(g)
+            free = np.append(free, np.ones(extra.size - len(x), dtype=bool))
         return g.restricted(free)
 
 
