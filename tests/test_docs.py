@@ -11,6 +11,7 @@ from lconvex.cli import main
 
 ROOT = Path(__file__).parents[1]
 PAGES = {path.name: path for path in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]}
+FOLDERS = ("lconvex", "pages", "tests", "benchmarks")
 TEXT = {name: path.read_text(encoding="utf-8") for name, path in PAGES.items()}
 
 
@@ -51,6 +52,7 @@ def test_every_public_name_is_documented():
 @pytest.mark.parametrize("name", PAGES)
 def test_links_and_paths_lead_somewhere(name):
     links = re.findall(r'(?:\]\(|src=")([\w/.-]+\.(?:md|png))', TEXT[name])
-    paths = set(re.findall(r"`(\w+/[\w/]+\.py)`", TEXT[name])) - {"pages/verdict.py"}
+    paths = re.findall(r"`((?:\w+/)+(?:[\w-]+\.(?:py|js))?)`", TEXT[name])
     assert [link for link in links if not (PAGES[name].parent / link).exists()] == []
-    assert [p for p in paths if not ((ROOT / p).exists() or (ROOT / "lconvex" / p).exists())] == []
+    files = "\n".join(f"{path.as_posix()}/" for top in FOLDERS for path in (ROOT / top).rglob("*"))
+    assert [path for path in paths if f"/{path}" not in files] == []
