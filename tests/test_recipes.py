@@ -43,8 +43,9 @@ def follow(recipe, project):
             lines = hunk.splitlines(keepends=True)
             old, new = ("".join(line[1:] for line in lines if line[0] != skip) for skip in "+-")
             content = path.read_text(encoding="utf-8") if old else ""
-            assert content.count(old) == 1, f"{name} must have this once: {old}"
-            path.write_text(content.replace(old, new), encoding="utf-8")
+            if new not in content:  # A reader may have followed it in this checkout.
+                assert content.count(old) == 1, f"{name} must have this once: {old}"
+                path.write_text(content.replace(old, new), encoding="utf-8")
 
 
 def test_the_recipes_work_when_followed_to_the_letter(tmp_path):

@@ -142,6 +142,15 @@ def test_the_term_to_blame_is_named():
     assert "“max(x1, x2)^2” (formula, column 8)" in verdict.reason
 
 
+@pytest.mark.parametrize("width", [2, 10**6])
+def test_every_pattern_of_products_gets_the_verdict_of_the_matrix_rule(width):
+    """A quadratic with a heavy diagonal is M♮ if the least entry of each triple comes twice."""
+    for entries in itertools.product(range(3), repeat=3):
+        formula = "9x1^2 + 9x2^2 + 9x3^2 + {}x1*x2 + {}x1*x3 + {}x2*x3".format(*entries)
+        verdict = lconvex.check(lconvex.from_formula(formula, [(0, width)] * 3)).M
+        assert verdict.holds is (entries.count(min(entries)) > 1), formula
+
+
 def test_a_domain_in_two_far_pieces_is_caught():
     table = {(0, 0): 0, (0, 1): 0, (50, 0): 0, (50, 1): 0}
     assert_verdicts(lconvex.from_table(table), table)

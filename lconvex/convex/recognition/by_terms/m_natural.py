@@ -66,19 +66,17 @@ def _regroup_quadratic(f: Formula, terms: Terms) -> None:
     entries = terms.products
     pending: list[tuple[list[int], Number]] = [(sorted({i for pair in entries for i in pair}), 0)]
     while pending:
-        members, level = pending.pop()  # Every pair of members has at least this entry.
+        block, level = pending.pop()  # Every pair in the block must have at least this entry.
+        members = block
         while members:
             limits.checkpoint()
             lead = members[0]
             group = [lead, *(j for j in members[1:] if entries.get((lead, j), 0) > level)]
             members = sorted(set(members).difference(group))
             for pair in itertools.product(group, members):
-                if entries.get(key := (min(pair), max(pair)), 0) != level:
-                    origin = terms.origins.get(key) or terms.origins[lead, group[-1]]
-                    reason = (
-                        f"{f.source.cite(origin)} does not fit a sum of squares of laminar sums"
-                    )
-                    raise BlameError(reason, list(dict.fromkeys((*key, lead))))
+                entry = entries.get(key := (min(pair), max(pair)), 0)
+                if entry != level:
+                    raise _misfit(f, terms, key, block[0] if 0 <= entry < level else lead)
             if len(group) > 1:
                 origin = terms.origins[lead, group[1]]
                 least = min(entries[lead, j] for j in group[1:])
@@ -86,6 +84,13 @@ def _regroup_quadratic(f: Formula, terms: Terms) -> None:
                 for i in group:
                     terms.add_square(((i, 1),), ratio(level - least, 2), origin)
                 pending.append((group, least))
+
+
+def _misfit(f: Formula, terms: Terms, pair: tuple[int, int], third: int) -> BlameError:
+    """`third` is the variable whose products with the two rule out the pair's entry."""
+    origin = terms.origins.get(pair) or terms.origins[third, pair[1]]
+    reason = f"{f.source.cite(origin)} does not fit a sum of squares of laminar sums"
+    return BlameError(reason, list(dict.fromkeys((*pair, third))))
 
 
 def _cite_set(f: Formula, terms: Terms, small: SmallTerms, form: Form) -> str:
