@@ -1,5 +1,6 @@
 """Reading a board as a viewer does: where the marks are, and which numbers the sentences give."""
 
+import itertools
 import math
 import re
 from fractions import Fraction
@@ -115,11 +116,14 @@ def covers(polygon, point):
 
 def goes_round(polygon):
     """Whether the corners are those of a flat convex polygon, in order."""
-    corners = np.zeros((len(polygon), 3))
-    corners[:, : len(polygon[0])] = polygon
-    sides = np.roll(corners, -1, axis=0) - corners
-    turns = np.cross(sides, np.roll(sides, -1, axis=0))
-    return (turns @ turns.T).min() > -_BLUR * max(1, np.abs(turns).max() ** 2)
+    corners = [(*corner, 0)[:3] for corner in (*polygon, *polygon[:2])]
+    sides = [[q - p for p, q in zip(a, b, strict=True)] for a, b in itertools.pairwise(corners)]
+    turns = [
+        (b * z - c * y, c * x - a * z, a * y - b * x)
+        for (a, b, c), (x, y, z) in itertools.pairwise(sides)
+    ]
+    x, y, z = max(turns, key=lambda turn: math.hypot(*turn))
+    return all(a * x + b * y + c * z > -_BLUR * max(1, x * x + y * y + z * z) for a, b, c in turns)
 
 
 def height(path, across):

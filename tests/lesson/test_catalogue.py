@@ -70,7 +70,7 @@ def assert_fits(panel, new_marks):
         elif isinstance(mark, Lines):
             assert all(len(point) == len(panel.axes) for path in mark.paths for point in path)
         elif isinstance(mark, Fill):
-            assert all(goes_round(polygon) for polygon in mark.polygons[:20])
+            assert all(goes_round(polygon) for polygon in mark.polygons if len(polygon) > 3)
     for role in ("x", "y", "z", "optimum"):
         assert all(is_in_view(panel, p) for mark in marks(panel, Dots, role) for p in mark.points)
 

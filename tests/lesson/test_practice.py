@@ -15,6 +15,8 @@ from lconvex.lesson.practice.cell_drill import CellDrill
 from lconvex.lesson.practice.class_drill import ClassDrill
 from lconvex.lesson.practice.search_drill import SearchDrill
 from tests import reference
+from tests.lesson import pictures, problems
+from tests.lesson.looking import finds, labelled, read
 
 SHAPES = list(itertools.product("LM", (2, 3), seeded.LEVELS))
 
@@ -78,7 +80,9 @@ def play(problem, kind, choose):
         assert accepted() == members
         z = answer(choose(members))
         feasible = reference.spend(w, z) <= beta
-        assert attempt.question.fault(attempt.question.choices[feasible])
+        reason = attempt.question.fault(attempt.question.choices[feasible])
+        said = f"spends {{}}, which is {'within' if feasible else 'over'} the budget of {{}}"
+        assert finds(reason, said) == [reference.spend(w, z), beta]
         answer(attempt.question.choices[not feasible])
         if feasible:
             x, mu = z, answer(reference.interval(table, w, z)[1])
@@ -98,6 +102,24 @@ def test_a_student_who_is_right_finishes(kind, n, level):
     problem = seeded.exercise("7", kind, n, level)
     assert problem.solve().rounds in seeded.LEVELS[level].rounds
     assert "wrong" not in play(problem, kind, random.Random(0).choice)
+
+
+@pytest.mark.parametrize("name", ["two-kilns", "buy-and-sell", "nested-funds", "committee"])
+def test_the_picture_beside_a_question_gives_the_values_and_h(name):
+    known = problems.known(name)
+    attempt = Attempt(SearchDrill(known.problem, known.problem.solve().convexity))
+    parts = attempt.quiz.board([]).frames[0].parts
+    pictures.assert_shows_h(parts["main"], known, known.beta)
+    pictures.assert_shows_the_feasible_side(parts["main"], known, known.beta)
+    if known.n == 2:
+        written = labelled(parts["main"], "value")
+    else:
+        written = {
+            (*read(f"({start})"), last): cell
+            for start, *cells in parts["values"].rows
+            for last, cell in enumerate(cells)
+        }
+    assert {z: read(cell) for z, cell in written.items() if cell != "+∞"} == known.table
 
 
 def test_an_infeasible_point_is_no_optimum_even_at_the_optimal_cost():

@@ -101,6 +101,17 @@ def test_rings_and_markers_make_up_z(known, steps):
             assert ("Rings" in frame.parts["main"].caption) == bool(rings)
 
 
+def test_trails_pass_through_the_earlier_places_of_x_and_y(known, steps):
+    if known.n not in (2, 3):
+        return
+    visited = {"x": [], "y": []}
+    for frame in steps.frames:
+        for role, places in visited.items():
+            if (point := shown(frame, known).get(role)) and point not in places:
+                places.append(point)
+            assert paths(frame.parts["main"], f"{role}-trail") == ([places] if places[1:] else [])
+
+
 def test_the_cost_chart(known, steps):
     cloud = [(known.spend(z), cost) for z, cost in known.table.items()]
     first = steps.frames[0].parts["cost"]

@@ -4,6 +4,7 @@ import re
 import subprocess
 from concurrent.futures import ThreadPoolExecutor
 from fractions import Fraction
+from itertools import islice
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -13,8 +14,9 @@ from pypdf import PdfReader
 
 import lconvex
 from lconvex.cli import main
-from lconvex.examples import larger
+from lconvex.examples import larger, seeded
 from lconvex.examples.catalogue import gallery
+from lconvex.lesson.text.formulas import constraint_text
 from lconvex.render.exports import exported
 from tests import needs
 
@@ -44,14 +46,16 @@ def test_the_handout_has_each_round_and_searchable_fractions():
 
 def test_worksheets_hide_the_answers_until_the_key():
     problem = gallery()["two-kilns"]
-    *sheets, key = pages = pdf_pages(exported(problem, ".pdf", sheets=3, seed=4))
+    *sheets, key = pdf_pages(exported(problem, ".pdf", sheets=3, seed=4))
     constraints = [re.search(r"subject to (.*?)\. ", sheet)[1] for sheet in sheets]
     assert len(set(constraints)) == 3
     assert all(constraint.replace(" ", "") in key.replace(" ", "") for constraint in constraints)
     assert "89/2" in key
     assert not any("89/2" in sheet or "-19/2" in sheet for sheet in sheets)
-    assert pdf_pages(exported(problem, ".pdf", sheets=3, seed=4)) == pages
-    assert pdf_pages(exported(problem, ".pdf", sheets=3, seed=5)) != pages
+    again, other = (list(islice(seeded.variants(problem, seed), 3)) for seed in (4, 5))
+    for printed, variant in zip(constraints, again, strict=True):
+        assert printed.replace(" ", "") == constraint_text(variant.constraint).replace(" ", "")
+    assert [v.constraint for v in other] != [v.constraint for v in again]
 
 
 def test_figures_show_the_step_asked_for_and_keep_text_as_text():
