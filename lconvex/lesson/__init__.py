@@ -1,1 +1,1 @@
-"""From solutions to scenes, sentences and questions. Plain data, with no drawing library."""
+"""From solutions to boards, sentences and questions. Plain data, with no drawing library."""

@@ -241,7 +241,7 @@ class Board:
 
     columns: Sequence[Column]
     frames: Sequence[Frame]
-    control: Literal["steps", "slider", "pick", "point", "none"] = "none"
+    control: Literal["sequence", "slider", "pick", "point", "none"] = "none"
     control_name: str = ""
     start: int = 0
     title: str = ""  # users' text

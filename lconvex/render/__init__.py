@@ -1,1 +1,1 @@
-"""Scenes as Plotly for the player, as Matplotlib for paper, and as files."""
+"""Boards as Plotly for the player, as Matplotlib for paper, and as files."""

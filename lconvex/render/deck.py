@@ -68,8 +68,8 @@ class _Pool:
         look = (part.axes, part.square, part.eye)
         if look not in self.layouts:
             self.layouts[look] = self.add(layout_of(part))
-        plot: dict[str, Any] = {"kind": "plot", "title": part.title, "caption": part.caption}
+        words: dict[str, Any] = {"kind": "panel", "title": part.title, "caption": part.caption}
         traces = [number for mark in part.marks for number in self.marks[mark]]
         return self.add(
-            plot | {"traces": traces, "layout": self.layouts[look], "alpha": part.alpha}
+            words | {"traces": traces, "layout": self.layouts[look], "alpha": part.alpha}
         )

@@ -16,7 +16,7 @@ from lconvex.io.writing import write_whole
 from lconvex.lesson.boards.catalogue import board
 from lconvex.numbers.reading import coordinate
 from lconvex.render.offline import offline_player
-from lconvex.render.rounds import rounds_csv, rounds_latex
+from lconvex.render.rounds_files import rounds_csv, rounds_latex
 from lconvex.search.solution import Solution
 
 if TYPE_CHECKING:

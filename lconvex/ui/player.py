@@ -53,7 +53,7 @@ def mount(
     address: Mapping[str, object],
     on_message: Callable[[str, Any], None] | None = None,
 ) -> None:
-    """Show a deck, and keep the address. Decks of one `series` keep the viewer's step."""
+    """Show a deck, and keep the address. Decks of one `series` keep the viewer's frame."""
 
     def receive() -> None:
         message = st.session_state.board.get("message")

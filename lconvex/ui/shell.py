@@ -33,7 +33,7 @@ class Page:
     def __init__(self, name: str, visitor: Session) -> None:
         self.name = name
         self.session = visitor
-        self.address: dict[str, object] = {}  # besides the problem and the step
+        self.address: dict[str, object] = {}  # besides the problem and the frame
         self.mounted = False
 
     def choose(self, name: str, options: Mapping[str, str], label: str) -> str:

@@ -101,7 +101,7 @@ class Session:
         """Share a new problem. The `forms` that it came from keep what is typed in them."""
         version = Version.of(problem)
         if version.key != self.now.key:
-            self.past = [*self.past, self.now][-limits.UNDO_STEPS :]
+            self.past = [*self.past, self.now][-limits.UNDO_CHANGES :]
             while len(self.past) > 1 and sum(v.size for v in self.past) > limits.UNDO_CHARACTERS:
                 del self.past[0]
         self._become(version)

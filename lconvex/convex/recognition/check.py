@@ -15,7 +15,7 @@ from lconvex.convex.recognition.by_terms.l_natural import prove_l_natural
 from lconvex.convex.recognition.by_terms.m_natural import prove_m_natural
 from lconvex.convex.recognition.rounding import rounding_note
 from lconvex.convex.recognition.verdict import Check, Verdict, witness_for
-from lconvex.convex.recognition.witness_search import witness_nearby
+from lconvex.convex.recognition.witness_nearby import witness_nearby
 from lconvex.functions.domain import TooManyPointsError
 from lconvex.functions.function import (
     KINDS,

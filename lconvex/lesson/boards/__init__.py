@@ -1,1 +1,1 @@
-"""A folder for each page, a file for each of its views, and one catalogue of them all."""
+"""A folder or a file for each page, and one catalogue of all views. A view's file ends in VIEW."""

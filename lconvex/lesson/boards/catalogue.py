@@ -1,4 +1,4 @@
-"""Every board by its name. Pages and exports ask here, so a new view appears in all of them.
+"""Every board by its name. Pages and exports ask here.
 
 >>> from lconvex.examples.catalogue import gallery
 >>> board("multiplier/lattice", gallery()["rounding"]).frames[0].parts["table"].rows[1]

@@ -9,7 +9,7 @@ from typing import Any, Literal, TypeAlias
 from lconvex.functions.function import Function, Kind
 from lconvex.lesson.drawing.lattice import Lattice
 from lconvex.lesson.drawing.values import bare_lattice
-from lconvex.lesson.practice.picture import quiz_board
+from lconvex.lesson.practice.quiz_board import quiz_board
 from lconvex.lesson.scene import Board, Mark
 from lconvex.numbers.arithmetic import Number
 from lconvex.numbers.writing import brief, pretty_point

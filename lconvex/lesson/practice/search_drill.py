@@ -18,8 +18,8 @@ from lconvex.lesson.drawing.lattice import Lattice
 from lconvex.lesson.drawing.markers import marker
 from lconvex.lesson.drawing.values import bare_lattice, h_falls
 from lconvex.lesson.practice.answers import almost
-from lconvex.lesson.practice.picture import quiz_board
 from lconvex.lesson.practice.questions import Question, Quiz, Script
+from lconvex.lesson.practice.quiz_board import quiz_board
 from lconvex.lesson.scene import Board, Lines, Listing, Role, places
 from lconvex.lesson.text.ends import LEFT, RIGHT, BracketEnd
 from lconvex.lesson.text.formulas import constraint_text, domain_text, function_text

@@ -8,7 +8,7 @@
  * @property {string} title Users' text.
  * @property {string} heading
  * @property {Column[]} columns
- * @property {"steps" | "slider" | "pick" | "point" | "none"} control
+ * @property {"sequence" | "slider" | "pick" | "point" | "none"} control
  * @property {string} controlName What the slider moves, or what the list holds.
  * @property {number} start The index of the frame to show first.
  * @property {Gestures} gestures
@@ -41,7 +41,7 @@
 
 /**
  * @typedef {object} Panel
- * @property {"plot"} kind
+ * @property {"panel"} kind
  * @property {string} title
  * @property {string} caption
  * @property {number[]} traces Indices into the pool, from the lowest mark to the highest.

@@ -1,4 +1,5 @@
 // The keys of a board. They work without a first click, so they are heard on the whole window.
+// Each control adds its own: controls/sequence.js has those that change the frame.
 
 /** @import { Board } from "./board.js" */
 

@@ -60,7 +60,7 @@ export class Pool {
   /** @param {string} slot */
   #findLasting(slot) {
     const parts = this.#deck.frames.map((frame) => this.part(frame, slot));
-    const panels = parts.filter((part) => part?.kind === "plot");
+    const panels = parts.filter((part) => part?.kind === "panel");
     if (panels.length === 0) return [];
     return panels[0].traces.filter((index) => panels.every(({ traces }) => traces.includes(index)));
   }

@@ -53,13 +53,13 @@ export class Row {
     if (!part || part === this.#shown) return;
     this.#shown = part;
     this.node.dataset.slot = this.slot;
-    this.node.classList.toggle("lc-has-plot", part.kind === "plot");
+    this.node.classList.toggle("lc-has-plot", part.kind === "panel");
 
     if (this.slots.length > 1) this.#fillTabs(frame);
     else if (part.kind === "prose" && part.verbatim) this.#title.replaceChildren(part.title);
     else this.#title.replaceChildren(...typesetter.rich(part.title));
 
-    if (part.kind === "plot") {
+    if (part.kind === "panel") {
       this.#placePlot(part);
       return;
     }

@@ -12,7 +12,7 @@ from lconvex.convex.minimize.interface import Model
 from lconvex.convex.minimize.l_natural.differences import Differences
 from lconvex.convex.minimize.l_natural.pairwise import Edge, Maximum, PairTerm, PairwiseSum
 from lconvex.convex.recognition.by_terms.curvature import NotProvedError, prove_convex
-from lconvex.convex.recognition.by_terms.rules import (
+from lconvex.convex.recognition.by_terms.shared import (
     drop_fixed_products,
     require_conditions,
     require_convex,

@@ -9,7 +9,7 @@ from lconvex.convex.minimize.builders import model_from_oracle, model_from_tree
 from lconvex.convex.minimize.interface import Model
 from lconvex.convex.minimize.m_natural.laminar import CrossingError, LaminarTree
 from lconvex.convex.recognition.by_terms.blame import BlameError
-from lconvex.convex.recognition.by_terms.rules import (
+from lconvex.convex.recognition.by_terms.shared import (
     drop_fixed_products,
     require_conditions,
     require_convex,

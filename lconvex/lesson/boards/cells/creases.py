@@ -23,7 +23,7 @@ from lconvex.functions.function import KINDS, Function, Kind, Values
 from lconvex.lesson.boards.view import View
 from lconvex.lesson.drawing import shapes
 from lconvex.lesson.drawing.lattice import CELL_NAMES, Lattice, lattice_axes, require_drawable
-from lconvex.lesson.drawing.shading import any_shading
+from lconvex.lesson.drawing.level_sets import any_shading
 from lconvex.lesson.drawing.surface import surface_panel
 from lconvex.lesson.scene import (
     Board,

@@ -12,7 +12,7 @@ from lconvex.functions.function import Function, Kind
 from lconvex.lesson.boards.view import View
 from lconvex.lesson.drawing import shapes
 from lconvex.lesson.drawing.lattice import Lattice, require_drawable
-from lconvex.lesson.drawing.shading import any_shading
+from lconvex.lesson.drawing.level_sets import any_shading
 from lconvex.lesson.scene import (
     Board,
     Column,

@@ -21,7 +21,7 @@ from lconvex.lesson.boards.view import View
 from lconvex.lesson.drawing import shapes
 from lconvex.lesson.drawing.constraint import hyperplane
 from lconvex.lesson.drawing.lattice import Lattice, require_drawable
-from lconvex.lesson.drawing.shading import any_shading, shaded_polygons
+from lconvex.lesson.drawing.level_sets import any_shading, shaded_polygons
 from lconvex.lesson.drawing.sliders import nearest_stop, stops
 from lconvex.lesson.scene import (
     Axis,

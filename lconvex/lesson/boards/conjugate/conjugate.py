@@ -22,7 +22,7 @@ from lconvex.lesson.boards.conjugate.slope_box import default_box
 from lconvex.lesson.boards.view import View
 from lconvex.lesson.drawing import shapes
 from lconvex.lesson.drawing.lattice import Lattice, lattice_axes, proportionate, require_drawable
-from lconvex.lesson.drawing.shading import any_shading
+from lconvex.lesson.drawing.level_sets import any_shading
 from lconvex.lesson.scene import (
     Board,
     Column,

@@ -16,7 +16,7 @@ from lconvex.lesson.boards.define.budgets import binding_sentence
 from lconvex.lesson.boards.view import View
 from lconvex.lesson.drawing.constraint import NO_HYPERPLANE, backdrop, budget_drag
 from lconvex.lesson.drawing.lattice import Lattice
-from lconvex.lesson.drawing.shading import any_shading, convex_shading
+from lconvex.lesson.drawing.level_sets import any_shading, convex_shading
 from lconvex.lesson.drawing.surface import surface_panel
 from lconvex.lesson.drawing.witness import witness_marks
 from lconvex.lesson.scene import (

@@ -13,7 +13,7 @@ from lconvex.io.problem import Problem
 from lconvex.lesson.boards.view import View
 from lconvex.lesson.drawing.constraint import backdrop
 from lconvex.lesson.drawing.lattice import Lattice, require_drawable
-from lconvex.lesson.drawing.shading import convex_shading
+from lconvex.lesson.drawing.level_sets import convex_shading
 from lconvex.lesson.drawing.sliders import stops
 from lconvex.lesson.drawing.surface import TiltedSurface
 from lconvex.lesson.scene import (

@@ -17,8 +17,8 @@ from lconvex.lesson.boards.view import View
 from lconvex.lesson.drawing.constraint import hyperplane
 from lconvex.lesson.drawing.cost_chart import supporting_line
 from lconvex.lesson.drawing.lattice import Lattice, require_drawable
+from lconvex.lesson.drawing.level_sets import convex_shading
 from lconvex.lesson.drawing.markers import marker
-from lconvex.lesson.drawing.shading import convex_shading
 from lconvex.lesson.drawing.sliders import nearest_stop, stops
 from lconvex.lesson.scene import (
     Axis,

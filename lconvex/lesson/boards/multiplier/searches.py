@@ -59,7 +59,7 @@ def searches_board(problem: Problem) -> Board:
         }
         frames.append(Frame(_sentence(k, total, runs, target), parts))
     frames.append(two_constraints_frame(s, paper[:-1], list(runs)))
-    return Board([Column(Row(name)) for name in runs], frames, "steps")
+    return Board([Column(Row(name)) for name in runs], frames, "sequence")
 
 
 def _sentence(k: int, total: int, runs: dict[str, list[Bracket]], target: Fraction) -> str:

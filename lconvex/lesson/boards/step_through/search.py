@@ -9,10 +9,10 @@ from lconvex.convex.analysis.extension import Extension, extend
 from lconvex.convex.recognition.classification import trust_note
 from lconvex.io.problem import Problem
 from lconvex.lesson.boards.step_through.descent import descent_moments
-from lconvex.lesson.boards.step_through.main_panel.bars import BarPanel
-from lconvex.lesson.boards.step_through.main_panel.graph import GraphPanel
-from lconvex.lesson.boards.step_through.main_panel.lattice import LatticePanel
-from lconvex.lesson.boards.step_through.main_panel.pictures import PicturePanel
+from lconvex.lesson.boards.step_through.main_panel.bars import BarPainter
+from lconvex.lesson.boards.step_through.main_panel.graph import GraphPainter
+from lconvex.lesson.boards.step_through.main_panel.lattice import LatticePainter
+from lconvex.lesson.boards.step_through.main_panel.pictures import PicturePainter
 from lconvex.lesson.boards.step_through.ratios import ratio_moments
 from lconvex.lesson.boards.view import View
 from lconvex.lesson.drawing.bracket_chart import bracket_at
@@ -42,15 +42,15 @@ def search_board(
     last = story[-1]
     n, alphas = s.function.dimension, {now.alpha for now in story}
     mixture = extend(s.function, s.x) if s.x and n <= 3 else None
-    main: PicturePanel | BarPanel | GraphPanel | LatticePanel
+    main: PicturePainter | BarPainter | GraphPainter | LatticePainter
     if picture:
-        main = PicturePanel(s, picture)
+        main = PicturePainter(s, picture)
     elif n > 3 or names:
-        main = BarPanel(s, story, names)
+        main = BarPainter(s, story, names)
     elif n == 1:
-        main = GraphPanel(s, alphas)
+        main = GraphPainter(s, alphas)
     else:
-        main = LatticePanel(s, alphas, mixture)
+        main = LatticePainter(s, alphas, mixture)
     insides = [[*ratio_moments(s, now), *descent_moments(s, now)] for now in story]
     cost = CostChart(s, [*story, *(now for inside in insides for now, _ in inside)])
     rounds = rounds_of(s.steps, s.constraint)
@@ -64,7 +64,7 @@ def search_board(
 
     frames = []
     for now, inside in zip(story, insides, strict=True):
-        table = _rounds(rounds, now, mixture) if now.brackets else _story(problem)
+        table = _rounds(rounds, now, mixture) if now.brackets else _statement(problem)
         shown = frame(now, table)
         if inside:
             opens = "Show the ratios" if now.new_ends else "Inside Z(α)"
@@ -73,7 +73,7 @@ def search_board(
     return Board(
         _columns(frames[0]),
         frames,
-        "steps",
+        "sequence",
         title=problem.title,
         heading=_heading(s),
         gestures=Gestures(budget=budget_drag(s.constraint)),
@@ -97,7 +97,7 @@ def _heading(s: Solution) -> str:
     return f"{verdict} \u2003{function_text(s.function)} \u2003with {constraint_text(s.constraint)}"
 
 
-def _story(problem: Problem) -> Prose:
+def _statement(problem: Problem) -> Prose:
     paragraphs = [*problem.notes.split("\n\n"), f"Domain: {domain_text(problem.function)}."]
     return Prose(
         problem.title or "The problem", [p for p in paragraphs if p.strip()], verbatim=True

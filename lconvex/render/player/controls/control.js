@@ -2,8 +2,8 @@
 
 import { pickControl } from "./pick.js";
 import { pointControl } from "./point.js";
+import { sequenceControl } from "./sequence.js";
 import { sliderControl } from "./slider.js";
-import { stepsControl } from "./steps.js";
 
 /** @import { Board } from "../board.js" */
 /** @import { Deck, Frame } from "../deck.js" */
@@ -21,7 +21,7 @@ import { stepsControl } from "./steps.js";
 
 /** @type {Record<Deck["control"], (board: Board) => Control>} */
 const CONTROLS = {
-  steps: stepsControl,
+  sequence: sequenceControl,
   slider: sliderControl,
   pick: pickControl,
   point: pointControl,

@@ -118,7 +118,7 @@ class Component {
     }
     if (lastSeen?.series !== this.#latest.data.series) return {};
     // A viewer who was at the answer stays at the answer, however many frames now lead to it.
-    if (lastSeen.isAtEnd && this.#player?.board?.deck.control === "steps") {
+    if (lastSeen.isAtEnd && this.#player?.board?.deck.control === "sequence") {
       return { ...lastSeen.state, step: Number.MAX_SAFE_INTEGER };
     }
     return { ...lastSeen.state, inside: null };

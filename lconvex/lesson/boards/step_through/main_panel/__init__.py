@@ -1,1 +1,1 @@
-"""The main panel, in the form that suits the number of variables."""
+"""Painters of each moment's main panel, in the form that suits the number of variables."""

@@ -12,7 +12,7 @@ from lconvex.lesson.text.narration import Moment
 from lconvex.search.solution import Solution
 
 
-class BarPanel:
+class BarPainter:
     def __init__(self, s: Solution, story: Sequence[Moment], names: Sequence[str] = ()) -> None:
         self.s = s
         n = s.function.dimension

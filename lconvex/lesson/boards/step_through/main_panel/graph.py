@@ -14,7 +14,7 @@ from lconvex.numbers.arithmetic import Number
 from lconvex.search.solution import Solution
 
 
-class GraphPanel:
+class GraphPainter:
     def __init__(self, s: Solution, alphas: Iterable[Number]) -> None:
         self.s = s
         self.constraint = s.constraint

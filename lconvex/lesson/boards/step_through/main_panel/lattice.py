@@ -8,8 +8,8 @@ from functools import cache
 from lconvex.convex.analysis.extension import Extension
 from lconvex.lesson.drawing.constraint import backdrop, make_room_for
 from lconvex.lesson.drawing.lattice import Lattice
+from lconvex.lesson.drawing.level_sets import convex_shading
 from lconvex.lesson.drawing.markers import marker, move_arrows, named_points, trails
-from lconvex.lesson.drawing.shading import convex_shading
 from lconvex.lesson.drawing.shapes import centre
 from lconvex.lesson.drawing.surface import TiltedSurface
 from lconvex.lesson.scene import Dots, Fill, Lines, Mark, Panel, Part, place, places
@@ -18,7 +18,7 @@ from lconvex.numbers.arithmetic import Number, Point
 from lconvex.search.solution import Solution
 
 
-class LatticePanel:
+class LatticePainter:
     def __init__(self, s: Solution, alphas: Iterable[Number], mixture: Extension | None) -> None:
         """`mixture` writes x* in the vertices of its cell."""
         self.s = s

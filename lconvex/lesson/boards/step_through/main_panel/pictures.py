@@ -12,7 +12,7 @@ from lconvex.numbers.arithmetic import Number
 from lconvex.search.solution import Solution
 
 
-class PicturePanel:
+class PicturePainter:
     def __init__(self, s: Solution, data: Sequence[Sequence[int]]) -> None:
         self.s = s
         self.height, self.width = len(data), len(data[0])

@@ -11,7 +11,7 @@ import { range } from "./range.js";
  * @param {Board} board
  * @returns {Control}
  */
-export function stepsControl(board) {
+export function sequenceControl(board) {
   const last = board.deck.frames.length - 1;
   const autoplay = new Autoplay(board, () => move(board, 1));
 

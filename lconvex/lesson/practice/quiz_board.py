@@ -1,4 +1,4 @@
-"""The picture beside a question."""
+"""The board beside a question."""
 
 from __future__ import annotations
 
