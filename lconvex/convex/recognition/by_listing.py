@@ -32,6 +32,7 @@ def find_violation(values: Values, kind: Kind) -> Violation | None:
     """None proves that the function is of the class."""
     listing = _Listing(values)
     count, n = listing.points.shape
+    # With few points in many variables, scanning all pairs is less work than the local tests.
     if kind == "L":
         if count <= n:
             return _midpoint_scan(listing, range(count))
@@ -53,17 +54,19 @@ class _Listing:
         else:  # A common denominator would be enormous.
             self.values = np.array(numbers, dtype=object)
         self.low, self.high = self.points.min(axis=0), self.points.max(axis=0)
-        self.strides = [1]
+        self.strides: list[int] = []  # what one unit of each variable adds to a key
+        key_count = 1
         for width in reversed((self.high - self.low).tolist()):
-            self.strides.append(self.strides[-1] * (width + 3))  # No short move wraps around.
-        self._strides: Array = np.array(self.strides[-2::-1], dtype=dtype_for(self.strides[-1]))
-        self._slowness = 1 if self.strides[-1] < SAFE and self.values.dtype != object else 20
-        self.strides = self._strides.tolist()
+            self.strides.append(key_count)
+            key_count *= width + 3  # No short move wraps around.
+        self.strides.reverse()
+        self._stride_array: Array = np.array(self.strides, dtype=dtype_for(key_count))
+        self._slowness = 1 if key_count < SAFE and self.values.dtype != object else 20
         self.keys = self.keys_of(self.points)
         self._budget = limits.LOOKUPS
 
     def keys_of(self, points: Array) -> Array:
-        keys: Array = (points - self.low).astype(self._strides.dtype) @ self._strides
+        keys: Array = (points - self.low).astype(self._stride_array.dtype) @ self._stride_array
         return keys
 
     def find(self, keys: Array) -> Array:
@@ -162,7 +165,9 @@ def _exchange_scan(listing: _Listing, rows: list[int] | range) -> Violation | No
             for k in np.flatnonzero(results >= 0).tolist():
                 back = strides[k - 1] if k else 0
                 fine = listing.no_worse(results[[k]], listing.find(keys[y] + (out - back)), x, y)
-                y = y[~(fine & (points[y, k - 1] > points[x, k - 1]) if k else fine)]
+                if k:  # A unit can come back only from a variable that y has more of.
+                    fine &= points[y, k - 1] > points[x, k - 1]
+                y = y[~fine]
             if len(y):
                 return listing.tuples[x], listing.tuples[listing.nearest(x, y)], i
     return None

@@ -1,4 +1,7 @@
-"""Looks for a witness in small boxes, where the domain is too large to list."""
+"""Looks for a witness in small boxes, where the domain is too large to list.
+
+by_listing.py tests each box.
+"""
 
 from __future__ import annotations
 

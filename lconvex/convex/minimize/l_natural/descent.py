@@ -118,7 +118,8 @@ class _ScalingDescent(Minimizer):
         base = int(lower.min())
         half = power_of_two_below(int(upper.max()) - base)
         while (widest := (upper - lower).max()) > 0:
-            level = lower if widest == 1 else base + ((lower - base) & -2 * half) + half - 1
+            # The middle of each variable's block, where blocks of 2·half values start at `base`.
+            level = lower if widest == 1 else lower - (lower - base) % (2 * half) + half - 1
             asked = (lower <= level) & (level < upper)
             half //= 2
             if asked.any():

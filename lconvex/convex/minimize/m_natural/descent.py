@@ -93,6 +93,11 @@ class MModel(Model):
         return replace(self, at=lambda z: None if self.at(z) is None else 0, laminar=laminar)
 
 
+def _staying(source: int) -> Offer:
+    """The offer that an exchange has to beat: the unit stays, and nothing changes."""
+    return 0, -source
+
+
 class _ExchangeDescent(Minimizer):
     def __init__(self, model: MModel, weights: Sequence[Number]) -> None:
         super().__init__(weights, model.at)
@@ -132,9 +137,10 @@ class _ExchangeDescent(Minimizer):
             self.tick()
             while x[source] > floor[source]:
                 offer = exchanges.cheapest(source)
-                if offer is None or offer > (0, -source):
+                if offer is None or offer > _staying(source):
                     break
-                target = -offer[1]
+                _, minus_target = offer
+                target = -minus_target
                 times = exchanges.move(source, target, min(scale, x[source] - floor[source]))
                 floor[target] = x[target]
                 if self.tracing:
@@ -155,36 +161,37 @@ class _ExchangeDescent(Minimizer):
         """Discrete Newton over the exchanges, starting with the one that spends most."""
         weights = [*self.weights, 0]
         best: tuple[Fraction, Move] | None = None
-        scale, price = 0, 1  # The ratio to beat is price/scale, which starts at +∞.
+        factor, price = 0, 1  # The ratio to beat is price/factor, which starts at +∞.
         while True:
             self.tick()
-            exchanges = self._exchanges(z, scale, sign * price)
-            offers = [
-                (offer, source, spent)
-                for source in range(self.n + 1)
-                if (offer := exchanges.cheapest(source)) and offer[0] < 0
-                for spent in [sign * (weights[-offer[1]] - weights[source])]
-            ]
-            if not offers:
+            exchanges = self._exchanges(z, factor, sign * price)
+            better = []
+            for source in range(self.n + 1):
+                change, minus_target = exchanges.cheapest(source) or _staying(source)
+                if change < 0:
+                    target = -minus_target
+                    spent = sign * (weights[target] - weights[source])
+                    if spent <= 0:
+                        raise broken_trust()
+                    better.append((Fraction(change, spent), source, target, spent))
+            if not better:
                 return best
-            if min(spent for _, _, spent in offers) <= 0:
-                raise broken_trust()
-            offer, source, spent = min(offers, key=lambda o: Fraction(o[0][0], o[2]))
-            if scale:
-                value = Fraction(offer[0] + price * spent, scale * spent)
+            gap, source, target, spent = min(better)
+            move = self._move(source, target)
+            if factor:
+                value = (gap + price) / factor
             else:
-                moved = self._move(source, -offer[1]).apply(z)
-                value = Fraction(self.cost(moved) - self.cost(z), spent)
-            best = value, self._move(source, -offer[1])
-            scale, price = value.denominator, value.numerator
+                value = Fraction(self.cost(move.apply(z)) - self.cost(z), spent)
+            best = value, move
+            factor, price = value.denominator, value.numerator
 
-    def _exchanges(self, start: Point, scale: int, price: int) -> Exchanges:
-        """The exchanges of scale·f − price·⟨weights,·⟩."""
+    def _exchanges(self, start: Point, factor: int, price: int) -> Exchanges:
+        """The exchanges of factor·f − price·⟨weights,·⟩."""
         prices = [price * weight for weight in self.weights]
         if laminar := self.model.laminar:
-            net = [p - scale * c if c else p for p, c in zip(prices, laminar.linear, strict=True)]
-            return TreeExchanges(laminar.tree, laminar.ranges, laminar.slopes, start, scale, net)
-        return _OracleExchanges(self, start, scale, prices)
+            net = [p - factor * c if c else p for p, c in zip(prices, laminar.linear, strict=True)]
+            return TreeExchanges(laminar.tree, laminar.ranges, laminar.slopes, start, factor, net)
+        return _OracleExchanges(self, start, factor, prices)
 
     def _move(self, source: int, target: int) -> Move:
         """The slack is left out, and coordinates count from 1."""
@@ -194,8 +201,8 @@ class _ExchangeDescent(Minimizer):
 
 
 class _OracleExchanges:
-    def __init__(self, owner: Minimizer, start: Point, scale: int, prices: list[int]) -> None:
-        self.owner, self.scale, self.prices = owner, scale, [*prices, 0]
+    def __init__(self, owner: Minimizer, start: Point, factor: int, prices: list[int]) -> None:
+        self.owner, self.factor, self.prices = owner, factor, [*prices, 0]
         self.x = [*start, -sum(start)]
 
     def _after(self, source: int, target: int, times: int) -> Number | None:
@@ -208,7 +215,7 @@ class _OracleExchanges:
         limits.checkpoint()
         now, prices = self.owner.cost(tuple(self.x[:-1])), self.prices
         offers = [
-            (self.scale * (value - now) - prices[target] + prices[source], -target)
+            (self.factor * (value - now) - prices[target] + prices[source], -target)
             for target in range(len(self.x))
             if target != source and (value := self._after(source, target, 1)) is not None
         ]

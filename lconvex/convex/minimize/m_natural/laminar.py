@@ -104,7 +104,7 @@ class LaminarTree:
 
 
 class TreeExchanges:
-    """Exchanges of scale·Σ φ − ⟨prices, x⟩ at a moving point, each in time O(depth)."""
+    """Exchanges of factor·Σ φ − ⟨prices, x⟩ at a moving point, each in time O(depth)."""
 
     def __init__(
         self,
@@ -112,10 +112,10 @@ class TreeExchanges:
         ranges: Box,
         slopes: dict[int, Cost],  # node → (t ↦ φ(t + 1) − φ(t))
         start: Point,
-        scale: int,
+        factor: int,
         prices: Sequence[Number],
     ) -> None:
-        self.tree, self.ranges, self.slopes, self.scale = tree, ranges, slopes, scale
+        self.tree, self.ranges, self.slopes, self.factor = tree, ranges, slopes, factor
         self.prices = [*prices, *[0] * (tree.root - tree.n)]
         self.x = tree.sums(start)  # Its first n + 1 entries are the point and its slack.
         self.down: list[Number | None] = [None] * tree.root  # cost of a unit less at the node
@@ -127,7 +127,7 @@ class TreeExchanges:
         t, (low, high) = self.x[node], self.ranges[node]
         slope, price = self.slopes.get(node), self.prices[node]
         if t > low:
-            self.down[node] = price - self.scale * slope(t - 1) if slope else price
+            self.down[node] = price - self.factor * slope(t - 1) if slope else price
         else:
             self.down[node] = None
         offer: Offer | None = None
@@ -137,7 +137,7 @@ class TreeExchanges:
                 left, right = self.offers[pair[0]], self.offers[pair[1]]
                 offer = left if right is None or (left is not None and left < right) else right
             if offer and (slope or price):
-                offer = (offer[0] + (self.scale * slope(t) if slope else 0) - price, offer[1])
+                offer = (offer[0] + (self.factor * slope(t) if slope else 0) - price, offer[1])
         self.offers[node] = offer
 
     def cheapest(self, source: int) -> Offer | None:

@@ -1,4 +1,14 @@
-"""Proves L♮ from the terms: a sum of L♮-convex terms is L♮-convex."""
+"""Proves L♮ from the terms: a sum of L♮-convex terms is L♮-convex.
+
+These terms are:
+- a convex function of one variable, or of a difference x_i − x_j;
+- a product c·x_i·x_j, once it is rewritten as squares of those;
+- a concave function of a sum with positive weights, on a unit cube;
+- c·max, with c ≥ 0, of constants and of variables with one common slope;
+- any other whose own box is small enough to list, and passes.
+
+The proof also sorts the terms into the graph that a minimum cut takes, if all have such a form.
+"""
 
 from __future__ import annotations
 
