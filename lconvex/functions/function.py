@@ -8,7 +8,7 @@ from fractions import Fraction
 from typing import Any, Literal, Never, TypeAlias, TypeVar, cast
 
 from lconvex import limits
-from lconvex.errors import InputError, LimitError, quoted
+from lconvex.errors import InputError, LimitError, broken_trust, quoted
 from lconvex.functions.box import bounding_box
 from lconvex.functions.domain import Domain, TooManyPointsError, empty_domain
 from lconvex.functions.expression import UndefinedError, walk
@@ -32,6 +32,13 @@ def read_convexity(value: object) -> Convexity:
     if name not in ("l", "m", "auto"):
         raise InputError(f"convexity: expected “L”, “M” or “auto”, found {quoted(value)}.")
     return cast(Convexity, name if name == "auto" else name.upper())
+
+
+def finite(value: Number | None) -> Number:
+    """The value at a point that lies in the domain, unless a class taken on trust was false."""
+    if value is None:
+        raise broken_trust()
+    return value
 
 
 class Function:

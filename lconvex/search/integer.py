@@ -16,7 +16,7 @@ from lconvex.convex.minimize.interface import Model
 from lconvex.convex.recognition.classification import trusted_model
 from lconvex.errors import InputError
 from lconvex.functions.constraint import Constraint
-from lconvex.functions.function import Function, require_function
+from lconvex.functions.function import Function, finite, require_function
 from lconvex.numbers.arithmetic import Point, absolute
 from lconvex.numbers.reading import coordinate
 from lconvex.search.algorithm import search, secant_rounds
@@ -71,7 +71,7 @@ def solve_integer(
     tree.grow(min(_NODES_BEFORE_TABLE, int(max_nodes)))
     # Separable problems can defeat the bound, but a table over the budget settles them.
     if tree.open and tree.nodes + 2 <= int(max_nodes) and (x := best_by_table(f, constraint)):
-        value = Fraction(f.at(x) or 0)
+        value = Fraction(finite(f.at(x)))
         return IntegerSolution("optimal", x, value, value, relaxation, tree.nodes)
     tree.grow(int(max_nodes))
     value, x = tree.best

@@ -8,6 +8,7 @@ import pytest
 
 import lconvex
 from lconvex import limits
+from lconvex.convex.recognition.classification import trusted_model
 from lconvex.examples.larger import neighbours
 
 
@@ -30,6 +31,13 @@ def oracle_calls(kind, width, n=4):
     assert s.verify()
     assert 0 < s.oracle_calls <= total
     return total
+
+
+def test_a_point_outside_the_domain_never_costs_zero():
+    minimizer = trusted_model(lconvex.from_table({(2,): 5, (3,): 10})).minimizer([1])
+    assert minimizer.cost((3,)) == 10
+    with pytest.raises(lconvex.NotConvexError):
+        minimizer.cost((4,))
 
 
 @pytest.mark.parametrize("kind", "LM")

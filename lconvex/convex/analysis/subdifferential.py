@@ -14,7 +14,7 @@ from lconvex.convex.geometry.polytope import Polytope, cut_box
 from lconvex.convex.recognition.classification import trusted_model
 from lconvex.errors import InputError, LimitError
 from lconvex.functions.domain import read_bounds
-from lconvex.functions.function import Function, Kind, require_function
+from lconvex.functions.function import Function, Kind, finite, require_function
 from lconvex.numbers.arithmetic import Number, Point, dot
 from lconvex.numbers.reading import exact_vector
 from lconvex.numbers.writing import pretty_point
@@ -78,7 +78,7 @@ def subdifferential_in(f: Function, kind: Kind, z: Point) -> Subdifferential:
     n = len(z)
     if (2 ** min(n + 1, 64) if kind == "L" else n**3) > limits.SUBSETS_TO_LIST:
         raise LimitError(f"The moves of {n} variables are too many to list.")
-    here = f.at(z) or 0
+    here = finite(f.at(z))
     rows = []
     for direction in directions(n, kind):
         limits.checkpoint()

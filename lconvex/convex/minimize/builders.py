@@ -14,7 +14,7 @@ from lconvex.convex.minimize.m_natural.laminar import Cost, LaminarTree
 from lconvex.convex.minimize.sampling import sample_points
 from lconvex.errors import InputError
 from lconvex.functions.box import Range, bounding_box
-from lconvex.functions.function import Formula, Function, Kind, Values
+from lconvex.functions.function import Formula, Function, Kind, Values, finite
 from lconvex.functions.terms import Ridge, Terms
 from lconvex.numbers.arithmetic import Number, Point, dot
 from lconvex.numbers.arrays import indices
@@ -65,7 +65,7 @@ def _anchored(
     f: Function, start: Point, value: Callable[[Point], Number]
 ) -> Callable[[Point], Number]:
     """The terms leave out a constant, which one true value restores."""
-    constant = (f.at(start) or 0) - value(start)
+    constant = finite(f.at(start)) - value(start)
     return lambda z: value(z) + constant
 
 

@@ -11,7 +11,7 @@ from fractions import Fraction
 from lconvex import limits
 from lconvex.convex.geometry.moves import Move
 from lconvex.functions.box import Box
-from lconvex.functions.function import Kind
+from lconvex.functions.function import Kind, finite
 from lconvex.numbers.arithmetic import Number, Point, dot, ratio, to_integers
 
 MOST_VARIABLES_TRACED = 12  # Past this, descents are not recorded.
@@ -112,7 +112,7 @@ class Minimizer(ABC):
 
     def cost(self, z: Point) -> Number:
         """f(z) at a point of the domain."""
-        return self.ask(z) or 0
+        return finite(self.ask(z))
 
     def ask(self, z: Point) -> Number | None:
         known = self._known

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from lconvex.convex.minimize.interface import Stride
-from lconvex.functions.function import Kind
+from lconvex.functions.function import Kind, finite
 from lconvex.lesson.scene import Listing
 from lconvex.lesson.text.formulas import move_name
 from lconvex.lesson.text.narration import Moment
@@ -23,7 +23,7 @@ def descent_moments(s: Solution, now: Moment) -> Iterator[tuple[Moment, Listing]
     if not 0 < len(strides) <= _MOST_STRIDES:
         return
     constraint = s.constraint
-    levels = [(s.function.at(t.z) or 0) - now.alpha * constraint.spending(t.z) for t in strides]
+    levels = [finite(s.function.at(t.z)) - now.alpha * constraint.spending(t.z) for t in strides]
     y = now.y if now.z else None  # The first descent is the one that finds y.
     moves: list[tuple[Point, Point]] = []
     rows: list[list[str]] = []

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
+from lconvex.functions.function import finite
 from lconvex.lesson.drawing.constraint import NO_HYPERPLANE
 from lconvex.lesson.drawing.lattice import Lattice
 from lconvex.lesson.drawing.markers import marker, move_arrows, named_points
@@ -28,7 +29,7 @@ class GraphPainter:
 
         def at(point: Sequence[Number]) -> Place:
             cost = s.function.at((int(point[0]),)) if point[0].denominator == 1 else s.value
-            return self._lift(point, cost or 0, now.alpha)
+            return self._lift(point, finite(cost), now.alpha)
 
         graph = [self._lift(z, value, now.alpha) for z, value in self.lattice.values.items()]
         marks: list[Mark] = [Lines("hull", [graph]), replace(self.lattice.dots(), points=graph)]
