@@ -9,7 +9,7 @@ from collections.abc import Sequence
 
 from lconvex.numbers.arithmetic import Number, Point
 from lconvex.numbers.writing import brief, text
-from lconvex.search.rounds import HEADINGS, page_columns, round_cells, rounds_of
+from lconvex.search.rounds import HEADINGS, MOST_COORDINATES, page_columns, round_cells, rounds_of
 from lconvex.search.solution import Solution
 
 _SPECIAL = {
@@ -29,7 +29,6 @@ _ACCENTS = dict(
         strict=True,
     )
 )
-_MOST_COORDINATES = 6  # of x*
 _MOST_ROWS_ON_A_PAGE = 22
 
 
@@ -68,7 +67,7 @@ def rounds_latex(title: str, s: Solution) -> str:
         return brief(number, 24).replace("−", "-").replace("≈", r"\approx ")
 
     def point(coordinates: Sequence[Number]) -> str:
-        shown = [bare(c) for c in coordinates[:_MOST_COORDINATES]]
+        shown = [bare(c) for c in coordinates[:MOST_COORDINATES]]
         if len(coordinates) > len(shown):
             shown.append(r"\dots")
         return f"$({', '.join(shown)})$"

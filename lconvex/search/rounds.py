@@ -1,4 +1,4 @@
-"""The table of rounds. The terminal, the player, Practice and every export choose its columns."""
+"""The table of rounds. The terminal, the player, Practice and every export take it from here."""
 
 from __future__ import annotations
 
@@ -43,7 +43,9 @@ HEADINGS = {
     "spending": Heading("⟨w,z⟩", r"$\langle w,z\rangle$"),
     "feasible": Heading("feasible", "feasible"),
 }
-_MOST_COORDINATES = 6  # of the points in a table that has to fit a page
+# A file has all columns, and a page those of `page_columns`. The screen has room for these.
+SCREEN_COLUMNS = ("mu", "lambda_", "alpha", "z")
+MOST_COORDINATES = 6  # of the points in a table that has to fit a page
 
 
 def rounds_of(steps: Iterable[Step], constraint: Constraint) -> list[Round]:
@@ -68,7 +70,7 @@ def rounds_of(steps: Iterable[Step], constraint: Constraint) -> list[Round]:
 def page_columns(dimension: int, method: str) -> list[str]:
     """The columns that the method fills, and that fit on a page."""
     left_out = set()
-    if dimension > _MOST_COORDINATES:
+    if dimension > MOST_COORDINATES:
         left_out |= {"x", "y", "z"}
     if method != "binary":
         left_out |= {"mu", "lambda_"}

@@ -42,12 +42,17 @@ class Quiz:
 
     statement: str
     dimension: int
+    lattice: Lattice
 
     def script(self) -> Script:
         raise NotImplementedError
 
     def board(self, picked: list[tuple[Number, ...]]) -> Board:
         raise NotImplementedError
+
+    def outside(self, points: Sequence[tuple[Number, ...]]) -> str | None:
+        stray = [point for point in points if point not in self.lattice.values]
+        return f"{pretty_point(stray[0])} is not a lattice point of the domain." if stray else None
 
 
 class LatticeQuiz(Quiz):
@@ -61,7 +66,3 @@ class LatticeQuiz(Quiz):
 
     def board(self, picked: list[tuple[Number, ...]]) -> Board:
         return quiz_board(self.lattice, [*bare_lattice(self.lattice), *self.marks], picked)
-
-    def outside(self, points: Sequence[tuple[Number, ...]]) -> str | None:
-        stray = [point for point in points if point not in self.lattice.values]
-        return f"{pretty_point(stray[0])} is not a lattice point of the domain." if stray else None

@@ -25,10 +25,9 @@ from lconvex.lesson.text.ends import LEFT, RIGHT, BracketEnd
 from lconvex.lesson.text.formulas import constraint_text, domain_text, function_text
 from lconvex.numbers.arithmetic import Number, Point
 from lconvex.numbers.writing import brief, equals, operand, pretty_point
-from lconvex.search.rounds import HEADINGS, Round, round_cells
+from lconvex.search.rounds import HEADINGS, SCREEN_COLUMNS, Round, round_cells
 
 _ENDS = tuple(f"{end.letter}, the {end.side} end" for end in (LEFT, RIGHT))
-_COLUMNS = ("mu", "lambda_", "alpha", "z")
 
 
 class SearchDrill(Quiz):
@@ -54,8 +53,8 @@ class SearchDrill(Quiz):
             marks.append(Lines("optimum", [places((self.points["x"], self.points["y"]))]))
         side = "bottom left" if h_falls(self.constraint) else "top left"
         marks += [marker(role, point, side=side) for role, point in self.points.items()]
-        head = [HEADINGS[column].text for column in _COLUMNS]
-        rounds = Listing("Your rounds", head, round_cells(self.rounds, _COLUMNS))
+        head = [HEADINGS[column].text for column in SCREEN_COLUMNS]
+        rounds = Listing("Your rounds", head, round_cells(self.rounds, SCREEN_COLUMNS))
         return quiz_board(self.lattice, marks, picked, rounds, self.constraint)
 
     def script(self) -> Script:
@@ -112,8 +111,8 @@ class SearchDrill(Quiz):
         best = min(levels, key=levels.__getitem__)
 
         def fault(z: Point) -> str | None:
-            if z not in levels:
-                return f"{pretty_point(z)} is not a lattice point of the domain."
+            if stray := self.outside([z]):
+                return stray
             z = tuple(map(int, z))
             if levels[z] == levels[best]:
                 return None

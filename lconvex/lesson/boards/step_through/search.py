@@ -22,7 +22,7 @@ from lconvex.lesson.scene import Board, Column, Frame, Gestures, Listing, Part, 
 from lconvex.lesson.text.formulas import constraint_text, domain_text, function_text, mixture_text
 from lconvex.lesson.text.narration import PSEUDOCODE, Moment, Phase, moments
 from lconvex.numbers.writing import brief, pretty_point
-from lconvex.search.rounds import HEADINGS, Round, round_cells, rounds_of
+from lconvex.search.rounds import HEADINGS, SCREEN_COLUMNS, Round, round_cells, rounds_of
 from lconvex.search.solution import Solution
 
 _MOST_ROUNDS_LISTED = 7
@@ -105,9 +105,9 @@ def _statement(problem: Problem) -> Prose:
 
 
 def _rounds(rounds: Sequence[Round], now: Moment, mixture: Extension | None) -> Listing:
-    columns = ["round", "mu", "lambda_", "alpha"]
-    if now.x and len(now.x) <= 3:
-        columns.append("z")
+    columns = ["round", *SCREEN_COLUMNS]
+    if not now.x or len(now.x) > 3:
+        columns.remove("z")
     head = ["", *(HEADINGS[column].text for column in columns[1:])]
     begun = rounds[: len(now.rounds)]
     rows = round_cells(begun[-_MOST_ROUNDS_LISTED:], columns, lambda number: brief(number, 8))
