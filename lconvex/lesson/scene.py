@@ -22,6 +22,7 @@ Role: TypeAlias = Literal[
     "x", "y", "z", "optimum", "x-trail", "y-trail", "z-trail", "tie", "best", "move", "path",
     "lattice", "grid", "diagonal", "shade", "cell", "hollow", "piece", "slice", "wrong", "crease",
     "plane", "feasible", "side", "cloud", "hull", "support", "past", "name", "note", "value",
+    "edge", "stalk", "picked",
 ]  # fmt: skip
 
 

@@ -1,6 +1,7 @@
 """How each role looks. x, y and z keep one colour and one shape everywhere.
 
 The hues are Okabe and Ito's, darkened or lightened until text in them has a contrast of 4.5.
+Captions in lesson/ name some of them (blue, gold, red, grey), and have to change with them.
 """
 
 from __future__ import annotations
@@ -49,6 +50,7 @@ _STYLES: dict[Role, Style] = {
     "feasible": Style("sky", size=5.5, fill=0.17),
     "cloud": Style("muted", size=4.5, opacity=0.45),
     "grid": Style("muted", width=1, opacity=0.33),
+    "edge": Style("muted", width=2, opacity=0.5),
     "diagonal": Style("muted", width=1, opacity=0.13),
     "shade": Style("ink", fill=0.05),
     "plane": Style("ink", width=2.2, fill=0.1, text=14),
@@ -65,6 +67,8 @@ _STYLES: dict[Role, Style] = {
     "slice": Style("optimum", width=1, opacity=0.7),
     "name": Style("ink", text=15),
     "best": Style("gold", "circle-open", 17, text=14),
+    "picked": Style("gold", "circle-open", 17, text=14),
+    "stalk": Style("z", opacity=0.5),
     "note": Style("muted", size=7, width=1.2, dash="dash", text=13, bold=False),
     "value": Style("ink", text=13, bold=False),
 }

@@ -65,7 +65,7 @@ def test_the_cell_drill_takes_clicks(user):
     page = user.open("practice", drill="cell")
     for count, vertex in enumerate(lconvex.interpolate(f, point).vertices, 1):
         user.click_point(vertex)
-        user.eventually(lambda: len(user.drawn("best")), count)
+        user.eventually(lambda: len(user.drawn("picked")), count)
     user.button("Check").click()
     expect(page.locator(".lc-loud")).to_contain_text("What is")
     user.settle()

@@ -19,7 +19,7 @@ def assert_shows_the_cells(panel, known, kind):
         steps = sorted(q - p for p, q in zip(a, b, strict=True) if p != q)
         return set(steps) in ({1}, {-1}) if kind == "L" else steps in ([1], [-1], [-1, 1])
 
-    drawn = [sorted(edge) for name in ("grid", "diagonal", "past") for edge in paths(panel, name)]
+    drawn = [sorted(edge) for name in ("grid", "diagonal", "edge") for edge in paths(panel, name)]
     pairs = itertools.combinations(sorted(known.table), 2)
     assert sorted(drawn) == [[a, b] for a, b in pairs if is_edge(a, b)]
 

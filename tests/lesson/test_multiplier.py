@@ -207,7 +207,7 @@ def test_three_searches(known):
     assert (widths[-1]["Algorithm BS"], widths[-1]["Secant search"]) == (0, 0)
     plane = closing.parts["Algorithm BS"]
     (second,) = [i for i, digit in enumerate("₁₂₃") if f"budget on x{digit}" in plane.caption]
-    for region in paths(plane, "past"):
+    for region in paths(plane, "edge"):
         slopes = [
             [a * w + b * (i == second) for i, w in enumerate(known.w)]
             for a, b in map(exact, region)

@@ -14,6 +14,7 @@ from lconvex.lesson.scene import BudgetDrag, Labels, Lines, Mark, Place, place, 
 from lconvex.numbers.arithmetic import Number, absolute
 
 NO_HYPERPLANE = "All weights are 0, so there is no H."
+FEASIBLE_IN_3D = "Blue points are feasible. Drag to turn."
 
 
 def backdrop(lattice: Lattice, constraint: Constraint) -> list[Mark]:

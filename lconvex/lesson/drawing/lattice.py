@@ -114,7 +114,7 @@ class Lattice:
             changes = sum(p != q for p, q in zip(a, b, strict=True))
             (straight if changes == 1 else diagonal).append(places((a, b)))
         if len(self.edges) < 30 or not straight:  # With so few, they can all be stronger.
-            return [Lines("past", straight), Lines("grid", diagonal)]
+            return [Lines("edge", straight), Lines("grid", diagonal)]
         return [Lines("grid", straight), Lines("diagonal", diagonal)]
 
     @property

@@ -71,7 +71,7 @@ class TiltedSurface:
         tops = [
             (*p[:2], min(p[2] + rise * k, self.axes[2].high)) for k, (p, _) in enumerate(named, 1)
         ]
-        stalks = Lines("z-trail", [[p, top] for (p, _), top in zip(named, tops, strict=True)])
+        stalks = Lines("stalk", [[p, top] for (p, _), top in zip(named, tops, strict=True)])
         labels = Labels("name", tops, [label for _, label in named], "top center")
         return [replace(dots, points=points, labels=()), stalks, labels]
 

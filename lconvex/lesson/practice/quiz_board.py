@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from lconvex.functions.constraint import Constraint
+from lconvex.lesson.drawing.constraint import FEASIBLE_IN_3D
 from lconvex.lesson.drawing.lattice import Lattice
 from lconvex.lesson.drawing.values import value_listing
 from lconvex.lesson.scene import (
@@ -35,8 +36,8 @@ def quiz_board(
     if lattice.n == 2:
         how = "The numbers are the values of f."
     else:
-        how = "Blue points are feasible. Drag to turn." if constraint else "Drag to turn."
-    panel = lattice.panel([*marks, Dots("best", places(picked))], constraint=constraint)
+        how = FEASIBLE_IN_3D if constraint else "Drag to turn."
+    panel = lattice.panel([*marks, Dots("picked", places(picked))], constraint=constraint)
     parts: dict[str, Part] = {
         "main": replace(panel, caption=f"{how} Click a point to enter it.", square=True)
     }

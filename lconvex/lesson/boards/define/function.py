@@ -14,7 +14,7 @@ from lconvex.functions.function import KINDS, Function, Kind
 from lconvex.io.problem import Problem
 from lconvex.lesson.boards.define.budgets import binding_sentence
 from lconvex.lesson.boards.view import View
-from lconvex.lesson.drawing.constraint import NO_HYPERPLANE, backdrop, budget_drag
+from lconvex.lesson.drawing.constraint import FEASIBLE_IN_3D, NO_HYPERPLANE, backdrop, budget_drag
 from lconvex.lesson.drawing.lattice import Lattice
 from lconvex.lesson.drawing.level_sets import any_shading, convex_shading
 from lconvex.lesson.drawing.surface import surface_panel
@@ -86,7 +86,7 @@ def _graph(lattice: Lattice, witness: Witness | None) -> Panel:
 
 def _lattice_panel(lattice: Lattice, constraint: Constraint, *, is_convex: bool) -> Panel:
     shading = convex_shading(lattice, constraint) if is_convex else any_shading(lattice)
-    caption = "Blue points are feasible. Drag to turn."
+    caption = FEASIBLE_IN_3D
     if lattice.n == 2:
         caption = "Drag H to change the budget." if constraint.has_hyperplane else NO_HYPERPLANE
     return lattice.panel([*shading, *backdrop(lattice, constraint)], caption, constraint)

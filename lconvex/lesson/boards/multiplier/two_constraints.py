@@ -66,7 +66,7 @@ def _multiplier_plane(s: Solution, left: Number) -> Panel | None:
         if len(corners := shapes.in_order(places(region.vertices))) > 2:
             outlines.append([*corners, corners[0]])
     marks: list[Mark] = [
-        Lines("past", outlines),
+        Lines("edge", outlines),
         Lines("plane", [[(real(left), 0), (0, 0)]]),
         Labels("plane", [(real(left), 0)], ["one constraint: α₂ = 0"], "top right"),
         Dots("optimum", [(real(s.multiplier or 0), 0)], tag="α"),
