@@ -57,7 +57,7 @@ def lattice_board(problem: Problem) -> Board:
         Dots("best", [place(best.x)], ["best "], "bottom left"),
     ]
     notes = [
-        "Finding the best lattice point holds the knapsack problem, so in general it is NP-hard. "
+        "Finding the best lattice point is NP-hard in general: the knapsack problem is one case. "
         "The paper's problem is easy because x may be real.",
         f"Branch and bound looked at {count(best.nodes, 'subproblem')}, each bounded by its own "
         "real optimum.",
