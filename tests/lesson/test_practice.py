@@ -149,6 +149,17 @@ def test_a_wrong_answer_gets_a_reason_then_a_hint_then_the_solution():
     assert attempt.summary("").count("wrong: ") == 5
 
 
+def test_a_ratio_above_0_is_not_called_impossible_and_a_hint_keeps_the_reason():
+    f = lconvex.from_formula("(x1-3)^2 + (x2+1)^2", [(0, 3)] * 2)
+    attempt = Attempt(SearchDrill(lconvex.Problem(f, [1, 1], 1), "L"))
+    attempt.submit("3, 0")
+    attempt.submit(str(f((0, 1)) - f((0, 0))))  # The ratio of a true move from x = (0, 0).
+    reason = attempt.feedback[1]
+    assert "the least ratio of the moves that spend more" in reason
+    attempt.hint()
+    assert attempt.feedback[1].startswith(f"{reason}\nHint: ")
+
+
 @pytest.mark.parametrize(("kind", "n", "level"), SHAPES)
 def test_the_class_drill_accepts_exactly_the_witnesses(kind, n, level):
     f = seeded.mystery_table(kind, n, level)

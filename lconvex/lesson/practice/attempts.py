@@ -16,6 +16,7 @@ from lconvex.numbers.writing import count
 class _Record:
     question: Question
     wrong: list[str] = field(default_factory=list)
+    last_fault: str = ""
     hinted: bool = False
     outcome: str = "not answered"
 
@@ -59,6 +60,7 @@ class Attempt:
             self._advance(answer, f"right: {question.shown(answer)}")
             return
         record.wrong.append(question.shown(answer))
+        record.last_fault = fault
         if len(record.wrong) == 1:
             self.feedback = ("bad", fault)
         elif len(record.wrong) == 2:
@@ -71,7 +73,8 @@ class Attempt:
     def hint(self) -> None:
         if question := self.question:
             self.records[-1].hinted = True
-            self.feedback = ("neutral", f"Hint: {question.hint}")
+            reason = self.records[-1].last_fault
+            self.feedback = ("neutral", f"{reason}\nHint: {question.hint}".lstrip())
 
     def reveal(self, preface: str = "") -> None:
         if question := self.question:

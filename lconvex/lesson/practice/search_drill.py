@@ -190,8 +190,8 @@ class SearchDrill(Quiz):
                 return close
             if alpha > 0:
                 return (
-                    "Both ends of the bracket are at most 0: a change in f and a change in "
-                    "spending cannot have the same sign here."
+                    "Both ends of the bracket are at most 0. Check the sign, and take the "
+                    f"{end.best_ratio} ratio of the moves that spend {end.spends}."
                 )
             levels = self._levels(alpha)
             near = min(self._neighbours(z), key=levels.__getitem__)
