@@ -15,6 +15,7 @@ from lconvex import limits
 from lconvex.convex.recognition.check import check
 from lconvex.errors import InputError
 from lconvex.examples import parts
+from lconvex.examples.catalogue import gallery
 from lconvex.examples.seeded import surprise
 from lconvex.functions.domain import read_bounds
 from lconvex.functions.expression import variables_of
@@ -41,8 +42,11 @@ def adopt_function(visitor: Session, f: Function, *forms: str) -> None:
     """Keep the title, weights and budget. An example's title and budget go with the example."""
     check(f)  # A fault at some point, such as a division by zero, must not reach the other pages.
     old, weights = visitor.problem, _carried_weights(visitor, f.dimension)
-    own = () if visitor.example_name else (old.budget, old.title, old.notes)
-    visitor.adopt(completed(Problem(f, weights, *own), old.budget), *forms)
+    problem = replace(old, function=f, weights=weights)
+    if name := visitor.example_name:
+        is_own_budget = old.budget != gallery()[name].budget
+        problem = Problem(f, weights, old.budget if is_own_budget else None)
+    visitor.adopt(completed(problem, old.budget), *forms)
 
 
 @dataclass

@@ -40,6 +40,14 @@ def test_a_formula_survives_mistakes_pages_and_a_reload(user):
     assert on_to_step_through(user).function((0, 0)) == 86
 
 
+def test_a_budget_typed_over_an_example_outlasts_its_formula(user):
+    user.open("define")
+    user.type("Budget β", "20")
+    user.eventually(lambda: user.problem.budget, 20)
+    user.type("Formula", "(x1-2)^2 + (x2-2)^2")
+    user.eventually(lambda: (user.problem.function((0, 0)), user.problem.budget), (8, 20))
+
+
 def test_weights_and_budget_outlast_a_change_of_variables_and_the_picture_stays_square(user):
     page = user.open(
         "define", lconvex.Problem(lconvex.from_formula("x1^2 + (x2-7)^2", [(0, 8)] * 2), [3, 5], 17)
