@@ -131,9 +131,22 @@ def test_the_lattice_optimum_and_the_three_searches(user):
     expect(user.page.get_by_text("Step 1 of")).to_be_visible()
     for step in problem.solve().steps[2:-1]:
         assert user.drawn("z:α", "Algorithm BS")[0][0] == pytest.approx(float(step.alpha))
-        user.button("Next").click()
+        user.page.keyboard.press("ArrowRight")  # The button just clicked still has the focus.
     user.page.keyboard.press("End")
     expect(user.say).to_contain_text("two constraints")
+
+
+def test_choices_reached_by_tab_keep_their_arrows_but_not_the_clicker(user):
+    page = user.open("multiplier", view="searches")
+    page.get_by_role("button", name="Glossary").focus()
+    user.eventually(
+        lambda: page.keyboard.press("Tab") or page.locator("[role=radiogroup] :focus").count(), 1
+    )
+    page.keyboard.press("PageDown")
+    expect(page.get_by_text("Step 2 of")).to_be_visible()
+    before = page.locator(":focus").inner_text()
+    page.keyboard.press("ArrowRight")
+    expect(page.locator(":focus")).not_to_have_text(before)
 
 
 def test_conjugate_lights_matching_cells_and_goes_to_step_through(user):

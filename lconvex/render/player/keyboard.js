@@ -17,15 +17,21 @@ const WIDGETS_WITH_KEYS = [
   "select",
   "[role=slider]",
   "[role=listbox]",
-  "[role=radiogroup]",
   "[role=dialog]",
   "[role=menu]",
 ].join(", ");
 
+// A row of choices keeps the focus after a click, but only one reached by Tab needs the arrows.
+let focusCameByTab = true;
+
 /** @param {Board} board */
 export function enableKeyboard(board) {
   const options = { signal: board.signal, capture: true };
+  const onPointer = () => {
+    focusCameByTab = false;
+  };
   window.addEventListener("keydown", (event) => onKey(board, event), options);
+  window.addEventListener("pointerdown", onPointer, options);
 }
 
 /**
@@ -34,6 +40,7 @@ export function enableKeyboard(board) {
  */
 function onKey(board, event) {
   const { player, control } = board;
+  if (event.key === "Tab") focusCameByTab = true;
   if (event.ctrlKey || event.metaKey || event.altKey) return;
   if (event.key === "Escape" && !player.tip.isOpen) player.present(false);
   if (isMeantElsewhere(event, player.root)) return;
@@ -54,10 +61,12 @@ function isMeantElsewhere({ key, target }, root) {
   if (!(target instanceof Element)) return false;
   const focusedRoot = target.closest(".lc-board");
   if (focusedRoot && focusedRoot !== root) return true;
+  // A clicker sends PageUp and PageDown, which mean nothing to choices or to a one-line field.
+  const isClicker = key.startsWith("Page");
+  if (target.closest("[role=radiogroup]")) return focusCameByTab && !isClicker;
   const widget = target.closest(WIDGETS_WITH_KEYS);
   if (!widget) return false;
-  // A clicker sends PageUp and PageDown, which mean nothing to a one-line field.
-  return !(key.startsWith("Page") && widget.matches("input:not([aria-expanded=true])"));
+  return !(isClicker && widget.matches("input:not([aria-expanded=true])"));
 }
 
 /**
