@@ -37,7 +37,9 @@ def bracket_panel(
         Lines("plane", [[left, right]]),
     ]
     if low == high:
-        marks.append(Dots("optimum", [left], [f"α* {equals(low)}"], "bottom center"))
+        # Beside the mark, since the last row has no room under it for large type.
+        side = "middle left" if 4 * (span.high - low) < span.high - span.low else "middle right"
+        marks.append(Dots("optimum", [left], [f"\u2002α* {equals(low)}\u2002"], side))
     else:
         marks.append(Dots("x", [left], [brief(low, 9) + " "], "middle left"))
         marks.append(Dots("y", [right], [" " + brief(high, 9)], "middle right"))
