@@ -1,6 +1,7 @@
 """The Conjugate page: each picture and each claim, against enumeration."""
 
 import itertools
+import re
 
 import numpy as np
 import pytest
@@ -74,6 +75,7 @@ def test_the_conjugate_as_a_problem(name):
     dual = conjugate_problem(problem, box)
     assert dual.function.table() == lconvex.conjugate(problem.function, box).table()
     assert dual.solve().multiplier < 0
+    assert not re.search(r"[+-]1x", dual.function.source.text)
 
 
 def test_fractional_values_can_break_conjugacy_and_the_page_says_so():

@@ -19,7 +19,7 @@ def conjugate_problem(problem: Problem, box: Box) -> Problem:
     dual_values = g.values()
     if len(dual_values) * len(values) * 5 * f.dimension < limits.LISTING_WORK // 2:
         planes = [
-            "".join(f"{c:+}x{i}" for i, c in enumerate(x, 1) if c) + f"-{text(v)}"
+            "".join(_term(c, i) for i, c in enumerate(x, 1) if c) + f"-{text(v)}"
             for x, v in values.items()
         ]
         g = from_formula(f"max({', '.join(planes)})".replace("--", "+"), box)
@@ -29,3 +29,8 @@ def conjugate_problem(problem: Problem, box: Box) -> Problem:
         least, slack = listed_binding_range(dual_values, weights)
     budget = max((3 * least + 5 * slack) // 8, least)
     return Problem(g, weights, budget, f"The conjugate of {problem.title or 'f'}"[:200])
+
+
+def _term(coefficient: int, index: int) -> str:
+    size = "" if abs(coefficient) == 1 else abs(coefficient)
+    return f"{'+' if coefficient > 0 else '-'}{size}x{index}"
