@@ -107,6 +107,17 @@ def test_drag_beta(known):
     assert "Each is ≥" not in note or max(rises, default=0) <= 0
 
 
+@pytest.mark.parametrize("name", ["multiplier/budget", "cells/slice"])
+@pytest.mark.parametrize("budget", [-1, 0, 5, 1000])
+def test_a_slider_starts_at_the_budget_or_says_why_not(name, budget):
+    f = lconvex.from_formula(problems.BOWL, problems.SQUARE)
+    view = board(name, lconvex.Problem(f, [1, 2], budget))
+    first = view.frames[view.start]
+    assert finds(first.say, "own budget, {}") == (None if position(first) == budget else [budget])
+    assert ("No point is feasible" in first.say) == (budget < 0)
+    assert all("own budget" not in frame.say for frame in view.frames if frame is not first)
+
+
 def test_a_lattice_optimum_between_corners_has_one_multiplier():
     problem = lconvex.Problem(lconvex.from_formula("-x1-x2", [(0, 2)] * 2), [1, 0], 1)
     view = board("multiplier/budget", problem)
@@ -126,7 +137,8 @@ def test_subdifferential(known):
         assert dots(frame.parts["main"], "z") == [z]
         assert finds(frame.say, "from λ̂ = {} to μ̂ = {}") == (interval and list(interval))
         assert ("is in Z(α)" in frame.say) == bool(interval and interval[0] <= 0)
-        assert "just those α" not in frame.say or interval[1] <= 0
+        assert ("just those α" in frame.say) == bool(interval and interval[1] <= 0)
+        assert ("from λ̂ up to 0" in frame.say) == bool(interval and interval[0] <= 0 < interval[1])
         ends = [
             tuple(end * c for c in known.w)
             for end in sorted({*(interval or ())} - {math.inf, -math.inf})
@@ -205,6 +217,13 @@ def test_three_searches(known):
         assert after["Plain bisection"] == near(before["Plain bisection"] / 2)
         assert after["Algorithm BS"] <= before["Algorithm BS"] / 2 + 1e-9
     assert (widths[-1]["Algorithm BS"], widths[-1]["Secant search"]) == (0, 0)
+    low, high = (exact(end)[0] for end in paths(frames[0].parts["Plain bisection"], "plane")[0])
+    moral = frames[-1].say
+    assert ("is an end of" in moral) == (right_slope in (low, high))
+    if share := finds(moral, "is {} of the way along"):
+        assert low < low + share[0] * (high - low) == right_slope < high
+    if "never one of its midpoints" in moral:
+        assert ("other multipliers" in moral) == (max(low, left_slope) < right_slope)
     plane = closing.parts["Algorithm BS"]
     (second,) = [i for i, digit in enumerate("₁₂₃") if f"budget on x{digit}" in plane.caption]
     for region in paths(plane, "edge"):

@@ -1,4 +1,4 @@
-"""Round numbers for a slider to stop at."""
+"""Round numbers for a slider to stop at, and where it starts."""
 
 from __future__ import annotations
 
@@ -7,6 +7,7 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
 from lconvex.numbers.arithmetic import Number
+from lconvex.numbers.writing import brief
 
 
 def stops(low: Number, high: Number, most: int, including: Iterable[Number] = ()) -> list[Fraction]:
@@ -25,3 +26,12 @@ def stops(low: Number, high: Number, most: int, including: Iterable[Number] = ()
 
 def nearest_stop(positions: Sequence[Fraction], number: Number) -> int:
     return min(range(len(positions)), key=lambda k: abs(positions[k] - number))
+
+
+def off_the_slider(budgets: Sequence[Fraction], beta: Fraction, given: Number) -> str:
+    """What the frame at β adds, if it stands in for a given budget that has no frame."""
+    if given < beta == budgets[0]:
+        return f" No point is feasible at the problem's own budget, {brief(given)}."
+    if given > beta == budgets[-1]:
+        return f" The problem's own budget, {brief(given)}, is past the slider's end."
+    return ""

@@ -141,7 +141,7 @@ VIEW = View(
     needs="function",
     introduction=(
         "Here are the same values on both kinds of cells. The surface is convex only if every "
-        "crease between two cells bends upward. On Freudenthal cells, over a convex domain, that "
+        "crease between two cells bends upward. Over a convex union of Freudenthal cells, that "
         "is what L♮-convex means."
     ),
     suggestion=(

@@ -22,7 +22,7 @@ from lconvex.lesson.drawing import shapes
 from lconvex.lesson.drawing.constraint import hyperplane
 from lconvex.lesson.drawing.lattice import Lattice, require_drawable
 from lconvex.lesson.drawing.level_sets import any_shading, shaded_polygons
-from lconvex.lesson.drawing.sliders import nearest_stop, stops
+from lconvex.lesson.drawing.sliders import nearest_stop, off_the_slider, stops
 from lconvex.lesson.scene import (
     Axis,
     Board,
@@ -53,9 +53,14 @@ def slice_board(problem: Problem, *, kind: Kind | None = None) -> Board:
     slices = _Slices(Lattice(f, kind or class_shown(f)), constraint)
     spent = slices.spent.values()
     budgets = stops(min(spent), max(spent), 48 if f.dimension == 2 else 24, [constraint.budget])
+    frames = []
+    for beta in budgets:
+        frame = slices.frame(replace(constraint, budget=beta))
+        note = off_the_slider(budgets, beta, constraint.budget)
+        frames.append(replace(frame, say=frame.say + note))
     return Board(
         [Column(Row("main")), Column(Row("slice"))],
-        [slices.frame(replace(constraint, budget=beta)) for beta in budgets],
+        frames,
         "slider",
         "β",
         nearest_stop(budgets, constraint.budget),

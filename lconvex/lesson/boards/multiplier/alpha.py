@@ -160,7 +160,7 @@ VIEW = View(
         "staircase crosses β, or 0 if it stays below."
     ),
     suggestion=(
-        "find the peak of the dual function. What does the staircase do there, and how many "
-        "points does Z(α) have?"
+        "with a budget that binds, find the peak of the dual function. What does the staircase "
+        "do there, and how many points does Z(α) have?"
     ),
 )

@@ -19,7 +19,7 @@ from lconvex.lesson.drawing.cost_chart import supporting_line
 from lconvex.lesson.drawing.lattice import Lattice, require_drawable
 from lconvex.lesson.drawing.level_sets import convex_shading
 from lconvex.lesson.drawing.markers import marker
-from lconvex.lesson.drawing.sliders import nearest_stop, stops
+from lconvex.lesson.drawing.sliders import nearest_stop, off_the_slider, stops
 from lconvex.lesson.scene import (
     Axis,
     Board,
@@ -82,6 +82,7 @@ def budget_board(problem: Problem) -> Board:
             f"With β {equals(beta)}, an optimum is x* = {pretty_point(x)}, with value "
             f"{brief(value)}. {_multiplier_sentence(curve, slopes, k, beta)}"
         )
+        say += off_the_slider(budgets, beta, given.budget)
         frames.append(Frame(say, parts, f"β {equals(beta)}", real(beta)))
     slide: dict[str, Place] = {"value": (1, 0)}
     if lattice.n == 2:

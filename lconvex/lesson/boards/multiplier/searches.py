@@ -20,7 +20,7 @@ from lconvex.lesson.scene import (
 )
 from lconvex.numbers.writing import brief, count, equals
 from lconvex.search.algorithm import plain_bisection
-from lconvex.search.steps import Bisect, Secant, Start
+from lconvex.search.steps import Bisect, Intersect, Secant, Start
 
 _EXTRA_HALVINGS = 3
 
@@ -44,12 +44,11 @@ def searches_board(problem: Problem) -> Board:
             low, high = (step.alpha, high) if step.feasible else (low, step.alpha)
     chords.append(closed)
     total = max(len(paper), len(chords)) + _EXTRA_HALVINGS
-    halving = plain_bisection(
-        classify(s.function).model.minimizer(s.constraint.weights),
-        s.constraint,
-        start.mu,
-        start.lambda_,
-    )
+    minimizer = classify(s.function).model.minimizer(s.constraint.weights)
+    halving = plain_bisection(minimizer, s.constraint, start.mu, start.lambda_)
+    end = s.steps[-1]
+    assert isinstance(end, Intersect)
+    is_at_corner = s.constraint.excess(end.x) == 0 and minimizer.lower_end(end.x).value < target
     plain = [Bracket(*row) for row in itertools.islice(halving, total)]
     runs = {"Plain bisection": plain, "Algorithm BS": paper, "Secant search": chords}
     frames = []
@@ -57,34 +56,19 @@ def searches_board(problem: Problem) -> Board:
         parts: dict[str, Part] = {
             name: bracket_panel(name, rows[:k], span, total, 14) for name, rows in runs.items()
         }
-        frames.append(Frame(_sentence(k, total, runs, target), parts))
+        say = _progress(k, runs) if k < total else _moral(span, target, is_at_corner=is_at_corner)
+        frames.append(Frame(say, parts))
     frames.append(two_constraints_frame(s, paper[:-1], list(runs)))
     return Board([Column(Row(name)) for name in runs], frames, "sequence")
 
 
-def _sentence(k: int, total: int, runs: dict[str, list[Bracket]], target: Fraction) -> str:
+def _progress(k: int, runs: dict[str, list[Bracket]]) -> str:
     plain, paper, chords = runs.values()
     if k == 1:
         return (
             "All three start from one bracket. Plain bisection and Algorithm BS probe its "
             "middle. The secant search probes at the slope of the chord from x to y, in the plot "
             "of cost against spending."
-        )
-    if k == total:
-        share = (target - plain[0].low) / (plain[0].high - plain[0].low)
-        if 0 < share < 1 and share.denominator.bit_count() == 1:
-            fate = (
-                "α* happens to be one of its midpoints, but halving alone cannot tell when it is "
-                "there"
-            )
-        else:
-            fate = (
-                f"α* {equals(target)} is {brief(share)} of the way along, so it is never one of "
-                "its midpoints"
-            )
-        return (
-            f"Plain bisection only ever halves, and {fate}. λ̂ and μ̂ move the ends to "
-            "breakpoints, and α* is one."
         )
     states = [
         f"{name} has the exact α* after {count(len(rows) - 1, 'probe')}"
@@ -96,6 +80,24 @@ def _sentence(k: int, total: int, runs: dict[str, list[Bracket]], target: Fracti
     return (
         f"After {count(k - 1, 'probe')}, plain bisection's bracket is {width} wide. {states[0]}, "
         f"and {states[1]}."
+    )
+
+
+def _moral(span: Bracket, target: Fraction, *, is_at_corner: bool) -> str:
+    """At a corner of the value function, α* is the greatest of many multipliers."""
+    share = (target - span.low) / (span.high - span.low)
+    if 0 < share < 1 and share.denominator.bit_count() == 1:
+        fate = (
+            "α* happens to be one of its midpoints, but halving alone cannot tell when it is there"
+        )
+    else:
+        where = f"{brief(share)} of the way along" if 0 < share < 1 else "an end of its bracket"
+        fate = f"α* {equals(target)} is {where}, so it is never one of its midpoints"
+        if is_at_corner and share > 0:
+            fate += ". Its probes do reach the other multipliers of this budget, just below α*"
+    return (
+        f"Plain bisection only ever halves, and {fate}. λ̂ and μ̂ move the ends to breakpoints, "
+        "and α* is one."
     )
 
 

@@ -82,7 +82,7 @@ def _sentence(z: Point, kind: Kind, interval: Interval | None) -> str:
     if low > 0:
         return f"{say}. That needs α > 0, which the search never tries."
     if high > 0:
-        return f"{say}: the point is in Z(α) for those α that are at most 0."
+        return f"{say}. The search tries only α ≤ 0, so the point is in Z(α) from λ̂ up to 0."
     return f"{say}: the point is in Z(α) for just those α."
 
 
