@@ -144,6 +144,16 @@ def test_picking_an_example_hands_the_keys_back_and_lasts_across_pages(user):
     expect(user.say).to_contain_text("M♮ cell")
 
 
+def test_a_list_in_a_menu_keeps_its_arrows_after_a_click(user):
+    page = user.open()
+    user.button("Export").click()
+    choices = page.get_by_role("radiogroup", name="Export")
+    choices.locator("label").first.click()
+    page.keyboard.press("ArrowRight")
+    expect(choices.get_by_role("radio").nth(1)).to_be_checked()
+    expect(page.get_by_text("Step 1 of 14")).to_be_visible()
+
+
 def test_the_presenter_view_and_the_glossary(user):
     page = user.open(step=4)
     user.say.get_by_role("button").first.click()

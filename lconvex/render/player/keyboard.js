@@ -63,10 +63,9 @@ function isMeantElsewhere({ key, target }, root) {
   if (focusedRoot && focusedRoot !== root) return true;
   // A clicker sends PageUp and PageDown, which mean nothing to choices or to a one-line field.
   const isClicker = key.startsWith("Page");
-  if (target.closest("[role=radiogroup]")) return focusCameByTab && !isClicker;
   const widget = target.closest(WIDGETS_WITH_KEYS);
-  if (!widget) return false;
-  return !(isClicker && widget.matches("input:not([aria-expanded=true])"));
+  if (widget) return !(isClicker && widget.matches("input:not([aria-expanded=true])"));
+  return focusCameByTab && !isClicker && target.closest("[role=radiogroup]") !== null;
 }
 
 /**
