@@ -69,7 +69,7 @@ class Atom(ABC):
 
 
 class Abs(Atom):
-    spellings = ("abs",)
+    spellings = ("abs", r"\abs", "fabs")
 
     def value(self, arguments: Sequence[Number]) -> Number:
         return absolute(arguments[0])
@@ -128,3 +128,4 @@ ATOMS: tuple[Atom, ...] = (
     Max(),
     Min(),
 )
+SPELLINGS = {spelling.lower(): atom for atom in ATOMS for spelling in atom.spellings}

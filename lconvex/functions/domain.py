@@ -5,7 +5,7 @@ from __future__ import annotations
 import itertools
 import math
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
 
@@ -13,8 +13,9 @@ from lconvex import limits
 from lconvex.errors import InputError, LimitError, quoted
 from lconvex.functions.box import Box, Range, box_points
 from lconvex.functions.expression import Coefficients, UndefinedError, affine, combine
+from lconvex.functions.names import Names
 from lconvex.functions.parser import parse_relations
-from lconvex.functions.tokens import Source
+from lconvex.functions.source import Source
 from lconvex.numbers.arithmetic import Number, Point, ratio, to_integers
 from lconvex.numbers.reading import as_list, coordinate
 from lconvex.numbers.writing import pretty
@@ -66,14 +67,20 @@ def empty_domain(cause: str = "no lattice point meets all the bounds and conditi
 
 
 def read_bounds(bounds: object) -> tuple[Range, ...]:
-    pairs = as_list(bounds, "bounds", "[low, high] pairs")
+    """Pairs in a list, or in a mapping from the variables' names."""
+    names = list(bounds) if isinstance(bounds, Mapping) else []
+    pairs = as_list(
+        bounds.values() if isinstance(bounds, Mapping) else bounds, "bounds", "[low, high] pairs"
+    )
     if not pairs:
         raise InputError("bounds: give a [low, high] pair for each variable.")
     if len(pairs) > limits.VARIABLES:
         raise LimitError(f"bounds: past the limit of {limits.VARIABLES:,} variables.")
     box = []
     for number, pair in enumerate(pairs, 1):
-        place = f"bounds of x{number}"
+        place = f"bounds of {names[number - 1]}" if names else f"bounds of x{number}"
+        if isinstance(pair, range) and pair.step == 1:
+            pair = (pair.start, pair.stop - 1)
         ends = as_list(pair, place, "two numbers, [low, high]")
         if len(ends) != 2:
             raise InputError(f"{place}: expected [low, high], found {len(ends)} items.")
@@ -99,12 +106,15 @@ class Condition:
 class Domain:
     """`bounds` and `where` are as given; `box` and `conditions` say the same in normal form."""
 
-    def __init__(self, bounds: object, where: object = ()) -> None:
+    def __init__(self, bounds: object, where: object = (), names: Names | None = None) -> None:
+        """`names` are for bounds that do not name their variables themselves."""
+        if isinstance(bounds, Mapping):
+            names = Names.read(bounds, "bounds")
         self.bounds = read_bounds(bounds)
+        self.names = names or Names(len(self.bounds))
         self.box = list(self.bounds)
         self.conditions: dict[Form, Condition] = {}
-        given = [where] if isinstance(where, str) else as_list(where, "where", "conditions")
-        self.where = tuple(map(_as_text, given, itertools.count(1)))
+        self.where = read_conditions(where)
         for item, text in enumerate(self.where):
             if item % 1024 == 0:
                 limits.checkpoint()
@@ -116,14 +126,14 @@ class Domain:
                 del self.conditions[form]
 
     def _read(self, text: str, item: int) -> Iterator[tuple[Form, int | None, int | None]]:
-        if simple := _PRECEDENCE.fullmatch(text):
+        if not self.names.given and (simple := _PRECEDENCE.fullmatch(text)):
             i, j = int(simple[1]) - 1, int(simple[3]) - 1
             if i != j and max(i, j) < len(self.box):
                 form: Form = ((min(i, j), 1), (max(i, j), -1))
                 yield (form, None, 0) if (simple[2] == "<") == (i < j) else (form, 0, None)
                 return
-        source = Source(text, f"where, condition {item + 1}")
-        for left, relation, right in parse_relations(source, len(self.box)):
+        source = condition_source(text, item)
+        for left, relation, right in parse_relations(source, self.names):
             sides = []
             for sign, side in ((1, left), (-1, right)):
                 try:
@@ -240,6 +250,15 @@ class Domain:
                 prefix.pop()
             else:
                 return
+
+
+def read_conditions(where: object) -> tuple[str, ...]:
+    given = [where] if isinstance(where, str) else as_list(where, "where", "conditions")
+    return tuple(map(_as_text, given, itertools.count(1)))
+
+
+def condition_source(text: str, item: int) -> Source:
+    return Source(text, f"where, condition {item + 1}")
 
 
 def _as_text(condition: object, number: int) -> str:

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import itertools
 import math
+import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from fractions import Fraction
 from typing import Any, Literal, Never, TypeAlias, TypeVar, cast
@@ -10,11 +12,21 @@ from typing import Any, Literal, Never, TypeAlias, TypeVar, cast
 from lconvex import limits
 from lconvex.errors import InputError, LimitError, broken_trust, quoted
 from lconvex.functions.box import bounding_box
-from lconvex.functions.domain import Domain, TooManyPointsError, empty_domain
-from lconvex.functions.expression import UndefinedError, walk
+from lconvex.functions.domain import (
+    Domain,
+    TooManyPointsError,
+    condition_source,
+    empty_domain,
+    read_bounds,
+    read_conditions,
+)
+from lconvex.functions.expression import UndefinedError, variables_of, walk
+from lconvex.functions.names import Names
+from lconvex.functions.naming import find_names
 from lconvex.functions.parser import parse_formula
+from lconvex.functions.source import Source
 from lconvex.functions.terms import Terms, split_terms
-from lconvex.functions.tokens import Source
+from lconvex.functions.tokens import UnknownWordError
 from lconvex.numbers.arithmetic import Number, Point
 from lconvex.numbers.reading import as_list, coordinate, exact_or_outside, exact_vector
 from lconvex.numbers.writing import count, pretty_point
@@ -23,6 +35,8 @@ Kind: TypeAlias = Literal["L", "M"]
 Convexity: TypeAlias = Literal["L", "M", "auto"]
 Values: TypeAlias = dict[Point, Number]
 T = TypeVar("T")
+
+Bounds: TypeAlias = Iterable[Iterable[object]] | Mapping[str, Iterable[object]]
 
 KINDS: tuple[Kind, Kind] = ("L", "M")
 
@@ -45,7 +59,8 @@ class Function:
     """A function from Zⁿ to the rationals and +∞, with a bounded domain.
 
     Make one with `from_formula`, `from_table` or `from_callable`, and call it with a point. Its
-    public attributes are ``dimension``, ``bounds`` and ``convexity`` (the class that was named).
+    public attributes are ``dimension``, ``variables`` (their names), ``bounds`` and ``convexity``
+    (the class that was named).
 
     >>> f = from_formula("x1^2 / 2 + x2", bounds=[(0, 3), (0, 3)])
     >>> f((3, 1)), f((4, 1))
@@ -57,7 +72,14 @@ class Function:
         self.bounds = domain.bounds
         self.dimension = len(domain.bounds)
         self.convexity = read_convexity(convexity)
+        self.names = domain.names
+        # Other ways to read the table that it came from. One that does not fit raises InputError.
+        self.other_layouts: dict[str, Callable[[], Function]] = {}
         self._derived: dict[object, Any] = {}
+
+    @property
+    def variables(self) -> tuple[str, ...]:
+        return tuple(map(self.names.typed, range(self.dimension)))
 
     def __call__(self, point: Iterable[object], *more: Never) -> Fraction | float:
         if more:
@@ -125,8 +147,17 @@ class Formula(Function):
         if len(text) > limits.UNPACKED_BYTES:
             raise LimitError(f"formula: past the limit of {limits.UNPACKED_BYTES:,} characters.")
         self.source = Source(text, "formula")
-        self.tree = parse_formula(self.source, self.dimension)
+        self.tree = parse_formula(self.source, self.names)
+        if "x[" in text and not self.names.given:
+            self._require_known_base()
         self.terms()  # This finds faults in constants, such as 9^9^9^9, at once.
+
+    def _require_known_base(self) -> None:
+        """x[0] would show that indices count from 0, and x[n] that they count from 1."""
+        used = {*variables_of(self.tree), *(i for form in self.domain.conditions for i, _ in form)}
+        if re.search(r"x\[ *\d+ *\]", self.source.text) and self.dimension - 1 not in used:
+            question = "does x[…] count from 0 or from 1? Write x1, x2, …, which count from 1."
+            raise self.source.error(self.source.text.index("x["), question)
 
     def terms(self) -> Terms:
         """The formula term by term, shared and not to be changed."""
@@ -146,12 +177,21 @@ class Formula(Function):
 
 
 class Table(Function):
-    def __init__(self, values: Values, convexity: object = "auto") -> None:
+    def __init__(
+        self, values: Values, convexity: object = "auto", names: Sequence[object] = ()
+    ) -> None:
         if not values:
             raise InputError("table: the domain is empty, because no point has a finite value.")
         if len(values) > limits.POINTS_TO_LIST:
             raise LimitError(f"table: past the limit of {limits.POINTS_TO_LIST:,} points.")
-        super().__init__(Domain(bounding_box(values)), convexity)
+        box = bounding_box(values)
+        if names and len(names) != len(box):
+            raise InputError(
+                f"variables: found {count(len(names), 'name')}, but the table has "
+                f"{count(len(box), 'variable')}."
+            )
+        named = Names.read(names, "variables") if names else None
+        super().__init__(Domain(box, names=named), convexity)
         self._values = self._derived["values"] = dict(sorted(values.items()))
 
     def at(self, point: Point) -> Number | None:
@@ -177,25 +217,40 @@ class Oracle(Function):
 
 def from_formula(
     formula: str,
-    bounds: Iterable[Iterable[object]],
+    bounds: Bounds,
     where: Iterable[str] = (),
     convexity: str = "auto",
 ) -> Function:
-    """A formula in x1…xn on the integer points of a box, cut by linear conditions.
+    """A formula on the integer points of a box, cut by linear conditions.
+
+    The variables are x1…xn, unless `bounds` is a mapping that names them.
 
     >>> f = from_formula("(x1-7)^2 + |x1-x2|", bounds=[(0, 8), (0, 8)], where=["x1 - x2 <= 4"])
     >>> f((6, 3)), f((6, 1))
     (Fraction(4, 1), inf)
     """
-    return Formula(formula, Domain(bounds, where), convexity)
+    conditions = read_conditions(where)
+    if isinstance(bounds, Mapping):
+        return Formula(formula, Domain(bounds, conditions), convexity)
+    box = read_bounds(bounds)
+    try:
+        return Formula(formula, Domain(box, conditions), convexity)
+    except UnknownWordError:
+        if not isinstance(formula, str):
+            raise
+    texts = [Source(formula, "formula"), *map(condition_source, conditions, itertools.count())]
+    return Formula(formula, Domain(box, conditions, find_names(texts, len(box))), convexity)
 
 
 def from_table(
-    table: Mapping[Any, object] | Iterable[Sequence[object]], convexity: str = "auto"
+    table: Mapping[Any, object] | Iterable[Sequence[object]],
+    convexity: str = "auto",
+    variables: Iterable[str] = (),
 ) -> Function:
     """A function from a mapping of points to values, or from rows ``[x1, …, xn, value]``.
 
-    Points that are left out, or whose value is infinite, are outside the domain.
+    Points that are left out, or whose value is infinite, are outside the domain. `variables`
+    names the coordinates.
 
     >>> g = from_table({(0, 0): 0, (1, 0): -3, (0, 1): "7/3", (1, 1): "inf"})
     >>> g((0, 1)), g((1, 1))
@@ -208,7 +263,8 @@ def from_table(
     else:
         rows = as_list(table, "table", "rows [x1, …, xn, value]")
     places = (f"table, row {number}" for number in range(1, len(rows) + 1))
-    return Table(read_rows(zip(places, rows, strict=True)), convexity)
+    names = as_list(variables, "variables", "names")
+    return Table(read_rows(zip(places, rows, strict=True)), convexity, names)
 
 
 def read_rows(rows: Iterable[tuple[str, object]]) -> Values:
@@ -240,7 +296,7 @@ def read_rows(rows: Iterable[tuple[str, object]]) -> Values:
 
 def from_callable(
     fn: Callable[[tuple[int, ...]], object],
-    bounds: Iterable[Iterable[object]],
+    bounds: Bounds,
     where: Iterable[str] = (),
     convexity: str = "auto",
 ) -> Function:

@@ -8,11 +8,11 @@ power   = atom [superscript | "^" signed]
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+import re
 
 from lconvex import limits
 from lconvex.errors import InputError, LimitError, quoted
-from lconvex.functions.atoms import ABS, ATOMS
+from lconvex.functions.atoms import ABS, ATOMS, Atom
 from lconvex.functions.expression import (
     Call,
     Constant,
@@ -23,7 +23,10 @@ from lconvex.functions.expression import (
     Variable,
     variables_of,
 )
-from lconvex.functions.tokens import Source, Token, tokenize
+from lconvex.functions.heading import read_heading
+from lconvex.functions.names import Names
+from lconvex.functions.source import Source
+from lconvex.functions.tokens import Token, tokenize
 from lconvex.numbers.arithmetic import Number
 
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}
@@ -31,8 +34,16 @@ _STARTS_A_FACTOR = {"number", "variable", "frac", "function", *_CLOSERS}
 _RELATIONS = ("<=", ">=", "=")
 
 
-def parse_formula(source: Source, dimension: int) -> Node:
-    parser = _Parser(source, tokenize(source, dimension, heading=True))
+def parse_formula(source: Source, names: Names) -> Node:
+    heading = read_heading(source.text)
+    listed = [word for word in heading.arguments if re.fullmatch(r"[xyz]\d*", word)]
+    if not names.given and listed != sorted(listed, key=lambda word: (word[0], len(word), word)):
+        raise source.error(
+            source.text.find("(") + 1,
+            "the variables are out of order. Which one is the first? They always count as "
+            "x1, x2, x3 or x, y, z.",
+        )
+    parser = _Parser(source, names, heading.end)
     if parser.next.kind == "end":
         raise InputError(f"{source.name}: it is empty.")
     tree = parser.sum()
@@ -40,9 +51,9 @@ def parse_formula(source: Source, dimension: int) -> Node:
     return tree
 
 
-def parse_relations(source: Source, dimension: int) -> list[tuple[Node, str, Node]]:
+def parse_relations(source: Source, names: Names) -> list[tuple[Node, str, Node]]:
     """A chain such as ``0 <= x1 - x2 <= 3``, as one (left, relation, right) for each link."""
-    parser = _Parser(source, tokenize(source, dimension, heading=False))
+    parser = _Parser(source, names)
     left = parser.sum()
     links = []
     while parser.next.kind in _RELATIONS:
@@ -63,12 +74,14 @@ def parse_relations(source: Source, dimension: int) -> list[tuple[Node, str, Nod
 
 
 class _Parser:
-    def __init__(self, source: Source, tokens: Iterator[Token]) -> None:
+    def __init__(self, source: Source, names: Names, start: int = 0) -> None:
         self.source = source
-        self.tokens = tokens
+        self.names = names
+        self.tokens = tokenize(source, names, start)
         self.next = self.last = next(self.tokens)
         self.depth = 0
         self.inside_bars = False
+        self.list_opener: tuple[Token, Atom] | None = None  # the [ of max([a, b])
 
     def take(self) -> Token:
         self.last = self.next
@@ -123,7 +136,8 @@ class _Parser:
     def unsigned_factor(self, before: list[tuple[bool, Node]]) -> Node:
         """A factor with no ``*`` before it, as in ``2x1``. Asks where that has two readings."""
         divides, previous = before[-1]
-        opening, bare_letter = self.next, self.last.end - self.last.start == 1
+        opening = self.next
+        bare_letter = self.last.end - self.last.start == 1 and not self.names.given
         factor = self.power()
         text = self.source.text
         question = ""
@@ -177,7 +191,12 @@ class _Parser:
         if token.kind == "variable":
             return Variable(token.start, token.end, int(token.value))
         if token.kind in _CLOSERS:
-            node = self.bracketed(token)[0]
+            atom = (
+                self.list_opener[1] if self.list_opener and self.list_opener[0] is token else None
+            )
+            node, *others = self.bracketed(token, several=atom is not None)
+            if atom and others:
+                return self.listed(Call(token.start, self.last.end, atom, [node, *others]))
             if isinstance(node, _BarePower):
                 node = Power(0, 0, node.base, node.exponent)
             node.start, node.end = token.start, self.last.end
@@ -186,7 +205,7 @@ class _Parser:
             inner = self.bracketed(token)
             return Call(token.start, self.last.end, ABS, inner)
         if token.kind == "frac":
-            top, bottom = self.arguments(token)[0], self.arguments(token)[0]
+            top, bottom = self.part_of_fraction(token), self.part_of_fraction(token)
             return Product(token.start, self.last.end, [(False, top), (True, bottom)])
         if token.atom:
             arguments = self.arguments(token)
@@ -199,8 +218,26 @@ class _Parser:
     def arguments(self, function: Token) -> list[Node]:
         if self.next.kind not in _CLOSERS:
             raise self.source.error(function.start, f"{self.shown(function)} needs brackets.")
-        several = bool(function.atom and function.atom.takes_several)
-        return self.bracketed(self.take(), several=several)
+        opening, atom = self.take(), function.atom
+        if not (atom and atom.takes_several):
+            return self.bracketed(opening)
+        self.list_opener = (self.next, atom)
+        items = self.bracketed(opening, several=True)
+        is_list = len(items) == 1 and isinstance(items[0], Call) and items[0].atom is atom
+        return list(items[0].children()) if is_list else items
+
+    def listed(self, call: Call) -> Call:
+        """A list is all that a function takes. In NumPy, max([a, b], 0) is max(a, b)."""
+        if self.next.kind not in _CLOSERS.values():
+            raise self.source.error(
+                call.start, "write the items of this list without its brackets."
+            )
+        return call
+
+    def part_of_fraction(self, fraction: Token) -> Node:
+        """LaTeX takes one character without braces."""
+        is_short = self.next.kind in ("number", "variable") and self.next.end == self.next.start + 1
+        return self.atom() if is_short else self.arguments(fraction)[0]
 
     def bracketed(self, opening: Token, *, several: bool = False) -> list[Node]:
         outer, self.inside_bars = self.inside_bars, opening.kind == "|"

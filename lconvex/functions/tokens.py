@@ -2,47 +2,29 @@
 
 from __future__ import annotations
 
+import difflib
 import re
 import unicodedata
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Collection, Iterator
+from fractions import Fraction
 from typing import NamedTuple
 
 from lconvex import limits
 from lconvex.errors import InputError, quoted
-from lconvex.functions.atoms import ABS, ATOMS, Atom
-from lconvex.functions.expression import Node, UndefinedError
-from lconvex.numbers.arithmetic import Number
+from lconvex.functions.atoms import ABS, ATOMS, SPELLINGS, Atom
+from lconvex.functions.names import NAME, Names, plain_name
+from lconvex.functions.source import Source
+from lconvex.numbers.arithmetic import Number, simplest
 from lconvex.numbers.reading import MINUS_SIGNS, VULGAR_FRACTIONS, exact
 from lconvex.numbers.writing import count
 
 
-@dataclass(frozen=True)
-class Source:
-    """A formula or condition as it was written, and what a message calls it."""
-
-    text: str
-    name: str
-
-    def place(self, position: int) -> str:
-        column = position - self.text.rfind("\n", 0, position)
-        if "\n" not in self.text.strip():
-            return f"{self.name}, column {column}"
-        line = self.text.count("\n", 0, position) + 1
-        return f"{self.name}, line {line}, column {column}"
-
-    def error(self, position: int, cause: str, kind: type[InputError] = InputError) -> InputError:
-        return kind(f"{self.place(position)}: {cause}")
-
-    def undefined(self, error: UndefinedError, suffix: str = "") -> InputError:
-        return self.error(error.node.start, f"{error.cause}{suffix}.", error.kind)
-
-    def cite(self, node: Node) -> str:
-        return f"{quoted(self.text[node.start : node.end])} ({self.place(node.start)})"
+class UnknownWordError(InputError):
+    """A word is no function, and none of the variables. It may be a name of the user's own."""
 
 
 class Token(NamedTuple):
-    kind: str  # number, variable, superscript, function, an operator, or end
+    kind: str  # number, variable, superscript, function, euler, an operator, or end
     value: Number  # the number, or the variable's index
     start: int
     end: int
@@ -52,9 +34,9 @@ class Token(NamedTuple):
 _SYMBOLS = {
     **{symbol: symbol for symbol in [*"+-*/^(){}[]|,=<>", "<=", ">="]},
     **dict.fromkeys(MINUS_SIGNS, "-"),
-    **dict.fromkeys(["·", "×", "⋅", "∙", "∗", "•", r"\cdot", r"\times", r"\ast"], "*"),
-    **dict.fromkeys(["÷", "⁄", "∕", r"\div"], "/"),
-    **dict.fromkeys(["**", "ˆ"], "^"),
+    **dict.fromkeys(["·", "×", "⋅", "∙", "∗", "•", ".*", r"\cdot", r"\times", r"\ast"], "*"),
+    **dict.fromkeys(["÷", "⁄", "∕", "./", r"\div"], "/"),
+    **dict.fromkeys(["**", "ˆ", ".^"], "^"),
     **dict.fromkeys(["∣", "│", r"\vert"], "|"),
     **dict.fromkeys(["≤", "⩽", "≦", "=<", r"\le", r"\leq", r"\leqslant"], "<="),
     **dict.fromkeys(["≥", "⩾", "≧", "=>", r"\ge", r"\geq", r"\geqslant"], ">="),
@@ -62,87 +44,175 @@ _SYMBOLS = {
     "==": "=", ";": ",", r"\{": "{", r"\}": "}",
 }  # fmt: skip
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
-_SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789", "_{} ")
-_ATOMS = {spelling.lower(): atom for atom in ATOMS for spelling in atom.spellings}
-_FUNCTION = f"(?ai:{'|'.join(map(re.escape, sorted(_ATOMS, key=len, reverse=True)))})(?![a-zA-Z])"
-_TOKEN = re.compile(
-    rf"""(?P<opening>\\left\||\\lvert)|(?P<closing>\\right\||\\rvert)
-      |(?P<space>[\s$\u200b-\u200f\u2060-\u2062\ufeff]+
-            |\\(?:left|right|[bB]igg?[lr]?|q?quad|displaystyle)(?![a-zA-Z])|\\[,;:!\ ()\[\]])
-      |(?P<number>(?:\d+\.?\d*|\.\d+)(?:[eE][-+−]?\d+)?)
-      |(?P<function>{_FUNCTION})
-      |(?P<indexed>[xX](?:_?\d+|_\{{\ *\d+\ *\}}|_?[₀-₉]+))
-      |(?P<letter>[xyzXYZ])(?:(?![a-wA-W_])|(?={_FUNCTION}))
-      |(?P<superscript>[⁻⁺]?[⁰¹²³⁴-⁹]+)
-      |(?P<word>[a-zA-Z][a-zA-Z_0-9]*)
-      |(?P<symbol>\\[a-zA-Z]+|\\[{{}}]|\*\*|[<>=]=|=[<>]|.)""",
-    re.VERBOSE | re.DOTALL,
+_SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789", "_")
+_LONGEST_FIRST = "|".join(map(re.escape, sorted(SPELLINGS, key=len, reverse=True)))
+_FUNCTION = f"(?ai:{_LONGEST_FIRST})(?:(?<![a-zA-Z0-9])|(?!_?[a-zA-Z]))"
+
+
+def _pattern(variables: str) -> re.Pattern[str]:
+    return re.compile(
+        rf"""(?P<opening>\\left\||\\lvert)|(?P<closing>\\right\||\\rvert)
+          |(?P<space>[\s$\u200b-\u200f\u2060-\u2062\ufeff]+
+                |\\(?:left|right|[bB]igg?[lr]?|q?quad|displaystyle)(?![a-zA-Z])|\\[,;:!\ ()\[\]])
+          |(?P<number>(?:\d+\.?\d*|\.\d+)(?:[eE][-+−]?\d+)?)
+          |(?P<fraction>\\[dt]?frac\ *[0-9]\ *[1-9])
+          |{variables}
+          |(?P<superscript>[⁻⁺]?[⁰¹²³⁴-⁹]+)
+          |(?P<word>{NAME})
+          |(?P<symbol>\\[a-zA-Z]+|\\[{{}}]|\*\*|\.[*/^]|[<>=]=|=[<>]|.)""",
+        re.VERBOSE | re.DOTALL,
+    )
+
+
+_USUAL_TOKEN = _pattern(
+    rf"""(?P<function>{_FUNCTION})
+      |(?P<indexed>[xX]_*(?:\d+|[₀-₉]+))
+      |(?P<letter>[xyzXYZ])(?:(?![a-wA-W_0-9₀-₉])|(?={_FUNCTION}))"""
 )
-_HEADING = re.compile(
-    r"[\s$]*(?:\\[(\[]\s*)?[fghFG]\s*(?:(?:\\left)?\((?P<arguments>[^()=]{0,200})\)\s*)?(?::?=|≔)"
-)
+# Here a word is read whole, since a name may start like a function.
+_NAMED_TOKEN = _pattern(rf"(?P<function>(?!{NAME}){_FUNCTION})")
 # Slides use mathematical italics, and East Asian keyboards full-width forms.
 _STYLED = re.compile("[\U0001d400-\U0001d7ff\uff01-\uff5e]")
+_WRAPPED = re.compile(
+    r"\\(?:operatorname|mathrm|mathit|textit|text)\{\s*(?P<inner>\w{1,80})\s*\}"
+    r"|\b(?:np|numpy|[mM]ath)\.(?=[a-z])"
+)
+_INDEX = re.compile(r"_\{ *(\d+) *\}|\[ *(\d+) *\]|\( *(\d+) *\)")
+_STEM = re.compile(rf"\\?{NAME}$")
+_CONSTRAINT_FOLLOWS = re.compile(r"\b(?:s\. ?t\.|subject to\b|such that\b)", re.IGNORECASE)
 
 
-def tokenize(source: Source, dimension: int, *, heading: bool) -> Iterator[Token]:
-    """The tokens as they are needed, then one of kind ``end``. `heading` skips ``f(x) =``."""
-    text = _STYLED.sub(_unstyled, source.text)
-    spellings: dict[str, str] = {}
-    matches = _TOKEN.finditer(text, _heading_end(source, text) if heading else 0)
+def plain_text(text: str, names: Collection[str] = ()) -> str:
+    """The text without styles, and with x[1], x(1) and x_{1} as x__1. No column shifts.
+
+    Before a bracket, one of the `names` is a factor.
+    """
+
+    def unwrapped(match: re.Match[str]) -> str:
+        return (match["inner"] or "").rjust(len(match[0]))
+
+    def index(match: re.Match[str]) -> str:
+        before = match.string[max(match.start() - limits.NAME_CHARACTERS, 0) : match.start()]
+        stem = _STEM.search(before)
+        word = stem[0] if stem else ""
+        is_function = word.startswith("\\") or word.lower().endswith(tuple(SPELLINGS))
+        is_factor = word in names or word[-1:] in ("", "y", "z", *"0123456789₀₁₂₃₄₅₆₇₈₉")
+        if not match[1] and (is_function or is_factor):
+            return match[0]
+        return (match[1] or match[2] or match[3]).rjust(len(match[0]), "_")
+
+    return _INDEX.sub(index, _WRAPPED.sub(unwrapped, _STYLED.sub(_unstyled, text)))
+
+
+def _unstyled(match: re.Match[str]) -> str:
+    plain = unicodedata.normalize("NFKC", match.group())
+    return plain if len(plain) == 1 else match.group()
+
+
+def words_of(text: str, start: int = 0) -> Iterator[re.Match[str]]:
+    """The words of a plain text: its variables, and most of its functions."""
+    return (match for match in _NAMED_TOKEN.finditer(text, start) if match.lastgroup == "word")
+
+
+def tokenize(source: Source, names: Names, start: int = 0) -> Iterator[Token]:
+    """The tokens from `start` on, as they are needed, and then one of kind ``end``."""
+    text = plain_text(source.text, names.indices if names.given else ())
+    styles: dict[str, str] = {}
+    matches = (_NAMED_TOKEN if names.given else _USUAL_TOKEN).finditer(text, start)
     for number, match in enumerate(matches):
         group, word, (start, end) = match.lastgroup, match.group(), match.span()
         if group == "symbol" and word in _SYMBOLS:
             yield Token(_SYMBOLS[word], 0, start, end)
         elif group == "indexed" or group == "letter":
-            spellings.setdefault(group, word)
-            if len(spellings) == 2:
+            styles.setdefault(group, source.text[start:end])
+            if len(styles) == 2:
                 raise source.error(
                     start,
-                    f"{quoted(spellings['letter'])} and {quoted(spellings['indexed'])} name "
+                    f"{quoted(styles['letter'])} and {quoted(styles['indexed'])} name "
                     "variables in two ways. Do you mean x1, x2, x3 or x, y, z? Use one of the "
                     "two, and ^ for powers.",
                 )
-            yield Token("variable", _index(source, word, start, dimension), start, end)
+            yield Token("variable", _index(source, match, names.count), start, end)
         elif group == "number" or word in VULGAR_FRACTIONS:
+            if names.given:
+                _require_one_reading(source, match, names)
             yield Token("number", _number(source, word, start), start, end)
+        elif group == "fraction":
+            top, bottom = map(int, re.findall("[0-9]", word))
+            yield Token("number", simplest(Fraction(top, bottom)), start, end)
         elif group == "opening":  # Unlike a bare bar, these say which end they are.
             yield Token("function", 0, start, end, ABS)
             yield Token("(", 0, start, end)
         elif group == "closing":
             yield Token(")", 0, start, end)
         elif group == "function":
-            yield Token("function", 0, start, end, _ATOMS[word.lower()])
+            yield Token("function", 0, start, end, SPELLINGS[word.lower()])
         elif group == "superscript":
             power = _number(source, word.translate(_SUPERSCRIPTS), start)
             yield Token("superscript", power, start, end)
+        elif group == "word":
+            yield from _word_tokens(source, match, names)
         elif group != "space":
-            names = ", ".join(atom.name for atom in ATOMS)
-            raise source.error(
-                start, f"{quoted(word)} is not known. Use x1, x2, …, numbers, + - * / ^, {names}."
-            )
+            raise _unknown(source, match, names)
         if number % 4096 == 0:
             limits.checkpoint()
     yield Token("end", 0, len(text.rstrip()), len(text))
 
 
-def _unstyled(match: re.Match[str]) -> str:
-    plain = unicodedata.normalize("NFKC", match.group())
-    return plain if len(plain) == 1 else match.group()  # Columns must not shift.
+def pieces_of(word: str, names: Collection[str]) -> list[str] | None:
+    """A word as names and functions in a row, the longest first: "ab" may be a·b, as xy is x·y."""
+    if plain_name(word) in names or plain_name(word).lower() in SPELLINGS:
+        return [word]
+    if len(word) > 2 * limits.NAME_CHARACTERS:
+        return None
+    ways: dict[int, list[str]] = {len(word): []}  # to split what follows each position
+    for start in reversed(range(len(word))):
+        for end in sorted(ways, reverse=True):
+            piece = plain_name(word[start:end])
+            if piece in names or (end == len(word) and piece.lower() in SPELLINGS):
+                ways[start] = [word[start:end], *ways[end]]
+                break
+    return ways.get(0)
 
 
-def _heading_end(source: Source, text: str) -> int:
-    heading = _HEADING.match(text)
-    if not heading:
-        return 0
-    names = re.findall(r"(?<![a-z\\])[xyz]\d*", (heading["arguments"] or "").translate(_SUBSCRIPTS))
-    if names != sorted(names, key=lambda name: (name[0], len(name), name)):
+def _word_tokens(source: Source, match: re.Match[str], names: Names) -> Iterator[Token]:
+    indices, start = names.indices if names.given else {}, match.start()
+    pieces = pieces_of(match[0], indices)
+    if pieces is None:
+        raise _unknown(source, match, names)
+    for piece in pieces:
+        name, end = plain_name(piece), start + len(piece)
+        if name in indices:
+            yield Token("variable", indices[name], start, end)
+        else:
+            yield Token("function", 0, start, end, SPELLINGS[name.lower()])
+        start = end
+
+
+def _unknown(source: Source, match: re.Match[str], names: Names) -> InputError:
+    start, word = match.start(), source.text[match.start() : match.end()]
+    if _CONSTRAINT_FOLLOWS.match(match.string, start):
+        return source.error(start, "the formula ends here. Give the constraint on its own.")
+    functions = ", ".join(atom.name for atom in ATOMS if atom.name.isalnum())
+    variables = ", ".join([*names.given[:4], "…"][: names.count]) if names.given else "x1, x2, …"
+    advice = f"Use {variables}, numbers, + - * / ^, {functions}."
+    lowered = {name.lower(): name for name in names.given[:1000]}
+    if near := difflib.get_close_matches(word[:100].lower(), lowered, 1):
+        advice = f"Do you mean {quoted(lowered[near[0]])}?"
+    kind = UnknownWordError if match.lastgroup == "word" else InputError
+    return source.error(start, f"{quoted(word)} is not known. {advice}", kind)
+
+
+def _require_one_reading(source: Source, match: re.Match[str], names: Names) -> None:
+    """2e1 is 20, unless a variable is called e1."""
+    power = re.search(r"[eE]\d*", match[0])
+    if power and power[0] in names.indices:
+        product = f"{match[0][: power.start()]}*{match[0][power.start() :]}"
         raise source.error(
-            heading.start("arguments"),
-            "the variables are out of order. Which one is the first? They always count as "
-            "x1, x2, x3 or x, y, z.",
+            match.start(),
+            f"is {quoted(match[0])} one number, or {quoted(product)}? Write the number out, or "
+            "add the *.",
         )
-    return heading.end()
 
 
 def _number(source: Source, word: str, start: int) -> Number:
@@ -154,21 +224,23 @@ def _number(source: Source, word: str, start: int) -> Number:
         raise source.error(start, str(error).removeprefix(": "), type(error)) from None
 
 
-def _index(source: Source, word: str, start: int, dimension: int) -> int:
+def _index(source: Source, match: re.Match[str], dimension: int) -> int:
+    start, word = match.start(), match[0]
     if len(word) == 1:
         number = "xyz".index(word.lower()) + 1
     else:
         digits = word[1:].translate(_SUBSCRIPTS)
         number = int(digits) if len(digits) < 10 else dimension + 1
+    if 0 < number <= dimension:
+        return number - 1
+    word = source.text[start : match.end()]
     if number == 0:
-        raise source.error(start, f"there is no {quoted(word)}: variables count from x1.")
-    if number > dimension:
-        hint = ""
-        if re.fullmatch(r"[xX]\d\d", word) and 0 < number // 10 <= dimension:
-            hint = f" Do you mean {word[:2]}^{word[2]}?"
-        raise source.error(
-            start,
-            f"{quoted(word)} has no bounds: they are given for "
-            f"{count(dimension, 'variable')}.{hint}",
-        )
-    return number - 1
+        cause = f"there is no {quoted(word)}: variables count from x1."
+        raise source.error(start, cause, UnknownWordError)
+    hint = ""
+    if re.fullmatch(r"[xX]\d\d", word) and 0 < number // 10 <= dimension:
+        hint = f" Do you mean {word[:2]}^{word[2]}?"
+    raise source.error(
+        start,
+        f"{quoted(word)} has no bounds: they are given for {count(dimension, 'variable')}.{hint}",
+    )

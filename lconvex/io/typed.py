@@ -5,10 +5,10 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
-from lconvex import limits
 from lconvex.errors import InputError, quoted
 from lconvex.functions.box import Box
-from lconvex.functions.tokens import Source, tokenize
+from lconvex.functions.naming import find_names
+from lconvex.functions.source import Source
 from lconvex.numbers.arithmetic import Number
 from lconvex.numbers.reading import MINUS_SIGNS
 from lconvex.numbers.writing import text
@@ -52,8 +52,7 @@ def split_bounds(typed: str, texts: Sequence[Source]) -> list[list[str]]:
         raise InputError("bounds: give a range such as 0..8, for all variables or for each.")
     if len(pairs) > 1:
         return pairs
-    tokens = (t for source in texts for t in tokenize(source, limits.VARIABLES, heading=True))
-    return pairs * (1 + max((int(t.value) for t in tokens if t.kind == "variable"), default=0))
+    return pairs * find_names(texts, None).count
 
 
 def join_bounds(bounds: Box, used: int) -> str:

@@ -20,7 +20,7 @@ from lconvex.examples.seeded import surprise
 from lconvex.functions.domain import read_bounds
 from lconvex.functions.expression import variables_of
 from lconvex.functions.function import KINDS, Formula, Function, Kind, Table, from_formula
-from lconvex.functions.tokens import Source
+from lconvex.functions.source import Source
 from lconvex.io import link
 from lconvex.io.files import open_bytes
 from lconvex.io.problem import Problem

@@ -8,8 +8,7 @@ from hypothesis import given
 
 import lconvex
 from lconvex import limits
-from lconvex.functions import tokens
-from lconvex.functions.atoms import ATOMS, Atom, Shape
+from lconvex.functions.atoms import ATOMS, SPELLINGS, Atom, Shape
 from tests.strategies import seeds
 
 each_atom = pytest.mark.parametrize("atom", ATOMS, ids=lambda atom: atom.name)
@@ -60,7 +59,7 @@ class Dent(Atom):
 
 @pytest.mark.parametrize("formula", ["{}(x1)", "{}(x1 - x2)", "-{}(x1 + x2)", "{}(x1)^2 + x2"])
 def test_a_function_without_a_rule_proves_nothing(formula, monkeypatch):
-    monkeypatch.setitem(tokens._ATOMS, "max", Dent())
+    monkeypatch.setitem(SPELLINGS, "max", Dent())
     monkeypatch.setattr(limits, "POINTS_TO_LIST", 500)
     result = lconvex.check(lconvex.from_formula(formula.format("max"), [(0, 10**6)] * 2))
     assert (result.L.holds, result.M.holds) == (None, None)

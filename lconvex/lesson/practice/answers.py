@@ -6,8 +6,9 @@ import re
 
 from lconvex.errors import InputError, quoted
 from lconvex.functions.expression import UndefinedError
+from lconvex.functions.names import Names
 from lconvex.functions.parser import parse_formula
-from lconvex.functions.tokens import Source
+from lconvex.functions.source import Source
 from lconvex.numbers.arithmetic import Number, absolute
 from lconvex.numbers.reading import VULGAR_FRACTIONS, exact
 from lconvex.numbers.writing import count, pretty_point
@@ -22,7 +23,7 @@ def read_number(typed: str) -> Number:
         written = f"{mixed[1]}({mixed[2]} + {mixed[3] or mixed[4]})"
     source = Source(re.sub(r"(?<=\d),(?=\d)", ".", written), "your answer")
     try:
-        return exact(parse_formula(source, 0).value(()))
+        return exact(parse_formula(source, Names(0)).value(()))
     except UndefinedError as error:
         raise source.undefined(error) from None
     except InputError:

@@ -1,0 +1,106 @@
+"""What the variables are called: x1…xn, or names of the user's own."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+
+from lconvex import limits
+from lconvex.errors import InputError, LimitError, quoted
+from lconvex.functions.atoms import SPELLINGS
+from lconvex.numbers.writing import subscript, variable_name
+
+# `\w` takes exponents and fractions for digits, and leaves out the vowel signs of many scripts.
+_NOT_IN_A_NAME = "¹²³⁰⁴-⁹¼-¾⅐-⅞ˆ"
+_IN_A_NAME = rf"(?:[^\W{_NOT_IN_A_NAME}]|[\u0300\u0301\u0303-\u036f\u0900-\u0eff])"
+NAME = rf"[^\W\d_₀-₉{_NOT_IN_A_NAME}]{_IN_A_NAME}*"
+_PLAIN_DIGITS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
+
+
+def plain_name(word: str) -> str:
+    """One spelling for P1, P_1 and P₁."""
+    word = unicodedata.normalize("NFC", word).translate(_PLAIN_DIGITS)
+    stem = word.rstrip("0123456789")
+    return stem.rstrip("_") + word[len(stem) :] if stem != word else word
+
+
+def as_name(label: str) -> str:
+    """A label, such as a column's heading, as a name for a variable; "" if it makes none.
+
+    >>> as_name("plant A (MW)"), as_name("2024"), as_name("max")
+    ('plant_A_MW', '', '')
+    """
+    name = "_".join(re.findall(f"{_IN_A_NAME}+", label[: 10 * limits.NAME_CHARACTERS]))
+    fits = re.fullmatch(NAME, name) and len(name) <= limits.NAME_CHARACTERS
+    return name if fits and name.lower() not in SPELLINGS else ""
+
+
+@dataclass(frozen=True)
+class Names:
+    """The names of `count` variables. Where none are `given`, they are x1…xn.
+
+    >>> Names(2).shown(1), Names.read(["bread", "P1"], "bounds").shown(1)
+    ('x₂', 'P₁')
+    """
+
+    count: int
+    given: tuple[str, ...] = ()
+
+    @staticmethod
+    def read(names: Iterable[object], place: str) -> Names:
+        given: dict[str, str] = {}
+        for name in names:
+            checked = _checked(name, place)
+            if plain_name(checked) in given:
+                raise InputError(f"{place}: {quoted(name)} names two variables. Keep one.")
+            given[plain_name(checked)] = checked
+        is_usual = all(name == f"x{number}" for number, name in enumerate(given, 1))
+        return Names(len(given), () if is_usual else tuple(given.values()))
+
+    def typed(self, index: int) -> str:
+        return self.given[index] if self.given else f"x{index + 1}"
+
+    def shown(self, index: int) -> str:
+        if not self.given:
+            return variable_name(index)
+        indexed = re.fullmatch(r"(.)(0|[1-9][0-9]*)", plain_name(self.given[index]))
+        return indexed[1] + subscript(int(indexed[2])) if indexed else self.given[index]
+
+    def renamed(self, changes: dict[int, str]) -> Names:
+        """With a suffix on some of the names."""
+        room = limits.NAME_CHARACTERS - max(map(len, changes.values()))
+        names = (self.typed(i) for i in range(self.count))
+        return Names.read(
+            (name[:room] + changes[i] if i in changes else name for i, name in enumerate(names)),
+            "variables",
+        )
+
+    @cached_property
+    def indices(self) -> dict[str, int]:
+        """By `plain_name`. x1…xn still count by position, unless a name looks like one of them."""
+        own = {plain_name(name): i for i, name in enumerate(self.given)}
+        if any(re.fullmatch(r"[xX]\d*", name) for name in own):
+            return own
+        return own | {f"x{i + 1}": i for i in range(self.count)}
+
+
+def _checked(name: object, place: str) -> str:
+    if not isinstance(name, str):
+        raise InputError(f"{place}: expected a name, found {quoted(name)}.")
+    if len(name) > limits.NAME_CHARACTERS:
+        raise LimitError(
+            f"{place}: the name {quoted(name)} is past the limit of {limits.NAME_CHARACTERS} "
+            "characters."
+        )
+    if name.lower() in SPELLINGS:
+        raise InputError(f"{place}: {quoted(name)} is a function. Choose another name.")
+    if not re.fullmatch(NAME, name):
+        hint = f" Write {quoted(mended)}." if (mended := as_name(name)) else ""
+        raise InputError(
+            f"{place}: {quoted(name)} cannot be a variable's name, which is a letter and then "
+            f"letters, digits or _.{hint}"
+        )
+    return unicodedata.normalize("NFC", name)

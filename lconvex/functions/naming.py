@@ -1,0 +1,93 @@
+"""Finds the variables of a formula whose bounds do not name them, such as P1^2 + P2^2."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from itertools import pairwise
+
+from lconvex import limits
+from lconvex.errors import InputError, quoted
+from lconvex.functions.heading import read_heading
+from lconvex.functions.names import Names, plain_name
+from lconvex.functions.source import Source
+from lconvex.functions.tokens import UnknownWordError, pieces_of, plain_text, tokenize, words_of
+from lconvex.numbers.writing import count
+
+_USUAL = re.compile(r"[xX][1-9]\d*|[xyzXYZ]")
+_INDEXED = re.compile(r"(\D+)(\d{1,9})")
+_LISTED = 6  # names in a message
+
+
+def find_names(texts: Sequence[Source], ranges: int | None) -> Names:
+    """The variables of a formula and its conditions, for this many ranges without names.
+
+    With None, one range serves all variables, so that any order will do.
+
+    >>> find_names([Source("P2^2 + P1", "formula")], 2).given
+    ('P1', 'P2')
+    """
+    try:
+        return _usual_names(texts, ranges)
+    except UnknownWordError as error:
+        words = _words(texts)
+        if not words:
+            raise
+        unknown = error
+    stems = {found[1] if (found := _INDEXED.fullmatch(word)) else None for word in words}
+    is_family = len(stems) == 1 and None not in stems
+    arguments = read_heading(texts[0].text).arguments
+    if set(arguments) >= set(words):
+        words = arguments
+    elif is_family:
+        words.sort(key=_natural)
+    elif any(map(_USUAL.fullmatch, words)):  # Then the odd word is as likely a slip or a constant.
+        raise InputError(f"{unknown} If it is a variable, name them all in the bounds.")
+    elif ranges == len(words) and words != sorted(words, key=_natural):
+        first, other = next((a, b) for a, b in pairwise(words) if _natural(a) > _natural(b))
+        raise InputError(
+            f"bounds: does {quoted(first)} come before {quoted(other)}, or after it? Name each "
+            "variable in the bounds."
+        )
+    if ranges not in (None, len(words)):
+        listed = ", ".join([*words[:_LISTED], "…"][: len(words)])
+        raise InputError(
+            f"bounds: found {count(ranges, 'range')}, but the formula has "
+            f"{count(len(words), 'variable')}: {listed}."
+        )
+    return Names.read(words, "formula")
+
+
+def _usual_names(texts: Sequence[Source], ranges: int | None) -> Names:
+    any_number = Names(ranges or limits.VARIABLES)
+    last = 0
+    for source in texts:
+        start = read_heading(source.text).end if source is texts[0] else 0
+        for token in tokenize(source, any_number, start):
+            if token.kind == "variable":
+                last = max(last, int(token.value))
+    return Names(ranges or last + 1)
+
+
+def _words(texts: Sequence[Source]) -> list[str]:
+    """In the order of their first use. None, if one of them is used as a function."""
+    is_called: dict[str, bool] = {}
+    for source in texts:
+        text = plain_text(source.text)
+        for match in words_of(text, read_heading(source.text).end if source is texts[0] else 0):
+            limits.checkpoint()
+            word = plain_name(match[0])
+            opens = len(word) > 1 and word.isalpha() and text.startswith("(", match.end())
+            is_called[word] = is_called.get(word, True) and opens
+    names: set[str] = set()
+    for word in sorted(is_called, key=len):  # A product of other words is no name of its own.
+        if pieces_of(word, names) is None:
+            if is_called[word]:
+                return []
+            names.add(word)
+    return [word for word in is_called if word in names]
+
+
+def _natural(word: str) -> tuple[str, int]:
+    indexed = _INDEXED.fullmatch(word)
+    return (indexed[1].lower(), int(indexed[2])) if indexed else (word.lower(), -1)
