@@ -7,11 +7,14 @@ uses it is judged by listing, or stays undecided.
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 from typing import NamedTuple
 
+from lconvex.numbers import real
 from lconvex.numbers.arithmetic import Number, absolute
+from lconvex.numbers.writing import subscript
 
 
 @dataclass(frozen=True)
@@ -32,6 +35,17 @@ class Shape:
             return Shape(factor * self.high, factor * self.low, self.concave, self.convex)
         return Shape(factor * self.low, factor * self.high, self.convex, self.concave)
 
+    def through(self, outer: Callable[[Number], Number], *, convex: bool, rising: bool) -> Shape:
+        """The shape after a monotone function, which is convex or else concave.
+
+        Raises NoValueError unless that function has a value at both ends.
+        """
+        low, high = sorted((outer(self.low), outer(self.high)))
+        if self.low == self.high:
+            return Shape(low, high, True, True)
+        keeps = self.convex if convex == rising else self.concave
+        return Shape(low, high, convex and keeps, not convex and keeps)
+
 
 class Envelope(NamedTuple):
     """sign·max(factor·arguments[k]), over the pieces (factor, k)."""
@@ -43,6 +57,7 @@ class Envelope(NamedTuple):
 class Atom(ABC):
     spellings: tuple[str, ...]  # in any case; the first is its name
     takes_several = False  # arguments
+    is_exact = True
 
     @property
     def name(self) -> str:
@@ -122,10 +137,63 @@ class Min(Atom):
         return Envelope(-1, [(-1, k) for k in range(count)])
 
 
+class Log(Atom):
+    is_exact = False
+
+    def __init__(self, *spellings: str, base: int | None = None) -> None:
+        self.spellings, self.base = spellings, base
+
+    def value(self, arguments: Sequence[Number]) -> Number:
+        return real.log(arguments[0], self.base)
+
+    def shape(self, arguments: Sequence[Shape]) -> Shape:
+        return arguments[0].through(lambda t: self.value([t]), convex=False, rising=True)
+
+    def plain(self, inner: str) -> str:
+        return f"log{subscript(self.base)}({inner})" if self.base else f"ln({inner})"
+
+    def latex(self, inner: str) -> str:
+        return (rf"\log_{{{self.base}}}" if self.base else r"\ln") + rf"\left({inner}\right)"
+
+
+class Exp(Atom):
+    spellings = ("exp", r"\exp")
+    is_exact = False
+
+    def value(self, arguments: Sequence[Number]) -> Number:
+        return real.exp(arguments[0])
+
+    def shape(self, arguments: Sequence[Shape]) -> Shape:
+        return arguments[0].through(lambda t: self.value([t]), convex=True, rising=True)
+
+
+class Sqrt(Atom):
+    spellings = ("sqrt", r"\sqrt", "√")
+    is_exact = False
+
+    def value(self, arguments: Sequence[Number]) -> Number:
+        return real.power(arguments[0], Fraction(1, 2))
+
+    def shape(self, arguments: Sequence[Shape]) -> Shape:
+        return arguments[0].through(lambda t: self.value([t]), convex=False, rising=True)
+
+    def plain(self, inner: str) -> str:
+        return f"√({inner})"
+
+    def latex(self, inner: str) -> str:
+        return rf"\sqrt{{{inner}}}"
+
+
 ABS = Abs()  # Bars stand for it.
+MAX, EXP, SQRT = Max(), Exp(), Sqrt()  # So do (…)^+, e^… and \sqrt[3]{…} for these.
 ATOMS: tuple[Atom, ...] = (
     ABS,
-    Max(),
+    MAX,
     Min(),
+    Log("log", r"\log", "ln", r"\ln"),
+    Log("log2", base=2),
+    Log("log10", base=10),
+    EXP,
+    SQRT,
 )
 SPELLINGS = {spelling.lower(): atom for atom in ATOMS for spelling in atom.spellings}

@@ -12,7 +12,15 @@ from typing import TypeAlias
 from lconvex import limits
 from lconvex.errors import InputError, LimitError, quoted
 from lconvex.functions.box import Box, Range, box_points
-from lconvex.functions.expression import Coefficients, UndefinedError, affine, combine
+from lconvex.functions.expression import (
+    Affine,
+    Coefficients,
+    Node,
+    UndefinedError,
+    affine,
+    combine,
+    is_exact,
+)
 from lconvex.functions.names import Names
 from lconvex.functions.parser import parse_relations
 from lconvex.functions.source import Source
@@ -134,16 +142,8 @@ class Domain:
                 return
         source = condition_source(text, item)
         for left, relation, right in parse_relations(source, self.names):
-            sides = []
-            for sign, side in ((1, left), (-1, right)):
-                try:
-                    linear = affine(side)
-                except UndefinedError as error:
-                    raise source.undefined(error) from None
-                if linear is None:
-                    raise source.error(side.start, "a condition must be linear.")
-                sides.append((-sign if relation == ">=" else sign, linear))
-            coefficients, constant = combine(sides)
+            pair = (right, left) if relation == ">=" else (left, right)
+            coefficients, constant = linear_difference(source, *pair, "condition")
             if not coefficients:
                 if constant > 0 or (relation == "=" and constant != 0):
                     raise empty_domain(f"{quoted(text)} never holds")
@@ -250,6 +250,21 @@ class Domain:
                 prefix.pop()
             else:
                 return
+
+
+def linear_difference(source: Source, left: Node, right: Node, noun: str) -> Affine:
+    sides = []
+    for sign, side in ((1, left), (-1, right)):
+        try:
+            linear = affine(side)
+        except UndefinedError as error:
+            raise source.undefined(error) from None
+        if linear is None:
+            raise source.error(side.start, f"a {noun} must be linear.")
+        if not is_exact(side):
+            raise source.error(side.start, f"a {noun} needs exact numbers. Write a decimal.")
+        sides.append((sign, linear))
+    return combine(sides)
 
 
 def read_conditions(where: object) -> tuple[str, ...]:

@@ -1,4 +1,4 @@
-"""The tree of a formula and its exact value. Sums and products are flat, however long."""
+"""The tree of a formula and its value. Sums and products are flat, however long."""
 
 from __future__ import annotations
 
@@ -10,15 +10,15 @@ from typing import TypeAlias
 from lconvex import limits
 from lconvex.errors import InputError, LimitError
 from lconvex.functions.atoms import Atom, Envelope
+from lconvex.numbers import real
 from lconvex.numbers.arithmetic import Number, fits, ratio
-from lconvex.numbers.writing import pretty
 
 
-class UndefinedError(Exception):
-    """A node has no exact value at a point. Whoever knows the source text reports it."""
+class UndefinedError(InputError):
+    """A node has no value at a point. Whoever knows the source text adds the place."""
 
     def __init__(self, node: Node, cause: str, kind: type[InputError] = InputError) -> None:
-        super().__init__(cause)
+        super().__init__(f"formula: {cause}.")
         self.node, self.cause, self.kind = node, cause, kind
 
 
@@ -38,6 +38,10 @@ class Node:
     def _overflow(self) -> UndefinedError:
         cause = f"the result is past the limit of {limits.DIGITS:,} digits"
         return UndefinedError(self, cause, LimitError)
+
+    def _undefined(self, error: real.NoValueError) -> UndefinedError:
+        kind = LimitError if isinstance(error, real.OutOfRangeError) else InputError
+        return UndefinedError(self, str(error), kind)
 
 
 @dataclass(slots=True, eq=False)
@@ -84,7 +88,8 @@ class Product(Node):
             if not divides:
                 result = part if result == 1 else result * part
             elif part == 0:
-                raise UndefinedError(factor, "division by zero")
+                reciprocal = Product(factor.start, factor.end, [(True, factor)])
+                raise UndefinedError(reciprocal, "division by zero")
             else:
                 result = ratio(result, part)
             if not fits(result):
@@ -103,8 +108,10 @@ class Power(Node):
     def value(self, x: Sequence[int]) -> Number:
         base, exponent = self.base.value(x), self.exponent.value(x)
         if exponent.denominator != 1:
-            cause = f"the exponent {pretty(exponent)} is not whole, so the power is not exact"
-            raise UndefinedError(self.exponent, cause)
+            try:
+                return real.power(base, Fraction(exponent))
+            except real.NoValueError as error:
+                raise self._undefined(error) from None
         power = exponent.numerator
         bits = max(base.numerator.bit_length(), base.denominator.bit_length()) - 1
         if bits * abs(power) > 4 * limits.DIGITS:
@@ -126,7 +133,10 @@ class Call(Node):
     arguments: list[Node]
 
     def value(self, x: Sequence[int]) -> Number:
-        result = self.atom.value([argument.value(x) for argument in self.arguments])
+        try:
+            result = self.atom.value([argument.value(x) for argument in self.arguments])
+        except real.NoValueError as error:
+            raise self._undefined(error) from None
         if not fits(result):
             raise self._overflow()
         return result
@@ -148,6 +158,27 @@ def walk(root: Node) -> Iterator[Node]:
 
 def variables_of(root: Node) -> tuple[int, ...]:
     return tuple(sorted({node.index for node in walk(root) if isinstance(node, Variable)}))
+
+
+def is_exact(root: Node) -> bool:
+    """Whether every value is a fraction, so that nothing is rounded."""
+    return not any(
+        (isinstance(node, Call) and not node.atom.is_exact)
+        or (isinstance(node, Power) and not _is_whole(node.exponent))
+        for node in walk(root)
+    )
+
+
+def _is_whole(node: Node) -> bool:
+    if isinstance(node, Constant):
+        return node.number.denominator == 1
+    if (linear := affine(node)) is not None:
+        return all(c.denominator == 1 for c in (*linear[0].values(), linear[1]))
+    if isinstance(node, Product) and any(divides for divides, _ in node.factors):
+        return False
+    if isinstance(node, Power):
+        return isinstance(node.exponent, Constant) and all(map(_is_whole, node.children()))
+    return all(map(_is_whole, node.children()))
 
 
 Coefficients: TypeAlias = dict[int, Number]

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+import copy
 import itertools
 import math
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from fractions import Fraction
-from typing import Any, Literal, Never, TypeAlias, TypeVar, cast
+from typing import Any, Literal, Never, Self, TypeAlias, TypeVar, cast
 
 from lconvex import limits
 from lconvex.errors import InputError, LimitError, broken_trust, quoted
@@ -20,19 +21,30 @@ from lconvex.functions.domain import (
     read_bounds,
     read_conditions,
 )
-from lconvex.functions.expression import UndefinedError, variables_of, walk
+from lconvex.functions.expression import Node, Sum, UndefinedError, is_exact, variables_of, walk
+from lconvex.functions.mending import mending_advice
 from lconvex.functions.names import Names
 from lconvex.functions.naming import find_names
 from lconvex.functions.parser import parse_formula
 from lconvex.functions.source import Source
+from lconvex.functions.tails import CONTINUED, FLOORED, with_tails
 from lconvex.functions.terms import Terms, split_terms
 from lconvex.functions.tokens import UnknownWordError
+from lconvex.numbers import real
 from lconvex.numbers.arithmetic import Number, Point
-from lconvex.numbers.reading import as_list, coordinate, exact_or_outside, exact_vector
+from lconvex.numbers.reading import (
+    as_list,
+    coordinate,
+    exact_or_outside,
+    exact_vector,
+    is_minus_infinity,
+)
+from lconvex.numbers.rounding import Rounded, precision_of
 from lconvex.numbers.writing import count, pretty_point
 
 Kind: TypeAlias = Literal["L", "M"]
 Convexity: TypeAlias = Literal["L", "M", "auto"]
+Goal: TypeAlias = Literal["min", "max"]
 Values: TypeAlias = dict[Point, Number]
 T = TypeVar("T")
 
@@ -48,6 +60,13 @@ def read_convexity(value: object) -> Convexity:
     return cast(Convexity, name if name == "auto" else name.upper())
 
 
+def read_goal(value: object) -> Goal:
+    name = value.strip().lower() if isinstance(value, str) else ""
+    if not re.fullmatch(r"m(in|ax)(imi[sz]e|imum)?", name):
+        raise InputError(f"goal: expected “min” or “max”, found {quoted(value)}.")
+    return cast(Goal, name[:3])
+
+
 def finite(value: Number | None) -> Number:
     """The value at a point that lies in the domain, unless a class taken on trust was false."""
     if value is None:
@@ -59,8 +78,8 @@ class Function:
     """A function from Zⁿ to the rationals and +∞, with a bounded domain.
 
     Make one with `from_formula`, `from_table` or `from_callable`, and call it with a point. Its
-    public attributes are ``dimension``, ``variables`` (their names), ``bounds`` and ``convexity``
-    (the class that was named).
+    public attributes are ``dimension``, ``variables`` (their names), ``bounds``, ``convexity``
+    (the class that was named) and ``goal``. One that is to be maximized is −∞ outside its domain.
 
     >>> f = from_formula("x1^2 / 2 + x2", bounds=[(0, 3), (0, 3)])
     >>> f((3, 1)), f((4, 1))
@@ -73,6 +92,10 @@ class Function:
         self.dimension = len(domain.bounds)
         self.convexity = read_convexity(convexity)
         self.names = domain.names
+        self.goal: Goal = "min"
+        self.curvature = "convex"  # what the user's own f must be, also in its `cost`
+        self.moved: Number = 0  # the most that a value differs from the user's own
+        self._precision: list[Number] = [0]  # Copies share it, since a callable shows it late.
         # Other ways to read the table that it came from. One that does not fit raises InputError.
         self.other_layouts: dict[str, Callable[[], Function]] = {}
         self._derived: dict[object, Any] = {}
@@ -80,6 +103,58 @@ class Function:
     @property
     def variables(self) -> tuple[str, ...]:
         return tuple(map(self.names.typed, range(self.dimension)))
+
+    @property
+    def precision(self) -> Number:
+        """The relative rounding error of a value; 0 as long as all have been exact."""
+        return self._precision[0]
+
+    @property
+    def is_exact(self) -> bool:
+        return not (self.precision or self.moved)
+
+    def outcome(self, number: Number) -> Fraction:
+        """A number that follows from the values, for the user."""
+        return Fraction(number) if self.is_exact else Rounded(number)
+
+    @property
+    def sign(self) -> int:
+        """sign·f is what is minimized."""
+        return -1 if self.goal == "max" else 1
+
+    def aimed(self, goal: object) -> Function:
+        """The same values with this goal; None keeps the goal."""
+        wanted = self.goal if goal is None else read_goal(goal)
+        return self if wanted == self.goal else self.derived("other goal", lambda: self._to(wanted))
+
+    @property
+    def cost(self) -> Function:
+        """sign·f, to be minimized. Recognition and the search see only this."""
+        return self if self.goal == "min" else self.derived("cost", self._negated)
+
+    def like(self, origin: Function) -> Self:
+        """For a new function made from another's values: it takes on the goal and the errors."""
+        self._aim(origin.goal)
+        self.moved = origin.moved
+        self._precision[0] = max(self.precision, origin.precision)
+        return self
+
+    def _aim(self, goal: Goal) -> None:
+        self.goal, self.curvature = goal, "concave" if goal == "max" else "convex"
+
+    def _to(self, goal: Goal) -> Self:
+        twin = self._copy()
+        twin._aim(goal)
+        return twin
+
+    def _copy(self) -> Self:
+        """One that is to be minimized, and has derived nothing yet."""
+        twin = copy.copy(self)
+        twin.goal, twin._derived = "min", {}
+        return twin
+
+    def _negated(self) -> Function:
+        raise NotImplementedError
 
     def __call__(self, point: Iterable[object], *more: Never) -> Fraction | float:
         if more:
@@ -91,7 +166,7 @@ class Function:
                 "use extend or interpolate."
             )
         value = self.at(tuple(c.numerator for c in exact))
-        return math.inf if value is None else Fraction(value)
+        return self.sign * math.inf if value is None else self.outcome(value)
 
     def __repr__(self) -> str:
         return f"<lconvex.Function of {count(self.dimension, 'variable')}>"
@@ -102,7 +177,7 @@ class Function:
         >>> from_formula("2x", bounds=[(0, 1)]).table()
         {(0,): Fraction(0, 1), (1,): Fraction(2, 1)}
         """
-        return {point: Fraction(value) for point, value in self.values().items()}
+        return {point: self.outcome(value) for point, value in self.values().items()}
 
     def at(self, point: Point) -> Number | None:
         """The value at a trusted tuple of ints, and None outside the domain."""
@@ -115,11 +190,18 @@ class Function:
             raise TooManyPointsError(f"The domain is past the limit of {most:,} points to list.")
         return values
 
+    def listed(self) -> Values | None:
+        """The values, if something has needed them already."""
+        return cast(Values | None, self._derived.get("values"))
+
     def derived(self, key: object, compute: Callable[[], T]) -> T:
         """Remember something that follows from the function alone, for as long as it lives."""
         if key not in self._derived:
             self._derived[key] = compute()
         return cast(T, self._derived[key])
+
+    def require_values(self, points: Iterable[Point]) -> None:
+        """Raises InputError if a search has gone on past the values that f can hold."""
 
     def _list(self, most: int) -> Values:
         values = {}
@@ -147,10 +229,53 @@ class Formula(Function):
         if len(text) > limits.UNPACKED_BYTES:
             raise LimitError(f"formula: past the limit of {limits.UNPACKED_BYTES:,} characters.")
         self.source = Source(text, "formula")
-        self.tree = parse_formula(self.source, self.names)
+        self.tree, self.written_goal = parse_formula(self.source, self.names)
+        self._aim(read_goal(self.written_goal or "min"))
         if "x[" in text and not self.names.given:
             self._require_known_base()
-        self.terms()  # This finds faults in constants, such as 9^9^9^9, at once.
+        self._evaluated = self._searched = self.tree
+        try:
+            self._allow_for_rounding()
+            self.terms()  # This finds faults in constants, such as 9^9^9^9, at once.
+        except UndefinedError as error:
+            raise self.source.undefined(error) from None
+
+    def _allow_for_rounding(self) -> None:
+        self._evaluated = with_tails(self.tree, self.domain.box, FLOORED)
+        if self._evaluated is not self.tree:
+            self._searched = with_tails(self.tree, self.domain.box, CONTINUED)
+        if not is_exact(self._evaluated):
+            self._precision[0] = real.PRECISION
+
+    def aimed(self, goal: object) -> Function:
+        if goal is not None and self.written_goal not in ("", read_goal(goal)):
+            raise InputError(
+                f"goal: it is “{read_goal(goal)}”, but the formula starts with "
+                f"“{self.written_goal}”. Remove that word from the formula."
+            )
+        return super().aimed(goal)
+
+    def _negated(self) -> Function:
+        twin = self._copy()
+        twin.tree, twin._evaluated, twin._searched = (
+            Sum(tree.start, tree.end, [(-1, tree)])
+            for tree in (self.tree, self._evaluated, self._searched)
+        )
+        return twin
+
+    @property
+    def is_linear(self) -> bool:
+        terms = self.terms()
+        return not (terms.ridges or terms.products or terms.others)
+
+    def searched_value(self, point: Point) -> Number:
+        """The value that the terms add up to: f's own, wherever f has one."""
+        return self._value(self._searched, point)
+
+    def require_values(self, points: Iterable[Point]) -> None:
+        if self._searched is not self._evaluated and self.precision:
+            for point in points:
+                self.at(point)
 
     def _require_known_base(self) -> None:
         """x[0] would show that indices count from 0, and x[n] that they count from 1."""
@@ -161,19 +286,21 @@ class Formula(Function):
 
     def terms(self) -> Terms:
         """The formula term by term, shared and not to be changed."""
-        try:
-            return self.derived("terms", lambda: split_terms(self.tree, self.dimension))
-        except UndefinedError as error:
-            raise self.source.undefined(error) from None
+        return self.derived("terms", lambda: split_terms(self._searched, self.dimension))
 
     def _cost(self) -> int:
         return self.dimension + self.derived("nodes", lambda: sum(1 for _ in walk(self.tree)))
 
     def _evaluate(self, point: Point) -> Number:
+        return self._value(self._evaluated, point)
+
+    def _value(self, tree: Node, point: Point) -> Number:
         try:
-            return self.tree.value(point)
+            return tree.value(point)
         except UndefinedError as error:
-            raise self.source.undefined(error, f" at x = {pretty_point(point)}") from None
+            advice = mending_advice(error.node, point, self.domain)
+            place = f" at x = {pretty_point(point)}. {advice.removesuffix('.')}"
+            raise self.source.undefined(error, place) from None
 
 
 class Table(Function):
@@ -192,7 +319,16 @@ class Table(Function):
             )
         named = Names.read(names, "variables") if names else None
         super().__init__(Domain(box, names=named), convexity)
-        self._values = self._derived["values"] = dict(sorted(values.items()))
+        self._values = dict(sorted(values.items()))
+        self._precision[0] = max(map(precision_of, values.values()))
+
+    def _list(self, most: int) -> Values:
+        return self._values
+
+    def _negated(self) -> Function:
+        twin = self._copy()
+        twin._values = {point: -value for point, value in self._values.items()}
+        return twin
 
     def at(self, point: Point) -> Number | None:
         return self._values.get(point)
@@ -209,10 +345,20 @@ class Oracle(Function):
         value = self._fn(point)
         if type(value) is int:
             return value
+        if self.goal == "max" and is_minus_infinity(value):
+            return None
         try:
-            return exact_or_outside(value, "")
+            number = exact_or_outside(value, "")
         except InputError as error:
             raise type(error)(f"the callable at {pretty_point(point)}{error}") from None
+        if isinstance(number, Rounded) and number.precision > self.precision:
+            self._precision[0] = number.precision
+        return number
+
+    def _negated(self) -> Function:
+        twin = self._copy()
+        twin._fn = lambda point: math.inf if (value := self._evaluate(point)) is None else -value
+        return twin
 
 
 def from_formula(
@@ -220,16 +366,21 @@ def from_formula(
     bounds: Bounds,
     where: Iterable[str] = (),
     convexity: str = "auto",
+    goal: str | None = None,
 ) -> Function:
     """A formula on the integer points of a box, cut by linear conditions.
 
-    The variables are x1…xn, unless `bounds` is a mapping that names them.
+    The variables are x1…xn, unless `bounds` is a mapping that names them. `goal` is ``"min"``
+    unless it, or the formula's first word, is ``"max"``.
 
     >>> f = from_formula("(x1-7)^2 + |x1-x2|", bounds=[(0, 8), (0, 8)], where=["x1 - x2 <= 4"])
     >>> f((6, 3)), f((6, 1))
     (Fraction(4, 1), inf)
     """
-    conditions = read_conditions(where)
+    return _formula(formula, bounds, read_conditions(where), convexity).aimed(goal)
+
+
+def _formula(formula: str, bounds: Bounds, conditions: Sequence[str], convexity: str) -> Formula:
     if isinstance(bounds, Mapping):
         return Formula(formula, Domain(bounds, conditions), convexity)
     box = read_bounds(bounds)
@@ -246,6 +397,7 @@ def from_table(
     table: Mapping[Any, object] | Iterable[Sequence[object]],
     convexity: str = "auto",
     variables: Iterable[str] = (),
+    goal: str | None = None,
 ) -> Function:
     """A function from a mapping of points to values, or from rows ``[x1, …, xn, value]``.
 
@@ -264,7 +416,14 @@ def from_table(
         rows = as_list(table, "table", "rows [x1, …, xn, value]")
     places = (f"table, row {number}" for number in range(1, len(rows) + 1))
     names = as_list(variables, "variables", "names")
-    return Table(read_rows(zip(places, rows, strict=True)), convexity, names)
+    if goal is not None and read_goal(goal) == "max":
+        rows = [_without_minus_infinity(row) for row in rows]
+    return Table(read_rows(zip(places, rows, strict=True)), convexity, names).aimed(goal)
+
+
+def _without_minus_infinity(row: object) -> object:
+    is_outside = isinstance(row, list | tuple) and row and is_minus_infinity(row[-1])
+    return [*row[:-1], math.inf] if is_outside and isinstance(row, list | tuple) else row
 
 
 def read_rows(rows: Iterable[tuple[str, object]]) -> Values:
@@ -299,6 +458,7 @@ def from_callable(
     bounds: Bounds,
     where: Iterable[str] = (),
     convexity: str = "auto",
+    goal: str | None = None,
 ) -> Function:
     """A Python function of a tuple of ints, asked only inside the bounds and conditions.
 
@@ -309,7 +469,7 @@ def from_callable(
     >>> h((1, 5, 2))
     Fraction(25, 1)
     """
-    return Oracle(fn, Domain(bounds, where), convexity)
+    return Oracle(fn, Domain(bounds, where), convexity).aimed(goal)
 
 
 def require_function(function: object) -> Function:

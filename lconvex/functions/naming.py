@@ -11,7 +11,14 @@ from lconvex.errors import InputError, quoted
 from lconvex.functions.heading import read_heading
 from lconvex.functions.names import Names, plain_name
 from lconvex.functions.source import Source
-from lconvex.functions.tokens import UnknownWordError, pieces_of, plain_text, tokenize, words_of
+from lconvex.functions.tokens import (
+    UnknownWordError,
+    is_euler,
+    pieces_of,
+    plain_text,
+    tokenize,
+    words_of,
+)
 from lconvex.numbers.writing import count
 
 _USUAL = re.compile(r"[xX][1-9]\d*|[xyzXYZ]")
@@ -76,6 +83,8 @@ def _words(texts: Sequence[Source]) -> list[str]:
         text = plain_text(source.text)
         for match in words_of(text, read_heading(source.text).end if source is texts[0] else 0):
             limits.checkpoint()
+            if is_euler(match):
+                continue
             word = plain_name(match[0])
             opens = len(word) > 1 and word.isalpha() and text.startswith("(", match.end())
             is_called[word] = is_called.get(word, True) and opens

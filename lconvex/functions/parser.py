@@ -3,7 +3,7 @@
 sum     = product {("+" | "-") product}
 product = signed {("*" | "/") signed | power}        the last is a product without a sign
 signed  = {"+" | "-"} power
-power   = atom [superscript | "^" signed]
+power   = atom ["^+"] [superscript | "^" signed]
 """
 
 from __future__ import annotations
@@ -12,7 +12,7 @@ import re
 
 from lconvex import limits
 from lconvex.errors import InputError, LimitError, quoted
-from lconvex.functions.atoms import ABS, ATOMS, Atom
+from lconvex.functions.atoms import ABS, ATOMS, EXP, MAX, SQRT, Atom
 from lconvex.functions.expression import (
     Call,
     Constant,
@@ -30,11 +30,12 @@ from lconvex.functions.tokens import Token, tokenize
 from lconvex.numbers.arithmetic import Number
 
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}
-_STARTS_A_FACTOR = {"number", "variable", "frac", "function", *_CLOSERS}
+_STARTS_A_FACTOR = {"number", "variable", "frac", "function", "euler", *_CLOSERS}
 _RELATIONS = ("<=", ">=", "=")
 
 
-def parse_formula(source: Source, names: Names) -> Node:
+def parse_formula(source: Source, names: Names) -> tuple[Node, str]:
+    """The tree, and the goal that the text starts with: "min", "max" or ""."""
     heading = read_heading(source.text)
     listed = [word for word in heading.arguments if re.fullmatch(r"[xyz]\d*", word)]
     if not names.given and listed != sorted(listed, key=lambda word: (word[0], len(word), word)):
@@ -46,14 +47,18 @@ def parse_formula(source: Source, names: Names) -> Node:
     parser = _Parser(source, names, heading.end)
     if parser.next.kind == "end":
         raise InputError(f"{source.name}: it is empty.")
+    if heading.is_from_spreadsheet and (log := re.search(r"\bLOG *\(", source.text)):
+        raise source.error(log.start(), "is this LOG to the base 10 or e? Write LOG10 or LN.")
     tree = parser.sum()
     parser.finish()
-    return tree
+    return tree, heading.goal or parser.goal
 
 
-def parse_relations(source: Source, names: Names) -> list[tuple[Node, str, Node]]:
+def parse_relations(
+    source: Source, names: Names, noun: str = "condition", start: int = 0
+) -> list[tuple[Node, str, Node]]:
     """A chain such as ``0 <= x1 - x2 <= 3``, as one (left, relation, right) for each link."""
-    parser = _Parser(source, names)
+    parser = _Parser(source, names, start)
     left = parser.sum()
     links = []
     while parser.next.kind in _RELATIONS:
@@ -62,14 +67,15 @@ def parse_relations(source: Source, names: Names) -> list[tuple[Node, str, Node]
         links.append((left, relation, right))
         left = right
     if parser.next.kind in ("<", ">"):
-        raise source.error(
-            parser.next.start, f"write {parser.next.kind}=. On the lattice, x1 < 3 is x1 <= 2."
-        )
+        why = "On the lattice, x1 < 3 is x1 <= 2."
+        if noun == "constraint":
+            why = "Over real points, a strict bound need have no optimum."
+        raise source.error(parser.next.start, f"write {parser.next.kind}=. {why}")
     if parser.next.kind == "," and links:
-        raise source.error(parser.next.start, "give each condition on its own, without commas.")
+        raise source.error(parser.next.start, f"give each {noun} on its own, without commas.")
     parser.finish()
     if not links:
-        raise source.error(parser.next.start, "a condition needs <=, >= or =.")
+        raise source.error(parser.next.start, f"a {noun} needs <=, >= or =.")
     return links
 
 
@@ -82,6 +88,9 @@ class _Parser:
         self.depth = 0
         self.inside_bars = False
         self.list_opener: tuple[Token, Atom] | None = None  # the [ of max([a, b])
+        self.open_power: Node | None = None  # A reader may not see where its exponent ends.
+        self.goal = ""  # A max or min of one argument, at the very start, can mean nothing else.
+        self.first = self.next
 
     def take(self) -> Token:
         self.last = self.next
@@ -138,13 +147,14 @@ class _Parser:
         divides, previous = before[-1]
         opening = self.next
         bare_letter = self.last.end - self.last.start == 1 and not self.names.given
+        is_open = previous is self.open_power
         factor = self.power()
         text = self.source.text
         question = ""
         if opening.kind == "number" or (opening.kind == "frac" and isinstance(previous, Constant)):
             left, right = text[previous.start : previous.end], text[opening.start : factor.end]
             question = f"what joins {quoted(left)} and {quoted(right)}? Write *, ^ or +."
-        elif divides or _open_exponent(previous):
+        elif divides or is_open:
             left, right = text[previous.start : previous.end], text[factor.start : factor.end]
             if divides:
                 top = text[before[-2][1].start : before[-2][1].end]
@@ -170,7 +180,10 @@ class _Parser:
         if self.depth > limits.NESTING:
             cause = f"brackets and powers nest deeper than the limit of {limits.NESTING}."
             raise self.source.error(self.next.start, cause, LimitError)
+        is_euler = self.next.kind == "euler"
         node = self.atom()
+        if self.next.kind == "positive":
+            node = self.positive_part(node)
         if self.next.kind == "superscript":
             token = self.take()
             exponent = Constant(token.start, token.end, token.value)
@@ -179,10 +192,22 @@ class _Parser:
             self.take()
             bracketed = self.next.kind in _CLOSERS
             raised = self.signed()
-            kind = Power if bracketed else _BarePower
-            node = kind(node.start, raised.end, node, raised)
+            # x1^2x2 is plainly x1²·x2, but 2^2x1 and 2^x1x2 can be read in two ways.
+            is_open = not bracketed and (bool(variables_of(raised)) or not variables_of(node))
+            if is_euler:
+                node = Call(node.start, raised.end, EXP, [raised])
+            else:
+                node = Power(node.start, raised.end, node, raised)
+            self.open_power = node if is_open else None
         self.depth -= 1
         return node
+
+    def positive_part(self, node: Node) -> Node:
+        token = self.take()
+        if not variables_of(node) and self.next.kind in _STARTS_A_FACTOR:  # as in 2^+x1
+            raised = self.signed()
+            return Power(node.start, raised.end, node, raised)
+        return Call(node.start, token.end, MAX, [node, Constant(token.start, token.end, 0)])
 
     def atom(self) -> Node:
         token = self.take()
@@ -190,6 +215,8 @@ class _Parser:
             return Constant(token.start, token.end, token.value)
         if token.kind == "variable":
             return Variable(token.start, token.end, int(token.value))
+        if token.kind == "euler":  # `power` goes on with its exponent.
+            return Constant(token.start, token.end, 1)
         if token.kind in _CLOSERS:
             atom = (
                 self.list_opener[1] if self.list_opener and self.list_opener[0] is token else None
@@ -197,8 +224,7 @@ class _Parser:
             node, *others = self.bracketed(token, several=atom is not None)
             if atom and others:
                 return self.listed(Call(token.start, self.last.end, atom, [node, *others]))
-            if isinstance(node, _BarePower):
-                node = Power(0, 0, node.base, node.exponent)
+            self.open_power = None
             node.start, node.end = token.start, self.last.end
             return node
         if token.kind == "|":
@@ -208,12 +234,34 @@ class _Parser:
             top, bottom = self.part_of_fraction(token), self.part_of_fraction(token)
             return Product(token.start, self.last.end, [(False, top), (True, bottom)])
         if token.atom:
-            arguments = self.arguments(token)
-            return Call(token.start, self.last.end, token.atom, arguments)
+            return self.call(token, token.atom)
         found = "the text ends" if token.kind == "end" else f"found {self.shown(token)}"
         raise self.source.error(
             token.start, f"expected a number, a variable or a bracket, but {found}."
         )
+
+    def call(self, function: Token, atom: Atom) -> Node:
+        if not atom.is_exact and self.next.kind in ("number", "variable"):
+            return self.unbracketed_call(function, atom)
+        has_order = atom is SQRT and self.next.kind == "["
+        arguments = self.arguments(function)
+        if has_order and self.next.kind == "{":  # \sqrt[3]{x}
+            order, base = arguments[0], self.arguments(function)[0]
+            factors = [(False, Constant(order.start, order.end, 1)), (True, order)]
+            exponent = Product(order.start, order.end, factors)
+            return Power(function.start, self.last.end, base, exponent)
+        if function is self.first and atom.takes_several and len(arguments) == 1:
+            self.goal = atom.name
+            arguments[0].start, arguments[0].end = function.start, self.last.end
+            return arguments[0]
+        return Call(function.start, self.last.end, atom, arguments)
+
+    def unbracketed_call(self, function: Token, atom: Atom) -> Node:
+        """``ln x`` has one reading, but ``ln 2x`` and ``ln x/2`` have two."""
+        argument = self.atom()
+        if self.next.kind in {*_STARTS_A_FACTOR, "*", "/", "^", "superscript", "positive"}:
+            raise self.source.error(function.start, f"{self.shown(function)} needs brackets.")
+        return Call(function.start, argument.end, atom, [argument])
 
     def arguments(self, function: Token) -> list[Node]:
         if self.next.kind not in _CLOSERS:
@@ -252,14 +300,3 @@ class _Parser:
         self.take()
         self.inside_bars = outer
         return items
-
-
-class _BarePower(Power):
-    """A power whose exponent has no brackets, so that a reader may not see where it ends."""
-
-
-def _open_exponent(node: Node) -> bool:
-    """``x1^2x2`` is plainly x1²·x2, but ``2^2x1`` and ``2^x1x2`` can be read in two ways."""
-    if not isinstance(node, _BarePower):
-        return False
-    return bool(variables_of(node.exponent)) or not variables_of(node.base)

@@ -150,7 +150,7 @@ def _add(terms: Terms, scale: Number, node: Node, origin: Node) -> None:
     if len(linear) == len(parts) and _add_simple(terms, scale, node, linear, origin):
         return
     forms: set[Form] = set()
-    part = _in_one_form(node, forms)
+    part = in_one_form(node, forms)
     if len(forms) == 1:
         terms.ridge(forms.pop(), origin).parts.append((scale, part))
     else:
@@ -206,16 +206,16 @@ def _add_hinge(terms: Terms, scale: Number, part: Affine, origin: Node) -> None:
         ridge.origin = origin
 
 
-def _in_one_form(node: Node, forms: set[Form]) -> Node:
+def in_one_form(node: Node, forms: set[Form]) -> Node:
     """The tree with each linear part rewritten in its own form t, which is added to `forms`."""
     if isinstance(node, Sum):
         parts = [(sign, term, affine(term)) for sign, term in node.terms]
         linear = combine([(sign, part) for sign, _, part in parts if part is not None])
-        rest = [(sign, _in_one_form(term, forms)) for sign, term, part in parts if part is None]
+        rest = [(sign, in_one_form(term, forms)) for sign, term, part in parts if part is None]
     elif (whole := affine(node)) is not None:
         linear, rest = whole, []
     else:
-        return rebuilt(node, [_in_one_form(child, forms) for child in node.children()])
+        return rebuilt(node, [in_one_form(child, forms) for child in node.children()])
     constant = Constant(node.start, node.end, linear[1])
     if linear[0]:
         form, slope = direction(linear[0])

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from lconvex import limits
 from lconvex.errors import InputError, quoted
-from lconvex.functions.atoms import ABS, ATOMS, SPELLINGS, Atom
+from lconvex.functions.atoms import ABS, ATOMS, SPELLINGS, Atom, Log
 from lconvex.functions.names import NAME, Names, plain_name
 from lconvex.functions.source import Source
 from lconvex.numbers.arithmetic import Number, simplest
@@ -24,7 +24,7 @@ class UnknownWordError(InputError):
 
 
 class Token(NamedTuple):
-    kind: str  # number, variable, superscript, function, euler, an operator, or end
+    kind: str  # number, variable, superscript, positive, function, euler, an operator, or end
     value: Number  # the number, or the variable's index
     start: int
     end: int
@@ -56,6 +56,9 @@ def _pattern(variables: str) -> re.Pattern[str]:
                 |\\(?:left|right|[bB]igg?[lr]?|q?quad|displaystyle)(?![a-zA-Z])|\\[,;:!\ ()\[\]])
           |(?P<number>(?:\d+\.?\d*|\.\d+)(?:[eE][-+−]?\d+)?)
           |(?P<fraction>\\[dt]?frac\ *[0-9]\ *[1-9])
+          |(?P<positive>(?:\^|_)\s*[{{(]\s*\+\s*[}})]|\^\s*\+(?!\s*[\d.])|_\+|₊|⁺(?![⁰¹²³⁴-⁹]))
+          |(?P<negative>\^\s*(?:[{{(]\s*[-−]\s*[}})]|[-−](?=\s*(?:[+*,)\]}}]|[-−]\s|$)))|⁻(?![⁰¹²³⁴-⁹]))
+          |(?P<logarithm>\\?(?ai:log)(?:_+[0-9]{{1,9}}|[₀-₉]{{1,9}}|[0-9]{{1,9}}(?=\s*\())(?![.\d]))
           |{variables}
           |(?P<superscript>[⁻⁺]?[⁰¹²³⁴-⁹]+)
           |(?P<word>{NAME})
@@ -79,6 +82,7 @@ _WRAPPED = re.compile(
 )
 _INDEX = re.compile(r"_\{ *(\d+) *\}|\[ *(\d+) *\]|\( *(\d+) *\)")
 _STEM = re.compile(rf"\\?{NAME}$")
+_RAISED = re.compile(r"\s*(?:\^|\*\*)(?!\s*\{?\s*\d+\s*\}?\s*(?:[-+)]|$))")
 _CONSTRAINT_FOLLOWS = re.compile(r"\b(?:s\. ?t\.|subject to\b|such that\b)", re.IGNORECASE)
 
 
@@ -114,6 +118,11 @@ def words_of(text: str, start: int = 0) -> Iterator[re.Match[str]]:
     return (match for match in _NAMED_TOKEN.finditer(text, start) if match.lastgroup == "word")
 
 
+def is_euler(word: re.Match[str]) -> bool:
+    """The e of e^x. In e^2 it is more likely a variable."""
+    return word[0] == "e" and bool(_RAISED.match(word.string, word.end()))
+
+
 def tokenize(source: Source, names: Names, start: int = 0) -> Iterator[Token]:
     """The tokens from `start` on, as they are needed, and then one of kind ``end``."""
     text = plain_text(source.text, names.indices if names.given else ())
@@ -147,6 +156,19 @@ def tokenize(source: Source, names: Names, start: int = 0) -> Iterator[Token]:
             yield Token(")", 0, start, end)
         elif group == "function":
             yield Token("function", 0, start, end, SPELLINGS[word.lower()])
+        elif group == "logarithm":
+            base = int(re.sub(r"\D", "", word.translate(_SUBSCRIPTS)))
+            if base < 2:
+                raise source.error(start, f"a logarithm cannot have the base {base}.")
+            yield Token("function", 0, start, end, Log(f"log{base}", base=base))
+        elif group == "positive":
+            yield Token("positive", 0, start, end)
+        elif group == "negative":
+            raise source.error(
+                start, "is this negative part max(-t, 0) or min(t, 0)? Write it in that form."
+            )
+        elif group == "word" and is_euler(match) and "e" not in names.given:
+            yield Token("euler", 0, start, end)
         elif group == "superscript":
             power = _number(source, word.translate(_SUPERSCRIPTS), start)
             yield Token("superscript", power, start, end)
@@ -193,7 +215,7 @@ def _unknown(source: Source, match: re.Match[str], names: Names) -> InputError:
     start, word = match.start(), source.text[match.start() : match.end()]
     if _CONSTRAINT_FOLLOWS.match(match.string, start):
         return source.error(start, "the formula ends here. Give the constraint on its own.")
-    functions = ", ".join(atom.name for atom in ATOMS if atom.name.isalnum())
+    functions = ", ".join(atom.name for atom in ATOMS if atom.name.isalpha())
     variables = ", ".join([*names.given[:4], "…"][: names.count]) if names.given else "x1, x2, …"
     advice = f"Use {variables}, numbers, + - * / ^, {functions}."
     lowered = {name.lower(): name for name in names.given[:1000]}

@@ -12,6 +12,7 @@ from fractions import Fraction
 from lconvex import limits
 from lconvex.errors import InputError, LimitError, quoted
 from lconvex.numbers.arithmetic import Number, fits, ratio, simplest
+from lconvex.numbers.rounding import Rounded, marked
 from lconvex.numbers.writing import count
 
 MINUS_SIGNS = "−–—‒‐‑﹣－"
@@ -86,9 +87,18 @@ def is_infinity(value: object) -> bool:
     return isinstance(value, numbers.Real) and value == math.inf
 
 
+def is_minus_infinity(value: object) -> bool:
+    if isinstance(value, str):
+        written = value.strip().translate(_TO_ASCII)
+        return written.startswith("-") and is_infinity(written[1:])
+    return isinstance(value, float | Decimal | numbers.Real) and value == -math.inf
+
+
 def exact_or_outside(value: object, place: str) -> Number | None:
-    """A function value, with None for +∞: outside the domain."""
-    return None if type(value) is not int and is_infinity(value) else exact(value, place)
+    """A function value, with None for +∞: outside the domain. A long float comes back Rounded."""
+    if type(value) is not int and is_infinity(value):
+        return None
+    return value if isinstance(value, Rounded) else marked(value, exact(value, place))
 
 
 def coordinate(value: object, place: str) -> int:

@@ -7,15 +7,39 @@ from collections.abc import Sequence
 from decimal import Decimal, localcontext
 
 from lconvex.numbers.arithmetic import Number
+from lconvex.numbers.rounding import Rounded, decimals
+
+_SHORT_DECIMAL = 13  # characters; a rounded number that needs more is shown as one
 
 
 def text(number: Number | float) -> str:
-    """Machine form: ``-13/2``, ``4``, ``inf``."""
+    """Machine form: ``-13/2``, ``4``, ``inf``, and decimals for what was rounded."""
     if isinstance(number, float):
         return "inf" if number > 0 else "-inf"
+    if isinstance(number, Rounded):
+        return str(number)
     # Decimal prints integers of any length; str stops at 4,300 digits.
     top = format(Decimal(number.numerator), "f")
     return top if number.denominator == 1 else f"{top}/{Decimal(number.denominator):f}"
+
+
+def decimal_text(number: Number) -> str | None:
+    """``5938.71`` for a number that was plainly given in decimals: its denominator shows it."""
+    bottom = number.denominator
+    if (
+        isinstance(number, Rounded)
+        or (bottom % 10 and bottom % 25)
+        or pow(10, bottom.bit_length(), bottom)
+    ):
+        return None
+    digits = (number.numerator.bit_length() + 3 * bottom.bit_length()) // 3 + 2
+    with localcontext(prec=digits):
+        return format(Decimal(number.numerator) / Decimal(bottom), "f")
+
+
+def typed(number: Number) -> str:
+    """As a user would type it: ``-13/2``, ``0.004``."""
+    return decimal_text(number) or text(number)
 
 
 def pretty(number: Number | float | None) -> str:
@@ -32,22 +56,21 @@ def operand(number: Number | float | None) -> str:
 
 
 def rounded(number: Number, digits: int = 6) -> str:
-    with localcontext(prec=digits):
-        near = (Decimal(number.numerator) / Decimal(number.denominator)).normalize()
-    return format(near, "f" if -5 <= near.adjusted() < 15 else "e").replace("-", "−")
+    return decimals(number, digits).replace("-", "−")
 
 
 def brief(number: Number | float | None, longest: int = 13) -> str:
     """Reader's form, or a rounded one marked with ≈ where the exact one is too long to read."""
-    shown = pretty(number)
-    if len(shown) <= longest or number is None or isinstance(number, float):
-        return shown
-    return "≈" + rounded(number)
+    if number is None or isinstance(number, float):
+        return pretty(number)
+    shown = typed(number).replace("-", "−")
+    is_cut_short = isinstance(number, Rounded) and len(shown) > _SHORT_DECIMAL
+    return shown if len(shown) <= longest and not is_cut_short else "≈" + rounded(number)
 
 
-def equals(number: Number | float | None) -> str:
+def equals(number: Number | float | None, longest: int = 13) -> str:
     """``= 3/2``, or ``≈ 1.23457`` where `brief` would round."""
-    shown = brief(number)
+    shown = brief(number, longest)
     return f"≈ {shown[1:]}" if shown[0] == "≈" else f"= {shown}"
 
 

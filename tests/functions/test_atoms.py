@@ -15,10 +15,12 @@ each_atom = pytest.mark.parametrize("atom", ATOMS, ids=lambda atom: atom.name)
 GRID = [Fraction(k, 2) for k in range(-8, 9)]
 
 
-def random_argument(rng):
+def random_argument(rng, atom):
     """Values on the grid, and their true shape."""
     a, b, c = rng.choice([0, 0, 1, -1]), rng.randint(-3, 3), rng.randint(-20, 20)
     values = [a * t * t + b * t + c for t in GRID]
+    if not atom.is_exact:  # It may need a positive argument.
+        values = [value - min(values) + Fraction(1, 3) for value in values]
     return values, Shape(min(values), max(values), convex=a >= 0, concave=a <= 0)
 
 
@@ -26,7 +28,7 @@ def random_argument(rng):
 @given(seeds)
 def test_a_rule_claims_only_what_the_values_show(atom, rng):
     count = rng.randint(1, 3) if atom.takes_several else 1
-    columns, shapes = zip(*(random_argument(rng) for _ in range(count)), strict=True)
+    columns, shapes = zip(*(random_argument(rng, atom) for _ in range(count)), strict=True)
     rows = list(zip(*columns, strict=True))
     values = [atom.value(row) for row in rows]
     bends = [a - 2 * b + c for a, b, c in zip(values, values[1:], values[2:], strict=False)]

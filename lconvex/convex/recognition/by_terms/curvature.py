@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from fractions import Fraction
 from itertools import pairwise
 from math import comb
 
 from lconvex import limits
-from lconvex.functions.atoms import ABS, Shape
+from lconvex.functions.atoms import ABS, EXP, Shape
 from lconvex.functions.expression import (
     Call,
     Constant,
@@ -18,8 +18,11 @@ from lconvex.functions.expression import (
     Sum,
     UndefinedError,
     Variable,
+    affine,
+    walk,
 )
 from lconvex.functions.terms import Ridge
+from lconvex.numbers import real
 from lconvex.numbers.arithmetic import Number, fits
 
 
@@ -42,6 +45,8 @@ def prove_convex(ridge: Ridge, low: int, high: int) -> None:
         except UndefinedError:
             raise NotProvedError(t) from None
 
+    for t in (low, high, *(t for t in _poles(ridge) if low < t < high)):
+        at(t)
     degrees = [_degree(part) for _, part in ridge.parts]
     if high - low > 64 and max(degrees, default=0) <= limits.DEGREE:
         # Between knots it is a polynomial, whose second difference is least at a turning point.
@@ -64,6 +69,15 @@ def prove_convex(ridge: Ridge, low: int, high: int) -> None:
         before, last = last, value
     if high - low > most:
         raise NotProvedError
+
+
+def _poles(ridge: Ridge) -> Iterator[int]:
+    """Where a linear factor or base is 0, and so the ridge may have no value."""
+    for _, part in ridge.parts:
+        for node in walk(part):
+            for child in node.children() if isinstance(node, Product | Power) else ():
+                if (linear := affine(child)) and linear[0]:
+                    yield -linear[1] // linear[0][0]
 
 
 def _difference(at: Callable[[int], Number], t: int, order: int) -> Number:
@@ -115,7 +129,7 @@ def _degree(node: Node) -> int:
 def _convex_by_rule(ridge: Ridge, low: int, high: int) -> bool:
     try:
         return all(_shape(part, low, high).times(c).convex for c, part in ridge.parts)
-    except NotProvedError:
+    except (NotProvedError, real.NoValueError):
         return False
 
 
@@ -140,9 +154,19 @@ def _shape(node: Node, low: int, high: int) -> Shape:
         return result
     if not isinstance(node, Power):
         raise NotProvedError
-    if parts[1].low != parts[1].high or parts[1].low.denominator != 1:
+    base, exponent = parts
+    if exponent.low != exponent.high:
+        return _exponential(base, exponent)
+    if exponent.low.denominator == 1:
+        return _power(base, exponent.low.numerator)
+    p = Fraction(exponent.low)
+    return base.through(lambda t: real.power(t, p), convex=not 0 < p < 1, rising=p > 0)
+
+
+def _exponential(base: Shape, exponent: Shape) -> Shape:
+    if base.low != base.high or base.low <= 0:
         raise NotProvedError
-    return _power(parts[0], parts[1].low.numerator)
+    return EXP.shape([exponent.times(real.log(base.low))])
 
 
 def _product(left: Shape, right: Shape) -> Shape:

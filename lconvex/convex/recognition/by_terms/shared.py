@@ -25,9 +25,10 @@ def require_convex(f: Formula, form: Form, ridge: Ridge, span: Range) -> None:
     try:
         prove_convex(ridge, *span)
     except NotProvedError as error:
-        fault = "could not be proved convex" if error.at is None else "is not convex"
+        fault = "could not be proved" if error.at is None else "is not"
         shape = "variable" if len(form) == 1 else "sum" if is_sum(form) else "difference"
-        reason = f"{f.source.cite(ridge.origin)}, with all else in the same {shape}, {fault}"
+        reason = f"{f.source.cite(ridge.origin)}, with all else in the same {shape}, {fault} "
+        reason += f.curvature
         raise BlameError(reason, [i for i, _ in form], error.at) from None
 
 

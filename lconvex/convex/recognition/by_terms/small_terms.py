@@ -49,7 +49,7 @@ class SmallTerms:
                     self._x[i] = c
                 values[point] = sum(term(self._x) for _, term in self.groups[variables])
             if find_violation(values, kind):
-                raise self.blame(variables, f"is not {kind}♮-convex on its own box")
+                raise self.blame(variables, f"is not {kind}♮-{self.f.curvature} on its own box")
         except (UndefinedError, UndecidedError):
             raise self.blame(variables, "cannot be checked on its own box") from None
         return values
