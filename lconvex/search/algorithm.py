@@ -16,6 +16,7 @@ from lconvex.search.steps import Bisect, Infeasible, Intersect, Minimize, Secant
 Rounds: TypeAlias = Callable[[Minimizer, Constraint, Point, Point], Iterator[Step]]
 
 MOST_VARIABLES_FROM_CHEAPEST = 12  # Larger problems start at the first feasible point found.
+_MOST_NOISY_STALLS = 64  # doublings of α that gain nothing
 
 
 def search(f: Minimizer, constraint: Constraint, rounds: Rounds) -> Iterator[Step]:
@@ -37,22 +38,27 @@ def binary_rounds(f: Minimizer, constraint: Constraint, x: Point, y: Point) -> I
 
     Invariant: x is feasible and y is not, each is in some Z(α), and [mu, lam] holds α*. Its width
     at least halves, and an open one is at least 1/(nB)² wide, so there are O(log nB) rounds.
+    With noisy values it counts as closed once the blurs of its ends meet.
     """
     first_mu, first_lambda = f.upper_end(x, above=y), f.lower_end(y, below=x)
     mu, lam = _finite(first_mu), _finite(first_lambda)
     yield Start(x, y, mu, lam, first_mu.move, first_lambda.move)
-    while mu < lam:
+    mu_blur, lam_blur = first_mu.blur, first_lambda.blur
+    while mu + mu_blur < lam - lam_blur:
         alpha = (mu + lam) / 2
         z = f.lowest(alpha, below=x, above=y)
         _begin_round(f, x, z, y)
         feasible = constraint.allows(z)
         end = f.upper_end(z, above=y) if feasible else f.lower_end(z, below=x)
-        yield Bisect(x, y, mu, lam, alpha, z, feasible, _finite(end), end.move, tuple(f.descent))
+        reached = _finite(end)
+        if f.is_noisy:  # Noise must not keep the bracket from halving.
+            reached = max(reached, alpha) if feasible else min(reached, alpha)
+        yield Bisect(x, y, mu, lam, alpha, z, feasible, reached, end.move, tuple(f.descent))
         if feasible:
-            x, mu = z, _finite(end)
+            x, mu, mu_blur = z, reached, end.blur
         else:
-            y, lam = z, _finite(end)
-    if mu != lam:
+            y, lam, lam_blur = z, reached, end.blur
+    if mu != lam and not f.is_noisy:
         raise broken_trust()
     yield Intersect(x, y)
 
@@ -65,11 +71,11 @@ def secant_rounds(f: Minimizer, constraint: Constraint, x: Point, y: Point) -> I
         z = f.lowest(alpha, below=x, above=y)
         feasible = constraint.allows(z)
         yield Secant(x, y, alpha, z, feasible)
-        if level(f, z, alpha) == level(f, x, alpha):
+        if not is_new_corner(f, x, z, y):
             f.work.rounds += 1
             yield Intersect(x, y)
             return
-        _begin_round(f, x, z, y)
+        f.work.rounds += 1
         x, y = (z, y) if feasible else (x, z)
 
 
@@ -100,18 +106,18 @@ def lower_alpha(f: Minimizer, y: Point, enough: Constraint | None = None) -> tup
     """
     if corner := f.cheapest():
         return corner, y
-    z, alpha, stalled = y, Fraction(0), True
+    z, alpha, stalls = y, Fraction(0), 1
     while True:
-        if stalled:
+        if stalls:
             end = f.lower_end(z)
             if end.value == -math.inf:
                 return z, y
-            alpha = min(alpha, _finite(end))
+            alpha = min(alpha, _finite(end) - end.blur)
         alpha = 2 * alpha or Fraction(-1)
         previous, z = z, f.lowest(alpha, above=z)
-        if stalled and f.spending(z) >= f.spending(previous):
+        stalls = stalls + 1 if f.spending(z) >= f.spending(previous) else 0
+        if stalls > (_MOST_NOISY_STALLS if f.is_noisy else 1):
             raise broken_trust()
-        stalled = f.spending(z) == f.spending(previous)
         if enough is not None:
             if enough.allows(z):
                 return z, y
@@ -119,7 +125,11 @@ def lower_alpha(f: Minimizer, y: Point, enough: Constraint | None = None) -> tup
 
 
 def chord_slope(f: Minimizer, x: Point, y: Point) -> Fraction:
-    return Fraction(f.cost(y) - f.cost(x), f.spending(y) - f.spending(x))
+    """y spends more than x, and costs no more. A rise can only be noise."""
+    fall = f.cost(x) - f.cost(y)
+    if f.is_noisy and fall <= f.noise(x):
+        return Fraction(0)
+    return Fraction(-fall, f.spending(y) - f.spending(x))
 
 
 def level(f: Minimizer, z: Point, alpha: Number) -> Number:
@@ -127,9 +137,21 @@ def level(f: Minimizer, z: Point, alpha: Number) -> Number:
     return f.cost(z) - alpha * f.spending(z)
 
 
+def is_new_corner(f: Minimizer, x: Point, z: Point, y: Point) -> bool:
+    """Whether z, the minimizer at the slope of the chord from x to y, lies below that chord."""
+    alpha = chord_slope(f, x, y)
+    depth = level(f, x, alpha) - level(f, z, alpha)
+    is_between = f.spending(x) < f.spending(z) < f.spending(y)
+    if f.is_noisy:
+        return is_between and depth > f.noise(x) + f.noise(y)
+    if depth and not (is_between and depth > 0):
+        raise broken_trust()
+    return depth > 0
+
+
 def _begin_round(f: Minimizer, x: Point, z: Point, y: Point) -> None:
     f.work.rounds += 1
-    if not f.spending(x) < f.spending(z) < f.spending(y):  # (4.9), which also ends the loop
+    if not (f.spending(x) < f.spending(z) < f.spending(y) or f.is_noisy):  # (4.9)
         raise broken_trust()
 
 

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from lconvex.convex.minimize.interface import Minimizer
 from lconvex.functions.function import Values
 from lconvex.numbers.arithmetic import Number, dot
-from lconvex.search.algorithm import chord_slope, level, lower_alpha
+from lconvex.search.algorithm import chord_slope, is_new_corner, lower_alpha
 
 
 def listed_binding_range(values: Values, weights: Sequence[Number]) -> tuple[Number, Number]:
@@ -24,7 +24,7 @@ def binding_range(f: Minimizer) -> tuple[Number, Number]:
     while f.cost(x) > f.cost(y):
         alpha = chord_slope(f, x, y)
         z = f.lowest(alpha, below=x, above=y)
-        if level(f, z, alpha) >= level(f, x, alpha):
+        if not is_new_corner(f, x, z, y):
             return least, f.spending(y)
         x, y = (x, z) if f.cost(z) == f.cost(y) else (z, y)
     return least, f.spending(x)

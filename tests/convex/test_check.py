@@ -60,7 +60,7 @@ def wild_term(rng, n):
         return f"({' '.join(parts)} + {rng.randint(-2, 2)})"
 
     x, y, z = (f"x{rng.randint(1, n)}" for _ in range(3))
-    atom = rng.choice(ATOMS)
+    atom = rng.choice([atom for atom in ATOMS if atom.is_exact])  # test_real.py has the others.
     arguments = [linear(), x, "1"][: rng.randint(1, 3) if atom.takes_several else 1]
     call = f"{atom.name}({', '.join(arguments)})"
     shapes = [
@@ -154,9 +154,3 @@ def test_every_pattern_of_products_gets_the_verdict_of_the_matrix_rule(width):
 def test_a_domain_in_two_far_pieces_is_caught():
     table = {(0, 0): 0, (0, 1): 0, (50, 0): 0, (50, 1): 0}
     assert_verdicts(lconvex.from_table(table), table)
-
-
-def test_rounding_is_recognized():
-    thirds = lconvex.check(lconvex.from_table({0: 0, 1: 0.333, 2: 0.667, 3: 1, 4: 1.333}))
-    assert "1/3 for 0.333" in thirds.L.reason
-    assert not lconvex.check(lconvex.from_table({0: 0, 1: 0.933, 2: 1})).L.reason

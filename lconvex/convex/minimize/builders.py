@@ -14,7 +14,7 @@ from lconvex.convex.minimize.m_natural.laminar import Cost, LaminarTree
 from lconvex.convex.minimize.sampling import sample_points
 from lconvex.errors import InputError
 from lconvex.functions.box import Range, bounding_box
-from lconvex.functions.function import Formula, Function, Kind, Values, finite
+from lconvex.functions.function import Formula, Function, Kind, Values
 from lconvex.functions.terms import Ridge, Terms
 from lconvex.numbers.arithmetic import Number, Point, dot
 from lconvex.numbers.arrays import indices
@@ -42,11 +42,11 @@ def model_from_tree(f: Formula, tree: LaminarTree, ranges: list[Range], terms: T
     return MModel(ranges[: tree.n], _anchored(f, start, value), start, laminar)
 
 
-def model_from_values(values: Values, kind: Kind) -> Model:
+def model_from_values(values: Values, kind: Kind, noisy: Function | None = None) -> Model:
     start = next(iter(values))
     if kind == "L":
-        return LModel(Differences.of_points(list(values)), values.get, start)
-    return MModel(bounding_box(values), values.get, start)
+        return LModel(Differences.of_points(list(values)), values.get, start, noisy=noisy)
+    return MModel(bounding_box(values), values.get, start, noisy=noisy)
 
 
 def model_from_oracle(f: Function, kind: Kind) -> Model:
@@ -57,15 +57,15 @@ def model_from_oracle(f: Function, kind: Kind) -> Model:
             "needs its whole domain in the bounds and conditions."
         )
     if kind == "L":
-        return LModel(Differences.of_domain(f.domain), f.at, start)
-    return MModel(f.domain.box, f.at, start)
+        return LModel(Differences.of_domain(f.domain), f.at, start, noisy=f)
+    return MModel(f.domain.box, f.at, start, noisy=f)
 
 
 def _anchored(
-    f: Function, start: Point, value: Callable[[Point], Number]
+    f: Formula, start: Point, value: Callable[[Point], Number]
 ) -> Callable[[Point], Number]:
     """The terms leave out a constant, which one true value restores."""
-    constant = finite(f.at(start)) - value(start)
+    constant = f.searched_value(start) - value(start)
     return lambda z: value(z) + constant
 
 

@@ -7,15 +7,22 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import TypeVar
 
 from lconvex import limits
 from lconvex.convex.geometry.moves import Move
+from lconvex.errors import NotConvexError
 from lconvex.functions.box import Box
-from lconvex.functions.function import Kind, finite
+from lconvex.functions.function import Function, Kind, finite
+from lconvex.functions.noise import local_noise
 from lconvex.numbers.arithmetic import Number, Point, dot, ratio, to_integers
+from lconvex.numbers.rounding import tidied
 
 MOST_VARIABLES_TRACED = 12  # Past this, descents are not recorded.
 _MOST_REMEMBERED = 4_000_000  # coordinates of the points whose values are kept
+_MOST_WIDENING = 10**6
+
+T = TypeVar("T")
 
 
 @dataclass(frozen=True)
@@ -24,6 +31,7 @@ class End:
 
     value: Fraction | float
     move: Move | None = None
+    blur: Number = 0  # how far noise in the values may have moved it
 
 
 @dataclass(frozen=True)
@@ -53,6 +61,7 @@ class Model(ABC):
 
     kind: Kind
     box: Box
+    noisy: Function | None  # the function, if its values may miss the class by rounding
 
     @abstractmethod
     def minimizer(self, weights: Sequence[Number], sfm: str = "auto") -> Minimizer: ...
@@ -67,9 +76,18 @@ class Model(ABC):
 
 
 class Minimizer(ABC):
-    """The functions f − α⟨w,·⟩ for one f and one w."""
+    """The functions f − α⟨w,·⟩ for one f and one w.
 
-    def __init__(self, weights: Sequence[Number], at: Callable[[Point], Number | None]) -> None:
+    Where values are noisy, each move pays a toll a little above the noise. That restores the
+    class around the point, and no descent follows a gain that is only rounding.
+    """
+
+    def __init__(
+        self,
+        weights: Sequence[Number],
+        at: Callable[[Point], Number | None],
+        noisy: Function | None = None,
+    ) -> None:
         # w = self.weights / self.unit, so that the inner loops see integers.
         self.weights, self.unit = to_integers(weights)
         self.work = Work()
@@ -77,8 +95,9 @@ class Minimizer(ABC):
         self.descent: list[Stride] = []  # how the last minimizer was found
         self._at = at
         self._known: dict[Point, Number | None] = {}
+        self._noisy = noisy
+        self._widening = 1
 
-    @abstractmethod
     def lowest(
         self, alpha: Number, below: Point | None = None, above: Point | None = None
     ) -> Point:
@@ -86,16 +105,50 @@ class Minimizer(ABC):
 
         `below` and `above` are earlier answers, for an α no greater and no less than this one.
         """
+        return self._patiently(lambda: self._lowest(alpha, below, above))
+
+    @abstractmethod
+    def _lowest(self, alpha: Number, below: Point | None, above: Point | None) -> Point: ...
 
     def upper_end(self, x: Point, above: Point | None = None) -> End:
         """μ̂_x. `above` is an earlier answer that spends more."""
-        found = self._least_ratio(x, 1, above)
-        return End(found[0] * self.unit, found[1]) if found else End(math.inf)
+        return self._end(x, 1, above)
 
     def lower_end(self, y: Point, below: Point | None = None) -> End:
         """λ̂_y. `below` is an earlier answer that spends less."""
-        found = self._least_ratio(y, -1, below)
-        return End(-found[0] * self.unit, found[1]) if found else End(-math.inf)
+        return self._end(y, -1, below)
+
+    def _end(self, z: Point, sign: int, other: Point | None) -> End:
+        found = self._patiently(lambda: self._least_ratio(z, sign, other))
+        if not found:
+            return End(sign * math.inf)
+        value, move = sign * found[0] * self.unit, found[1]
+        if not (noise := self.noise(z)):
+            return End(value, move)
+        moved = move.apply(z)
+        spent = self.spending(moved) - self.spending(z)
+        plain = Fraction(tidied(self.cost(moved) - self.cost(z), 10 * noise), spent)
+        return End(plain, move, abs(value - plain) + abs(Fraction(10 * noise, spent)))
+
+    @property
+    def is_noisy(self) -> bool:
+        return bool(self._noisy and self._noisy.precision)
+
+    def noise(self, z: Point, stride: int = 1) -> Number:
+        """The toll of a move from z; 0 for exact values."""
+        if not self._noisy:
+            return 0
+        return self._widening * local_noise(self.ask, z, self._noisy.precision, stride)
+
+    def _patiently(self, work: Callable[[], T]) -> T:
+        """Terms that cancel leave more noise than their sum shows. A contradiction reveals it."""
+        while True:
+            try:
+                return work()
+            except NotConvexError:
+                if not self.is_noisy or self._widening >= _MOST_WIDENING:
+                    raise
+                self._widening *= 10
 
     @abstractmethod
     def _least_ratio(

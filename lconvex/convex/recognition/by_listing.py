@@ -7,30 +7,41 @@ M♮: exchanges connect the domain, and the exchange inequality holds two exchan
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
+from fractions import Fraction
 from itertools import combinations, combinations_with_replacement, permutations
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
 from lconvex import limits
 from lconvex.convex.minimize.l_natural.differences import difference_bounds
 from lconvex.functions.function import Kind, Values
-from lconvex.numbers.arithmetic import Point, to_integers
+from lconvex.numbers.arithmetic import Number, Point, to_integers
 from lconvex.numbers.arrays import SAFE, Array, Mask, dtype_for, integers
 
 Violation: TypeAlias = tuple[Point, Point, int]  # x, y, and for M♮ the coordinate i from 0
 
 _CALL_OVERHEAD = 300  # What one NumPy call costs, in look-ups.
+_MOST_BITS = 4_000
+
+
+class Neighbours(NamedTuple):
+    """Rows of points. One of the `pairs` must cost no more than x and y; −1 is outside."""
+
+    x: Array
+    y: Array
+    pairs: list[tuple[Array, Array]]
 
 
 class UndecidedError(Exception):
     """The tests would take too long."""
 
 
-def find_violation(values: Values, kind: Kind) -> Violation | None:
-    """None proves that the function is of the class."""
-    listing = _Listing(values)
+def find_violation(values: Values, kind: Kind, noise: Values | None = None) -> Violation | None:
+    """None proves that the function is of the class, up to each value's `noise` if given."""
+    listing = _Listing(values, noise)
     count, n = listing.points.shape
     # With few points in many variables, scanning all pairs is less work than the local tests.
     if kind == "L":
@@ -45,14 +56,14 @@ def find_violation(values: Values, kind: Kind) -> Violation | None:
 class _Listing:
     """Points in lexicographic order, under keys that add as the points do."""
 
-    def __init__(self, values: Values) -> None:
+    def __init__(self, values: Values, noise: Values | None) -> None:
         self.tuples = sorted(values)
         self.points = np.array(self.tuples, dtype=np.int64)
         numbers = [values[point] for point in self.tuples]
-        if len({number.denominator for number in numbers}) < 100:
-            self.values = integers(to_integers(numbers)[0], headroom=4)
-        else:  # A common denominator would be enormous.
-            self.values = np.array(numbers, dtype=object)
+        if noise:
+            numbers += [values[point] + noise[point] for point in self.tuples]
+        both = _comparable(numbers)
+        self.values, self.at_most = both[: len(values)], both[-len(values) :]
         self.low, self.high = self.points.min(axis=0), self.points.max(axis=0)
         self.strides: list[int] = []  # what one unit of each variable adds to a key
         key_count = 1
@@ -61,7 +72,9 @@ class _Listing:
             key_count *= width + 3  # No short move wraps around.
         self.strides.reverse()
         self._stride_array: Array = np.array(self.strides, dtype=dtype_for(key_count))
-        self._slowness = 1 if key_count < SAFE and self.values.dtype != object else 20
+        self._slowness = 20 if key_count >= SAFE else 4 if self.values.dtype == object else 1
+        if isinstance(self.values[0], Fraction):
+            self._slowness = 20
         self.keys = self.keys_of(self.points)
         self._budget = limits.LOOKUPS
 
@@ -80,7 +93,7 @@ class _Listing:
 
     def no_worse(self, p: Array, q: Array, x: Array | int, y: Array) -> Mask:
         """Where p and q are in the domain and cost no more than x and y."""
-        cheap = self.values[p] + self.values[q] <= self.values[x] + self.values[y]
+        cheap = self.values[p] + self.values[q] <= self.at_most[x] + self.at_most[y]
         fine: Mask = (p >= 0) & (q >= 0) & cheap
         return fine
 
@@ -89,21 +102,46 @@ class _Listing:
         return int(among[distances.argmin()])
 
 
+def _comparable(numbers: list[Number]) -> Array:
+    """Integers over a common denominator, unless that would be enormous."""
+    common = 1
+    for denominator in {number.denominator for number in numbers}:
+        if (common := math.lcm(common, denominator)).bit_length() > _MOST_BITS:
+            return np.array(numbers, dtype=object)
+    return integers(to_integers(numbers)[0], headroom=4)
+
+
+def local_inequalities(values: Values, kind: Kind) -> Iterator[Neighbours]:
+    """All that the class asks of the values on a good domain, by rank in lexicographic order."""
+    listing = _Listing(values, None)
+    if kind == "L":
+        return _l_neighbours(listing, difference_bounds(listing.points))
+    return _m_neighbours(listing)
+
+
+def _blocks(listing: _Listing, gaps: Array) -> list[tuple[list[int], int]]:
+    """Variables at a fixed distance move together, and count as one. Each comes with its jump."""
+    rows = (gaps + gaps.T)[listing.low < listing.high]
+    together = {tuple(np.flatnonzero(row == 0).tolist()) for row in rows}
+    return [(list(block), sum(listing.strides[i] for i in block)) for block in sorted(together)]
+
+
+def _l_neighbours(listing: _Listing, gaps: Array) -> Iterator[Neighbours]:
+    keys, jumps = listing.keys, [jump for _, jump in _blocks(listing, gaps)]
+    for a, b in combinations([*jumps, -sum(jumps)], 2):
+        y = listing.find(keys + (b - a))
+        x = np.flatnonzero(y >= 0)
+        yield Neighbours(x, y[x], [(listing.find(keys[x] + b), listing.find(keys[x] - a))])
+
+
 def _l_violation(listing: _Listing) -> Violation | None:
     points, keys = listing.points, listing.keys
     gaps = difference_bounds(points)
     low, high = listing.low, listing.high
-    # Variables at a fixed distance move together, and count as one.
-    together = {tuple(np.flatnonzero(row == 0)) for row in (gaps + gaps.T)[low < high]}
-    blocks = [list(block) for block in sorted(together)]
-    jumps = [sum(listing.strides[i] for i in block) for block in blocks]
-    for a, b in combinations([*jumps, -sum(jumps)], 2):
-        y = listing.find(keys + (b - a))
-        x = np.flatnonzero(y >= 0)
-        midpoints = listing.find(keys[x] + b), listing.find(keys[x] - a)
-        if len(bad := x[~listing.no_worse(*midpoints, x, y[x])]):
-            return listing.tuples[bad[0]], listing.tuples[y[bad[0]]], 0
-    for block, jump in zip(blocks, jumps, strict=True):
+    for x, y, (midpoints,) in _l_neighbours(listing, gaps):
+        if len(bad := np.flatnonzero(~listing.no_worse(*midpoints, x, y))):
+            return listing.tuples[x[bad[0]]], listing.tuples[y[bad[0]]], 0
+    for block, jump in _blocks(listing, gaps):
         i, others = block[0], np.setdiff1d(np.arange(len(low)), block)
         for sign, end, bounds in ((1, high[i], gaps[i]), (-1, low[i], gaps[:, i])):
             room = sign * (points[:, [i]] - points[:, others]) < bounds[others]
@@ -124,19 +162,29 @@ def _midpoint_scan(listing: _Listing, rows: list[int] | range) -> Violation | No
     return None
 
 
-def _m_violation(listing: _Listing) -> Violation | None:
-    keys = listing.keys
+def _m_jumps(listing: _Listing) -> list[int]:
     moving = listing.low < listing.high
-    jumps = [0, *(stride for stride, moves in zip(listing.strides, moving, strict=True) if moves)]
-    for a, b, c, d in _double_exchanges(jumps):
+    return [0, *(stride for stride, moves in zip(listing.strides, moving, strict=True) if moves)]
+
+
+def _m_neighbours(listing: _Listing) -> Iterator[Neighbours]:
+    keys = listing.keys
+    for a, b, c, d in _double_exchanges(_m_jumps(listing)):
         y = listing.find(keys + (c + d - a - b))
-        x = np.flatnonzero(y >= 0)
-        for first, second in {(c, d), (d, c)}:
-            if len(x):
-                halfway = listing.find(keys[x] + (first - a)), listing.find(keys[x] + (second - b))
-                x = x[~listing.no_worse(*halfway, x, y[x])]
-        if len(x):
-            return _exchange_scan(listing, [int(x[0]), int(y[x[0]]), *range(len(keys))])
+        if len(x := np.flatnonzero(y >= 0)):
+            halfway = [
+                (listing.find(keys[x] + (first - a)), listing.find(keys[x] + (second - b)))
+                for first, second in ([(c, d)] if a == b or c == d else [(c, d), (d, c)])
+            ]
+            yield Neighbours(x, y[x], halfway)
+
+
+def _m_violation(listing: _Listing) -> Violation | None:
+    keys, jumps = listing.keys, _m_jumps(listing)
+    for x, y, pairs in _m_neighbours(listing):
+        fine = np.logical_or.reduce([listing.no_worse(p, q, x, y) for p, q in pairs])
+        if len(bad := np.flatnonzero(~fine)):
+            return _exchange_scan(listing, [int(x[bad[0]]), int(y[bad[0]]), *range(len(keys))])
     # The domain is connected if every point but the first has an earlier neighbour.
     stranded = np.arange(1, len(keys))
     for a, b in permutations(jumps, 2):

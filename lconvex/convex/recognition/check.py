@@ -13,18 +13,16 @@ from lconvex.convex.recognition.by_listing import UndecidedError, find_violation
 from lconvex.convex.recognition.by_terms.blame import BlameError
 from lconvex.convex.recognition.by_terms.l_natural import prove_l_natural
 from lconvex.convex.recognition.by_terms.m_natural import prove_m_natural
-from lconvex.convex.recognition.rounding import rounding_note
 from lconvex.convex.recognition.verdict import Check, Verdict, witness_for
-from lconvex.convex.recognition.witness_nearby import witness_nearby
+from lconvex.convex.recognition.witness_nearby import violation_nearby
 from lconvex.functions.domain import TooManyPointsError
 from lconvex.functions.function import (
-    KINDS,
     Formula,
     Function,
     Kind,
-    Table,
     require_function,
 )
+from lconvex.functions.noise import listed_noise
 from lconvex.numbers.writing import count
 
 PROOFS_BY_TERMS = {"L": prove_l_natural, "M": prove_m_natural}
@@ -33,13 +31,14 @@ PROOFS_BY_TERMS = {"L": prove_l_natural, "M": prove_m_natural}
 @dataclass(frozen=True)
 class Finding:
     verdict: Verdict
-    model: Callable[[], Model]  # for use where the class holds or is trusted
+    model: Callable[[], Model]  # of the cost, for use where the class holds or is trusted
 
 
-def check(function: Function) -> Check:
+def check(function: Function, goal: str | None = None) -> Check:
     """Say whether a function is L♮-convex, and whether it is M♮-convex.
 
-    “Holds” is always a proof, and each “no” has a witness.
+    “Holds” is always a proof, and each “no” has a witness. If the goal is to maximize, the
+    question is about −f.
 
     >>> from lconvex import from_table
     >>> result = check(from_table({(0, 0): 0, (1, 0): -3, (0, 1): -3, (1, 1): -4}))
@@ -51,8 +50,8 @@ def check(function: Function) -> Check:
     Their midpoint, rounded up and down, must cost no more. It costs more:
     f(1, 1) + f(0, 0) = −4 + 0 = −4
     """
-    f = require_function(function)
-    return Check(*(examine(f, kind).verdict for kind in KINDS))
+    f = require_function(function).aimed(goal)
+    return Check(examine(f, "L").verdict, examine(f, "M").verdict, f.curvature)
 
 
 def examine(f: Function, kind: Kind, most: int = limits.POINTS_TO_LIST) -> Finding:
@@ -60,8 +59,8 @@ def examine(f: Function, kind: Kind, most: int = limits.POINTS_TO_LIST) -> Findi
     return f.derived((kind, most), lambda: _decide(f, kind, most))
 
 
-def _decide(f: Function, kind: Kind, most: int) -> Finding:
-    blame = None
+def _decide(given: Function, kind: Kind, most: int) -> Finding:
+    f, blame = given.cost, None
     if isinstance(f, Formula):
         try:
             model = PROOFS_BY_TERMS[kind](f)
@@ -71,17 +70,21 @@ def _decide(f: Function, kind: Kind, most: int) -> Finding:
     trusted = cache(lambda: model_from_oracle(f, kind))
     try:
         values = f.values(most)
-        trusted = cache(lambda: model_from_values(values, kind))
-        if violation := find_violation(values, kind):
-            note = rounding_note(values, kind) if isinstance(f, Table) else ""
-            return Finding(Verdict(False, witness_for(f, kind, *violation), note), trusted)
-        return Finding(Verdict(True, None, f"Checked on {count(len(values), 'point')}."), trusted)
+        trusted = cache(lambda: model_from_values(values, kind, f))
+        checked = f"Checked on {count(len(values), 'point')}"
+        if not (violation := find_violation(values, kind)):
+            exactly = cache(lambda: model_from_values(values, kind))
+            return Finding(Verdict(True, None, f"{checked}."), exactly)
+        if f.precision and not (violation := find_violation(values, kind, listed_noise(f))):
+            return Finding(Verdict(True, None, f"{checked}, up to rounding noise."), trusted)
+        return Finding(Verdict(False, witness_for(given, kind, *violation), ""), trusted)
     except TooManyPointsError as error:
         obstacle = str(error)
     except UndecidedError:
         obstacle = "It has too many pairs of points to compare."
     why = f"The terms prove nothing: {blame}." if blame else ""
-    if witness := witness_nearby(f, kind, blame):
+    if violation := violation_nearby(f, kind, blame):
+        witness = witness_for(given, kind, *violation)
         where = f"Where to look: {blame}." if blame else ""
         return Finding(Verdict(False, witness, where), trusted)
     return Finding(Verdict(None, None, f"{obstacle} {why}".rstrip()), trusted)

@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any
 
 from lconvex.convex.geometry.moves import exchanged
-from lconvex.functions.function import Function, Kind
+from lconvex.functions.function import KINDS, Function, Kind
+from lconvex.functions.names import Names
 from lconvex.numbers.arithmetic import Point
-from lconvex.numbers.writing import brief, pretty, pretty_point, subscript
+from lconvex.numbers.rounding import Rounded
+from lconvex.numbers.writing import brief, pretty, pretty_point
 
 _SHOWN_IN_FULL = 12  # coordinates of a point, and exchanges
 _LONGEST_NUMBER = 80
@@ -22,7 +24,8 @@ class Witness:
 
     For L♮, ``pairs`` holds the two rounded midpoints. For M♮, it holds the result of every
     exchange that takes a unit from coordinate ``i`` of x (counted from 1). In both cases each
-    pair costs more than x and y together. ``values`` maps all these points to f.
+    pair costs more than x and y together. ``values`` maps all these points to f. If f is to be
+    maximized, ``sign`` is −1, and each pair is worth less.
     """
 
     kind: Kind
@@ -31,10 +34,16 @@ class Witness:
     i: int | None
     pairs: tuple[tuple[Point, Point], ...]
     values: dict[Point, Fraction | float]
+    sign: int = 1
+    names: tuple[str, ...] = field(default=(), repr=False)  # of the variables, if they have any
 
     def total(self, pair: tuple[Point, Point]) -> Fraction | float:
         first, second = (self.values[point] for point in pair)
-        return math.inf if math.inf in (first, second) else first + second
+        outside = self.sign * math.inf
+        return outside if outside in (first, second) else first + second
+
+    def is_outside(self, pair: tuple[Point, Point]) -> bool:
+        return isinstance(self.total(pair), float)
 
     def lines(self) -> list[str]:
         """The broken inequality with its numbers, to redo by hand."""
@@ -42,16 +51,19 @@ class Witness:
             f"Take x = {self._point(self.x)} and y = {self._point(self.y)}.",
             f"f(x) + f(y) = {self._sum((self.x, self.y))}",
         ]
+        no_worse, worse = "cost no more", "costs more"
+        if self.sign < 0:
+            no_worse, worse = "be worth no less", "is worth less"
         if self.i is None:
-            lines.append("Their midpoint, rounded up and down, must cost no more. It costs more:")
+            lines.append(f"Their midpoint, rounded up and down, must {no_worse}. It {worse}:")
         else:
+            moved = self.names[self.i - 1] if self.names else f"coordinate {self.i}"
             lines.append(
-                f"Move one unit of coordinate {self.i} from x to y, alone or in exchange for a "
-                "unit that y has more of. One of the new pairs must cost no more, but each costs "
-                "more:"
+                f"Move one unit of {moved} from x to y, alone or in exchange for a "
+                f"unit that y has more of. One of the new pairs must {no_worse}, but each {worse}:"
             )
         for pair in self.pairs[:_SHOWN_IN_FULL]:
-            outside = " (outside the domain)" if self.total(pair) == math.inf else ""
+            outside = " (outside the domain)" if self.is_outside(pair) else ""
             lines.append(
                 f"f{self._point(pair[0])} + f{self._point(pair[1])} = {self._sum(pair)}{outside}"
             )
@@ -65,14 +77,21 @@ class Witness:
 
     def _sum(self, pair: tuple[Point, Point]) -> str:
         first, second = (self.values[point] for point in pair)
-        a, b, total = (brief(v, _LONGEST_NUMBER) for v in (first, second, self.total(pair)))
-        return f"{a} + {f'({b})' if b[0] in '−+≈' else b} = {total}"
+        total = self.total(pair)
+        if not isinstance(total, float) and isinstance(first, Rounded):
+            total = Rounded(total)
+        a, b, c = (
+            pretty(v) if isinstance(v, Rounded) else brief(v, _LONGEST_NUMBER)
+            for v in (first, second, total)
+        )
+        return f"{a} + {f'({b})' if b[0] in '−+≈' else b} = {c}"
 
     def _point(self, point: Point) -> str:
         if len(point) <= _SHOWN_IN_FULL:
             return pretty_point(point, _SHOWN_IN_FULL)
         differing = [k for k, (a, b) in enumerate(zip(self.x, self.y, strict=True)) if a != b]
-        shown = [f"x{subscript(k + 1)} = {pretty(point[k])}" for k in differing[:_SHOWN_IN_FULL]]
+        names = Names(len(point), self.names)
+        shown = [f"{names.shown(k)} = {pretty(point[k])}" for k in differing[:_SHOWN_IN_FULL]]
         return f"({', '.join(shown)}, …)"
 
     def __str__(self) -> str:
@@ -91,9 +110,10 @@ def witness_for(f: Function, kind: Kind, x: Point, y: Point, i: int = 0) -> Witn
         back = [None, *(j for j in range(len(x)) if x[j] < y[j])]
         pairs = [(exchanged(x, i, j), exchanged(y, j, i)) for j in back]
     values = {point: f(point) for pair in [(x, y), *pairs] for point in pair}
-    witness = Witness(kind, x, y, i + 1 if kind == "M" else None, tuple(pairs), values)
-    own = witness.total((x, y))
-    return witness if all(own < witness.total(pair) for pair in pairs) else None
+    number = i + 1 if kind == "M" else None
+    witness = Witness(kind, x, y, number, tuple(pairs), values, f.sign, f.names.given)
+    own = f.sign * witness.total((x, y))
+    return witness if all(own < f.sign * witness.total(pair) for pair in pairs) else None
 
 
 @dataclass(frozen=True)
@@ -108,9 +128,9 @@ class Verdict:
         witness = self.witness.to_json() if self.witness else None
         return {"holds": self.holds, "witness": witness, "reason": self.reason}
 
-    def _describe(self, kind: Kind) -> str:
+    def _describe(self, name: str) -> str:
         answer = {True: "yes", False: "no", None: "undecided"}[self.holds]
-        lines = [f"{kind}♮-convex: {answer}. {self.reason}".rstrip()]
+        lines = [f"{name}: {answer}. {self.reason}".rstrip()]
         return "\n  ".join(lines + (self.witness.lines() if self.witness else []))
 
 
@@ -120,12 +140,13 @@ class Check:
 
     L: Verdict
     M: Verdict
+    curvature: str = field(default="convex", repr=False)  # or "concave", where they are about −f
 
     def __getitem__(self, kind: Kind) -> Verdict:
         return {"L": self.L, "M": self.M}[kind]
 
     def __str__(self) -> str:
-        return f"{self.L._describe('L')}\n{self.M._describe('M')}"
+        return "\n".join(self[kind]._describe(f"{kind}♮-{self.curvature}") for kind in KINDS)
 
     def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
         printer.text(str(self))

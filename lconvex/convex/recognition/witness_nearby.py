@@ -10,16 +10,16 @@ from collections.abc import Iterator
 
 from lconvex import limits
 from lconvex.convex.minimize.sampling import sample_points
-from lconvex.convex.recognition.by_listing import find_violation
+from lconvex.convex.recognition.by_listing import Violation, find_violation
 from lconvex.convex.recognition.by_terms.blame import BlameError
-from lconvex.convex.recognition.verdict import Witness, witness_for
 from lconvex.functions.function import Function, Kind, Values
+from lconvex.functions.noise import tolerances
 from lconvex.numbers.arithmetic import Point
 
 _MOST_WINDOWS = 12
 
 
-def witness_nearby(f: Function, kind: Kind, blame: BlameError | None) -> Witness | None:
+def violation_nearby(f: Function, kind: Kind, blame: BlameError | None) -> Violation | None:
     """Both classes survive restriction to a box, so a witness in a small one counts for f."""
     for centre, variables in itertools.islice(_windows(f, blame), _MOST_WINDOWS):
         reach = 2 if len(variables) < 3 else 1
@@ -38,10 +38,15 @@ def witness_nearby(f: Function, kind: Kind, blame: BlameError | None) -> Witness
             limits.checkpoint()
             if (value := f.at(lifted(part))) is not None:
                 window[part] = value
-        if window and (violation := find_violation(window, kind)):
+        if window and (violation := find_violation(window, kind, _noise(f, window))):
             x, y, i = violation
-            return witness_for(f, kind, lifted(x), lifted(y), variables[i])
+            return lifted(x), lifted(y), variables[i]
     return None
+
+
+def _noise(f: Function, window: Values) -> Values | None:
+    """A window is small, so it says little of how large the terms are: allow for squares."""
+    return tolerances(window, f.precision, degree=2) if f.precision else None
 
 
 def _windows(f: Function, blame: BlameError | None) -> Iterator[tuple[Point, list[int]]]:

@@ -13,6 +13,7 @@ them by discrete Newton, for data of size B.
 
 from __future__ import annotations
 
+import itertools
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -25,6 +26,7 @@ from lconvex.convex.minimize.l_natural.differences import Differences
 from lconvex.convex.minimize.l_natural.pairwise import PairwiseSum
 from lconvex.errors import InputError
 from lconvex.functions.box import Box
+from lconvex.functions.function import Function, finite
 from lconvex.numbers.arithmetic import Number, Point, ratio
 from lconvex.numbers.arrays import Array, Mask, indices, integers
 from lconvex.submodular.line_search import least_ratio
@@ -40,6 +42,7 @@ class LModel(Model):
     at: Callable[[Point], Number | None]
     start: Point
     graph: PairwiseSum | None = None
+    noisy: Function | None = None
     kind = "L"
 
     def __post_init__(self) -> None:
@@ -55,15 +58,15 @@ class LModel(Model):
         start = _point(np.clip(indices(self.start), region.lower, region.upper))
         if not self.graph and self.at(start) is None:
             raise InputError("where: this needs the whole domain in the bounds and conditions.")
-        return LModel(region, self.at, start, self.graph)
+        return LModel(region, self.at, start, self.graph, self.noisy)
 
     def flat(self) -> Model:
-        return replace(self, at=lambda z: None if self.at(z) is None else 0, graph=None)
+        return replace(self, at=lambda z: None if self.at(z) is None else 0, graph=None, noisy=None)
 
 
 class _ScalingDescent(Minimizer):
     def __init__(self, model: LModel, weights: Sequence[Number], sfm: str) -> None:
-        super().__init__(weights, model.at)
+        super().__init__(weights, model.at, model.noisy)
         self.model, self.sfm = model, sfm
         self.w = integers(self.weights, headroom=len(weights))
         # With weights of one sign, the least minimizer moves one way as α grows (Topkis).
@@ -80,9 +83,7 @@ class _ScalingDescent(Minimizer):
         corner = _point(region.lower if self.trend > 0 else region.upper)
         return corner if self.ask(corner) is not None else None
 
-    def lowest(
-        self, alpha: Number, below: Point | None = None, above: Point | None = None
-    ) -> Point:
+    def _lowest(self, alpha: Number, below: Point | None, above: Point | None) -> Point:
         part = self._between(below, above)
         widest = int((part.region.upper - part.region.lower).max())
         slope = ratio(alpha, self.unit)
@@ -136,9 +137,10 @@ class _ScalingDescent(Minimizer):
         """Move x, in place, to the least minimizer on its lattice of this scale.
 
         Rising until nothing is gained, then falling, is enough (Kolmogorov and Shioura).
+        With noise it is only nearly so, and the two alternate until neither gains.
         Returns False if a direction took `most` moves.
         """
-        for delta in (scale, -scale):
+        for turn, delta in enumerate(itertools.cycle((scale, -scale))):
             moves = 0
             while len(chosen := self._best_set(part, x, delta, slope)):
                 x[chosen] += delta
@@ -147,6 +149,8 @@ class _ScalingDescent(Minimizer):
                 moves += 1
                 if moves == most:
                     return False
+            if turn and not (moves and self.is_noisy):
+                break
         if self.tracing:
             self.descent.append(Stride(scale, _point(x)))
         return True
@@ -156,7 +160,10 @@ class _ScalingDescent(Minimizer):
         g, free, weights = self._moves(part, x, delta)
         if not len(free):
             return free
-        chosen = self._minimize(g.tilted(slope * delta, weights), greatest=delta < 0)
+        g = g.tilted(slope * delta, weights)
+        chosen = self._minimize(g, greatest=delta < 0)
+        if self.is_noisy and finite(g.value(chosen)) >= 0:
+            return free[:0]
         best: Array = free[chosen[: len(free)]]
         return best
 
@@ -176,7 +183,7 @@ class _ScalingDescent(Minimizer):
 
     def _between(self, below: Point | None, above: Point | None) -> _Part:
         region, graph = self.model.region, self.model.graph
-        if self.trend and (below or above):
+        if self.trend and (below or above) and not self.is_noisy:
             least, greatest = (below, above) if self.trend > 0 else (above, below)
             region = region.between(
                 indices(least) if least else region.lower,
@@ -194,14 +201,17 @@ class _ScalingDescent(Minimizer):
             helpers = np.zeros(cut.size - len(free), dtype=self.w.dtype)
             return cut, free, np.concatenate((self.w[free], helpers))
         origin = x.tolist()
-        now = self.cost(tuple(origin))
+        now, toll = self.cost(tuple(origin)), self.noise(tuple(origin), abs(delta))
 
         def walk(start: Sequence[int], groups: Sequence[Sequence[int]]) -> list[Number | None]:
-            point, changes = origin.copy(), []
+            point, changes, size = origin.copy(), [], 0
             for group in (start, *groups):
                 for i in group:
                     point[i] += delta
                 value = self.ask(tuple(point))
+                size += len(group)
+                if value is not None and toll:  # It is concave in |X|, and so submodular.
+                    value += toll * size * (len(origin) + 1 - size)
                 changes.append(None if value is None else value - now)
             return changes
 

@@ -28,6 +28,7 @@ from lconvex.convex.minimize.m_natural.laminar import Cost, LaminarTree, Offer, 
 from lconvex.errors import broken_trust
 from lconvex.functions.box import Box, Range
 from lconvex.functions.domain import Domain
+from lconvex.functions.function import Function
 from lconvex.numbers.arithmetic import Number, Point, ratio
 
 
@@ -58,6 +59,7 @@ class MModel(Model):
     at: Callable[[Point], Number | None]
     start: Point
     laminar: Laminar | None = None
+    noisy: Function | None = None
     kind = "M"
 
     def minimizer(self, weights: Sequence[Number], sfm: str = "auto") -> Minimizer:
@@ -86,11 +88,11 @@ class MModel(Model):
         start = away.minimizer([0] * len(box)).lowest(0)
         if distance(start):
             return None
-        return MModel(box, lambda z: None if distance(z) else self.at(z), start)
+        return MModel(box, lambda z: None if distance(z) else self.at(z), start, noisy=self.noisy)
 
     def flat(self) -> Model:
         laminar = self.laminar and replace(self.laminar, linear=[0] * len(self.box), slopes={})
-        return replace(self, at=lambda z: None if self.at(z) is None else 0, laminar=laminar)
+        return MModel(self.box, lambda z: None if self.at(z) is None else 0, self.start, laminar)
 
 
 def _staying(source: int) -> Offer:
@@ -100,12 +102,10 @@ def _staying(source: int) -> Offer:
 
 class _ExchangeDescent(Minimizer):
     def __init__(self, model: MModel, weights: Sequence[Number]) -> None:
-        super().__init__(weights, model.at)
+        super().__init__(weights, model.at, model.noisy)
         self.model, self.n, self.last = model, len(weights), model.start
 
-    def lowest(
-        self, alpha: Number, below: Point | None = None, above: Point | None = None
-    ) -> Point:
+    def _lowest(self, alpha: Number, below: Point | None, above: Point | None) -> Point:
         box, n = self.model.box, self.n
         start = self.last if self.last in (below, above) else above or below or self.last
         # Lower bounds on the minimizer. Ties go to the later target, which minimizes
@@ -181,7 +181,7 @@ class _ExchangeDescent(Minimizer):
             if factor:
                 value = (gap + price) / factor
             else:
-                value = Fraction(self.cost(move.apply(z)) - self.cost(z), spent)
+                value = Fraction(self.cost(move.apply(z)) - self.cost(z) + self.noise(z), spent)
             best = value, move
             factor, price = value.denominator, value.numerator
 
@@ -213,7 +213,8 @@ class _OracleExchanges:
 
     def cheapest(self, source: int) -> Offer | None:
         limits.checkpoint()
-        now, prices = self.owner.cost(tuple(self.x[:-1])), self.prices
+        here, prices = tuple(self.x[:-1]), self.prices
+        now = self.owner.cost(here) - self.owner.noise(here)
         offers = [
             (self.factor * (value - now) - prices[target] + prices[source], -target)
             for target in range(len(self.x))
