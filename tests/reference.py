@@ -105,3 +105,32 @@ def _solve(columns, target):
     if any(row[-1] for row in rows[len(columns) :]):
         return None
     return [row[-1] for row in rows[: len(columns)]]
+
+
+def any_optimum(table, w, relation, budget, goal="min"):
+    """As `optimum`, from the whole hull of (⟨w,z⟩, f(z)), with no change of signs.
+
+    The multipliers are the slopes of the lines that touch the value function at the budget.
+    """
+    best = min if goal == "min" else max
+    at = {}
+    for z, value in table.items():
+        at[spend(w, z)] = best(value, at.get(spend(w, z), value))
+    meets = {"<=": lambda s: s <= budget, ">=": lambda s: s >= budget, "=": lambda s: s == budget}
+    offers = [value for s, value in at.items() if meets[relation](s)]
+    offers += [
+        at[a] + (at[b] - at[a]) * (budget - a) / (b - a)
+        for a in at
+        if a < budget
+        for b in at
+        if b > budget
+    ]
+    if not offers:
+        return None
+    value = best(offers)
+    left = [(value - v) / (budget - s) for s, v in at.items() if s < budget]
+    right = [(v - value) / (s - budget) for s, v in at.items() if s > budget]
+    left += [0] * (relation == ">=")
+    right += [0] * (relation == "<=")
+    below, above = (left, right) if goal == "min" else (right, left)
+    return value, max(below, default=-math.inf), min(above, default=math.inf)

@@ -1,18 +1,23 @@
-"""The constraint ⟨w,x⟩ ≤ β. Public functions take its weights and budget, and make one at once."""
+"""A linear constraint on the real point x*: ⟨w,x⟩ ≤ β, ⟨w,x⟩ ≥ β or ⟨w,x⟩ = β."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import Literal, TypeAlias
 
 from lconvex.numbers.arithmetic import Number, dot, ratio, to_integers
 from lconvex.numbers.reading import exact, exact_vector
 
+Relation: TypeAlias = Literal["<=", ">=", "="]
+
+RELATIONS: dict[Relation, str] = {"<=": "≤", ">=": "≥", "=": "="}
+
 
 @dataclass(frozen=True)
 class Constraint:
-    """A point is feasible if it spends no more than the budget.
+    """Whatever the relation, the code calls ⟨w,x⟩ spending and β the budget, as the paper does.
 
     >>> gas = Constraint.read([2, "1/2"], 5, dimension=2)
     >>> gas.spending((2, 3)), gas.excess((2, 3)), gas.allows((2, 2))
@@ -21,10 +26,18 @@ class Constraint:
 
     weights: tuple[Number, ...]
     budget: Number
+    relation: Relation = "<="
+    name: str = ""
+    is_given: bool = field(default=True, repr=False)
 
     @staticmethod
     def read(weights: object, budget: object, dimension: int) -> Constraint:
         return Constraint(exact_vector(weights, dimension, "weights"), exact(budget, "budget"))
+
+    @staticmethod
+    def none(dimension: int) -> Constraint:
+        """0 ≤ 0, which stands in where a problem has no constraint."""
+        return Constraint((0,) * dimension, 0, is_given=False)
 
     @property
     def has_hyperplane(self) -> bool:
@@ -39,11 +52,31 @@ class Constraint:
         return self.spending(point) - self.budget
 
     def allows(self, point: Sequence[Number]) -> bool:
-        return self.spending(point) <= self.budget
+        return self.allows_spending(self.spending(point))
+
+    def allows_spending(self, amount: Number) -> bool:
+        return amount == self.budget or self.relation == ("<=" if amount < self.budget else ">=")
 
     def lagrangian(self, point: Sequence[Number], cost: Number, alpha: Number) -> Number:
         """cost + α(β − ⟨w,point⟩), as in (3.1)."""
         return cost - alpha * self.excess(point)
+
+    @property
+    def side(self) -> int:
+        """side·⟨w,x⟩ ≤ side·β is the paper's form of an inequality."""
+        return -1 if self.relation == ">=" else 1
+
+    def on_side(self, side: int) -> Constraint:
+        """The inequality of this side, with the same w and β."""
+        return replace(self, relation="<=" if side > 0 else ">=")
+
+    def as_budget(self) -> Constraint:
+        """An inequality in the paper's form."""
+        if self.relation != ">=":
+            return self
+        return replace(self, weights=tuple(-w for w in self.weights), budget=-self.budget).on_side(
+            1
+        )
 
     @cached_property
     def _as_integers(self) -> tuple[list[int], int]:

@@ -6,7 +6,7 @@ import heapq
 import itertools
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Literal
 
@@ -16,12 +16,15 @@ from lconvex.convex.minimize.interface import Model
 from lconvex.convex.recognition.classification import trusted_model
 from lconvex.errors import InputError
 from lconvex.functions.constraint import Constraint
+from lconvex.functions.constraint_reading import constraints_of, the_only
 from lconvex.functions.function import Function, finite, require_function
 from lconvex.numbers.arithmetic import Point, absolute
 from lconvex.numbers.reading import coordinate
+from lconvex.search.accuracy import error_of
 from lconvex.search.algorithm import search, secant_rounds
 from lconvex.search.certificate import certificate_of
 from lconvex.search.knapsack import best_by_table
+from lconvex.search.standard_form import StandardForm
 
 _NODES_BEFORE_TABLE = 50
 
@@ -31,7 +34,8 @@ class IntegerSolution:
     """``x`` is the best lattice point found, ``value`` its cost, and none costs below ``bound``.
 
     ``status`` is "optimal" (then bound = value), "infeasible" (then the numbers are None), or
-    "stopped" at the cap on nodes. ``relaxation`` is the optimum over real x.
+    "stopped" at the cap on nodes; under an equation, it may stop before it has any point.
+    ``relaxation`` is the optimum over real x. ``exact`` and ``error`` are as in a `Solution`.
     """
 
     status: Literal["optimal", "infeasible", "stopped"]
@@ -40,19 +44,23 @@ class IntegerSolution:
     bound: Fraction | None
     relaxation: Fraction | None
     nodes: int
+    exact: bool = field(default=True, repr=False)
+    error: Fraction = field(default=Fraction(0), repr=False)
 
 
 def solve_integer(
     function: Function,
-    weights: Iterable[object],
-    budget: object,
+    weights: Iterable[object] | None = None,
+    budget: object = None,
     *,
+    constraints: object = None,
+    goal: str | None = None,
     max_nodes: int = limits.BRANCH_NODES,
 ) -> IntegerSolution:
     """Minimize f(x) subject to ⟨weights, x⟩ ≤ budget over lattice points.
 
     This holds the knapsack problem and is NP-hard, so it stops after `max_nodes` subproblems and
-    reports the bounds that it has.
+    reports the bounds that it has. `constraints` and `goal` are as in `solve`.
 
     >>> from lconvex import from_formula
     >>> f = from_formula("-(60x1 + 100x2 + 120x3)", bounds=[(0, 1)] * 3)
@@ -60,30 +68,42 @@ def solve_integer(
     >>> s.status, s.x, s.value, s.relaxation
     ('optimal', (0, 1, 1), Fraction(-220, 1), Fraction(-240, 1))
     """
-    f = require_function(function)
-    constraint = Constraint.read(weights, budget, f.dimension)
+    f = require_function(function).aimed(goal)
+    constraint = the_only(constraints_of(weights, budget, constraints, f.names), f.dimension)
     if coordinate(max_nodes, "max_nodes") < 1:
         raise InputError("max_nodes: it must be at least 1.")
-    tree = _Tree(constraint)
+    tree = _Tree(f, constraint)
     relaxation = tree.visit(trusted_model(f))
-    if tree.best is None:
-        return IntegerSolution("infeasible", None, None, None, None, 1)
     tree.grow(min(_NODES_BEFORE_TABLE, int(max_nodes)))
     # Separable problems can defeat the bound, but a table over the budget settles them.
-    if tree.open and tree.nodes + 2 <= int(max_nodes) and (x := best_by_table(f, constraint)):
-        value = Fraction(finite(f.at(x)))
-        return IntegerSolution("optimal", x, value, value, relaxation, tree.nodes)
+    has_room = tree.open and tree.nodes + 2 <= int(max_nodes) and constraint.relation != "="
+    if has_room and (x := best_by_table(f.cost, constraint.as_budget())):
+        tree.best, tree.open = (Fraction(finite(f.cost.at(x))), x), []
     tree.grow(int(max_nodes))
-    value, x = tree.best
-    if tree.open:
-        return IntegerSolution("stopped", x, value, tree.open[0][0], relaxation, tree.nodes)
-    return IntegerSolution("optimal", x, value, value, relaxation, tree.nodes)
+
+    def signed(cost: Fraction | None) -> Fraction | None:
+        return None if cost is None else f.outcome(f.sign * cost)
+
+    value, x = tree.best or (None, None)
+    f.require_values([x] if x else [])
+    return IntegerSolution(
+        "stopped" if tree.open else "optimal" if x else "infeasible",
+        x,
+        signed(value),
+        signed(tree.open[0][0] if tree.open else value),
+        signed(relaxation),
+        tree.nodes,
+        f.is_exact,
+        tree.error,
+    )
 
 
 class _Tree:
     """Best-first branch and bound. Restriction to a box keeps both classes."""
 
-    def __init__(self, constraint: Constraint) -> None:
+    def __init__(self, f: Function, constraint: Constraint) -> None:
+        self.f = f
+        self.error = Fraction(0)
         self.constraint = constraint
         self.best: tuple[Fraction, Point] | None = None
         self.open: list[tuple[Fraction, int, Model, int, int]] = []
@@ -92,17 +112,21 @@ class _Tree:
 
     def visit(self, model: Model) -> Fraction | None:
         self.nodes += 1
-        f = model.minimizer(self.constraint.weights)
-        *_, last = search(f, self.constraint, secant_rounds)
-        proof = certificate_of(f, self.constraint, last)
+        constraint = StandardForm.of(self.f, model, self.constraint).constraint
+        f = model.minimizer(constraint.weights)
+        *_, last = search(f, constraint, secant_rounds)
+        proof = certificate_of(f, constraint, last)
         if proof.multiplier is None:
             return None
-        bound = proof.level + proof.multiplier * self.constraint.budget
+        bound = proof.level + proof.multiplier * constraint.budget
+        if self.nodes == 1:
+            self.error = error_of(self.f, f, proof, bound)
         optimum = between(proof.x, proof.y, proof.share)
         fractional = [i for i, c in enumerate(optimum) if c.denominator != 1]
         feasible = proof.x if fractional else tuple(map(int, optimum))
-        found = (Fraction(f.cost(feasible)), feasible)
-        self.best = min(found, self.best or found)
+        if self.constraint.allows(feasible):
+            found = (Fraction(f.cost(feasible)), feasible)
+            self.best = min(found, self.best or found)
         if fractional:
             i = max(fractional, key=lambda i: absolute(self.constraint.weights[i]))
             heapq.heappush(self.open, (bound, next(self._ties), model, i, math.floor(optimum[i])))

@@ -5,45 +5,56 @@ from __future__ import annotations
 import bisect
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from itertools import pairwise
 
 from lconvex import limits
-from lconvex.convex.minimize.interface import Minimizer
+from lconvex.convex.minimize.interface import Minimizer, Model
 from lconvex.convex.recognition.classification import trusted_model
-from lconvex.errors import LimitError, broken_trust
+from lconvex.errors import LimitError
+from lconvex.functions.constraint import Constraint, Relation
+from lconvex.functions.constraint_reading import read_relation
 from lconvex.functions.function import Function, require_function
 from lconvex.numbers.arithmetic import Point
 from lconvex.numbers.reading import exact, exact_vector
-from lconvex.search.algorithm import chord_slope, level, lower_alpha
+from lconvex.search.algorithm import chord_slope, is_new_corner, lower_alpha
 
 
 @dataclass(frozen=True)
 class ValueFunction:
     """``corners`` are (budget, value), from the least feasible budget to the first that is slack.
 
-    ``points`` holds an optimal lattice point for each corner. Call it with a budget for the value.
+    For ``>=`` they run from the last slack one to the greatest feasible one, and for ``=`` over all
+    that are feasible. ``points`` holds an optimal lattice point for each corner. Call it with a
+    budget for the value.
     """
 
     corners: list[tuple[Fraction, Fraction]]
     points: list[Point]
+    relation: Relation = field(default="<=", repr=False)
+    sign: int = field(default=1, repr=False)  # −1 where f is maximized
 
     @property
     def slopes(self) -> list[Fraction]:
         """The multiplier between each corner and the next."""
-        return [(v - u) / (b - a) for (a, u), (b, v) in pairwise(self.corners)]
+        return [type(u)((v - u) / (b - a)) for (a, u), (b, v) in pairwise(self.corners)]
 
     def __call__(self, budget: object) -> Fraction | float:
         beta = exact(budget, "budget")
+        (first, left), (last, right) = self.corners[0], self.corners[-1]
+        if beta < first:
+            return left if self.relation == ">=" else self.sign * math.inf
+        if beta >= last:
+            return right if self.relation == "<=" or beta == last else self.sign * math.inf
         k = bisect.bisect_right(self.corners, beta, key=lambda corner: corner[0])
-        if k in (0, len(self.corners)):
-            return self.corners[-1][1] if k else math.inf
         (a, u), (b, v) = self.corners[k - 1 : k + 1]
-        return u + (v - u) * (beta - a) / (b - a)
+        return type(u)(u + (v - u) * (beta - a) / (b - a))
 
 
-def value_function(function: Function, weights: Iterable[object]) -> ValueFunction:
+def value_function(
+    function: Function, weights: Iterable[object], relation: str = "<=", goal: str | None = None
+) -> ValueFunction:
     """The optimal value for every budget, with about two minimizations for each corner.
 
     >>> from lconvex import from_formula
@@ -51,12 +62,27 @@ def value_function(function: Function, weights: Iterable[object]) -> ValueFuncti
     >>> [(int(budget), int(value)) for budget, value in v.corners], v(4)
     ([(0, 4), (3, 1), (6, 0)], Fraction(2, 3))
     """
-    f = require_function(function)
+    f = require_function(function).aimed(goal)
     w = exact_vector(weights, f.dimension, "weights")
-    return trace_corners(trusted_model(f).minimizer(w))
+    return curve_of(f, trusted_model(f), Constraint(w, 0, read_relation(relation)))
 
 
-def trace_corners(f: Minimizer, most: int = limits.POINTS_TO_LIST) -> ValueFunction:
+def curve_of(f: Function, model: Model, constraint: Constraint) -> ValueFunction:
+    """The constraint's own budget plays no part."""
+    corners: dict[Fraction, tuple[Fraction, Point]] = {}
+    for side in (1, -1) if constraint.relation == "=" else (constraint.side,):
+        minimizer = model.minimizer(constraint.on_side(side).as_budget().weights)
+        for z in trace_corners(minimizer):
+            corners[Fraction(constraint.spending(z))] = f.outcome(f.sign * minimizer.cost(z)), z
+    budgets = sorted(corners)
+    points = [corners[beta][1] for beta in budgets]
+    f.require_values(points)
+    found = [(beta, corners[beta][0]) for beta in budgets]
+    return ValueFunction(found, points, constraint.relation, f.sign)
+
+
+def trace_corners(f: Minimizer, most: int = limits.POINTS_TO_LIST) -> list[Point]:
+    """In the paper's form, from a point that spends least to a minimizer."""
     x, y = lower_alpha(f, f.lowest(0))
     done = [x]
     pending = [y] if f.spending(y) > f.spending(x) else []
@@ -64,16 +90,14 @@ def trace_corners(f: Minimizer, most: int = limits.POINTS_TO_LIST) -> ValueFunct
         x, y = done[-1], pending[-1]
         alpha = chord_slope(f, x, y)
         z = f.lowest(alpha, below=x, above=y)
-        if level(f, z, alpha) < level(f, x, alpha):
-            if not f.spending(x) < f.spending(z) < f.spending(y):
-                raise broken_trust()
+        if is_new_corner(f, x, z, y):
             pending.append(z)
             continue
         if alpha == 0:  # The budget is slack from x on.
             break
-        if len(done) > 1 and chord_slope(f, done[-2], x) == alpha:
+        if len(done) > 1 and not is_new_corner(f, done[-2], x, y):
             done.pop()
         done.append(pending.pop())
         if len(done) > most:
             raise LimitError(f"The value function is past the limit of {most:,} corners.")
-    return ValueFunction([(Fraction(f.spending(z)), Fraction(f.cost(z))) for z in done], done)
+    return done

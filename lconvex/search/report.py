@@ -7,16 +7,33 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
+from lconvex import limits
+from lconvex.functions.function import Formula
+from lconvex.functions.names import Names
 from lconvex.markup import HAT, as_plain
-from lconvex.numbers.writing import brief, count, operand, pretty, pretty_point, rounded
-from lconvex.search.rounds import HEADINGS, page_columns, round_cells, rounds_of
+from lconvex.numbers.arithmetic import Number
+from lconvex.numbers.rounding import Rounded
+from lconvex.numbers.writing import (
+    brief,
+    count,
+    decimal_text,
+    equals,
+    operand,
+    pretty,
+    pretty_point,
+    rounded,
+)
+from lconvex.search.rounds import headings, page_columns, round_cells, rounds_of
 
 if TYPE_CHECKING:
     from lconvex.search.solution import Solution
 
+_SUMMARY = ("status", "x*", "value", "multiplier")
+_MOST_NAMED = 12
+
 
 def summary(s: Solution) -> str:
-    return ", ".join(f"{name} {value}" for name, value in _facts(s)[:4])
+    return ", ".join(f"{name} {value}" for name, value in _facts(s) if name in _SUMMARY)
 
 
 def text_report(s: Solution) -> str:
@@ -28,7 +45,7 @@ def text_report(s: Solution) -> str:
         for row in table:
             cells = zip(row, widths, strict=True)
             lines.append("  ".join(" " * (width - _width(c)) + c for c, width in cells))
-    return "\n".join([*lines, "", *certificate_lines(s)])
+    return "\n".join([*lines, "", *certificate_lines(s), *caveats(s)])
 
 
 def html_report(s: Solution) -> str:
@@ -37,31 +54,64 @@ def html_report(s: Solution) -> str:
         return "<table>" + "".join(f"<tr>{row}</tr>" for row in cells) + "</table>"
 
     rounds = table(rounds_table(s)) if s.rounds else ""
-    proof = html.escape(" ".join(certificate_lines(s)))
+    proof = html.escape(" ".join([*certificate_lines(s), *caveats(s)]))
     return f"{table(_facts(s))}{rounds}<p>{proof}</p>"
 
 
 def rounds_table(s: Solution) -> list[list[str]]:
     """A header, and a row for each round."""
     columns = page_columns(s.function.dimension, s.method)
-    head = [as_plain(HEADINGS[column].text) for column in columns]
+    head = [as_plain(headings(s.words)[column].text) for column in columns]
     return [head, *round_cells(rounds_of(s.steps, s.constraint), columns)]
 
 
 def certificate_lines(s: Solution) -> list[str]:
-    proof, beta = s.certificate, brief(s.budget, 30)
+    proof, constraint, w = s.certificate, s.constraint, s.words
     x, y, level = pretty_point(proof.x), pretty_point(proof.y), brief(proof.level, 30)
+    beta = brief(constraint.budget, 30)
     if proof.multiplier is None:
-        return [f"No point spends less than {x}. It spends {level}, and the budget is {beta}."]
+        return [
+            f"No point {w.spends} {w.less} than {x}. It {w.spends} {level}, and the {w.budget} is "
+            f"{beta}."
+        ]
+    if not constraint.is_given:
+        return [f"{no_constraint_note(s)} It is {w.lowest} at {x}."]
     if proof.x == proof.y:
-        return [f"{x} minimizes f, and spends {brief(s.constraint.spending(proof.x))} ≤ {beta}."]
-    alpha, value = brief(proof.multiplier, 30), brief(s.value, 30)
-    product = f"({alpha})·{operand(s.budget) if s.budget < 0 else beta}"
+        spent = brief(constraint.spending(proof.x))
+        return [f"{x} {w.minimize}s f, and {w.spends} {spent} {w.relation} {beta}."]
+    alpha, value = equals(proof.multiplier, 30), brief(s.value, 30)
+    product = f"({alpha[2:]})·{operand(constraint.budget) if constraint.budget < 0 else beta}"
+    extreme = "least" if w.sign > 0 else "greatest"
     return [
-        f"At α* = {alpha}, f − α*⟨w,·⟩ is least at both x = {x} and y = {y}, where it is {level}.",
-        f"So no feasible point costs less than {level} + {product} = {value}.",
-        f"x* = x + {brief(proof.share, 30)}·(y − x) spends exactly {beta}, and costs {value}.",
+        f"At α* {alpha}, f − α*⟨w,·⟩ is {extreme} at both x = {x} and y = {y}, where it is "
+        f"{level}.",
+        f"So no feasible point {w.costs_less} than {level.lstrip('≈')} + {product} "
+        f"{equals(s.value, 30)}.",
+        f"x* = x + {brief(proof.share, 30)}·(y − x) {w.spends} exactly {beta}, and {w.costs} "
+        f"{value}.",
     ]
+
+
+def no_constraint_note(s: Solution) -> str:
+    return f"There is no constraint, so f alone is {s.words.minimize}d."
+
+
+def caveats(s: Solution) -> list[str]:
+    """What the answer is not."""
+    f, found = s.function, []
+    if s.x is not None and isinstance(f, Formula) and not f.is_linear:
+        found.append(
+            f"x* {s.words.minimize}s f̂, which joins the formula's values at integer points by "
+            "flat pieces. Between those points, f̂ is not the formula."
+        )
+    if s.x is not None and not s.exact:
+        found.append(rounding_note(s))
+    return found
+
+
+def rounding_note(s: Solution) -> str:
+    cause = "The table was moved into its class" if s.function.moved else "Values are rounded"
+    return f"{cause}, so the optimal value may be off by up to {pretty(s.error)}."
 
 
 def _width(cell: str) -> int:
@@ -69,25 +119,38 @@ def _width(cell: str) -> int:
 
 
 def _with_decimal(number: Fraction) -> str:
-    if number.denominator == 1:
-        return pretty(number)
+    if isinstance(number, Rounded):
+        return f"≈ {pretty(number)}"
+    if number.denominator == 1 or decimal_text(number):
+        return brief(number, 2 * limits.DIGITS) if number.denominator > 1 else pretty(number)
     near = rounded(number, 12)
     sign = "=" if Fraction(near.replace("−", "-")) == number else "≈"
     return f"{pretty(number)} {sign} {near}" if len(pretty(number)) < 60 else f"≈ {near}"
 
 
+def _optimum(x: Sequence[Fraction], names: Names) -> str:
+    if names.given and len(x) <= _MOST_NAMED:
+        return named_point(x, names)
+    return pretty_point(x, 60 if len(x) <= 60 else 12)
+
+
+def named_point(x: Sequence[Number], names: Names) -> str:
+    return f"({', '.join(f'{names.shown(i)} = {brief(c, 20)}' for i, c in enumerate(x))})"
+
+
 def _facts(s: Solution) -> list[tuple[str, str]]:
     facts = [("status", str(s.status))]
-    if s.x is not None and s.value is not None and s.multiplier is not None:
-        facts += [
-            ("x*", pretty_point(s.x, 60 if len(s.x) <= 60 else 12)),
-            ("value", _with_decimal(s.value)),
-            ("multiplier", _with_decimal(s.multiplier)),
-        ]
+    if s.goal == "max":
+        facts.append(("goal", "maximize"))
+    if s.x is not None and s.value is not None:
+        facts += [("x*", _optimum(s.x, s.function.names)), ("value", _with_decimal(s.value))]
+    if s.multiplier is not None:
+        name = f" ({s.constraint.name})" if s.constraint.name else ""
+        facts.append(("multiplier", _with_decimal(s.multiplier) + name))
     trust = ", taken on trust" if s.trusted else ""
     work = [count(s.rounds, "round"), count(s.sfm_calls, "SFM call")]
     return [
         *facts,
-        ("class", f"{s.convexity}♮-convex{trust}"),
+        ("class", f"{s.convexity}♮-{s.function.curvature}{trust}"),
         ("work", ", ".join([*work, count(s.oracle_calls, "oracle call")])),
     ]

@@ -10,6 +10,7 @@ from lconvex.functions.constraint import Constraint
 from lconvex.numbers.arithmetic import Number, Point
 from lconvex.numbers.writing import brief, pretty_point
 from lconvex.search.steps import Bisect, Secant, Step
+from lconvex.search.words import Words
 
 
 @dataclass(frozen=True)
@@ -46,6 +47,18 @@ HEADINGS = {
 # A file has all columns, and a page those of `page_columns`. The screen has room for these.
 SCREEN_COLUMNS = ("mu", "lambda_", "alpha", "z")
 MOST_COORDINATES = 6  # of the points in a table that has to fit a page
+
+
+def headings(words: Words) -> dict[str, Heading]:
+    """Where α ≥ 0, the bracket's left end is y's."""
+    found = dict(HEADINGS)
+    if words.price < 0:
+        found["mu"] = Heading("μ̂_y", r"$\hat\mu_y$")
+        found["lambda_"] = Heading("λ̂_x", r"$\hat\lambda_x$")
+    if words.is_equation:
+        sign = r"\le" if words.side > 0 else r"\ge"
+        found["feasible"] = Heading(f"{words.at_most} β", rf"${sign}\beta$")
+    return found
 
 
 def rounds_of(steps: Iterable[Step], constraint: Constraint) -> list[Round]:

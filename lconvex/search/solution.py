@@ -7,17 +7,23 @@ from fractions import Fraction
 from typing import Any, Literal
 
 from lconvex.functions.constraint import Constraint
-from lconvex.functions.function import Function, Kind
+from lconvex.functions.constraint_reading import the_only
+from lconvex.functions.function import Function, Goal, Kind
 from lconvex.numbers.arithmetic import Number
 from lconvex.numbers.writing import text
 from lconvex.search.certificate import Certificate, answer_of, certifies
-from lconvex.search.report import html_report, summary, text_report
+from lconvex.search.report import html_report, no_constraint_note, summary, text_report
 from lconvex.search.steps import Step
+from lconvex.search.words import Words
 
 
 @dataclass(frozen=True, repr=False)
 class Solution:
-    """What `solve` returns. ``x``, ``value`` and ``multiplier`` are None if it is infeasible."""
+    """What `solve` returns. ``x``, ``value`` and ``multiplier`` are None if it is infeasible.
+
+    ``multiplier`` is also None without a constraint. ``weights`` and ``budget`` are those of a
+    single ``<=``. Unless it is ``exact``, ``error`` bounds how far ``value`` is from the optimum.
+    """
 
     status: Literal["optimal", "infeasible"]
     convexity: Kind
@@ -32,12 +38,38 @@ class Solution:
     sfm_calls: int
     oracle_calls: int
     function: Function = field(compare=False)
-    weights: tuple[Number, ...]
-    budget: Number
+    weights: tuple[Number, ...] | None
+    budget: Number | None
+    constraints: tuple[Constraint, ...] = ()
+    exact: bool = True
+    error: Fraction = Fraction(0)
+
+    @property
+    def goal(self) -> Goal:
+        return self.function.goal
+
+    @property
+    def multipliers(self) -> tuple[Fraction, ...] | None:
+        """For each constraint, the slope of the optimal value in its right side."""
+        if self.x is None:
+            return None
+        return () if self.multiplier is None else (self.multiplier,)
 
     @property
     def constraint(self) -> Constraint:
-        return Constraint(self.weights, self.budget)
+        given = the_only(self.constraints, self.function.dimension)
+        if self.weights is None or self.budget is None:
+            return given
+        return Constraint(self.weights, self.budget, name=given.name)
+
+    @property
+    def inequality(self) -> Constraint:
+        """The side of the constraint that x keeps to in the search."""
+        return self.constraint.on_side(self.certificate.side)
+
+    @property
+    def words(self) -> Words:
+        return Words(self.function, self.constraint, self.certificate.side)
 
     def verify(self) -> bool:
         """Check the certificate again from the function, with one fresh minimization."""
@@ -45,15 +77,24 @@ class Solution:
         claimed = (self.x, self.value, self.multiplier)
         if claimed != answer_of(proof, self.constraint):
             return False
-        return certifies(proof, self.function, self.constraint)
+        return certifies(proof, self.function, self.constraint, self.error)
 
     def to_json(self) -> dict[str, Any]:
         """What ``lconvex solve --json`` prints."""
         result: dict[str, Any] = {"status": self.status, "convexity": self.convexity}
-        if self.x is not None and self.value is not None and self.multiplier is not None:
-            result["x"] = [text(c) for c in self.x]
-            result |= {"value": text(self.value), "multiplier": text(self.multiplier)}
+        if self.x is not None and self.value is not None:
+            result |= {"x": [text(c) for c in self.x], "value": text(self.value)}
+            if self.multiplier is not None:
+                result["multiplier"] = text(self.multiplier)
+            result["multipliers"] = [text(price) for price in self.multipliers or ()]
+        if not self.constraint.is_given:
+            result["note"] = no_constraint_note(self)
+        if self.function.names.given:
+            result["variables"] = list(self.function.variables)
         return result | {
+            "goal": self.goal,
+            "exact": self.exact,
+            "error": text(self.error),
             "steps": [step.to_json() for step in self.steps],
             "certificate": self.certificate.to_json(),
             "method": self.method,

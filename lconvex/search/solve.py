@@ -7,23 +7,32 @@ from collections.abc import Callable, Iterable
 from lconvex.convex.minimize.interface import Model, Work
 from lconvex.convex.recognition.classification import classify, trusted_model
 from lconvex.functions.constraint import Constraint
+from lconvex.functions.constraint_reading import constraints_of, the_only
 from lconvex.functions.function import Function, require_function
+from lconvex.search.accuracy import error_of
 from lconvex.search.algorithm import read_method, search
 from lconvex.search.certificate import answer_of, certificate_of
 from lconvex.search.solution import Solution
+from lconvex.search.standard_form import StandardForm
 from lconvex.submodular.minimize import read_algorithm
 
 
 def solve(
     function: Function,
-    weights: Iterable[object],
-    budget: object,
+    weights: Iterable[object] | None = None,
+    budget: object = None,
     method: str = "binary",
     *,
+    constraints: object = None,
+    goal: str | None = None,
     sfm: str = "auto",
     progress: Callable[[Work], None] | None = None,
 ) -> Solution:
     """Minimize f̂(x) subject to ⟨weights, x⟩ ≤ budget over real x, exactly.
+
+    `constraints` may stand in their place: a list with one text such as ``"2x1 + x2 >= 12"``, or
+    with ``([2, 1], ">=", 12)``, or a mapping that names it. With neither, f alone is optimized.
+    `goal` is ``"min"`` or ``"max"``; the default is the function's own.
 
     `method` is ``"binary"``, the paper's Algorithm BS, or ``"secant"``, which is usually faster.
     `sfm` picks the submodular minimizer for L♮: ``"listing"``, ``"cut"``, ``"wolfe"`` or
@@ -37,8 +46,8 @@ def solve(
     >>> solve(f, weights=[2, 1], budget=12)
     <lconvex.Solution: status optimal, x* (7/2, 5), value 23, multiplier −5>
     """
-    f = require_function(function)
-    constraint = Constraint.read(weights, budget, f.dimension)
+    f = require_function(function).aimed(goal)
+    constraint = the_only(constraints_of(weights, budget, constraints, f.names), f.dimension)
     read_method(method)
     read_algorithm(sfm)
     return solve_model(f, trusted_model(f), constraint, method, sfm, progress)
@@ -52,19 +61,23 @@ def solve_model(
     sfm: str = "auto",
     progress: Callable[[Work], None] | None = None,
 ) -> Solution:
-    minimizer = model.minimizer(constraint.weights, sfm)
+    form = StandardForm.of(f, model, constraint)
+    minimizer = model.minimizer(form.constraint.weights, sfm)
     minimizer.report = progress
-    steps = tuple(search(minimizer, constraint, read_method(method)))
-    proof = certificate_of(minimizer, constraint, steps[-1])
+    steps = tuple(search(minimizer, form.constraint, read_method(method)))
+    f.require_values(point for step in steps for point in step.points())
+    standard_proof = certificate_of(minimizer, form.constraint, steps[-1])
+    proof = form.certificate(standard_proof)
     answer = answer_of(proof, constraint)
+    is_budget = constraint.is_given and constraint.relation == "<="
     work = minimizer.work
     return Solution(
         status="infeasible" if answer.x is None else "optimal",
         convexity=model.kind,
         x=answer.x,
-        value=answer.value,
+        value=None if answer.value is None else f.outcome(answer.value),
         multiplier=answer.multiplier,
-        steps=steps,
+        steps=tuple(map(form.step, steps)),
         certificate=proof,
         method=method,
         trusted=classify(f).trusted,
@@ -72,6 +85,9 @@ def solve_model(
         sfm_calls=work.sfm_calls,
         oracle_calls=work.oracle_calls,
         function=f,
-        weights=constraint.weights,
-        budget=constraint.budget,
+        weights=constraint.weights if is_budget else None,
+        budget=constraint.budget if is_budget else None,
+        constraints=(constraint,) if constraint.is_given else (),
+        exact=f.is_exact,
+        error=error_of(f, minimizer, standard_proof, answer.value or 0),
     )

@@ -18,6 +18,9 @@ class Step:
 
     kind: ClassVar[str]
 
+    def points(self) -> list[Point]:
+        return [getattr(self, name) for name in "xyz" if hasattr(self, name)]
+
     def to_json(self) -> dict[str, Any]:
         names = [item.name for item in fields(self) if item.name != "descent"]
         return {"kind": self.kind, **{n.rstrip("_"): _plain(getattr(self, n)) for n in names}}
@@ -58,7 +61,8 @@ class Bisect(Step):
     """A round of the binary search. x, y, mu and lambda_ are the bracket before it.
 
     z replaces x if it is ``feasible``, and y if not. ``end`` is the new μ̂ or λ̂, and ``move``
-    attains it.
+    attains it. For an equation, ``feasible`` says that z is on x's side. mu is always the left
+    end, so it belongs to y where α ≥ 0.
     """
 
     kind = "bisect"

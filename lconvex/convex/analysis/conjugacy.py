@@ -14,8 +14,10 @@ from lconvex.errors import InputError
 from lconvex.functions.box import Range, box_size
 from lconvex.functions.domain import Domain, TooManyPointsError
 from lconvex.functions.function import Function, Oracle, Table, Values, require_function
+from lconvex.numbers import real
 from lconvex.numbers.arithmetic import Number, Point, dot, ratio, to_integers
 from lconvex.numbers.arrays import Array, dtype_for
+from lconvex.numbers.rounding import Rounded
 from lconvex.numbers.writing import count
 
 _CHUNK = 1_000_000
@@ -26,7 +28,7 @@ def conjugate(function: Function, bounds: Iterable[Iterable[object]] | None = No
 
     For integer values, conjugacy swaps L♮ and M♮. Without `bounds`, the box is one that holds a
     subgradient of every point, so that f•• = f on the domain of f, if a box of up to 200,000
-    points is found that does.
+    points is found that does. If f is to be maximized, it is the concave conjugate, with min.
 
     >>> from lconvex import from_table
     >>> g = from_table({(0, 0): 0, (1, 0): -3, (0, 1): -3, (1, 1): -4})
@@ -36,7 +38,7 @@ def conjugate(function: Function, bounds: Iterable[Iterable[object]] | None = No
     True
     """
     f = require_function(function)
-    slopes = Domain(subgradient_box(f.values()) if bounds is None else bounds)
+    slopes = Domain(subgradient_box(f.values(), f.sign) if bounds is None else bounds)
     if len(slopes.box) != f.dimension:
         raise InputError(
             f"bounds: found {count(len(slopes.box), 'pair')}, but the function has "
@@ -49,47 +51,48 @@ def conjugate(function: Function, bounds: Iterable[Iterable[object]] | None = No
 
         def by_descent(p: Point) -> Number:
             minimizer = model.minimizer(p)
-            x = minimizer.lowest(1)
-            return dot(p, x) - minimizer.cost(x)
+            x = minimizer.lowest(f.sign)
+            value = dot(p, x) - f.sign * minimizer.cost(x)
+            return Rounded(value) if f.precision > real.PRECISION else value
 
-        return Oracle(by_descent, slopes, "auto")
+        return Oracle(by_descent, slopes, "auto").like(f)
     try:
         points = slopes.points(min(limits.POINTS_TO_LIST, limits.CONJUGATE_PAIRS // len(values)))
     except TooManyPointsError:
-        return Oracle(lambda p: conjugate_values(values, [p])[p], slopes, "auto")
-    return Table(conjugate_values(values, points))
+        return Oracle(lambda p: conjugate_values(values, [p], f.sign)[p], slopes, "auto").like(f)
+    return Table(conjugate_values(values, points, f.sign)).like(f)
 
 
-def conjugate_values(values: Values, slopes: Sequence[Point]) -> Values:
+def conjugate_values(values: Values, slopes: Sequence[Point], sign: int = 1) -> Values:
     best = [
-        ratio(top, scale)
-        for gains, scale in _gains(values, slopes)
+        ratio(sign * top, scale)
+        for gains, scale in _gains(values, slopes, sign)
         for top in gains.max(1).tolist()
     ]
     return dict(zip(slopes, best, strict=True))
 
 
-def attaining(values: Values, slopes: Sequence[Point]) -> Iterator[Array]:
+def attaining(values: Values, slopes: Sequence[Point], sign: int = 1) -> Iterator[Array]:
     """Blocks of rows, one row a slope p, that mark the x with f(x) + f•(p) = ⟨p,x⟩."""
-    for gains, _ in _gains(values, slopes):
+    for gains, _ in _gains(values, slopes, sign):
         yield gains == gains.max(axis=1, keepdims=True)
 
 
-def _gains(values: Values, slopes: Sequence[Point]) -> Iterator[tuple[Array, int]]:
-    """⟨p,x⟩ − f(x), times a common denominator, for a block of slopes at a time."""
+def _gains(values: Values, slopes: Sequence[Point], sign: int) -> Iterator[tuple[Array, int]]:
+    """⟨p,x⟩ − f(x), times `sign` and a common denominator, for a block of slopes at a time."""
     costs, scale = to_integers(list(values.values()))
     xs, ps = np.array(list(values), dtype=np.int64), np.array(slopes, dtype=np.int64)
     reach = (int(np.abs(xs).max()) + 1) * (int(np.abs(ps).max()) + 1) * xs.shape[1]
     dtype = dtype_for(reach * scale + max(map(abs, costs)))
-    columns: Array = xs.T.astype(dtype) * scale
-    cost: Array = np.array(costs, dtype=dtype)
+    columns: Array = xs.T.astype(dtype) * (sign * scale)
+    cost: Array = sign * np.array(costs, dtype=dtype)
     rows = max(_CHUNK // len(costs), 1)
     for start in range(0, len(ps), rows):
         limits.checkpoint()
         yield ps[start : start + rows].astype(dtype) @ columns - cost, scale
 
 
-def subgradient_box(values: Values) -> list[Range]:
+def subgradient_box(values: Values, sign: int = 1) -> list[Range]:
     """A small box that holds an integer subgradient of every point, if a modest one does.
 
     It starts as the range of the unit differences, which is enough on a full box, and grows.
@@ -115,7 +118,8 @@ def subgradient_box(values: Values) -> list[Range]:
         if box_size(grown) > min(limits.POINTS_TO_LIST, limits.CONJUGATE_PAIRS // len(values)):
             break
         slopes = Domain(grown).points(limits.POINTS_TO_LIST)
-        reached = np.logical_or.reduce([block.any(axis=0) for block in attaining(values, slopes)])
+        blocks = attaining(values, slopes, sign)
+        reached = np.logical_or.reduce([block.any(axis=0) for block in blocks])
         if (reached_count := int(reached.sum())) > best_count:
             best, best_count = grown, reached_count
         if reached.all():

@@ -21,7 +21,7 @@ from lconvex.numbers.reading import exact_vector
 class Extension:
     """A point as Σ coefficient·vertex, and ``value`` = Σ coefficient·f(vertex).
 
-    Vertices with coefficient 0 are left out. Outside the domain's cells the value is ``math.inf``.
+    Vertices with coefficient 0 are left out. Outside the domain's cells the value is infinite.
     """
 
     value: Fraction | float
@@ -46,7 +46,8 @@ def interpolate(function: Function, point: Iterable[object]) -> Extension:
 def extend(function: Function, point: Iterable[object]) -> Extension:
     """The convex extension f̂ of an L♮- or M♮-convex function.
 
-    For L♮ it is `interpolate`. For M♮ it is the convex closure, which has other cells.
+    For L♮ it is `interpolate`. For M♮ it is the convex closure, which has other cells. For a
+    function that is to be maximized, it is the concave one.
 
     >>> from lconvex import from_table
     >>> g = from_table({(0, 0): 0, (1, 0): -3, (0, 1): -3, (1, 1): -4})
@@ -59,13 +60,13 @@ def extend(function: Function, point: Iterable[object]) -> Extension:
     model, cell = trusted_model(f), _Cell(exact)
     if model.kind == "L" or not cell.order:
         return _combination(f, cell.vertices, cell.coefficients)
-    slab = _slab(f, model, exact)
+    slab, outside = _slab(f.cost, model, exact), Extension(f.sign * math.inf, (), ())
     if slab is None:
-        return Extension(math.inf, (), ())
+        return outside
     simplex = _Simplex(cell)
     simplex.optimize(slab.flat(), lambda z: int(slab.at(z) is None))
     if simplex.uses(lambda z: slab.at(z) is None):
-        return Extension(math.inf, (), ())
+        return outside
     penalty = 2
     while True:
         simplex.optimize(slab, _with_penalty(slab, penalty))
@@ -99,8 +100,9 @@ def _combination(f: Function, vertices: Sequence[Point], shares: Sequence[Number
     used = sorted((v, Fraction(share)) for v, share in zip(vertices, shares, strict=True) if share)
     points, coefficients = tuple(v for v, _ in used), tuple(share for _, share in used)
     values = [value for value in map(f.at, points) if value is not None]
-    value = Fraction(dot(coefficients, values)) if len(values) == len(points) else math.inf
-    return Extension(value, points, coefficients)
+    if len(values) < len(points):
+        return Extension(f.sign * math.inf, points, coefficients)
+    return Extension(f.outcome(dot(coefficients, values)), points, coefficients)
 
 
 class _Cell:

@@ -4,19 +4,22 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import NamedTuple
 
 from lconvex import limits
 from lconvex.convex.geometry.moves import Move, directions, move_of, shifted
-from lconvex.convex.geometry.polytope import Polytope, cut_box
+from lconvex.convex.geometry.polytope import Halfspace, Polytope, cut_box
 from lconvex.convex.recognition.classification import trusted_model
 from lconvex.errors import InputError, LimitError
+from lconvex.functions.box import Box
 from lconvex.functions.domain import read_bounds
 from lconvex.functions.function import Function, Kind, finite, require_function
-from lconvex.numbers.arithmetic import Number, Point, dot
+from lconvex.functions.noise import local_noise
+from lconvex.numbers.arithmetic import Number, Point, dot, simplest
 from lconvex.numbers.reading import exact_vector
+from lconvex.numbers.rounding import tidied
 from lconvex.numbers.writing import pretty_point
 
 
@@ -31,14 +34,25 @@ class Inequality:
 
 @dataclass(frozen=True)
 class Subdifferential:
-    """The slopes p for which z minimizes f − ⟨p,·⟩: one inequality for each move in the domain."""
+    """The slopes p for which z minimizes f − ⟨p,·⟩: one inequality for each move in the domain.
+
+    If f is to be maximized, ``sign`` is −1: z maximizes f − ⟨p,·⟩, and each ≤ is a ≥.
+    """
 
     point: Point
     inequalities: tuple[Inequality, ...]
+    sign: int = 1
+    noise: Number = field(default=0, repr=False)  # in a bound, where values are rounded
 
     def __contains__(self, slope: Iterable[object]) -> bool:
         p = exact_vector(slope, len(self.point), "slope")
-        return all(dot(p, row.direction) <= row.bound for row in self.inequalities)
+        return all(dot(p, normal) <= bound + self.noise for normal, bound in self.halfspaces())
+
+    def halfspaces(self) -> list[Halfspace]:
+        return [
+            (tuple(self.sign * c for c in row.direction), simplest(self.sign * row.bound))
+            for row in self.inequalities
+        ]
 
     def interval(
         self, weights: Iterable[object]
@@ -47,7 +61,9 @@ class Subdifferential:
         w = exact_vector(weights, len(self.point), "weights")
         low = next((row.value for row in ratio_table(self, w, -1)), -math.inf)
         high = next((row.value for row in ratio_table(self, w, 1)), math.inf)
-        blocked = any(dot(w, row.direction) == 0 and row.bound < 0 for row in self.inequalities)
+        if self.noise and low > high and tuple(Fraction(high) * c for c in w) in self:
+            low = high
+        blocked = any(not dot(w, d) and bound < -self.noise for d, bound in self.halfspaces())
         return None if blocked or low > high else (low, high)
 
     def vertices(self, bounds: Iterable[Iterable[object]]) -> list[tuple[Fraction, ...]]:
@@ -69,7 +85,7 @@ def subdifferential(function: Function, point: Iterable[object]) -> Subdifferent
     """
     f = require_function(function)
     exact = exact_vector(point, f.dimension, "point")
-    if f(exact) == math.inf:
+    if isinstance(f(exact), float):
         raise InputError(f"point: {pretty_point(exact)} is outside the domain.")
     return subdifferential_in(f, trusted_model(f).kind, tuple(map(int, exact)))
 
@@ -79,12 +95,14 @@ def subdifferential_in(f: Function, kind: Kind, z: Point) -> Subdifferential:
     if (2 ** min(n + 1, 64) if kind == "L" else n**3) > limits.SUBSETS_TO_LIST:
         raise LimitError(f"The moves of {n} variables are too many to list.")
     here = finite(f.at(z))
+    noise = 10 * local_noise(f.at, z, f.precision)
     rows = []
     for direction in directions(n, kind):
         limits.checkpoint()
         if (value := f.at(shifted(z, direction))) is not None:
-            rows.append(Inequality(move_of(direction), direction, Fraction(value - here)))
-    return Subdifferential(z, tuple(rows))
+            bound = f.outcome(tidied(value - here, noise))
+            rows.append(Inequality(move_of(direction), direction, bound))
+    return Subdifferential(z, tuple(rows), f.sign, 2 * noise)
 
 
 class Ratio(NamedTuple):
@@ -100,12 +118,16 @@ class Ratio(NamedTuple):
 
 
 def ratio_table(found: Subdifferential, weights: Sequence[Number], sign: int) -> list[Ratio]:
-    """The moves that spend more (sign 1) or less (−1). The first one's ratio is μ̂, or λ̂."""
+    """The moves that bound α from above (sign 1) or below (−1). The first ratio is μ̂, or λ̂."""
     rows = [Ratio(row.move, row.bound, dot(weights, row.direction)) for row in found.inequalities]
-    return sorted((row for row in rows if sign * row.spent > 0), key=lambda row: sign * row.value)
+    bounding = (row for row in rows if sign * found.sign * row.spent > 0)
+    return sorted(bounding, key=lambda row: sign * row.value)
 
 
-def clipped(found: Subdifferential, box: Iterable[tuple[int, int]]) -> Polytope:
+def clipped(found: Subdifferential, box: Box) -> Polytope:
     """Its part inside a box. Half-space k is inequality k."""
-    rows = [(row.direction, row.bound) for row in found.inequalities]
-    return cut_box(list(box), [(d, b.numerator if b.denominator == 1 else b) for d, b in rows])
+    halfspaces = found.halfspaces()
+    shape = cut_box(list(box), halfspaces)
+    if found.noise and not shape.tight:  # A thin one may have been lost to rounding.
+        return cut_box(list(box), [(normal, bound + found.noise) for normal, bound in halfspaces])
+    return shape

@@ -1,0 +1,133 @@
+"""Reads constraints as people give them: written out, or as weights, a relation and a number."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+from lconvex import limits
+from lconvex.errors import InputError, LimitError, quoted
+from lconvex.functions.constraint import RELATIONS, Constraint, Relation
+from lconvex.functions.domain import linear_difference
+from lconvex.functions.expression import variables_of
+from lconvex.functions.names import Names
+from lconvex.functions.parser import parse_relations
+from lconvex.functions.source import Source
+from lconvex.functions.typing_out import linear_text
+from lconvex.numbers.arithmetic import simplest
+from lconvex.numbers.reading import as_list, exact, exact_vector
+from lconvex.numbers.writing import typed
+
+_SPELLED: dict[str, Relation] = {"==": "=", **{r: r for r in RELATIONS}, "≤": "<=", "≥": ">="}
+_OPENING = re.compile(
+    r"\s*(?:(?i:s\. ?t\.|subject to\b|such that\b):?\s*)?(?:(?P<name>[^:<=>≤≥\n]{1,200}):(?!=))?"
+)
+
+
+def read_relation(value: object, place: str = "relation") -> Relation:
+    if not isinstance(value, str) or value.strip() not in _SPELLED:
+        raise InputError(f"{place}: expected “<=”, “>=” or “=”, found {quoted(value)}.")
+    return _SPELLED[value.strip()]
+
+
+def read_constraints(given: object, names: Names) -> tuple[Constraint, ...]:
+    """From a list, from a mapping that names them, or from just one.
+
+    >>> [c.relation for c in read_constraints(["oven: 18 <= 2x1", ([1], "=", 4)], Names(1))]
+    ['>=', '=']
+    """
+    if isinstance(given, Mapping):
+        places = [f"constraints, {quoted(name)}" for name in given]
+        items = zip(places, given.values(), strict=True)
+        return tuple(
+            replace(found, name=_checked_name(name, "constraints"))
+            for name, (place, item) in zip(given, items, strict=True)
+            for found in _read(item, names, place)
+        )
+    is_one = isinstance(given, str | Constraint) or _is_triple(given)
+    listed = [given] if is_one else as_list(given, "constraints", "constraints")
+    return tuple(
+        found
+        for number, item in enumerate(listed, 1)
+        for found in _read(item, names, f"constraint {number}" if listed[1:] else "constraint")
+    )
+
+
+def constraints_of(
+    weights: object, budget: object, constraints: object, names: Names
+) -> tuple[Constraint, ...]:
+    """From the arguments of a public function, which takes either form."""
+    if constraints is not None:
+        if weights is not None or budget is not None:
+            raise InputError(
+                "constraints: it cannot stand beside “weights” and “budget”. Keep one of the two."
+            )
+        return read_constraints(constraints, names)
+    if weights is None and budget is None:
+        return ()
+    return (Constraint.read(weights, budget, names.count),)
+
+
+def the_only(constraints: Sequence[Constraint], dimension: int) -> Constraint:
+    if len(constraints) > 1:
+        raise LimitError(
+            f"constraints: found {len(constraints):,}, and the search takes one. A bound on a "
+            "difference (L♮) or on a sum (M♮) can go into “where” instead."
+        )
+    return constraints[0] if constraints else Constraint.none(dimension)
+
+
+def written_out(constraint: Constraint, names: Names) -> str:
+    """Without its name, in a form that `read_constraints` reads back."""
+    left = linear_text(enumerate(constraint.weights), names)
+    return f"{left} {constraint.relation} {typed(constraint.budget)}"
+
+
+def _is_triple(item: object) -> bool:
+    if not isinstance(item, list | tuple) or len(item) != 3 or isinstance(item[0], str):
+        return False
+    return isinstance(item[1], str) and len(item[1].strip()) < 3
+
+
+def _read(item: object, names: Names, place: str) -> list[Constraint]:
+    limits.checkpoint()
+    if isinstance(item, str):
+        return _parsed(Source(item, place), names)
+    if isinstance(item, Constraint):
+        return [replace(item, weights=exact_vector(item.weights, names.count, "weights"))]
+    if not (_is_triple(item) and isinstance(item, list | tuple)):
+        raise InputError(
+            f"{place}: expected text such as “2x1 + 3x2 <= 18”, or (weights, relation, number), "
+            f"found {quoted(item)}."
+        )
+    weights, relation, budget = item
+    row = exact_vector(weights, names.count, f"{place}, weights")
+    return [Constraint(row, exact(budget, place), read_relation(relation, place))]
+
+
+def _parsed(source: Source, names: Names) -> list[Constraint]:
+    opening = _OPENING.match(source.text)
+    assert opening  # Every part is optional.
+    name = _checked_name(opening["name"] or "", source.name)
+    found = []
+    for left, written, right in parse_relations(source, names, "constraint", opening.end()):
+        relation = _SPELLED[written]
+        if not variables_of(left):  # 18 <= 2x1 is a quota of 18, and not a budget of −18.
+            left, right = right, left
+            relation = _SPELLED[written.translate(str.maketrans("<>", "><"))]
+        coefficients, constant = linear_difference(source, left, right, "constraint")
+        weights = tuple(simplest(coefficients.get(i, 0)) for i in range(names.count))
+        found.append(Constraint(weights, simplest(-constant), relation, name))
+    return found
+
+
+def _checked_name(name: object, place: str) -> str:
+    if not isinstance(name, str):
+        raise InputError(f"{place}: expected a name, found {quoted(name)}.")
+    if len(name.strip()) > limits.NAME_CHARACTERS:
+        raise LimitError(
+            f"{place}: the name {quoted(name)} is past the limit of {limits.NAME_CHARACTERS} "
+            "characters."
+        )
+    return "".join(c if c.isprintable() else " " for c in name).strip()
