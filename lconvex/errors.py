@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import Any
 
 
@@ -21,12 +22,14 @@ class NotConvexError(LConvexError):
     """The function is not of the class asked for.
 
     ``witness`` is a pair of points that breaks the class's inequality. It is ``None`` only when
-    a class that was taken on trust contradicted itself during the search.
+    a class that was taken on trust contradicted itself during the search. ``ways_on`` are the
+    message's last lines: each names a small change that would put the function into a class.
     """
 
-    def __init__(self, message: str, witness: Any = None) -> None:
-        super().__init__(message)
+    def __init__(self, message: str, witness: Any = None, ways_on: Sequence[str] = ()) -> None:
+        super().__init__("\n".join([message, *ways_on]))
         self.witness = witness
+        self.finding, self.ways_on = message, tuple(ways_on)
 
 
 class TrustWarning(UserWarning):

@@ -9,11 +9,11 @@ from operator import sub
 from lconvex import limits
 from lconvex.convex.geometry.cells import Cell, cheapest_diagonals, cube_bases, simplices
 from lconvex.functions.function import Kind, Values
-from lconvex.numbers.arithmetic import Point, dot
+from lconvex.numbers.arithmetic import Number, Point, dot
 from lconvex.submodular.linear import dependency
 
 
-def wrong_creases(values: Values, kind: Kind) -> list[Cell]:
+def wrong_creases(values: Values, kind: Kind, noise: Number = 0) -> list[Cell]:
     """The walls between neighbouring cells across which the interpolation bends down."""
     tips: dict[Cell, list[Point]] = defaultdict(list)
     for cell in simplices(values, kind):
@@ -25,7 +25,7 @@ def wrong_creases(values: Values, kind: Kind) -> list[Cell]:
         if wall and len(pair) == 2:
             points = (*wall, *pair)
             shares = _affine_dependency(tuple(tuple(map(sub, z, wall[0])) for z in points))
-            if shares and shares[-2] > 0 and dot(shares, [values[z] for z in points]) < 0:
+            if shares and shares[-2] > 0 and dot(shares, [values[z] for z in points]) < -4 * noise:
                 wrong.append(wall)
     return wrong
 

@@ -8,13 +8,14 @@ from typing import NamedTuple
 from lconvex import limits
 from lconvex.convex.minimize.interface import Model
 from lconvex.convex.recognition.check import check, examine
-from lconvex.convex.recognition.verdict import Check, Verdict
+from lconvex.convex.recognition.near_misses import NearMiss, near_misses
+from lconvex.convex.recognition.verdict import Verdict
 from lconvex.errors import LimitError, NotConvexError, TrustWarning
 from lconvex.functions.function import KINDS, Function, Kind, Oracle
 
 
 class Classification(NamedTuple):
-    model: Model
+    model: Model  # of the function's `cost`
     trusted: bool  # The class was named, and is too large to check.
 
     @property
@@ -29,13 +30,13 @@ def classify(f: Function) -> Classification:
         most = limits.POINTS_TO_LIST_IF_NAMED if isinstance(f, Oracle) else limits.POINTS_TO_LIST
         finding = examine(f, f.convexity, most)
         if finding.verdict.holds is False:
-            raise refusal(f.convexity, finding.verdict)
+            raise refusal(f, f.convexity, finding.verdict)
         return Classification(finding.model(), trusted=not finding.verdict.holds)
     for kind in KINDS:
         finding = examine(f, kind)
         if finding.verdict.holds:
             return Classification(finding.model(), trusted=False)
-    raise refusal_of_both(check(f))
+    raise refusal_of_both(f)
 
 
 def trusted_model(f: Function) -> Model:
@@ -50,19 +51,30 @@ def trust_note(kind: Kind) -> str:
     return f"The function is too large to check, so its class, {kind}♮, was taken on trust."
 
 
-def refusal(kind: Kind, verdict: Verdict) -> NotConvexError:
-    message = f"The function is not {kind}♮-convex. {verdict.reason}".rstrip()
-    return NotConvexError(f"{message}\n{verdict.witness}", verdict.witness)
+def refusal(f: Function, kind: Kind, verdict: Verdict) -> NotConvexError:
+    opening = f"The function is not {kind}♮-{f.curvature}. {verdict.reason}".rstrip()
+    return NotConvexError(f"{opening}\n{verdict.witness}", verdict.witness, _advice(f))
 
 
-def refusal_of_both(result: Check) -> NotConvexError | LimitError:
+def refusal_of_both(f: Function) -> NotConvexError | LimitError:
+    result = check(f)
     if result.L.holds is False and result.M.holds is False:
-        message = f"The function is neither L♮- nor M♮-convex.\n{result}"
-        return NotConvexError(message, result.L.witness)
+        message = f"The function is neither L♮- nor M♮-{f.curvature}.\n{result}"
+        return NotConvexError(message, result.L.witness, _advice(f))
     return LimitError(
         "convexity: the class could not be decided. If you know it, name it as “L” or “M”, and it "
         f"is taken on trust.\n{result}"
     )
+
+
+def ways_on(f: Function) -> list[NearMiss]:
+    """The near misses of a function that is refused. One that is not refused has none."""
+    kinds = KINDS if f.convexity == "auto" else (f.convexity,)
+    return near_misses(f) if all(examine(f, k).verdict.holds is False for k in kinds) else []
+
+
+def _advice(f: Function) -> list[str]:
+    return [f"{miss.finding} {miss.advice}" for miss in near_misses(f)]
 
 
 def class_shown(f: Function) -> Kind:

@@ -1,0 +1,166 @@
+"""Small changes that put a refused function into a class. Each is checked before it is offered."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass
+
+from lconvex import limits
+from lconvex.convex.recognition.check import examine
+from lconvex.convex.recognition.nearest import nearest_in_class
+from lconvex.errors import InputError, quoted
+from lconvex.functions.changes import Scale, coarser_scales, rescaled, turned
+from lconvex.functions.constraint import Constraint
+from lconvex.functions.constraint_reading import read_constraints
+from lconvex.functions.domain import Domain
+from lconvex.functions.function import KINDS, Formula, Function, Kind, Table
+from lconvex.numbers.rounding import rounded_up
+from lconvex.numbers.writing import pretty
+
+_MOST_POINTS = limits.POINTS_OF_A_TERM  # to list for one attempt
+_MOST_TRIES = 6  # conditions to move, and variables to turn
+_BY_FLAG = "“--mend” does that."
+_LAYOUTS = {
+    "rows": "as rows, each a point and its value",
+    "grid": "as a grid, with one variable down the side and one along the top",
+    "columns": "as a column of costs for each variable",
+}
+
+
+@dataclass(frozen=True)
+class NearMiss:
+    finding: str
+    action: str  # on a button, so it holds none of the user's text
+    advice: str  # for a file or the command line
+    function: Function
+    scales: tuple[Scale, ...] = ()  # of the variables, if they changed
+    constraint: Constraint | None = None  # that was a condition
+    is_same_problem: bool = False  # in other variables, or up to rounding
+
+
+def near_misses(f: Function) -> list[NearMiss]:
+    """The likeliest first."""
+    return f.derived("near misses", lambda: list(_search(f)))
+
+
+def _search(f: Function) -> Iterator[NearMiss]:
+    for find in (_other_layout, _coarser_step, _rounding, _other_goal, _condition, _turning):
+        try:
+            yield from find(f)
+        except limits.TimeLimitError:
+            raise
+        except InputError:  # The change has faults of its own, or is too large to try.
+            continue
+
+
+def _class_of(g: Function) -> str:
+    """Such as "L♮-convex", or "" if it would be refused too."""
+    holds = (kind for kind in _wanted(g) if examine(g, kind, _MOST_POINTS).verdict.holds)
+    return next((f"{kind}♮-{g.curvature}" for kind in holds), "")
+
+
+def _wanted(f: Function) -> tuple[Kind, ...]:
+    return KINDS if f.convexity == "auto" else (f.convexity,)
+
+
+def _other_layout(f: Function) -> Iterator[NearMiss]:
+    for layout, read in f.other_layouts.items():
+        with suppress(InputError):
+            if name := _class_of(g := read().aimed(f.goal)):
+                finding = f"Read {_LAYOUTS[layout]}, the table is {name}."
+                advice = f"Use “--layout {layout}”."
+                yield NearMiss(finding, f"Use the {layout} layout", advice, g)
+
+
+def _coarser_step(f: Function) -> Iterator[NearMiss]:
+    if not isinstance(f, Table):
+        return
+    scales = coarser_scales(f)
+    if not (coarse := [i for i, scale in enumerate(scales) if scale.step > 1]):
+        return
+    names = f.names.renamed(dict.fromkeys(coarse, "_steps"))
+    if name := _class_of(g := rescaled(f, scales, names)):
+        rules = [
+            f"{f.names.typed(i)} = {f'{start} + ' if start else ''}{step}·{names.typed(i)}"
+            for i in coarse[:3]
+            for step, start in [scales[i]]
+        ]
+        steps = " and ".join(map(str, dict.fromkeys(scales[i].step for i in coarse[:3])))
+        finding = (
+            f"The points come in steps of {steps}. Counted in steps, with {', '.join(rules)}, "
+            f"the function is {name}."
+        )
+        advice = f"Rescale the coordinates and the weights; {_BY_FLAG}"
+        yield NearMiss(finding, "Count in steps", advice, g, tuple(scales), is_same_problem=True)
+
+
+def _rounding(f: Function) -> Iterator[NearMiss]:
+    if not isinstance(f, Table):
+        return
+    found = [(near, k) for k in _wanted(f) if (near := nearest_in_class(f.cost.values(), k))]
+    if found:
+        near, kind = min(found, key=lambda pair: pair[0].distance)
+        values = {z: v if f.sign > 0 else type(v)(-v) for z, v in near.values.items()}
+        g = Table(values, f.convexity, f.names.given).like(f)
+        distance = rounded_up(near.distance)
+        g.moved += distance
+        finding = (
+            f"It misses only by rounding: the nearest {kind}♮-{f.curvature} function moves no "
+            f"value by more than {pretty(distance)}."
+        )
+        advice = "“--mend” solves that one."
+        yield NearMiss(finding, "Use the nearest function", advice, g, is_same_problem=True)
+
+
+def _other_goal(f: Function) -> Iterator[NearMiss]:
+    goal = "max" if f.goal == "min" else "min"
+    if name := _class_of(g := f.aimed(goal)):
+        finding = f"Its negative is {name.partition('-')[0]}-{f.curvature}, so f is {name}"
+        if goal == "min":
+            finding = f"f is {name}"
+        advice = f"If that is the aim, set the goal to “{goal}”, as with “--goal {goal}”."
+        yield NearMiss(f"{finding}, and can be {goal}imized.", f"{goal.title()}imize it", advice, g)
+
+
+def _is_short_formula(f: Function) -> bool:
+    size = len(f.source.text) + sum(map(len, f.domain.where)) if isinstance(f, Formula) else 0
+    return 0 < size < limits.CHARACTERS_TO_EDIT
+
+
+def _condition(f: Function) -> Iterator[NearMiss]:
+    if not (isinstance(f, Formula) and _is_short_formula(f)):
+        return
+    where = f.domain.where
+    for item in sorted({condition.item for condition in f.domain.conditions.values()})[
+        :_MOST_TRIES
+    ]:
+        moved, *more = read_constraints(where[item], f.names)
+        domain = Domain(f.bounds, where[:item] + where[item + 1 :], f.names)
+        g = Formula(f.source.text, domain, f.convexity).like(f)
+        if not more and (name := _class_of(g)):
+            finding = (
+                f"The condition {quoted(where[item])} cuts across the cells, so it belongs among "
+                f"the constraints. Without it, the function is {name}."
+            )
+            advice = "Move it from “where” to “constraints”."
+            yield NearMiss(finding, "Make it the constraint", advice, g, constraint=moved)
+            return
+
+
+def _turning(f: Function) -> Iterator[NearMiss]:
+    if not _is_short_formula(f):
+        if isinstance(f, Formula):
+            return
+        f.values(limits.POINTS_TO_LIST_IF_NAMED)
+    witness = examine(f, _wanted(f)[0], _MOST_POINTS).verdict.witness
+    suspects = [i for i in range(f.dimension) if witness and witness.x[i] != witness.y[i]]
+    for index in suspects[::-1][:_MOST_TRIES]:
+        names = f.names.renamed({index: "_turned"})
+        if name := _class_of(g := turned(f, index, names)):
+            old = f.names.typed(index)
+            finding = f"With {old} turned round, as {names.typed(index)} = −{old}, it is {name}."
+            advice = f"Substitute that, in the constraint too; {_BY_FLAG}"
+            scales = tuple(Scale(-1 if i == index else 1) for i in range(f.dimension))
+            yield NearMiss(finding, "Turn it round", advice, g, scales, is_same_problem=True)
+            return

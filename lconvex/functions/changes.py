@@ -1,0 +1,62 @@
+"""The same function in other variables: one turned round, or counted in coarser steps."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from lconvex.functions.domain import Domain
+from lconvex.functions.function import Formula, Function, Table
+from lconvex.functions.heading import read_heading
+from lconvex.functions.names import Names
+from lconvex.functions.source import Source
+from lconvex.functions.tokens import tokenize
+
+
+class Scale(NamedTuple):
+    """old = start + step·new"""
+
+    step: int = 1
+    start: int = 0
+
+
+def coarser_scales(f: Function) -> list[Scale]:
+    """For each variable, the longest step that all the listed points keep to."""
+    scales = []
+    for column in zip(*f.values(), strict=True):
+        step = math.gcd(*(c - column[0] for c in column)) or 1
+        scales.append(Scale(step, column[0] % step))
+    return scales
+
+
+def rescaled(f: Function, scales: Sequence[Scale], names: Names) -> Function:
+    values = {
+        tuple((c - start) // step for c, (step, start) in zip(z, scales, strict=True)): value
+        for z, value in f.values().items()
+    }
+    return Table(values, f.convexity, names.given).like(f)
+
+
+def turned(f: Function, index: int, names: Names) -> Function:
+    """With −x in the place of one variable x. A formula stays a formula."""
+    if not isinstance(f, Formula):
+        return rescaled(f, [Scale(-1 if i == index else 1) for i in range(f.dimension)], names)
+
+    def rewritten(text: str, start: int = 0) -> str:
+        parts: list[str] = []
+        for token in tokenize(Source(text, ""), f.names, start):
+            if token.kind == "variable":
+                name = names.typed(int(token.value))
+                gap = " " if parts and start == token.start else ""
+                parts += [
+                    text[start : token.start],
+                    f"(-{name})" if token.value == index else gap + name,
+                ]
+                start = token.end
+        return ("".join(parts) + text[start:]).strip()
+
+    bounds = [(-b, -a) if i == index else (a, b) for i, (a, b) in enumerate(f.bounds)]
+    domain = Domain(bounds, [rewritten(text) for text in f.domain.where], names)
+    text = rewritten(f.source.text, read_heading(f.source.text).end)
+    return Formula(text, domain, f.convexity).like(f)
