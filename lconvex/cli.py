@@ -16,7 +16,7 @@ from typing import Any
 
 import lconvex
 from lconvex.convex.minimize.interface import Work
-from lconvex.convex.recognition.classification import refusal, refusal_of_both
+from lconvex.convex.recognition.classification import refusal, refusal_of_both, ways_on
 from lconvex.errors import InputError, LConvexError, NotConvexError
 from lconvex.io.files import open_path
 from lconvex.io.problem import Problem
@@ -24,6 +24,7 @@ from lconvex.io.typed import split_numbers
 from lconvex.search.algorithm import METHODS
 from lconvex.submodular.minimize import ALGORITHMS
 
+_PROBLEM_FLAGS = ("weights", "budget", "constraint", "goal", "mend")
 _QUIET_SECONDS = 0.5  # before progress first shows, and between its updates
 
 
@@ -57,7 +58,11 @@ def _attach_values(argv: Sequence[str]) -> list[str]:
     """argparse would take the value in ``--weights -2,3`` for a flag."""
     joined: list[str] = []
     for word in argv:
-        if joined and joined[-1] in ("--weights", "--budget") and not word.startswith("--"):
+        if (
+            joined
+            and joined[-1] in ("--weights", "--budget", "--constraint")
+            and not word.startswith("--")
+        ):
             joined[-1] += f"={word}"
         else:
             joined.append(word)
@@ -75,7 +80,7 @@ def _parser() -> argparse.ArgumentParser:
 
     def command(name: str, run: Any, summary: str) -> argparse.ArgumentParser:
         sub = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
-        sub.set_defaults(run=run, weights=None, budget=None)
+        sub.set_defaults(run=run, weights=None, budget=None, constraint=None, mend=False)
         optional = "?" if name == "app" else None
         sub.add_argument(
             "file", metavar="FILE", nargs=optional, help="a problem file, or a table of values"
@@ -83,7 +88,20 @@ def _parser() -> argparse.ArgumentParser:
         sub.add_argument(
             "--layout", choices=["rows", "grid"], help="for a table that reads as both"
         )
+        sub.add_argument("--goal", choices=["min", "max"], help="overrides the file")
         if name in ("solve", "export", "app"):
+            sub.add_argument(
+                "--constraint",
+                action="append",
+                metavar="TEXT",
+                help='such as "2x1 + 3x2 >= 18"; overrides the file',
+            )
+            sub.add_argument(
+                "--mend",
+                action="store_true",
+                help="if the function is refused, try coarser steps, the nearest function or a "
+                "turned variable",
+            )
             sub.add_argument("--weights", metavar="W", help="such as 2,3; overrides the file")
             sub.add_argument("--budget", metavar="B", help="such as 13 or 7/2; overrides the file")
         if name in ("solve", "check"):
@@ -128,15 +146,36 @@ def _parser() -> argparse.ArgumentParser:
 
 
 def _open(arguments: argparse.Namespace) -> Problem:
-    problem, reading = open_path(arguments.file, arguments.layout)
-    # A Problem reads its numbers from text too.
-    weights: Any = (
-        problem.weights if arguments.weights is None else split_numbers(arguments.weights)
-    )
-    budget = problem.budget if arguments.budget is None else arguments.budget
-    if reading and not getattr(arguments, "json", False):
+    problem, reading, _ = open_path(arguments.file, arguments.layout)
+    say = _tell if getattr(arguments, "json", False) else print
+    if reading and say is print:
         print(reading)
-    return replace(problem, weights=weights, budget=budget)
+    problem = replace(problem, function=problem.function.aimed(arguments.goal))
+    try:
+        problem = _with_flags(problem, arguments)
+    except InputError as error:  # The flags may suit the table in another layout.
+        misses = ways_on(problem.function) if problem.function.other_layouts else []
+        hints = [f"{miss.finding} {miss.advice}" for miss in misses if not miss.is_same_problem]
+        raise type(error)("\n".join([str(error), *hints])) from None
+    for miss in ways_on(problem.function) if arguments.mend else ():
+        if miss.is_same_problem:
+            say(miss.finding)
+            return problem.mended(miss)
+    return problem
+
+
+def _with_flags(problem: Problem, arguments: argparse.Namespace) -> Problem:
+    # A Problem reads its numbers from text too.
+    numbers: dict[str, Any] = {}
+    if arguments.weights is not None:
+        numbers["weights"] = split_numbers(arguments.weights)
+    if arguments.budget is not None:
+        numbers["budget"] = arguments.budget
+    if not arguments.constraint:
+        return replace(problem, **numbers)
+    if numbers:
+        raise InputError("--constraint: it cannot stand beside --weights or --budget.")
+    return problem.under(arguments.constraint)
 
 
 def _print_title(problem: Problem) -> None:
@@ -194,11 +233,12 @@ def _check(arguments: argparse.Namespace) -> None:
         print(result)
     error: LConvexError | None = None
     if named != "auto" and result[named].holds is False:
-        error = refusal(named, result[named])
+        error = refusal(problem.function, named, result[named])
     elif result.L.holds is False and result.M.holds is False:
-        error = refusal_of_both(result)
+        error = refusal_of_both(problem.function)
     if error:  # The witness has just been printed.
-        raise NotConvexError(str(error).splitlines()[0])
+        advice = error.ways_on if isinstance(error, NotConvexError) else ()
+        raise NotConvexError(str(error).splitlines()[0], ways_on=advice)
 
 
 def _export(arguments: argparse.Namespace) -> None:
@@ -212,7 +252,8 @@ def _export(arguments: argparse.Namespace) -> None:
 def _app(arguments: argparse.Namespace) -> None:
     from lconvex.ui.server import serve
 
-    if not arguments.file and (arguments.weights or arguments.budget):
-        raise InputError("--weights and --budget need a FILE.")
+    flags = [name for name in _PROBLEM_FLAGS if getattr(arguments, name)]
+    if flags and not arguments.file:
+        raise InputError(f"--{flags[0]}: it needs a FILE.")
     problem = _open(arguments) if arguments.file else None
     serve(problem, arguments.host, arguments.port, open_browser=not arguments.no_browser)

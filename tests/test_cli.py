@@ -43,22 +43,53 @@ def test_flags_override_the_file_and_may_be_negative(run, method):
     assert (status, json.loads(out)["value"], json.loads(out)["method"]) == (0, "11/2", method)
 
 
+def test_a_goal_and_a_written_constraint_override_the_file(run):
+    bowl = {"formula": "-(a-2)^2 - (b-1)^2", "bounds": {"a": [0, 9], "b": [0, 9]}}
+    flags = ("--goal", "max", "--constraint", "-2a - 3b <= -18", "--json")
+    answer = json.loads(run("solve", bowl | {"weights": [1, 1], "budget": 0}, *flags)[1])
+    assert (answer["value"], answer["multipliers"], answer["multiplier"]) == (
+        "-29/3",
+        ["5/3"],
+        "5/3",
+    )
+    assert (answer["exact"], answer["error"]) == (True, "0")
+    assert run("check", bowl, "--goal", "max")[0] == 0
+    status, _, err = run("check", bowl)
+    assert status == 1
+    assert "--goal max" in err
+    assert run("solve", bowl, *flags, "--constraint", "a <= 3")[0] == 2
+    assert run("solve", bowl, *flags, "--budget", "3")[0] == 2
+
+
+def test_mend_counts_a_table_in_its_own_steps(run):
+    table = "x1,cost\n0,9\n10,4\n20,1\n30,0\n"
+    status, _, err = run("solve", table, "--constraint", "x1 <= 15")
+    assert status == 1
+    assert "x1 = 10·x1_steps" in err
+    status, out, err = run("solve", table, "--constraint", "x1 <= 15", "--mend", "--json")
+    assert (status, json.loads(out)["value"], json.loads(out)["x"]) == (0, "5/2", ["3/2"])
+    assert "steps of 10" in err
+
+
 def test_infeasible_is_an_answer(run):
     status, out, _ = run("solve", PROBLEM, "--budget", "-1", "--json")
     assert (status, json.loads(out)["status"]) == (0, "infeasible")
     assert not {"x", "value", "multiplier"} & json.loads(out).keys()
 
 
-def test_a_table_needs_weights_and_a_budget(run):
-    status, _, err = run("solve", "0;4,5\n1;2\n")
+def test_a_table_takes_its_constraint_from_the_flags(run):
+    status, out, _ = run("solve", "0;4,5\n1;2\n")
+    assert status == 0
+    assert "no constraint" in out
+    status, _, err = run("solve", "0;4,5\n1;2\n", "--weights", "2")
     assert status == 2
-    assert "--weights and --budget" in err
+    assert "--budget" in err
     assert "13/4" in run("solve", "0;4,5\n1;2\n", "--weights", "2", "--budget", "1")[1]
 
 
 def test_the_wrong_class_exits_with_1_and_check_still_prints_its_verdicts(run):
     status, out, err = run("check", PROBLEM | {"convexity": "M"}, "--json")
-    assert (status, err) == (1, "lconvex: The function is not M♮-convex.\n")
+    assert (status, err.splitlines()[0]) == (1, "lconvex: The function is not M♮-convex.")
     assert json.loads(out)["L"]["holds"] is True
     assert json.loads(out)["M"]["witness"].keys() == {"x", "y", "i"}
     assert run("check", PROBLEM)[0] == 0

@@ -1,6 +1,7 @@
 """What a release has promised. Add to these; never change what is there."""
 
 import json
+import math
 from fractions import Fraction
 from pathlib import Path
 
@@ -48,6 +49,36 @@ def test_saved_files_and_links_open_whole(kind):
         assert p.function.table() == table
         assert (p.function.convexity, p.weights, p.budget, p.title, p.notes) == facts
         assert p.solve().value == reference.optimum(table, p.weights, p.budget)[0]
+
+
+def opened_in_format_2(kind):
+    link = json.loads((RELEASED / "links-2.json").read_text())[kind]
+    return lconvex.load(RELEASED / f"format-2-{kind}.json"), from_link(link)
+
+
+def test_a_formula_in_format_2_opens_whole():
+    table = {
+        (a, b): Fraction(6 * math.sqrt(a) + 4 * math.log2(1 + b) - max(a + b - 3, 0))
+        for a in range(5)
+        for b in range(1, 4)
+        if a + b <= 6
+    }
+    row = ((Fraction(1, 4), Fraction(2, 3)), ">=", 2)
+    for p in opened_in_format_2("formula"):
+        f, (c,) = p.function, p.constraints
+        assert f.table() == pytest.approx(table)
+        assert (f.variables, f.convexity, p.goal) == (("crème", "buns"), "M", "max")
+        assert (p.title, p.notes, c.name) == ("Crème & <buns>", "One line.", "oven time")
+        assert (c.weights, c.relation, c.budget) == row
+        assert p.solve().value == pytest.approx(reference.any_optimum(table, *row, "max")[0])
+
+
+def test_a_table_in_format_2_opens_whole():
+    for p in opened_in_format_2("table"):
+        s = p.solve()
+        assert p.function.variables == ("trucks",)
+        assert (s.x, s.value, s.exact) == ((Fraction(3, 2),), Fraction(2, 3), False)
+        assert 0.005 <= s.error < 0.006
 
 
 def test_a_saved_draft_opens():

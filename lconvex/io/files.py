@@ -19,6 +19,7 @@ from lconvex.io.tables import read_table
 class Opened(NamedTuple):
     problem: Problem
     reading: str  # how the file was understood, where there was a choice
+    is_table: bool = False
 
 
 def load(path: str | os.PathLike[str], layout: str | None = None) -> Problem:
@@ -67,4 +68,4 @@ def open_bytes(content: bytes, name: str = "", layout: str | None = None) -> Ope
                 raise type(error)(f"{error}{advice}") from None
         sheet = sheet_from_text(text, encoding)
     table = read_table(sheet, layout)
-    return Opened(Problem(table.function, title=table.title), table.reading)
+    return Opened(Problem(table.function, title=table.title), table.reading, is_table=True)

@@ -13,7 +13,8 @@ from typing import Any
 
 from lconvex import limits
 from lconvex.errors import InputError, LimitError
-from lconvex.io.problem import Problem, from_data, to_data
+from lconvex.io.problem import Problem
+from lconvex.io.problem_data import from_data, to_data
 from lconvex.io.problem_json import parse_json
 
 VERSION = 1

@@ -1,42 +1,37 @@
-"""A problem, and its form as the data of a problem file."""
+"""A problem: a function, a goal and constraints."""
 
 from __future__ import annotations
 
-import difflib
-import json
 import os
-from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass
-from typing import Any
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, replace
 
 from lconvex.convex.minimize.interface import Work
+from lconvex.convex.recognition.classification import ways_on
+from lconvex.convex.recognition.near_misses import NearMiss
 from lconvex.errors import InputError, quoted
+from lconvex.functions.changes import Scale
 from lconvex.functions.constraint import Constraint
+from lconvex.functions.constraint_reading import constraints_of, read_constraints, the_only
 from lconvex.functions.function import (
-    Formula,
     Function,
-    from_formula,
-    from_table,
+    Goal,
     require_function,
 )
 from lconvex.io.writing import write_whole
-from lconvex.numbers.arithmetic import Number, absolute
-from lconvex.numbers.reading import as_list, exact, exact_vector
-from lconvex.numbers.writing import text
+from lconvex.numbers.arithmetic import Number
+from lconvex.numbers.reading import exact, exact_vector
 from lconvex.search.solution import Solution
 from lconvex.search.solve import solve
-
-FORMAT = 1
-KEYS = (
-    "format", "title", "notes", "convexity", "formula", "bounds", "where", "table", "weights",
-    "budget",
-)  # fmt: skip
 
 
 @dataclass(frozen=True, init=False)
 class Problem:
-    """A function with its constraint ⟨weights, x⟩ ≤ budget, which `check` can do without.
+    """A function with its goal and its `constraints`, which `check` can do without.
 
+    ``weights`` and ``budget`` are those of a single ``<=``, and None otherwise.
+
+    >>> from lconvex import from_formula
     >>> p = Problem(from_formula("(x1-3)^2", [(0, 5)]), weights=[2], budget=3, title="One")
     >>> p.solve().value
     Fraction(5, 2)
@@ -47,6 +42,7 @@ class Problem:
     budget: Number | None
     title: str
     notes: str
+    constraints: tuple[Constraint, ...]
 
     def __init__(
         self,
@@ -55,27 +51,40 @@ class Problem:
         budget: object = None,
         title: str = "",
         notes: str = "",
+        constraints: object = None,
+        goal: str | None = None,
     ) -> None:
-        n = require_function(function).dimension
+        f = require_function(function).aimed(goal)
+        row = None if weights is None else exact_vector(weights, f.dimension, "weights")
+        beta = None if budget is None else exact(budget, "budget")
+        found = _merged(row, beta, constraints, f)
+        if found:
+            is_budget = len(found) == 1 and found[0].relation == "<="
+            row, beta = (found[0].weights, found[0].budget) if is_budget else (None, None)
         vars(self).update(
-            function=function,
-            weights=None if weights is None else exact_vector(weights, n, "weights"),
-            budget=None if budget is None else exact(budget, "budget"),
+            function=f,
+            weights=row,
+            budget=beta,
             title=_plain_text(title, "title"),
             notes=_plain_text(notes, "notes"),
+            constraints=found,
         )
 
     @property
+    def goal(self) -> Goal:
+        return self.function.goal
+
+    @property
     def constraint(self) -> Constraint:
-        """Raises InputError where the weights or the budget are still missing."""
-        if self.weights is None or self.budget is None:
-            given = {"weights": self.weights, "budget": self.budget}
-            missing = [key for key, value in given.items() if value is None]
-            flags = " and ".join(f"--{key}" for key in missing)
-            raise InputError(
-                f"{' and '.join(missing)}: none given. Use a problem file, or {flags}."
-            )
-        return Constraint(self.weights, self.budget)
+        """Raises InputError where half of it is missing, or where there are several."""
+        if (self.weights is None) != (self.budget is None):
+            key = "weights" if self.weights is None else "budget"
+            raise InputError(f"{key}: none given. Use a problem file, or --{key}.")
+        return the_only(self.constraints, self.function.dimension)
+
+    def under(self, constraints: object, function: Function | None = None) -> Problem:
+        """With other constraints, and perhaps another function."""
+        return Problem(function or self.function, None, None, self.title, self.notes, constraints)
 
     def solve(
         self,
@@ -84,86 +93,58 @@ class Problem:
         sfm: str = "auto",
         progress: Callable[[Work], None] | None = None,
     ) -> Solution:
-        """`lconvex.solve`, with this problem's weights and budget."""
-        given = self.constraint
-        return solve(self.function, given.weights, given.budget, method, sfm=sfm, progress=progress)
+        """`lconvex.solve`, with this problem's goal and constraints."""
+        given = [self.constraint] if self.constraint.is_given else []
+        return solve(self.function, method=method, constraints=given, sfm=sfm, progress=progress)
+
+    def remedies(self) -> list[tuple[str, Problem]]:
+        """Where the function is refused: each near miss, with the problem that it leads to."""
+        return [(miss.finding, self.mended(miss)) for miss in ways_on(self.function)]
+
+    def mended(self, miss: NearMiss) -> Problem:
+        f = miss.function
+        if miss.constraint:
+            return self.under([*self.constraints, miss.constraint], f)
+        if f.dimension != self.function.dimension:
+            return self.under((), f)
+        return self.under([_rescaled(c, miss.scales) for c in self.constraints], f)
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write a problem file. A callable is saved as the table of its values."""
+        from lconvex.io.problem_data import to_text  # That module makes Problems.
+
         write_whole(path, to_text(self).encode())
+
+
+def _merged(
+    weights: tuple[Number, ...] | None, budget: Number | None, constraints: object, f: Function
+) -> tuple[Constraint, ...]:
+    """`dataclasses.replace` passes the old constraint beside new weights or a new budget."""
+    old = constraints if isinstance(constraints, tuple) else None
+    if constraints is not None and (old is None or not all(type(c) is Constraint for c in old)):
+        return constraints_of(weights, budget, constraints, f.names)
+    if old and len(old) == 1 and old[0].relation != "<=":
+        weights = old[0].weights if weights is None else weights
+        budget = old[0].budget if budget is None else budget
+    elif old and len(old) > 1:
+        return constraints_of(weights, budget, old, f.names)
+    if weights is None or budget is None:
+        return ()
+    changed = (
+        replace(old[0], weights=weights, budget=budget) if old else Constraint(weights, budget)
+    )
+    return read_constraints(changed, f.names)
+
+
+def _rescaled(constraint: Constraint, scales: Sequence[Scale]) -> Constraint:
+    if not scales:
+        return constraint
+    weights = tuple(w * step for w, (step, _) in zip(constraint.weights, scales, strict=True))
+    budget = constraint.budget - constraint.spending([start for _, start in scales])
+    return replace(constraint, weights=weights, budget=budget)
 
 
 def _plain_text(value: object, key: str) -> str:
     if not isinstance(value, str):
         raise InputError(f"{key}: expected text in quotes, found {quoted(value)}.")
     return value.encode(errors="replace").decode()  # Half a surrogate pair cannot be written out.
-
-
-def from_data(data: object) -> Problem:
-    if not isinstance(data, Mapping):
-        raise InputError("A problem file holds one JSON object, in { }.")
-    version = exact(data.get("format", FORMAT), "format")
-    if version > FORMAT:
-        raise InputError(
-            f"format: this file has format {text(version)}, and this lconvex reads up to format "
-            f"{FORMAT}. Upgrade lconvex to open it."
-        )
-    if version != FORMAT:
-        raise InputError(f"format: there is no format {text(version)}. Write {FORMAT}.")
-    for key in data:
-        if key not in KEYS:
-            nearest = difflib.get_close_matches(key[:100].strip().lower(), KEYS, 1, cutoff=0)[0]
-            raise InputError(f"{quoted(key)} is not a known key. Do you mean “{nearest}”?")
-    given = {key: value for key, value in data.items() if value is not None}
-    convexity = given.get("convexity", "auto")
-    if "table" in given:
-        if extra := [key for key in ("formula", "bounds", "where") if given.get(key)]:
-            raise InputError(f"{extra[0]}: it cannot stand beside “table”. Keep one of the two.")
-        rows: list[Any] = as_list(given["table"], "table", "rows")
-        function = from_table(rows, convexity)
-    elif "formula" not in given:
-        raise InputError("formula: none given. A problem needs “formula” and “bounds”, or “table”.")
-    elif "bounds" not in given:
-        raise InputError(
-            "bounds: none given. A formula needs a [low, high] pair for each variable."
-        )
-    else:
-        function = from_formula(
-            given["formula"], given["bounds"], given.get("where", ()), convexity
-        )
-    weights = given.get("weights")
-    if function.dimension == 1 and not isinstance(weights, list | None):
-        weights = [weights]  # R writes a vector of one number without brackets.
-    return Problem(
-        function, weights, given.get("budget"), given.get("title", ""), given.get("notes", "")
-    )
-
-
-def to_data(problem: Problem) -> dict[str, Any]:
-    f = problem.function
-    data: dict[str, Any] = {"format": FORMAT}
-    data |= {key: value for key in ("title", "notes") if (value := getattr(problem, key))}
-    data["convexity"] = f.convexity
-    if isinstance(f, Formula):
-        data |= {"formula": f.source.text, "bounds": [list(pair) for pair in f.bounds]}
-        if f.domain.where:
-            data["where"] = list(f.domain.where)
-    else:
-        data["table"] = [[*point, _json_number(value)] for point, value in f.values().items()]
-    if problem.weights is not None:
-        data["weights"] = [_json_number(weight) for weight in problem.weights]
-    if problem.budget is not None:
-        data["budget"] = _json_number(problem.budget)
-    return data
-
-
-def to_text(problem: Problem) -> str:
-    """One key to a line, which people can read and edit."""
-    items = to_data(problem).items()
-    lines = [f'  "{key}": {json.dumps(value, ensure_ascii=False)}' for key, value in items]
-    return "{\n" + ",\n".join(lines) + "\n}\n"
-
-
-def _json_number(number: Number) -> int | str:
-    """Other programs read JSON numbers as floats, so only small integers are written as numbers."""
-    return int(number) if number.denominator == 1 and absolute(number) <= 2**53 else text(number)

@@ -7,7 +7,8 @@ from typing import Any
 
 from lconvex import limits
 from lconvex.errors import InputError, LimitError, quoted
-from lconvex.io.problem import Problem, from_data
+from lconvex.io.problem import Problem
+from lconvex.io.problem_data import from_data
 
 
 def parse_json(text: str) -> Any:
@@ -55,7 +56,7 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 def read_problem(text: str) -> Problem:
     data = parse_json(text)
     if isinstance(data, dict):
-        for key in ("format", "title", "notes", "convexity", "formula", "budget"):
+        for key in ("format", "title", "notes", "convexity", "formula", "budget", "goal"):
             # R's jsonlite wraps every single value in a list.
             if isinstance(data.get(key), list) and len(data[key]) == 1:
                 data[key] = data[key][0]

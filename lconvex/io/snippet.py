@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
-from lconvex.io.problem import Problem, to_data
+from lconvex.io.problem import Problem
+from lconvex.io.problem_data import to_data
 
 
 def as_python(problem: Problem) -> str:
     """Every value goes through repr, so users' text can only be a string in it."""
     data = to_data(problem)
-    keys = ["table"] if "table" in data else ["formula", "bounds", "where"]
-    arguments = [f"    {key}={data[key]!r}," for key in (*keys, "convexity") if key in data]
+    keys = ["table", "variables"] if "table" in data else ["formula", "bounds", "where"]
+    arguments = [f"    {key}={data[key]!r}," for key in (*keys, "convexity", "goal") if key in data]
+    given = [f", {k}={data[k]!r}" for k in ("weights", "budget", "constraints") if k in data]
     lines = [
         "import lconvex",
         "",
@@ -17,6 +19,6 @@ def as_python(problem: Problem) -> str:
         *arguments,
         ")",
         "print(lconvex.check(f))",
-        f"print(lconvex.solve(f, weights={data.get('weights')!r}, budget={data.get('budget')!r}))",
+        f"print(lconvex.solve(f{''.join(given)}))",
     ]
     return "\n".join(lines) + "\n"

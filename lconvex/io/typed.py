@@ -3,23 +3,35 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from typing import TypeAlias
 
 from lconvex.errors import InputError, quoted
 from lconvex.functions.box import Box
+from lconvex.functions.names import NAME, Names, plain_name
 from lconvex.functions.naming import find_names
 from lconvex.functions.source import Source
 from lconvex.numbers.arithmetic import Number
 from lconvex.numbers.reading import MINUS_SIGNS
 from lconvex.numbers.writing import text
 
+Ends: TypeAlias = list[str]
+
 _END = rf"[-+{MINUS_SIGNS[0]}]?[\d.]*\d(?:[eE][-+]?\d+)?"
 _AT_MOST = r"\s*(?:<=|≤)\s*"
-_RANGE = re.compile(
-    rf"[\[(]\s*({_END})\s*(?:[,;]|\.\.)\s*({_END})\s*[\])]"
-    rf"|({_END}){_AT_MOST}(?:[xX]_?(?P<number>\d{{1,6}})|[xyzXYZ]\S?){_AT_MOST}({_END})"
-    rf"|([-+{MINUS_SIGNS[0]}]?\d+)\s*(?:\.\.\.?|…|to|:|–|-(?=\d))\s*({_END})"
+_NAMES = rf"(?:{NAME})(?:\s*,\s*(?:{NAME}))*"
+_LABEL = re.compile(rf"(?P<names>{_NAMES})\s*(?:[:=∈]|\b(?:in|from)\b)?\s*")
+_RANGES = (
+    re.compile(rf"[\[(]\s*(?P<low>{_END})\s*(?:[,;]|\.\.)\s*(?P<high>{_END})\s*[\])]"),
+    re.compile(rf"(?P<low>{_END}){_AT_MOST}(?P<names>{_NAMES}){_AT_MOST}(?P<high>{_END})"),
+    re.compile(
+        rf"(?P<low>[-+{MINUS_SIGNS[0]}]?\d+)\s*(?:\.\.\.?|…|to|:|–|-(?=\d))\s*(?P<high>{_END})"
+    ),
 )
+_EVERY_VARIABLE = re.compile(r"[xyzXYZ](?:_?[a-zᵢ])?")
+_NUMBERED = re.compile(r"[xX]_?[\d₀-₉]+")
+_LONGEST_RANGE = 600  # characters, with its names
 
 
 def split_numbers(typed: str) -> list[str]:
@@ -32,30 +44,66 @@ def join_numbers(numbers: Sequence[Number]) -> str:
     return ", ".join(map(text, numbers))
 
 
-def split_bounds(typed: str, texts: Sequence[Source]) -> list[list[str]]:
-    """``0..8, -1..4`` as pairs. A single range serves every variable that the texts use."""
-    pairs: list[list[str]] = []
+def split_bounds(typed: str, texts: Sequence[Source]) -> list[Ends] | dict[str, Ends]:
+    """``0..8, -1..4`` as pairs, or ``bread: 0..8, 0 <= a, b <= 4`` by name.
+
+    A single range without a name serves every variable that the texts use.
+    """
+    ranges = list(_ranges(typed))
+    if not ranges:
+        raise InputError("bounds: give a range such as 0..8, for all variables or for each.")
+    labels = [name for names, _, _ in ranges for name in names]
+    pairs = [ends for names, ends, _ in ranges for _ in names or [""]]
+    if len(pairs) == 1 and all(map(_EVERY_VARIABLE.fullmatch, labels)):
+        found = find_names(texts, None)
+        return dict.fromkeys(found.given, pairs[0]) if found.given else pairs * found.count
+    if not labels or [name.lower() for name in labels] == ["x", "y", "z"][: len(pairs)]:
+        return pairs
+    number = 0
+    for names, _, column in ranges:
+        for name in names or [""]:
+            number += 1
+            if all(map(_NUMBERED.fullmatch, labels)):
+                if name and plain_name(name).lower() != f"x{number}":
+                    raise InputError(f"bounds, column {column}: expected those of x{number}.")
+            elif not name:
+                raise InputError(f"bounds, column {column}: name this range too, as in a: 0..8.")
+    if all(map(_NUMBERED.fullmatch, labels)):
+        return pairs
+    Names.read(labels, "bounds")  # A mapping would hide a name that is given twice.
+    return dict(zip(labels, pairs, strict=True))
+
+
+def _ranges(typed: str) -> Iterator[tuple[list[str], Ends, int]]:
+    """Each with its names, and its column."""
     position = 0
     while rest := typed[position:].lstrip(" \t\n,;×])"):
-        position = len(typed) - len(rest) + rest.startswith("[[")
-        match = _RANGE.match(typed, position, position + 200)
+        start = position = len(typed) - len(rest) + rest.startswith("[[")
+        end = start + _LONGEST_RANGE
+        if label := _LABEL.match(typed, start, end):
+            position = label.end()
+        match = next(filter(None, (form.match(typed, position, end) for form in _RANGES)), None)
         if not match:
             raise InputError(
-                f"bounds, column {position + 1}: expected a range such as 0..8, found "
+                f"bounds, column {start + 1}: expected a range such as 0..8, found "
                 f"{quoted(rest, 20)}."
             )
-        if match["number"] and int(match["number"]) != len(pairs) + 1:
-            raise InputError(f"bounds, column {position + 1}: expected those of x{len(pairs) + 1}.")
-        pairs.append([end for k, end in enumerate(match.groups()) if end and k != 3])
+        names = match.groupdict().get("names") or (label["names"] if label else "")
+        yield re.findall(NAME, names), [match["low"], match["high"]], start + 1
         position = match.end()
-    if not pairs:
-        raise InputError("bounds: give a range such as 0..8, for all variables or for each.")
-    if len(pairs) > 1:
-        return pairs
-    return pairs * find_names(texts, None).count
 
 
-def join_bounds(bounds: Box, used: int) -> str:
-    """The inverse of `split_bounds`, for texts whose last variable is number `used`."""
-    same = len(set(bounds)) == 1 and used == len(bounds)
-    return ", ".join(f"{low}..{high}" for low, high in (bounds[:1] if same else bounds))
+def join_ranges(bounds: Box) -> str:
+    return ", ".join(f"{low}..{high}" for low, high in bounds)
+
+
+def join_bounds(bounds: Box, names: Names, texts: Sequence[Source]) -> str:
+    """The shortest text from which `split_bounds` gets these bounds and names back."""
+    if len(set(bounds)) == 1:
+        with suppress(InputError):
+            if find_names(texts, None) == names:
+                return join_ranges(bounds[:1])
+    if not names.given:
+        return join_ranges(bounds)
+    pairs = zip(names.given, bounds, strict=True)
+    return ", ".join(f"{name}: {low}..{high}" for name, (low, high) in pairs)

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 import lconvex
 from lconvex.io.files import open_bytes
 from lconvex.io.link import from_link, to_link
-from lconvex.io.problem import to_text
+from lconvex.io.problem_data import to_text
 from lconvex.io.snippet import as_python
 from lconvex.io.typed import split_bounds, split_numbers
 from lconvex.io.uploads import read_votes
@@ -67,7 +67,7 @@ def test_decimals_are_exact_however_long():
     ("content", "message"),
     [
         (GOOD | {"budjet": 1}, "“budjet” is not a known key. Do you mean “budget”?"),
-        (GOOD | {"format": 2, "new": 1}, "Upgrade lconvex"),
+        (GOOD | {"format": 3, "new": 1}, "Upgrade lconvex"),
         (GOOD | {"convexity": "N"}, "convexity: expected"),
         (GOOD | {"table": [[0, 0]]}, "formula: it cannot stand beside"),
         (GOOD | {"title": 3}, "title: expected text"),

@@ -1,0 +1,166 @@
+"""A problem as the data of a problem file, in the oldest format that holds it."""
+
+from __future__ import annotations
+
+import difflib
+import json
+import re
+from collections.abc import Mapping
+from typing import Any
+
+from lconvex.errors import InputError, quoted
+from lconvex.functions.constraint_reading import written_out
+from lconvex.functions.function import Formula, Function, from_formula, from_table
+from lconvex.functions.heading import read_heading
+from lconvex.io.problem import Problem
+from lconvex.numbers.arithmetic import Number, absolute
+from lconvex.numbers.reading import as_list, exact
+from lconvex.numbers.rounding import decimals
+from lconvex.numbers.writing import text, typed
+
+FORMAT = 2
+_KEYS_OF_2 = ("goal", "constraints", "variables", "error")
+KEYS = (
+    "format", "title", "notes", "convexity", "formula", "bounds", "where", "table", "weights",
+    "budget", *_KEYS_OF_2,
+)  # fmt: skip
+_SYNONYMS = {
+    **dict.fromkeys(["remarks", "comment", "comments", "description"], "notes"),
+    **dict.fromkeys(["sense", "direction", "maximize", "minimize"], "goal"),
+    **dict.fromkeys(["objective", "function"], "formula"),
+    **dict.fromkeys(["subject to", "subject_to", "s.t."], "constraints"),
+}
+# The positive part, and the spellings that a reader of format 1 may not know.
+_SPELLINGS_OF_2 = re.compile(
+    r"[\^_]\s*[{(]?\s*\+(?!\s*[\d.])|[⁺₊]|[xX][\[(]\s*\d+\s*[\])]|\.[*/^]|\(\s*\[|np\.|numpy|ath\."
+    r"|\\(?:abs|operatorname|mathrm|mathit|text|[dt]?frac\s*\w)|fabs"
+)
+
+
+def from_data(data: object) -> Problem:
+    if not isinstance(data, Mapping):
+        raise InputError("A problem file holds one JSON object, in { }.")
+    given = {key: value for key, value in data.items() if value is not None}
+    _require_format(exact(data.get("format", FORMAT), "format"), given)
+    for key in data:
+        if key not in KEYS:
+            word = key[:100].strip().lower()
+            nearest = _SYNONYMS.get(word) or difflib.get_close_matches(word, KEYS, 1, cutoff=0)[0]
+            raise InputError(f"{quoted(key)} is not a known key. Do you mean “{nearest}”?")
+    function = _function(given)
+    function.moved = absolute(exact(given.get("error", 0), "error"))
+    weights = given.get("weights")
+    if function.dimension == 1 and not isinstance(weights, list | None):
+        weights = [weights]  # R writes a vector of one number without brackets.
+    texts = (given.get("title", ""), given.get("notes", ""))
+    return Problem(function, weights, given.get("budget"), *texts, given.get("constraints"))
+
+
+def _require_format(version: Number, given: Mapping[str, Any]) -> None:
+    if version > FORMAT:
+        raise InputError(
+            f"format: this file has format {text(version)}, and this lconvex reads up to format "
+            f"{FORMAT}. Upgrade lconvex to open it."
+        )
+    if version not in (1, 2):
+        raise InputError(f"format: there is no format {text(version)}. Write 1 or 2.")
+    newer = [f"{key}: this key" for key in _KEYS_OF_2 if key in given]
+    if isinstance(given.get("bounds"), Mapping):
+        newer.append("bounds: naming the variables")
+    if version == 1 and newer:
+        raise InputError(f"{newer[0]} needs format 2. Write 2 for “format”, or leave that out.")
+
+
+def _function(given: Mapping[str, Any]) -> Function:
+    convexity, goal = given.get("convexity", "auto"), given.get("goal")
+    if "table" in given:
+        if extra := [key for key in ("formula", "bounds", "where") if given.get(key)]:
+            raise InputError(f"{extra[0]}: it cannot stand beside “table”. Keep one of the two.")
+        rows: list[Any] = as_list(given["table"], "table", "rows")
+        return from_table(rows, convexity, given.get("variables", ()), goal)
+    if "formula" not in given:
+        raise InputError("formula: none given. A problem needs “formula” and “bounds”, or “table”.")
+    if "variables" in given:
+        raise InputError("variables: it goes with “table”. Name a formula's in “bounds”.")
+    if "bounds" not in given:
+        raise InputError(
+            "bounds: none given. A formula needs a [low, high] pair for each variable."
+        )
+    return from_formula(given["formula"], given["bounds"], given.get("where", ()), convexity, goal)
+
+
+def to_data(problem: Problem) -> dict[str, Any]:
+    f = problem.function
+    data: dict[str, Any] = {"format": 1}
+    data |= {key: value for key in ("title", "notes") if (value := getattr(problem, key))}
+    if f.goal != "min":
+        data["goal"] = f.goal
+    data["convexity"] = f.convexity
+    data |= _function_data(f)
+    data |= _constraint_data(problem)
+    if f.names.given or data.keys() & set(_KEYS_OF_2) or _has_newer_formula(f):
+        data["format"] = 2
+    return data
+
+
+def _function_data(f: Function) -> dict[str, Any]:
+    data: dict[str, Any] = {}
+    if isinstance(f, Formula):
+        pairs = [list(pair) for pair in f.bounds]
+        data["formula"] = f.source.text
+        data["bounds"] = dict(zip(f.names.given, pairs, strict=True)) if f.names.given else pairs
+        if f.domain.where:
+            data["where"] = list(f.domain.where)
+    else:
+        if f.names.given:
+            data["variables"] = list(f.names.given)
+        values = f.values()
+        written = _json_float if f.precision else _json_number
+        data["table"] = [[*point, written(value)] for point, value in values.items()]
+    if f.moved:
+        data["error"] = typed(f.moved)
+    return data
+
+
+def _constraint_data(problem: Problem) -> dict[str, Any]:
+    given, names = problem.constraints, problem.function.names
+    labels = [constraint.name for constraint in given]
+    if given and (problem.weights is None or names.given or any(labels)):
+        texts = [written_out(constraint, names) for constraint in given]
+        if all(labels) and len(set(labels)) == len(labels):
+            return {"constraints": dict(zip(labels, texts, strict=True))}
+        pairs = zip(labels, texts, strict=True)
+        return {"constraints": [f"{label}: {rest}" if label else rest for label, rest in pairs]}
+    data: dict[str, Any] = {}
+    if problem.weights is not None:
+        data["weights"] = [_json_number(weight) for weight in problem.weights]
+    if problem.budget is not None:
+        data["budget"] = _json_number(problem.budget)
+    return data
+
+
+def _has_newer_formula(f: Function) -> bool:
+    if not isinstance(f, Formula):
+        return False
+    written = f.source.text
+    is_headed = f.written_goal or written[: read_heading(written).end].strip(" \t\n$\\([")
+    return bool(f.precision or is_headed or _SPELLINGS_OF_2.search(written))
+
+
+def to_text(problem: Problem) -> str:
+    """One key to a line, which people can read and edit."""
+    items = to_data(problem).items()
+    lines = [f'  "{key}": {json.dumps(value, ensure_ascii=False)}' for key, value in items]
+    return "{\n" + ",\n".join(lines) + "\n}\n"
+
+
+def _json_number(number: Number) -> int | str:
+    """Other programs read JSON numbers as floats, so only small integers are written as numbers."""
+    return int(number) if number.denominator == 1 and absolute(number) <= 2**53 else text(number)
+
+
+def _json_float(number: Number) -> int | str:
+    """With all of a float's digits, by which it is known as rounded when it is read."""
+    if number.denominator == 1 and absolute(number) <= 2**53:
+        return int(number)
+    return f"{float(number):.17g}" if 1e-300 < absolute(number) < 1e300 else decimals(number, 17)
