@@ -15,6 +15,7 @@ from typing import NamedTuple, TypeVar
 
 from lconvex.convex.recognition.check import check
 from lconvex.convex.recognition.classification import classify
+from lconvex.functions.constraint import Constraint
 from lconvex.functions.function import Function, Kind, Table, from_formula
 from lconvex.io.problem import Problem
 from lconvex.search.binding import binding_range, listed_binding_range
@@ -137,20 +138,24 @@ def variants(problem: Problem, seed: int) -> Iterator[Problem]:
     """The problem, and then the same function under other weights and budgets that bind."""
     yield problem
     dice, model = Dice("variant", seed), classify(problem.function).model
-    weights = problem.constraint.weights
-    seen = {problem.constraint}
+    given = problem.constraint
+    seen = {given}
     first = problem.solve()
+    side = first.certificate.side
 
     def is_as_hard(s: Solution) -> bool:
-        return abs(s.rounds - first.rounds) <= 1 and _finest(s) <= max(2 * _finest(first), 6)
+        is_as_neat = not s.exact or _finest(s) <= max(2 * _finest(first), 6)
+        return abs(s.rounds - first.rounds) <= 1 and is_as_neat
 
     while True:
         for patience in range(40, -1, -1):
             heaviest = 4 + len(seen) // 8
-            w = tuple(dice.between(1, heaviest) * (-1 if old < 0 else 1) for old in weights)
-            least, slack = map(math.floor, binding_range(model.minimizer(w)))
+            w = tuple(dice.between(1, heaviest) * (-1 if old < 0 else 1) for old in given.weights)
+            minimizer = model.minimizer([side * weight for weight in w])
+            least, slack = map(math.floor, binding_range(minimizer))
             beta = dice.between(least + 1, max(slack - 1, least + 1))
-            variant = Problem(problem.function, w, beta, problem.title)
+            other = Constraint(w, side * beta, given.relation, given.name)
+            variant = Problem(problem.function, title=problem.title, constraints=other)
             if variant.constraint not in seen and (patience < 10 or is_as_hard(variant.solve())):
                 break
         seen.add(variant.constraint)

@@ -104,7 +104,8 @@ def figure(solution: Solution, step: int | None = None, *, title: str = "") -> F
 
     if not isinstance(solution, Solution):
         raise InputError("Expected a Solution, as made by solve.")
-    problem = Problem(solution.function, solution.weights, solution.budget, title)
+    given = [solution.constraint] if solution.constraint.is_given else []
+    problem = Problem(solution.function, title=title, constraints=given)
     binary = solution if solution.method == "binary" else None
     frames = board("step-through", problem, solution=binary).frames
     number = len(frames) if step is None else coordinate(step, "step")

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import io
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
@@ -18,10 +19,10 @@ from lconvex.lesson.drawing.lattice import Lattice, listed_for_drawing
 from lconvex.lesson.drawing.values import bare_lattice, value_listing
 from lconvex.lesson.scene import Panel, Part
 from lconvex.lesson.text.formulas import constraint_text, domain_text, function_text
-from lconvex.lesson.text.narration import PSEUDOCODE, Phase, moments
-from lconvex.numbers.writing import brief, pretty_point
+from lconvex.lesson.text.narration import Phase, moments, pseudocode
+from lconvex.numbers.writing import brief, equals, pretty_point
 from lconvex.render.paper import BLACK_AND_WHITE, draw_panel, drawing, printable, wrapped
-from lconvex.search.report import certificate_lines, rounds_table
+from lconvex.search.report import caveats, certificate_lines, rounds_table
 from lconvex.search.solution import Solution
 
 _WIDTH, _HEIGHT, _MARGIN = 8.27, 11.69, 0.75  # A4, in inches; the text also fits US Letter.
@@ -120,19 +121,21 @@ def _state(pages: _Pages, problem: Problem, s: Solution, suffix: str = "") -> No
     pages.text((problem.title[:300] or "Algorithm BS") + suffix, 16, bold=True)
     trust = " (taken on trust)" if s.trusted else ""
     pages.text(
-        f"Minimize f̂(x) subject to {constraint_text(s.constraint)}. The function is "
-        f"{s.convexity}♮-convex{trust}: {function_text(s.function)}, "
+        f"{s.words.minimize.title()} f̂(x) subject to {_constraint(s)}. The function is "
+        f"{s.convexity}♮-{s.words.convex}{trust}: {function_text(s.function)}, "
         f"with {domain_text(s.function)}."
     )
+
+
+def _constraint(s: Solution) -> str:
+    return constraint_text(s.constraint, s.function.names)
 
 
 def _answer(s: Solution) -> str:
     if s.x is None:
         return "No point is feasible."
-    return (
-        f"x* = {pretty_point(s.x)}, with value {brief(s.value, 60)} and multiplier α* = "
-        f"{brief(s.multiplier, 60)}."
-    )
+    price = "" if s.multiplier is None else f" and multiplier α* {equals(s.multiplier, 60)}"
+    return f"x* = {pretty_point(s.x)}, with value {brief(s.value, 60)}{price}."
 
 
 def handout(problem: Problem) -> bytes:
@@ -157,12 +160,12 @@ def handout(problem: Problem) -> bytes:
             for told in story[first + 1 : last + 1]:
                 pages.text(told.say.removeprefix(f"{name}. "), after=0.04)
             parts = frames[last - 1 if is_round else last].parts  # A round shows its probe.
-            pages.panels([parts["main"], parts["cost"]], _FIGURE)
+            pages.panels([parts[slot] for slot in ("main", "cost") if slot in parts], _FIGURE)
         if s.rounds:
             pages.heading("The rounds", 0.3 * min(s.rounds, 10) + 0.3)
             pages.table(rounds_table(s))
         pages.heading("The answer and its certificate")
-        for line in [_answer(s), *certificate_lines(s)]:
+        for line in [_answer(s), *certificate_lines(s), *caveats(s)]:
             pages.text(line, after=0.03)
         return pages.finish()
 
@@ -179,7 +182,7 @@ def worksheets(problems: Sequence[Problem]) -> bytes:
             pages.turn()
         pages.text("Answer key", 16, bold=True)
         for (_, s), suffix in zip(solved, suffixes, strict=True):
-            pages.heading(constraint_text(s.constraint) + suffix, 0.25 * min(s.rounds, 10) + 0.8)
+            pages.heading(_constraint(s) + suffix, 0.25 * min(s.rounds, 10) + 0.8)
             if s.rounds:
                 pages.table(rounds_table(s))
             for line in [_answer(s), *certificate_lines(s)[:1]]:
@@ -189,14 +192,14 @@ def worksheets(problems: Sequence[Problem]) -> bytes:
 
 def _worksheet(pages: _Pages, s: Solution) -> None:
     pages.text(f"Name: {_BLANK * 3}")
-    for number, line in PSEUDOCODE:
+    for number, line in pseudocode(s.words):
         if number:
             pages.text(f"{number}.  {line}", 9, after=0)
         else:
             pages.text(line.strip(), 9, indent=0.4 if line[0].isspace() else 0.2, after=0)
     pages.text(
-        "Z(α) is the set of lattice points that minimize f(z) − α⟨w,z⟩, and z is in it for α "
-        "from λ̂_z to μ̂_z. Of several, take the lexicographically least.",
+        f"Z(α) is the set of lattice points that {s.words.minimize} f(z) − α⟨w,z⟩, and z is in it "
+        "for α from λ̂_z to μ̂_z. Of several, take the lexicographically least.",
         9,
     )
     values = (
@@ -207,7 +210,7 @@ def _worksheet(pages: _Pages, s: Solution) -> None:
         marks = bare_lattice(lattice, s.constraint)
         pages.panels([replace(lattice.panel(marks), title="The values of f")], 4.3)
     elif values and max(high - low for low, high in s.function.domain.box) < 15:
-        listing = value_listing(values)
+        listing = value_listing(values, s.function.names, s.function.sign * math.inf)
         pages.table([listing.head, *listing.rows], 0.17)
     head = rounds_table(s)[0]
     blank_rows = [[str(k), *[" " * 9] * (len(head) - 1)] for k in range(1, s.rounds + 2)]

@@ -9,7 +9,14 @@ from collections.abc import Sequence
 
 from lconvex.numbers.arithmetic import Number, Point
 from lconvex.numbers.writing import brief, text
-from lconvex.search.rounds import HEADINGS, MOST_COORDINATES, page_columns, round_cells, rounds_of
+from lconvex.search.rounds import (
+    HEADINGS,
+    MOST_COORDINATES,
+    headings,
+    page_columns,
+    round_cells,
+    rounds_of,
+)
 from lconvex.search.solution import Solution
 
 _SPECIAL = {
@@ -73,14 +80,17 @@ def rounds_latex(title: str, s: Solution) -> str:
         return f"$({', '.join(shown)})$"
 
     columns = page_columns(s.function.dimension, s.method)
-    head = " & ".join(HEADINGS[column].latex for column in columns)
+    head = " & ".join(headings(s.words)[column].latex for column in columns)
     rounds = rounds_of(s.steps, s.constraint)
     rows = round_cells(rounds, columns, lambda number: f"${bare(number)}$", point)
     table = "longtable" if len(rows) > _MOST_ROWS_ON_A_PAGE else "tabular"
     answer = "No point is feasible."
     if s.x is not None:
-        answer = rf"$x^* = {point(s.x)[1:]}, with value ${bare(s.value)}$ and multiplier "
-        answer += rf"$\alpha^* = {bare(s.multiplier)}$."
+        answer = rf"$x^* = {point(s.x)[1:]}, with value ${bare(s.value)}$"
+        if s.multiplier is not None:
+            price = bare(s.multiplier)
+            answer += rf" and multiplier $\alpha^* {'= ' * ('approx' not in price)}{price}$"
+        answer += "."
     lines = [
         r"\documentclass{article}",
         r"\usepackage[margin=2cm,landscape]{geometry}",

@@ -1,5 +1,6 @@
 """Problems on which a general claim or a picture is likely to break, with their known answers."""
 
+import math
 import random
 from dataclasses import dataclass
 from fractions import Fraction
@@ -48,6 +49,24 @@ NOT_CONVEX = {
     "a slanted domain": (BOWL, SQUARE, ["x1 + 2x2 <= 6", "2x1 - x2 <= 5"], [1, 1], 2),
     "untied octahedron": ("(x1+x2)^2 + (x2+x3)^2", CUBE, [], [1, 1, 1], 2),
 }
+# As people write them. Each is the arguments of a Problem.
+WRITTEN = {
+    "no constraint": lambda: [lconvex.from_formula(BOWL + " + |x1-x2|", SQUARE)],
+    "no constraint, one variable": lambda: [lconvex.from_formula("max 6x - x^2", [(0, 5)])],
+    "no constraint in 3D": lambda: [lconvex.from_formula("a^2 + b^2 + (a+b+c-3)^2", CUBE)],
+    "no constraint, four variables": lambda: [lconvex.from_formula("(x4-1)^2", [(0, 2)] * 4)],
+    "logarithms": lambda: [lconvex.from_formula("max log(1+a) + log(1+b+a)", SQUARE), [2, 1], 5],
+    "floats": lambda: [
+        lconvex.from_callable(lambda x: -0.1 * x[0] - 0.7 * x[1], SQUARE),
+        [1, 2],
+        5,
+    ],
+    "floats in 3D": lambda: [
+        lconvex.from_callable(lambda x: math.exp(-sum(x) / 3) - x[0] / 7, CUBE, convexity="M"),
+        [3, 1, 2],
+        "7/2",
+    ],
+}
 RANDOM = {f"random {k}": (2, 3, 2, 1, 2, 4)[k % 6] for k in range(HUNT // 10 or 12)}
 _LARGEST_THAT_FLOATS_KEEP = 10**6
 
@@ -60,8 +79,19 @@ class Known:
 
     def __post_init__(self):
         self.table = self.problem.function.table()
-        self.w, self.beta = self.problem.weights, self.problem.budget
+        given = self.problem.constraint
+        self.w, self.beta, self.relation = given.weights, given.budget, given.relation
+        self.sign = -1 if self.problem.goal == "max" else 1
+        self.costs = {z: self.sign * value for z, value in self.table.items()}
         self.n = len(self.w)
+
+    def axis(self, index):
+        name = self.problem.function.variables[index]
+        return f"x{'₁₂₃₄'[index]}" if name == f"x{index + 1}" else name
+
+    def allows(self, point):
+        excess = self.spend(point) - self.beta
+        return {"<=": excess <= 0, ">=": excess >= 0, "=": excess == 0}[self.relation]
 
     def spend(self, point):
         return reference.spend(self.w, point)
@@ -70,16 +100,20 @@ class Known:
         return self.table[z] - alpha * self.spend(z)
 
     def lowest(self, alpha):
-        return reference.minimizers(self.table, self.w, alpha)
+        return reference.minimizers(self.costs, self.w, self.sign * alpha)
 
     def interval(self, z):
-        return reference.interval(self.table, self.w, z)
+        ends = reference.interval(self.costs, self.w, z)
+        return ends and tuple(sorted(self.sign * end for end in ends))
 
     def optimum(self, beta=None):
-        return reference.optimum(self.table, self.w, self.beta if beta is None else beta)
+        beta, goal = self.beta if beta is None else beta, self.problem.goal
+        if (self.relation, goal) == ("<=", "min"):  # This one is faster.
+            return reference.optimum(self.table, self.w, beta)
+        return reference.any_optimum(self.table, self.w, self.relation, beta, goal)
 
     def closure(self, point):
-        return reference.closure(self.table, point)
+        return self.sign * reference.closure(self.costs, point)
 
     @cached_property
     def hull(self):
@@ -87,7 +121,7 @@ class Known:
 
     @cached_property
     def holds(self):
-        return {"L": reference.is_l(self.table), "M": reference.is_m(self.table)}
+        return {"L": reference.is_l(self.costs), "M": reference.is_m(self.costs)}
 
 
 @cache
@@ -100,6 +134,21 @@ def known(name):
         f = lconvex.from_formula(formula, bounds, where)
         return Known(lconvex.Problem(f, list(map(Fraction, weights)), Fraction(budget)))
     return Known(gallery()[name])
+
+
+FORMS = [("min", ">="), ("min", "="), ("max", "<="), ("max", ">="), ("max", "=")]
+
+
+@cache
+def restated(name, goal, relation):
+    """The problem with −f for "max", and with −w and −β for ">=". It keeps its optimal points."""
+    old = known(name)
+    f = old.problem.function
+    if goal == "max":
+        f = lconvex.from_table({z: -v for z, v in old.table.items()}, f.convexity, goal=goal)
+    side = -1 if relation == ">=" or (goal, relation) == ("min", "=") else 1
+    constraint = ([side * w for w in old.w], relation, side * old.beta)
+    return Known(lconvex.Problem(f, constraints=[constraint]))
 
 
 def _random(name):

@@ -56,6 +56,7 @@ def assert_is_well_made(made):
     for text in {text for frame in every_frame(made) for text in texts(frame)}:
         assert not false_comparisons(text)
         assert not re.search(r"\b(None(?! yet)|nan|inf|Fraction)\b|\\[a-z]", text)
+        assert "= ≈" not in text
         assert set(re.findall(r"(?:Theorem|equation) \d\.\d+", text)) <= EXPLAINED
     deck = json.loads(deck_json(made))
     assert [frame["say"] for frame in deck["frames"]] == [frame.say for frame in made.frames]
@@ -91,6 +92,22 @@ def assert_is_well_made_or_says_why_not(name, problem, **options):
 @pytest.mark.parametrize("problem", [*problems.CONVEX, *problems.NOT_CONVEX])
 def test_every_view_of_an_odd_problem(name, problem):
     assert_is_well_made_or_says_why_not(name, problems.known(problem).problem)
+
+
+@pytest.mark.parametrize("name", OF_A_PROBLEM)
+@pytest.mark.parametrize("problem", [*problems.CONVEX, *problems.NOT_CONVEX])
+def test_every_view_of_an_odd_problem_in_another_form(name, problem):
+    goal, relation = random.Random(name + problem).choice(problems.FORMS)
+    assert_is_well_made_or_says_why_not(name, problems.restated(problem, goal, relation).problem)
+
+
+@pytest.mark.parametrize("name", OF_A_PROBLEM)
+@pytest.mark.parametrize("problem", problems.WRITTEN)
+def test_every_view_of_a_problem_as_people_write_it(name, problem):
+    given = lconvex.Problem(*problems.WRITTEN[problem]())
+    assert_is_well_made_or_says_why_not(name, given)
+    view = VIEWS[name]
+    assert "{" not in view.worded(view.introduction + view.suggestion, given)
 
 
 @pytest.mark.parametrize("name", OF_A_PROBLEM)

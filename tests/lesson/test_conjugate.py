@@ -60,10 +60,10 @@ def test_vertices_and_not_lattice_points_are_said_to_match_cells():
     assert "Each vertex of one graph matches a full cell" in find_view("conjugate").introduction
 
 
-@pytest.mark.parametrize("name", gallery())
+@pytest.mark.parametrize("name", [name for name, p in gallery().items() if p.function.is_exact])
 def test_the_fitted_box_gives_f_back_for_every_example(name):
     f = gallery()[name].function
-    back = conjugate_values(lconvex.conjugate(f, default_box(f)).values(), list(f.table()))
+    back = conjugate_values(lconvex.conjugate(f, default_box(f)).values(), list(f.table()), f.sign)
     assert back == f.table()
 
 

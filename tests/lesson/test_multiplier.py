@@ -113,7 +113,7 @@ def test_a_slider_starts_at_the_budget_or_says_why_not(name, budget):
     f = lconvex.from_formula(problems.BOWL, problems.SQUARE)
     view = board(name, lconvex.Problem(f, [1, 2], budget))
     first = view.frames[view.start]
-    assert finds(first.say, "own budget, {}") == (None if position(first) == budget else [budget])
+    assert finds(first.say, "own β, {}") == (None if position(first) == budget else [budget])
     assert ("No point is feasible" in first.say) == (budget < 0)
     assert all("own budget" not in frame.say for frame in view.frames if frame is not first)
 
@@ -225,7 +225,7 @@ def test_three_searches(known):
     if "never one of its midpoints" in moral:
         assert ("other multipliers" in moral) == (max(low, left_slope) < right_slope)
     plane = closing.parts["Algorithm BS"]
-    (second,) = [i for i, digit in enumerate("₁₂₃") if f"budget on x{digit}" in plane.caption]
+    (second,) = [i for i in range(known.n) if f"budget on {known.axis(i)}." in plane.caption]
     for region in paths(plane, "edge"):
         slopes = [
             [a * w + b * (i == second) for i, w in enumerate(known.w)]

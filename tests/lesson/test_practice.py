@@ -8,7 +8,7 @@ import pytest
 import lconvex
 from lconvex.examples import seeded
 from lconvex.examples.catalogue import gallery
-from lconvex.io.problem import to_text
+from lconvex.io.problem_data import to_text
 from lconvex.lesson.practice.answers import read_number, read_points
 from lconvex.lesson.practice.attempts import Attempt
 from lconvex.lesson.practice.cell_drill import CellDrill

@@ -54,7 +54,8 @@ def test_worksheets_hide_the_answers_until_the_key():
     assert not any("89/2" in sheet or "-19/2" in sheet for sheet in sheets)
     again, other = (list(islice(seeded.variants(problem, seed), 3)) for seed in (4, 5))
     for printed, variant in zip(constraints, again, strict=True):
-        assert printed.replace(" ", "") == constraint_text(variant.constraint).replace(" ", "")
+        written = constraint_text(variant.constraint, problem.function.names)
+        assert printed.replace(" ", "") == written.replace(" ", "")
     assert [v.constraint for v in other] != [v.constraint for v in again]
 
 

@@ -78,7 +78,7 @@ def test_the_axes_are_named_in_order_and_hold_the_domain(known, last):
     assert sorted([*dots(lattice, "muted"), *dots(lattice, "sky")]) == sorted(known.table)
     for k, (low, high) in enumerate(known.problem.function.bounds):
         ruler = getattr(lattice, f"{'xyz'[k]}axis")
-        assert ruler.get_label_text() == f"x{'₁₂₃'[k]}"
+        assert ruler.get_label_text() == known.axis(k)
         start, end = ruler.get_view_interval()
         assert low - 2 < start <= low < high <= end < high + 2
 
@@ -87,7 +87,7 @@ def test_h_and_the_feasible_side(known, last):
     lattice = last.axes[0]
     (outline,) = paths(lattice, "ink")
     assert [known.spend(point) for point in outline] == [near(known.beta)] * len(outline)
-    feasible = [z for z in sorted(known.table) if known.spend(z) <= known.beta]
+    feasible = [z for z in sorted(known.table) if known.allows(z)]
     if known.n == 3:
         assert sorted(dots(lattice, "sky")) == feasible
         return

@@ -6,10 +6,14 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from lconvex.lesson.scene import Axis, Dots, Labels, Lines, Mark, Panel, real
+from lconvex.lesson.scene import Axis, Dots, Labels, Lines, Mark, Panel, Role, real
+from lconvex.lesson.text.ends import bracket_ends
 from lconvex.lesson.text.narration import Moment
 from lconvex.numbers.arithmetic import Number
 from lconvex.numbers.writing import brief, equals
+from lconvex.search.words import Words
+
+_ROLES: tuple[Role, ...] = ("x", "y")
 
 
 class Bracket(NamedTuple):
@@ -19,7 +23,7 @@ class Bracket(NamedTuple):
 
 
 def bracket_panel(
-    title: str, rows: Sequence[Bracket], span: Bracket, total: int, most: int = 6
+    title: str, rows: Sequence[Bracket], span: Bracket, total: int, words: Words, most: int = 6
 ) -> Panel:
     """One row for each round so far, out of `total`. Only the last `most` are shown."""
     across = Axis.around("α", span[:2], 0.3)
@@ -41,16 +45,19 @@ def bracket_panel(
         side = "middle left" if 4 * (span.high - low) < span.high - span.low else "middle right"
         marks.append(Dots("optimum", [left], [f"\u2002α* {equals(low)}\u2002"], side))
     else:
-        marks.append(Dots("x", [left], [brief(low, 9) + " "], "middle left"))
-        marks.append(Dots("y", [right], [" " + brief(high, 9)], "middle right"))
+        first, second = _ROLES[:: words.price]
+        marks.append(Dots(first, [left], [brief(low, 9) + " "], "middle left"))
+        marks.append(Dots(second, [right], [" " + brief(high, 9)], "middle right"))
     if probe is not None:
         marks.append(Dots("z", [(real(probe), -len(rows))], [brief(probe, 10)], "bottom center"))
     marks = [replace(m, tag="α") if isinstance(m, Dots) else m for m in marks]
     return Panel(title, axes, marks)
 
 
-def bracket_at(now: Moment, last: Moment) -> Panel:
+def bracket_at(now: Moment, last: Moment, words: Words) -> Panel:
     probes = [step.alpha for step in now.rounds]
     rows = [Bracket(*ends, *probes[k : k + 1]) for k, ends in enumerate(now.brackets)]
     span = Bracket(*last.brackets[0])
-    return bracket_panel("Bracket [μ̂_x, λ̂_y] on the multiplier", rows, span, len(last.brackets))
+    left, right = bracket_ends(words)
+    title = f"Bracket [{left.symbol}, {right.symbol}] on the multiplier"
+    return bracket_panel(title, rows, span, len(last.brackets), words)

@@ -14,7 +14,14 @@ from lconvex.lesson.scene import BudgetDrag, Labels, Lines, Mark, Place, place, 
 from lconvex.numbers.arithmetic import Number, absolute
 
 NO_HYPERPLANE = "All weights are 0, so there is no H."
-FEASIBLE_IN_3D = "Blue points are feasible. Drag to turn."
+
+
+def key_in_3d(constraint: Constraint) -> str:
+    if not constraint.is_given:
+        return "Drag to turn."
+    if constraint.relation == "=":
+        return "Only H is feasible, and its lattice points are blue. Drag to turn."
+    return "Blue points are feasible. Drag to turn."
 
 
 def backdrop(lattice: Lattice, constraint: Constraint) -> list[Mark]:
@@ -29,6 +36,8 @@ def backdrop(lattice: Lattice, constraint: Constraint) -> list[Mark]:
 
 def hyperplane(lattice: Lattice, constraint: Constraint) -> list[Mark]:
     """H, and in 2D its feasible side. They go under the lattice's points."""
+    if not constraint.is_given:
+        return []
     if lattice.n == 3:
         plane = shapes.in_order(crossing(lattice.box, constraint))
         top = sorted(plane, key=lambda p: (p[2], p[1], p[0]))[-1:]
@@ -39,13 +48,16 @@ def hyperplane(lattice: Lattice, constraint: Constraint) -> list[Mark]:
         ]
     # They run well past the panel, so that they still fill it while H is dragged.
     wide = [(2 * low - high - 1, 2 * high - low + 1) for low, high in lattice.box]
+    line = Lines("plane", [crossing(wide, constraint)])
+    if constraint.relation == "=":
+        return [line]
     side = shapes.in_order(places(_feasible_part(wide, constraint).vertices))
-    return [shapes.fill("feasible", side), Lines("plane", [crossing(wide, constraint)])]
+    return [shapes.fill("feasible", side), line]
 
 
 def dots_by_side(lattice: Lattice, constraint: Constraint) -> list[Mark]:
     """In 3D no side can be shaded, so feasible points get a colour."""
-    if lattice.n < 3:
+    if lattice.n < 3 or not constraint.is_given:
         return [lattice.dots()]
     inside = [z for z in lattice.values if constraint.allows(z)]
     outside = [z for z in lattice.values if not constraint.allows(z)]
@@ -56,7 +68,8 @@ def hyperplane_labels(lattice: Lattice, constraint: Constraint) -> list[Mark]:
     """In 2D, the names of H and of its feasible side."""
     if lattice.n != 2 or not crossing(lattice.box, constraint):
         return []
-    return [_name_of_h(lattice, constraint), *_name_of_side(lattice.box, constraint)]
+    side = [] if constraint.relation == "=" else _name_of_side(lattice.box, constraint.as_budget())
+    return [_name_of_h(lattice, constraint), *side]
 
 
 def _name_of_h(lattice: Lattice, constraint: Constraint) -> Labels:
@@ -98,7 +111,8 @@ def crossing(box: Sequence[tuple[Number, Number]], constraint: Constraint) -> li
 
 
 def _feasible_part(box: Sequence[tuple[Number, Number]], constraint: Constraint) -> Polytope:
-    return cut_box(box, [(constraint.weights, constraint.budget)])
+    budget = constraint.as_budget()
+    return cut_box(box, [(budget.weights, budget.budget)])
 
 
 def budget_drag(constraint: Constraint) -> BudgetDrag | None:

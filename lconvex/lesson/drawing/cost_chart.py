@@ -14,6 +14,7 @@ from lconvex.lesson.text.narration import Moment
 from lconvex.numbers.arithmetic import Number
 from lconvex.numbers.writing import equals, pretty_point
 from lconvex.search.solution import Solution
+from lconvex.search.words import Words
 
 _SIDES: dict[Role, str] = {
     "x": "bottom left",
@@ -24,30 +25,33 @@ _SIDES: dict[Role, str] = {
 
 
 class CostChart:
-    """Every point as (⟨w,z⟩, f(z)). Z(α) is where a line of slope α touches the lower hull."""
+    """Every point as (⟨w,z⟩, f(z)). Z(α) is where a line of slope α touches their hull."""
 
     def __init__(self, s: Solution, moments: Sequence[Moment]) -> None:
         """The axes hold the points of all these moments."""
         self.s = s
-        budget = s.constraint.budget
+        budget, w = s.constraint.budget, s.words
         minimizer = classify(s.function).model.minimizer(s.constraint.weights)
-        self.at = cache(lambda z: place((minimizer.spending(z), minimizer.cost(z))))
+        self.at = cache(lambda z: place((minimizer.spending(z), w.sign * minimizer.cost(z))))
         found = {z for now in moments for z in (now.x, now.y, now.z) if z}
         values = listed_for_drawing(s.function)
         cloud = {z: place((s.constraint.spending(z), v)) for z, v in (values or {}).items()}
-        hull = lower_chain(sorted(cloud.values()))
+        hull = lower_chain(sorted((spent, w.sign * value) for spent, value in cloud.values()))
         while len(hull) > 1 and hull[-1][0] == hull[-2][0]:
             hull.pop()
+        hull = [(spent, w.sign * cost) for spent, cost in hull]
         searches = any(now.brackets for now in moments)
         shown = [*map(self.at, found), *(() if searches else hull)]
-        across = Axis.around("spending ⟨w,z⟩", [budget, *(p[0] for p in (*shown, *hull))], 0.09)
-        up = Axis.around("cost f(z)", [p[1] for p in shown], 0.16)
+        across = Axis.around(
+            f"{w.spending} ⟨w,z⟩", [budget, *(p[0] for p in (*shown, *hull))], 0.09
+        )
+        up = Axis.around(f"{w.cost} f(z)", [p[1] for p in shown], 0.16)
         self.axes = (across, up)
         beta = real(budget)
         self.caption = (
             "Each dot is a lattice point." if cloud else "Only the points found are shown."
         )
-        inside = [z for z, p in cloud.items() if p[1] <= up.high]
+        inside = [z for z, p in cloud.items() if up.low <= p[1] <= up.high]
         late = beta > across.low + 0.75 * (across.high - across.low)
         self.backdrop: list[Mark] = [
             Dots("cloud", [cloud[z] for z in inside], hover=[pretty_point(z) for z in inside]),
@@ -55,9 +59,9 @@ class CostChart:
             Lines("plane", [[(beta, up.low), (beta, up.high)]]),
             Labels(
                 "plane",
-                [(beta, up.high)],
+                [(beta, up.high if w.sign > 0 else up.low)],
                 [f" β {equals(budget)} "],
-                f"bottom {'left' if late else 'right'}",
+                f"{'bottom' if w.sign > 0 else 'top'} {'left' if late else 'right'}",
             ),
         ]
 
@@ -74,8 +78,19 @@ class CostChart:
             else:
                 at = self.at(point)
             side = "bottom center" if role == "y" and (now.z or now.optimum) else _SIDES[role]
-            marks.append(marker(role, point, at, side))
-        return Panel("Cost against spending", self.axes, marks, caption)
+            marks.append(marker(role, point, at, _mirrored(side, s.words)))
+        title = f"{s.words.cost.title()} against {s.words.spending}"
+        return Panel(title, self.axes, marks, caption)
+
+
+def _mirrored(side: str, words: Words) -> str:
+    """A maximum turns the chart upside down, and a quota turns it from left to right."""
+    upright, sideways = side.split()
+    if words.sign < 0:
+        upright = {"top": "bottom", "bottom": "top"}[upright]
+    if words.side < 0:
+        sideways = {"left": "right", "right": "left"}.get(sideways, sideways)
+    return f"{upright} {sideways}"
 
 
 def supporting_line(across: Axis, through: Place, slope: Number) -> Lines:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import itertools
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
 
 import numpy as np
@@ -18,6 +18,7 @@ from lconvex.functions.box import Box, bounding_box
 from lconvex.functions.constraint import Constraint
 from lconvex.functions.domain import TooManyPointsError
 from lconvex.functions.function import Function, Kind, Values
+from lconvex.functions.noise import tolerances
 from lconvex.lesson.drawing import shapes
 from lconvex.lesson.drawing.camera import Eye, eye_on_plane, oblique_eye
 from lconvex.lesson.scene import (
@@ -34,6 +35,7 @@ from lconvex.lesson.scene import (
 from lconvex.numbers.arithmetic import Number, Point
 from lconvex.numbers.arrays import Array
 from lconvex.numbers.writing import equals, pretty_point, variable_name
+from lconvex.search.words import Words
 
 CELL_NAMES = {"L": "Freudenthal cells", "M": "M♮ cells"}
 _MOST_POINTS_WITH_EDGES_3D = 350
@@ -57,11 +59,10 @@ def require_drawable(f: Function, most: int = limits.POINTS_TO_DRAW) -> Values:
     return values
 
 
-def lattice_axes(box: Box, letter: str = "x") -> tuple[Axis, ...]:
+def lattice_axes(box: Box, name: Callable[[int], str] = variable_name) -> tuple[Axis, ...]:
     room = max(0.065 * max(high - low for low, high in box), 0.22)
     return tuple(
-        Axis(variable_name(i, letter), low - room, high + room, whole=True)
-        for i, (low, high) in enumerate(box)
+        Axis(name(i), low - room, high + room, whole=True) for i, (low, high) in enumerate(box)
     )
 
 
@@ -76,9 +77,12 @@ class Lattice:
     def __init__(self, f: Function, kind: Kind) -> None:
         self.kind = kind
         self.n = f.dimension
+        self.names, self.words = f.names, Words(f)
         listed = listed_for_drawing(f)
         self.whole = listed is not None
         self.values = listed or _sample(f)
+        self.costs = self.values if f.sign > 0 else {z: -v for z, v in self.values.items()}
+        self.noise = max(tolerances(self.values, f.precision).values())
         self.show_box(bounding_box(listed) if listed else f.domain.box)
         self.places = np.array(places(self.values))
         self.heights = np.array(place(self.values.values()))
@@ -86,7 +90,7 @@ class Lattice:
 
     def show_box(self, box: Box) -> None:
         self.box = box
-        self.axes = lattice_axes(box)
+        self.axes = lattice_axes(box, self.names.shown)
 
     @cached_property
     def edges(self) -> list[tuple[Point, Point]]:
@@ -101,7 +105,7 @@ class Lattice:
 
     @cached_property
     def triangles(self) -> list[cells.Cell]:
-        found = cells.simplices(self.values, self.kind) if self.whole else []
+        found = cells.simplices(self.costs, self.kind) if self.whole else []
         return [cell for cell in found if len(cell) == 3]
 
     @cached_property
@@ -131,7 +135,7 @@ class Lattice:
     def cell(self, vertices: Sequence[Point]) -> list[Mark]:
         """A largest cell that has these vertices."""
         if self.whole:
-            vertices = cells.cell_holding(self.values, self.kind, vertices)
+            vertices = cells.cell_holding(self.costs, self.kind, vertices)
         return shapes.solid(lattice_hull(vertices), "cell")
 
     def panel(
@@ -151,10 +155,10 @@ class Lattice:
         """Z(α), read off the listed values."""
         if not self.whole:
             return []
-        top, bottom = alpha.numerator, alpha.denominator
-        levels = {z: v * bottom - top * constraint.spending(z) for z, v in self.values.items()}
-        least = min(levels.values())
-        return [z for z, level in levels.items() if level == least]
+        top, bottom = self.words.sign * alpha.numerator, alpha.denominator
+        levels = {z: v * bottom - top * constraint.spending(z) for z, v in self.costs.items()}
+        tie = min(levels.values()) + self.noise * bottom
+        return [z for z, level in levels.items() if level <= tie]
 
 
 def _sample(f: Function) -> Values:

@@ -1,4 +1,4 @@
-"""Nested level sets in 2D, which pile up to a stronger grey where a function is lower."""
+"""Nested level sets in 2D, which pile up to a stronger grey where a function is better."""
 
 from __future__ import annotations
 
@@ -14,11 +14,12 @@ _BANDS = (0.008, 0.03, 0.08, 0.16, 0.3, 0.5, 0.75)  # shares of the range of val
 
 
 def convex_shading(lattice: Lattice, constraint: Constraint, alpha: Number = 0) -> list[Mark]:
-    """For f̂ − α⟨w,·⟩, where f̂ is convex: each level set is one polygon."""
+    """For f̂ − α⟨w,·⟩, where f̂ is convex or concave: each level set is one polygon."""
     if lattice.n != 2:
         return []
     points = lattice.places
     levels = lattice.heights - real(alpha) * (points @ place(constraint.weights))
+    levels = lattice.words.sign * levels
     a, b = lattice.numbered_edges.T
     marks: list[Mark] = []
     for level in _bands(levels.min(), levels.max()):
@@ -35,7 +36,7 @@ def any_shading(lattice: Lattice) -> list[Mark]:
     """For the interpolation of f, convex or not."""
     if lattice.n != 2:
         return []
-    lifted = [[place((*z, lattice.values[z])) for z in cell] for cell in lattice.triangles]
+    lifted = [[place((*z, lattice.costs[z])) for z in cell] for cell in lattice.triangles]
     return shaded_polygons(lifted)
 
 

@@ -6,6 +6,7 @@ import math
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
+from lconvex.functions.constraint import Constraint
 from lconvex.numbers.arithmetic import Number
 from lconvex.numbers.writing import brief
 
@@ -28,10 +29,11 @@ def nearest_stop(positions: Sequence[Fraction], number: Number) -> int:
     return min(range(len(positions)), key=lambda k: abs(positions[k] - number))
 
 
-def off_the_slider(budgets: Sequence[Fraction], beta: Fraction, given: Number) -> str:
+def off_the_slider(budgets: Sequence[Fraction], beta: Fraction, given: Constraint) -> str:
     """What the frame at β adds, if it stands in for a given budget that has no frame."""
-    if given < beta == budgets[0]:
-        return f" No point is feasible at the problem's own budget, {brief(given)}."
-    if given > beta == budgets[-1]:
-        return f" The problem's own budget, {brief(given)}, is past the slider's end."
+    is_below, is_above = given.budget < beta == budgets[0], given.budget > beta == budgets[-1]
+    if (is_below and given.relation != ">=") or (is_above and given.relation != "<="):
+        return f" No point is feasible at the problem's own β, {brief(given.budget)}."
+    if is_below or is_above:
+        return f" The problem's own β, {brief(given.budget)}, is past the slider's end."
     return ""

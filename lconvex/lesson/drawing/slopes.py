@@ -11,6 +11,7 @@ from lconvex.convex.analysis.subdifferential import Subdifferential, clipped
 from lconvex.convex.geometry.polytope import Polytope
 from lconvex.functions.box import Box, Range, bounding_box
 from lconvex.functions.function import Kind
+from lconvex.functions.names import Names
 from lconvex.lesson.drawing import shapes
 from lconvex.lesson.scene import Axis, Dots, Labels, Lines, Mark, Panel, place, places, real
 from lconvex.lesson.text.formulas import move_name
@@ -20,8 +21,16 @@ from lconvex.numbers.writing import pretty_point, variable_name
 Interval: TypeAlias = tuple[Fraction | float, Fraction | float]
 
 
+def slope_name(names: Names, index: int) -> str:
+    return variable_name(index, "p") + (f" ({names.shown(index)})" if names.given else "")
+
+
 def slopes_panel(
-    d: Subdifferential, kind: Kind, weights: Sequence[Number], interval: Interval | None
+    d: Subdifferential,
+    kind: Kind,
+    weights: Sequence[Number],
+    interval: Interval | None,
+    names: Names,
 ) -> Panel:
     ends = {
         name: end
@@ -41,9 +50,7 @@ def slopes_panel(
             marks.append(Dots("x", at, [name], "top left", tag="α"))
         else:
             marks.append(Dots("y", at, [name], "bottom right", tag="α"))
-    axes = tuple(
-        Axis(variable_name(i, "p"), real(low), real(high)) for i, (low, high) in enumerate(box)
-    )
+    axes = tuple(Axis(slope_name(names, i), real(a), real(b)) for i, (a, b) in enumerate(box))
     caption = "Each facet bears its move."
     if any(k < 0 for on in shape.tight.values() for k in on):
         caption += " It is unbounded, and clipped here."
@@ -57,9 +64,10 @@ def _facet_names(d: Subdifferential, kind: Kind, shape: Polytope, box: Box) -> L
     for k, face in shape.facets().items():
         if k >= 0:
             row, middle = d.inequalities[k], shapes.centre(places(face))
-            spots.append([c + gap * out for c, out in zip(middle, row.direction, strict=True)])
+            normal = [d.sign * c for c in row.direction]
+            spots.append([c + gap * out for c, out in zip(middle, normal, strict=True)])
             names.append(move_name(row.move, kind))
-            sides.append(_outward(row.direction))
+            sides.append(_outward(normal))
     return Labels("cell" if len(box) == 2 else "value", spots, names, sides)
 
 

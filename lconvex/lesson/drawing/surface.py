@@ -79,6 +79,8 @@ class TiltedSurface:
         caption = (
             f"The height is f̂(x) + α(β − ⟨w,x⟩) at α {equals(alpha)}. It hinges on H. Drag to turn."
         )
+        if not self.constraint.is_given:
+            caption = "The height is f̂(x). Drag to turn."
         everything = [self.surface, *self.wall, *marks]
         return Panel(
             "Surface", self.axes, everything, caption, eye=(-0.6, -1.9, 0.9), alpha=real(alpha)

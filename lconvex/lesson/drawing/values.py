@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import itertools
+import math
 
 from lconvex.convex.geometry.moves import shifted
 from lconvex.functions.box import bounding_box
 from lconvex.functions.constraint import Constraint
 from lconvex.functions.function import Values
+from lconvex.functions.names import Names
 from lconvex.lesson.drawing.constraint import dots_by_side, hyperplane, hyperplane_labels
 from lconvex.lesson.drawing.lattice import Lattice
 from lconvex.lesson.scene import (
@@ -17,7 +19,7 @@ from lconvex.lesson.scene import (
     Mark,
     places,
 )
-from lconvex.numbers.writing import brief, pretty, variable_name
+from lconvex.numbers.writing import brief, pretty
 
 
 def bare_lattice(lattice: Lattice, constraint: Constraint | None = None) -> list[Mark]:
@@ -48,13 +50,13 @@ def h_falls(constraint: Constraint) -> bool:
     return constraint.weights[0] * constraint.weights[1] > 0
 
 
-def value_listing(values: Values) -> Listing:
+def value_listing(values: Values, variables: Names, outside: float = math.inf) -> Listing:
     """A row for each choice of the other coordinates, and a column for each value of the last."""
     *sides, last = (range(low, high + 1) for low, high in bounding_box(values))
-    names = [variable_name(i) for i in range(len(sides) + 1)]
+    names = [variables.shown(i) for i in range(len(sides) + 1)]
     head = [", ".join(names[:-1]), f"{names[-1]} = {pretty(last[0])}", *map(pretty, last[1:])]
     rows = [
-        [", ".join(map(pretty, start)), *(brief(values.get((*start, c)), 8) for c in last)]
+        [", ".join(map(pretty, start)), *(brief(values.get((*start, c), outside), 8) for c in last)]
         for start in itertools.product(*sides)
     ]
     return Listing("Values of f", head, rows)

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from lconvex.functions.constraint import Constraint
-from lconvex.lesson.drawing.constraint import FEASIBLE_IN_3D
+from lconvex.lesson.drawing.constraint import key_in_3d
 from lconvex.lesson.drawing.lattice import Lattice
 from lconvex.lesson.drawing.values import value_listing
 from lconvex.lesson.scene import (
@@ -36,7 +36,7 @@ def quiz_board(
     if lattice.n == 2:
         how = "The numbers are the values of f."
     else:
-        how = FEASIBLE_IN_3D if constraint else "Drag to turn."
+        how = key_in_3d(constraint) if constraint else "Drag to turn."
     panel = lattice.panel([*marks, Dots("picked", places(picked))], constraint=constraint)
     parts: dict[str, Part] = {
         "main": replace(panel, caption=f"{how} Click a point to enter it.", square=True)
@@ -44,7 +44,7 @@ def quiz_board(
     if notes:
         parts["notes"] = notes
     if lattice.n == 3:
-        parts["values"] = value_listing(lattice.values)
+        parts["values"] = value_listing(lattice.values, lattice.names)
     columns = [Column(Row("main"), width=3)]
     if beside := list(parts)[1:]:
         rows = [Row(slot, fit=slot != beside[-1]) for slot in beside]

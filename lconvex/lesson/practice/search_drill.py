@@ -21,23 +21,23 @@ from lconvex.lesson.practice.answers import almost
 from lconvex.lesson.practice.questions import Question, Quiz, Script
 from lconvex.lesson.practice.quiz_board import quiz_board
 from lconvex.lesson.scene import Board, Lines, Listing, Role, places
-from lconvex.lesson.text.ends import LEFT, RIGHT, BracketEnd
+from lconvex.lesson.text.ends import BracketEnd, bracket_ends
 from lconvex.lesson.text.formulas import constraint_text, domain_text, function_text
 from lconvex.numbers.arithmetic import Number, Point
 from lconvex.numbers.writing import brief, equals, operand, pretty_point
 from lconvex.search.rounds import HEADINGS, SCREEN_COLUMNS, Round, round_cells
-
-_ENDS = tuple(f"{end.letter}, the {end.side} end" for end in (LEFT, RIGHT))
+from lconvex.search.words import Words
 
 
 class SearchDrill(Quiz):
-    """For a problem whose budget binds, with no weight 0."""
+    """For a problem in the paper's form whose budget binds, with no weight 0."""
 
     def __init__(self, problem: Problem, kind: Kind) -> None:
         self.f = problem.function
         self.kind = kind
         self.dimension = self.f.dimension
         self.constraint = problem.constraint
+        self.ends = bracket_ends(Words(self.f, self.constraint))
         self.lattice = Lattice(self.f, kind)
         self.values = self.lattice.values
         self.statement = (
@@ -58,6 +58,7 @@ class SearchDrill(Quiz):
         return quiz_board(self.lattice, marks, picked, rounds, self.constraint)
 
     def script(self) -> Script:
+        left, right = self.ends
         prompt = "First forget the budget. Find a minimizer y of f."
         y = self.points["y"] = yield from self._probe(Fraction(0), prompt)
         x = self.points["x"] = min(self.values, key=self.constraint.spending)
@@ -65,9 +66,9 @@ class SearchDrill(Quiz):
             f"y spends {brief(self.constraint.spending(y))}, too much. We start from "
             f"x = {pretty_point(x)}, which spends least. "
         )
-        mu = yield self._end(x, LEFT, preface)
+        mu = yield self._end(x, left, preface)
         self._note(mu=mu)
-        lam = yield self._end(y, RIGHT)
+        lam = yield self._end(y, right)
         self._note(lambda_=lam)
         while mu < lam:
             alpha = yield self._middle(mu, lam)
@@ -79,11 +80,11 @@ class SearchDrill(Quiz):
             if self.constraint.allows(z):
                 x = z
                 self._next_round(x, y, lambda_=lam)
-                mu = yield self._end(x, LEFT)
+                mu = yield self._end(x, left)
             else:
                 y = z
                 self._next_round(x, y, mu=mu)
-                lam = yield self._end(y, RIGHT)
+                lam = yield self._end(y, right)
             self._note(mu=mu, lambda_=lam)
         optimum = self.points["optimum"] = yield self._optimum(x, y, mu)
         value = brief(extend(self.f, optimum).value)
@@ -167,7 +168,8 @@ class SearchDrill(Quiz):
 
     def _side(self, z: Point) -> Question:
         feasible = self.constraint.allows(z)
-        right = _ENDS[0] if feasible else _ENDS[1]
+        choices = tuple(f"{end.letter}, the {end.side} end" for end in self.ends)
+        right = choices[0] if feasible else choices[1]
         why = (
             f"z spends {brief(self.constraint.spending(z))}, which is "
             f"{'within' if feasible else 'over'} the budget of {brief(self.constraint.budget)}."
@@ -175,7 +177,7 @@ class SearchDrill(Quiz):
         hint = "x is always feasible, and y never is."
         prompt = f"Which end of the bracket does z = {pretty_point(z)} replace?"
         return Question(
-            prompt, "choice", lambda end: None if end == right else why, hint, right, why, _ENDS
+            prompt, "choice", lambda end: None if end == right else why, hint, right, why, choices
         )
 
     def _end(self, z: Point, end: BracketEnd, preface: str = "") -> Question:

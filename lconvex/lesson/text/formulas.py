@@ -2,45 +2,53 @@
 
 from __future__ import annotations
 
+import re
+import unicodedata
 from collections.abc import Iterable, Sequence
 
 from lconvex.convex.geometry.moves import Move
-from lconvex.functions.atoms import ATOMS
-from lconvex.functions.constraint import Constraint
+from lconvex.functions.constraint import RELATIONS, Constraint
 from lconvex.functions.expression import Call, Constant, Node, Power, Product, Sum, Variable
 from lconvex.functions.function import Formula, Function, Kind
+from lconvex.functions.names import Names
 from lconvex.numbers.arithmetic import Number, absolute
-from lconvex.numbers.writing import brief, count, pretty, rounded, superscript, variable_name
+from lconvex.numbers.writing import brief, count, pretty, rounded, superscript
 
 _MOST_TERMS = 12
-_NAMES = tuple(atom.name for atom in ATOMS)
+_WORD_AT_START = re.compile(r"[^\W\d₀-₉²³][^\W₀-₉²³⁰-⁹]")
+_WORD_AT_END = re.compile(r"[^\W\d₀-₉²³⁰-⁹]{2}$")
 
 
 def function_text(f: Function) -> str:
     if isinstance(f, Formula):
-        written = _Printer(latex=False).show(f.tree)
+        written = _Printer(f.names, latex=False).show(f.tree)
         return "f = " + (written if len(written) < 300 else written[:299] + "…")
     return f"f is a table of {count(len(f.values()), 'value')}"
 
 
 def formula_latex(f: Formula) -> str:
-    """Made from the tree alone, so none of the user's own characters reach LaTeX."""
-    written = _Printer(latex=True).show(f.tree)
-    return "f(x) = " + (written if len(written) < 4000 else r"\ldots")
+    """Made from the tree alone. Of the user's own text only names reach LaTeX: letters and _."""
+    written = _Printer(f.names, latex=True).show(f.tree)
+    return ("f = " if f.names.given else "f(x) = ") + (
+        written if len(written) < 4000 else r"\ldots"
+    )
 
 
 def domain_text(f: Function) -> str:
-    if len(set(f.bounds)) == 1:
+    if len(set(f.bounds)) == 1 and f.names.given:
+        listed = ", ".join([*map(f.names.shown, range(min(f.dimension, 4))), "…"][: f.dimension])
+        parts = [f"{pretty(f.bounds[0][0])} ≤ {listed} ≤ {pretty(f.bounds[0][1])}"]
+    elif len(set(f.bounds)) == 1:
         parts = [f"{pretty(f.bounds[0][0])} ≤ each xᵢ ≤ {pretty(f.bounds[0][1])}"]
     else:
         parts = [
-            f"{pretty(low)} ≤ {variable_name(i)} ≤ {pretty(high)}"
+            f"{pretty(low)} ≤ {f.names.shown(i)} ≤ {pretty(high)}"
             for i, (low, high) in enumerate(f.bounds[:4])
         ]
         if f.dimension > 4:
             parts.append("…")
     for form, condition in list(f.domain.conditions.items())[:4]:
-        written = _linear(form)
+        written = _linear(form, f.names)
         low, high = pretty(condition.low), pretty(condition.high)
         parts.append(f"{written} = {low}" if low == high else f"{low} ≤ {written} ≤ {high}")
     if len(f.domain.conditions) > 4:
@@ -48,10 +56,15 @@ def domain_text(f: Function) -> str:
     return ", ".join(parts)
 
 
-def constraint_text(constraint: Constraint) -> str:
+def constraint_text(constraint: Constraint, names: Names | None = None) -> str:
+    if not constraint.is_given:
+        return "no constraint"
     weights = constraint.weights
-    left = _linear(list(enumerate(weights))) if len(weights) <= 6 else "⟨w,x⟩"
-    return f"{left} ≤ {brief(constraint.budget)}"
+    left = "⟨w,x⟩"
+    if len(weights) <= 6:
+        left = _linear(list(enumerate(weights)), names or Names(len(weights)))
+    label = f" ({constraint.name})" if constraint.name else ""
+    return f"{left} {RELATIONS[constraint.relation]} {brief(constraint.budget)}{label}"
 
 
 def move_name(move: Move, kind: Kind) -> str:
@@ -66,12 +79,13 @@ def mixture_text(coefficients: Sequence[Number], terms: Iterable[str]) -> str:
     return " + ".join(f"{brief(c)}·{term}" for c, term in zip(coefficients, terms, strict=True))
 
 
-def _linear(form: Sequence[tuple[int, Number]]) -> str:
+def _linear(form: Sequence[tuple[int, Number]], names: Names) -> str:
     written = ""
     for i, c in [(i, c) for i, c in form if c][:6]:
         size = "" if abs(c) == 1 else brief(absolute(c))
         size = f"({size})" if "/" in size else size
-        written += f" {'−' if c < 0 else '+'} {size}{variable_name(i)}"
+        gap = " " if size and _is_word(names.shown(i)) else ""
+        written += f" {'−' if c < 0 else '+'} {size}{gap}{names.shown(i)}"
     if len(form) > 6:
         written += " + …"
     if not written:
@@ -79,15 +93,30 @@ def _linear(form: Sequence[tuple[int, Number]]) -> str:
     return written[3:] if written.startswith(" +") else "−" + written[3:]
 
 
+def _is_word(name: str) -> bool:
+    """Unlike a letter with an index, it needs a space between it and a factor."""
+    return len(name.rstrip("₀₁₂₃₄₅₆₇₈₉")) > 1
+
+
 class _Printer:
-    def __init__(self, latex: bool) -> None:
+    def __init__(self, names: Names, *, latex: bool) -> None:
+        self.names = names
         self.latex = latex
+
+    def _variable(self, index: int) -> str:
+        name = self.names.shown(index)
+        if not self.latex:
+            return name
+        if _is_word(name) or not name[0].isascii():
+            return r"\text{" + self.names.typed(index).replace("_", r"\_") + "}"
+        number = unicodedata.normalize("NFKC", name[1:])
+        return f"{name[0]}_{{{number}}}" if number else name
 
     def show(self, node: Node) -> str:
         if isinstance(node, Constant):
             return self._constant(node.number)
         if isinstance(node, Variable):
-            return f"x_{{{node.index + 1}}}" if self.latex else variable_name(node.index)
+            return self._variable(node.index)
         if isinstance(node, Sum):
             return self._sum(node)
         if isinstance(node, Product):
@@ -146,7 +175,10 @@ class _Printer:
                 )
             elif written and (part[0].isdigit() or part.startswith(r"\tfrac") or "/" in written):
                 written += (r" \cdot " if self.latex else "·") + part
-            elif written and (self.latex or part.startswith(_NAMES)):
+            elif written and self.latex:
+                is_word = part.startswith((r"\text", r"{\text"))
+                written += (r"\," if is_word else " ") + part
+            elif written and (_WORD_AT_START.match(part) or _WORD_AT_END.search(written)):
                 written += " " + part
             else:
                 written += part

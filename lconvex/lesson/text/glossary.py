@@ -20,19 +20,21 @@ GLOSSARY = (
         ("L♮",),
         "Read “L-natural”. f is L♮-convex if f(x) + f(y) ≥ f(⌈(x+y)/2⌉) + f(⌊(x+y)/2⌋) for all "
         "lattice points x and y: the midpoint, rounded up and down, costs no more. Sums of convex "
-        "functions of single variables and of differences are L♮-convex.",
+        "functions of single variables and of differences are L♮-convex. f is L♮-concave if −f is "
+        "L♮-convex.",
     ),
     Entry(
         ("M♮",),
         "Read “M-natural”. f is M♮-convex if, whenever x has more of a coordinate than y, x can "
         "pass y one unit of it, taking back one unit of a coordinate where y has more, or none, "
         "without raising f(x) + f(y). Sums of convex functions of nested or disjoint totals are "
-        "M♮-convex.",
+        "M♮-convex. f is M♮-concave if −f is M♮-convex, as a gross-substitutes valuation is.",
     ),
     Entry(
         ("f̂",),
         "The extension of f from lattice points to real points, linear on each cell. For an L♮- or "
-        "M♮-convex f, on the cells of its class, it is convex.",
+        "M♮-convex f, on the cells of its class, it is convex. Between lattice points it is not "
+        "f's formula.",
     ),
     Entry(
         ("Freudenthal",),
@@ -42,19 +44,21 @@ GLOSSARY = (
     Entry(
         ("⟨w,x⟩", "⟨w,z⟩", "⟨w,·⟩"),
         "What a point spends: w₁x₁ + w₂x₂ + …, for the weights w. A point is feasible if it spends "
-        "at most β.",
+        "at most β. Under a quota, ≥, it is called supply, and under an equation the total.",
     ),
-    Entry(("β",), "The budget: the most that a point may spend."),
-    Entry(("H",), "The hyperplane ⟨w,x⟩ = β, on which a point spends exactly the budget."),
+    Entry(("β",), "The constraint's right side: a budget (≤), a quota (≥) or a target (=)."),
+    Entry(("H",), "The hyperplane ⟨w,x⟩ = β, on which a point just meets the constraint."),
     Entry(
         ("α",),
-        "A trial Lagrange multiplier, at most 0. The tilted cost f − α⟨w,·⟩ charges |α| for each "
-        "unit spent, so a lower α favours points that spend less.",
+        "A trial Lagrange multiplier. For the least cost under a budget it is at most 0: the "
+        "tilted cost f − α⟨w,·⟩ charges |α| for each unit spent. Maximizing turns its sign, and "
+        "so does ≥.",
     ),
     Entry(
         ("Z(α)",),
-        "The lattice points that minimize the tilted cost f − α⟨w,·⟩. Of several, the search takes "
-        "the lexicographically least: least in x₁, then in x₂, and so on.",
+        "The lattice points where the tilted f − α⟨w,·⟩ is lowest, or highest if f is maximized. "
+        "Of several, the search takes the lexicographically least: least in x₁, then in x₂, "
+        "and so on.",
     ),
     Entry(
         ("α*",),
@@ -65,13 +69,13 @@ GLOSSARY = (
     ),
     Entry(
         ("μ̂",),
-        "The greatest α at which a point is in Z(α). Above it, a neighbour that spends more is "
-        "lower. μ̂_x is the left end of the bracket.",
+        "The greatest α at which a point is in Z(α). Above it, a neighbour is better. It "
+        "gives the left end of the bracket.",
     ),
     Entry(
         ("λ̂",),
-        "The least α at which a point is in Z(α). Below it, a neighbour that spends less is lower. "
-        "λ̂_y is the right end of the bracket.",
+        "The least α at which a point is in Z(α). Below it, a neighbour is better. It gives "
+        "the right end of the bracket.",
     ),
     Entry(
         ("x*",),
@@ -90,18 +94,20 @@ GLOSSARY = (
     Entry(
         ("∂f",),
         "The subdifferential ∂f(z): all slopes p for which z minimizes f − ⟨p,·⟩. So z is in Z(α) "
-        "exactly when α·w is in ∂f(z).",
+        "exactly when α·w is in ∂f(z). If f is maximized, it is the superdifferential: z "
+        "maximizes.",
     ),
     Entry(
         ("f•", "f••"),
         "The conjugate f•(p) = max ⟨p,x⟩ − f(x), a function of the slope p. f•• is the conjugate "
-        "of f•.",
+        "of f•. If f is maximized, min stands for max.",
     ),
     Entry(
         ("Theorem 3.2",),
         "If x and y are both in Z(α) for an α < 0, x spends at most β and y at least β, then the "
         "point between them that spends exactly β is optimal. No point has a lower tilted "
-        "cost, and no feasible point is charged more for its spending, so none costs less.",
+        "cost, and no feasible point is charged more for its spending, so none costs less. For a "
+        "maximum or a quota, apply it to −f or to −w and −β.",
     ),
     Entry(
         ("Theorem 4.2",),
@@ -129,7 +135,8 @@ GLOSSARY = (
             "equation 5.7",
         ),
         "A move's ratio is its change in f over its change in spending. μ̂ is the least ratio "
-        "among the moves that spend more, and λ̂ the greatest among those that spend less.",
+        "among the moves that spend more, and λ̂ the greatest among those that spend less. If f "
+        "is maximized, more and less change places.",
     ),
     Entry(
         ("§6",),

@@ -2,32 +2,38 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from enum import Enum
 from fractions import Fraction
 
 from lconvex.convex.geometry.moves import Move
 from lconvex.convex.minimize.interface import Stride
-from lconvex.lesson.text.ends import LEFT, RIGHT, BracketEnd
+from lconvex.lesson.text.ends import BracketEnd, bracket_ends
 from lconvex.lesson.text.formulas import constraint_text
 from lconvex.numbers.arithmetic import Number, Point
 from lconvex.numbers.writing import brief, count, equals, pretty_point
 from lconvex.search.algorithm import MOST_VARIABLES_FROM_CHEAPEST
+from lconvex.search.report import named_point
 from lconvex.search.solution import Solution
 from lconvex.search.steps import Bisect, Infeasible, Minimize, Start
+from lconvex.search.words import Words
 
-PSEUDOCODE = (
-    ("1", "y ← a minimizer of f"),
-    ("", "if y is feasible, return it"),
-    ("", "x ← a point that spends least"),
-    ("", "find μ̂_x and λ̂_y"),
-    ("2", "while μ̂_x < λ̂_y:"),
-    ("", "\u2003α ← (μ̂_x + λ̂_y)/2,  z ∈ Z(α)"),
-    ("", "\u2003if z is feasible: x ← z, find μ̂_x"),
-    ("", "\u2003else: y ← z, find λ̂_y"),
-    ("3", "return x* = segment xy ∩ H"),
-)
+
+def pseudocode(w: Words) -> tuple[tuple[str, str], ...]:
+    left, right = (end.symbol for end in bracket_ends(w))
+    of_x, of_y = (left, right)[:: w.price]
+    return (
+        ("1", f"y ← a {w.minimizer} of f"),
+        ("", "if y is feasible, return it"),
+        ("", f"x ← a point that {w.spends} {w.least}"),
+        ("", f"find {left} and {right}"),
+        ("2", f"while {left} < {right}:"),
+        ("", f"\u2003α ← ({left} + {right})/2,  z ∈ Z(α)"),
+        ("", f"\u2003if {w.is_feasible('z')}: x ← z, find {of_x}"),
+        ("", f"\u2003else: y ← z, find {of_y}"),
+        ("3", "return x* = segment xy ∩ H"),
+    )
 
 
 class Phase(Enum):
@@ -77,151 +83,206 @@ class _Narrator:
     def __init__(self, s: Solution) -> None:
         self.s = s
         self.constraint = s.constraint
+        self.words = s.words
+        self.left, self.right = bracket_ends(s.words)
+        self.x_end, self.y_end = (self.left, self.right)[:: s.words.price]
 
-    def name(self, letter: str, point: tuple[Number, ...]) -> str:
+    def name(self, letter: str, point: Sequence[Number]) -> str:
         return f"{letter} = {pretty_point(point)}" if len(point) <= 6 else letter
+
+    def answer(self) -> str:
+        x, names = self.s.x or (), self.s.function.names
+        return (
+            f"x* = {named_point(x, names)}" if names.given and len(x) <= 4 else self.name("x*", x)
+        )
 
     def spends(self, point: Point) -> str:
         spent, budget = self.constraint.spending(point), self.constraint.budget
         if spent == budget:
-            return f"exactly {brief(budget)}"
-        return f"{brief(spent)} {'<' if spent < budget else '>'} {brief(budget)}"
+            return f"{self.words.spends} exactly {brief(budget)}"
+        return (
+            f"{self.words.spends} {brief(spent)} {'<' if spent < budget else '>'} {brief(budget)}"
+        )
+
+    def opening(self) -> str:
+        w, constraint = self.words, self.constraint
+        say = (
+            f"f gives each lattice point a {w.cost}, and f̂ fills in between them, linearly on each "
+            f"cell. We want the {'least' if w.sign > 0 else 'greatest'} f̂"
+        )
+        if not constraint.is_given:
+            return f"{say}. There is no constraint, so f alone is {w.minimize}d."
+        meets = {"<=": "is within", ">=": "reaches", "=": "is exactly"}[constraint.relation]
+        hyperplane = f"The hyperplane H is where they {w.spend} exactly β."
+        if not constraint.has_hyperplane:
+            hyperplane = f"All weights are 0, so every point {w.spends} 0."
+        elif w.is_equation:
+            hyperplane = "They form the hyperplane H."
+        written = constraint_text(constraint, self.s.function.names)
+        return (
+            f"{say} among the feasible points: those whose {w.spending} ⟨w,x⟩ {meets} the "
+            f"{w.budget} β, here {written}. {hyperplane}"
+        )
 
     def tell(self) -> Iterator[Moment]:
-        s = self.s
-        hyperplane = "The hyperplane H is where they spend exactly β."
-        if not self.constraint.has_hyperplane:
-            hyperplane = "All weights are 0, so every point spends 0."
-        yield Moment(
-            "f gives each lattice point a cost, and f̂ fills in between them, linearly on each "
-            "cell. We want the least f̂ among the feasible points: those whose spending ⟨w,x⟩ is "
-            f"within the budget β, here {constraint_text(self.constraint)}. {hyperplane}"
-        )
+        s, w = self.s, self.words
+        yield Moment(self.opening())
         first = s.steps[0]
         assert isinstance(first, Minimize)
         y = first.z
         now = Moment("", Phase.MINIMIZE, y=y, touching=y, descent=first.descent)
         lowest = (
-            f"First forget the budget: f is lowest at {self.name('y', y)}, which spends "
+            f"First forget the {w.budget}: f is {w.lowest} at {self.name('y', y)}, which "
             f"{self.spends(y)}"
         )
         if len(s.steps) == 1:
-            yield replace(now, say=f"{lowest}, so it is feasible.")
-            say = (
-                "Nothing costs less than y, so the answer x* is y itself, with value "
-                f"{brief(s.value)}. A larger budget would not help, so the budget's price, the "
-                "multiplier α*, is 0."
-            )
-            yield replace(now, say=say, phase=Phase.SLACK, y=None, descent=())
+            yield from self.at_once(now, lowest)
             return
+        price = f"So we put a price on {w.spending}"
+        if w.side < 0:
+            price = f"So we pay a reward for {w.spending}"
+        if w.is_equation:
+            price = f"So the equation acts as ⟨w,x⟩ {w.at_most} β, and we give it a price"
         yield replace(
             now,
             say=(
-                f"{lowest}, too much. So we put a price on spending: for α ≤ 0, Z(α) is the set "
-                "of lattice points where the tilted cost f − α⟨w,·⟩ is lowest. A lower α "
-                "favours points that spend less."
+                f"{lowest}, {w.too_much}. {price}: for {w.alpha_sign}, Z(α) is the set of lattice "
+                f"points where the tilted {w.cost} f − α⟨w,·⟩ is {w.lowest}. A {w.alpha_lower} α "
+                f"favours points that {w.spend} {w.less}."
             ),
         )
         second = s.steps[1]
         if isinstance(second, Infeasible):
             say = (
-                f"However low α goes, no point spends less than {self.name('x', second.z)}, and "
-                f"that spends {self.spends(second.z)}. So no point is feasible, and x is the "
-                "proof."
+                f"However {w.low} α goes, no point {w.spends} {w.less} than "
+                f"{self.name('x', second.z)}, and that {self.spends(second.z)}. So no point is "
+                "feasible, and x is the proof."
             )
             yield Moment(say, Phase.CHEAPEST, x=second.z, y=y)
             return
         assert isinstance(second, Start)
         yield from self.search(second, y)
 
+    def at_once(self, now: Moment, lowest: str) -> Iterator[Moment]:
+        """f's own optimum is the answer."""
+        s, w = self.s, self.words
+        assert now.y
+        say = f"Nothing {w.costs_less} than y, so the answer x* is y itself, with value "
+        say += f"{brief(s.value)}."
+        if not self.constraint.is_given:
+            found = (
+                f"A descent from neighbour to neighbour stops at {self.name('y', now.y)}. For an "
+                f"{s.convexity}♮-{w.convex} function, a point with no {w.lower} neighbour is "
+                f"{w.lowest} of all."
+            )
+            say += " With no constraint, there is no multiplier to search for."
+        else:
+            found = f"{lowest}, so it is feasible."
+            other = "Another target" if w.is_equation else f"A {w.larger} {w.budget}"
+            say += f" {other} would not help, so the {w.budget}'s price, the multiplier α*, is 0."
+        yield replace(now, say=found)
+        yield replace(now, say=say, phase=Phase.SLACK, y=None, descent=())
+
     def search(self, start: Start, minimizer: Point) -> Iterator[Moment]:
         assert start.mu is not None and start.lambda_ is not None
         assert start.mu_move and start.lambda_move
-        x, y = start.x, start.y
+        x, y, w, left, right = start.x, start.y, self.words, self.left, self.right
         say = (
-            f"At a very low α, Z(α) holds {self.name('x', x)}, which spends {self.spends(x)} and "
-            "is feasible. Somewhere between that α and 0, the lowest point crosses H: we look "
-            "for that multiplier, α*."
+            f"At a very {w.low} α, Z(α) holds {self.name('x', x)}, which {self.spends(x)}"
+            f"{'' if w.is_equation else ' and is feasible'}. Somewhere between that α and 0, the "
+            f"{w.lowest} point crosses H: we look for that multiplier, α*."
         )
         if len(x) > MOST_VARIABLES_FROM_CHEAPEST:
-            say += " With this many variables, the first feasible x will do."
+            first = "x across H" if w.is_equation else "feasible x"
+            say += f" With this many variables, the first {first} will do."
         if y != minimizer:
-            say += " On the way down, y moved to the last point that spent too much."
+            say += f" On the way, y moved to the last point whose {w.spending} was {w.too_much}."
         now = Moment(say, Phase.CHEAPEST, x=x, y=y)
         yield now
         mu, lam = brief(start.mu), brief(start.lambda_)
         now = replace(now, brackets=((start.mu, start.lambda_),))
+        apart = "H lies between them" if w.is_equation else "One is feasible and the other is not"
         yield replace(
             now,
             say=(
-                f"x stays lowest while α rises to μ̂_x {equals(start.mu)}, and y stays lowest "
-                f"while α falls to λ̂_y {equals(start.lambda_)}. One is feasible and the other is "
-                f"not, so α* is in the bracket [{mu}, {lam}]."
+                f"{left.letter} stays {w.lowest} while α rises to {left.symbol} "
+                f"{equals(start.mu)}, and {right.letter} stays {w.lowest} while α falls to "
+                f"{right.symbol} {equals(start.lambda_)}. {apart}, so α* is in the bracket "
+                f"[{mu}, {lam}]."
             ),
             phase=Phase.BRACKET,
-            new_ends=((LEFT, start.mu_move), (RIGHT, start.lambda_move)),
+            new_ends=((left, start.mu_move), (right, start.lambda_move)),
         )
         for step in self.s.steps:
             if isinstance(step, Bisect):
                 now = replace(now, rounds=(*now.rounds, step), alpha=step.alpha, touching=step.z)
                 yield self.probe(now, step)
-                now = self.moved(now, step)
+                end = self.x_end if step.feasible else self.y_end
+                now = self.moved(now, step, end)
                 assert step.move
-                yield replace(now, new_ends=((LEFT if step.feasible else RIGHT, step.move),))
+                yield replace(now, new_ends=((end, step.move),))
         yield from self.finish(now)
 
     def probe(self, now: Moment, step: Bisect) -> Moment:
         say = (
             f"Round {len(now.rounds)}. The middle of the bracket is α {equals(step.alpha)}. Tilted "
-            f"by α, f is lowest at {self.name('z', step.z)}, which spends {self.spends(step.z)}."
+            f"by α, f is {self.words.lowest} at {self.name('z', step.z)}, which "
+            f"{self.spends(step.z)}."
         )
         if self.constraint.excess(step.z) == 0:
             say += " So z is already optimal. Going on as printed is also right, and ends at z."
         return replace(now, say=say, phase=Phase.PROBE, z=step.z, descent=step.descent)
 
-    def moved(self, now: Moment, step: Bisect) -> Moment:
-        end = equals(step.end)
+    def moved(self, now: Moment, step: Bisect, end: BracketEnd) -> Moment:
+        w = self.words
         if step.feasible:
-            say = f"z is feasible, so it becomes x. It stays lowest as α rises to μ̂_x {end}"
-            side, bracket = "left", (step.end, step.lambda_)
+            say = w.is_feasible("z")
             now = replace(now, phase=Phase.NEW_X, x=step.z, past_x=(*now.past_x, step.x))
         else:
-            say = f"z spends too much, so it becomes y. It stays lowest as α falls to λ̂_y {end}"
-            side, bracket = "right", (step.mu, step.end)
+            say = f"z {w.spends} {w.too_much}"
             now = replace(now, phase=Phase.NEW_Y, y=step.z, past_y=(*now.past_y, step.y))
-        say += f", so the bracket's {side} end moves there, "
+        say += (
+            f", so {'z' if step.feasible and w.is_equation else 'it'} becomes {end.letter}. It "
+            f"stays {w.lowest} as α {end.alpha_goes} to {end.symbol} {equals(step.end)}, so the "
+            f"bracket's {end.side} end moves there, "
+        )
         if step.end == step.alpha:
             say += "which this time is just the middle."
         else:
             say += f"past the middle, {brief(step.alpha)}."
+        bracket = (step.end, step.lambda_) if end is self.left else (step.mu, step.end)
         return replace(now, say=say, brackets=(*now.brackets, bracket))
 
     def finish(self, now: Moment) -> Iterator[Moment]:
-        s = self.s
+        s, w = self.s, self.words
         assert s.multiplier is not None and s.x is not None and now.x and now.y
         alpha = equals(s.multiplier)
-        now = replace(now, alpha=s.multiplier, touching=now.x)
+        # Noise may leave the two ends a hair apart.
+        closed = (*now.brackets[:-1], (s.multiplier, s.multiplier))
+        now = replace(now, alpha=s.multiplier, touching=now.x, brackets=closed)
         sides = "on either side of H" if s.certificate.share else "x on H and y beyond it"
         after = f"after {count(s.rounds, 'round')}" if s.rounds else "from the start"
         yield replace(
             now,
             say=(
-                f"The bracket is closed {after}: μ̂_x = λ̂_y {alpha}, and that is α*. It had to "
-                "close, since its ends come from a finite list of ratios and it at least halves "
-                f"each round. At this tilt x and y are both lowest, {sides}, and so is the segment "
-                "between them."
+                f"The bracket is closed {after}: {self.left.symbol} = {self.right.symbol} {alpha}, "
+                "and that is α*. It had to close, since its ends come from a finite list of ratios "
+                f"and it at least halves each round. At this tilt x and y are both {w.lowest}, "
+                f"{sides}, and so is the segment between them."
             ),
             phase=Phase.CLOSED,
         )
+        binds = "spends the whole budget" if w.budget == "budget" else f"just meets the {w.budget}"
         say = (
-            f"The segment meets H at {self.name('x*', s.x)}, where f̂ {equals(s.value)}. It is "
-            "lowest under the tilt and spends the whole budget, so no feasible point costs less "
-            "(Theorem 3.2). "
+            f"The segment meets H at {self.answer()}, where f̂ {equals(s.value)}. It is {w.lowest} "
+            f"under the tilt and {binds}, so no feasible point {w.costs_less} (Theorem 3.2). "
         )
         if s.multiplier == 0:
-            say += "α* = 0: x* also minimizes f̂, so more budget would not help."
+            looser = "more budget" if w.budget == "budget" else f"another {w.budget}"
+            say += f"α* = 0: x* also {w.minimize}s f̂, so {looser} would not help."
         elif s.certificate.share == 0:
-            say += f"α* {alpha} is the slope of that cost as β grows."
+            grows = "grows" if w.side > 0 else "falls"
+            say += f"α* {alpha} is the slope of that {w.cost} as β {grows}."
         else:
-            say += f"The multiplier α* {alpha} is the slope of that cost in β."
+            say += f"The multiplier α* {alpha} is the slope of that {w.cost} in β."
         yield replace(now, say=say, phase=Phase.ANSWER)

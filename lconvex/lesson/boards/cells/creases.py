@@ -44,23 +44,24 @@ from lconvex.numbers.writing import brief
 
 
 def creases_board(f: Function) -> Board:
-    values = require_drawable(f)
+    values, convex = require_drawable(f.cost), f.curvature
     parts: dict[str, Part] = {}
     columns, sentences = [], []
     for kind in KINDS:
         limits.checkpoint()
-        lattice, wrong = Lattice(f, kind), wrong_creases(values, kind)
+        lattice = Lattice(f, kind)
+        wrong = wrong_creases(values, kind, lattice.noise)
         panels = _in_space(lattice, wrong) if lattice.n == 3 else _in_the_plane(lattice, wrong)
         if wrong:
             creases = "1 crease bends" if len(wrong) == 1 else f"{len(wrong):,} creases bend"
-            finding = f"{creases} the wrong way: f is not {kind}♮-convex."
+            finding = f"{creases} the wrong way: f is not {kind}♮-{convex}."
         elif check(f)[kind].holds:
-            finding = f"no crease bends the wrong way: f is {kind}♮-convex."
+            finding = f"no crease bends the wrong way: f is {kind}♮-{convex}."
         else:
-            finding = f"no crease bends the wrong way, but f is not {kind}♮-convex: "
+            finding = f"no crease bends the wrong way, but f is not {kind}♮-{convex}: "
             if base := _octahedron_to_blame(values, kind):
-                finding += _octahedron_sentence(values, base)
-                panels[kind] = _with_octahedron(panels[kind], values, base)
+                finding += _octahedron_sentence(lattice, base)
+                panels[kind] = _with_octahedron(panels[kind], lattice, base)
             else:
                 finding += "its domain is not a convex union of such cells."
         sentences.append(f"On {CELL_NAMES[kind]}, {finding}")
@@ -77,35 +78,37 @@ def _octahedron_to_blame(values: Values, kind: Kind) -> Point | None:
     return None if domain_is_wrong else untied_octahedron(values)
 
 
-def _octahedron_sentence(values: Values, base: Point) -> str:
-    least, second, third = map(brief, sorted(diagonal_costs(values, base)))
+def _octahedron_sentence(lattice: Lattice, base: Point) -> str:
+    sign = lattice.words.sign
+    least, second, third = (brief(sign * c) for c in sorted(diagonal_costs(lattice.costs, base)))
     return (
         f"the marked octahedron's opposite corners add up to {least}, {second} and {third}, and "
-        "M♮ needs the least two sums to tie."
+        f"M♮ needs the {'least' if sign > 0 else 'greatest'} two sums to tie."
     )
 
 
-def _with_octahedron(panel: Panel, values: Values, base: Point) -> Panel:
+def _with_octahedron(panel: Panel, lattice: Lattice, base: Point) -> Panel:
+    values = lattice.values
     pairs = [[shifted(base, end) for end in diagonal] for diagonal in DIAGONALS]
-    cheapest = pairs[cheapest_diagonals(values, base)[0]]
+    cheapest = pairs[cheapest_diagonals(lattice.costs, base)[0]]
     corners = [z for pair in pairs for z in pair if z in values]
     marked = panel.with_marks(
         *shapes.solid(lattice_hull(corners), "hollow"),
         Lines("wrong", [places(cheapest)]),
         Dots("cell", places(corners), [brief(values[z]) for z in corners], "top center"),
     )
-    caption = "The numbers are values of f. Red joins the cheapest pair of opposite corners."
-    close_up = lattice_axes([(low, low + 1) for low in base])
+    caption = f"The numbers are values of f. Red joins the {lattice.words.lowest} opposite corners."
+    close_up = lattice_axes([(low, low + 1) for low in base], lattice.names.shown)
     return replace(marked, axes=close_up, square=True, caption=caption)
 
 
 def _in_the_plane(lattice: Lattice, wrong: Sequence[Cell]) -> dict[str, Panel]:
-    caption = "Red marks a crease that bends down." if wrong else ""
+    caption = f"Red marks a crease that bends {lattice.words.down}." if wrong else ""
     marks = [*any_shading(lattice), *lattice.grid, lattice.dots(), *_creases(map(places, wrong))]
     flat = replace(
         lattice.panel(marks),
         title=CELL_NAMES[lattice.kind],
-        caption=f"Stronger grey is lower. {caption}",
+        caption=f"Stronger grey is {lattice.words.lower}. {caption}",
     )
     lifted = _creases([place((*z, lattice.values[z])) for z in wall] for wall in wrong)
     return {lattice.kind: flat, f"{lattice.kind}-surface": surface_panel(lattice, caption, lifted)}
@@ -120,7 +123,8 @@ def _in_space(lattice: Lattice, wrong: Sequence[Cell]) -> dict[str, Panel]:
             if all(in_box(z, cube) for z in wall):
                 marks.append(shapes.solid(lattice_hull(wall), "wrong")[0])
         marks.append(Dots("crease", [shapes.centre(places(wall)) for wall in wrong]))
-        caption = "A red dot marks each wall that bends down. Those of one cube are filled."
+        down = lattice.words.down
+        caption = f"A red dot marks each wall that bends {down}. Those of one cube are filled."
     title = CELL_NAMES[lattice.kind]
     return {lattice.kind: replace(lattice.panel(marks), title=title, caption=caption)}
 
@@ -140,9 +144,9 @@ VIEW = View(
     creases_board,
     needs="function",
     introduction=(
-        "Here are the same values on both kinds of cells. The surface is convex only if every "
-        "crease between two cells bends upward. Over a convex union of Freudenthal cells, that "
-        "is what L♮-convex means."
+        "Here are the same values on both kinds of cells. The surface is {w.convex} only if "
+        "every crease between two cells bends {w.up}ward. Over a convex union of Freudenthal "
+        "cells, that is what L♮-{w.convex} means."
     ),
     suggestion=(
         "pick “Bread and buns”, which is M♮-convex. Which side turns red now? Then try a "

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from fractions import Fraction
 
 from lconvex.convex.geometry import cells
@@ -28,16 +29,18 @@ from lconvex.lesson.scene import (
     places,
 )
 from lconvex.numbers.arithmetic import Point, dot
-from lconvex.numbers.writing import text
+from lconvex.numbers.writing import pretty, text
 
 
 def point_board(f: Function, *, kind: Kind | None = None) -> Board:
     """The player moves the point, and writes the sentence and the table for it."""
-    values = require_drawable(f)
+    require_drawable(f)
     kind = kind or class_shown(f)
     lattice = Lattice(f, kind)
     holds = bool(check(f)[kind].holds)
-    first = max(cells.simplices(values, kind), key=lambda c: (len(c), -_off_centre(c, lattice.box)))
+    first = max(
+        cells.simplices(lattice.costs, kind), key=lambda c: (len(c), -_off_centre(c, lattice.box))
+    )
     placeholder = places([first[0]] * 3)
     marks: list[Mark] = [
         *any_shading(lattice),
@@ -59,6 +62,8 @@ def point_board(f: Function, *, kind: Kind | None = None) -> Board:
     for_player = {
         "name": "f̂" if holds or kind == "L" else "the interpolation",
         "start": ", ".join(map(text, _inner_point(first))),
+        "variables": [f.names.shown(i) for i in range(lattice.n)],
+        "outside": pretty(f.sign * math.inf),
         **_cell_maps(lattice),
     }
     columns = [Column(Row("main"), width=3), Column(Row("table", fit=True), Row("notes"), width=2)]
@@ -66,7 +71,7 @@ def point_board(f: Function, *, kind: Kind | None = None) -> Board:
 
 
 def _notes(lattice: Lattice, *, holds: bool) -> list[str]:
-    kind = lattice.kind
+    kind, convex = lattice.kind, lattice.words.convex
     if kind == "L":
         notes = [
             "The coefficients are the gaps between 1, the parts in the order σ, and 0, as in "
@@ -78,14 +83,14 @@ def _notes(lattice: Lattice, *, holds: bool) -> list[str]:
             "are exchanges."
         ]
     if holds:
-        notes.append(f"f is {kind}♮-convex, so this extension is convex.")
+        notes.append(f"f is {kind}♮-{convex}, so this extension is {convex}.")
     else:
         notes.append(
-            f"f is not {kind}♮-convex. The Creases view shows what goes wrong on these cells."
+            f"f is not {kind}♮-{convex}. The Creases view shows what goes wrong on these cells."
         )
     if kind == "M" and lattice.n == 3:
         notes.append(
-            "Inside an octahedron, the point is mixed from four vertices that include a cheapest "
+            "Inside an octahedron, the point is mixed from four vertices that include a best "
             "diagonal."
         )
     if kind == "L" and cells.is_set_function(lattice.values):
@@ -119,8 +124,10 @@ def _cell_maps(lattice: Lattice) -> dict[str, object]:
     octahedra = cells.cube_bases(values) if kind == "M" and n == 3 else ()
     return {
         "box": lattice.box,
-        "values": {key(z): text(value) for z, value in values.items()},
-        "diagonals": {key(base): cells.cheapest_diagonals(values, base)[0] for base in octahedra},
+        "values": {key(z): text(Fraction(value)) for z, value in values.items()},
+        "diagonals": {
+            key(base): cells.cheapest_diagonals(lattice.costs, base)[0] for base in octahedra
+        },
         "shapes": [list(map(described, cells.unit_simplices(n, kind, d))) for d in range(3)],
     }
 

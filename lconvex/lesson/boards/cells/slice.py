@@ -43,6 +43,7 @@ from lconvex.lesson.scene import (
 from lconvex.numbers.arithmetic import Number, Point, ratio
 from lconvex.numbers.arrays import Array
 from lconvex.numbers.writing import count, equals, pretty_point
+from lconvex.search.words import Words
 
 
 def slice_board(problem: Problem, *, kind: Kind | None = None) -> Board:
@@ -56,7 +57,7 @@ def slice_board(problem: Problem, *, kind: Kind | None = None) -> Board:
     frames = []
     for beta in budgets:
         frame = slices.frame(replace(constraint, budget=beta))
-        note = off_the_slider(budgets, beta, constraint.budget)
+        note = off_the_slider(budgets, beta, constraint)
         frames.append(replace(frame, say=frame.say + note))
     return Board(
         [Column(Row("main")), Column(Row("slice"))],
@@ -74,7 +75,7 @@ class _Slices:
     def __init__(self, lattice: Lattice, constraint: Constraint) -> None:
         self.lattice = lattice
         self.spent = {z: constraint.spending(z) for z in lattice.values}
-        self.simplices = cells.simplices(lattice.values, lattice.kind)
+        self.simplices = cells.simplices(lattice.costs, lattice.kind)
         self.backdrop = [*any_shading(lattice), *lattice.grid, lattice.dots()]
         self.basis = _basis_of_h(place(constraint.weights))
         columns = (lattice.places @ self.basis.T).T
@@ -86,17 +87,19 @@ class _Slices:
 
     def frame(self, constraint: Constraint) -> Frame:
         limits.checkpoint()
-        lattice, beta = self.lattice, constraint.budget
+        lattice, beta, w = self.lattice, constraint.budget, self.lattice.words
         cuts = {_cut(cell, lattice.values, self.spent, beta) for cell in self.simplices} - {()}
         widest = min(max(map(len, cuts), default=0), lattice.n)
         pieces = [_going_round(cut) for cut in sorted(cuts) if len(cut) >= widest]
         corners = (corner for cut in cuts for corner in cut)
-        lowest = min(corners, key=lambda corner: corner[::-1], default=None)
+        lowest = min(corners, key=lambda c: (w.sign * c[-1], c[::-1]), default=None)
         parts: dict[str, Part] = {
             "main": self._in_lattice(constraint, pieces, lowest),
             "slice": self._face_on(pieces, lowest),
         }
-        return Frame(_sentence(beta, len(pieces), lowest), parts, f"β {equals(beta)}", real(beta))
+        return Frame(
+            _sentence(beta, len(pieces), lowest, w), parts, f"β {equals(beta)}", real(beta)
+        )
 
     def _in_lattice(
         self, constraint: Constraint, pieces: Sequence[Path], lowest: Vector | None
@@ -112,29 +115,33 @@ class _Slices:
     def _face_on(self, pieces: Sequence[Path], lowest: Vector | None) -> Panel:
         flat = [[self._within_h(corner) for corner in piece] for piece in pieces]
         outlines = [[p[:2] for p in (*piece, piece[0])] for piece in flat]
+        w = self.lattice.words
         marks: list[Mark]
         if self.lattice.n == 3:
-            marks = shaded_polygons([piece for piece in flat if len(piece) > 2])
+            costs = [[(*p[:2], w.sign * p[2]) for p in piece] for piece in flat if len(piece) > 2]
+            marks = shaded_polygons(costs)
             marks.append(Lines("slice", outlines))
-            caption = "Seen face-on. Stronger grey is lower f̂."
+            caption = f"Seen face-on. Stronger grey is {w.lower} f̂."
         else:
             marks = [Lines("hull", outlines), Dots("hull", [p for piece in flat for p in piece])]
             caption = "A dot wherever H crosses an edge."
         if lowest:
             at = self._within_h(place(lowest))[:2]
-            marks.append(Dots("optimum", [at], ["lowest"], "top center"))
+            marks.append(
+                Dots("optimum", [at], [w.lowest], "top center" if w.sign > 0 else "bottom center")
+            )
         return Panel("f̂ on the slice", self.axes, marks, caption, square=self.lattice.n == 3)
 
     def _within_h(self, corner: Place) -> Place:
         return (*(self.basis @ corner[:-1]).tolist(), corner[-1])
 
 
-def _sentence(beta: Number, pieces: int, lowest: Vector | None) -> str:
+def _sentence(beta: Number, pieces: int, lowest: Vector | None, w: Words) -> str:
     if not lowest:
         return f"H: ⟨w,x⟩ {equals(beta)} misses the domain's cells."
     return (
         f"H: ⟨w,x⟩ {equals(beta)} meets the cells in {count(pieces, 'piece')}, and f̂ is linear "
-        "on each. So it is lowest at a corner, where H meets an edge of a cell: "
+        f"on each. So it is {w.lowest} at a corner, where H meets an edge of a cell: "
         f"f̂{pretty_point(lowest[:-1])} {equals(lowest[-1])}."
     )
 
@@ -167,10 +174,11 @@ VIEW = View(
     "cells/slice",
     "A slice",
     slice_board,
+    needs="constraint",
     introduction=(
-        "When the budget binds, an optimum lies on the hyperplane H. In general H cuts across the "
-        "cells, so the pieces are no longer cells of a lattice. That is why the budget needs a "
-        "new algorithm."
+        "When the {w.budget} binds, an optimum lies on the hyperplane H. In general H cuts "
+        "across the cells, so the pieces are no longer cells of a lattice. That is why the "
+        "{w.budget} needs a new algorithm."
     ),
-    suggestion="slide β, and watch the lowest point. When is it a lattice point?",
+    suggestion="slide β, and watch the {w.lowest} point. When is it a lattice point?",
 )

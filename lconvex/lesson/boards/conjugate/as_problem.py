@@ -10,19 +10,27 @@ from lconvex.io.problem import Problem
 from lconvex.lesson.drawing.lattice import require_drawable
 from lconvex.numbers.writing import text
 from lconvex.search.binding import listed_binding_range
+from lconvex.search.words import Words
 
 
 def conjugate_problem(problem: Problem, box: Box) -> Problem:
     """f• as a problem, with a budget that binds. As a formula, it is short enough for a link."""
-    f, weights = problem.function, problem.constraint.weights
+    f, given = problem.function, problem.constraint
+    weights = given.weights if given.is_given else (1,) * f.dimension
     values, g = require_drawable(f, limits.POINTS_TO_EXPLORE), conjugate(f, box)
-    dual_values = g.values()
-    if len(dual_values) * len(values) * 5 * f.dimension < limits.LISTING_WORK // 2:
+    dual_values = g.cost.values()
+    if (
+        f.is_exact
+        and len(values) > 1
+        and len(dual_values) * len(values) * 5 * f.dimension < limits.LISTING_WORK // 2
+    ):
         planes = [
             "".join(_term(c, i) for i, c in enumerate(x, 1) if c) + f"-{text(v)}"
             for x, v in values.items()
         ]
-        g = from_formula(f"max({', '.join(planes)})".replace("--", "+"), box)
+        g = from_formula(
+            f"{Words(f).max}({', '.join(planes)})".replace("--", "+"), box, goal=f.goal
+        )
     least, slack = listed_binding_range(dual_values, weights)
     if slack == least:  # f• rises with p where the domain of f is nonnegative, so ask for a quota.
         weights = tuple(-w for w in weights)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
 
 import numpy as np
 
@@ -23,6 +23,7 @@ from lconvex.lesson.boards.view import View
 from lconvex.lesson.drawing import shapes
 from lconvex.lesson.drawing.lattice import Lattice, lattice_axes, proportionate, require_drawable
 from lconvex.lesson.drawing.level_sets import any_shading
+from lconvex.lesson.drawing.slopes import slope_name
 from lconvex.lesson.scene import (
     Board,
     Column,
@@ -40,6 +41,7 @@ from lconvex.lesson.scene import (
 )
 from lconvex.numbers.arithmetic import Point, dot, ratio
 from lconvex.numbers.writing import brief, equals, pretty_point
+from lconvex.search.words import Words
 
 _MOST_SLOPES_ALL_SHOWN = 700
 
@@ -71,12 +73,13 @@ class _ConjugatePair:
 
     def __init__(self, f: Function, box: Box) -> None:
         g = conjugate(f, box)
-        self.box = box
+        self.box, self.words = box, Words(f)
+        self.names = f.names
         self.values, self.dual_values = f.values(), g.values()
         self.kind = next((k for k in KINDS if check(f)[k].holds), None)
         self.regions = {x: _region(f, self.kind, x, box) for x in self.values}
         self.slopes = self._slopes_to_show(f.dimension)
-        self.twice = conjugate_values(self.dual_values, list(self.values))
+        self.twice = conjugate_values(self.dual_values, list(self.values), f.sign)
         lost = [x for x, value in self.values.items() if self.twice[x] != value]
         self.notes = round_trip_notes(f, self.kind, lost, self.twice, box)
         self.left, self.right = self._panel_of_f(f, lost), self._panel_of_conjugate(g)
@@ -89,7 +92,8 @@ class _ConjugatePair:
     def _panel_of_f(self, f: Function, lost: Sequence[Point]) -> Panel:
         lattice = Lattice(f, self.kind or "L")
         marks = [*any_shading(lattice), *lattice.grid, lattice.dots(), lattice.dots("wrong", lost)]
-        caption = "Point or click. Crosses: f•• < f." if lost else "Point or click."
+        order = "<" if f.sign > 0 else ">"
+        caption = f"Point or click. Crosses: f•• {order} f." if lost else "Point or click."
         return replace(lattice.panel(marks, caption), title=f"f is {_classes(check(f))}")
 
     def _panel_of_conjugate(self, g: Function) -> Panel:
@@ -104,7 +108,13 @@ class _ConjugatePair:
         if len(slopes) < len(self.dual_values):
             shown = f"Of its {len(self.dual_values):,} points, a few in each cell are shown."
         title, caption = f"f• is {_classes(check(g))}", f"Its cells, on a box of slopes p. {shown}"
-        panel = Panel(title, lattice_axes(box, "p"), marks, caption, proportionate(box))
+        panel = Panel(
+            title,
+            lattice_axes(box, partial(slope_name, self.names)),
+            marks,
+            caption,
+            proportionate(box),
+        )
         if len(box) == 3 and box[2][0] == box[2][1]:  # A flat box is best seen from above.
             level = replace(lattice_axes(box[2:])[0], name=panel.axes[2].name)
             return replace(panel, axes=(*panel.axes[:2], level), eye=(0.2, -1.2, 1.9))
@@ -119,13 +129,14 @@ class _ConjugatePair:
         return self._frame(self._point_sentence(x), f"x = {pretty_point(x)}", [here], lit)
 
     def _point_sentence(self, x: Point) -> str:
-        region, point = self.regions[x], pretty_point(x)
+        region, point, w = self.regions[x], pretty_point(x), self.words
         if not region.tight:
+            beside = "below" if w.sign > 0 else "above"
             return (
-                f"No slope p in the box makes x = {point} lowest, so it has no cell in f•, and "
-                f"f•• is {brief(self.twice[x])} there, below f {equals(self.values[x])}."
+                f"No slope p in the box makes x = {point} {w.lowest}, so it has no cell in f•, and "
+                f"f•• is {brief(self.twice[x])} there, {beside} f {equals(self.values[x])}."
             )
-        reached = f"the maximum in f•(p) = max ⟨p,x⟩ − f(x) is reached at x = {point}."
+        reached = f"the {w.max}imum in f•(p) = {w.max} ⟨p,x⟩ − f(x) is reached at x = {point}."
         if region.dimension < sum(low < high for low, high in self.box):
             return (
                 f"For every lit slope p, {reached} These slopes are the part of ∂f{point} in the "
@@ -133,7 +144,7 @@ class _ConjugatePair:
             )
         return (
             f"For every slope p in the lit cell, {reached} So f• is linear there, with gradient x. "
-            f"The cell is the subdifferential ∂f{point}, within the box."
+            f"The cell is the {w.sub}differential ∂f{point}, within the box."
         )
 
     def slope_frames(self) -> Iterator[Frame]:
@@ -142,23 +153,26 @@ class _ConjugatePair:
             hull = shapes.solid(lattice_hull(members), "cell") if self.kind else []
             return [*hull, Dots("cell", places(members))]
 
-        points = list(self.values)
-        rows = (row for block in attaining(self.values, self.slopes) for row in block)
+        points, sign = list(self.values), self.words.sign
+        rows = (row for block in attaining(self.values, self.slopes, sign) for row in block)
         for p, row in zip(self.slopes, rows, strict=True):
             members = tuple(points[k] for k in np.flatnonzero(row))
             say, here = self._slope_sentence(p, members), Dots("z", [place(p)], ["p"])
             yield self._frame(say, f"p = {pretty_point(p)}", face(members), [here])
 
     def _slope_sentence(self, p: Point, members: Sequence[Point]) -> str:
-        x = members[0]
+        x, w = members[0], self.words
+        best = "greatest" if w.sign > 0 else "least"
         where = "only at" if len(members) == 1 else f"at the {len(members)} lit points, such as"
         say = (
-            f"At the slope p = {pretty_point(p)}, ⟨p,x⟩ − f(x) is greatest {where} x = "
+            f"At the slope p = {pretty_point(p)}, ⟨p,x⟩ − f(x) is {best} {where} x = "
             f"{pretty_point(x)}. So f•(p) = {brief(dot(p, x))} − ({brief(self.values[x])}) "
             f"{equals(self.dual_values[p])}."
         )
         if len(members) > 1:
-            say += " They span a face on which the convex closure of f is linear, with slope p."
+            say += (
+                f" They span a face on which the {w.convex} closure of f is linear, with slope p."
+            )
         return say
 
     def _frame(self, say: str, label: str, on_f: Sequence[Mark], on_g: Sequence[Mark]) -> Frame:
@@ -174,17 +188,18 @@ def _classes(result: Check) -> str:
     names = [f"{kind}♮" for kind in KINDS if result[kind].holds]
     if not names and None in (result.L.holds, result.M.holds):
         return "too large to decide"
-    return " and ".join(names) + "-convex" if names else "neither L♮- nor M♮-convex"
+    return f"{' and '.join(names) or 'neither L♮- nor M♮'}-{result.curvature}"
 
 
 def _region(f: Function, kind: Kind | None, x: Point, box: Box) -> Polytope:
     """The slopes in the box at which x is lowest. Outside both classes, every point has a say."""
     if kind:
         return clipped(subdifferential_in(f, kind, x), box)
-    values = f.values()
+    values = f.cost.values()
     offsets = {z: [a - b for a, b in zip(z, x, strict=True)] for z in values if z != x}
     nearest_first = sorted(offsets, key=lambda z: dot(offsets[z], offsets[z]))
-    return cut_box(box, [(offsets[z], values[z] - values[x]) for z in nearest_first])
+    rows = [([f.sign * c for c in offsets[z]], values[z] - values[x]) for z in nearest_first]
+    return cut_box(box, rows)
 
 
 def _landmarks(region: Polytope, with_centre: bool) -> list[Point]:
@@ -200,7 +215,7 @@ VIEW = View(
     conjugate_board,
     needs="function",
     introduction=(
-        "The conjugate f•(p) = max ⟨p,x⟩ − f(x) describes f by its slopes. Each vertex of one "
+        "The conjugate f•(p) = {w.max} ⟨p,x⟩ − f(x) describes f by its slopes. Each vertex of one "
         "graph matches a full cell of the other. For integer values it swaps the two classes: "
         "that is how §5.2 carries the algorithm over to M♮."
     ),

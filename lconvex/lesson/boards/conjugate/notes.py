@@ -10,28 +10,31 @@ from lconvex.lesson.boards.conjugate.slope_box import default_box
 from lconvex.lesson.scene import Prose
 from lconvex.numbers.arithmetic import Point
 from lconvex.numbers.writing import brief, count, equals, pretty_point
+from lconvex.search.words import Words
 
 
 def round_trip_notes(
     f: Function, kind: Kind | None, lost: list[Point], twice: Values, box: Box
 ) -> Prose:
-    values = f.values()
+    values, gradient = f.values(), f"{Words(f).sub}gradient"
     fractional = next((x for x, value in values.items() if value.denominator != 1), None)
     if not lost:
         title = "f•• = f ✓"
         lines = [
             "Conjugating twice gives f back on the whole domain, because the box holds an integer "
-            "subgradient of each point."
+            f"{gradient} of each point."
         ]
     else:
         x = lost[0]
-        title = f"f•• < f at {count(len(lost), 'point')}"
+        title = f"f•• {'<' if f.sign > 0 else '>'} f at {count(len(lost), 'point')}"
         lines = [
             f"For example, f••{pretty_point(x)} {equals(twice[x])}, but f is {brief(values[x])}. "
-            "The box holds no integer subgradient of such a point."
+            f"The box holds no integer {gradient} of such a point."
         ]
         if not kind:
-            lines.append("f•• is convex and f is of neither class, so a larger box may not help.")
+            lines.append(
+                f"f•• is {f.curvature} and f is of neither class, so a larger box may not help."
+            )
         elif not fractional and _is_short_of(box, default_box(f)):
             lines.append("The box is too small: “Fit the box” widens it.")
         elif not fractional:
@@ -40,7 +43,7 @@ def round_trip_notes(
         lines.append(
             f"f{pretty_point(fractional)} {equals(values[fractional])} is not an integer. Then a "
             "cell of f• may slip between the integer slopes, so f•• = f and the swap of classes "
-            "can fail. Multiply f by its common denominator."
+            f"can fail.{'' if f.precision else ' Multiply f by its common denominator.'}"
         )
     elif kind:
         lines.append(

@@ -13,7 +13,7 @@ from lconvex.lesson.drawing.lattice import require_drawable
 def default_box(f: Function) -> list[Range]:
     """One that makes f•• = f, or as much of it as can be listed."""
     values = require_drawable(f, limits.POINTS_TO_EXPLORE)
-    box = list(f.derived("subgradient box", lambda: subgradient_box(values)))
+    box = list(f.derived("subgradient box", lambda: subgradient_box(values, f.sign)))
     while box_size(box) > limits.POINTS_TO_LIST:
         box = [(low + (high - low + 9) // 10, high - (high - low) // 10) for low, high in box]
     return box

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from dataclasses import replace
 
 from lconvex.convex.recognition.check import check
@@ -12,9 +11,9 @@ from lconvex.functions.box import bounding_box
 from lconvex.functions.constraint import Constraint
 from lconvex.functions.function import KINDS, Function, Kind
 from lconvex.io.problem import Problem
-from lconvex.lesson.boards.define.budgets import binding_sentence
 from lconvex.lesson.boards.view import View
-from lconvex.lesson.drawing.constraint import FEASIBLE_IN_3D, NO_HYPERPLANE, backdrop, budget_drag
+from lconvex.lesson.drawing.budgets import binding_sentence
+from lconvex.lesson.drawing.constraint import NO_HYPERPLANE, backdrop, budget_drag, key_in_3d
 from lconvex.lesson.drawing.lattice import Lattice
 from lconvex.lesson.drawing.level_sets import any_shading, convex_shading
 from lconvex.lesson.drawing.surface import surface_panel
@@ -69,26 +68,28 @@ def _verdict(f: Function, kind: Kind, verdict: Verdict) -> Prose:
     paragraphs = [verdict.reason] if verdict.reason else []
     if witness := verdict.witness:
         paragraphs.append(str(witness))
-        if all(witness.total(pair) == math.inf for pair in witness.pairs):
+        if all(map(witness.is_outside, witness.pairs)):
             advice = ": see the conditions" if f.domain.where else ""
             paragraphs.append(f"So the shape of the domain is a cause{advice}.")
-    return Prose(f"{kind}♮-convex: {answer}", paragraphs, verbatim=True)
+    return Prose(f"{kind}♮-{f.curvature}: {answer}", paragraphs, verbatim=True)
 
 
 def _graph(lattice: Lattice, witness: Witness | None) -> Panel:
     graph = [place((*z, value)) for z, value in lattice.values.items()]
     marks: list[Mark] = [Lines("hull", [graph]), replace(lattice.dots(), points=graph)]
     if witness:
-        shown = [place((*z, v)) for z, v in witness.values.items() if v != math.inf]
+        shown = [place((*z, v)) for z, v in witness.values.items() if not isinstance(v, float)]
         marks += [Lines("wrong", [shown[:2]]), Dots("wrong", shown[2:])]
     return Panel("Graph", (*lattice.axes, Axis.around("f", lattice.values.values(), 0.1)), marks)
 
 
 def _lattice_panel(lattice: Lattice, constraint: Constraint, *, is_convex: bool) -> Panel:
     shading = convex_shading(lattice, constraint) if is_convex else any_shading(lattice)
-    caption = FEASIBLE_IN_3D
+    caption = key_in_3d(constraint)
     if lattice.n == 2:
-        caption = "Drag H to change the budget." if constraint.has_hyperplane else NO_HYPERPLANE
+        caption = f"Stronger grey is {lattice.words.lower}."
+        if constraint.is_given:
+            caption = "Drag H to change β." if constraint.has_hyperplane else NO_HYPERPLANE
     return lattice.panel([*shading, *backdrop(lattice, constraint)], caption, constraint)
 
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from itertools import pairwise
 
@@ -34,9 +34,11 @@ from lconvex.lesson.scene import (
     real,
 )
 from lconvex.numbers.arithmetic import Number, Point
+from lconvex.numbers.rounding import rounded_up
 from lconvex.numbers.writing import brief, count, equals, pretty_point
-from lconvex.search.parametric import ValueFunction, trace_corners
+from lconvex.search.parametric import ValueFunction, curve_of
 from lconvex.search.solution import Solution
+from lconvex.search.words import Words
 
 _STOPS = 100
 
@@ -45,17 +47,15 @@ def alpha_board(problem: Problem) -> Board:
     f, constraint = problem.function, problem.constraint
     values, s = require_drawable(f), problem.solve()
     lattice = Lattice(f, s.convexity)
-    curve = trace_corners(classify(f).model.minimizer(constraint.weights))
-    low = min(curve.slopes, default=Fraction(-1)) * Fraction(11, 10)
-    if low < -3:
-        low = Fraction(math.floor(low))
-    alphas = sorted({*stops(low, 0, _STOPS, curve.slopes), s.multiplier or Fraction(0)})
+    curve, w = curve_of(f, classify(f).model, constraint), s.words
+    low, high = _range_of_alpha(curve, w)
+    alphas = sorted({*stops(low, high, _STOPS, curve.slopes), s.multiplier or Fraction(0)})
     members = {alpha: lattice.lowest(constraint, alpha) for alpha in alphas}
     duals = {a: constraint.lagrangian(zs[0], values[zs[0]], a) for a, zs in members.items()}
-    most = max(map(constraint.spending, members[alphas[-1]]))
-    stairs, dual = _staircase(curve, low, most, constraint.budget), _dual_function(duals, s)
+    untilted = sorted(map(constraint.spending, lattice.lowest(constraint, 0)))
+    stairs, dual = _staircase(curve, (low, high), untilted, s), _dual_function(duals, s)
     behind = backdrop(lattice, constraint)
-    surface = TiltedSurface(lattice, constraint, (low, 0)) if lattice.n == 2 else None
+    surface = TiltedSurface(lattice, constraint, (low, high)) if lattice.n == 2 else None
     frames = []
     for alpha, zs in members.items():
         spent = sorted(set(map(constraint.spending, zs)))
@@ -68,7 +68,7 @@ def alpha_board(problem: Problem) -> Board:
         }
         if surface:
             parts["surface"] = surface.panel(alpha, surface.raised(lit, alpha))
-        say = f"{_what_is_lowest(s.convexity, alpha, zs, spent)} {_which_way(s, alpha, spent)}"
+        say = f"{_what_is_lowest(s, alpha, zs, spent)} {_which_way(s, alpha, spent)}"
         frames.append(Frame(say, parts, f"α {equals(alpha)}", real(alpha)))
     tabs = Row("surface", "main") if surface else Row("main")
     tied = [k for k, a in enumerate(alphas) if len(members[a]) > 1 and a != s.multiplier]
@@ -82,33 +82,60 @@ def alpha_board(problem: Problem) -> Board:
     )
 
 
-def _staircase(curve: ValueFunction, low: Number, most: Number, budget: Number) -> Panel:
-    """`most` is the greatest spending among the minimizers of f."""
-    treads = pairwise([low, *curve.slopes, 0])
+def _range_of_alpha(curve: ValueFunction, words: Words) -> tuple[Fraction, Fraction]:
+    """From 0 to a little past the steepest slope, on each side that the constraint allows."""
+
+    def end(sign: int) -> Fraction:
+        if sign == words.price and not words.is_equation:
+            return Fraction(0)
+        steepest = max((sign * slope for slope in curve.slopes), default=0)
+        far = (steepest if steepest > 0 else 1) * Fraction(11, 10)
+        return sign * Fraction(math.ceil(far) if far > 3 else rounded_up(far))
+
+    return end(-1), end(1)
+
+
+def _staircase(
+    curve: ValueFunction, alphas: tuple[Number, Number], untilted: Sequence[Number], s: Solution
+) -> Panel:
+    """`untilted` is the spending of f's own optima, in order."""
+    w, budget = s.words, s.constraint.budget
+    first, last = alphas[:: w.sign]
+    treads = pairwise([first, *curve.slopes, last])
     stairs = [
-        place((alpha, spent))
+        (alpha, spent)
         for (spent, _), tread in zip(curve.corners, treads, strict=True)
         for alpha in tread
     ]
-    stairs.append(place((0, most)))
-    across = Axis.around("α", (low, 0), 0.03)
-    up = Axis.around("spending", (curve.corners[0][0], most, budget), 0.1)
+    before = [(first, untilted[0])] if first == 0 else []
+    after = [(last, untilted[-1])] if last == 0 else []
+    path = [*before, *stairs, *after]
+    across = Axis.around("α", alphas, 0.03)
+    up = Axis.around(w.spending, (path[0][1], path[-1][1], budget), 0.1)
     level = [(across.low, real(budget)), (across.high, real(budget))]
+    free_end, side = (level[0], "top right") if w.sign > 0 else (level[1], "top left")
     marks: list[Mark] = [
         Lines("plane", [level]),
-        Labels("plane", level[:1], [f" β {equals(budget)}"], "top right"),
-        Lines("hull", [stairs]),
+        Labels("plane", [free_end], [f" β {equals(budget)} "], side),
+        Lines("hull", [places(path)]),
     ]
-    return Panel("Spending against α", (across, up), marks, "It never falls as α rises.")
+    caption = f"It never {'falls' if w.sign > 0 else 'rises'} as α rises."
+    return Panel(f"{w.spending.title()} against α", (across, up), marks, caption)
 
 
 def _dual_function(duals: Mapping[Fraction, Number], s: Solution) -> Panel:
-    axes = (Axis.around("α", duals, 0.03), Axis.around("lower bound", duals.values(), 0.16))
+    w = s.words
+    bound = "lower bound" if w.sign > 0 else "upper bound"
+    axes = (Axis.around("α", duals, 0.03), Axis.around(bound, duals.values(), 0.16))
     marks: list[Mark] = [Lines("hull", [places(duals.items())])]
     if s.multiplier is not None and s.value is not None:
         peak = place((s.multiplier, s.value))
-        marks.append(Dots("optimum", [peak], ["α*"], "top center", tag="α"))
-    caption = "min f(z) + α(β − ⟨w,z⟩) is concave, and no feasible point costs less."
+        marks.append(
+            Dots(
+                "optimum", [peak], ["α*"], "top center" if w.sign > 0 else "bottom center", tag="α"
+            )
+        )
+    caption = f"{w.min} f(z) + α(β − ⟨w,z⟩) is {w.concave}, and no feasible point {w.costs_less}."
     return Panel("The dual function", axes, marks, caption)
 
 
@@ -121,13 +148,14 @@ def _members(zs: list[Point], kind: Kind) -> Dots:
     return Dots("z", places(zs), labels, sides, [pretty_point(z) for z in zs], tag="members")
 
 
-def _what_is_lowest(kind: Kind, alpha: Number, zs: list[Point], spent: list[Number]) -> str:
+def _what_is_lowest(s: Solution, alpha: Number, zs: list[Point], spent: list[Number]) -> str:
     opening, least = f"At α {equals(alpha)}, Z(α)", pretty_point(zs[0])
     if len(zs) == 1:
-        return f"{opening} is just {least}, which spends {brief(spent[0])}."
+        return f"{opening} is just {least}, which {s.words.spends} {brief(spent[0])}."
     amounts = f"{brief(spent[0])} to {brief(spent[-1])}" if len(spent) > 1 else brief(spent[0])
-    say = f"{opening} has {count(len(zs), 'point')}, spending {amounts}."
-    if kind == "L":
+    doing = {"spends": "spending", "supplies": "supplying", "totals": "totalling"}[s.words.spends]
+    say = f"{opening} has {count(len(zs), 'point')}, {doing} {amounts}."
+    if s.convexity == "L":
         say += (
             f" It is closed under ∧ and ∨, so it has a least member, {least}, and a greatest, "
             f"{pretty_point(zs[-1])}."
@@ -136,31 +164,37 @@ def _what_is_lowest(kind: Kind, alpha: Number, zs: list[Point], spent: list[Numb
 
 
 def _which_way(s: Solution, alpha: Number, spent: list[Number]) -> str:
-    budget = s.constraint.budget
+    budget, w = s.constraint.budget, s.words
+    peak, peaks = ("peak", "peaks") if w.sign > 0 else ("low point", "is lowest")
     if s.status == "infeasible":
-        return "Every point spends more than β, so no α is low enough, and the dual has no peak."
-    if spent[0] > budget:
         return (
-            "All of Z(α) spends more than β, so the dual function falls here, and α must go lower."
+            f"Every point {w.spends} {w.more} than β, so no α is {w.low} enough, and the dual has "
+            f"no {peak}."
         )
-    if spent[-1] < budget and alpha < 0:
-        return (
-            "All of Z(α) spends less than β, so the dual function rises here, and α must go higher."
-        )
-    return "This α is optimal: the dual function peaks here, at the optimal value."
+    is_over = spent[0] > budget
+    is_slack = alpha == 0 and s.constraint.allows_spending(spent[0] if is_over else spent[-1])
+    if is_slack or spent[0] <= budget <= spent[-1]:
+        return f"This α is optimal: the dual function {peaks} here, at the optimal value."
+    amount, slope = ("more", "falls") if is_over else ("less", "rises")
+    way = "lower" if is_over == (w.sign > 0) else "higher"
+    return (
+        f"All of Z(α) {w.spends} {amount} than β, so the dual function {slope} here, and α must go "
+        f"{way}."
+    )
 
 
 VIEW = View(
     "multiplier/alpha",
     "Drag α",
     alpha_board,
+    needs="constraint",
     introduction=(
-        "Instead of forbidding a point to overspend, charge it −α for each unit. The tilted "
-        "function is of the same class, so it is still easy to minimize. The right α is where the "
-        "staircase crosses β, or 0 if it stays below."
+        "Instead of enforcing the {w.budget}, put a price on each unit of {w.spending}: tilt f by "
+        "−α⟨w,·⟩. The tilted function is of the same class, so it is still easy to {w.minimize}. "
+        "The right α is where the staircase crosses β, or 0 if the {w.budget} does not bind."
     ),
     suggestion=(
-        "with a budget that binds, find the peak of the dual function. What does the staircase "
-        "do there, and how many points does Z(α) have?"
+        "with a {w.budget} that binds, find where the dual function turns. What does the "
+        "staircase do there, and how many points does Z(α) have?"
     ),
 )

@@ -7,6 +7,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
+from typing import TypeAlias
 
 from lconvex.convex.geometry.polytope import between
 from lconvex.convex.recognition.classification import classify
@@ -40,7 +41,10 @@ from lconvex.lesson.scene import (
 )
 from lconvex.numbers.arithmetic import Number
 from lconvex.numbers.writing import brief, equals, pretty_point
-from lconvex.search.parametric import ValueFunction, trace_corners
+from lconvex.search.parametric import ValueFunction, curve_of
+from lconvex.search.words import Words
+
+Slopes: TypeAlias = Sequence[Fraction | None]
 
 _STOPS = 100
 _CHAIN_ROWS = 9
@@ -51,38 +55,46 @@ def budget_board(problem: Problem) -> Board:
     require_drawable(f)
     model = classify(f).model
     lattice = Lattice(f, model.kind)
-    curve = trace_corners(model.minimizer(given.weights))
+    curve, w = curve_of(f, model, given), Words(f, given)
     spent = [budget for budget, _ in curve.corners]
-    slopes = [*curve.slopes, Fraction(0)]  # to the right of each corner
+    # Slope k is left of corner k. It is 0 where the constraint is slack, and None past all points.
+    slopes = [
+        Fraction(0) if given.relation == ">=" else None,
+        *curve.slopes,
+        Fraction(0) if given.relation == "<=" else None,
+    ]
     room = Fraction(spent[-1] - spent[0] or 8, 8)
-    last = spent[-1] + (math.ceil(room) if room > 1 else room)
-    budgets = stops(spent[0], last, _STOPS, [given.budget, *spent])
-    chart, chain = _value_function(curve, last), _chain(curve, model.kind, given)
+    room = Fraction(math.ceil(room)) if room > 1 else room
+    ends = (spent[0] - room * (slopes[0] == 0), spent[-1] + room * (slopes[-1] == 0))
+    budgets = stops(*ends, _STOPS, [given.budget, *spent])
+    chart, chain = _value_function(curve, ends, w), _chain(curve, slopes, model.kind, given, w)
     shading = convex_shading(lattice, given)
     path = places(curve.points)
     on_top = [*lattice.grid, lattice.dots(), Lines("path", [path]), Dots("path", path)]
     frames = []
     for beta in budgets:
-        k = bisect.bisect_right(spent, beta) - 1
+        passed = bisect.bisect_right(spent, beta)  # corners
+        k = max(passed - 1, 0)
         x: Sequence[Number] = curve.points[k]
-        if k + 1 < len(spent):
+        if 0 < passed < len(spent):
             x = between(x, curve.points[k + 1], (beta - spent[k]) / (spent[k + 1] - spent[k]))
         constraint, value = replace(given, budget=beta), curve(beta)
         marks = [*shading, *hyperplane(lattice, constraint), *on_top, marker("optimum", x)]
         here = place((beta, value))
+        slope = next((s for s in (slopes[passed], slopes[passed - 1]) if s is not None), 0)
         first = max(0, min(k - _CHAIN_ROWS // 2, len(spent) - _CHAIN_ROWS))
         parts: dict[str, Part] = {
             "main": lattice.panel(marks, "Gold: the path of the optimum.", constraint),
             "value": chart.with_marks(
-                supporting_line(chart.axes[0], here, slopes[k]), Dots("optimum", [here])
+                supporting_line(chart.axes[0], here, slope), Dots("optimum", [here])
             ),
             "chain": replace(chain, rows=chain.rows[first : first + _CHAIN_ROWS], lit=k - first),
         }
         say = (
             f"With β {equals(beta)}, an optimum is x* = {pretty_point(x)}, with value "
-            f"{brief(value)}. {_multiplier_sentence(curve, slopes, k, beta)}"
+            f"{brief(value)}. {_multiplier_sentence(curve, slopes, passed, beta, w)}"
         )
-        say += off_the_slider(budgets, beta, given.budget)
+        say += off_the_slider(budgets, beta, given)
         frames.append(Frame(say, parts, f"β {equals(beta)}", real(beta)))
     slide: dict[str, Place] = {"value": (1, 0)}
     if lattice.n == 2:
@@ -96,26 +108,28 @@ def budget_board(problem: Problem) -> Board:
     return Board(columns, frames, "slider", "β", start, gestures=Gestures(slide=slide))
 
 
-def _value_function(curve: ValueFunction, last: Number) -> Panel:
+def _value_function(curve: ValueFunction, ends: tuple[Number, Number], w: Words) -> Panel:
     corners = places(curve.corners)
-    graph = [*corners, (real(last), corners[-1][1])]
+    graph = [(real(ends[0]), corners[0][1]), *corners, (real(ends[1]), corners[-1][1])]
     axes = (
-        Axis.around("budget β", (corners[0][0], last), 0.04),
+        Axis.around(f"{w.budget} β", ends, 0.04),
         Axis.around("optimal value", [value for _, value in graph], 0.08),
     )
-    marks: list[Mark] = [Lines("hull", [graph]), Dots("path", corners)]
+    marks: list[Mark] = [Lines("hull", [list(dict.fromkeys(graph))]), Dots("path", corners)]
     caption = "The dashed line has a multiplier as its slope."
     return Panel("The value function", axes, marks, caption)
 
 
-def _chain(curve: ValueFunction, kind: Kind, constraint: Constraint) -> Listing:
+def _chain(
+    curve: ValueFunction, slopes: Slopes, kind: Kind, constraint: Constraint, w: Words
+) -> Listing:
     rows = [
-        [pretty_point(z), brief(constraint.spending(z)), brief(slope)]
-        for z, slope in zip(curve.points, [*curve.slopes, Fraction(0)], strict=True)
+        [pretty_point(z), brief(constraint.spending(z)), "" if slope is None else brief(slope)]
+        for z, slope in zip(curve.points, slopes[1:], strict=True)
     ]
     note = _nesting(kind, constraint.weights)
-    head = ["point", "spends", "next slope"]
-    return Listing("The minimizers along the path", head, rows, note=note)
+    head = ["point", w.spends, "next slope"]
+    return Listing(f"The {w.minimizer}s along the path", head, rows, note=note)
 
 
 def _nesting(kind: Kind, weights: Sequence[Number]) -> str:
@@ -129,19 +143,24 @@ def _nesting(kind: Kind, weights: Sequence[Number]) -> str:
 
 
 def _multiplier_sentence(
-    curve: ValueFunction, slopes: Sequence[Fraction], k: int, beta: Number
+    curve: ValueFunction, slopes: Slopes, passed: int, beta: Number, w: Words
 ) -> str:
-    """β is at corner k, or between it and the next."""
-    if beta == curve.corners[k][0]:
-        right = brief(slopes[k])
-        allowed = f"from {brief(slopes[k - 1])} to {right}" if k else f"up to {right}"
-        return f"This is a corner: x* is a lattice point, and every α {allowed} is a multiplier."
-    if k == len(slopes) - 1:
-        return "f is at its minimum, so more budget buys nothing: the multiplier is 0."
-    start, end = map(pretty_point, curve.points[k : k + 2])
+    """`passed` corners are at β or left of it."""
+    if passed and beta == curve.corners[passed - 1][0]:
+        low, high = slopes[passed - 1 : passed + 1][:: w.sign]
+        allowed = "" if low is None else f" from {brief(low)}"
+        if high is not None:
+            allowed += f" {'up to' if low is None else 'to'} {brief(high)}"
+        elif low is not None:
+            allowed += " up"
+        return f"This is a corner: x* is a lattice point, and every α{allowed} is a multiplier."
+    if passed in (0, len(curve.corners)):
+        looser = "more budget" if w.side > 0 else "a smaller quota"
+        return f"f is at its {w.minimum}, so {looser} buys nothing: the multiplier is 0."
+    start, end = map(pretty_point, curve.points[passed - 1 : passed + 1])
     return (
         f"It moves from {start} to {end}, and the value's slope is the multiplier, "
-        f"α* {equals(slopes[k])}."
+        f"α* {equals(slopes[passed])}."
     )
 
 
@@ -149,10 +168,11 @@ VIEW = View(
     "multiplier/budget",
     "Drag β",
     budget_board,
+    needs="constraint",
     introduction=(
-        "As the budget grows, the optimum walks from a point that spends least to a minimizer of "
-        "f. No unit of budget saves more than the one before it, and the value's slope is the "
-        "multiplier."
+        "As the {w.budget} moves, the optimum walks along edges of the cells, between a "
+        "{w.minimizer} of f and the border of the domain. The optimal value is {w.convex} in β, "
+        "and its slope is the multiplier."
     ),
     suggestion=(
         "stop at a corner of the value function. Why is more than one multiplier right there?"

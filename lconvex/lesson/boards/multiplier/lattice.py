@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from fractions import Fraction
 
 from lconvex.convex.recognition.check import check
 from lconvex.errors import InputError
@@ -34,28 +35,35 @@ from lconvex.search.solution import Solution
 
 def lattice_board(problem: Problem) -> Board:
     f, constraint = problem.function, problem.constraint
-    values, s = require_drawable(f), problem.solve()
-    best = solve_integer(f, constraint.weights, constraint.budget)
-    if s.x is None or best.x is None:
-        raise InputError("No point is feasible. Raise the budget to compare the two optima.")
+    require_drawable(f)
+    s = problem.solve()
+    best, w = solve_integer(f, constraints=constraint), s.words
+    if s.x is None:
+        change = "Change" if w.is_equation else "Raise" if w.side > 0 else "Lower"
+        raise InputError(
+            f"No point is feasible. {change} the {w.budget} to compare the two optima."
+        )
     roundings = list(box_points([(math.floor(c), math.ceil(c)) for c in s.x]))
 
-    def row(name: str, point: Sequence[Number], cost: Number | None) -> list[str]:
+    def row(name: str, point: Sequence[Number], cost: Number | float | None) -> list[str]:
         return [name, pretty_point(point), brief(constraint.spending(point)), brief(cost)]
 
-    rows = [row("x*, real", s.x, s.value), row("best on the lattice", best.x, best.value)]
+    rows = [row("x*, real", s.x, s.value)]
+    if best.x is not None:
+        rows.append(row("best on the lattice", best.x, best.value))
     if len(roundings) > 1:
         for z in roundings:
             name = "x* rounded" if constraint.allows(z) else "x* rounded, infeasible"
-            rows.append(row(name, z, values.get(z)))
+            rows.append(row(name, z, f(z)))
     lattice = Lattice(f, s.convexity)
     marks = [
         *convex_shading(lattice, constraint),
         *backdrop(lattice, constraint),
         Dots("hull", places(roundings)),
         marker("optimum", s.x, side="top right"),
-        Dots("best", [place(best.x)], ["best "], "bottom left"),
     ]
+    if best.x is not None:
+        marks.append(Dots("best", [place(best.x)], ["best "], "bottom left"))
     notes = [
         "Finding the best lattice point is NP-hard in general: the knapsack problem is one case. "
         "The paper's problem is easy because x may be real.",
@@ -64,7 +72,7 @@ def lattice_board(problem: Problem) -> Board:
     ]
     parts: dict[str, Part] = {
         "main": lattice.panel(marks, "Dark dots: the ways to round x*.", constraint),
-        "table": Listing("Candidates", ["", "point", "spends", "costs"], rows, 1),
+        "table": Listing("Candidates", ["", "point", w.spends, w.costs], rows, 1 if best.x else 0),
         "notes": Prose("", notes),
     }
     columns = [Column(Row("main"), width=1.2), Column(Row("table", fit=True), Row("notes"))]
@@ -72,32 +80,38 @@ def lattice_board(problem: Problem) -> Board:
 
 
 def _sentence(s: Solution, best: IntegerSolution, roundings: Sequence[Point]) -> str:
-    assert s.value is not None and best.x is not None and best.value is not None
-    values = s.function.values()
-    # x* is a mixture of its roundings, so one of them is feasible.
-    rounded_cost = min(values[z] for z in roundings if z in values and s.constraint.allows(z))
+    assert s.value is not None
+    values, w = s.function.values(), s.words
+    if best.x is None or best.value is None:
+        none = "no lattice point was found" if best.status == "stopped" else "no lattice point lies"
+        return f"The real optimum {w.costs} {brief(s.value)}, but {none} on H."
+    # x* is a mixture of its roundings, so under an inequality one of them is feasible.
+    allowed = [values[z] for z in roundings if z in values and s.constraint.allows(z)]
+    rounded = min(allowed, key=lambda value: w.sign * value, default=None)
+    gap = w.sign * (best.value - s.value)
+    gap = gap if gap > s.error else Fraction(0)
     name = "best lattice point found" if best.status == "stopped" else "best lattice point"
     say = (
-        f"The real optimum costs {brief(s.value)}, and the {name}, {pretty_point(best.x)}, costs "
-        f"{brief(best.value)}: a gap of {brief(best.value - s.value)}. "
+        f"The real optimum {w.costs} {brief(s.value)}, and the {name}, {pretty_point(best.x)}, "
+        f"{w.costs} {brief(best.value)}: a gap of {brief(gap)}. "
     )
     if len(roundings) == 1:
         say += "Here x* is itself a lattice point."
     elif _never_has_a_gap(s):
         say += (
-            "That is a theorem: f is M♮-convex, and the budget bounds the sum of the coordinates "
-            "by a whole number."
+            f"That is a theorem: f is M♮-{w.convex}, and the {w.budget} bounds the sum of the "
+            "coordinates by a whole number."
         )
-    elif best.value == s.value:
+    elif not gap:
         say += "Here a lattice point ties with x*."
-    elif rounded_cost <= best.value:
+    elif rounded is None:
+        say += "Rounding fails: no rounding of x* lies on H."
+    elif w.sign * (rounded - best.value) <= s.error:
         say += "Here one way of rounding x* is as good, but in general that can fail."
     else:
-        say += f"Rounding fails: the best feasible rounding of x* costs {brief(rounded_cost)}."
+        say += f"Rounding fails: the best feasible rounding of x* {w.costs} {brief(rounded)}."
     if best.status == "stopped":
-        say += (
-            f" The search stopped at its cap, so a point may cost as little as {brief(best.bound)}."
-        )
+        say += f" The search stopped at its cap, so a point may reach {brief(best.bound)}."
     return say
 
 
@@ -112,9 +126,10 @@ VIEW = View(
     "multiplier/lattice",
     "Lattice optimum",
     lattice_board,
+    needs="constraint",
     introduction=(
-        "Algorithm BS minimizes over real points, so x* may be fractional. The best lattice point "
-        "costs at least as much, and it need not be next to x*."
+        "Algorithm BS {w.minimize}s f̂ over real points, so x* may be fractional. The best lattice "
+        "point is no better, and it need not be next to x*."
     ),
     suggestion="pick the example “Where rounding fails”. Which budgets close the gap?",
 )

@@ -21,6 +21,7 @@ from lconvex.lesson.scene import (
 from lconvex.numbers.writing import brief, count, equals
 from lconvex.search.algorithm import plain_bisection
 from lconvex.search.steps import Bisect, Intersect, Secant, Start
+from lconvex.search.words import Words
 
 _EXTRA_HALVINGS = 3
 
@@ -30,9 +31,11 @@ def searches_board(problem: Problem) -> Board:
     start = s.steps[-1] if len(s.steps) < 2 else s.steps[1]
     if not isinstance(start, Start) or start.mu is None or start.lambda_ is None or not s.rounds:
         raise InputError(
-            "This problem needs no round of search. Pick another budget, or another example."
+            f"This problem needs no round of search. Pick another {s.words.budget}, or another "
+            "example."
         )
     assert s.multiplier is not None
+    w, budget = s.words, s.inequality.as_budget()
     span, target = Bracket(start.mu, start.lambda_), s.multiplier
     closed = Bracket(target, target)
     paper = [*(Bracket(r.mu, r.lambda_, r.alpha) for r in s.steps if isinstance(r, Bisect)), closed]
@@ -41,34 +44,42 @@ def searches_board(problem: Problem) -> Board:
     for step in secant.steps:
         if isinstance(step, Secant):
             chords.append(Bracket(low, high, step.alpha))
-            low, high = (step.alpha, high) if step.feasible else (low, step.alpha)
+            low, high = (step.alpha, high) if step.feasible == (w.price > 0) else (low, step.alpha)
     chords.append(closed)
     total = max(len(paper), len(chords)) + _EXTRA_HALVINGS
-    minimizer = classify(s.function).model.minimizer(s.constraint.weights)
-    halving = plain_bisection(minimizer, s.constraint, start.mu, start.lambda_)
+    minimizer = classify(s.function).model.minimizer(budget.weights)
+    ends = sorted((w.price * start.mu, w.price * start.lambda_))
+    halving = itertools.islice(plain_bisection(minimizer, budget, *ends), total)
     end = s.steps[-1]
     assert isinstance(end, Intersect)
-    is_at_corner = s.constraint.excess(end.x) == 0 and minimizer.lower_end(end.x).value < target
-    plain = [Bracket(*row) for row in itertools.islice(halving, total)]
+    is_at_corner = budget.excess(end.x) == 0 and minimizer.lower_end(end.x).value < w.price * target
+    plain = [
+        Bracket(min(w.price * a, w.price * b), max(w.price * a, w.price * b), w.price * probe)
+        for a, b, probe in halving
+    ]
     runs = {"Plain bisection": plain, "Algorithm BS": paper, "Secant search": chords}
     frames = []
     for k in range(1, total + 1):
         parts: dict[str, Part] = {
-            name: bracket_panel(name, rows[:k], span, total, 14) for name, rows in runs.items()
+            name: bracket_panel(name, rows[:k], span, total, w, 14) for name, rows in runs.items()
         }
-        say = _progress(k, runs) if k < total else _moral(span, target, is_at_corner=is_at_corner)
+        say = (
+            _progress(k, runs, w)
+            if k < total
+            else _moral(span, target, w, is_at_corner=is_at_corner)
+        )
         frames.append(Frame(say, parts))
     frames.append(two_constraints_frame(s, paper[:-1], list(runs)))
     return Board([Column(Row(name)) for name in runs], frames, "sequence")
 
 
-def _progress(k: int, runs: dict[str, list[Bracket]]) -> str:
+def _progress(k: int, runs: dict[str, list[Bracket]], w: Words) -> str:
     plain, paper, chords = runs.values()
     if k == 1:
         return (
             "All three start from one bracket. Plain bisection and Algorithm BS probe its "
             "middle. The secant search probes at the slope of the chord from x to y, in the plot "
-            "of cost against spending."
+            f"of {w.cost} against {w.spending}."
         )
     states = [
         f"{name} has the exact α* after {count(len(rows) - 1, 'probe')}"
@@ -83,8 +94,8 @@ def _progress(k: int, runs: dict[str, list[Bracket]]) -> str:
     )
 
 
-def _moral(span: Bracket, target: Fraction, *, is_at_corner: bool) -> str:
-    """At a corner of the value function, α* is the greatest of many multipliers."""
+def _moral(span: Bracket, target: Fraction, w: Words, *, is_at_corner: bool) -> str:
+    """At a corner of the value function, α* is the nearest to 0 of many multipliers."""
     share = (target - span.low) / (span.high - span.low)
     if 0 < share < 1 and share.denominator.bit_count() == 1:
         fate = (
@@ -93,8 +104,11 @@ def _moral(span: Bracket, target: Fraction, *, is_at_corner: bool) -> str:
     else:
         where = f"{brief(share)} of the way along" if 0 < share < 1 else "an end of its bracket"
         fate = f"α* {equals(target)} is {where}, so it is never one of its midpoints"
-        if is_at_corner and share > 0:
-            fate += ". Its probes do reach the other multipliers of this budget, just below α*"
+        if is_at_corner and target != (span.low if w.price > 0 else span.high):
+            beside = "below" if w.price > 0 else "above"
+            fate += (
+                f". Its probes do reach the other multipliers of this {w.budget}, just {beside} α*"
+            )
     return (
         f"Plain bisection only ever halves, and {fate}. λ̂ and μ̂ move the ends to breakpoints, "
         "and α* is one."
@@ -105,12 +119,13 @@ VIEW = View(
     "multiplier/searches",
     "Three searches",
     searches_board,
+    needs="constraint",
     introduction=(
         "Halving a bracket gets close to α*, but need never reach it. Step through three "
         "searches on the same problem, to see what λ̂ and μ̂ add."
     ),
     suggestion=(
-        "change the budget. Can you make the secant search need more probes than Algorithm BS, "
+        "change the {w.budget}. Can you make the secant search need more probes than Algorithm BS, "
         "or fewer?"
     ),
 )

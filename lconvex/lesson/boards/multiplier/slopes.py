@@ -26,14 +26,16 @@ from lconvex.lesson.scene import (
 )
 from lconvex.lesson.text.formulas import move_name
 from lconvex.numbers.arithmetic import Number, Point, absolute
-from lconvex.numbers.writing import brief, pretty_point, variable_name
+from lconvex.numbers.writing import brief, equals, pretty_point, variable_name
+from lconvex.search.words import Words
 
 
 def slopes_board(problem: Problem) -> Board:
     f, constraint = problem.function, problem.constraint
     points = list(require_drawable(f, limits.POINTS_TO_EXPLORE))
     kind = classify(f).kind
-    lattice = Lattice(f, kind)
+    lattice, w = Lattice(f, kind), Words(f, constraint)
+    order = "≤" if f.sign > 0 else "≥"
     found = {z: subdifferential_in(f, kind, z) for z in points}
     met = {z: ends for z, d in found.items() if (ends := d.interval(constraint.weights))}
     caption = "Point or click. Gold: the line α·w meets their ∂f."
@@ -43,15 +45,15 @@ def slopes_board(problem: Problem) -> Board:
     for z, d in found.items():
         limits.checkpoint()
         rows = [
-            [move_name(row.move, kind), f"{_left_side(row.move)} ≤ {brief(row.bound)}"]
+            [move_name(row.move, kind), f"{_left_side(row.move)} {order} {brief(row.bound)}"]
             for row in d.inequalities
         ]
         parts: dict[str, Part] = {
             "main": main.with_marks(Dots("z", [place(z)], ["z"], "top left")),
-            "slopes": slopes_panel(d, kind, constraint.weights, met.get(z)),
+            "slopes": slopes_panel(d, kind, constraint.weights, met.get(z), f.names),
             "rows": Listing("Its inequalities", ["move", "slopes p"], rows),
         }
-        frames.append(Frame(_sentence(z, kind, met.get(z)), parts, pretty_point(z)))
+        frames.append(Frame(_sentence(z, kind, met.get(z), w), parts, pretty_point(z)))
 
     def interest(z: Point) -> tuple[int, bool, Number]:
         low, high = met[z]
@@ -67,22 +69,24 @@ def slopes_board(problem: Problem) -> Board:
     return Board(columns, frames, "pick", "Lattice point", start, gestures=gestures)
 
 
-def _sentence(z: Point, kind: Kind, interval: Interval | None) -> str:
+def _sentence(z: Point, kind: Kind, interval: Interval | None, w: Words) -> str:
     shape = "cut out by one inequality for each move"
     if kind == "L":
         shape = "a generalized polymatroid (equation 3.3)"
-    say = f"∂f{pretty_point(z)} holds the slopes at which this point is lowest, and is {shape}."
+    say = f"∂f{pretty_point(z)} holds the slopes at which this point is {w.lowest}, and is {shape}."
     if not interval:
         return (
             f"{say} The line of the points α·w misses it, so this point is in no Z(α), and the "
             "search never takes it as z."
         )
     low, high = interval
-    say += f" The line of the points α·w is inside it from λ̂ = {brief(low)} to μ̂ = {brief(high)}"
-    if low > 0:
-        return f"{say}. That needs α > 0, which the search never tries."
-    if high > 0:
-        return f"{say}. The search tries only α ≤ 0, so the point is in Z(α) from λ̂ up to 0."
+    say += f" The line of the points α·w is inside it from λ̂ {equals(low)} to μ̂ {equals(high)}"
+    nearest, furthest = sorted((w.price * low, w.price * high))
+    if nearest > 0 and not w.is_equation:
+        return f"{say}. That needs α {'>' if w.price > 0 else '<'} 0, which the search never tries."
+    if furthest > 0 and not w.is_equation:
+        part = "λ̂ up to 0" if w.price > 0 else "0 up to μ̂"
+        return f"{say}. The search tries only {w.alpha_sign}, so the point is in Z(α) from {part}."
     return f"{say}: the point is in Z(α) for just those α."
 
 
@@ -95,9 +99,10 @@ VIEW = View(
     "multiplier/slopes",
     "Subdifferential",
     slopes_board,
+    needs="constraint",
     introduction=(
-        "Each lattice point is lowest for some set of slopes p, and its neighbours draw the "
-        "borders. The search only tries slopes on one line, α·w with α ≤ 0. Where that line "
+        "Each lattice point is {w.lowest} for some set of slopes p, and its neighbours draw the "
+        "borders. The search only tries slopes on one line, α·w. Where that line "
         "enters and leaves are λ̂ and μ̂."
     ),
     suggestion=("find a point that the line misses, and then change the weights until it is hit."),

@@ -25,7 +25,6 @@ from lconvex.lesson.scene import (
     real,
 )
 from lconvex.numbers.arithmetic import Number, absolute, dot
-from lconvex.numbers.writing import variable_name
 from lconvex.search.solution import Solution
 
 
@@ -35,44 +34,47 @@ def two_constraints_frame(s: Solution, rounds: Sequence[Bracket], slots: Sequenc
         "“left” or “right”. Two live in a plane, where the regions have no order, and there is "
         "no bracket to halve."
     )
+    w = s.words
     text = [
-        "With one constraint, spending never falls as α rises. So after a feasible probe no "
-        "lower α is needed, and after an infeasible one no higher α.",
-        "With two, raising α₁ also changes how much the lowest point uses of the second budget. "
-        "A probe that breaks only the first constraint does not show that α₁ is too high: α₂ may "
-        "be the one that is wrong.",
+        f"With one constraint, {w.spending} never {'falls' if w.sign > 0 else 'rises'} as α rises. "
+        "So the side of H that a probe lands on rules out every α on one side of it.",
+        f"With two, changing α₁ also changes how the {w.lowest} point meets the second constraint. "
+        "A probe that breaks only the first one does not show that α₁ is too weak: α₂ may be the "
+        "one that is wrong.",
         "A probe still cuts off a half-plane, so cutting-plane methods work. But the two ends, "
         "and the exact stop when they meet, are gone.",
     ]
     parts: dict[str, Part] = {slots[2]: Prose("One bracket cannot serve two", text)}
-    if plane := _multiplier_plane(s, rounds[0].low):
+    if plane := _multiplier_plane(s, rounds[0].low if w.price > 0 else rounds[0].high):
         parts[slots[1]] = plane
-    parts[slots[0]] = bracket_panel("One multiplier", rounds, rounds[0], len(rounds))
+    parts[slots[0]] = bracket_panel("One multiplier", rounds, rounds[0], len(rounds), w)
     return Frame(say, parts)
 
 
-def _multiplier_plane(s: Solution, left: Number) -> Panel | None:
+def _multiplier_plane(s: Solution, far: Number) -> Panel | None:
     """For a second constraint on one variable: the (α₁, α₂) at which each point is lowest."""
     f, w = s.function, s.constraint.weights
     values = listed_for_drawing(f, limits.POINTS_TO_EXPLORE)
     if not values or not 1 < f.dimension <= 3:
         return None
     second = min(range(len(w)), key=lambda i: absolute(w[i]))
-    box = [(left, 0), (Fraction(left * max(map(absolute, w)), 2), 0)]
+    reach = (far, -f.sign * Fraction(absolute(far) * max(map(absolute, w)), 2))
+    box = [(min(end, 0), max(end, 0)) for end in reach]
     outlines = []
     for z in values:
-        rows = subdifferential_in(f, s.convexity, z).inequalities
-        region = cut_box(box, [((dot(w, r.direction), r.direction[second]), r.bound) for r in rows])
+        rows = subdifferential_in(f, s.convexity, z).halfspaces()
+        region = cut_box(box, [((dot(w, normal), normal[second]), bound) for normal, bound in rows])
         if len(corners := shapes.in_order(places(region.vertices))) > 2:
             outlines.append([*corners, corners[0]])
+    outside = "top right" if f.sign > 0 else "bottom right"
     marks: list[Mark] = [
         Lines("edge", outlines),
-        Lines("plane", [[(real(left), 0), (0, 0)]]),
-        Labels("plane", [(real(left), 0)], ["one constraint: α₂ = 0"], "top right"),
+        Lines("plane", [[(real(far), 0), (0, 0)]]),
+        Labels("plane", [(real(box[0][0]), 0)], ["one constraint: α₂ = 0"], outside),
         Dots("optimum", [(real(s.multiplier or 0), 0)], tag="α"),
     ]
     axes = (Axis.around("α₁", box[0]), Axis.around("α₂", box[1], 0.09))
     caption = (
-        f"With a second budget on {variable_name(second)}. Each region has its own lowest point."
+        f"With a second budget on {f.names.shown(second)}. Each region has its own best point."
     )
     return Panel("Two multipliers", axes, marks, caption)

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from lconvex.convex.analysis.subdifferential import Ratio, ratio_table, subdifferential_in
 from lconvex.lesson.scene import Listing
-from lconvex.lesson.text.ends import LEFT, RIGHT, BracketEnd
+from lconvex.lesson.text.ends import BracketEnd
 from lconvex.lesson.text.formulas import move_name
 from lconvex.lesson.text.narration import Moment
 from lconvex.numbers.arithmetic import Point
@@ -20,20 +20,21 @@ _MOVES = {
     "L": "adds or removes 1 on a set X of coordinates, ±χ{X}",
     "M": "adds, removes or shifts one unit",
 }
-_EQUATIONS = {("L", LEFT): "5.2", ("L", RIGHT): "5.1", ("M", LEFT): "5.7", ("M", RIGHT): "5.6"}
-_FOR_POSITIVE_WEIGHTS = {LEFT: "4.5", RIGHT: "4.6"}
+_EQUATIONS = {("L", "x"): "5.2", ("L", "y"): "5.1", ("M", "x"): "5.7", ("M", "y"): "5.6"}
+_FOR_POSITIVE_WEIGHTS = {"x": "4.5", "y": "4.6"}
 
 
 def ratio_moments(s: Solution, now: Moment) -> Iterator[tuple[Moment, Listing]]:
+    w = s.words
     for end, winner in now.new_ends:
         low, high = now.brackets[-1]
-        z, value = (now.x, low) if end is LEFT else (now.y, high)
+        z, value = now.x if end.letter == "x" else now.y, low if end.sign > 0 else high
         assert z is not None
         there = winner.apply(z)
         spent = s.constraint.spending(there) - s.constraint.spending(z)
         say = (
-            f"A move {_MOVES[s.convexity]}. One that spends {end.spends} ties with {end.letter} "
-            "when α equals its ratio, change in f over change in spending. The "
+            f"A move {_MOVES[s.convexity]}. One that {w.spends} {end.spends} ties with "
+            f"{end.letter} when α equals its ratio, change in f over change in {w.spending}. The "
             f"{end.best_ratio} ratio comes first: {end.symbol} {equals(value)}, by "
             f"{move_name(winner, s.convexity)}."
         )
@@ -53,8 +54,8 @@ def _listing(s: Solution, end: BracketEnd, z: Point, best: Ratio) -> Listing:
         [move_name(row.move, kind), brief(row.change, 9), brief(row.spent, 9), brief(row.value, 9)]
         for row in ratios[:_MOST_ROWS]
     ]
-    positive = kind == "L" and min(weights) > 0
-    equation = _FOR_POSITIVE_WEIGHTS[end] if positive else _EQUATIONS[kind, end]
+    positive = kind == "L" and min(s.inequality.as_budget().weights) > 0
+    equation = _FOR_POSITIVE_WEIGHTS[end.letter] if positive else _EQUATIONS[kind, end.letter]
     note = "" if has_all and len(rows) == len(ratios) else "Only the best are listed."
     title = f"Ratios at {end.letter} (equation {equation})"
     return Listing(title, ["move", "Δf", "Δ⟨w,·⟩", "ratio"], rows, 0, note)

@@ -8,6 +8,8 @@ import { Fraction } from "./fraction.js";
  * A function and its cells. A lattice point's key is its coordinates joined by commas.
  * @typedef {object} Cells
  * @property {string} name What sentences call the extension.
+ * @property {string} outside Its value outside the domain.
+ * @property {string[]} variables Their names.
  * @property {string} start The first point, as it would be typed.
  * @property {[low: number, high: number][]} box
  * @property {Partial<Record<string, string>>} values f at each point of its domain, exactly.

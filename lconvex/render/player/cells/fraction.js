@@ -2,6 +2,8 @@
 
 // A sign, then digits with perhaps a decimal point, then perhaps a divisor.
 const WRITTEN = /^([-+]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:\/(\d+))?$/;
+// Only rounded values, such as logarithms, have longer ones.
+const LONGEST_DIVISOR = 10n ** 12n;
 
 export class Fraction {
   /**
@@ -64,7 +66,8 @@ export class Fraction {
   }
 
   toNumber() {
-    return Number(this.top) / Number(this.bottom);
+    const excess = BigInt(Math.max(this.bottom.toString(2).length - 1000, 0)); // Floats end at 2¹⁰²⁴.
+    return Number(this.top >> excess) / Number(this.bottom >> excess);
   }
 
   /** Tenths read better as decimals, and a short decimal is still exact. */
@@ -73,6 +76,7 @@ export class Fraction {
     let text = `${this.top}/${this.bottom}`;
     if (isShort) text = String(this.toNumber());
     else if (this.bottom === 1n) text = String(this.top);
+    else if (this.bottom > LONGEST_DIVISOR) text = `≈${Number(this.toNumber().toPrecision(6))}`;
     return text.replace("-", "−");
   }
 }

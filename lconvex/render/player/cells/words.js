@@ -5,15 +5,21 @@
 /** @import { Fraction } from "./fraction.js" */
 
 /**
+ * @typedef {object} Wording
+ * @property {string} name Of the extension.
+ * @property {string} outside Its value outside the domain.
+ */
+
+/**
  * @param {Cell | null} cell
  * @param {Fraction[]} point
- * @param {string} name Of the extension.
+ * @param {Wording} wording
  */
-export function cellSentence(cell, point, name) {
-  if (!cell) return `${tuple(point)} is outside the box, so ${name} is +∞ there.`;
+export function cellSentence(cell, point, { name, outside }) {
+  if (!cell) return `${tuple(point)} is outside the box, so ${name} is ${outside} there.`;
   const sentences = [whereItLies(cell, point)];
   if (!cell.value) {
-    sentences.push(`A vertex that it needs is outside the domain, so ${name} is +∞.`);
+    sentences.push(`A vertex that it needs is outside the domain, so ${name} is ${outside}.`);
     return sentences.join(" ");
   }
   if (cell.coefficients.some((c) => c.isZero)) {
@@ -25,12 +31,12 @@ export function cellSentence(cell, point, name) {
 
 /**
  * @param {Cell | null} cell
- * @param {string} name Of the extension.
+ * @param {Wording} wording
  * @returns {Listing}
  */
-export function cellTable(cell, name) {
-  const rows = cell ? vertexRows(cell) : [];
-  rows.push(["sum", cell ? "1" : "", "", orInfinity(cell?.value ?? null)]);
+export function cellTable(cell, { name, outside }) {
+  const rows = cell ? vertexRows(cell, outside) : [];
+  rows.push(["sum", cell ? "1" : "", "", String(cell?.value ?? outside)]);
   return {
     kind: "listing",
     title: `The weighted sum: ${name}`,
@@ -60,19 +66,17 @@ function whereItLies({ vertices, offset, order }, point) {
   );
 }
 
-/** @param {Cell} cell */
-function vertexRows({ vertices, coefficients, costs, products }) {
+/**
+ * @param {Cell} cell
+ * @param {string} outside
+ */
+function vertexRows({ vertices, coefficients, costs, products }, outside) {
   return vertices.map((vertex, k) => [
     tuple(vertex),
     String(coefficients[k]),
-    orInfinity(costs[k]),
-    orInfinity(products[k]),
+    String(costs[k] ?? outside),
+    String(products[k] ?? outside),
   ]);
-}
-
-/** @param {Fraction | null} number */
-function orInfinity(number) {
-  return number ? String(number) : "+∞";
 }
 
 /** @param {(number | Fraction)[]} numbers */

@@ -24,7 +24,7 @@ const LONGEST_TEXT = 200;
 export function pointControl(board) {
   const cells = board.deck.gestures.point;
   if (!cells) throw new Error("A board with a point needs `gestures.point`.");
-  const { box, name, start } = cells;
+  const { box, start, variables } = cells;
   const dimension = box.length;
   const first = readPoint(board.host.state.point ?? "", dimension) ?? readPoint(start, dimension);
   if (!first) throw new Error(`The board starts at "${start}", which is not a point.`);
@@ -48,7 +48,7 @@ export function pointControl(board) {
   });
 
   const sliders = box.map(([low, high], i) => {
-    const slider = range(`x${i + 1}`, 10 * (high - low), (tenths) => {
+    const slider = range(variables[i].normalize("NFKC"), 10 * (high - low), (tenths) => {
       const moved = [...point];
       moved[i] = nearestTenth(low + tenths / 10, box[i]);
       moveTo(moved);
@@ -67,14 +67,14 @@ export function pointControl(board) {
   return {
     nodes: [
       html("label", {}, "Point ", field),
-      ...sliders.map((slider, i) => html("label", {}, `x${"₁₂₃"[i]} `, slider)),
+      ...sliders.map((slider, i) => html("label", {}, `${variables[i]} `, slider)),
       complaint,
     ],
     state: () => ({ point: point.join(",").replaceAll("−", "-") }),
     rewrite(frame) {
       cell = findCell(cells, point);
-      const parts = { ...frame.parts, table: cellTable(cell, name) };
-      return { ...frame, say: cellSentence(cell, point, name), parts };
+      const parts = { ...frame.parts, table: cellTable(cell, cells) };
+      return { ...frame, say: cellSentence(cell, point, cells), parts };
     },
     sync() {
       // Text that was refused stays, so that the viewer can mend it.

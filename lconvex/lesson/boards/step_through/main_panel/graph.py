@@ -22,7 +22,8 @@ class GraphPainter:
         self.lattice = Lattice(s.function, s.convexity)
         values = self.lattice.values
         heights = [self._lift(z, v, alpha)[1] for alpha in alphas for z, v in values.items()]
-        self.axes = (*self.lattice.axes, Axis.around("f̂(x) + α(β − wx)", heights, 0.1))
+        height = "f̂(x) + α(β − wx)" if s.constraint.is_given else "f̂(x)"
+        self.axes = (*self.lattice.axes, Axis.around(height, heights, 0.1))
 
     def parts(self, now: Moment) -> dict[str, Part]:
         s = self.s
@@ -36,10 +37,13 @@ class GraphPainter:
         if self.constraint.has_hyperplane:
             side = self._feasible_side()
             name = Labels("plane", [side[2]], [" H"], "bottom right")
-            marks = [Fill("feasible", [side]), Lines("plane", [side[1:3]]), *marks, name]
+            shaded = [] if s.words.is_equation else [Fill("feasible", [side])]
+            marks = [*shaded, Lines("plane", [side[1:3]]), *marks, name]
         marks += move_arrows(now, at)
         marks += [marker(role, point, at(point)) for role, point in named_points(now, s).items()]
-        caption = "Blue is feasible." if self.constraint.has_hyperplane else NO_HYPERPLANE
+        caption = "Only H is feasible." if s.words.is_equation else "Blue is feasible."
+        if not self.constraint.has_hyperplane:
+            caption = NO_HYPERPLANE if self.constraint.is_given else ""
         return {"main": Panel("Graph", self.axes, marks, caption)}
 
     def _lift(self, point: Sequence[Number], cost: Number, alpha: Number) -> Place:
@@ -50,5 +54,5 @@ class GraphPainter:
         across, up = self.axes
         weight = self.constraint.weights[0]
         edge = real(self.constraint.budget) / real(weight)
-        far = across.low if weight > 0 else across.high
+        far = across.low if self.constraint.side * weight > 0 else across.high
         return [(far, up.low), (edge, up.low), (edge, up.high), (far, up.high)]

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from functools import cache
 
 from lconvex.convex.analysis.extension import Extension
-from lconvex.lesson.drawing.constraint import FEASIBLE_IN_3D, backdrop, make_room_for
+from lconvex.lesson.drawing.constraint import backdrop, key_in_3d, make_room_for
 from lconvex.lesson.drawing.lattice import Lattice
 from lconvex.lesson.drawing.level_sets import convex_shading
 from lconvex.lesson.drawing.markers import marker, move_arrows, named_points, trails
@@ -58,9 +58,11 @@ class LatticePainter:
 
     def _caption(self, now: Moment, *, has_ties: bool) -> str:
         if self.lattice.n == 2:
-            caption = f"Stronger grey is lower {'f̂ − α⟨w,·⟩' if now.alpha else 'f̂'}."
+            caption = f"Stronger grey is {self.s.words.lower} f̂{' − α⟨w,·⟩' if now.alpha else ''}."
         else:
-            caption = FEASIBLE_IN_3D
+            caption = key_in_3d(self.constraint)
+        if has_ties and not self.constraint.is_given:
+            return f"{caption} Rings: points that tie."
         if has_ties and now.z:
             return f"{caption} Rings: the rest of Z(α); z is the lexicographically least."
         return f"{caption} Rings: the rest of Z(α)." if has_ties else caption
