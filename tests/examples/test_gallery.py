@@ -69,7 +69,7 @@ def test_the_lit_lamps_are_nested():
 
 def test_the_knapsack_splits_the_item_whose_worth_per_weight_is_the_price():
     s = gallery()["knapsack"].solve()
-    assert (s.x, s.value, -s.multiplier) == ((1, 1, Fraction(2, 3)), -240, Fraction(120, 30))
+    assert (s.x, s.value, s.multiplier) == ((1, 1, Fraction(2, 3)), 240, Fraction(120, 30))
 
 
 def test_rounding_fails_both_ways():
