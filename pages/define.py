@@ -7,6 +7,7 @@ import streamlit as st
 from lconvex.functions.function import Formula
 from lconvex.lesson.boards.catalogue import find_view
 from lconvex.ui import define_details, define_forms, toolbar
+from lconvex.ui.define_constraint import constraint_field
 from lconvex.ui.define_grid import grid_form
 from lconvex.ui.shell import page
 
@@ -41,8 +42,10 @@ with page("define") as here:
         with top:  # Only now is it known whether the form holds a mistake.
             toolbar.undo_button(visitor)
         with st.container(key="details"):
-            with st.container(horizontal=True):
-                toolbar.constraint_fields(visitor, 170)
+            with st.container(horizontal=True, wrap=False):
+                define_details.goal_switch(visitor)
+                constraint_field(visitor)
+            toolbar.show_complaint(visitor, "written")
             toolbar.show_complaint(visitor, "constraint")
             define_details.details_form(visitor)
             toolbar.show_complaint(visitor, "details")
@@ -51,5 +54,5 @@ with page("define") as here:
     with picture:
         with st.container(key="understood", gap="xsmall"):
             define_forms.show_formula(visitor)
-            define_details.offer_other_class(visitor)
+            define_details.offer_ways_on(visitor)
         here.show(find_view("define"), on_message=partial(toolbar.on_drag, visitor))

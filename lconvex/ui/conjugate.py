@@ -8,7 +8,7 @@ import streamlit as st
 
 from lconvex.functions.box import Range
 from lconvex.functions.domain import read_bounds
-from lconvex.io.typed import join_bounds, split_bounds
+from lconvex.io.typed import join_ranges, split_bounds
 from lconvex.lesson.boards.catalogue import find_view
 from lconvex.lesson.boards.conjugate.as_problem import conjugate_problem
 from lconvex.lesson.boards.conjugate.slope_box import checked_box, default_box
@@ -33,11 +33,9 @@ def conjugate_page(here: Page) -> None:
         fitted = default_box(f)
 
         def fit() -> None:
-            state.slopes = join_bounds(fitted, 0)
+            state.slopes = join_ranges(fitted)
 
-        visitor.fill(
-            "slopes", lambda: {"slopes": visitor.arrival.pop("box", join_bounds(fitted, 0))}
-        )
+        visitor.fill("slopes", lambda: {"slopes": visitor.arrival.pop("box", join_ranges(fitted))})
         text.beside("Box of slopes")
         st.text_input(
             "Box of slopes",
@@ -60,5 +58,5 @@ def conjugate_page(here: Page) -> None:
     if leave:
         visitor.adopt(conjugate_problem(problem, box))
         st.switch_page(script_of("step-through"))
-    here.address["box"] = None if box == fitted else join_bounds(box, 0)
+    here.address["box"] = None if box == fitted else join_ranges(box)
     here.show(find_view("conjugate"), {"box": tuple(box)})

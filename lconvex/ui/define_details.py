@@ -2,24 +2,50 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from functools import partial
+
 import streamlit as st
 
 from lconvex.convex.recognition.check import check
+from lconvex.convex.recognition.classification import ways_on
+from lconvex.convex.recognition.near_misses import NearMiss
 from lconvex.functions.function import KINDS
-from lconvex.io.problem import from_data, to_data
+from lconvex.io.problem import Problem
+from lconvex.io.problem_data import from_data, to_data
 from lconvex.io.snippet import as_python
+from lconvex.lesson.text.formulas import constraint_text
 from lconvex.ui import text
 from lconvex.ui.downloads import download_problem
 from lconvex.ui.guide import script_of
 from lconvex.ui.state import Session
 
 _CLASSES = {"auto": "Either", "L": "L♮", "M": "M♮"}
+_GOALS = {"min": "Minimize", "max": "Maximize"}
 _LONGEST_SNIPPET = 50_000
 
 
 def _change(visitor: Session, **changes: str) -> None:
     with visitor.attempt("details"):
         visitor.amend(from_data(to_data(visitor.problem) | changes), "details")
+
+
+def goal_switch(visitor: Session) -> None:
+    def change() -> None:
+        with visitor.attempt("details"):
+            problem = visitor.problem
+            visitor.amend(problem.under(problem.constraints, problem.function.aimed(state.goal)))
+
+    state = st.session_state
+    state.goal = visitor.problem.goal
+    st.segmented_control(
+        "Goal",
+        list(_GOALS),
+        format_func=_GOALS.__getitem__,
+        key="goal",
+        required=True,
+        on_change=change,
+    )
 
 
 def details_form(visitor: Session) -> None:
@@ -47,19 +73,32 @@ def details_form(visitor: Session) -> None:
         )
 
 
-def offer_other_class(visitor: Session) -> None:
-    f = visitor.problem.function
-    if f.convexity == "auto":
-        return
-    result, other = check(f), next(kind for kind in KINDS if kind != f.convexity)
-    if result[f.convexity].holds is False and result[other].holds:
-        with st.container(horizontal=True, vertical_alignment="center"):
-            text.message(f"It is not {f.convexity}♮-convex, but it is {other}♮-convex.")
-            st.button(
-                f"Solve it as {other}♮",
-                type="primary",
-                on_click=lambda: _change(visitor, convexity=other),
-            )
+def offer_ways_on(visitor: Session) -> None:
+    """For a function that is refused, each change that mends it, as one click."""
+    problem = visitor.problem
+    f = problem.function
+    if f.convexity != "auto":
+        result, other = check(f), next(kind for kind in KINDS if kind != f.convexity)
+        if result[f.convexity].holds is False and result[other].holds:
+            finding = f"It is not {f.convexity}♮-{f.curvature}, but it is {other}♮-{f.curvature}."
+            _offer(finding, f"Solve it as {other}♮", lambda: _change(visitor, convexity=other))
+    for miss in ways_on(f):
+        finding, start = miss.finding, problem
+        if miss.constraint and problem.constraints:
+            finding += f" It would replace {constraint_text(problem.constraint, f.names)}."
+            start = problem.under(())
+        _offer(finding, miss.action, partial(_mend, visitor, start, miss))
+
+
+def _mend(visitor: Session, problem: Problem, miss: NearMiss) -> None:
+    with visitor.attempt("details"):
+        visitor.adopt(problem.mended(miss))
+
+
+def _offer(finding: str, action: str, on_click: Callable[[], None]) -> None:
+    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+        text.message(finding)
+        st.button(action, type="primary", on_click=on_click)
 
 
 def keep_buttons(visitor: Session) -> None:

@@ -5,9 +5,9 @@ from __future__ import annotations
 import itertools
 import re
 import secrets
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import streamlit as st
 
@@ -15,51 +15,55 @@ from lconvex import limits
 from lconvex.convex.recognition.check import check
 from lconvex.errors import InputError
 from lconvex.examples import parts
-from lconvex.examples.catalogue import gallery
 from lconvex.examples.seeded import surprise
-from lconvex.functions.domain import read_bounds
-from lconvex.functions.expression import variables_of
+from lconvex.functions.domain import condition_source
 from lconvex.functions.function import KINDS, Formula, Function, Kind, Table, from_formula
+from lconvex.functions.names import plain_name
 from lconvex.functions.source import Source
+from lconvex.functions.tokens import words_of
 from lconvex.io import link
 from lconvex.io.files import open_bytes
 from lconvex.io.problem import Problem
 from lconvex.io.tables import AmbiguousLayoutError
-from lconvex.io.typed import join_bounds, split_bounds
+from lconvex.io.typed import join_bounds, join_ranges, split_bounds
 from lconvex.lesson.text.formulas import domain_text, formula_latex
-from lconvex.numbers.arithmetic import Number
 from lconvex.ui import text
+from lconvex.ui.define_constraint import carried_constraint, keep_if_unread
 from lconvex.ui.state import Session, completed
 
 _FORMULA_FIELDS = ("formula", "bounds", "where")
 _FORMULA_HELP = (
-    "Write as on a slide: 2(x1-3)², |x1-x2|, max(x1, x2), or x, y, z. Convex terms in differences, "
-    "such as (x1-x2)^2, give L♮. Convex terms in nested sums, such as (x1+x2-5)^2, give M♮."
+    "Write as on a slide, with any names: 2(x1-3)², |a-b|, log(1 + bread). Convex terms in "
+    "differences, such as (a-b)^2, give L♮; in nested sums, such as (a+b-5)^2, M♮."
 )
 
 
 def adopt_function(visitor: Session, f: Function, *forms: str) -> None:
-    """Keep the title, weights and budget. An example's title and budget go with the example."""
+    """Keep the title and the constraint. An example's title goes with the example."""
     check(f)  # A fault at some point, such as a division by zero, must not reach the other pages.
-    old, weights = visitor.problem, _carried_weights(visitor, f.dimension)
-    problem = replace(old, function=f, weights=weights)
-    if name := visitor.example_name:
-        is_own_budget = old.budget != gallery()[name].budget
-        problem = Problem(f, weights, old.budget if is_own_budget else None)
-    visitor.adopt(completed(problem, old.budget), *forms)
+    constraints = carried_constraint(visitor, f)
+    problem = visitor.problem.under(constraints, f)
+    if visitor.example_name:
+        problem = Problem(f, constraints=constraints)
+    unread = visitor.complaints.get("written")
+    visitor.adopt(problem, *forms)
+    if unread:
+        keep_if_unread(visitor)
 
 
-@dataclass
-class _WeightsSeen:
-    weights: tuple[Number, ...] = ()
+def _texts(formula: str, where: Sequence[str]) -> list[Source]:
+    return [Source(formula, "formula"), *map(condition_source, where, itertools.count())]
 
 
-def _carried_weights(visitor: Session, n: int) -> tuple[Number, ...]:
-    """A variable that drops out while a formula is typed gets its weight back when it returns."""
-    now = visitor.problem.weights or ()
-    seen = visitor.kept(_WeightsSeen)
-    seen.weights = (*now, *seen.weights[len(now) :])
-    return (*seen.weights, *[1] * n)[:n]
+def _leave_example(visitor: Session, shown: Mapping[str, str]) -> None:
+    """A formula in other variables drops the example's conditions, and its names."""
+    f, state = visitor.problem.function, st.session_state
+    words = {plain_name(word[0]) for word in words_of(state.formula)}
+    if visitor.example_name and f.names.given and words.isdisjoint(map(plain_name, f.names.given)):
+        if state.where == shown["where"]:
+            state.where = ""
+        if state.bounds == shown["bounds"]:
+            state.bounds = join_ranges([(min(min(f.bounds)), max(map(max, f.bounds)))])
 
 
 def formula_form(visitor: Session) -> str | None:
@@ -72,28 +76,26 @@ def formula_form(visitor: Session) -> str | None:
 
     def fields() -> dict[str, str]:
         if not (editable and isinstance(f, Formula)):
-            return {"formula": "", "bounds": join_bounds(f.bounds[:3], f.dimension), "where": ""}
-        used = [*variables_of(f.tree), *(i for form in f.domain.conditions for i, _ in form)]
-        bounds = join_bounds(f.bounds, max(used, default=0) + 1)
+            ranges = f.bounds[:1] if len(set(f.bounds)) == 1 else f.bounds[:3]
+            return {"formula": "", "bounds": join_ranges(ranges), "where": ""}
+        bounds = join_bounds(f.bounds, f.names, _texts(f.source.text, f.domain.where))
         return {"formula": f.source.text, "bounds": bounds, "where": "; ".join(f.domain.where)}
 
     def change() -> None:
         with visitor.attempt("formula"):
+            _leave_example(visitor, fields())
             # A comma may part conditions too, since max and min cannot be in one.
             where = [
                 part.strip()
                 for part in re.split(r"[;\n]|,(?!\d+(?!\s*[<>=≤≥]))", state.where)
                 if part.strip()
             ]
-            texts = [Source(state.formula, "formula")]
-            texts += [
-                Source(condition, f"where, condition {k}") for k, condition in enumerate(where, 1)
-            ]
-            bounds = read_bounds(split_bounds(state.bounds, texts))
-            convexity = "auto" if visitor.example_name else visitor.problem.function.convexity
-            adopt_function(
-                visitor, from_formula(state.formula, bounds, where, convexity), "formula"
-            )
+            bounds = split_bounds(state.bounds, _texts(state.formula, where))
+            old = visitor.problem.function
+            convexity = "auto" if visitor.example_name else old.convexity
+            new = from_formula(state.formula, bounds, where, convexity)
+            is_told = isinstance(new, Formula) and new.written_goal
+            adopt_function(visitor, new if is_told else new.aimed(old.goal), "formula")
 
     visitor.fill("formula", fields)
     if packed := visitor.arrival.pop("draft", None):
@@ -115,13 +117,13 @@ def formula_form(visitor: Session) -> str | None:
         placeholder=hint,
         persist_state="session",
     )
-    left, right = st.columns([2, 3])
+    left, right = st.columns(2)
     left.text_input(
         "Bounds",
         key="bounds",
         on_change=change,
         live="400ms",
-        placeholder="0..8, or 0..8, -2..2",
+        placeholder="0..8, or a: 0..8, b: -2..2",
         persist_state="session",
     )
     right.text_input(
@@ -129,7 +131,7 @@ def formula_form(visitor: Session) -> str | None:
         key="where",
         on_change=change,
         live="400ms",
-        placeholder="such as x1 - x2 <= 4; x2 >= 1",
+        placeholder="on the domain, as x1 - x2 <= 4",
         persist_state="session",
     )
     if complaint := visitor.complaints.get("formula"):
@@ -142,7 +144,9 @@ def formula_form(visitor: Session) -> str | None:
 def show_formula(visitor: Session) -> None:
     if isinstance(f := visitor.problem.function, Formula):
         st.latex(formula_latex(f))
-        text.plain(f"on the integer points with {domain_text(f)}", quiet=True)
+        between = "" if f.is_linear else ". Between them f̂ is flat on each cell, unlike the formula"
+        aim = f"{f.goal.title()}imize, from its values at the integer points with"
+        text.plain(f"{aim} {domain_text(f)}{between}.", quiet=True)
     if {"formula", "grid", "file"} & visitor.complaints.keys():
         text.message(
             "The input has a mistake, so this is still the last function that could be read."
@@ -152,7 +156,9 @@ def show_formula(visitor: Session) -> None:
 def to_table(visitor: Session) -> None:
     with visitor.attempt("formula"):
         f = visitor.problem.function
-        adopt_function(visitor, Table(f.values(limits.POINTS_TO_DRAW), f.convexity))
+        adopt_function(
+            visitor, Table(f.values(limits.POINTS_TO_DRAW), f.convexity, f.names.given).like(f)
+        )
         st.session_state["define-way"] = "grid"
 
 
@@ -261,14 +267,14 @@ def file_form(visitor: Session) -> None:
             opened.reading = ""
             opened.is_ambiguous = False
             try:
-                problem, reading = open_bytes(opened.content, opened.name, layout)
+                problem, reading, is_table = open_bytes(opened.content, opened.name, layout)
             except AmbiguousLayoutError as error:
                 opened.is_ambiguous = True
                 raise InputError(error.question) from None
             check(problem.function)
-            old = visitor.problem
-            weights = problem.weights or _carried_weights(visitor, problem.function.dimension)
-            visitor.adopt(completed(replace(problem, weights=weights), old.budget))
+            if is_table:  # It says nothing of a constraint, so the present one stays.
+                problem = problem.under(carried_constraint(visitor, problem.function))
+            visitor.adopt(completed(problem))
             opened.reading = reading
             opened.function_key = visitor.now.function_key
 

@@ -12,11 +12,13 @@ from lconvex import limits
 from lconvex.errors import InputError
 from lconvex.functions.box import Range, box_points, box_size
 from lconvex.functions.domain import read_bounds
-from lconvex.functions.function import Table, read_rows
+from lconvex.functions.function import Function, Table, read_rows
+from lconvex.functions.names import Names
 from lconvex.io.local_numbers import NumberStyle
-from lconvex.io.typed import join_bounds, split_bounds
+from lconvex.io.typed import join_ranges, split_bounds
 from lconvex.lesson.drawing.lattice import listed_for_drawing
 from lconvex.numbers.arithmetic import Number, Point, absolute
+from lconvex.numbers.rounding import decimals
 from lconvex.numbers.writing import pretty_point, rounded
 from lconvex.numbers.writing import text as number_text
 from lconvex.ui import text
@@ -35,8 +37,10 @@ class GridState:
     editor_input: pd.DataFrame = field(default_factory=pd.DataFrame)
 
 
-def _written(value: Number) -> str:
+def _written(value: Number, f: Function) -> str:
     """Decimals stay decimals, as they were in the spreadsheet."""
+    if f.precision and value.denominator > 1:
+        return decimals(value, 15)
     return (
         rounded(value, 40).replace("−", "-")
         if absolute(value) < 10**14 and 10**4 % value.denominator == 0
@@ -59,10 +63,10 @@ def grid_form(visitor: Session) -> None:
         return
 
     def fresh() -> dict[str, object]:
-        grid.cells = {z: _written(value) for z, value in values.items()}
+        grid.cells = {z: _written(value, f) for z, value in values.items()}
         grid.box = list(f.bounds)
         grid.edition += 1
-        return {"grid-bounds": join_bounds(f.bounds, 0)}
+        return {"grid-bounds": join_ranges(f.bounds)}
 
     visitor.fill("grid", fresh)
     cells = grid.cells
@@ -75,9 +79,11 @@ def grid_form(visitor: Session) -> None:
             for z in inside
             for place in [f"cell {pretty_point(z)}"]
         )
-        adopt_function(
-            visitor, Table(read_rows(rows), "auto" if visitor.example_name else f.convexity), "grid"
-        )
+        convexity = "auto" if visitor.example_name else f.convexity
+        kept = f.names.given if len(grid.box) == f.dimension else ()
+        table = Table(read_rows(rows), convexity, kept).aimed(f.goal)
+        table.moved = f.moved
+        adopt_function(visitor, table, "grid")
 
     def resize() -> None:
         with visitor.attempt("grid"):
@@ -99,6 +105,7 @@ def grid_form(visitor: Session) -> None:
             apply()
 
     box = grid.box
+    names = f.names if len(box) == f.dimension else Names(len(box))
     sides = [range(low, high + 1) for low, high in box]
     with st.container(horizontal=True, vertical_alignment="center"):
         text.beside("Bounds")
@@ -115,7 +122,7 @@ def grid_form(visitor: Session) -> None:
             chosen = st.selectbox(
                 "Layer",
                 sides[2],
-                format_func="layer x₃ = {}".format,
+                format_func=lambda c: f"layer {names.shown(2)} = {c}",
                 label_visibility="collapsed",
                 width=150,
             )
@@ -128,7 +135,7 @@ def grid_form(visitor: Session) -> None:
             name: [cells.get((a, *rest), "") for a in sides[0]] for name, rest in columns.items()
         }
         grid.editor_key = key
-        grid.editor_input = pd.DataFrame(data, index=[f"x₁={a}" for a in sides[0]])
+        grid.editor_input = pd.DataFrame(data, index=[f"{names.shown(0)}={a}" for a in sides[0]])
 
     def edited() -> None:
         # A cell that is set back to its first value drops out of the edits, so go through all.
@@ -154,7 +161,8 @@ def grid_form(visitor: Session) -> None:
     if complaint := visitor.complaints.get("grid"):
         text.message(complaint, "bad")
     else:
+        across = f", and {names.shown(1)} along the top" if len(box) > 1 else ""
         text.plain(
-            "x₁ runs down the side, and x₂ along the top. An empty cell is outside the domain.",
+            f"{names.shown(0)} runs down the side{across}. An empty cell is outside the domain.",
             quiet=True,
         )

@@ -7,7 +7,8 @@ import re
 import streamlit as st
 
 from lconvex import limits
-from lconvex.io.problem import Problem, to_text
+from lconvex.io.problem import Problem
+from lconvex.io.problem_data import to_text
 from lconvex.lesson.text.narration import moments
 from lconvex.render.exports import exported
 from lconvex.ui import text

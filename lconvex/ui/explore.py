@@ -15,9 +15,9 @@ def explore(here: Page) -> None:
     options = {}
     with st.container(horizontal=True, vertical_alignment="center"):
         view = here.choose_view()
-        toolbar.example_picker(visitor, 300)
-        if view.needs == "problem":
-            toolbar.constraint_fields(visitor, 90)
+        toolbar.example_picker(visitor, 270)
+        if view.needs in ("problem", "constraint"):
+            toolbar.constraint_fields(visitor, 85)
         if view.any_cells and (kind := here.choose("cells", _CELLS, "Cells")) != "own":
             options["kind"] = kind
     toolbar.show_complaint(visitor, "constraint")

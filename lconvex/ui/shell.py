@@ -17,7 +17,7 @@ from lconvex.lesson.boards.view import View
 from lconvex.lesson.text.glossary import GLOSSARY
 from lconvex.markup import as_html
 from lconvex.ui import player, text
-from lconvex.ui.define_details import offer_other_class
+from lconvex.ui.define_details import offer_ways_on
 from lconvex.ui.downloads import download_problem
 from lconvex.ui.guide import guide, script_of
 from lconvex.ui.state import Session, TimedOut, session
@@ -69,7 +69,7 @@ class Page:
     ) -> None:
         """Show a view of the shared problem between its texts. `options` go to its board."""
         if view.introduction:
-            text.plain(view.introduction)
+            text.plain(view.worded(view.introduction, self.session.problem))
         now, options = self.session.now, options or {}
         asked = (view.name, *options.items())
         key = asked if view.needs == "nothing" else (*asked, now.key)
@@ -88,7 +88,7 @@ class Page:
         self.mount(deck, hashlib.sha256(repr(series).encode()).hexdigest(), on_message)
         if view.suggestion:
             with st.container(key="closing"):
-                text.message(f"Try this: {view.suggestion}")
+                text.message(f"Try this: {view.worded(view.suggestion, now.problem)}")
 
     def mount(
         self,
@@ -121,15 +121,12 @@ def page(name: str) -> Iterator[Page]:
         with limits.time_limit(limits.VISITOR_SECONDS, spent, visitor.command):
             yield current
     except LConvexError as error:
-        text.message(str(error), "bad")
+        is_refusal = isinstance(error, NotConvexError)
+        if is_refusal and name != "define":
+            offer_ways_on(visitor)
+        text.message(error.finding if isinstance(error, NotConvexError) else str(error), "bad")
         if name != "define":
-            if isinstance(error, NotConvexError):
-                offer_other_class(visitor)
-            action = (
-                "See why, on the Define page"
-                if isinstance(error, NotConvexError)
-                else "Go to Define"
-            )
+            action = "See why, on the Define page" if is_refusal else "Go to Define"
             st.page_link(script_of("define"), label=f"{action} →")
     if not current.mounted:
         current.mount(None)

@@ -4,12 +4,10 @@ from __future__ import annotations
 
 import hashlib
 import json
-import math
 import time
 from collections.abc import Callable, Hashable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
-from fractions import Fraction
 from functools import cache
 from typing import Any, NamedTuple, TypeVar, cast
 
@@ -18,13 +16,17 @@ import streamlit as st
 from lconvex import limits
 from lconvex.errors import LConvexError
 from lconvex.examples.catalogue import gallery
+from lconvex.functions.constraint_reading import the_only
 from lconvex.io.link import from_link, pack
-from lconvex.io.problem import Problem, to_data
-from lconvex.lesson.boards.define.budgets import binding_budgets
-from lconvex.numbers.arithmetic import Number, dot
+from lconvex.io.problem import Problem
+from lconvex.io.problem_data import to_data
+from lconvex.lesson.drawing.budgets import binding_budget
 from lconvex.ui import server
 
 T = TypeVar("T")
+
+CONSTRAINT_FORMS = ("constraint", "written")  # as weights and a budget, and written out
+_KEYS_OF_A_FUNCTION = ("formula", "bounds", "where", "table", "variables", "goal")
 
 
 @dataclass(frozen=True)
@@ -40,7 +42,7 @@ class Version:
     @staticmethod
     def of(problem: Problem) -> Version:
         data = to_data(problem)
-        function = json.dumps([data.get(key) for key in ("formula", "bounds", "where", "table")])
+        function = json.dumps([data.get(key) for key in _KEYS_OF_A_FUNCTION])
         whole = json.dumps(data)
         key, function_key = (
             hashlib.sha256(text.encode()).hexdigest() for text in (whole, function)
@@ -90,7 +92,7 @@ class Session:
 
     @property
     def example_name(self) -> str | None:
-        """The gallery example that the problem is, whatever its weights and budget."""
+        """The gallery example that the problem is, whatever its constraint."""
         mine = (self.now.function_key, self.problem.title)
         examples = gallery_versions().items()
         return next(
@@ -110,7 +112,9 @@ class Session:
     def amend(self, problem: Problem, *forms: str) -> None:
         """As `adopt`, where the function is the same: forms that showed it keep what is typed."""
         current = [
-            f for f, seen in self.synced.items() if seen == self.revision and f != "constraint"
+            f
+            for f, seen in self.synced.items()
+            if seen == self.revision and f not in CONSTRAINT_FORMS
         ]
         complaints = {form: text for form, text in self.complaints.items() if form in current}
         self.adopt(problem, *forms, *current)
@@ -145,16 +149,14 @@ class Session:
             self.spent += time.monotonic() - start
 
 
-def completed(problem: Problem, preferred: Number | None = None) -> Problem:
-    """Fills in what is missing: weights of 1, and a budget that binds, `preferred` if that does."""
-    f = problem.function
-    weights, budget = problem.weights or (1,) * f.dimension, problem.budget
-    if budget is None:
-        corners = sorted(dot(weights, corner) for corner in zip(*f.bounds, strict=True))
-        low, high = binding_budgets(f, weights) or corners
-        middle = Fraction(low + high, 2)
-        budget = math.floor(middle) if high - low >= 2 else middle
-        budget = preferred if preferred is not None and low < preferred < high else budget
+def completed(problem: Problem) -> Problem:
+    """Fills in the missing half of a constraint: weights of 1, or a budget that binds."""
+    f, budget = problem.function, problem.budget
+    if (problem.weights is None) == (budget is None):
+        the_only(problem.constraints, f.dimension)
+        return problem
+    weights = problem.weights or (1,) * f.dimension
+    budget = binding_budget(f, weights) if budget is None else budget
     return replace(problem, weights=weights, budget=budget)
 
 

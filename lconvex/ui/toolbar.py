@@ -1,4 +1,4 @@
-"""The row that picks an example, and changes the weights and the budget in place."""
+"""The row that picks an example, and changes the constraint in place."""
 
 from __future__ import annotations
 
@@ -9,12 +9,15 @@ import streamlit as st
 
 from lconvex import limits
 from lconvex.convex.recognition.classification import classify
+from lconvex.functions.constraint_reading import read_relation
 from lconvex.io.typed import join_numbers, split_numbers
-from lconvex.numbers.writing import text as number_text
+from lconvex.lesson.drawing.budgets import binding_constraint
+from lconvex.numbers.writing import typed
 from lconvex.ui import text
 from lconvex.ui.state import Session, gallery_versions
 
-_OWN = "own"
+_OWN, _NONE = "own", "none"
+_RELATIONS = {"<=": "≤ budget β", ">=": "≥ quota β", "=": "= target β", _NONE: "no constraint"}
 
 
 def example_picker(visitor: Session, width: int = 350) -> None:
@@ -51,53 +54,78 @@ class _ConstraintFields:
 
 
 def constraint_fields(visitor: Session, width: int = 130) -> None:
-    problem = visitor.problem
-    editable = problem.function.dimension <= limits.WEIGHTS_TO_EDIT or problem.weights is None
+    problem, given = visitor.problem, visitor.problem.constraint
+    editable = problem.function.dimension <= limits.WEIGHTS_TO_EDIT
     state, last = st.session_state, visitor.kept(_ConstraintFields)
 
     def fields() -> dict[str, str]:
-        last.typed = {
-            "weights": join_numbers(problem.weights or ()) if editable else "from the file",
-            "budget": "" if problem.budget is None else number_text(problem.budget),
-        }
+        last.typed = {"weights": "", "budget": ""}
+        if given.is_given:
+            weights = join_numbers(given.weights) if editable else "from the file"
+            last.typed = {"weights": weights, "budget": typed(given.budget)}
         return last.typed
 
     def change() -> None:
         last.typed = {"weights": state.weights, "budget": state.budget}
         with visitor.attempt("constraint"):
-            weights = split_numbers(state.weights) if editable else problem.weights
-            set_constraint(visitor, weights, state.budget, "constraint")
+            weights = split_numbers(state.weights) if editable else given.weights
+            _set_numbers(visitor, weights, state.budget, "constraint")
 
     visitor.fill("constraint", fields)
     # Streamlit empties a field that first shows on another page, even a persistent one.
     if last.page != visitor.page:
         last.page = visitor.page
         state.update(last.typed)
+    state.relation = given.relation if given.is_given else _NONE
 
-    for label, key, size in (("Weights w", "weights", width), ("Budget β", "budget", 80)):
-        with st.container(
-            horizontal=True, vertical_alignment="center", width="content", gap="xsmall", wrap=False
-        ):
-            text.beside(label)
-            st.text_input(
-                label,
-                key=key,
-                on_change=change,
-                label_visibility="collapsed",
-                width=size,
-                disabled=key == "weights" and not editable,
-                persist_state="session",
-            )
+    def number_field(label: str, key: str, size: int, *, enabled: bool = True) -> None:
+        st.text_input(
+            label,
+            key=key,
+            on_change=change,
+            label_visibility="collapsed",
+            width=size,
+            disabled=not (enabled and given.is_given),
+            persist_state="session",
+        )
+
+    with st.container(
+        horizontal=True, vertical_alignment="center", width="content", gap="xsmall", wrap=False
+    ):
+        text.beside("Weights w")
+        number_field("Weights w", "weights", width, enabled=editable)
+        st.selectbox(
+            "Kind of constraint",
+            list(_RELATIONS),
+            format_func=_RELATIONS.__getitem__,
+            key="relation",
+            on_change=lambda: _set_relation(visitor, state.relation),
+            label_visibility="collapsed",
+            width=140,
+            filter_mode=None,
+        )
+        number_field("Budget β", "budget", 70)
 
 
-def set_constraint(visitor: Session, weights: Any, budget: Any, *forms: str) -> None:
+def _set_numbers(visitor: Session, weights: Any, budget: Any, *forms: str) -> None:
     visitor.amend(replace(visitor.problem, weights=weights, budget=budget), *forms)
+
+
+def _set_relation(visitor: Session, choice: str) -> None:
+    with visitor.attempt("constraint"):
+        problem, given = visitor.problem, visitor.problem.constraint
+        if choice == _NONE:
+            visitor.amend(problem.under(()))
+            return
+        if not given.is_given:
+            given = binding_constraint(problem.function, [1] * problem.function.dimension)
+        visitor.amend(problem.under(replace(given, relation=read_relation(choice))))
 
 
 def on_drag(visitor: Session, name: str, value: object) -> None:
     if name == "budget":
         with visitor.attempt("constraint"):
-            set_constraint(visitor, visitor.problem.weights, value)
+            _set_numbers(visitor, visitor.problem.constraint.weights, value)
 
 
 def undo_button(visitor: Session) -> None:
