@@ -12,8 +12,9 @@ from lconvex.errors import InputError, quoted
 from lconvex.io.decoding import LEGACY, decode, unpack
 from lconvex.io.problem import Problem
 from lconvex.io.problem_json import read_problem
-from lconvex.io.sheets import sheet_from_text, sheet_from_workbook
+from lconvex.io.sheets import sheet_from_text
 from lconvex.io.tables import read_table
+from lconvex.io.workbooks import sheet_from_workbook
 
 
 class Opened(NamedTuple):

@@ -1,22 +1,16 @@
-"""Splits delimited text, or an xlsx workbook, into numbered rows of cells."""
+"""A sheet of numbered rows of cells, and how delimited text is split into one."""
 
 from __future__ import annotations
 
 import csv
-import io
 import re
-import warnings
-import zipfile
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from lconvex import limits
-from lconvex.errors import InputError, LConvexError, LimitError, quoted
-from lconvex.io.decoding import too_large_unpacked
+from lconvex.errors import InputError, LimitError, quoted
 from lconvex.io.local_numbers import looks_numeric
-from lconvex.numbers.reading import exact
-from lconvex.numbers.writing import text
 
 SEPARATORS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas", " ": "spaces"}
 _COMMENT = re.compile(r'\s*"?(#(?![A-Z/0]+[!?]|N/?[AVD]\b|##)|%|//)')  # but not #DIV/0! or ####
@@ -40,7 +34,7 @@ class Sheet:
         return f"{self.unit} {row.number}"
 
 
-def _too_many() -> LimitError:
+def too_many_cells() -> LimitError:
     return LimitError(
         f"The table is past the limit of {limits.POINTS_TO_LIST:,} points, or of "
         f"{limits.SHEET_CELLS:,} cells."
@@ -49,11 +43,11 @@ def _too_many() -> LimitError:
 
 def sheet_from_text(content: str, encoding: str = "") -> Sheet:
     if content.count("\n") > 1_100_000:  # Spreadsheets may pad to their last row, 1,048,576.
-        raise _too_many()
+        raise too_many_cells()
     lines = content.split("\n")
     filled = [line for line in lines if line.strip(" \t,;")]
     if len(filled) > limits.SHEET_ROWS:
-        raise _too_many()
+        raise too_many_cells()
     if declared := re.match(r'\s*"?sep=(.)"?[\s,;]*$', lines[0], re.IGNORECASE):
         separator, lines[0] = declared[1], ""
     else:
@@ -66,7 +60,7 @@ def sheet_from_text(content: str, encoding: str = "") -> Sheet:
             rows.append(row)
             cells += len(row.cells)
         if cells > limits.SHEET_CELLS:
-            raise _too_many()
+            raise too_many_cells()
     separated = f"separated by {SEPARATORS.get(separator) or quoted(separator)}"
     return Sheet(rows, "line", separator, [f"{encoding} text {separated}".strip()])
 
@@ -109,66 +103,3 @@ def _split(lines: list[str], separator: str) -> Iterator[Row]:
             yield Row(number, _cells(record, separator), bool(comment))
         except (csv.Error, ValueError):
             raise InputError(f"line {number}: it cannot be split into cells.") from None
-
-
-def sheet_from_workbook(content: bytes) -> Sheet:
-    """The first worksheet that has numbers."""
-    try:
-        with zipfile.ZipFile(io.BytesIO(content)) as archive:
-            if sum(entry.file_size for entry in archive.infolist()) > limits.UNPACKED_BYTES:
-                raise too_large_unpacked()
-            if "[Content_Types].xml" not in archive.namelist():
-                raise InputError("This is not an xlsx workbook. Save the table as xlsx or CSV.")
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")  # about styles and extensions, which do not matter here
-            return _first_sheet(content)
-    except LConvexError:
-        raise
-    except Exception:  # openpyxl lets through whatever its XML and ZIP readers raise.
-        raise InputError("The workbook is damaged. Save it again, as xlsx or CSV.") from None
-
-
-def _first_sheet(content: bytes) -> Sheet:
-    import openpyxl
-
-    results, formulas = (
-        openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=cached).worksheets
-        for cached in (True, False)
-    )
-    for sheet, written in zip(results, formulas, strict=True):
-        rows = list(_workbook_rows(sheet, written))
-        if any(sum(map(looks_numeric, row.cells)) > 1 for row in rows):
-            width = max(len(row.cells) for row in rows)
-            if width * len(rows) > limits.SHEET_CELLS:
-                raise _too_many()
-            for row in rows:
-                row.cells.extend([""] * (width - len(row.cells)))
-            note = f"the worksheet {quoted(sheet.title)}"
-            if len(results) > 1:
-                note += f" (the first of {len(results)} that has numbers)"
-            return Sheet(rows, "row", notes=[note])
-    raise InputError("No worksheet has a table of numbers.")
-
-
-def _workbook_rows(sheet: Any, written: Any) -> Iterator[Row]:
-    sheet.reset_dimensions()  # Some programs write a wrong size.
-    written.reset_dimensions()
-    seen = 0
-    pairs = zip(sheet.iter_rows(), written.iter_rows(values_only=True), strict=True)
-    for number, (found, typed) in enumerate(pairs, 1):
-        limits.checkpoint()
-        if (seen := seen + len(found) + 1) > limits.SHEET_CELLS:
-            raise _too_many()
-        cells = []
-        for cell, formula in zip(found, typed, strict=True):
-            value = cell.value
-            if value is None and formula is not None and cell.data_type == "n":
-                raise InputError(
-                    f"row {number}: a formula has no saved result. Open the workbook in a "
-                    "spreadsheet and save it again."
-                )
-            if type(value) in (int, float):  # As a fraction, it cannot be taken for thousands.
-                value = text(exact(value, f"row {number}"))
-            cells.append("" if value is None else str(value).strip())
-        if any(cells):
-            yield Row(number, cells)

@@ -5,7 +5,6 @@ import zipfile
 from fractions import Fraction
 
 import numpy as np
-import openpyxl
 import pandas as pd
 import pytest
 from hypothesis import given
@@ -165,14 +164,6 @@ def test_an_empty_cell_of_a_grid_is_outside_and_the_reading_says_so():
     assert opened.problem.function.table() == {(0, 2): 5, (1, 1): 3}
     assert "x1 down the side" in opened.reading
     assert "outside the domain" in opened.reading
-
-
-def test_a_formula_without_a_saved_result_is_not_taken_for_an_empty_cell():
-    book = openpyxl.Workbook()
-    for row in ([None, 1, 2], [0, 4, "=1+1"]):
-        book.active.append(row)
-    with pytest.raises(lconvex.InputError, match="row 2: a formula has no saved result"):
-        read(saved(book.save))
 
 
 def test_a_gzip_file_that_is_cut_anywhere_says_so():
