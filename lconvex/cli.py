@@ -20,6 +20,7 @@ from lconvex.convex.recognition.classification import refusal, refusal_of_both
 from lconvex.errors import InputError, LConvexError, NotConvexError
 from lconvex.io.files import open_path
 from lconvex.io.problem import Problem
+from lconvex.io.tables import LAYOUTS
 from lconvex.io.typed import split_numbers
 from lconvex.search.algorithm import METHODS
 from lconvex.submodular.minimize import ALGORITHMS
@@ -80,9 +81,7 @@ def _parser() -> argparse.ArgumentParser:
         sub.add_argument(
             "file", metavar="FILE", nargs=optional, help="a problem file, or a table of values"
         )
-        sub.add_argument(
-            "--layout", choices=["rows", "grid"], help="for a table that reads as both"
-        )
+        sub.add_argument("--layout", choices=LAYOUTS, help="how a table of values is laid out")
         if name in ("solve", "export", "app"):
             sub.add_argument("--weights", metavar="W", help="such as 2,3; overrides the file")
             sub.add_argument("--budget", metavar="B", help="such as 13 or 7/2; overrides the file")

@@ -4,16 +4,18 @@ from __future__ import annotations
 
 import os
 import re
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
 from lconvex import limits
 from lconvex.errors import InputError, quoted
+from lconvex.functions.function import Function
 from lconvex.io.decoding import LEGACY, decode, unpack
 from lconvex.io.problem import Problem
 from lconvex.io.problem_json import read_problem
-from lconvex.io.sheets import sheet_from_text
-from lconvex.io.tables import read_table
+from lconvex.io.sheets import Sheet, sheet_from_text
+from lconvex.io.tables import LAYOUTS, read_if_it_fits, read_table
 from lconvex.io.workbooks import sheet_from_workbook
 
 
@@ -25,7 +27,7 @@ class Opened(NamedTuple):
 def load(path: str | os.PathLike[str], layout: str | None = None) -> Problem:
     """Open a problem file, or a table of values as CSV, TSV or xlsx. Any may be gzipped.
 
-    `layout` is ``"rows"`` or ``"grid"``, for a table that could be read as either.
+    `layout` is ``"rows"``, ``"grid"`` or ``"columns"``, for a table that reads in several ways.
 
     >>> import tempfile, pathlib
     >>> path = pathlib.Path(tempfile.mkdtemp(), "values.csv")
@@ -47,25 +49,40 @@ def open_path(path: str | os.PathLike[str], layout: str | None = None) -> Opened
 
 
 def open_bytes(content: bytes, name: str = "", layout: str | None = None) -> Opened:
-    if layout not in (None, "rows", "grid"):
-        raise InputError(f"layout: expected “rows” or “grid”, found {quoted(layout)}.")
+    if layout is not None and layout not in LAYOUTS:
+        raise InputError(f"layout: expected “rows”, “grid” or “columns”, found {quoted(layout)}.")
+    found = _problem_or_sheet(content, name)
+    if isinstance(found, Opened):
+        return found
+    table = read_table(found, layout)
+    # These keep the bytes and read them again, because the cells take far more memory.
+    table.function.other_layouts = {
+        other: partial(_read_again, content, other) for other in LAYOUTS if other != table.layout
+    }
+    return Opened(Problem(table.function, title=table.title), table.reading)
+
+
+def _read_again(content: bytes, layout: str) -> Function:
+    sheet = _problem_or_sheet(content, "")
+    assert isinstance(sheet, Sheet)
+    return read_if_it_fits(sheet, layout)
+
+
+def _problem_or_sheet(content: bytes, name: str) -> Opened | Sheet:
     content = unpack(content)
     if content.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError("This is an old or locked Excel file. Save it as xlsx or CSV.")
     if content.startswith(b"PK\x03\x04"):
-        sheet = sheet_from_workbook(content)
-    else:
-        text, encoding = decode(content)
-        text = re.sub(r"(?m)^```\w*$", "", text)  # as copied from a chat or a README
-        if not text.strip():
-            raise InputError("The file is empty.")
-        if text.lstrip().startswith("{") or name.lower().endswith((".json", ".json.gz")):
-            note = f"The file is not Unicode, so its text was read as {LEGACY}."
-            try:
-                return Opened(read_problem(text), note if encoding == LEGACY else "")
-            except InputError as error:
-                advice = f" {note} Save it as UTF-8." if encoding == LEGACY else ""
-                raise type(error)(f"{error}{advice}") from None
-        sheet = sheet_from_text(text, encoding)
-    table = read_table(sheet, layout)
-    return Opened(Problem(table.function, title=table.title), table.reading)
+        return sheet_from_workbook(content)
+    text, encoding = decode(content)
+    text = re.sub(r"(?m)^```\w*$", "", text)  # as copied from a chat or a README
+    if not text.strip():
+        raise InputError("The file is empty.")
+    if text.lstrip().startswith("{") or name.lower().endswith((".json", ".json.gz")):
+        note = f"The file is not Unicode, so its text was read as {LEGACY}."
+        try:
+            return Opened(read_problem(text), note if encoding == LEGACY else "")
+        except InputError as error:
+            advice = f" {note} Save it as UTF-8." if encoding == LEGACY else ""
+            raise type(error)(f"{error}{advice}") from None
+    return sheet_from_text(text, encoding)

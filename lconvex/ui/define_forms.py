@@ -248,7 +248,7 @@ def parts_form(visitor: Session) -> None:
 class _OpenedFile:
     content: bytes = b""
     name: str = ""
-    is_ambiguous: bool = False  # It reads both as rows and as a grid.
+    layouts: tuple[str, ...] = ()  # to choose from
     reading: str = ""  # how it was understood
     function_key: str = ""  # of the function that it gave
 
@@ -259,11 +259,11 @@ def file_form(visitor: Session) -> None:
     def read(layout: str | None = None) -> None:
         with visitor.attempt("file"):
             opened.reading = ""
-            opened.is_ambiguous = False
+            opened.layouts = ()
             try:
                 problem, reading = open_bytes(opened.content, opened.name, layout)
             except AmbiguousLayoutError as error:
-                opened.is_ambiguous = True
+                opened.layouts = error.layouts
                 raise InputError(error.question) from None
             check(problem.function)
             old = visitor.problem
@@ -297,9 +297,9 @@ def file_form(visitor: Session) -> None:
     st.button("Read the cells", on_click=pasted)
     if complaint := visitor.complaints.get("file"):
         text.message(complaint, "bad")
-        if opened.is_ambiguous:
+        if opened.layouts:
             with st.container(horizontal=True):
-                st.button("Rows", on_click=read, args=("rows",))
-                st.button("Grid", on_click=read, args=("grid",))
+                for layout in opened.layouts:
+                    st.button(layout.capitalize(), on_click=read, args=(layout,))
     elif opened.reading and opened.function_key == visitor.now.function_key:
         text.message(opened.reading, "good")

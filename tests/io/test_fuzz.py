@@ -74,7 +74,7 @@ def table(rng):
                 )
         return open_bytes(packed.getvalue()).problem
     return open_bytes(
-        damaged(rng, content), layout=rng.choice([None, None, "rows", "grid"])
+        damaged(rng, content), layout=rng.choice([None, None, "rows", "grid", "columns"])
     ).problem
 
 

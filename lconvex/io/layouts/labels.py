@@ -1,0 +1,58 @@
+"""What the words in a table say: which variable, row numbers, or a total."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+
+from lconvex.functions.names import as_name, plain_name
+
+_INDEX = re.compile(r"|#|index|idx|id|row|no\.?|nr\.?|n[°º]|unnamed: ?0|\.\.\.1", re.I)
+_TOTAL = re.compile(
+    r"^all$|\(all\)|\b((sub)?tota(l|ls|le|al)|sum|summ[ae]|suma|somm[ae]|gesamt\w*|ergebnis|итого?)"
+    r"\b|[合総总總小][計计]|합계",
+    re.I,
+)
+_PLAIN_NAME = str.maketrans("₀₁₂₃₄₅₆₇₈₉X", "0123456789x", "_{}$ ")
+
+
+def subscript_of(label: str) -> int | None:
+    """2 for x2, x_2 or x₂."""
+    match = re.fullmatch(r"x(0|[1-9][0-9]{0,5})", label.translate(_PLAIN_NAME))
+    return int(match[1]) if match else None
+
+
+def variable(label: str) -> int | None:
+    """The variable that a label names, counted from 1."""
+    letter = label.translate(_PLAIN_NAME).lower()
+    return subscript_of(label) or {"x": 1, "y": 2, "z": 3}.get(letter)
+
+
+def corner_parts(label: str) -> list[str]:
+    """What a grid's corner names, such as x1 and x2 in x1\\x2."""
+    return [part.strip() for part in re.split(r"[\\/|]", label)]
+
+
+def is_index(label: str) -> bool:
+    return bool(_INDEX.fullmatch(label))
+
+
+def is_total(label: str) -> bool:
+    return len(label) < 100 and not label.isdigit() and bool(_TOTAL.search(label))
+
+
+def is_words(cell: str) -> bool:
+    """Unlike a mistyped number, such as O or 1x, and unlike an error, such as #REF! or NaN."""
+    if cell.startswith("#") or cell.lower() in ("nan", "na", "null", "none", "-inf"):
+        return False
+    return bool(re.search(r"[^\W\d_]{2}|[\u2e80-\ud7af]", cell))
+
+
+def counts_from_0(cells: list[str]) -> bool:
+    return len(cells) > 1 and cells == [str(k) for k in range(len(cells))]
+
+
+def names_from(labels: Iterable[str]) -> list[str]:
+    """The labels as names of variables, if all make names and no two the same. Else none."""
+    names = [as_name(label) for label in labels]
+    return names if all(names) and len(set(map(plain_name, names))) == len(names) else []

@@ -1,0 +1,253 @@
+import itertools
+import pickle
+import re
+from fractions import Fraction
+
+import pytest
+from hypothesis import given
+
+import lconvex
+from lconvex.cli import main
+from lconvex.io.files import open_bytes
+from lconvex.io.tables import AmbiguousLayoutError
+from tests.io.test_tables import FRAME, GRID, TABLE, read, saved
+from tests.strategies import seeds
+
+SMALL = {(0, 0): 13, (0, 1): 9, (1, 0): 11, (1, 1): 5, (2, 0): 14, (2, 1): 6}
+PLANTS = "units,plant A,plant B\n0,0,0\n1,2,3\n2,5,7\n"
+PLANT_COSTS = {(a, b): [0, 2, 5][a] + [0, 3, 7][b] for a in range(3) for b in range(3)}
+DATA_TABLE = "{},0,1\n0,13,9\n1,11,5\n2,14,6\n"
+
+
+def function(content, layout=None):
+    content = content.encode() if isinstance(content, str) else content
+    return open_bytes(content, layout=layout).problem.function
+
+
+def pivot(total, sums=(22, 16, 20, 38, 20, 58), top="Sum of cost,Column Labels,,\nRow Labels"):
+    return "{},0,1,{t}\n0,13,9,{}\n1,11,5,{}\n2,14,6,{}\n{t},{},{},{}\n".format(top, *sums, t=total)
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        pivot("Grand Total"),
+        pivot("Grand Total", sums=(11, 8, 10, 12.7, 6.7, 9.7)),
+        pivot("Gesamtergebnis", top="Summe von Kosten,Spaltenbeschriftungen\nZeilenbeschriftungen"),
+        pivot("Végösszeg"),
+        pivot("総計", top="行ラベル"),
+        "x1,0,1,Total\n0,13,9,22\n1,11,5,16\n2,14,6,20\n",
+        "a,0,1\n0,13,9\n1,11,5\n2,14,6\nTotal,38,20\n",
+        "a,b,cost\n0,0,13\n0,1,9\n1,0,11\n1,1,5\n2,0,14\n2,1,6\nÖsszesen,,58\n",
+        "a,b,cost\n0,0,13\n0,1,9\n1,0,11\n1,1,5\n2,0,14\n2,1,6\n,Total,58\n",
+        "a,b,Sum of cost\n0,0,13\n,1,9\n0 Total,,22\n1,0,11\n,1,5\n1 Total,,16\n2,0,14\n,1,6\n"
+        "2 Total,,20\nGrand Total,,58\n",
+    ],
+)
+def test_totals_are_left_out_and_the_reading_says_so(content):
+    opened = open_bytes(content.encode())
+    assert opened.problem.function.table() == SMALL
+    assert "the totals" in opened.reading
+
+
+def test_the_margins_of_pandas_are_totals():
+    table = FRAME.pivot_table(index="x1", columns="x2", values="value", margins=True)
+    assert read(table.to_csv()) == read(table.to_string()) == read(saved(table.to_excel)) == TABLE
+
+
+def test_what_only_resembles_a_total_stays():
+    assert read("x1,x2,total\n0,0,0\n1,2,3\n") == {(0, 0): 0, (1, 2): 3}
+    assert read("x,f\n0,1\n1,2\n2,3\n") == {(0,): 1, (1,): 2, (2,): 3}
+    assert read("name,x1,f\nnone,0,1\nall,1,2\n") == {(0,): 1, (1,): 2}
+    with pytest.raises(lconvex.InputError, match="“Átlag” is not a number"):
+        read(pivot("Átlag", sums=(11, 8, 10, 12.7, 6.7, 9.7)))
+
+
+def test_a_column_for_each_variable():
+    f = function(PLANTS, "columns")
+    assert (f.table(), f.variables) == (PLANT_COSTS, ("plant_A", "plant_B"))
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "0,0,0\n1,2,3\n2,5,7\n",
+        "units;2023;2024\n2;5;7\n0;0;0\n1;2;3\n",
+        ",units,A,B\n0,0,0,0\n1,1,2,3\n2,2,5,7\n",
+        "A B\n0 0 0\n1 2 3\n2 5 7\n",
+        "q,A,B,Total\n0,0,0,0\n1,2,3,5\n2,5,7,12\nTotal,7,10,17\n",
+        "q,Total cost A,Total cost B\n0,0,0\n1,2,3\n2,5,7\n3,inf,\n",
+    ],
+)
+def test_columns_as_people_write_them(content):
+    assert read(content, "columns") == PLANT_COSTS
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        ("q,A,B\n0,0,0\n1,,3\n2,5,7", "line 3: the column “A” has a gap"),
+        ("q,A,B\n0,0,\n1,1,", "line 2: the column “B” has no costs"),
+        ("q,A,B\n0,0,0\n0,1,1", "line 3: the quantity 0 is given twice, first in line 2"),
+        ("q A B\n0 0 0\n1 2 3\n2 7", "line 4: it has 2 cells, where 3"),
+        ("q,A,B\n0,0,0\n1,2,5,3", "line 3: it has 4 cells, where 3"),
+        ("q\n0\n1", "expected a quantity, and then"),
+    ],
+)
+def test_columns_that_cannot_be_read(content, message):
+    with pytest.raises(lconvex.InputError, match=re.escape(message)):
+        read(content, "columns")
+
+
+@given(seeds)
+def test_columns_of_any_length_give_the_sum_of_their_costs(rng):
+    columns = []
+    for _ in range(rng.randint(1, 5)):
+        low = rng.randint(-2, 1)
+        quantities = range(low, low + rng.randint(1, 3))
+        columns.append(
+            {q: Fraction(rng.randint(-30, 30), rng.choice([1, 3, 4])) for q in quantities}
+        )
+    names = rng.sample(["e", "x", "y", "P1", "Köln", "x2", "a b", "max", "f"], len(columns))
+    rows = [[q, *(costs.get(q, "") for costs in columns)] for q in range(-2, 4)]
+    lines = [",".join(map(str, row)) for row in [["units", *names], *rows]]
+    assert read("\n".join(lines), "columns") == {
+        point: sum(costs[c] for costs, c in zip(columns, point, strict=True))
+        for point in itertools.product(*columns)
+    }
+
+
+def many(cost, quantities=range(30), width=40):
+    rows = [[q, *(cost(q, k) for k in range(1, width + 1))] for q in quantities]
+    head = ["units", *(f"plant {k}" for k in range(1, width + 1))]
+    return "\n".join(",".join(map(str, row)) for row in [head, *rows])
+
+
+def test_many_columns_are_solved_as_the_cheapest_units_are():
+    f = function(many(lambda q, k: k * q * q), "columns")
+    units = sorted(k * (2 * q + 1) for k in range(1, 41) for q in range(29))
+    assert f.variables[-1] == "plant_40"
+    assert lconvex.solve(f, [-1] * 40, -100).value == sum(units[:100])
+
+
+def test_the_noise_of_floats_does_not_bend_a_long_column():
+    f = function(many(lambda q, k: q / 3 * k + 0.1 * max(q - 7, 0) - 2.1), "columns")
+    assert lconvex.check(f).M.holds
+    assert float(f([9] * 40)) == pytest.approx(3 * 820 + 8 - 84, rel=1e-12)
+    dented = function(many(lambda q, k: q / 3 + 1e-9 * (q == 5), width=4), "columns")
+    assert lconvex.check(dented).M.holds is False
+
+
+def test_a_formula_says_that_it_fills_in_the_quantities():
+    opened = open_bytes(many(lambda q, k: q * q, [0, 10, 30], 4).encode(), layout="columns")
+    assert opened.problem.function((5, 20, 0, 0)) == 50 + 500
+    assert "straight lines" in opened.reading
+
+
+def test_what_reads_as_rows_still_does_and_knows_its_other_layouts():
+    f = pickle.loads(pickle.dumps(function(PLANTS)))
+    assert f.table() == {(0, 0): 0, (1, 2): 3, (2, 5): 7}
+    assert f.other_layouts["columns"]().table() == PLANT_COSTS
+    with pytest.raises(lconvex.InputError, match="grid"):
+        f.other_layouts["grid"]()
+    assert function(DATA_TABLE.format(13)).other_layouts["grid"]().table() == SMALL
+
+
+@pytest.mark.parametrize("content", [FRAME.to_csv(index=False), "x1,x2,f\n0,1,2\n1,2,3\n2,3,5"])
+def test_plain_rows_fit_no_other_layout(content):
+    others = function(content).other_layouts
+    assert list(others) == ["grid", "columns"]
+    for other in others.values():
+        with pytest.raises(lconvex.InputError):
+            other()
+
+
+@pytest.mark.parametrize("corner", ["13", "12.75", "#DIV/0!"])
+@pytest.mark.parametrize("above", ["", "cost,price,\n"])
+def test_the_grid_of_a_data_table_has_a_number_in_its_corner(above, corner):
+    assert read(above + DATA_TABLE.format(corner), "grid") == SMALL
+
+
+@pytest.mark.parametrize(
+    ("content", "layouts"),
+    [
+        (DATA_TABLE.format(12.75), ("grid",)),
+        ("units,A,B\n0,0,0\n1,2.5,3\n2,5.5,7\n", ("columns",)),
+        ("units,A,B\n0,0,0\n1,2,3\n2,,7\n", ("columns",)),
+        ("0,1,2\n1,2.5,3\n2,5.5,7\n", ("grid", "columns")),
+        (",0,1,2\n0,0,0,5\n1,1,0,7\n", ("rows", "grid")),
+    ],
+)
+def test_a_refusal_names_the_layouts_that_fit(content, layouts):
+    with pytest.raises(AmbiguousLayoutError) as refusal:
+        read(content)
+    assert refusal.value.layouts == layouts
+    assert "--layout" not in refusal.value.question
+    for layout in layouts:
+        assert f"--layout {layout}" in str(refusal.value)
+        assert read(content, layout)
+
+
+def test_the_command_line_takes_columns(tmp_path, capsys):
+    (tmp_path / "plants.csv").write_text(PLANTS)
+    flags = ["--layout", "columns", "--weights", "-1,-1", "--budget", "-3", "--json"]
+    assert main(["solve", str(tmp_path / "plants.csv"), *flags]) == 0
+    assert '"value": "8"' in capsys.readouterr().out
+
+
+@pytest.mark.parametrize(
+    ("content", "cure"),
+    [
+        (
+            "hours,cost\n0,4\n0.5,1\n1,0",
+            "line 3: “0.5” is not a whole number. Rescale “hours” to count steps of 0.5: write "
+            "0, 1, 2 for 0, 0.5, 1, and multiply its weight by 0.5.",
+        ),
+        ("0.1,4\n0.2,1\n0.30000000000000004,0", "x1 to count steps of 0.1: write 1, 2, 3 for"),
+        ("x1;0;2,5;5\n0;1;2;3\n1;1;2;3", "the top to count steps of 2.5: write 0, 1, 2 for"),
+        ("0.5,4\n1.5,1", "0, 1 for 0.5, 1.5, take 0.5 times its weight off the budget."),
+        ("0,4\n0.3,1\n1,0", "Rescale x1 so that it counts whole units"),
+        ("2,4\n2.9999999999999996,1", "Round the numbers of x1"),
+    ],
+)
+def test_coordinates_that_are_not_whole_get_their_rescaling(content, cure):
+    with pytest.raises(lconvex.InputError, match=re.escape(cure)):
+        read(content)
+
+
+@pytest.mark.parametrize(
+    ("header", "names"),
+    [
+        ("bread,hot buns (dozen),cost", ("bread", "hot_buns_dozen")),
+        ("$x_1$,x₂,f", ("x1", "x2")),
+        ("x0,x1,f", ("x0", "x1")),
+        ("P1,P_1,cost", ("x1", "x2")),
+        ("max,b,cost", ("x1", "x2")),
+        ("1st,2nd,cost", ("x1", "x2")),
+    ],
+)
+def test_headings_name_the_variables_if_all_can(header, names):
+    f = function(f"{header}\n0,1,5\n1,3,7\n")
+    assert (f.variables, f.table()) == (names, {(0, 1): 5, (1, 3): 7})
+
+
+@pytest.mark.parametrize(
+    ("content", "names"),
+    [
+        (GRID.rename_axis("bread \\ buns").to_csv(), ("bread", "buns")),
+        (GRID.rename_axis("cost/day").to_csv(), ("x1", "x2")),
+        (GRID.rename_axis(index="bread", columns="buns").to_string(), ("bread", "buns")),
+        ("x1\n" + GRID.rename_axis(None).to_csv(), ("x1", "x2")),
+        (GRID.T.to_string(), ("x1", "x2")),
+        (",x1\n" + GRID.T.to_csv(), ("x1", "x2")),
+        (",x1\n" + GRID.T.rename_axis(None).to_csv(), ("x1", "x2")),
+        (
+            ",,buns\n,"
+            + GRID.rename_axis(None).to_csv().replace("\n", "\n,").replace("\n,1,", "\nbread,1,"),
+            ("bread", "buns"),
+        ),
+    ],
+)
+def test_the_labels_of_a_grid_name_and_turn_it(content, names):
+    f = function(content)
+    assert (f.variables, f.table()) == (names, TABLE)
