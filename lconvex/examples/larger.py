@@ -49,6 +49,6 @@ def seats(votes: Sequence[int], house: int) -> Problem:
     The house must be filled, which is −Σ x_i ≤ −house.
     """
     total = sum(votes)
-    formula = " + ".join(f"{total}*x{i}^2/{count}" for i, count in enumerate(votes, 1))
-    f = from_formula(formula, [(0, house)] * len(votes), convexity="M")
+    formula = " + ".join(f"{total}*x{i}^2/{count}" for i, count in enumerate(votes, 1) if count)
+    f = from_formula(formula, [(0, house if count else 0) for count in votes], convexity="M")
     return Problem(f, [-1] * len(votes), -house, "Sharing seats")

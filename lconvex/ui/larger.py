@@ -12,7 +12,8 @@ from streamlit.delta_generator import DeltaGenerator
 
 from lconvex import limits
 from lconvex.examples import larger
-from lconvex.io.uploads import read_picture, read_votes
+from lconvex.io.pictures import read_picture
+from lconvex.io.votes import read_votes
 from lconvex.lesson.boards.larger.picture import PERCENT, SIDE, STRENGTH
 from lconvex.lesson.boards.larger.seats import HOUSE, VOTES
 from lconvex.lesson.boards.larger.work import BLACK_BOX_VARIABLES

@@ -14,7 +14,6 @@ from lconvex.io.link import from_link, to_link
 from lconvex.io.problem import to_text
 from lconvex.io.snippet import as_python
 from lconvex.io.typed import split_bounds, split_numbers
-from lconvex.io.uploads import read_votes
 from tests import reference
 from tests.strategies import cases
 
@@ -129,9 +128,3 @@ def test_typed_bounds(typed):
 
 def test_typed_lists():
     assert split_numbers("(2, -1 / 3)") == split_numbers("2 -1/3") == ["2", "-1/3"]
-    assert read_votes("Die Linke: 1,200; Party 2 30\n7") == (
-        ["Die Linke", "Party 2", "Party 3"],
-        [1200, 30, 7],
-    )
-    with pytest.raises(lconvex.InputError, match="party 2"):
-        read_votes("A 5; B 2.5")

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from lconvex.examples import larger
-from lconvex.io.uploads import read_votes
+from lconvex.io.votes import read_votes
 from lconvex.lesson.boards.step_through.search import search_board
 from lconvex.lesson.boards.view import View
 from lconvex.lesson.scene import Board, Listing
