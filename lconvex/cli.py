@@ -15,6 +15,7 @@ from dataclasses import replace
 from typing import Any
 
 import lconvex
+from lconvex.console import SPELL_OUT
 from lconvex.convex.minimize.interface import Work
 from lconvex.convex.recognition.classification import refusal, refusal_of_both
 from lconvex.errors import InputError, LConvexError, NotConvexError
@@ -31,7 +32,7 @@ _QUIET_SECONDS = 0.5  # before progress first shows, and between its updates
 def main(argv: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")  # Not every terminal has ♮.
+            stream.reconfigure(errors=SPELL_OUT)
     arguments = _parser().parse_args(_attach_values(sys.argv[1:] if argv is None else argv))
     try:
         with warnings.catch_warnings():

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
+from lconvex.console import for_console
 from lconvex.markup import HAT, as_plain
 from lconvex.numbers.writing import brief, count, operand, pretty, pretty_point, rounded
 from lconvex.search.rounds import HEADINGS, page_columns, round_cells, rounds_of
@@ -22,7 +23,7 @@ def summary(s: Solution) -> str:
 def text_report(s: Solution) -> str:
     lines = [f"{name + ':':<12}{value}" for name, value in _facts(s)]
     if s.rounds:
-        table = rounds_table(s)
+        table = [[for_console(cell) for cell in row] for row in rounds_table(s)]
         widths = [max(map(_width, column)) for column in zip(*table, strict=True)]
         lines.append("")
         for row in table:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any, Literal
 
+from lconvex.console import for_console
 from lconvex.functions.constraint import Constraint
 from lconvex.functions.function import Function, Kind
 from lconvex.numbers.arithmetic import Number
@@ -64,10 +65,10 @@ class Solution:
         }
 
     def __repr__(self) -> str:
-        return f"<lconvex.Solution: {summary(self)}>"
+        return for_console(f"<lconvex.Solution: {summary(self)}>")
 
     def __str__(self) -> str:
-        return text_report(self)
+        return for_console(text_report(self))
 
     def _repr_html_(self) -> str:
         return html_report(self)

@@ -52,7 +52,8 @@ def trust_note(kind: Kind) -> str:
 
 def refusal(kind: Kind, verdict: Verdict) -> NotConvexError:
     message = f"The function is not {kind}♮-convex. {verdict.reason}".rstrip()
-    return NotConvexError(f"{message}\n{verdict.witness}", verdict.witness)
+    lines = verdict.witness.lines() if verdict.witness else []
+    return NotConvexError("\n".join([message, *lines]), verdict.witness)
 
 
 def refusal_of_both(result: Check) -> NotConvexError | LimitError:

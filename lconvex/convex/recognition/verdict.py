@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
+from lconvex.console import for_console
 from lconvex.convex.geometry.moves import exchanged
 from lconvex.functions.function import Function, Kind
 from lconvex.numbers.arithmetic import Point
@@ -75,8 +76,12 @@ class Witness:
         shown = [f"x{subscript(k + 1)} = {pretty(point[k])}" for k in differing[:_SHOWN_IN_FULL]]
         return f"({', '.join(shown)}, …)"
 
-    def __str__(self) -> str:
+    @property
+    def text(self) -> str:
         return "\n".join(self.lines())
+
+    def __str__(self) -> str:
+        return for_console(self.text)
 
     def to_json(self) -> dict[str, Any]:
         return {"x": list(self.x), "y": list(self.y), **({"i": self.i} if self.i else {})}
@@ -125,7 +130,7 @@ class Check:
         return {"L": self.L, "M": self.M}[kind]
 
     def __str__(self) -> str:
-        return f"{self.L._describe('L')}\n{self.M._describe('M')}"
+        return for_console(f"{self.L._describe('L')}\n{self.M._describe('M')}")
 
     def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
         printer.text(str(self))

@@ -72,7 +72,7 @@ class ClassDrill(LatticeQuiz):
                 x, y = yield self._witness_question(kind, known)
                 witness = self._witness(kind, x, y) or known
                 self.marks = witness_marks(witness, numbered=False)
-                closing = f"Done. {witness}"
+                closing = f"Done. {witness.text}"
         return closing
 
     def _witness(

@@ -68,7 +68,7 @@ def _verdict(f: Function, kind: Kind, verdict: Verdict) -> Prose:
     answer = {True: "yes ✓", False: "no ✗", None: "too large to decide"}[verdict.holds]
     paragraphs = [verdict.reason] if verdict.reason else []
     if witness := verdict.witness:
-        paragraphs.append(str(witness))
+        paragraphs.append(witness.text)
         if all(witness.total(pair) == math.inf for pair in witness.pairs):
             advice = ": see the conditions" if f.domain.where else ""
             paragraphs.append(f"So the shape of the domain is a cause{advice}.")
