@@ -22,6 +22,13 @@ _SPECIAL = {
     "œ": r"\oe{}", "ł": r"\l{}", "Ł": r"\L{}", "α": r"$\alpha$", "β": r"$\beta$", "λ": r"$\lambda$",
     "μ": r"$\mu$",
 }  # fmt: skip
+# Without their form, 10³ would read as 103, and 1½ as 11/2.
+_FORMS = {
+    "<super>": r"\textsuperscript{%s}",
+    "<sub>": r"\textsubscript{%s}",
+    "<fraction>": r"\,%s",
+    "<circle>": "(%s)",
+}
 _ACCENTS = dict(
     zip(
         "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0327",
@@ -50,9 +57,12 @@ def latex_text(words: str) -> str:
     """Text for any LaTeX engine. A character that plain LaTeX lacks becomes its code point."""
     written = []
     for c in unicodedata.normalize("NFC", " ".join(words.split())):
-        base, *marks = list(unicodedata.normalize("NFKD", c))
+        base, *marks = plain = unicodedata.normalize("NFKD", c)
+        form = unicodedata.decomposition(c).partition(" ")[0]
         if c in _SPECIAL:
             written.append(_SPECIAL[c])
+        elif form in _FORMS:
+            written.append(_FORMS[form] % latex_text(plain.replace("⁄", "/")))
         elif base.isascii() and base.isprintable() and not marks:
             written.append(_SPECIAL.get(base, base))
         elif base.isascii() and base.isalpha() and len(marks) == 1 and marks[0] in _ACCENTS:

@@ -75,7 +75,7 @@ def test_csv_holds_the_exact_rounds():
 
 
 ODD = {
-    "hostile": titled(HOSTILE + ' ~^|"`-- é ł ą 日本 ♮ 😀\n\n'),
+    "hostile": titled(HOSTILE + ' ~^|"`-- é ł ą 10⁻³ x₁ 1½ ① ™ 日本 ♮ 😀\n\n'),
     "infeasible": gallery()["infeasible"],
     "one variable": lconvex.Problem(lconvex.from_formula("(x1-10^8)^2", [(0, 10**9)]), [3], 10**8),
     "bars": larger.seats([530, 270, 120, 80, 41, 17, 9], 30),
@@ -90,6 +90,13 @@ def test_latex_compiles(name, tmp_path):
     run = subprocess.run(command, cwd=tmp_path, capture_output=True, stdin=subprocess.DEVNULL)
     assert run.returncode == 0, run.stdout[-800:]
     assert "feasible" in pdf_pages((tmp_path / "rounds.pdf").read_bytes())[0]
+
+
+def test_a_latex_title_keeps_its_exponents():
+    assert (
+        r"10\textsuperscript{3} m\textsuperscript{$-$}, x\textsubscript{2}, 1\,1/2"
+        in exported(titled("10³ m⁻, x₂, 1½"), ".tex").decode()
+    )
 
 
 def test_odd_problems_export_at_the_same_time():
