@@ -108,7 +108,7 @@ def _parser() -> argparse.ArgumentParser:
         "--output",
         required=True,
         metavar="OUT",
-        help="ends in .html .pdf .png .svg .tex or .csv",
+        help="ends in .html .pdf .png .svg .tex .csv or .xlsx",
     )
     export.add_argument(
         "--step", type=int, metavar="K", help="the step that a figure shows; default: the last"

@@ -22,7 +22,7 @@ from lconvex.search.solution import Solution
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-ENDINGS = (".html", ".pdf", ".png", ".svg", ".tex", ".csv")
+ENDINGS = (".html", ".pdf", ".png", ".svg", ".tex", ".csv", ".xlsx")
 
 
 def export(
@@ -34,8 +34,9 @@ def export(
     variants: int = 1,
     seed: int = 1,
 ) -> None:
-    """Write a player (.html), a handout (.pdf), a figure (.png, .svg) or the rounds (.tex, .csv).
+    """Write a player (.html), a handout (.pdf), a figure (.png, .svg) or the table of rounds.
 
+    The table is .tex, .csv for programs, or .xlsx for spreadsheets.
     A figure shows `step`, counted from 1, or else the last. With `worksheet`, the PDF has blanks
     and then an answer key, for the problem and for further `variants` of it made from `seed`.
     A failure leaves the file as it was.
@@ -84,6 +85,10 @@ def exported(
     s = problem.solve()
     if ending in (".tex", ".csv"):
         return (rounds_csv(s) if ending == ".csv" else rounds_latex(problem.title, s)).encode()
+    if ending == ".xlsx":
+        from lconvex.render.rounds_workbook import rounds_workbook
+
+        return rounds_workbook(problem.title, s)
     from lconvex.render.paper import drawing
 
     content = io.BytesIO()

@@ -7,7 +7,7 @@ import io
 import unicodedata
 from collections.abc import Sequence
 
-from lconvex.numbers.arithmetic import Number, Point
+from lconvex.numbers.arithmetic import Number
 from lconvex.numbers.writing import brief, text
 from lconvex.search.rounds import HEADINGS, MOST_COORDINATES, page_columns, round_cells, rounds_of
 from lconvex.search.solution import Solution
@@ -39,17 +39,21 @@ _ACCENTS = dict(
 _MOST_ROWS_ON_A_PAGE = 22
 
 
-def _exact_point(point: Point) -> str:
+def exact_point(point: Sequence[Number]) -> str:
     return f"({', '.join(map(text, point))})"
+
+
+def exact_rounds(s: Solution) -> list[list[str]]:
+    """A header, and a row for each round."""
+    head = [column.rstrip("_") for column in HEADINGS]
+    rounds = rounds_of(s.steps, s.constraint)
+    return [head, *round_cells(rounds, list(HEADINGS), text, exact_point)]
 
 
 def rounds_csv(s: Solution) -> str:
     """Exact numbers only. It holds none of the user's text, which a spreadsheet might run."""
     content = io.StringIO()
-    writer = csv.writer(content)
-    writer.writerow(column.rstrip("_") for column in HEADINGS)
-    rounds = rounds_of(s.steps, s.constraint)
-    writer.writerows(round_cells(rounds, list(HEADINGS), text, _exact_point))
+    csv.writer(content).writerows(exact_rounds(s))
     return content.getvalue()
 
 
@@ -57,7 +61,8 @@ def latex_text(words: str) -> str:
     """Text for any LaTeX engine. A character that plain LaTeX lacks becomes its code point."""
     written = []
     for c in unicodedata.normalize("NFC", " ".join(words.split())):
-        base, *marks = plain = unicodedata.normalize("NFKD", c)
+        plain = unicodedata.normalize("NFKD", c)
+        base, marks = plain[0], plain[1:]
         form = unicodedata.decomposition(c).partition(" ")[0]
         if c in _SPECIAL:
             written.append(_SPECIAL[c])

@@ -21,6 +21,10 @@ _EXPORTS = {
     "One step (SVG)": (".svg", "image/svg+xml"),
     "Table of rounds (LaTeX)": (".tex", "application/x-tex"),
     "Table of rounds (CSV)": (".csv", "text/csv"),
+    "Table of rounds (Excel)": (
+        ".xlsx",
+        "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+    ),
 }
 
 

@@ -8,6 +8,7 @@ from itertools import islice
 from pathlib import Path
 from xml.etree import ElementTree
 
+import openpyxl
 import pytest
 from PIL import Image
 from pypdf import PdfReader
@@ -72,6 +73,26 @@ def test_csv_holds_the_exact_rounds():
         s.alpha for s in problem.solve().steps[2:-1]
     ]
     assert "cmd" not in str(rows)
+
+
+def test_the_workbook_has_numbers_as_numbers_and_text_as_text(tmp_path):
+    problem = titled("=1+1\x00")
+    problem.save(tmp_path / "p.json")
+    assert main(["export", str(tmp_path / "p.json"), "-o", str(tmp_path / "rounds.xlsx")]) == 0
+    book = openpyxl.load_workbook(tmp_path / "rounds.xlsx")
+    exact = [tuple(row) for row in csv.reader(io.StringIO(exported(problem, ".csv").decode()))]
+    assert list(book["Exact"].values) == exact
+    for typed, written in zip(list(book["Rounds"].values)[1:], exact[1:], strict=True):
+        assert typed[3:6] == pytest.approx([float(Fraction(cell)) for cell in written[3:6]])
+        assert typed[6] == written[6]
+    assert (book["Answer"]["B1"].value, book["Answer"]["B1"].data_type) == ("=1+1 ", "s")
+    assert list(book["Answer"].values)[3] == ("value", pytest.approx(38 / 3), "38/3")
+
+
+def test_the_workbook_keeps_a_number_that_is_too_large_for_a_float():
+    problem = lconvex.Problem(lconvex.from_formula("10^400 * (x1-3)^2", [(0, 5)]), [1], 1)
+    book = openpyxl.load_workbook(io.BytesIO(exported(problem, ".xlsx")))
+    assert book["Answer"]["B4"].value == str(4 * 10**400)
 
 
 ODD = {

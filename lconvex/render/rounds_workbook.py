@@ -1,0 +1,71 @@
+"""The table of rounds for a spreadsheet, which takes a CSV's (3) for −3, and 7/2 for a date."""
+
+from __future__ import annotations
+
+import io
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from typing import Any
+
+from openpyxl import Workbook
+from openpyxl.styles import Font
+
+from lconvex.numbers.arithmetic import Number, absolute
+from lconvex.numbers.writing import text
+from lconvex.render.rounds_files import exact_point, exact_rounds
+from lconvex.search.solution import Solution
+
+_LONGEST_CELL = 32_767  # as Excel sets it
+
+
+def rounds_workbook(title: str, s: Solution) -> bytes:
+    """The rounds with numbers to calculate with, the same as exact text, and the answer."""
+    head, *rows = exact_rounds(s)
+    answer: list[list[str | float]] = [["title", title], ["status", s.status]]
+    if s.x is not None and s.value is not None and s.multiplier is not None:
+        answer.append(["x*", exact_point(s.x)])
+        for name, number in (("value", s.value), ("multiplier", s.multiplier)):
+            answer.append([name, _numeric(number), text(number)])
+    book = Workbook()
+    book.remove(book.active)
+    _add_sheet(book, "Rounds", [head, *([_typed(cell) for cell in row] for row in rows)])
+    _add_sheet(book, "Exact", [head, *rows])
+    _add_sheet(book, "Answer", answer)
+    content = io.BytesIO()
+    book.save(content)
+    return content.getvalue()
+
+
+def _typed(cell: str) -> str | float:
+    try:
+        return _numeric(Fraction(cell))
+    except ValueError:  # a point, a word, or nothing
+        return cell
+
+
+def _numeric(number: Number) -> str | float:
+    """Text, where a float cannot hold a number of its size."""
+    return float(number) if not number or 1e-300 < absolute(number) < 1e300 else text(number)
+
+
+def _add_sheet(book: Any, name: str, rows: Iterable[Sequence[str | float]]) -> None:
+    sheet = book.create_sheet(name)
+    for number, row in enumerate(rows, 1):
+        for column, value in enumerate(row, 1):
+            cell = sheet.cell(number, column)
+            if not isinstance(value, str):
+                cell.value = value
+            elif value:
+                cell.value = _fit_for_a_cell(value)
+                cell.data_type = "s"  # openpyxl takes text that starts with = for a formula.
+                cell.quotePrefix = True  # So would a spreadsheet, once the cell is edited.
+            size = sheet.column_dimensions[cell.column_letter]
+            size.width = max(size.width, min(len(str(value)) + 2, 40))
+    for cell in sheet[1]:
+        cell.font = Font(bold=True)
+
+
+def _fit_for_a_cell(words: str) -> str:
+    if len(words) > _LONGEST_CELL:
+        words = words[: _LONGEST_CELL - 1] + "…"
+    return "".join(c if c.isprintable() else " " for c in words)
