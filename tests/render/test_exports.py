@@ -131,6 +131,17 @@ def test_odd_problems_export_at_the_same_time():
         assert answer in " ".join(svg_texts(figure.result()))
 
 
+def test_a_callable_that_is_too_large_to_list_exports():
+    def cost(x):
+        return (x[0] - 700) ** 2 + (x[1] - 300) ** 2
+
+    f = lconvex.from_callable(cost, [(0, 1000)] * 2, convexity="L")
+    problem = lconvex.Problem(f, [1, 1], 900)
+    with pytest.warns(lconvex.TrustWarning):
+        assert "(650, 250)" in " ".join(svg_texts(exported(problem, ".svg")))
+        assert "f is given by a callable" in pdf_pages(exported(problem, ".pdf", sheets=1))[0]
+
+
 def test_a_failed_export_leaves_the_old_file_and_no_other(tmp_path, monkeypatch):
     source, target = tmp_path / "problem.json", tmp_path / "out.png"
     gallery()["slack"].save(source)

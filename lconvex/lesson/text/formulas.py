@@ -8,7 +8,7 @@ from lconvex.convex.geometry.moves import Move
 from lconvex.functions.atoms import ATOMS
 from lconvex.functions.constraint import Constraint
 from lconvex.functions.expression import Call, Constant, Node, Power, Product, Sum, Variable
-from lconvex.functions.function import Formula, Function, Kind
+from lconvex.functions.function import Formula, Function, Kind, Table
 from lconvex.numbers.arithmetic import Number, absolute
 from lconvex.numbers.writing import brief, count, pretty, rounded, superscript, variable_name
 
@@ -20,6 +20,8 @@ def function_text(f: Function) -> str:
     if isinstance(f, Formula):
         written = _Printer(latex=False).show(f.tree)
         return "f = " + (written if len(written) < 300 else written[:299] + "…")
+    if not isinstance(f, Table):  # Its domain may be far too large to list.
+        return "f is given by a callable"
     return f"f is a table of {count(len(f.values()), 'value')}"
 
 
