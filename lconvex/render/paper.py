@@ -22,6 +22,7 @@ from mpl_toolkits.mplot3d.art3d import Poly3DCollection
 from lconvex import limits
 from lconvex.lesson.scene import Arrow, Bars, Dots, Fill, Frame, Labels, Lines, Mark, Panel, Picture
 from lconvex.markup import as_plain
+from lconvex.render.fonts import families
 from lconvex.render.style import PALETTES, Style, style_of
 
 COLOUR = PALETTES["light"]
@@ -41,17 +42,7 @@ _MARKERS = {
     "x": "X",
 }
 _DASHES = {"solid": "-", "dash": "--", "dot": ":"}
-_FALLBACK_FONTS = (
-    "Noto Sans CJK JP", "Noto Sans CJK SC", "Hiragino Sans", "Yu Gothic", "Microsoft YaHei",
-    "Malgun Gothic", "Arial Unicode MS",
-)  # fmt: skip
 _one_at_a_time = threading.RLock()  # Matplotlib's settings and fonts are shared by all threads.
-
-
-@cache
-def _fonts() -> list[str]:
-    installed = {font.name for font in font_manager.fontManager.ttflist}
-    return ["DejaVu Sans", *(name for name in _FALLBACK_FONTS if name in installed)]
 
 
 @contextmanager
@@ -63,9 +54,9 @@ def drawing() -> Iterator[None]:
         "pdf.fonttype": 42,
         "svg.fonttype": "none",
         "svg.hashsalt": "lconvex",
-        "font.family": _fonts(),
     }
     with _one_at_a_time, mpl.rc_context(settings), warnings.catch_warnings():
+        mpl.rcParams["font.family"] = families()
         warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
         yield
 
