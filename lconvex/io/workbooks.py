@@ -27,7 +27,7 @@ _HIDDEN = re.compile(rb"""<(?:\w{1,9}:)?(?:row|col) [^<>]{0,300}hidden=["'](?:1|
 
 
 def sheet_from_workbook(content: bytes) -> Sheet:
-    """The first visible worksheet that has numbers, or else the first hidden one."""
+    """The first visible worksheet that has numbers."""
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # about styles and extensions, which do not matter here
@@ -68,6 +68,11 @@ def _first_sheet(parts: dict[str, bytes]) -> Sheet:
         rows, zeros = _rows(sheet, written)
         if not any(sum(map(looks_numeric, row.cells)) > 1 for row in rows):
             continue
+        if sheet.sheet_state != "visible":
+            raise InputError(
+                f"The worksheet {quoted(sheet.title)} is hidden, and no visible one has a table of "
+                "numbers. Unhide it, if it is the one to read."
+            )
         if zeros and is_stale:  # XlsxWriter stores 0 as the result of every formula.
             raise _never_calculated(zeros[0])
         notes = [_which(sheet, results)]
@@ -83,8 +88,6 @@ def _first_sheet(parts: dict[str, bytes]) -> Sheet:
 
 
 def _which(sheet: Any, sheets: list[Any]) -> str:
-    if sheet.sheet_state != "visible":
-        return f"the hidden worksheet {quoted(sheet.title)}, as no visible one has numbers"
     visible = sum(other.sheet_state == "visible" for other in sheets)
     among = f" (the first of {visible} that has numbers)" if visible > 1 else ""
     return f"the worksheet {quoted(sheet.title)}{among}"

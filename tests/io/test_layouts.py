@@ -63,6 +63,18 @@ def test_what_only_resembles_a_total_stays():
         read(pivot("Átlag", sums=(11, 8, 10, 12.7, 6.7, 9.7)))
 
 
+def test_a_pivot_with_a_blank_heading_is_not_taken_for_rows():
+    with pytest.raises(lconvex.InputError, match="line 2: a cell of the top is empty"):
+        read(pivot("Grand Total").replace("Labels,0,1", "Labels,,1"))
+
+
+def test_remarks_are_left_out_but_values_that_went_wrong_are_not():
+    assert read("a,b,cost,remark\n0,1,5,checked\n1,2,7,\n") == {(0, 1): 5, (1, 2): 7}
+    for value in ("12 EUR", "#DIV/0!", "NaN", "n/a"):
+        with pytest.raises(lconvex.InputError, match=f"line 2: “{value}” is not a number"):
+            read(f"a,b,cost\n0,1,{value}\n1,2,{value}\n")
+
+
 def test_a_column_for_each_variable():
     f = function(PLANTS, "columns")
     assert (f.table(), f.variables) == (PLANT_COSTS, ("plant_A", "plant_B"))
@@ -74,6 +86,8 @@ def test_a_column_for_each_variable():
         "0,0,0\n1,2,3\n2,5,7\n",
         "units;2023;2024\n2;5;7\n0;0;0\n1;2;3\n",
         ",units,A,B\n0,0,0,0\n1,1,2,3\n2,2,5,7\n",
+        "A,B,units\n0,0,0\n2,3,1\n5,7,2\n",
+        "q,A,B,remark\n0,0,0,\n1,2,3,checked\n2,5,7,\n",
         "A B\n0 0 0\n1 2 3\n2 5 7\n",
         "q,A,B,Total\n0,0,0,0\n1,2,3,5\n2,5,7,12\nTotal,7,10,17\n",
         "q,Total cost A,Total cost B\n0,0,0\n1,2,3\n2,5,7\n3,inf,\n",

@@ -56,12 +56,11 @@ def test_saved_results_are_read_and_zeros_get_a_remark():
     assert "all its formulas give 0" in opened.reading
 
 
-def test_a_hidden_sheet_is_read_only_if_no_visible_one_has_numbers():
+def test_a_hidden_sheet_is_never_read():
     draft = [[0, 7], [1, 7]]
     assert read(workbook(draft, SQUARES, hidden=[0])) == {(0,): 4, (1,): 1, (2,): 0}
-    opened = open_bytes(workbook(draft, [["See the other sheet"]], hidden=[0]))
-    assert opened.problem.function.table() == {(0,): 7, (1,): 7}
-    assert "the hidden worksheet “sheet 0”" in opened.reading
+    with pytest.raises(lconvex.InputError, match="“sheet 0” is hidden"):
+        read(workbook(draft, SQUARES[:1], hidden=[0]))
 
 
 def test_hidden_rows_are_read_and_the_reading_says_so():

@@ -96,11 +96,7 @@ class Block:
         if len(above) > 1 and _names_the_side(above[-1], above[-2], width):
             self.side_label = filled(above.pop())[0]
         # A damaged row of numbers must be reported, and not pass for a title.
-        while above and numbers_in(above[-1]):
-            lead = filled(above[-1])[0]
-            is_corner = any(map(labels.variable, labels.corner_parts(lead)))
-            if not (looks_numeric(lead) or is_corner or len(filled(above[-1])) >= width):
-                break
+        while above and _belongs_to_the_body(above[-1], width):
             body.insert(0, above.pop())
         names = len(filled(above[-1])) if above else 0
         is_sentence = self.sheet.separator == " " and names > max(width, len(filled(body[-1])))
@@ -148,20 +144,25 @@ class Block:
         )
 
     def _drop_columns_of_text(self) -> None:
-        """Remarks can go, where the header shows that x1 and a column of values are left."""
-        if not self.header or 1 not in map(labels.variable, self.header.cells):
+        """Remarks can go, where it is clear that they are not the values gone wrong."""
+        if not self.header:
             return
         names = self.header.cells
         others = [k for k, name in enumerate(names) if name and not labels.variable(name)]
         numeric = [k for k in others if any(looks_numeric(cell_at(r, k)) for r in self.body)]
-        if numeric and numeric[-1] > 0:
-            for k in sorted(set(others) - set(numeric)):
-                self.notes.append(
-                    f"the column {quoted(names[k], 20)} left out, as it has no numbers"
-                )
-                for row in (self.header, *self.body):
-                    if k < len(row.cells):
-                        row.cells[k] = ""
+        text = sorted(set(others) - set(numeric))
+        if not (1 in map(labels.variable, names) and numeric and numeric[-1] > 0):
+            text = [k for k in text if len(numeric) > 1 and self._is_prose(k)]
+        for k in text:
+            self.notes.append(f"the column {quoted(names[k], 20)} left out, as it has no numbers")
+            for row in (self.header, *self.body):
+                if k < len(row.cells):
+                    row.cells[k] = ""
+
+    def _is_prose(self, column: int) -> bool:
+        """Unlike 12 EUR, #DIV/0! or a column that is still to be filled."""
+        cells = {cell_at(row, column) for row in self.body} - {""}
+        return any(map(labels.is_words, cells)) and not any(re.search(r"\d", c) for c in cells)
 
     def _drop_empty_columns(self) -> None:
         rows = [*([self.header] if self.header else []), *self.body]
@@ -187,6 +188,15 @@ class Block:
         one_short = rest and numbers_in(top) == len(top.cells) == len(rest[0].cells) - 1
         if one_short and self.header is None and self.sheet.separator in (" ", "\t"):
             top.cells.insert(0, "")
+
+
+def _belongs_to_the_body(row: Row, width: int) -> bool:
+    if not numbers_in(row):
+        return False
+    lead = filled(row)[0]
+    is_corner = any(map(labels.variable, labels.corner_parts(lead)))
+    span = used_width(row) - row.cells.index(lead)
+    return looks_numeric(lead) or is_corner or span >= width
 
 
 def _label_over(row: Row | None, body: list[Row]) -> str:

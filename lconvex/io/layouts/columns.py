@@ -15,7 +15,7 @@ from lconvex.io.sheets import Row
 from lconvex.numbers.reading import exact_or_outside
 from lconvex.numbers.writing import pretty
 
-_QUANTITY = re.compile(r"units?|quantity|qty|amount|count|[knqx]", re.I)
+_QUANTITY = re.compile(r"units?|quantity|qty|amount|count", re.I)
 
 
 def may_be_columns(block: Block) -> bool:
@@ -60,9 +60,12 @@ def _headings_and_body(block: Block) -> tuple[list[str], list[Row]]:
 def _columns(headings: list[str]) -> tuple[list[int], list[str]]:
     """The columns of the quantities and the costs, and notes on the others."""
     columns, notes = list(range(len(headings))), []
-    if len(columns) > 2 and labels.is_index(headings[0]) and _QUANTITY.fullmatch(headings[1]):
+    named = [k for k in columns if _QUANTITY.fullmatch(headings[k])]
+    if len(columns) > 2 and labels.is_index(headings[0]) and (named or headings[1] in [*"knq"]):
         columns.pop(0)
         notes.append("the first column taken as row numbers")
+    if len(named) == 1:
+        columns.sort(key=lambda k: k not in named)
     totals = [k for k in columns[1:] if labels.is_total(headings[k])]
     if len(columns) > 3 and totals == columns[-1:]:  # “Total cost A” may head every column.
         notes.append(f"the totals under {quoted(headings[columns.pop()], 20)} left out")

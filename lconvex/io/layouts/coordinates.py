@@ -21,6 +21,8 @@ def read_axis(cells: Sequence[tuple[str, str]], axis: str) -> list[int]:
     numbers = {}
     for cell, place in places.items():
         limits.checkpoint()
+        if not cell:
+            raise InputError(f"{place}: a cell of {axis} is empty.")
         numbers[cell] = exact(cell, place)
     for cell, number in numbers.items():
         if number.denominator != 1:
@@ -36,7 +38,7 @@ def _rescaling(numbers: Iterable[Number], axis: str) -> str:
         return f"Round the numbers of {axis}, which only just miss."
     steps = {high - low for low, high in pairwise(levels)}
     if len(steps) != 1:
-        return f"Rescale {axis} so that it counts whole units, such as 0, 1, 2."
+        return f"Rescale {axis} so that it counts whole units. If these are values, put them last."
     step, shown = steps.pop(), levels[:3]
     start = levels[0] if levels[0] % step else 0
     counts = ", ".join(pretty((level - start) / step) for level in shown)
