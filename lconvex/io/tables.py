@@ -12,6 +12,7 @@ from lconvex.io.layouts.columns import as_columns, may_be_columns
 from lconvex.io.layouts.grid import as_grid, has_corner, may_be_grid
 from lconvex.io.layouts.rows import as_rows, has_index_header, names_its_columns
 from lconvex.io.sheets import Sheet
+from lconvex.limits import TimeLimitError
 from lconvex.numbers.writing import count
 
 _READERS = {"rows": as_rows, "grid": as_grid, "columns": as_columns}
@@ -67,7 +68,7 @@ def _may_be(block: Block, layout: str) -> bool:
 def _attempt(block: Block, layout: str) -> Reading | None:
     try:
         return _READERS[layout](block)
-    except LimitError:
+    except TimeLimitError:
         raise
     except InputError:
         return None

@@ -15,7 +15,7 @@ from lconvex.io.sheets import Row
 from lconvex.numbers.reading import exact_or_outside
 from lconvex.numbers.writing import pretty
 
-_QUANTITY = re.compile(r"units?|quantity|qty|amount|count", re.I)
+_QUANTITY = re.compile(r"units?|quantity|qty", re.I)
 
 
 def may_be_columns(block: Block) -> bool:
