@@ -15,11 +15,13 @@ from dataclasses import replace
 from typing import Any
 
 import lconvex
+from lconvex.console import SPELL_OUT
 from lconvex.convex.minimize.interface import Work
 from lconvex.convex.recognition.classification import refusal, refusal_of_both, ways_on
 from lconvex.errors import InputError, LConvexError, NotConvexError
 from lconvex.io.files import open_path
 from lconvex.io.problem import Problem
+from lconvex.io.tables import LAYOUTS
 from lconvex.io.typed import split_numbers
 from lconvex.search.algorithm import METHODS
 from lconvex.submodular.minimize import ALGORITHMS
@@ -31,7 +33,7 @@ _QUIET_SECONDS = 0.5  # before progress first shows, and between its updates
 def main(argv: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")  # Not every terminal has ♮.
+            stream.reconfigure(errors=SPELL_OUT)
     arguments = _parser().parse_args(_attach_values(sys.argv[1:] if argv is None else argv))
     try:
         with warnings.catch_warnings():
@@ -85,9 +87,7 @@ def _parser() -> argparse.ArgumentParser:
         sub.add_argument(
             "file", metavar="FILE", nargs=optional, help="a problem file, or a table of values"
         )
-        sub.add_argument(
-            "--layout", choices=["rows", "grid"], help="for a table that reads as both"
-        )
+        sub.add_argument("--layout", choices=LAYOUTS, help="how a table of values is laid out")
         sub.add_argument("--goal", choices=["min", "max"], help="overrides the file")
         if name in ("solve", "export", "app"):
             sub.add_argument(
@@ -126,7 +126,7 @@ def _parser() -> argparse.ArgumentParser:
         "--output",
         required=True,
         metavar="OUT",
-        help="ends in .html .pdf .png .svg .tex or .csv",
+        help="ends in .html .pdf .png .svg .tex .csv or .xlsx",
     )
     export.add_argument(
         "--step", type=int, metavar="K", help="the step that a figure shows; default: the last"

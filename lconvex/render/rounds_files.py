@@ -7,7 +7,7 @@ import io
 import unicodedata
 from collections.abc import Sequence
 
-from lconvex.numbers.arithmetic import Number, Point
+from lconvex.numbers.arithmetic import Number
 from lconvex.numbers.writing import brief, text
 from lconvex.search.rounds import (
     HEADINGS,
@@ -29,6 +29,13 @@ _SPECIAL = {
     "œ": r"\oe{}", "ł": r"\l{}", "Ł": r"\L{}", "α": r"$\alpha$", "β": r"$\beta$", "λ": r"$\lambda$",
     "μ": r"$\mu$",
 }  # fmt: skip
+# Without their form, 10³ would read as 103, and 1½ as 11/2.
+_FORMS = {
+    "<super>": r"\textsuperscript{%s}",
+    "<sub>": r"\textsubscript{%s}",
+    "<fraction>": r"\,%s",
+    "<circle>": "(%s)",
+}
 _ACCENTS = dict(
     zip(
         "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0327",
@@ -39,17 +46,21 @@ _ACCENTS = dict(
 _MOST_ROWS_ON_A_PAGE = 22
 
 
-def _exact_point(point: Point) -> str:
+def exact_point(point: Sequence[Number]) -> str:
     return f"({', '.join(map(text, point))})"
+
+
+def exact_rounds(s: Solution) -> list[list[str]]:
+    """A header, and a row for each round."""
+    head = [column.rstrip("_") for column in HEADINGS]
+    rounds = rounds_of(s.steps, s.constraint)
+    return [head, *round_cells(rounds, list(HEADINGS), text, exact_point)]
 
 
 def rounds_csv(s: Solution) -> str:
     """Exact numbers only. It holds none of the user's text, which a spreadsheet might run."""
     content = io.StringIO()
-    writer = csv.writer(content)
-    writer.writerow(column.rstrip("_") for column in HEADINGS)
-    rounds = rounds_of(s.steps, s.constraint)
-    writer.writerows(round_cells(rounds, list(HEADINGS), text, _exact_point))
+    csv.writer(content).writerows(exact_rounds(s))
     return content.getvalue()
 
 
@@ -57,9 +68,13 @@ def latex_text(words: str) -> str:
     """Text for any LaTeX engine. A character that plain LaTeX lacks becomes its code point."""
     written = []
     for c in unicodedata.normalize("NFC", " ".join(words.split())):
-        base, *marks = list(unicodedata.normalize("NFKD", c))
+        plain = unicodedata.normalize("NFKD", c)
+        base, marks = plain[0], plain[1:]
+        form = unicodedata.decomposition(c).partition(" ")[0]
         if c in _SPECIAL:
             written.append(_SPECIAL[c])
+        elif form in _FORMS:
+            written.append(_FORMS[form] % latex_text(plain.replace("⁄", "/")))
         elif base.isascii() and base.isprintable() and not marks:
             written.append(_SPECIAL.get(base, base))
         elif base.isascii() and base.isalpha() and len(marks) == 1 and marks[0] in _ACCENTS:

@@ -8,6 +8,7 @@ from fractions import Fraction
 from typing import TYPE_CHECKING
 
 from lconvex import limits
+from lconvex.console import for_console
 from lconvex.functions.function import Formula
 from lconvex.functions.names import Names
 from lconvex.markup import HAT, as_plain
@@ -39,7 +40,7 @@ def summary(s: Solution) -> str:
 def text_report(s: Solution) -> str:
     lines = [f"{name + ':':<12}{value}" for name, value in _facts(s)]
     if s.rounds:
-        table = rounds_table(s)
+        table = [[for_console(cell) for cell in row] for row in rounds_table(s)]
         widths = [max(map(_width, column)) for column in zip(*table, strict=True)]
         lines.append("")
         for row in table:

@@ -254,7 +254,7 @@ def parts_form(visitor: Session) -> None:
 class _OpenedFile:
     content: bytes = b""
     name: str = ""
-    is_ambiguous: bool = False  # It reads both as rows and as a grid.
+    layouts: tuple[str, ...] = ()  # to choose from
     reading: str = ""  # how it was understood
     function_key: str = ""  # of the function that it gave
 
@@ -265,15 +265,16 @@ def file_form(visitor: Session) -> None:
     def read(layout: str | None = None) -> None:
         with visitor.attempt("file"):
             opened.reading = ""
-            opened.is_ambiguous = False
+            opened.layouts = ()
             try:
                 problem, reading, is_table = open_bytes(opened.content, opened.name, layout)
             except AmbiguousLayoutError as error:
-                opened.is_ambiguous = True
+                opened.layouts = error.layouts
                 raise InputError(error.question) from None
+            if is_table:  # It says nothing of a goal or a constraint, so the present ones stay.
+                f = problem.function.aimed(visitor.problem.goal)
+                problem = problem.under(carried_constraint(visitor, f), f)
             check(problem.function)
-            if is_table:  # It says nothing of a constraint, so the present one stays.
-                problem = problem.under(carried_constraint(visitor, problem.function))
             visitor.adopt(completed(problem))
             opened.reading = reading
             opened.function_key = visitor.now.function_key
@@ -303,9 +304,9 @@ def file_form(visitor: Session) -> None:
     st.button("Read the cells", on_click=pasted)
     if complaint := visitor.complaints.get("file"):
         text.message(complaint, "bad")
-        if opened.is_ambiguous:
+        if opened.layouts:
             with st.container(horizontal=True):
-                st.button("Rows", on_click=read, args=("rows",))
-                st.button("Grid", on_click=read, args=("grid",))
+                for layout in opened.layouts:
+                    st.button(layout.capitalize(), on_click=read, args=(layout,))
     elif opened.reading and opened.function_key == visitor.now.function_key:
         text.message(opened.reading, "good")

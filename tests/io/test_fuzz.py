@@ -13,8 +13,8 @@ import lconvex
 from lconvex.examples.catalogue import gallery
 from lconvex.io.files import open_bytes
 from lconvex.io.link import from_link, pack, to_link
+from lconvex.io.pictures import read_picture
 from lconvex.io.problem_data import to_data, to_text
-from lconvex.io.uploads import read_picture
 from tests.io.test_tables import WRITERS
 
 TRIES = 12 * settings().max_examples
@@ -74,7 +74,7 @@ def table(rng):
                 )
         return open_bytes(packed.getvalue()).problem
     return open_bytes(
-        damaged(rng, content), layout=rng.choice([None, None, "rows", "grid"])
+        damaged(rng, content), layout=rng.choice([None, None, "rows", "grid", "columns"])
     ).problem
 
 

@@ -8,6 +8,7 @@ from itertools import islice
 from pathlib import Path
 from xml.etree import ElementTree
 
+import openpyxl
 import pytest
 from PIL import Image
 from pypdf import PdfReader
@@ -75,8 +76,28 @@ def test_csv_holds_the_exact_rounds():
     assert "cmd" not in str(rows)
 
 
+def test_the_workbook_has_numbers_as_numbers_and_text_as_text(tmp_path):
+    problem = titled("=1+1\x00")
+    problem.save(tmp_path / "p.json")
+    assert main(["export", str(tmp_path / "p.json"), "-o", str(tmp_path / "rounds.xlsx")]) == 0
+    book = openpyxl.load_workbook(tmp_path / "rounds.xlsx")
+    exact = [tuple(row) for row in csv.reader(io.StringIO(exported(problem, ".csv").decode()))]
+    assert list(book["Exact"].values) == exact
+    for typed, written in zip(list(book["Rounds"].values)[1:], exact[1:], strict=True):
+        assert typed[3:6] == pytest.approx([float(Fraction(cell)) for cell in written[3:6]])
+        assert typed[6] == written[6]
+    assert (book["Answer"]["B1"].value, book["Answer"]["B1"].data_type) == ("=1+1 ", "s")
+    assert list(book["Answer"].values)[3] == ("value", pytest.approx(38 / 3), "38/3")
+
+
+def test_the_workbook_keeps_a_number_that_is_too_large_for_a_float():
+    problem = lconvex.Problem(lconvex.from_formula("10^400 * (x1-3)^2", [(0, 5)]), [1], 1)
+    book = openpyxl.load_workbook(io.BytesIO(exported(problem, ".xlsx")))
+    assert book["Answer"]["B4"].value == str(4 * 10**400)
+
+
 ODD = {
-    "hostile": titled(HOSTILE + ' ~^|"`-- é ł ą 日本 ♮ 😀\n\n'),
+    "hostile": titled(HOSTILE + ' ~^|"`-- é ł ą 10⁻³ x₁ 1½ ① ™ 日本 ♮ 😀\n\n'),
     "infeasible": gallery()["infeasible"],
     "one variable": lconvex.Problem(lconvex.from_formula("(x1-10^8)^2", [(0, 10**9)]), [3], 10**8),
     "bars": larger.seats([530, 270, 120, 80, 41, 17, 9], 30),
@@ -93,6 +114,13 @@ def test_latex_compiles(name, tmp_path):
     assert "feasible" in pdf_pages((tmp_path / "rounds.pdf").read_bytes())[0]
 
 
+def test_a_latex_title_keeps_its_exponents():
+    assert (
+        r"10\textsuperscript{3} m\textsuperscript{$-$}, x\textsubscript{2}, 1\,1/2"
+        in exported(titled("10³ m⁻, x₂, 1½"), ".tex").decode()
+    )
+
+
 def test_odd_problems_export_at_the_same_time():
     with ThreadPoolExecutor(4) as pool:
         sheets = [pool.submit(exported, problem, ".pdf", sheets=1) for problem in ODD.values()]
@@ -102,6 +130,17 @@ def test_odd_problems_export_at_the_same_time():
         answer = f"α* = {s.multiplier}" if s.x else "is feasible"
         assert answer in pdf_pages(sheet.result())[-1]
         assert answer in " ".join(svg_texts(figure.result()))
+
+
+def test_a_callable_that_is_too_large_to_list_exports():
+    def cost(x):
+        return (x[0] - 700) ** 2 + (x[1] - 300) ** 2
+
+    f = lconvex.from_callable(cost, [(0, 1000)] * 2, convexity="L")
+    problem = lconvex.Problem(f, [1, 1], 900)
+    with pytest.warns(lconvex.TrustWarning):
+        assert "(650, 250)" in " ".join(svg_texts(exported(problem, ".svg")))
+        assert "f is given by a callable" in pdf_pages(exported(problem, ".pdf", sheets=1))[0]
 
 
 def test_a_failed_export_leaves_the_old_file_and_no_other(tmp_path, monkeypatch):

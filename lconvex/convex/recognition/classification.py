@@ -53,17 +53,18 @@ def trust_note(kind: Kind) -> str:
 
 def refusal(f: Function, kind: Kind, verdict: Verdict) -> NotConvexError:
     opening = f"The function is not {kind}♮-{f.curvature}. {verdict.reason}".rstrip()
-    return NotConvexError(f"{opening}\n{verdict.witness}", verdict.witness, _advice(f))
+    lines = verdict.witness.lines() if verdict.witness else []
+    return NotConvexError("\n".join([opening, *lines]), verdict.witness, _advice(f))
 
 
 def refusal_of_both(f: Function) -> NotConvexError | LimitError:
     result = check(f)
     if result.L.holds is False and result.M.holds is False:
-        message = f"The function is neither L♮- nor M♮-{f.curvature}.\n{result}"
+        message = f"The function is neither L♮- nor M♮-{f.curvature}.\n{result.text}"
         return NotConvexError(message, result.L.witness, _advice(f))
     return LimitError(
         "convexity: the class could not be decided. If you know it, name it as “L” or “M”, and it "
-        f"is taken on trust.\n{result}"
+        f"is taken on trust.\n{result.text}"
     )
 
 

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any
 
+from lconvex.console import for_console
 from lconvex.convex.geometry.moves import exchanged
 from lconvex.functions.function import KINDS, Function, Kind
 from lconvex.functions.names import Names
@@ -94,8 +95,12 @@ class Witness:
         shown = [f"{names.shown(k)} = {pretty(point[k])}" for k in differing[:_SHOWN_IN_FULL]]
         return f"({', '.join(shown)}, …)"
 
-    def __str__(self) -> str:
+    @property
+    def text(self) -> str:
         return "\n".join(self.lines())
+
+    def __str__(self) -> str:
+        return for_console(self.text)
 
     def to_json(self) -> dict[str, Any]:
         return {"x": list(self.x), "y": list(self.y), **({"i": self.i} if self.i else {})}
@@ -146,6 +151,10 @@ class Check:
         return {"L": self.L, "M": self.M}[kind]
 
     def __str__(self) -> str:
+        return for_console(self.text)
+
+    @property
+    def text(self) -> str:
         return "\n".join(self[kind]._describe(f"{kind}♮-{self.curvature}") for kind in KINDS)
 
     def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
