@@ -121,13 +121,12 @@ def _merged(
 ) -> tuple[Constraint, ...]:
     """`dataclasses.replace` passes the old constraint beside new weights or a new budget."""
     old = constraints if isinstance(constraints, tuple) else None
-    if constraints is not None and (old is None or not all(type(c) is Constraint for c in old)):
+    is_old = old is not None and len(old) < 2 and all(type(c) is Constraint for c in old)
+    if constraints is not None and (not is_old or (weights is None and budget is None)):
         return constraints_of(weights, budget, constraints, f.names)
-    if old and len(old) == 1 and old[0].relation != "<=":
+    if old and old[0].relation != "<=":
         weights = old[0].weights if weights is None else weights
         budget = old[0].budget if budget is None else budget
-    elif old and len(old) > 1:
-        return constraints_of(weights, budget, old, f.names)
     if weights is None or budget is None:
         return ()
     changed = (

@@ -94,6 +94,7 @@ class Surface:
     slopes: Sequence[float]
     triangles: Sequence[Sequence[int]]
     edges: Sequence[Sequence[int]]
+    high_is_best: bool = False  # The colour marks the best end.
 
 
 @dataclass(frozen=True, eq=False)

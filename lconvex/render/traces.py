@@ -182,6 +182,7 @@ def _surface(mark: Surface) -> list[Json]:
         "name": "surface",
         "tilt": slopes,
         "colorscale": [[0, "#4fb596"], [0.08, "#86b5ab"], [0.3, "#9aa8ba"], [1, "#6f7d93"]],
+        "reversescale": mark.high_is_best,
         "showscale": False,
         "opacity": 0.55,
         "lighting": {"ambient": 0.85, "diffuse": 0.25, "specular": 0},

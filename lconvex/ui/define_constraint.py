@@ -40,9 +40,10 @@ def constraint_field(visitor: Session) -> None:
     example = linear_text(enumerate([2, 3][: names.count]), names)
     st.text_input(
         "Constraint",
+        help="Linear, with <=, >= or =, and perhaps a name, as in “oven: 3a + 2b <= 16”.",
         key="written",
         on_change=change,
-        placeholder=f"None. Type one with <=, >= or =, such as {example} <= 18",
+        placeholder=f"none, or such as {example} <= 18",
         disabled=not editable,
         persist_state="session",
     )

@@ -144,9 +144,8 @@ def formula_form(visitor: Session) -> str | None:
 def show_formula(visitor: Session) -> None:
     if isinstance(f := visitor.problem.function, Formula):
         st.latex(formula_latex(f))
-        between = "" if f.is_linear else ". Between them f̂ is flat on each cell, unlike the formula"
-        aim = f"{f.goal.title()}imize, from its values at the integer points with"
-        text.plain(f"{aim} {domain_text(f)}{between}.", quiet=True)
+        aim = f"{f.goal.title()}imize f̂, which is linear between f's values at the integer points"
+        text.plain(f"{aim} with {domain_text(f)}.", quiet=True)
     if {"formula", "grid", "file"} & visitor.complaints.keys():
         text.message(
             "The input has a mistake, so this is still the last function that could be read."

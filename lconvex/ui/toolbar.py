@@ -85,6 +85,7 @@ def constraint_fields(visitor: Session, width: int = 130) -> None:
             on_change=change,
             label_visibility="collapsed",
             width=size,
+            placeholder="" if given.is_given else "none",
             disabled=not (enabled and given.is_given),
             persist_state="session",
         )

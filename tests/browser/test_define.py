@@ -42,7 +42,7 @@ def test_a_formula_survives_mistakes_pages_and_a_reload(user):
 
 def test_a_budget_typed_over_an_example_outlasts_its_formula(user):
     user.open("define")
-    user.type("Budget β", "20")
+    user.type("Constraint", "2 north + 2 south <= 20")
     user.eventually(lambda: user.problem.budget, 20)
     user.type("Formula", "(x1-2)^2 + (x2-2)^2")
     user.eventually(lambda: (user.problem.function((0, 0)), user.problem.budget), (8, 20))
@@ -78,6 +78,33 @@ def test_a_no_draws_its_witness_and_offers_the_other_class(user):
     user.button("Solve it as M♮").click()
     user.eventually(lambda: user.problem.function.convexity, "M")
     on_to_step_through(user)
+
+
+def test_a_utility_is_typed_in_any_order_and_maximized_in_one_click(user):
+    page = user.open("define")
+    user.type("Constraint", "oven: 3 bread + 2 buns <= 16")
+    expect(page.get_by_role("alert")).to_contain_text("“bread” is not known")
+    user.type("Formula", "10 log(1 + bread) + 6 sqrt(buns)")
+    user.button("Maximize it").click()
+    user.eventually(lambda: user.problem.goal, "max")
+    problem = on_to_step_through(user)
+    assert (problem.constraints[0].name, round(float(problem.solve().value), 6)) == (
+        "oven",
+        25.059096,
+    )
+    expect(user.plot()).to_contain_text("bread")
+
+
+def test_a_condition_becomes_the_constraint_and_the_toolbar_changes_its_kind(user):
+    f = lconvex.from_formula("(x1-2)^2 + (x2-1)^2", [(0, 10)] * 2, ["2x1 + 3x2 >= 18"])
+    page = user.open("", lconvex.Problem(f))
+    user.button("Make it the constraint").click()
+    user.eventually(lambda: [c.relation for c in user.problem.constraints], [">="])
+    for option, relations in (("= target β", ["="]), ("no constraint", []), ("≤ budget β", ["<="])):
+        user.settle()
+        page.get_by_role("combobox", name="Kind of constraint").click()
+        page.get_by_role("option", name=option).click()
+        user.eventually(lambda: [c.relation for c in user.problem.constraints], relations)
 
 
 def test_parts_and_surprises(user):
@@ -177,6 +204,10 @@ def test_users_text_shows_as_typed(user):
     page.keyboard.press("Escape")
     page.get_by_role("link", name="Define", exact=True).click()
     expect(page.get_by_role("textbox", name="Title")).to_have_value(HOSTILE)
+    user.type("Constraint", "*a* $c$ &amp; [d](e): apples <= 1")
+    expect(page.get_by_role("alert")).to_have_count(0)
+    page.get_by_role("link", name="Step through", exact=True).click()
+    expect(user.say).to_contain_text("*a* $c$ &amp; [d](e)")
     user.type("Budget β", "*a* <b>b</b> $c$ :smile:")
     expect(page.get_by_role("alert")).to_contain_text("*a* <b>b</b> $c$ :smile:")
     page = user.open("larger", view="seats", votes="<b>$a$</b> 70; B 31", seats=5, step=99)

@@ -88,6 +88,7 @@ def test_replace_changes_the_numbers_and_keeps_the_relation_and_the_name():
         problem = from_data(PLAIN | {"constraints": {"gas": f"x1 {relation} 4"}})
         changed = replace(problem, budget="3/2")
         assert (changed.constraints[0].name, changed.solve().value) == ("gas", value)
+        assert lconvex.Problem(problem.function, constraints=problem.constraints) == problem
         assert (changed.budget is None) == (relation != "<=")
 
 

@@ -135,6 +135,7 @@ def test_a_real_dent_is_found_even_beside_a_huge_value(penalty):
     values[(3,)] += 1e-7
     witness = lconvex.check(lconvex.from_table(values)).L.witness
     assert sorted([witness.x, witness.y]) == [(2,), (4,)]
+    assert [line.split()[-1] for line in witness.lines()[1::2]] == ["2.2", "2.2000002"]
 
 
 @pytest.mark.parametrize(

@@ -13,7 +13,7 @@ from lconvex.functions.function import KINDS, Function, Kind
 from lconvex.functions.names import Names
 from lconvex.numbers.arithmetic import Point
 from lconvex.numbers.rounding import Rounded
-from lconvex.numbers.writing import brief, pretty, pretty_point
+from lconvex.numbers.writing import brief, pretty, pretty_point, rounded
 
 _SHOWN_IN_FULL = 12  # coordinates of a point, and exchanges
 _LONGEST_NUMBER = 80
@@ -50,7 +50,7 @@ class Witness:
         """The broken inequality with its numbers, to redo by hand."""
         lines = [
             f"Take x = {self._point(self.x)} and y = {self._point(self.y)}.",
-            f"f(x) + f(y) = {self._sum((self.x, self.y))}",
+            f"f(x) + f(y) {self._sum((self.x, self.y))}",
         ]
         no_worse, worse = "cost no more", "costs more"
         if self.sign < 0:
@@ -66,7 +66,7 @@ class Witness:
         for pair in self.pairs[:_SHOWN_IN_FULL]:
             outside = " (outside the domain)" if self.is_outside(pair) else ""
             lines.append(
-                f"f{self._point(pair[0])} + f{self._point(pair[1])} = {self._sum(pair)}{outside}"
+                f"f{self._point(pair[0])} + f{self._point(pair[1])} {self._sum(pair)}{outside}"
             )
         if len(self.x) > _SHOWN_IN_FULL:
             lines.append(
@@ -78,14 +78,20 @@ class Witness:
 
     def _sum(self, pair: tuple[Point, Point]) -> str:
         first, second = (self.values[point] for point in pair)
-        total = self.total(pair)
-        if not isinstance(total, float) and isinstance(first, Rounded):
-            total = Rounded(total)
-        a, b, c = (
-            pretty(v) if isinstance(v, Rounded) else brief(v, _LONGEST_NUMBER)
-            for v in (first, second, total)
-        )
-        return f"{a} + {f'({b})' if b[0] in '−+≈' else b} = {c}"
+        a, b, total = map(self._number, (first, second, self.total(pair)))
+        sign = "≈" if "≈" in a + b + total else "="
+        a, b, total = (shown.lstrip("≈") for shown in (a, b, total))
+        return f"{sign} {a} + {f'({b})' if b[0] in '−+' else b} {sign} {total}"
+
+    def _number(self, value: Fraction | float) -> str:
+        """A rounded one gets just the digits that show the inequality fail."""
+        if isinstance(value, float) or not isinstance(self.values[self.x], Rounded):
+            return brief(value, _LONGEST_NUMBER)
+        own, *others = (self.total(pair) for pair in ((self.x, self.y), *self.pairs))
+        gap = min((self.sign * (other - own) for other in others), default=math.inf)
+        size = max(abs(v) for v in self.values.values() if not isinstance(v, float))
+        digits = next((d for d in range(6, 60, 2) if gap * 10 ** (d - 2) > size), 60)
+        return "≈" + rounded(value, digits)
 
     def _point(self, point: Point) -> str:
         if len(point) <= _SHOWN_IN_FULL:

@@ -13,12 +13,15 @@ from lconvex.functions.box import Box, Range, bounding_box
 from lconvex.functions.function import Kind
 from lconvex.functions.names import Names
 from lconvex.lesson.drawing import shapes
-from lconvex.lesson.scene import Axis, Dots, Labels, Lines, Mark, Panel, place, places, real
+from lconvex.lesson.scene import Axis, Dots, Labels, Lines, Mark, Panel, Role, place, places, real
 from lconvex.lesson.text.formulas import move_name
 from lconvex.numbers.arithmetic import Number, absolute, dot
 from lconvex.numbers.writing import pretty_point, variable_name
+from lconvex.search.words import Words
 
 Interval: TypeAlias = tuple[Fraction | float, Fraction | float]
+
+_ROLES: tuple[Role, ...] = ("x", "y")
 
 
 def slope_name(names: Names, index: int) -> str:
@@ -31,6 +34,7 @@ def slopes_panel(
     weights: Sequence[Number],
     interval: Interval | None,
     names: Names,
+    words: Words,
 ) -> Panel:
     ends = {
         name: end
@@ -44,12 +48,13 @@ def slopes_panel(
     marks += _line(weights, box)
     if len(ends) == 2 and ends["λ̂"] == ends["μ̂"]:
         ends = {"λ̂ = μ̂": ends["λ̂"]}
+    left, right = _ROLES[:: words.price]
     for name, end in ends.items():
         at = [place(end * w for w in weights)]
         if name == "μ̂":
-            marks.append(Dots("x", at, [name], "top left", tag="α"))
+            marks.append(Dots(left, at, [name], "top left", tag="α"))
         else:
-            marks.append(Dots("y", at, [name], "bottom right", tag="α"))
+            marks.append(Dots(right, at, [name], "bottom right", tag="α"))
     axes = tuple(Axis(slope_name(names, i), real(a), real(b)) for i, (a, b) in enumerate(box))
     caption = "Each facet bears its move."
     if any(k < 0 for on in shape.tight.values() for k in on):

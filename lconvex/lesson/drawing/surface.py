@@ -38,6 +38,7 @@ def _surface(lattice: Lattice, slopes: Sequence[Number]) -> Surface:
         place(slopes),
         [[lattice.number_of[z] for z in cell] for cell in lattice.triangles],
         lattice.numbered_edges.tolist(),
+        high_is_best=lattice.words.sign < 0,
     )
 
 

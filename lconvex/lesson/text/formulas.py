@@ -55,7 +55,7 @@ def domain_text(f: Function) -> str:
         parts.append(f"{written} = {low}" if low == high else f"{low} ≤ {written} ≤ {high}")
     if len(f.domain.conditions) > 4:
         parts.append("…")
-    return ", ".join(parts)
+    return ("; " if f.names.given else ", ").join(parts)
 
 
 def constraint_text(constraint: Constraint, names: Names | None = None) -> str:

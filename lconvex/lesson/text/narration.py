@@ -167,8 +167,8 @@ class _Narrator:
         """f's own optimum is the answer."""
         s, w = self.s, self.words
         assert now.y
-        say = f"Nothing {w.costs_less} than y, so the answer x* is y itself, with value "
-        say += f"{brief(s.value)}."
+        say = f"Nothing {w.costs_less} than y, so it is the answer: {self.answer()}, "
+        say += f"with value {brief(s.value)}."
         if not self.constraint.is_given:
             found = (
                 f"A descent from neighbour to neighbour stops at {self.name('y', now.y)}. For an "

@@ -170,9 +170,8 @@ VIEW = View(
     budget_board,
     needs="constraint",
     introduction=(
-        "As the {w.budget} moves, the optimum walks along edges of the cells, between a "
-        "{w.minimizer} of f and the border of the domain. The optimal value is {w.convex} in β, "
-        "and its slope is the multiplier."
+        "As the {w.budget} moves, the optimum walks between a {w.minimizer} of f and the border "
+        "of the domain. The optimal value is {w.convex} in β, and its slope is the multiplier."
     ),
     suggestion=(
         "stop at a corner of the value function. Why is more than one multiplier right there?"

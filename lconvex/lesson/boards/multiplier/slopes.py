@@ -50,7 +50,7 @@ def slopes_board(problem: Problem) -> Board:
         ]
         parts: dict[str, Part] = {
             "main": main.with_marks(Dots("z", [place(z)], ["z"], "top left")),
-            "slopes": slopes_panel(d, kind, constraint.weights, met.get(z), f.names),
+            "slopes": slopes_panel(d, kind, constraint.weights, met.get(z), f.names, w),
             "rows": Listing("Its inequalities", ["move", "slopes p"], rows),
         }
         frames.append(Frame(_sentence(z, kind, met.get(z), w), parts, pretty_point(z)))

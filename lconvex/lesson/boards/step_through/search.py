@@ -110,7 +110,7 @@ def _heading(s: Solution) -> str:
 
 def _statement(problem: Problem, s: Solution) -> Prose:
     paragraphs = [*problem.notes.split("\n\n"), f"Domain: {domain_text(problem.function)}."]
-    if not s.constraint.is_given:
+    if not problem.notes:
         paragraphs += caveats(s)
     return Prose(
         problem.title or "The problem", [p for p in paragraphs if p.strip()], verbatim=True
