@@ -169,7 +169,7 @@ def test_the_story_of_the_search(known, steps):
         )
         return
     if not middle:
-        assert finds(last.say, "y itself, with value {}") == [known.optimum()[0]]
+        assert finds(last.say, ", with value {}") == [known.optimum()[0]]
         return
     cheapest, bracket, *rounds, closed = middle
     x, y = (shown(bracket, known)[role] for role in "xy")
