@@ -229,13 +229,14 @@ class Formula(Function):
         if len(text) > limits.UNPACKED_BYTES:
             raise LimitError(f"formula: past the limit of {limits.UNPACKED_BYTES:,} characters.")
         self.source = Source(text, "formula")
-        self.tree, self.written_goal = parse_formula(self.source, self.names)
+        self.tree, self.written_goal, may_round = parse_formula(self.source, self.names)
         self._aim(read_goal(self.written_goal or "min"))
         if "x[" in text and not self.names.given:
             self._require_known_base()
         self._evaluated = self._searched = self.tree
         try:
-            self._allow_for_rounding()
+            if may_round:
+                self._allow_for_rounding()
             self.terms()  # This finds faults in constants, such as 9^9^9^9, at once.
         except UndefinedError as error:
             raise self.source.undefined(error) from None

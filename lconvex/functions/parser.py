@@ -9,6 +9,7 @@ power   = atom ["^+"] [superscript | "^" signed]
 from __future__ import annotations
 
 import re
+from typing import NamedTuple
 
 from lconvex import limits
 from lconvex.errors import InputError, LimitError, quoted
@@ -34,8 +35,13 @@ _STARTS_A_FACTOR = {"number", "variable", "frac", "function", "euler", *_CLOSERS
 _RELATIONS = ("<=", ">=", "=")
 
 
-def parse_formula(source: Source, names: Names) -> tuple[Node, str]:
-    """The tree, and the goal that the text starts with: "min", "max" or ""."""
+class Parsed(NamedTuple):
+    tree: Node
+    goal: str  # that the text starts with: "min", "max" or ""
+    may_round: bool  # If not, a long formula is spared the search for what does.
+
+
+def parse_formula(source: Source, names: Names) -> Parsed:
     heading = read_heading(source.text)
     listed = [word for word in heading.arguments if re.fullmatch(r"[xyz]\d*", word)]
     if not names.given and listed != sorted(listed, key=lambda word: (word[0], len(word), word)):
@@ -51,7 +57,7 @@ def parse_formula(source: Source, names: Names) -> tuple[Node, str]:
         raise source.error(log.start(), "is this LOG to the base 10 or e? Write LOG10 or LN.")
     tree = parser.sum()
     parser.finish()
-    return tree, heading.goal or parser.goal
+    return Parsed(tree, heading.goal or parser.goal, parser.may_round)
 
 
 def parse_relations(
@@ -71,6 +77,8 @@ def parse_relations(
         if noun == "constraint":
             why = "Over real points, a strict bound need have no optimum."
         raise source.error(parser.next.start, f"write {parser.next.kind}=. {why}")
+    if re.match(r",\d+\s*$", source.text[parser.next.start :]):
+        raise source.error(parser.next.start, "write numbers without commas, as 1000 or 4.5.")
     if parser.next.kind == "," and links:
         raise source.error(parser.next.start, f"give each {noun} on its own, without commas.")
     parser.finish()
@@ -89,8 +97,9 @@ class _Parser:
         self.inside_bars = False
         self.list_opener: tuple[Token, Atom] | None = None  # the [ of max([a, b])
         self.open_power: Node | None = None  # A reader may not see where its exponent ends.
-        self.goal = ""  # A max or min of one argument, at the very start, can mean nothing else.
+        self.goal = ""  # A max or min of one argument, at the very start, names it.
         self.first = self.next
+        self.may_round = False
 
     def take(self) -> Token:
         self.last = self.next
@@ -103,9 +112,10 @@ class _Parser:
             raise self.source.error(token.start, f"{self.shown(token)} closes nothing.")
         if token.kind == ",":
             names = " or ".join(atom.name for atom in ATOMS if atom.takes_several)
-            raise self.source.error(
-                token.start, f"a comma belongs inside {names}. Write decimals with a point."
-            )
+            advice = "Write decimals with a point."
+            if "log" in self.source.text[: token.start]:
+                advice = "Write a base as in log_2(x), and decimals with a point."
+            raise self.source.error(token.start, f"a comma belongs inside {names}. {advice}")
         if token.kind != "end":
             raise self.source.error(token.start, f"{self.shown(token)} is not expected here.")
 
@@ -182,32 +192,35 @@ class _Parser:
             raise self.source.error(self.next.start, cause, LimitError)
         is_euler = self.next.kind == "euler"
         node = self.atom()
-        if self.next.kind == "positive":
-            node = self.positive_part(node)
+        if self.next.kind == "positive" and variables_of(node):  # In 2^+x1 it is just a sign.
+            token = self.take()
+            node = Call(node.start, token.end, MAX, [node, Constant(token.start, token.end, 0)])
         if self.next.kind == "superscript":
             token = self.take()
             exponent = Constant(token.start, token.end, token.value)
             node = Power(node.start, token.end, node, exponent)
-        elif self.next.kind == "^":
-            self.take()
-            bracketed = self.next.kind in _CLOSERS
-            raised = self.signed()
-            # x1^2x2 is plainly x1²·x2, but 2^2x1 and 2^x1x2 can be read in two ways.
-            is_open = not bracketed and (bool(variables_of(raised)) or not variables_of(node))
-            if is_euler:
-                node = Call(node.start, raised.end, EXP, [raised])
-            else:
-                node = Power(node.start, raised.end, node, raised)
-            self.open_power = node if is_open else None
+        elif self.next.kind in ("^", "positive"):
+            node = self.raised(node, is_euler=is_euler)
         self.depth -= 1
         return node
 
-    def positive_part(self, node: Node) -> Node:
+    def raised(self, base: Node, *, is_euler: bool) -> Node:
         token = self.take()
-        if not variables_of(node) and self.next.kind in _STARTS_A_FACTOR:  # as in 2^+x1
-            raised = self.signed()
-            return Power(node.start, raised.end, node, raised)
-        return Call(node.start, token.end, MAX, [node, Constant(token.start, token.end, 0)])
+        is_bare_sign = self.source.text[token.start : token.end].replace(" ", "") == "^+"
+        if token.kind == "positive" and not (is_bare_sign and self.next.kind in _STARTS_A_FACTOR):
+            raise self.source.error(token.start, "a positive part needs a variable in it.")
+        bracketed = self.next.kind in _CLOSERS
+        exponent = self.signed()
+        node: Node = Power(base.start, exponent.end, base, exponent)
+        if is_euler:
+            node = Call(base.start, exponent.end, EXP, [exponent])
+        is_whole = isinstance(exponent, Constant) and isinstance(exponent.number, int)
+        self.may_round |= is_euler or not is_whole
+        # x1^2x2 is plainly x1²·x2, but 2^2x1 and 2^x1x2 can be read in two ways.
+        goes_on = not bracketed and self.next.kind in {*_STARTS_A_FACTOR, "|"}
+        is_open = goes_on and (variables_of(exponent) or not variables_of(base))
+        self.open_power = node if is_open else None
+        return node
 
     def atom(self) -> Node:
         token = self.take()
@@ -241,6 +254,7 @@ class _Parser:
         )
 
     def call(self, function: Token, atom: Atom) -> Node:
+        self.may_round |= not atom.is_exact
         if not atom.is_exact and self.next.kind in ("number", "variable"):
             return self.unbracketed_call(function, atom)
         has_order = atom is SQRT and self.next.kind == "["
@@ -251,6 +265,10 @@ class _Parser:
             exponent = Product(order.start, order.end, factors)
             return Power(function.start, self.last.end, base, exponent)
         if function is self.first and atom.takes_several and len(arguments) == 1:
+            is_spaced = self.source.text[function.end].isspace()
+            if atom is MAX and not is_spaced and self.next.kind != "end":
+                question = "is this max the goal, or max(…, 0)? Write “maximize”, or add the 0."
+                raise self.source.error(function.start, question)
             self.goal = atom.name
             arguments[0].start, arguments[0].end = function.start, self.last.end
             return arguments[0]

@@ -82,6 +82,7 @@ _WRAPPED = re.compile(
 )
 _INDEX = re.compile(r"_\{ *(\d+) *\}|\[ *(\d+) *\]|\( *(\d+) *\)")
 _STEM = re.compile(rf"\\?{NAME}$")
+_THOUSANDS = re.compile(r"\d,0\d\d")
 _RAISED = re.compile(r"\s*(?:\^|\*\*)(?!\s*\{?\s*\d+\s*\}?\s*(?:[-+)]|$))")
 _CONSTRAINT_FOLLOWS = re.compile(r"\b(?:s\. ?t\.|subject to\b|such that\b)", re.IGNORECASE)
 
@@ -143,6 +144,8 @@ def tokenize(source: Source, names: Names, start: int = 0) -> Iterator[Token]:
                 )
             yield Token("variable", _index(source, match, names.count), start, end)
         elif group == "number" or word in VULGAR_FRACTIONS:
+            if word[:1] == "0" and _THOUSANDS.match(text, max(start - 2, 0)):
+                raise source.error(start - 1, "is this comma part of a number? Write that as 1000.")
             if names.given:
                 _require_one_reading(source, match, names)
             yield Token("number", _number(source, word, start), start, end)

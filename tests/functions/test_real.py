@@ -24,6 +24,7 @@ from tests.strategies import seeds
         (r"sqrt(x) + \sqrt{x} + √x + x^0.5 + x^(1/2) + x**.5", 6 * math.sqrt(5)),
         (r"\sqrt[3]{x + 3} + x^-1.5", 2 + 5**-1.5),
         ("40e^{-x/2} + e^x + exp(-x)", 40 * math.exp(-2.5) + math.exp(5) + math.exp(-5)),
+        ("e^+x + e**x", 2 * math.exp(5)),
         ("2^(x/2) + 0.9^x", 2**2.5 + 0.9**5),
         ("(x-4)^+ + 2", 3),
         ("(x-9)^+ - 2", -2),
@@ -39,6 +40,9 @@ def test_what_people_write(formula, value):
     ("formula", "message"),
     [
         ("(x-4)^- + 2", "max(-t, 0) or min(t, 0)"),
+        ("max(x-2)^2 + x", "is this max the goal"),
+        ("max(1,000x, 3)", "part of a number"),
+        ("log(x, 2)", "as in log_2(x)"),
         ("ln 2x", "needs brackets"),
         ("ln x/2", "needs brackets"),
         ("e^-0.5x", "do you mean"),

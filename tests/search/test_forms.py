@@ -114,6 +114,7 @@ def test_ways_to_write_a_constraint(written, read):
     [
         ({"constraints": ["x1*x2 <= 4"]}, "constraint, column 1: a constraint must be linear"),
         ({"constraints": ["x1 < 4"]}, "column 4: write <="),
+        ({"constraints": ["x1 <= 1,000"]}, "write numbers without commas"),
         ({"constraints": ["x1 + x2"]}, "needs <=, >= or ="),
         ({"constraints": {"gas": "x1 + y2 <= 4"}}, "constraints, “gas”, column 6"),
         ({"constraints": ["sqrt(2)x1 <= 4"]}, "needs exact numbers"),
@@ -132,7 +133,9 @@ def test_a_bad_constraint_or_goal_gets_its_cause_and_place(given, message):
     assert message in str(error.value)
 
 
-@pytest.mark.parametrize("start", ["max (", "max(", "maximize (", "Max Z = (", r"\max\left("])
+@pytest.mark.parametrize(
+    "start", ["max (", "max(", "maximize (", "Max Z = (", "max profit: (", r"\max\left("]
+)
 def test_a_formula_that_starts_with_max_is_maximized(start):
     f = lconvex.from_formula(f"{start}6x1 + 5x2 + 4x3)", [(0, 1)] * 3)
     assert lconvex.solve(f, [1, 1, 1], 2).value == 11

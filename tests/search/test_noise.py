@@ -48,7 +48,8 @@ def test_a_listed_function_with_noise_has_the_exact_ones_optimum(rng):
     assert (s.status == "optimal", s.verify()) == (bool(best), True)
     if best:
         size = max(map(abs, table.values()))
-        assert abs(Fraction(s.to_json()["value"]) - best[0]) <= s.error <= size * Fraction(1, 10**9)
+        error = size * Fraction(1, 10**14) if s.exact else s.error  # All floats may print short.
+        assert abs(Fraction(s.to_json()["value"]) - best[0]) <= error <= size * Fraction(1, 10**9)
         curve = lconvex.value_function(f, case.weights, relation)
         assert abs(curve(case.budget) - best[0]) <= size * Fraction(1, 10**9)
         assert s.rounds <= 25

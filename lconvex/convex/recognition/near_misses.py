@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
@@ -98,9 +99,8 @@ def _coarser_step(f: Function) -> Iterator[NearMiss]:
 def _rounding(f: Function) -> Iterator[NearMiss]:
     if not isinstance(f, Table):
         return
-    found = [(near, k) for k in _wanted(f) if (near := nearest_in_class(f.cost.values(), k))]
-    if found:
-        near, kind = min(found, key=lambda pair: pair[0].distance)
+    found = ((near, k) for k in _wanted(f) if (near := nearest_in_class(f.cost.values(), k)))
+    for near, kind in itertools.islice(found, 1):
         values = {z: v if f.sign > 0 else type(v)(-v) for z, v in near.values.items()}
         g = Table(values, f.convexity, f.names.given).like(f)
         distance = rounded_up(near.distance)
@@ -152,7 +152,7 @@ def _turning(f: Function) -> Iterator[NearMiss]:
     if not _is_short_formula(f):
         if isinstance(f, Formula):
             return
-        f.values(limits.POINTS_TO_LIST_IF_NAMED)
+        f.values(limits.POINTS_TO_MEND)
     witness = examine(f, _wanted(f)[0], _MOST_POINTS).verdict.witness
     suspects = [i for i in range(f.dimension) if witness and witness.x[i] != witness.y[i]]
     for index in suspects[::-1][:_MOST_TRIES]:

@@ -21,7 +21,8 @@ from lconvex.numbers.arrays import Array
 from lconvex.numbers.rounding import Rounded, power_of_ten_above
 
 _MOST_PLACES = 14
-_SECONDS = 4
+_SECONDS = 6
+_TIE_BREAK = 1e-3  # the weight of all shifts, beside the largest
 _SIGNS = (1, 1, -1, -1)  # of p, q, x and y in f(p) + f(q) − f(x) − f(y) ≤ 0
 
 
@@ -33,7 +34,7 @@ class Nearest(NamedTuple):
 def nearest_in_class(values: Values, kind: Kind) -> Nearest | None:
     """None where rounding does not explain why the values miss the class."""
     unit = _last_place(values)
-    if not unit or len(values) > limits.POINTS_TO_LIST_IF_NAMED:
+    if not unit or len(values) > limits.POINTS_TO_MEND:
         return None
     points = sorted(values)
     try:
@@ -93,15 +94,18 @@ def _least_shifts(rows: Array, room: Array, size: int) -> list[float] | None:
 
     rows, room = rows[room < 2], room[room < 2]  # No shift can break the others.
     entries = (np.tile(_SIGNS, len(rows)), (np.repeat(np.arange(len(rows)), 4), rows.ravel()))
-    bends, same = sparse.coo_array(entries, shape=(len(rows), size)), sparse.eye_array(size)
-    # The variables are each value's rise, each value's fall, and the largest of them.
-    matrix = sparse.block_array([[bends, -bends, None], [same, same, -np.ones((size, 1))]])
+    bends = sparse.coo_array(entries, shape=(len(rows), size))
+    # The variables are each value's rise and fall as shares of the largest shift t, and then 1/t.
     result = optimize.linprog(
-        np.append(np.full(2 * size, 1 / (1000 * size)), 1) * 1000,
-        matrix,
-        np.append(room, np.zeros(size)),
-        bounds=(0, 0.5),
+        np.append(np.full(2 * size, _TIE_BREAK / size), -1),
+        sparse.hstack([bends, -bends, -room[:, None]]),
+        np.zeros(len(rows)),
+        bounds=[*[(0, 1)] * (2 * size), (0, None)],
+        method="highs-ipm",
         options={"time_limit": _SECONDS},
     )
     limits.checkpoint()
-    return (result.x[:size] - result.x[size:-1]).tolist() if result.success else None
+    if not result.success or result.x[-1] < 2 - _TIE_BREAK:  # Rounding moves half a unit at most.
+        return None
+    shifts: list[float] = ((result.x[:size] - result.x[size:-1]) / result.x[-1]).tolist()
+    return shifts

@@ -23,7 +23,7 @@ def read_number(typed: str) -> Number:
         written = f"{mixed[1]}({mixed[2]} + {mixed[3] or mixed[4]})"
     source = Source(re.sub(r"(?<=\d),(?=\d)", ".", written), "your answer")
     try:
-        return exact(parse_formula(source, Names(0))[0].value(()))
+        return exact(parse_formula(source, Names(0)).tree.value(()))
     except UndefinedError as error:
         raise source.undefined(error) from None
     except InputError:
