@@ -10,7 +10,7 @@ from lconvex.functions.function import Function, Values, finite
 from lconvex.numbers.arithmetic import Number, Point, absolute
 from lconvex.numbers.rounding import power_of_ten_above
 
-_ROUNDINGS = 128  # that one value may have gone through
+_ROUNDINGS = 64  # that one value may have gone through
 _CANCELLATION = 2**14  # A value may be what is left of terms this many times its size.
 
 

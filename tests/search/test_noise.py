@@ -148,6 +148,12 @@ def test_exact_numbers_get_no_tolerance(middle):
     assert lconvex.check(lconvex.from_table({0: 10**16, 1: 10**16 + 1, 2: 10**16})).L.holds is False
 
 
+def test_large_values_that_cancel_between_two_small_ones_give_no_witness():
+    f = lconvex.from_table({(0, 0): 0, (1, 1): 0, (0, 1): -3333333.33333334, (1, 0): 1e7 / 3})
+    assert lconvex.check(f).L.holds
+    assert lconvex.check(f).M.holds
+
+
 def test_short_floats_are_exact():
     s = lconvex.solve(lconvex.from_table({0: 0.3, 1: 0.1, 2: 0.0}), [1], 0.5)
     assert (s.value, s.exact, s.error) == (Fraction(1, 5), True, 0)

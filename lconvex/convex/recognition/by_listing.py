@@ -61,9 +61,9 @@ class _Listing:
         self.points = np.array(self.tuples, dtype=np.int64)
         numbers = [values[point] for point in self.tuples]
         if noise:
-            numbers += [values[point] + noise[point] for point in self.tuples]
+            numbers = [values[z] + sign * noise[z] for sign in (-1, 1) for z in self.tuples]
         both = _comparable(numbers)
-        self.values, self.at_most = both[: len(values)], both[-len(values) :]
+        self.at_least, self.at_most = both[: len(values)], both[-len(values) :]
         self.low, self.high = self.points.min(axis=0), self.points.max(axis=0)
         self.strides: list[int] = []  # what one unit of each variable adds to a key
         key_count = 1
@@ -72,8 +72,8 @@ class _Listing:
             key_count *= width + 3  # No short move wraps around.
         self.strides.reverse()
         self._stride_array: Array = np.array(self.strides, dtype=dtype_for(key_count))
-        self._slowness = 20 if key_count >= SAFE else 4 if self.values.dtype == object else 1
-        if isinstance(self.values[0], Fraction):
+        self._slowness = 20 if key_count >= SAFE else 4 if both.dtype == object else 1
+        if isinstance(both[0], Fraction):
             self._slowness = 20
         self.keys = self.keys_of(self.points)
         self._budget = limits.LOOKUPS
@@ -93,7 +93,7 @@ class _Listing:
 
     def no_worse(self, p: Array, q: Array, x: Array | int, y: Array) -> Mask:
         """Where p and q are in the domain and cost no more than x and y."""
-        cheap = self.values[p] + self.values[q] <= self.at_most[x] + self.at_most[y]
+        cheap = self.at_least[p] + self.at_least[q] <= self.at_most[x] + self.at_most[y]
         fine: Mask = (p >= 0) & (q >= 0) & cheap
         return fine
 
