@@ -73,7 +73,7 @@ def the_only(constraints: Sequence[Constraint], dimension: int) -> Constraint:
     if len(constraints) > 1:
         raise LimitError(
             f"constraints: found {len(constraints):,}, and the search takes one. A bound on a "
-            "difference (L♮) or on a sum (M♮) can go into “where” instead."
+            "difference (L♮) or on a sum (M♮) can be a condition (“where”) instead."
         )
     return constraints[0] if constraints else Constraint.none(dimension)
 

@@ -29,7 +29,7 @@ from lconvex.functions.parser import parse_formula
 from lconvex.functions.source import Source
 from lconvex.functions.tails import CONTINUED, FLOORED, with_tails
 from lconvex.functions.terms import Terms, split_terms
-from lconvex.functions.tokens import UnknownWordError
+from lconvex.functions.tokens import UnknownWordError, plain_text
 from lconvex.numbers import real
 from lconvex.numbers.arithmetic import Number, Point
 from lconvex.numbers.reading import (
@@ -299,7 +299,10 @@ class Formula(Function):
         try:
             return tree.value(point)
         except UndefinedError as error:
-            advice = mending_advice(error.node, point, self.domain)
+            names = self.names
+            if not (names.given or re.search(r"[xX]_*[\d₁-₉]", plain_text(self.source.text))):
+                names = Names(self.dimension, ("x", "y", "z")) if self.dimension <= 3 else names
+            advice = mending_advice(error.node, point, self.domain, names)
             place = f" at x = {pretty_point(point)}. {advice.removesuffix('.')}"
             raise self.source.undefined(error, place) from None
 

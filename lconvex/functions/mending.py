@@ -8,6 +8,7 @@ from contextlib import suppress
 from lconvex.functions.box import Range
 from lconvex.functions.domain import Domain, Form, form_value
 from lconvex.functions.expression import Node, UndefinedError
+from lconvex.functions.names import Names
 from lconvex.functions.terms import in_one_form
 from lconvex.functions.typing_out import linear_text
 from lconvex.numbers.arithmetic import Point
@@ -15,18 +16,18 @@ from lconvex.numbers.arithmetic import Point
 _SAMPLES = 64
 
 
-def mending_advice(culprit: Node, point: Point, domain: Domain) -> str:
+def mending_advice(culprit: Node, point: Point, domain: Domain, names: Names) -> str:
     """A sentence for the message. `culprit` is the part of the formula that has no value."""
     forms: set[Form] = set()
     with suppress(UndefinedError):
         part = in_one_form(culprit, forms)
         if len(forms) == 1:
             form = forms.pop()
-            return _advice(part, form, int(form_value(form, point)), domain)
+            return _advice(part, form, int(form_value(form, point)), domain, names)
     return "Narrow the bounds to leave that point out."
 
 
-def _advice(part: Node, form: Form, bad: int, domain: Domain) -> str:
+def _advice(part: Node, form: Form, bad: int, domain: Domain, names: Names) -> str:
     def is_defined(t: int) -> bool:
         try:
             part.value((t,))
@@ -35,7 +36,7 @@ def _advice(part: Node, form: Form, bad: int, domain: Domain) -> str:
         return True
 
     whole = domain.range_of(form)
-    written = linear_text(form, domain.names)
+    written = linear_text(form, names)
     found = _defined_range(is_defined, bad, whole)
     if found is None:
         return f"Choose other bounds for {written}."

@@ -82,7 +82,7 @@ class Names:
     def indices(self) -> dict[str, int]:
         """By `plain_name`. x1…xn still count by position, unless a name looks like one of them."""
         own = {plain_name(name): i for i, name in enumerate(self.given)}
-        if any(re.fullmatch(r"[xX]\d*", name) for name in own):
+        if any(re.fullmatch(r"[xX](\d.*)?", name) for name in own):
             return own
         return own | {f"x{i + 1}": i for i in range(self.count)}
 

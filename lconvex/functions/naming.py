@@ -17,6 +17,7 @@ from lconvex.functions.tokens import (
     pieces_of,
     plain_text,
     tokenize,
+    unknown_function,
     words_of,
 )
 from lconvex.numbers.writing import count
@@ -77,8 +78,9 @@ def _usual_names(texts: Sequence[Source], ranges: int | None) -> Names:
 
 
 def _words(texts: Sequence[Source]) -> list[str]:
-    """In the order of their first use. None, if one of them is used as a function."""
+    """In the order of their first use. One that is only used as a function is a slip."""
     is_called: dict[str, bool] = {}
+    places: dict[str, tuple[Source, int]] = {}
     for source in texts:
         text = plain_text(source.text)
         for match in words_of(text, read_heading(source.text).end if source is texts[0] else 0):
@@ -87,12 +89,14 @@ def _words(texts: Sequence[Source]) -> list[str]:
                 continue
             word = plain_name(match[0])
             opens = len(word) > 1 and word.isalpha() and text.startswith("(", match.end())
+            places.setdefault(word, (source, match.start()))
             is_called[word] = is_called.get(word, True) and opens
     names: set[str] = set()
     for word in sorted(is_called, key=len):  # A product of other words is no name of its own.
         if pieces_of(word, names) is None:
             if is_called[word]:
-                return []
+                source, start = places[word]
+                raise source.error(start, unknown_function(word))
             names.add(word)
     return [word for word in is_called if word in names]
 

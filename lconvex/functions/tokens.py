@@ -214,15 +214,26 @@ def _word_tokens(source: Source, match: re.Match[str], names: Names) -> Iterator
         start = end
 
 
+def _functions() -> str:
+    return ", ".join(atom.name for atom in ATOMS if atom.name.isalpha())
+
+
+def unknown_function(word: str) -> str:
+    near = difflib.get_close_matches(word[:100].lower(), [atom.name for atom in ATOMS], 1, 0.7)
+    advice = f"Do you mean {near[0]}?" if near else f"The functions are {_functions()}."
+    return f"{quoted(word)} is not known. {advice} For a product, write *."
+
+
 def _unknown(source: Source, match: re.Match[str], names: Names) -> InputError:
     start, word = match.start(), source.text[match.start() : match.end()]
     if _CONSTRAINT_FOLLOWS.match(match.string, start):
         return source.error(start, "the formula ends here. Give the constraint on its own.")
-    functions = ", ".join(atom.name for atom in ATOMS if atom.name.isalpha())
     variables = ", ".join([*names.given[:4], "…"][: names.count]) if names.given else "x1, x2, …"
-    advice = f"Use {variables}, numbers, + - * / ^, {functions}."
+    advice = f"Use {variables}, numbers, + - * / ^, {_functions()}."
     lowered = {name.lower(): name for name in names.given[:1000]}
-    if near := difflib.get_close_matches(word[:100].lower(), lowered, 1):
+    spaced = source.text[start : start + limits.NAME_CHARACTERS].lower().replace(" ", "_")
+    joined = sorted((name for name in lowered if spaced.startswith(name)), key=len)[::-1]
+    if near := joined or difflib.get_close_matches(word[:100].lower(), lowered, 1):
         advice = f"Do you mean {quoted(lowered[near[0]])}?"
     kind = UnknownWordError if match.lastgroup == "word" else InputError
     return source.error(start, f"{quoted(word)} is not known. {advice}", kind)

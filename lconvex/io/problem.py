@@ -107,7 +107,10 @@ class Problem:
             return self.under([*self.constraints, miss.constraint], f)
         if f.dimension != self.function.dimension:
             return self.under((), f)
-        return self.under([_rescaled(c, miss.scales) for c in self.constraints], f)
+        problem = self.under([_rescaled(c, miss.scales) for c in self.constraints], f)
+        if miss.is_same_problem:  # Its answer needs this to be understood.
+            return replace(problem, notes=f"{self.notes}\n\n{miss.finding}".lstrip())
+        return problem
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write a problem file. A callable is saved as the table of its values."""

@@ -103,7 +103,7 @@ def caveats(s: Solution) -> list[str]:
     if s.x is not None and isinstance(f, Formula) and not f.is_linear:
         found.append(
             f"x* {s.words.minimize}s f̂, which joins the formula's values at integer points by "
-            "flat pieces. Between those points, f̂ is not the formula."
+            "flat pieces. Between those points, f̂ may differ from the formula."
         )
     if s.x is not None and not s.exact:
         found.append(rounding_note(s))

@@ -1,9 +1,8 @@
-"""The constraint on the Define page: written out, and carried over when the function changes."""
+"""The constraint on the Define page. It stays as it was written when the function changes."""
 
 from __future__ import annotations
 
-from contextlib import suppress
-from dataclasses import dataclass, replace
+import re
 
 import streamlit as st
 
@@ -14,83 +13,69 @@ from lconvex.functions.constraint import Constraint
 from lconvex.functions.constraint_reading import read_constraints, the_only, written_out
 from lconvex.functions.function import Function
 from lconvex.functions.typing_out import linear_text
-from lconvex.lesson.drawing.budgets import binding_budget
-from lconvex.numbers.arithmetic import Number
+from lconvex.io.problem import Problem
 from lconvex.ui.state import Session
+
+_NEXT_CONSTRAINT = re.compile(r";|(?<=\d)(?:,\s|\s+and\s)(?=.*[<=>≤≥])")
 
 
 def constraint_field(visitor: Session) -> None:
     problem = visitor.problem
-    names = problem.function.names
-    editable = names.count <= limits.WEIGHTS_TO_EDIT or not problem.constraints
-
-    def fields() -> dict[str, str]:
-        constraint = problem.constraint
-        if not (editable and constraint.is_given):
-            return {"written": "" if editable else "from the file"}
-        label = f"{constraint.name}: " if constraint.name else ""
-        return {"written": label + written_out(constraint, names)}
 
     def change() -> None:
         with visitor.attempt("written"):
-            typed = _typed(visitor.problem.function)
+            typed = _read(st.session_state.written, visitor.problem.function)
             visitor.amend(visitor.problem.under(typed), "written")
 
-    visitor.fill("written", fields)
+    editable = _is_editable(problem)
+    visitor.fill("written", lambda: {"written": _text(problem) if editable else "from the file"})
+    names = problem.function.names
     example = linear_text(enumerate([2, 3][: names.count]), names)
     st.text_input(
         "Constraint",
-        help="Linear, with <=, >= or =, and perhaps a name, as in “oven: 3a + 2b <= 16”.",
         key="written",
         on_change=change,
+        help="Linear, with <=, >= or =, and perhaps a name, as in “oven: 3a + 2b <= 16”.",
         placeholder=f"none, or such as {example} <= 18",
         disabled=not editable,
         persist_state="session",
     )
 
 
-def _typed(f: Function) -> tuple[Constraint, ...]:
-    text = st.session_state.get("written", "")
-    found = read_constraints([part for part in text.split(";") if part.strip()], f.names)
-    the_only(found, f.dimension)
-    return found
-
-
-def keep_if_unread(visitor: Session) -> None:
-    """After a new function: text that still cannot be read stays in its field, with the cause."""
+def adopt_under_constraint(visitor: Session, new: Problem, *forms: str) -> None:
+    """Give a new problem the present constraint. What it cannot take stays in the field."""
+    old, f = visitor.problem, new.function
+    if not _is_editable(old):
+        kept = old.constraints if f.dimension == old.function.dimension else ()
+        visitor.adopt(new.under(kept), *forms)
+        return
+    text = st.session_state.written if "written" in visitor.complaints else _text(old)
+    is_of_example = any(text == _text(example) for example in gallery().values())
+    if is_of_example and set(old.function.variables).isdisjoint(f.variables):
+        text = ""
     try:
-        _typed(visitor.problem.function)
+        constraints = _read(text, f)
     except InputError as error:
+        visitor.adopt(new.under(()), *forms)
+        st.session_state.written = text
         visitor.complaints["written"] = str(error)
         visitor.synced["written"] = visitor.revision
+    else:
+        visitor.adopt(new.under(constraints), *forms)
 
 
-@dataclass
-class _WeightsSeen:
-    weights: tuple[Number, ...] = ()
+def _is_editable(problem: Problem) -> bool:
+    return problem.function.dimension <= limits.WEIGHTS_TO_EDIT or not problem.constraints
 
 
-def carried_constraint(visitor: Session, f: Function) -> tuple[Constraint, ...]:
-    """The present constraint, for a new function. An example's budget goes with the example."""
-    if "written" in visitor.complaints:  # It may have been typed before its variables.
-        with suppress(InputError):
-            return _typed(f)
-    old = visitor.problem.constraint
-    if not old.is_given:
-        return ()
-    weights = _carried_weights(visitor, old, f)
-    name = visitor.example_name
-    if not name or old != gallery()[name].constraint:
-        return (replace(old, weights=weights),)
-    signed = [old.side * w for w in weights]
-    budget = old.side * binding_budget(f, signed, old.side * old.budget)
-    return (Constraint(weights, budget, old.relation),)
+def _text(problem: Problem) -> str:
+    constraint = problem.constraint
+    label = f"{constraint.name}: " if constraint.name else ""
+    return label + written_out(constraint, problem.function.names) if constraint.is_given else ""
 
 
-def _carried_weights(visitor: Session, old: Constraint, f: Function) -> tuple[Number, ...]:
-    """A variable that drops out while a formula is typed gets its weight back when it returns."""
-    by_name = dict(zip(visitor.problem.function.names.given, old.weights, strict=False))
-    seen = visitor.kept(_WeightsSeen)
-    seen.weights = (*old.weights, *seen.weights[len(old.weights) :])
-    by_position = (*seen.weights, *[1] * f.dimension)
-    return tuple(by_name.get(f.names.typed(i), by_position[i]) for i in range(f.dimension))
+def _read(text: str, f: Function) -> tuple[Constraint, ...]:
+    parts = [part for part in _NEXT_CONSTRAINT.split(text) if part.strip()]
+    found = read_constraints(parts, f.names)
+    the_only(found, f.dimension)
+    return found

@@ -16,6 +16,7 @@ from lconvex.io.problem_data import from_data, to_data
 from lconvex.io.snippet import as_python
 from lconvex.lesson.text.formulas import constraint_text
 from lconvex.ui import text
+from lconvex.ui.define_constraint import adopt_under_constraint
 from lconvex.ui.downloads import download_problem
 from lconvex.ui.guide import script_of
 from lconvex.ui.state import Session
@@ -77,6 +78,8 @@ def offer_ways_on(visitor: Session) -> None:
     """For a function that is refused, each change that mends it, as one click."""
     problem = visitor.problem
     f = problem.function
+    if visitor.notice:
+        text.message(visitor.notice, "good")
     if f.convexity != "auto":
         result, other = check(f), next(kind for kind in KINDS if kind != f.convexity)
         if result[f.convexity].holds is False and result[other].holds:
@@ -92,7 +95,12 @@ def offer_ways_on(visitor: Session) -> None:
 
 def _mend(visitor: Session, problem: Problem, miss: NearMiss) -> None:
     with visitor.attempt("details"):
-        visitor.adopt(problem.mended(miss))
+        mended = problem.mended(miss)
+        if miss.constraint or miss.scales:
+            visitor.adopt(mended)
+        else:  # Its variables mean what they did, or are others altogether.
+            adopt_under_constraint(visitor, mended)
+        visitor.notice = f"Done. {miss.finding}"
 
 
 def _offer(finding: str, action: str, on_click: Callable[[], None]) -> None:

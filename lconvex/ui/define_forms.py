@@ -13,9 +13,11 @@ import streamlit as st
 
 from lconvex import limits
 from lconvex.convex.recognition.check import check
-from lconvex.errors import InputError
+from lconvex.errors import InputError, quoted
 from lconvex.examples import parts
+from lconvex.examples.catalogue import gallery
 from lconvex.examples.seeded import surprise
+from lconvex.functions.atoms import SPELLINGS
 from lconvex.functions.domain import condition_source
 from lconvex.functions.function import KINDS, Formula, Function, Kind, Table, from_formula
 from lconvex.functions.names import plain_name
@@ -26,9 +28,10 @@ from lconvex.io.files import open_bytes
 from lconvex.io.problem import Problem
 from lconvex.io.tables import AmbiguousLayoutError
 from lconvex.io.typed import join_bounds, join_ranges, split_bounds
+from lconvex.lesson.drawing.budgets import binding_constraint
 from lconvex.lesson.text.formulas import domain_text, formula_latex
 from lconvex.ui import text
-from lconvex.ui.define_constraint import carried_constraint, keep_if_unread
+from lconvex.ui.define_constraint import adopt_under_constraint
 from lconvex.ui.state import Session, completed
 
 _FORMULA_FIELDS = ("formula", "bounds", "where")
@@ -41,29 +44,35 @@ _FORMULA_HELP = (
 def adopt_function(visitor: Session, f: Function, *forms: str) -> None:
     """Keep the title and the constraint. An example's title goes with the example."""
     check(f)  # A fault at some point, such as a division by zero, must not reach the other pages.
-    constraints = carried_constraint(visitor, f)
-    problem = visitor.problem.under(constraints, f)
-    if visitor.example_name:
-        problem = Problem(f, constraints=constraints)
-    unread = visitor.complaints.get("written")
-    visitor.adopt(problem, *forms)
-    if unread:
-        keep_if_unread(visitor)
+    problem = Problem(f) if visitor.example_name else visitor.problem.under((), f)
+    adopt_under_constraint(visitor, problem, *forms)
 
 
 def _texts(formula: str, where: Sequence[str]) -> list[Source]:
     return [Source(formula, "formula"), *map(condition_source, where, itertools.count())]
 
 
-def _leave_example(visitor: Session, shown: Mapping[str, str]) -> None:
-    """A formula in other variables drops the example's conditions, and its names."""
-    f, state = visitor.problem.function, st.session_state
-    words = {plain_name(word[0]) for word in words_of(state.formula)}
-    if visitor.example_name and f.names.given and words.isdisjoint(map(plain_name, f.names.given)):
-        if state.where == shown["where"]:
-            state.where = ""
-        if state.bounds == shown["bounds"]:
-            state.bounds = join_ranges([(min(min(f.bounds)), max(map(max, f.bounds)))])
+def _words(text: str) -> set[str]:
+    found = {plain_name(word[0]) for word in words_of(text)}
+    return {word for word in found if word.lower() not in SPELLINGS}
+
+
+def _leave_example() -> None:
+    """An example's conditions go once the formula has none of their variables."""
+    state = st.session_state
+    of_examples = ("; ".join(p.function.domain.where) for p in gallery().values())
+    if state.where in of_examples and _words(state.where).isdisjoint(_words(state.formula)):
+        state.where = ""
+
+
+def _require_shared_name(bounds: object, formula: str) -> None:
+    """Else the names of an earlier problem would take over x1, x2, …."""
+    words = _words(formula)
+    if isinstance(bounds, Mapping) and words and words.isdisjoint(map(plain_name, bounds)):
+        raise InputError(
+            f"bounds: the formula has no {quoted(next(iter(bounds)))}. Name its own variables, or "
+            "give just the ranges, such as 0..8."
+        )
 
 
 def formula_form(visitor: Session) -> str | None:
@@ -83,7 +92,7 @@ def formula_form(visitor: Session) -> str | None:
 
     def change() -> None:
         with visitor.attempt("formula"):
-            _leave_example(visitor, fields())
+            _leave_example()
             # A comma may part conditions too, since max and min cannot be in one.
             where = [
                 part.strip()
@@ -91,6 +100,7 @@ def formula_form(visitor: Session) -> str | None:
                 if part.strip()
             ]
             bounds = split_bounds(state.bounds, _texts(state.formula, where))
+            _require_shared_name(bounds, state.formula)
             old = visitor.problem.function
             convexity = "auto" if visitor.example_name else old.convexity
             new = from_formula(state.formula, bounds, where, convexity)
@@ -212,7 +222,10 @@ def parts_form(visitor: Session) -> None:
 
     def build() -> None:
         with visitor.attempt("parts"):
-            adopt_function(visitor, parts.assemble(*shape(), settings()), "parts")
+            f = parts.assemble(*shape(), settings())
+            adopt_function(visitor, f, "parts")
+            if not visitor.problem.constraints and "written" not in visitor.complaints:
+                visitor.amend(visitor.problem.under(binding_constraint(f, [1] * f.dimension)))
 
     with st.container(horizontal=True, vertical_alignment="center"):
         kind, n = _shape_controls(build)
@@ -272,9 +285,11 @@ def file_form(visitor: Session) -> None:
                 raise InputError(error.question) from None
             if is_table:  # It says nothing of a goal or a constraint, so the present ones stay.
                 f = problem.function.aimed(visitor.problem.goal)
-                problem = problem.under(carried_constraint(visitor, f), f)
-            check(problem.function)
-            visitor.adopt(completed(problem))
+                check(f)
+                adopt_under_constraint(visitor, problem.under((), f))
+            else:
+                check(problem.function)
+                visitor.adopt(completed(problem))
             opened.reading = reading
             opened.function_key = visitor.now.function_key
 

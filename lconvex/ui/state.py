@@ -71,6 +71,7 @@ class Session:
     page: str = ""
     synced: dict[str, int] = field(default_factory=dict)  # the revision that each form shows
     complaints: dict[str, str] = field(default_factory=dict)  # by form
+    notice: str = ""  # on the last change
     spent: float = 0  # seconds that callbacks have taken from this run
     timed_out: TimedOut | None = None
     _kept: dict[type, Any] = field(default_factory=dict)
@@ -111,11 +112,10 @@ class Session:
 
     def amend(self, problem: Problem, *forms: str) -> None:
         """As `adopt`, where the function is the same: forms that showed it keep what is typed."""
-        current = [
-            f
-            for f, seen in self.synced.items()
-            if seen == self.revision and f not in CONSTRAINT_FORMS
-        ]
+        stale = (
+            CONSTRAINT_FORMS if problem.constraints != self.problem.constraints else ("constraint",)
+        )
+        current = [f for f, seen in self.synced.items() if seen == self.revision and f not in stale]
         complaints = {form: text for form, text in self.complaints.items() if form in current}
         self.adopt(problem, *forms, *current)
         self.complaints = complaints
@@ -127,7 +127,7 @@ class Session:
     def _become(self, version: Version) -> None:
         self.now = version
         self.revision += 1
-        self.complaints = {}
+        self.complaints, self.notice = {}, ""
 
     def fill(self, form: str, values: Callable[[], Mapping[str, object]]) -> None:
         """Set a form's widgets from the problem, if it has changed since they were last set."""

@@ -40,25 +40,34 @@ def test_a_formula_survives_mistakes_pages_and_a_reload(user):
     assert on_to_step_through(user).function((0, 0)) == 86
 
 
-def test_a_budget_typed_over_an_example_outlasts_its_formula(user):
+def test_an_examples_conditions_and_constraint_go_with_its_variables(user):
     user.open("define")
-    user.type("Constraint", "2 north + 2 south <= 20")
-    user.eventually(lambda: user.problem.budget, 20)
-    user.type("Formula", "(x1-2)^2 + (x2-2)^2")
-    user.eventually(lambda: (user.problem.function((0, 0)), user.problem.budget), (8, 20))
+    user.choose("Maximize")
+    user.eventually(lambda: user.problem.goal, "max")
+    user.type("Formula", "log(1 + a) + b")
+    user.eventually(lambda: user.problem.function.variables, ("a", "b"))
+    assert (user.problem.constraints, user.problem.function.domain.where) == ((), ())
+    user.type("Constraint", "a + c <= 5")
+    expect(user.page.get_by_role("alert")).to_contain_text("“c” is not known")
+    user.choose("Minimize")
+    user.eventually(lambda: user.problem.goal, "min")
+    expect(user.page.get_by_role("textbox", name="Constraint")).to_have_value("a + c <= 5")
+    user.type("Constraint", "a <= 5, b <= 3")
+    expect(user.page.get_by_role("alert")).to_contain_text("the search takes one")
 
 
-def test_weights_and_budget_outlast_a_change_of_variables_and_the_picture_stays_square(user):
+def test_a_constraint_outlasts_a_change_of_variables_and_the_picture_stays_square(user):
     page = user.open(
         "define", lconvex.Problem(lconvex.from_formula("x1^2 + (x2-7)^2", [(0, 8)] * 2), [3, 5], 17)
     )
     for formula, weights in (
-        ("(x1-6)^2", (3,)),
-        ("x1^2 + x2^2 + x3^2", (3, 5, 1)),
+        ("(x1-6)^2", None),
+        ("x1^2 + x2^2 + x3^2", (3, 5, 0)),
         ("x1^2 + x2^2", (3, 5)),
     ):
         user.type("Formula", formula)
-        user.eventually(lambda: (user.problem.weights, user.problem.budget), (weights, 17))
+        user.eventually(lambda: user.problem.weights, weights)
+        expect(page.get_by_role("textbox", name="Constraint")).to_have_value("3x1 + 5x2 <= 17")
     user.type("Bounds", "0..3")
     user.eventually(lambda: len(user.drawn("lattice")), 16)
     (left, bottom), (right, top) = user.pixel((0, 0)), user.pixel((3, 3))

@@ -46,6 +46,9 @@ def test_a_table_in_steps_is_counted_in_steps():
     table = {(a, b): (a - 25) ** 2 + (b - 3) ** 2 for a in (5, 15, 25) for b in range(4)}
     mended = way_on(lconvex.Problem(lconvex.from_table(table), [1, 2], 20), "x1 = 5 + 10·x1_steps")
     assert mended.solve().value == reference.optimum(table, [1, 2], 20)[0]
+    assert "x1 = 5 + 10·x1_steps" in mended.notes
+    with pytest.raises(lconvex.InputError, match="“x1” is not known"):
+        mended.under("x1 <= 20")
 
 
 @pytest.mark.parametrize("as_table", [False, True])

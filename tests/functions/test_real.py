@@ -43,6 +43,7 @@ def test_what_people_write(formula, value):
         ("max(x-2)^2 + x", "is this max the goal"),
         ("max(1,000x, 3)", "part of a number"),
         ("log(x, 2)", "as in log_2(x)"),
+        ("log(1 + bread) + sqr(bread)", "column 18: “sqr” is not known. Do you mean sqrt?"),
         ("ln 2x", "needs brackets"),
         ("ln x/2", "needs brackets"),
         ("e^-0.5x", "do you mean"),
@@ -145,16 +146,16 @@ def test_an_answer_past_the_largest_exponent_is_refused():
 @pytest.mark.parametrize(
     ("formula", "bounds", "advice"),
     [
-        ("1/x", [(0, 9)], "Give x1 the bounds 1..9"),
-        ("1/x", [(-9, 3)], "Give x1 the bounds -9..-1"),
+        ("1/x", [(0, 9)], "Give x the bounds 1..9"),
+        ("1/x", [(-9, 3)], "Give x the bounds -9..-1"),
         (
             "-log(bread - 2) + buns",
             {"bread": (0, 10**9), "buns": (0, 9)},
             "bread the bounds 3..1000000000",
         ),
         ("-sqrt(10^6 - 2x2) + x1", [(0, 10**6)] * 2, "x2 the bounds 0..500000"),
-        ("1/(x - 700001)", [(0, 10**6)], "x1 the bounds 0..700000"),
-        ("-sqrt(x(5 - x))", [(-3, 9)], "x1 the bounds 0..5"),
+        ("1/(x - 700001)", [(0, 10**6)], "x the bounds 0..700000"),
+        ("-sqrt(x(5 - x))", [(-3, 9)], "x the bounds 0..5"),
         ("-log(x1 + x2)", [(0, 10**6)] * 2, "Add “x1 + x2 >= 1”"),
         ("-(x1 - x2)^0.3", [(0, 4)] * 2, "Add “x1 - x2 >= 0”"),
     ],

@@ -153,4 +153,4 @@ def test_a_witness_against_concavity_has_the_users_values():
 def test_the_answer_says_that_it_is_about_the_interpolation():
     s = lconvex.solve(lconvex.from_formula("(x1-0.2)^2 + (x2-0.9)^2", [(0, 1)] * 2), [1, 1], 3)
     assert s.x == (0, 1)
-    assert "f̂ is not the formula" in str(s)
+    assert "f̂ may differ from the formula" in str(s)

@@ -21,6 +21,7 @@ from lconvex.numbers.rounding import Rounded
 from lconvex.numbers.writing import count
 
 _CHUNK = 1_000_000
+_PATIENCE = 5  # the margin past which a box must gain a point to grow further
 
 
 def conjugate(function: Function, bounds: Iterable[Iterable[object]] | None = None) -> Function:
@@ -112,6 +113,7 @@ def subgradient_box(values: Values, sign: int = 1) -> list[Range]:
         low, high = (max(-limits.COORDINATE // 2, min(end, limits.COORDINATE // 2)) for end in ends)
         box.append((low, high))
     steepest = n * math.ceil(max(values.values()) - min(values.values())) + 1
+    is_fractional = any(value.denominator != 1 for value in values.values())
     best, best_count, margin = box, -1, 0
     while margin <= 4 * steepest:
         grown = [(low - margin, high + margin) for low, high in box]
@@ -122,6 +124,8 @@ def subgradient_box(values: Values, sign: int = 1) -> list[Range]:
         reached = np.logical_or.reduce([block.any(axis=0) for block in blocks])
         if (reached_count := int(reached.sum())) > best_count:
             best, best_count = grown, reached_count
+        elif is_fractional and margin > _PATIENCE:  # Then some cells may hold no integer slope.
+            break
         if reached.all():
             break
         margin += 1 + margin // 2

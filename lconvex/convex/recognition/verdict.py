@@ -58,7 +58,8 @@ class Witness:
         if self.i is None:
             lines.append(f"Their midpoint, rounded up and down, must {no_worse}. It {worse}:")
         else:
-            moved = self.names[self.i - 1] if self.names else f"coordinate {self.i}"
+            name = self.names[self.i - 1] if self.names else ""
+            moved = name if name not in ("", "x", "y") else f"coordinate {self.i}"
             lines.append(
                 f"Move one unit of {moved} from x to y, alone or in exchange for a "
                 f"unit that y has more of. One of the new pairs must {no_worse}, but each {worse}:"

@@ -53,7 +53,7 @@ def binding_sentence(f: Function, constraint: Constraint) -> str:
     if budget.budget < found[0]:
         here = "leaves no point feasible"
     elif budget.budget >= found[1]:
-        here = f"allows a {w.minimizer} of f"
+        here = f"does not bind: it allows a {w.minimizer} of f"
     else:
         here = "binds" if is_convex else f"rules out every {w.minimizer}"
     return f"{say} β {equals(constraint.budget)} {here}."

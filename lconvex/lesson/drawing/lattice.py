@@ -55,7 +55,9 @@ def require_drawable(f: Function, most: int = limits.POINTS_TO_DRAW) -> Values:
         )
     values = listed_for_drawing(f, most)
     if values is None:
-        raise InputError(f"This view draws up to {most:,} points, and the domain has more.")
+        raise InputError(
+            f"This view draws up to {most:,} points, and the domain has more. Narrow the bounds."
+        )
     return values
 
 
@@ -162,7 +164,7 @@ class Lattice:
 
 
 def _sample(f: Function) -> Values:
-    count = {1: 200, 2: 30, 3: 8}[f.dimension]
+    count = {1: 200, 2: 30, 3: 5}[f.dimension]
     sides = [
         sorted({*range(low, high, math.ceil((high - low + 1) / count)), high})
         for low, high in f.domain.box

@@ -40,7 +40,7 @@ def domain_text(f: Function) -> str:
     if len(set(f.bounds)) == 1 and f.names.given:
         listed = ", ".join([*map(f.names.shown, range(min(f.dimension, 4))), "…"][: f.dimension])
         parts = [f"{pretty(f.bounds[0][0])} ≤ {listed} ≤ {pretty(f.bounds[0][1])}"]
-    elif len(set(f.bounds)) == 1:
+    elif len(set(f.bounds)) == 1 and f.dimension > 1:
         parts = [f"{pretty(f.bounds[0][0])} ≤ each xᵢ ≤ {pretty(f.bounds[0][1])}"]
     else:
         parts = [
@@ -175,7 +175,7 @@ class _Printer:
                     if self.latex
                     else f"{written}/{part}"
                 )
-            elif written and (part[0].isdigit() or part.startswith(r"\tfrac") or "/" in written):
+            elif written and (part[0].isdigit() or part.startswith(r"\tfrac") or self._is_open(written)):
                 written += (r" \cdot " if self.latex else "·") + part
             elif written and self.latex:
                 is_word = part.startswith((r"\text", r"{\text"))
@@ -188,10 +188,18 @@ class _Printer:
             written += r"\cdots" if self.latex else "…"
         return written
 
+    def _is_open(self, written: str) -> bool:
+        """Whether a factor after it might be read into its divisor or its exponent."""
+        return "/" in written or ("^" in written and not self.latex)
+
     def _power(self, node: Power) -> str:
         base, exponent = self.show(node.base), self.show(node.exponent)
         if not (isinstance(node.base, Variable | Call) or base.isdecimal()):
             base = self._bracket(base)
         if self.latex:
             return f"{{{base}}}^{{{exponent}}}"
-        return base + (superscript(int(exponent)) if exponent.isdecimal() else f"^({exponent})")
+        if exponent.isdecimal():
+            return base + superscript(int(exponent))
+        return (
+            f"{base}^{exponent}" if isinstance(node.exponent, Constant) else f"{base}^({exponent})"
+        )

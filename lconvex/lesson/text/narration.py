@@ -230,7 +230,7 @@ class _Narrator:
             f"{self.spends(step.z)}."
         )
         if self.constraint.excess(step.z) == 0:
-            say += " So z is already optimal. Going on as printed is also right, and ends at z."
+            say += " So z is already optimal. The search does not stop for that, but it ends at z."
         return replace(now, say=say, phase=Phase.PROBE, z=step.z, descent=step.descent)
 
     def moved(self, now: Moment, step: Bisect, end: BracketEnd) -> Moment:
@@ -249,7 +249,7 @@ class _Narrator:
         if step.end == step.alpha:
             say += "which this time is just the middle."
         else:
-            say += f"past the middle, {brief(step.alpha)}."
+            say += f"past the middle, which was {brief(step.alpha)}."
         bracket = (step.end, step.lambda_) if end is self.left else (step.mu, step.end)
         return replace(now, say=say, brackets=(*now.brackets, bracket))
 
@@ -260,7 +260,7 @@ class _Narrator:
         # Noise may leave the two ends a hair apart.
         closed = (*now.brackets[:-1], (s.multiplier, s.multiplier))
         now = replace(now, alpha=s.multiplier, touching=now.x, brackets=closed)
-        sides = "on either side of H" if s.certificate.share else "x on H and y beyond it"
+        sides = "on either side of H" if s.certificate.share else "x on H and y off it"
         after = f"after {count(s.rounds, 'round')}" if s.rounds else "from the start"
         yield replace(
             now,

@@ -70,7 +70,9 @@ def _verdict(f: Function, kind: Kind, verdict: Verdict) -> Prose:
         paragraphs.append(witness.text)
         if all(map(witness.is_outside, witness.pairs)):
             advice = ": see the conditions" if f.domain.where else ""
-            paragraphs.append(f"So the shape of the domain is a cause{advice}.")
+            paragraphs.append(
+                f"So the domain has a gap or a border that this class does not allow{advice}."
+            )
     return Prose(f"{kind}♮-{f.curvature}: {answer}", paragraphs, verbatim=True)
 
 

@@ -45,7 +45,10 @@ def slopes_board(problem: Problem) -> Board:
     for z, d in found.items():
         limits.checkpoint()
         rows = [
-            [move_name(row.move, kind), f"{_left_side(row.move)} {order} {brief(row.bound)}"]
+            [
+                move_name(row.move, kind),
+                f"{_left_side(row.move)} {order} {brief(row.bound).lstrip('≈')}",
+            ]
             for row in d.inequalities
         ]
         parts: dict[str, Part] = {
