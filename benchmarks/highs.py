@@ -10,7 +10,7 @@ from scipy.optimize import linprog
 from scipy.sparse import coo_array
 
 from lconvex.functions.domain import Form, form_range, form_value
-from lconvex.functions.function import Formula
+from lconvex.functions.formula import Formula
 from lconvex.io.problem import Problem
 from lconvex.numbers.arithmetic import Number, dot
 

@@ -16,7 +16,10 @@ from lconvex.convex.analysis.subdifferential import Subdifferential, subdifferen
 from lconvex.convex.recognition.check import check
 from lconvex.convex.recognition.verdict import Check, Verdict, Witness
 from lconvex.errors import InputError, LConvexError, LimitError, NotConvexError, TrustWarning
-from lconvex.functions.function import Function, from_callable, from_formula, from_table
+from lconvex.functions.formula import from_formula
+from lconvex.functions.function import Function
+from lconvex.functions.oracle import from_callable
+from lconvex.functions.table import from_table
 from lconvex.io.files import load
 from lconvex.io.problem import Problem
 from lconvex.render.exports import export, figure

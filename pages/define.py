@@ -4,7 +4,7 @@ from functools import partial
 
 import streamlit as st
 
-from lconvex.functions.function import Formula
+from lconvex.functions.formula import Formula
 from lconvex.lesson.boards.catalogue import find_view
 from lconvex.ui import define_details, define_forms, toolbar
 from lconvex.ui.define_constraint import constraint_field

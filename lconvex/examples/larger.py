@@ -6,7 +6,7 @@ import math
 import random
 from collections.abc import Sequence
 
-from lconvex.functions.function import from_formula
+from lconvex.functions.formula import from_formula
 from lconvex.io.problem import Problem
 from lconvex.numbers.arithmetic import Number, dot
 

@@ -16,7 +16,9 @@ from typing import NamedTuple, TypeVar
 from lconvex.convex.recognition.check import check
 from lconvex.convex.recognition.classification import classify
 from lconvex.functions.constraint import Constraint
-from lconvex.functions.function import Function, Kind, Table, from_formula
+from lconvex.functions.formula import from_formula
+from lconvex.functions.function import Function, Kind
+from lconvex.functions.table import Table
 from lconvex.io.problem import Problem
 from lconvex.search.binding import binding_range, listed_binding_range
 from lconvex.search.solution import Solution

@@ -7,10 +7,12 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from lconvex.functions.domain import Domain
-from lconvex.functions.function import Formula, Function, Table
+from lconvex.functions.formula import Formula
+from lconvex.functions.function import Function
 from lconvex.functions.heading import read_heading
 from lconvex.functions.names import Names
 from lconvex.functions.source import Source
+from lconvex.functions.table import Table
 from lconvex.functions.tokens import tokenize
 
 

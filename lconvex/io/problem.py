@@ -13,11 +13,7 @@ from lconvex.errors import InputError, quoted
 from lconvex.functions.changes import Scale
 from lconvex.functions.constraint import Constraint
 from lconvex.functions.constraint_reading import constraints_of, read_constraints, the_only
-from lconvex.functions.function import (
-    Function,
-    Goal,
-    require_function,
-)
+from lconvex.functions.function import Function, Goal, require_function
 from lconvex.io.writing import write_whole
 from lconvex.numbers.arithmetic import Number
 from lconvex.numbers.reading import exact, exact_vector

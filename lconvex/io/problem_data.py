@@ -10,8 +10,10 @@ from typing import Any
 
 from lconvex.errors import InputError, quoted
 from lconvex.functions.constraint_reading import written_out
-from lconvex.functions.function import Formula, Function, from_formula, from_table
+from lconvex.functions.formula import Formula, from_formula
+from lconvex.functions.function import Function
 from lconvex.functions.heading import read_heading
+from lconvex.functions.table import from_table
 from lconvex.io.problem import Problem
 from lconvex.numbers.arithmetic import Number, absolute
 from lconvex.numbers.reading import as_list, exact

@@ -6,7 +6,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from lconvex.errors import InputError, LimitError
-from lconvex.functions.function import Function, Table
+from lconvex.functions.function import Function
+from lconvex.functions.table import Table
 from lconvex.io.layouts.block import Block, Reading
 from lconvex.io.layouts.columns import as_columns, may_be_columns
 from lconvex.io.layouts.grid import as_grid, has_corner, may_be_grid

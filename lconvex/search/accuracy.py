@@ -5,7 +5,8 @@ from __future__ import annotations
 from fractions import Fraction
 
 from lconvex.convex.minimize.interface import Minimizer
-from lconvex.functions.function import Formula, Function
+from lconvex.functions.formula import Formula
+from lconvex.functions.function import Function
 from lconvex.functions.noise import listed_noise, local_noise
 from lconvex.numbers.arithmetic import Number, absolute
 from lconvex.numbers.rounding import PRINTED_DIGITS, rounded_up

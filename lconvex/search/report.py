@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 from lconvex import limits
 from lconvex.console import for_console
-from lconvex.functions.function import Formula
+from lconvex.functions.formula import Formula
 from lconvex.functions.names import Names
 from lconvex.markup import HAT, as_plain
 from lconvex.numbers.arithmetic import Number

@@ -19,9 +19,11 @@ from lconvex.examples.catalogue import gallery
 from lconvex.examples.seeded import surprise
 from lconvex.functions.atoms import SPELLINGS
 from lconvex.functions.domain import condition_source
-from lconvex.functions.function import KINDS, Formula, Function, Kind, Table, from_formula
+from lconvex.functions.formula import Formula, from_formula
+from lconvex.functions.function import KINDS, Function, Kind
 from lconvex.functions.names import plain_name
 from lconvex.functions.source import Source
+from lconvex.functions.table import Table
 from lconvex.functions.tokens import words_of
 from lconvex.io import link
 from lconvex.io.files import open_bytes

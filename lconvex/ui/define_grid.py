@@ -12,8 +12,9 @@ from lconvex import limits
 from lconvex.errors import InputError
 from lconvex.functions.box import Range, box_points, box_size
 from lconvex.functions.domain import read_bounds
-from lconvex.functions.function import Function, Table, read_rows
+from lconvex.functions.function import Function
 from lconvex.functions.names import Names
+from lconvex.functions.table import Table, read_rows
 from lconvex.io.local_numbers import NumberStyle
 from lconvex.io.typed import join_ranges, split_bounds
 from lconvex.lesson.drawing.lattice import listed_for_drawing

@@ -13,7 +13,9 @@ from lconvex.convex.recognition.classification import trusted_model
 from lconvex.errors import InputError
 from lconvex.functions.box import Range, box_size
 from lconvex.functions.domain import Domain, TooManyPointsError
-from lconvex.functions.function import Function, Oracle, Table, Values, require_function
+from lconvex.functions.function import Function, Values, require_function
+from lconvex.functions.oracle import Oracle
+from lconvex.functions.table import Table
 from lconvex.numbers import real
 from lconvex.numbers.arithmetic import Number, Point, dot, ratio, to_integers
 from lconvex.numbers.arrays import Array, dtype_for

@@ -14,7 +14,8 @@ from lconvex.convex.minimize.m_natural.laminar import Cost, LaminarTree
 from lconvex.convex.minimize.sampling import sample_points
 from lconvex.errors import InputError
 from lconvex.functions.box import Range, bounding_box
-from lconvex.functions.function import Formula, Function, Kind, Values
+from lconvex.functions.formula import Formula
+from lconvex.functions.function import Function, Kind, Values
 from lconvex.functions.terms import Ridge, Terms
 from lconvex.numbers.arithmetic import Number, Point, dot
 from lconvex.numbers.arrays import indices

@@ -16,12 +16,8 @@ from lconvex.convex.recognition.by_terms.m_natural import prove_m_natural
 from lconvex.convex.recognition.verdict import Check, Verdict, witness_for
 from lconvex.convex.recognition.witness_nearby import violation_nearby
 from lconvex.functions.domain import TooManyPointsError
-from lconvex.functions.function import (
-    Formula,
-    Function,
-    Kind,
-    require_function,
-)
+from lconvex.functions.formula import Formula
+from lconvex.functions.function import Function, Kind, require_function
 from lconvex.functions.noise import listed_noise
 from lconvex.numbers.writing import count
 

@@ -11,7 +11,8 @@ from lconvex.convex.recognition.check import check, examine
 from lconvex.convex.recognition.near_misses import NearMiss, near_misses
 from lconvex.convex.recognition.verdict import Verdict
 from lconvex.errors import LimitError, NotConvexError, TrustWarning
-from lconvex.functions.function import KINDS, Function, Kind, Oracle
+from lconvex.functions.function import KINDS, Function, Kind
+from lconvex.functions.oracle import Oracle
 
 
 class Classification(NamedTuple):

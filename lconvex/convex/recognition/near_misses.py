@@ -15,7 +15,9 @@ from lconvex.functions.changes import Scale, coarser_scales, rescaled, turned
 from lconvex.functions.constraint import Constraint
 from lconvex.functions.constraint_reading import read_constraints
 from lconvex.functions.domain import Domain
-from lconvex.functions.function import KINDS, Formula, Function, Kind, Table
+from lconvex.functions.formula import Formula
+from lconvex.functions.function import KINDS, Function, Kind
+from lconvex.functions.table import Table
 from lconvex.numbers.rounding import rounded_up
 from lconvex.numbers.writing import pretty
 

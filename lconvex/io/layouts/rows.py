@@ -6,7 +6,7 @@ from collections import Counter
 
 from lconvex import limits
 from lconvex.errors import InputError, quoted
-from lconvex.functions.function import Table, read_rows
+from lconvex.functions.table import Table, read_rows
 from lconvex.io.layouts import labels
 from lconvex.io.layouts.block import Block, Reading, used_width
 from lconvex.io.layouts.coordinates import read_axis

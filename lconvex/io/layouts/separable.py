@@ -10,7 +10,9 @@ from fractions import Fraction
 from typing import TypeAlias
 
 from lconvex import limits
-from lconvex.functions.function import Function, Table, from_formula
+from lconvex.functions.formula import from_formula
+from lconvex.functions.function import Function
+from lconvex.functions.table import Table
 from lconvex.numbers.arithmetic import Number, absolute, ratio, simplest
 from lconvex.numbers.writing import text
 

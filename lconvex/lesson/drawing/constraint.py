@@ -10,7 +10,7 @@ from lconvex.functions.box import Box
 from lconvex.functions.constraint import Constraint
 from lconvex.lesson.drawing import shapes
 from lconvex.lesson.drawing.lattice import Lattice
-from lconvex.lesson.scene import BudgetDrag, Labels, Lines, Mark, Place, Role, place, places, real
+from lconvex.lesson.scene import BudgetDrag, Labels, Lines, Mark, Place, place, places, real
 from lconvex.numbers.arithmetic import Number, absolute
 
 NO_HYPERPLANE = "All weights are 0, so there is no H."
@@ -61,9 +61,7 @@ def dots_by_side(lattice: Lattice, constraint: Constraint) -> list[Mark]:
         return [lattice.dots()]
     inside = [z for z in lattice.values if constraint.allows(z)]
     outside = [z for z in lattice.values if not constraint.allows(z)]
-    # Under an equation nearly all points are outside, and dark ones would hide H.
-    pale: Role = "cloud" if constraint.relation == "=" else "lattice"
-    return [lattice.dots(pale, outside), lattice.dots("feasible", inside)]
+    return [lattice.dots("lattice", outside), lattice.dots("feasible", inside)]
 
 
 def hyperplane_labels(lattice: Lattice, constraint: Constraint) -> list[Mark]:

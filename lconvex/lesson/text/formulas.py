@@ -9,8 +9,10 @@ from collections.abc import Iterable, Sequence
 from lconvex.convex.geometry.moves import Move
 from lconvex.functions.constraint import RELATIONS, Constraint
 from lconvex.functions.expression import Call, Constant, Node, Power, Product, Sum, Variable
-from lconvex.functions.function import Formula, Function, Kind, Table
+from lconvex.functions.formula import Formula
+from lconvex.functions.function import Function, Kind
 from lconvex.functions.names import Names
+from lconvex.functions.table import Table
 from lconvex.numbers.arithmetic import Number, absolute
 from lconvex.numbers.writing import brief, count, pretty, rounded, superscript
 
@@ -175,7 +177,9 @@ class _Printer:
                     if self.latex
                     else f"{written}/{part}"
                 )
-            elif written and (part[0].isdigit() or part.startswith(r"\tfrac") or self._is_open(written)):
+            elif written and (
+                part[0].isdigit() or part.startswith(r"\tfrac") or self._is_open(written)
+            ):
                 written += (r" \cdot " if self.latex else "·") + part
             elif written and self.latex:
                 is_word = part.startswith((r"\text", r"{\text"))

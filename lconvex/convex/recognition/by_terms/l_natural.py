@@ -31,7 +31,8 @@ from lconvex.convex.recognition.by_terms.small_terms import SmallTerms
 from lconvex.functions.box import Box, Range
 from lconvex.functions.domain import Form, form_range, is_difference
 from lconvex.functions.expression import Call, affine, combine
-from lconvex.functions.function import Formula, Values
+from lconvex.functions.formula import Formula
+from lconvex.functions.function import Values
 from lconvex.functions.terms import Other, Ridge, Terms
 from lconvex.numbers.arithmetic import Number, absolute, ratio
 

@@ -16,7 +16,7 @@ from lconvex.convex.recognition.by_terms.shared import (
 )
 from lconvex.convex.recognition.by_terms.small_terms import SmallTerms
 from lconvex.functions.domain import Form, empty_domain, is_sum
-from lconvex.functions.function import Formula
+from lconvex.functions.formula import Formula
 from lconvex.functions.terms import Terms
 from lconvex.numbers.arithmetic import Number, ratio
 

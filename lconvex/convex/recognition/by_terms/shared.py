@@ -8,7 +8,7 @@ from lconvex.convex.recognition.by_terms.blame import BlameError
 from lconvex.convex.recognition.by_terms.curvature import NotProvedError, prove_convex
 from lconvex.functions.box import Box, Range
 from lconvex.functions.domain import Form, form_range, is_sum
-from lconvex.functions.function import Formula
+from lconvex.functions.formula import Formula
 from lconvex.functions.terms import Ridge, Terms
 
 

@@ -10,7 +10,8 @@ from lconvex.convex.recognition.by_terms.blame import BlameError
 from lconvex.functions.box import Box, box_points, box_size
 from lconvex.functions.domain import Form
 from lconvex.functions.expression import Node, UndefinedError
-from lconvex.functions.function import Formula, Kind, Values
+from lconvex.functions.formula import Formula
+from lconvex.functions.function import Kind, Values
 from lconvex.functions.terms import Other, Ridge
 from lconvex.numbers.arithmetic import Number, Point
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from lconvex import limits
 from lconvex.convex.analysis.conjugacy import conjugate
 from lconvex.functions.box import Box
-from lconvex.functions.function import from_formula
+from lconvex.functions.formula import from_formula
 from lconvex.io.problem import Problem
 from lconvex.lesson.drawing.lattice import require_drawable
 from lconvex.numbers.writing import text

@@ -7,7 +7,8 @@ from collections.abc import Callable
 
 from lconvex.convex.recognition.classification import classify
 from lconvex.functions.constraint import Constraint
-from lconvex.functions.function import KINDS, Kind, from_callable
+from lconvex.functions.function import KINDS, Kind
+from lconvex.functions.oracle import from_callable
 from lconvex.lesson.boards.view import View
 from lconvex.lesson.scene import (
     Axis,
