@@ -214,7 +214,7 @@ def test_users_text_shows_as_typed(user):
     page.get_by_role("link", name="Define", exact=True).click()
     expect(page.get_by_role("textbox", name="Title")).to_have_value(HOSTILE)
     user.type("Constraint", "*a* $c$ &amp; [d](e): apples <= 1")
-    expect(page.get_by_role("alert")).to_have_count(0)
+    user.eventually(lambda: user.problem.budget, 1)
     page.get_by_role("link", name="Step through", exact=True).click()
     expect(user.say).to_contain_text("*a* $c$ &amp; [d](e)")
     user.type("Budget β", "*a* <b>b</b> $c$ :smile:")
