@@ -16,6 +16,7 @@ from lconvex.functions.typing_out import linear_text
 from lconvex.io.problem import Problem
 from lconvex.ui.state import Session
 
+_RELATION = re.compile("[<=>≤≥]")
 _NEXT_CONSTRAINT = re.compile(r";|(?<=\d)(?:,\s|\s+and\s)(?=.*[<=>≤≥])")
 
 
@@ -54,7 +55,11 @@ def adopt_under_constraint(visitor: Session, new: Problem, *forms: str) -> None:
     if is_of_example and set(old.function.variables).isdisjoint(f.variables):
         text = ""
     try:
-        constraints = _read(text, f)
+        if text and text == _text(old):  # A name from a file need not be one that can be typed.
+            bare = written_out(old.constraint, old.function.names)
+            constraints = read_constraints({old.constraint.name: bare}, f.names)
+        else:
+            constraints = _read(text, f)
     except InputError as error:
         visitor.adopt(new.under(()), *forms)
         st.session_state.written = text
@@ -75,7 +80,11 @@ def _text(problem: Problem) -> str:
 
 
 def _read(text: str, f: Function) -> tuple[Constraint, ...]:
-    parts = [part for part in _NEXT_CONSTRAINT.split(text) if part.strip()]
+    # A name may hold anything, so only what follows the first relation is split.
+    first = _RELATION.search(text)
+    start = first.start() if first else len(text)
+    own, *others = _NEXT_CONSTRAINT.split(text[start:])
+    parts = [part for part in (text[:start] + own, *others) if part.strip()]
     found = read_constraints(parts, f.names)
     the_only(found, f.dimension)
     return found
