@@ -18,7 +18,7 @@ import lconvex
 from lconvex.console import SPELL_OUT
 from lconvex.convex.minimize.interface import Work
 from lconvex.convex.recognition.classification import refusal, refusal_of_both, ways_on
-from lconvex.errors import InputError, LConvexError, NotConvexError
+from lconvex.errors import InputError, LConvexError, NotConvexError, without_controls
 from lconvex.io.files import open_path
 from lconvex.io.problem import Problem
 from lconvex.io.tables import LAYOUTS
@@ -180,7 +180,7 @@ def _with_flags(problem: Problem, arguments: argparse.Namespace) -> Problem:
 
 def _print_title(problem: Problem) -> None:
     if problem.title:  # A control character would give orders to the terminal.
-        print("".join(c if c.isprintable() else " " for c in problem.title))
+        print(without_controls(problem.title))
 
 
 @contextmanager

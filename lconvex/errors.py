@@ -44,6 +44,11 @@ def broken_trust() -> NotConvexError:
     )
 
 
+def without_controls(text: str) -> str:
+    """A user's text on one line, with a space for each character that does not print."""
+    return "".join(c if c.isprintable() else " " for c in text)
+
+
 def quoted(text: object, longest: int = 40) -> str:
     """A user's text for a message: short, on one line, with control characters made visible."""
     try:

@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from lconvex import limits
-from lconvex.errors import InputError, LimitError, quoted
+from lconvex.errors import InputError, LimitError, quoted, without_controls
 from lconvex.functions.constraint import RELATIONS, Constraint, Relation
 from lconvex.functions.domain import linear_difference
 from lconvex.functions.expression import variables_of
@@ -130,4 +130,4 @@ def _checked_name(name: object, place: str) -> str:
             f"{place}: the name {quoted(name)} is past the limit of {limits.NAME_CHARACTERS} "
             "characters."
         )
-    return "".join(c if c.isprintable() else " " for c in name).strip()
+    return without_controls(name).strip()

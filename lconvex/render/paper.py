@@ -20,6 +20,7 @@ from matplotlib.ticker import MaxNLocator
 from mpl_toolkits.mplot3d.art3d import Poly3DCollection
 
 from lconvex import limits
+from lconvex.errors import without_controls
 from lconvex.lesson.scene import Arrow, Bars, Dots, Fill, Frame, Labels, Lines, Mark, Panel, Picture
 from lconvex.markup import as_plain
 from lconvex.render.fonts import families
@@ -64,7 +65,7 @@ def drawing() -> Iterator[None]:
 def printable(text: str) -> str:
     """For paper: subscripts in brackets, a minus that a search finds, no control characters."""
     text = as_plain(text).replace("−", "-")
-    return "".join(c if c.isprintable() else " " for c in text)
+    return without_controls(text)
 
 
 def wrapped(text: str, size: float, inches: float, *, bold: bool = False) -> list[str]:

@@ -10,6 +10,7 @@ from typing import Any
 from openpyxl import Workbook
 from openpyxl.styles import Font
 
+from lconvex.errors import without_controls
 from lconvex.numbers.arithmetic import Number, absolute
 from lconvex.numbers.writing import text
 from lconvex.render.rounds_files import exact_point, exact_rounds
@@ -71,4 +72,4 @@ def _add_sheet(book: Any, name: str, rows: Iterable[Sequence[str | float]]) -> N
 def _fit_for_a_cell(words: str) -> str:
     if len(words) > _LONGEST_CELL:
         words = words[: _LONGEST_CELL - 1] + "…"
-    return "".join(c if c.isprintable() else " " for c in words)
+    return without_controls(words)
