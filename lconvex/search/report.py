@@ -62,7 +62,8 @@ def html_report(s: Solution) -> str:
 def rounds_table(s: Solution) -> list[list[str]]:
     """A header, and a row for each round."""
     columns = page_columns(s.function.dimension, s.method)
-    head = [as_plain(headings(s.words)[column].text) for column in columns]
+    heading = headings(s.words)
+    head = [as_plain(heading[column].text) for column in columns]
     return [head, *round_cells(rounds_of(s.steps, s.constraint), columns)]
 
 
@@ -76,25 +77,20 @@ def certificate_lines(s: Solution) -> list[str]:
             f"{beta}."
         ]
     if not constraint.is_given:
-        return [f"{no_constraint_note(s)} It is {w.lowest} at {x}."]
+        return [f"{w.no_constraint} It is {w.lowest} at {x}."]
     if proof.x == proof.y:
         spent = brief(constraint.spending(proof.x))
         return [f"{x} {w.minimize}s f, and {w.spends} {spent} {w.relation} {beta}."]
     alpha, value = equals(proof.multiplier, 30), brief(s.value, 30)
     product = f"({alpha[2:]})·{operand(constraint.budget) if constraint.budget < 0 else beta}"
-    extreme = "least" if w.sign > 0 else "greatest"
     return [
-        f"At α* {alpha}, f − α*⟨w,·⟩ is {extreme} at both x = {x} and y = {y}, where it is "
-        f"{level}.",
+        f"At α* {alpha}, f − α*⟨w,·⟩ is {w.least_value} at both x = {x} and y = {y}, where it "
+        f"is {level}.",
         f"So no feasible point {w.costs_less} than {level.lstrip('≈')} + {product} "
         f"{equals(s.value, 30)}.",
         f"x* = x + {brief(proof.share, 30)}·(y − x) {w.spends} exactly {beta}, and {w.costs} "
         f"{value}.",
     ]
-
-
-def no_constraint_note(s: Solution) -> str:
-    return f"There is no constraint, so f alone is {s.words.minimize}d."
 
 
 def caveats(s: Solution) -> list[str]:

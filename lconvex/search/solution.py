@@ -13,7 +13,7 @@ from lconvex.functions.function import Function, Goal, Kind
 from lconvex.numbers.arithmetic import Number
 from lconvex.numbers.writing import text
 from lconvex.search.certificate import Certificate, answer_of, certifies
-from lconvex.search.report import html_report, no_constraint_note, summary, text_report
+from lconvex.search.report import html_report, summary, text_report
 from lconvex.search.steps import Step
 from lconvex.search.words import Words
 
@@ -89,7 +89,7 @@ class Solution:
                 result["multiplier"] = text(self.multiplier)
             result["multipliers"] = [text(price) for price in self.multipliers or ()]
         if not self.constraint.is_given:
-            result["note"] = no_constraint_note(self)
+            result["note"] = self.words.no_constraint
         if self.function.names.given:
             result["variables"] = list(self.function.variables)
         return result | {

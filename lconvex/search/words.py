@@ -29,6 +29,8 @@ class Words:
             return to_minimize if self.sign > 0 else to_maximize
 
         self.lowest, self.lower = by_goal("lowest", "highest"), by_goal("lower", "higher")
+        self.least_value = by_goal("least", "greatest")
+        self.greatest_value = by_goal("greatest", "least")
         self.minimize = by_goal("minimize", "maximize")
         self.minimizer = by_goal("minimizer", "maximizer")
         self.minimum = by_goal("minimum", "maximum")
@@ -38,6 +40,7 @@ class Words:
         self.down, self.up = by_goal("down", "up"), by_goal("up", "down")
         self.concave = by_goal("concave", "convex")
         self.sub = by_goal("sub", "super")  # as in subdifferential
+        self.no_constraint = f"There is no constraint, so f alone is {self.minimize}d."
 
         def by_side(for_at_most: str, for_at_least: str) -> str:
             return for_at_most if self.side > 0 else for_at_least

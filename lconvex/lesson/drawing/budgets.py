@@ -29,7 +29,7 @@ def binding_budgets(f: Function, weights: Sequence[Number]) -> tuple[Number, Num
 def binding_sentence(f: Function, constraint: Constraint) -> str:
     w = Words(f, constraint)
     if not constraint.is_given:
-        return f"There is no constraint, so f alone is {w.minimize}d."
+        return w.no_constraint
     if w.is_equation:
         return _reach_sentence(f, constraint)
     budget = constraint.as_budget()
@@ -81,15 +81,10 @@ def binding_constraint(f: Function, weights: Sequence[Number]) -> Constraint:
     return Constraint(tuple(weights), binding_budget(f, weights))
 
 
-def binding_budget(
-    f: Function, weights: Sequence[Number], preferred: Number | None = None
-) -> Number:
-    """A round one that binds if any does; `preferred` if that does."""
+def binding_budget(f: Function, weights: Sequence[Number]) -> Number:
+    """A round one that binds if any does."""
     corners = sorted(dot(weights, corner) for corner in zip(*f.bounds, strict=True))
-    low, high = binding_budgets(f, weights) or corners
-    return (
-        preferred if preferred is not None and low < preferred < high else _round_middle(low, high)
-    )
+    return _round_middle(*(binding_budgets(f, weights) or corners))
 
 
 def _round_middle(low: Number, high: Number) -> Number:

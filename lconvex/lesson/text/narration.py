@@ -108,10 +108,10 @@ class _Narrator:
         w, constraint = self.words, self.constraint
         say = (
             f"f gives each lattice point a {w.cost}, and f̂ fills in between them, linearly on each "
-            f"cell. We want the {'least' if w.sign > 0 else 'greatest'} f̂"
+            f"cell. We want the {w.least_value} f̂"
         )
         if not constraint.is_given:
-            return f"{say}. There is no constraint, so f alone is {w.minimize}d."
+            return f"{say}. {w.no_constraint}"
         meets = {"<=": "is within", ">=": "reaches", "=": "is exactly"}[constraint.relation]
         hyperplane = f"The hyperplane H is where they {w.spend} exactly β."
         if not constraint.has_hyperplane:

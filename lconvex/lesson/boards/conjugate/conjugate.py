@@ -162,10 +162,9 @@ class _ConjugatePair:
 
     def _slope_sentence(self, p: Point, members: Sequence[Point]) -> str:
         x, w = members[0], self.words
-        best = "greatest" if w.sign > 0 else "least"
         where = "only at" if len(members) == 1 else f"at the {len(members)} lit points, such as"
         say = (
-            f"At the slope p = {pretty_point(p)}, ⟨p,x⟩ − f(x) is {best} {where} x = "
+            f"At the slope p = {pretty_point(p)}, ⟨p,x⟩ − f(x) is {w.greatest_value} {where} x = "
             f"{pretty_point(x)}. So f•(p) = {brief(dot(p, x))} − ({brief(self.values[x])}) "
             f"{equals(self.dual_values[p])}."
         )
