@@ -8,7 +8,7 @@ from typing import NamedTuple
 from lconvex import limits
 from lconvex.convex.minimize.interface import Model
 from lconvex.convex.recognition.check import check, examine
-from lconvex.convex.recognition.near_misses import NearMiss, near_misses
+from lconvex.convex.recognition.near_misses import NearMiss, near_misses, wanted_kinds
 from lconvex.convex.recognition.verdict import Verdict
 from lconvex.errors import LimitError, NotConvexError, TrustWarning
 from lconvex.functions.function import KINDS, Function, Kind
@@ -71,8 +71,8 @@ def refusal_of_both(f: Function) -> NotConvexError | LimitError:
 
 def ways_on(f: Function) -> list[NearMiss]:
     """The near misses of a function that is refused. One that is not refused has none."""
-    kinds = KINDS if f.convexity == "auto" else (f.convexity,)
-    return near_misses(f) if all(examine(f, k).verdict.holds is False for k in kinds) else []
+    is_refused = all(examine(f, kind).verdict.holds is False for kind in wanted_kinds(f))
+    return near_misses(f) if is_refused else []
 
 
 def _advice(f: Function) -> list[str]:

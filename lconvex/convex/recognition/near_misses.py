@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import itertools
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
@@ -59,11 +58,11 @@ def _search(f: Function) -> Iterator[NearMiss]:
 
 def _class_of(g: Function) -> str:
     """Such as "L♮-convex", or "" if it would be refused too."""
-    holds = (kind for kind in _wanted(g) if examine(g, kind, _MOST_POINTS).verdict.holds)
+    holds = (kind for kind in wanted_kinds(g) if examine(g, kind, _MOST_POINTS).verdict.holds)
     return next((f"{kind}♮-{g.curvature}" for kind in holds), "")
 
 
-def _wanted(f: Function) -> tuple[Kind, ...]:
+def wanted_kinds(f: Function) -> tuple[Kind, ...]:
     return KINDS if f.convexity == "auto" else (f.convexity,)
 
 
@@ -101,8 +100,9 @@ def _coarser_step(f: Function) -> Iterator[NearMiss]:
 def _rounding(f: Function) -> Iterator[NearMiss]:
     if not isinstance(f, Table):
         return
-    found = ((near, k) for k in _wanted(f) if (near := nearest_in_class(f.cost.values(), k)))
-    for near, kind in itertools.islice(found, 1):
+    for kind in wanted_kinds(f):
+        if not (near := nearest_in_class(f.cost.values(), kind)):
+            continue
         values = {z: v if f.sign > 0 else type(v)(-v) for z, v in near.values.items()}
         g = Table(values, f.convexity, f.names.given).like(f)
         distance = rounded_up(near.distance)
@@ -113,6 +113,7 @@ def _rounding(f: Function) -> Iterator[NearMiss]:
         )
         advice = "“--mend” solves that one."
         yield NearMiss(finding, "Use the nearest function", advice, g, is_same_problem=True)
+        return
 
 
 def _other_goal(f: Function) -> Iterator[NearMiss]:
@@ -151,11 +152,11 @@ def _condition(f: Function) -> Iterator[NearMiss]:
 
 
 def _turning(f: Function) -> Iterator[NearMiss]:
-    if not _is_short_formula(f):
-        if isinstance(f, Formula):
-            return
-        f.values(limits.POINTS_TO_MEND)
-    witness = examine(f, _wanted(f)[0], _MOST_POINTS).verdict.witness
+    if not isinstance(f, Formula):
+        f.values(limits.POINTS_TO_MEND)  # It raises if there are too many to try.
+    elif not _is_short_formula(f):
+        return
+    witness = examine(f, wanted_kinds(f)[0], _MOST_POINTS).verdict.witness
     suspects = [i for i in range(f.dimension) if witness and witness.x[i] != witness.y[i]]
     for index in suspects[::-1][:_MOST_TRIES]:
         names = f.names.renamed({index: "_turned"})

@@ -16,7 +16,7 @@ from lconvex import limits
 from lconvex.convex.recognition.by_listing import UndecidedError, find_violation, local_inequalities
 from lconvex.functions.function import Kind, Values
 from lconvex.functions.noise import tolerances
-from lconvex.numbers.arithmetic import Number, absolute, common_denominator, simplest
+from lconvex.numbers.arithmetic import Number, absolute, common_denominator, simplest, to_integers
 from lconvex.numbers.arrays import Array
 from lconvex.numbers.rounding import Rounded, power_of_ten_above
 
@@ -75,9 +75,8 @@ def _last_place(values: Values) -> Number:
 
 def _inequalities(values: Values, kind: Kind, unit: Number) -> tuple[Array, Array]:
     """Rows (p, q, x, y), and by how many units each one holds: −∞ if the domain breaks it."""
-    exact: Array = np.array([values[z] for z in sorted(values)], dtype=object)
-    fine = common_denominator(values.values())
-    whole: Array = np.array([int(value * fine) for value in exact], dtype=object)
+    integers, fine = to_integers([values[z] for z in sorted(values)])
+    whole: Array = np.array(integers, dtype=object)
     rows, rooms = [np.zeros((0, 4), dtype=int)], [np.zeros(0)]
     for x, y, pairs in local_inequalities(values, kind):
         gaps = np.array([whole[x] + whole[y] - whole[p] - whole[q] for p, q in pairs], dtype=float)
