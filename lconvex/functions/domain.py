@@ -140,7 +140,7 @@ class Domain:
                 form: Form = ((min(i, j), 1), (max(i, j), -1))
                 yield (form, None, 0) if (simple[2] == "<") == (i < j) else (form, 0, None)
                 return
-        source = condition_source(text, item)
+        source = _condition_source(text, item)
         for left, relation, right in parse_relations(source, self.names):
             pair = (right, left) if relation == ">=" else (left, right)
             coefficients, constant = linear_difference(source, *pair, "condition")
@@ -272,7 +272,12 @@ def read_conditions(where: object) -> tuple[str, ...]:
     return tuple(map(_as_text, given, itertools.count(1)))
 
 
-def condition_source(text: str, item: int) -> Source:
+def problem_texts(formula: str, where: Sequence[str]) -> list[Source]:
+    """Wherever a variable's name may stand."""
+    return [Source(formula, "formula"), *map(_condition_source, where, itertools.count())]
+
+
+def _condition_source(text: str, item: int) -> Source:
     return Source(text, f"where, condition {item + 1}")
 
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import itertools
 import re
 from collections.abc import Iterable, Mapping, Sequence
 
@@ -10,7 +9,7 @@ from lconvex import limits
 from lconvex.errors import InputError, LimitError, quoted
 from lconvex.functions.domain import (
     Domain,
-    condition_source,
+    problem_texts,
     read_bounds,
     read_conditions,
 )
@@ -143,5 +142,5 @@ def _formula(formula: str, bounds: Bounds, conditions: Sequence[str], convexity:
     except UnknownWordError:
         if not isinstance(formula, str):
             raise
-    texts = [Source(formula, "formula"), *map(condition_source, conditions, itertools.count())]
+    texts = problem_texts(formula, conditions)
     return Formula(formula, Domain(box, conditions, find_names(texts, len(box))), convexity)

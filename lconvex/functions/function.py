@@ -17,9 +17,7 @@ from lconvex.functions.domain import (
     empty_domain,
 )
 from lconvex.numbers.arithmetic import Number, Point
-from lconvex.numbers.reading import (
-    exact_vector,
-)
+from lconvex.numbers.reading import exact_vector
 from lconvex.numbers.rounding import Rounded
 from lconvex.numbers.writing import count, pretty_point
 

@@ -6,9 +6,7 @@ import math
 from collections.abc import Callable, Iterable
 
 from lconvex.errors import InputError, quoted
-from lconvex.functions.domain import (
-    Domain,
-)
+from lconvex.functions.domain import Domain
 from lconvex.functions.function import Bounds, Function
 from lconvex.numbers.arithmetic import Number, Point
 from lconvex.numbers.reading import (

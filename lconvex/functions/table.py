@@ -9,9 +9,7 @@ from typing import Any
 from lconvex import limits
 from lconvex.errors import InputError, LimitError
 from lconvex.functions.box import bounding_box
-from lconvex.functions.domain import (
-    Domain,
-)
+from lconvex.functions.domain import Domain
 from lconvex.functions.function import Function, Values, read_goal
 from lconvex.functions.names import Names
 from lconvex.numbers.arithmetic import Number, Point

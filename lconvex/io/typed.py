@@ -59,16 +59,17 @@ def split_bounds(typed: str, texts: Sequence[Source]) -> list[Ends] | dict[str, 
         return dict.fromkeys(found.given, pairs[0]) if found.given else pairs * found.count
     if not labels or [name.lower() for name in labels] == ["x", "y", "z"][: len(pairs)]:
         return pairs
+    are_numbered = all(map(_NUMBERED.fullmatch, labels))
     number = 0
     for names, _, column in ranges:
         for name in names or [""]:
             number += 1
-            if all(map(_NUMBERED.fullmatch, labels)):
+            if are_numbered:
                 if name and plain_name(name).lower() != f"x{number}":
                     raise InputError(f"bounds, column {column}: expected those of x{number}.")
             elif not name:
                 raise InputError(f"bounds, column {column}: name this range too, as in a: 0..8.")
-    if all(map(_NUMBERED.fullmatch, labels)):
+    if are_numbered:
         return pairs
     Names.read(labels, "bounds")  # A mapping would hide a name that is given twice.
     return dict(zip(labels, pairs, strict=True))

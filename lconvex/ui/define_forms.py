@@ -5,7 +5,7 @@ from __future__ import annotations
 import itertools
 import re
 import secrets
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 
@@ -18,11 +18,10 @@ from lconvex.examples import parts
 from lconvex.examples.catalogue import gallery
 from lconvex.examples.seeded import surprise
 from lconvex.functions.atoms import SPELLINGS
-from lconvex.functions.domain import condition_source
+from lconvex.functions.domain import problem_texts
 from lconvex.functions.formula import Formula, from_formula
 from lconvex.functions.function import KINDS, Function, Kind
 from lconvex.functions.names import plain_name
-from lconvex.functions.source import Source
 from lconvex.functions.table import Table
 from lconvex.functions.tokens import words_of
 from lconvex.io import link
@@ -48,10 +47,6 @@ def adopt_function(visitor: Session, f: Function, *forms: str) -> None:
     check(f)  # A fault at some point, such as a division by zero, must not reach the other pages.
     problem = Problem(f) if visitor.example_name else visitor.problem.under((), f)
     adopt_under_constraint(visitor, problem, *forms)
-
-
-def _texts(formula: str, where: Sequence[str]) -> list[Source]:
-    return [Source(formula, "formula"), *map(condition_source, where, itertools.count())]
 
 
 def _words(text: str) -> set[str]:
@@ -89,7 +84,7 @@ def formula_form(visitor: Session) -> str | None:
         if not (editable and isinstance(f, Formula)):
             ranges = f.bounds[:1] if len(set(f.bounds)) == 1 else f.bounds[:3]
             return {"formula": "", "bounds": join_ranges(ranges), "where": ""}
-        bounds = join_bounds(f.bounds, f.names, _texts(f.source.text, f.domain.where))
+        bounds = join_bounds(f.bounds, f.names, problem_texts(f.source.text, f.domain.where))
         return {"formula": f.source.text, "bounds": bounds, "where": "; ".join(f.domain.where)}
 
     def change() -> None:
@@ -101,7 +96,7 @@ def formula_form(visitor: Session) -> str | None:
                 for part in re.split(r"[;\n]|,(?!\d+(?!\s*[<>=≤≥]))", state.where)
                 if part.strip()
             ]
-            bounds = split_bounds(state.bounds, _texts(state.formula, where))
+            bounds = split_bounds(state.bounds, problem_texts(state.formula, where))
             _require_shared_name(bounds, state.formula)
             old = visitor.problem.function
             convexity = "auto" if visitor.example_name else old.convexity
