@@ -33,8 +33,8 @@ GLOSSARY = (
     Entry(
         ("f̂",),
         "The extension of f from lattice points to real points, linear on each cell. For an L♮- or "
-        "M♮-convex f, on the cells of its class, it is convex. Between lattice points it is not "
-        "f's formula.",
+        "M♮-convex f, on the cells of its class, it is convex. Between lattice points it may "
+        "differ from f's formula.",
     ),
     Entry(
         ("Freudenthal",),
