@@ -6,7 +6,7 @@ from hypothesis import given
 
 import lconvex
 from lconvex.convex.geometry import cells
-from lconvex.convex.geometry.creases import wrong_creases
+from lconvex.convex.geometry.creases import creases
 from lconvex.convex.geometry.polytope import lattice_hull
 from tests import reference
 from tests.strategies import cases, random_case, seeds
@@ -47,6 +47,10 @@ def test_extend_in_many_variables():
     total = " + ".join(f"x{i}" for i in range(1, n + 1))
     f = lconvex.from_formula(f"({total})^2", [(0, 5)] * n, convexity="M")
     assert lconvex.extend(f, [Fraction(1, 8)] * n).value == Fraction(13, 2)  # between 2² and 3²
+
+
+def wrong_creases(values, kind):
+    return [crease for crease in creases(values, kind) if crease.is_wrong()]
 
 
 @given(seeds)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from functools import cache
 from operator import sub
+from typing import NamedTuple
 
 from lconvex import limits
 from lconvex.convex.geometry.cells import Cell, cheapest_diagonals, cube_bases, simplices
@@ -13,21 +14,34 @@ from lconvex.numbers.arithmetic import Number, Point, dot
 from lconvex.submodular.linear import dependency
 
 
-def wrong_creases(values: Values, kind: Kind, noise: Number = 0) -> list[Cell]:
-    """The walls between neighbouring cells across which the interpolation bends down."""
+class Crease(NamedTuple):
+    """The wall between two cells. Σ share·point is the same over `tips` as over `on_wall`."""
+
+    wall: Cell
+    tips: dict[Point, int]  # each cell's vertex off the wall, with its share
+    on_wall: dict[Point, int]
+    bend: Number  # Σ share·value over the tips, less that on the wall. Convexity needs it ≥ 0.
+
+    def is_wrong(self, noise: Number = 0) -> bool:
+        return self.bend < -4 * noise
+
+
+def creases(values: Values, kind: Kind) -> list[Crease]:
     tips: dict[Cell, list[Point]] = defaultdict(list)
     for cell in simplices(values, kind):
         for tip in cell:
             tips[tuple(v for v in cell if v != tip)].append(tip)
-    wrong = []
+    found = []
     for wall, pair in tips.items():
         limits.checkpoint()
         if wall and len(pair) == 2:
             points = (*wall, *pair)
             shares = _affine_dependency(tuple(tuple(map(sub, z, wall[0])) for z in points))
-            if shares and shares[-2] > 0 and dot(shares, [values[z] for z in points]) < -4 * noise:
-                wrong.append(wall)
-    return wrong
+            if shares and shares[-2] > 0:
+                on_wall = {z: -share for z, share in zip(wall, shares, strict=False) if share}
+                bend = dot(shares, [values[z] for z in points])
+                found.append(Crease(wall, dict(zip(pair, shares[-2:], strict=True)), on_wall, bend))
+    return found
 
 
 @cache
