@@ -59,13 +59,13 @@ def rounded(number: Number, digits: int = 6) -> str:
     return decimals(number, digits).replace("-", "−")
 
 
-def brief(number: Number | float | None, longest: int = 13) -> str:
+def brief(number: Number | float | None, longest: int = 13, digits: int = 6) -> str:
     """Reader's form, or a rounded one marked with ≈ where the exact one is too long to read."""
     if number is None or isinstance(number, float):
         return pretty(number)
     shown = typed(number).replace("-", "−")
     is_cut_short = isinstance(number, Rounded) and len(shown) > _SHORT_DECIMAL
-    return shown if len(shown) <= longest and not is_cut_short else "≈" + rounded(number)
+    return shown if len(shown) <= longest and not is_cut_short else "≈" + rounded(number, digits)
 
 
 def equals(number: Number | float | None, longest: int = 13) -> str:
