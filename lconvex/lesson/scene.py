@@ -6,9 +6,9 @@ panel of marks, a listing or prose. Its text may use the markup of `lconvex.mark
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Literal, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias
 
 from lconvex import limits
 from lconvex.errors import LimitError
@@ -19,10 +19,10 @@ Path: TypeAlias = Sequence[Place]
 
 # What a mark stands for. render/style.py gives each role its look.
 Role: TypeAlias = Literal[
-    "x", "y", "z", "optimum", "x-trail", "y-trail", "z-trail", "tie", "best", "move", "path",
-    "lattice", "grid", "diagonal", "shade", "cell", "hollow", "piece", "slice", "wrong", "crease",
-    "plane", "feasible", "side", "cloud", "hull", "support", "past", "name", "note", "value",
-    "edge", "stalk", "picked",
+    "x", "y", "z", "optimum", "tie", "best", "move", "path", "picked", "wrong", "crease",
+    "lattice", "unseen", "grid", "edge", "cell", "piece", "slice", "plane", "infeasible",
+    "cloud", "hull", "support", "past", "name", "note", "value",
+    "wall", "tick", "axis", "floor",
 ]  # fmt: skip
 
 
@@ -43,12 +43,22 @@ def places(points: Iterable[Iterable[Number | float]]) -> list[Place]:
     return [place(point) for point in points]
 
 
+class Layer(NamedTuple):
+    """Of the marks in one group, the viewer sees those of one rank at a time."""
+
+    group: str
+    rank: int
+
+
 @dataclass(frozen=True, eq=False)
 class Styled:
-    """`tag` tells marks of one role apart. The tag "α" is for a value of α, and not a point."""
+    """`tag` tells marks of one role apart, and some tags change the look: see render/style.py."""
 
     role: Role
     tag: str = field(default="", kw_only=True)
+    layer: Layer | None = field(default=None, kw_only=True)
+    shift: Place | None = field(default=None, kw_only=True)  # how far it moves when pulled apart
+    seen_from: Path = field(default=(), kw_only=True)  # The eye must be on these sides of it.
 
     @property
     def name(self) -> str:
@@ -59,15 +69,16 @@ class Styled:
 class Dots(Styled):
     points: Path
     labels: Sequence[str] = ()
-    side: str | Sequence[str] = "top right"  # where the labels go
-    hover: Sequence[str] = ()
+    side: str | Place = "top right"  # where the labels go if there is room, or a direction
+    of: Sequence[Hashable] = ()  # What each stands for, such as an exact point.
+    letter: str = ""  # what sentences call the first
 
 
 @dataclass(frozen=True, eq=False)
 class Labels(Styled):
     points: Path
     labels: Sequence[str]
-    side: str | Sequence[str] = "middle center"
+    side: str | Place = "middle center"
 
 
 @dataclass(frozen=True, eq=False)
@@ -81,20 +92,35 @@ class Fill(Styled):
 
 
 @dataclass(frozen=True, eq=False)
+class Solid(Styled):
+    faces: Sequence[Path]  # of a convex body. Seen from outside, each goes round to the left.
+
+
+@dataclass(frozen=True, eq=False)
 class Arrow(Styled):
     start: Place
     end: Place
 
 
 @dataclass(frozen=True, eq=False)
-class Surface:
-    """A graph over triangles. At a frame's α, vertex k has the height z_k − α·slopes_k."""
+class Field(Styled):
+    """A function that is linear on triangles, in the colours of its panel's scale.
 
-    vertices: Path
+    At the panel's α, vertex k has the value values[k] − α·slopes[k]. Vertices that stand for
+    something get dots, or their values where those fit. With a `height`, the field is a graph: its
+    vertices lack the last coordinate, which is the value, or its share of the way from the least
+    value to the greatest.
+    """
+
+    points: Path
+    values: Sequence[float]
     slopes: Sequence[float]
     triangles: Sequence[Sequence[int]]
-    edges: Sequence[Sequence[int]]
-    high_is_best: bool = False  # The colour marks the best end.
+    edges: Sequence[Sequence[int]] = ()
+    of: Sequence[Hashable] = ()
+    numbered: bool = False
+    labels: Sequence[str] = ()  # exact values, in place of rounded ones
+    height: Literal["value", "share"] | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -102,16 +128,17 @@ class Bars(Styled):
     heights: Sequence[float]  # of the variables 1, 2, …
     offset: float = 0
     width: float = 0.27
+    bases: Sequence[float] = ()  # where they start, if not at 0
 
 
 @dataclass(frozen=True, eq=False)
-class Picture:
+class Picture(Styled):
     rows: Sequence[Sequence[int]]  # shades from 0 to 255, the top row first
     left: float
     top: float
 
 
-Mark: TypeAlias = Dots | Labels | Lines | Fill | Arrow | Surface | Bars | Picture
+Mark: TypeAlias = Dots | Labels | Lines | Fill | Solid | Arrow | Field | Bars | Picture
 
 
 @dataclass(frozen=True)
@@ -131,6 +158,42 @@ class Axis:
         return Axis(name, low - room, high + room)
 
 
+class Eye(NamedTuple):
+    """Where a 3D panel is seen from, in degrees. There is no perspective."""
+
+    around: float = -68  # from the first axis towards the second
+    above: float = 20
+
+
+@dataclass(frozen=True)
+class Scale:
+    """The colours of a panel's fields. Band k lies between levels k and k + 1, the best first."""
+
+    name: str
+    levels: tuple[float, ...]
+    texts: tuple[str, str]  # of the first and the last level
+    decimals: int  # of the values on the points
+    where: str = ""  # says where the best value is
+
+
+class Key(NamedTuple):
+    """What a kind of mark means."""
+
+    kind: Literal["dots", "lines", "fill"]
+    role: Role
+    text: str
+
+
+@dataclass(frozen=True)
+class Layers:
+    """Which layer shows first. With `names`, the panel lets the viewer go through them."""
+
+    group: str
+    names: tuple[str, ...]
+    start: int  # a rank
+    first: int = 0  # the rank of the first name
+
+
 @dataclass(frozen=True)
 class Panel:
     title: str
@@ -138,8 +201,14 @@ class Panel:
     marks: Sequence[Mark]
     caption: str = ""
     square: bool = False  # a unit is as long on every axis
-    eye: tuple[float, float, float] = (1.0, -1.7, 0.8)
-    alpha: float = 0  # the tilt of its surfaces
+    eye: Eye = field(default_factory=Eye)
+    alpha: Number = 0  # the tilt of its fields
+    scale: Scale | None = None
+    key: Sequence[Key] = ()
+    shares_key: bool = False  # A panel beside it shows the same key and caption.
+    layers: Layers | None = None
+    apart: float = 0  # Marks move by this share of their shifts.
+    pulls: bool = False  # The viewer can change `apart`.
 
     def with_marks(self, *marks: Mark) -> Panel:
         """These go on top. The marks that frames share are then sent to the player once."""
@@ -156,13 +225,15 @@ class Listing:
     lit: int = -1
     note: str = ""
     verbatim: bool = False  # The first column is users' text.
+    group: str = ""  # Row k stands for the layer of rank k in this group.
 
 
 @dataclass(frozen=True)
 class Prose:
     title: str
     paragraphs: Sequence[str]
-    verbatim: bool = False  # It is users' text, and gets no markup.
+    verbatim: bool = False  # These two are users' text, and get no markup.
+    points: Sequence[str] = ()  # a list under them
 
 
 Part: TypeAlias = Panel | Listing | Prose
@@ -172,15 +243,25 @@ Part: TypeAlias = Panel | Listing | Prose
 class Frame:
     say: str
     parts: dict[str, Part]  # by the name of a slot
-    label: str = ""  # on a slider, or in a list to pick from
+    label: str = ""  # on a slider, in a list to pick from, or for a run of steps
     key: float = 0  # its place on a slider
     inner: Sequence[Frame] = ()  # what can be opened here
     opens: str = ""  # the name of the button that does
+    focus: Sequence[str] = ()  # the slots whose tabs come forward
+
+    def marks_at_first(self, panel: Panel) -> list[Mark]:
+        """Those of the panel that show before the viewer chooses a layer."""
+        panels = [part for part in self.parts.values() if isinstance(part, Panel)]
+        shown = {None, *(Layer(p.layers.group, p.layers.start) for p in panels if p.layers)}
+        return [mark for mark in panel.marks if mark.layer in shown]
 
 
 @dataclass(init=False)
 class Row:
-    """A place for one slot, or for several as tabs. It fits its content, or shares the height."""
+    """A place for one slot, or for several as tabs. It fits its content, or shares the height.
+
+    One that shares the height keeps its room while a frame has none of its slots.
+    """
 
     slots: tuple[str, ...]
     height: float
@@ -191,29 +272,42 @@ class Row:
 
 
 @dataclass(init=False)
+class Split:
+    """Columns inside a column. Where a frame has the slot `cover`, that takes all their room."""
+
+    columns: tuple[Column, ...]
+    height: float
+    cover: str
+
+    def __init__(self, *columns: Column, height: float = 1, cover: str = "") -> None:
+        self.columns = columns
+        self.height = height
+        self.cover = cover
+
+
+@dataclass(init=False)
 class Column:
-    rows: tuple[Row, ...]
+    rows: tuple[Row | Split, ...]
     width: float
 
-    def __init__(self, *rows: Row, width: float = 1) -> None:
+    def __init__(self, *rows: Row | Split, width: float = 1) -> None:
         self.rows = rows
         self.width = width
 
 
+class Reading(NamedTuple):
+    """What pointing at a mark tells. The player works out the tilted cost from the two numbers."""
+
+    title: str
+    cost: Number | None = None
+    spending: Number | None = None
+
+
 @dataclass(frozen=True)
-class Targets:
-    """Pointing at one of these points shows the frame of the same rank."""
-
-    points: Sequence[Point]
-    frames: Sequence[int]
-
-
-@dataclass(frozen=True)
-class AnswerPoints:
-    """A click on one of these points sends it to the page."""
-
-    slot: str
-    points: Sequence[Point]
+class Readout:
+    read: Callable[[Hashable], Reading]  # of anything that a mark stands for
+    cost: str = "cost"
+    spending: str = "spending"
 
 
 @dataclass(frozen=True)
@@ -228,11 +322,11 @@ class BudgetDrag:
 
 @dataclass(frozen=True)
 class Gestures:
-    """What the pointer does on the panels, each by its slot."""
+    """What the pointer does on the panels."""
 
-    slide: Mapping[str, Place] | None = None  # A drag picks the frame whose key is ⟨this, pointer⟩.
-    pick: Mapping[str, Targets] | None = None
-    answer: AnswerPoints | None = None
+    slide: Mapping[str, Place] | None = None  # By slot: a drag picks the key ⟨this, pointer⟩.
+    pick: Mapping[Hashable, int] | None = None  # Pointing at a mark shows the frame of this index.
+    answer: Sequence[Point] = ()  # A click on one of these sends it to the page.
     budget: BudgetDrag | None = None
     point: Mapping[str, object] | None = None  # the cells, for the control "point"
 
@@ -249,3 +343,4 @@ class Board:
     title: str = ""  # users' text
     heading: str = ""
     gestures: Gestures = field(default_factory=Gestures)
+    readout: Readout | None = None

@@ -3,12 +3,13 @@
 import itertools
 import math
 import re
+from dataclasses import replace
 from fractions import Fraction
 
 import numpy as np
 import pytest
 
-from lconvex.lesson.scene import Dots, Fill, Labels, Lines, Listing, Panel
+from lconvex.lesson.scene import Dots, Field, Fill, Labels, Lines, Listing, Panel, Solid
 
 _NUMBER = r"(?:≈ ?)?[−+]?(?:∞|\d+(?:\.\d+)?(?:e[+−]\d+)?(?:/\d+)?)"
 _VALUE = rf"\({_NUMBER}(?:, {_NUMBER})*\)|{_NUMBER}"
@@ -40,6 +41,26 @@ def false_comparisons(text):
     return [(a, sign, b) for a, sign, b in found if not rules[sign](read(a), read(b))]
 
 
+def false_sums(text):
+    """Each worked sum, such as “16 + 8·2 = 32”, that does not add up."""
+    factor = r"(?:\(−?[\d./]+\)|[\d./]*\d)"
+    term = rf"{factor}(?:·{factor})?"
+    pattern = rf"(?:spends|supplies|totals| of|\) =) (−?{term}(?: [+−] {term})*) = (−?[\d./]*\d)"
+
+    def added(written):
+        terms = written.replace(" − ", " + −1·").replace("−(", "−1·(").split(" + ")
+        return sum(math.prod(read(f.strip("()")) for f in term.split("·")) for term in terms)
+
+    return [
+        (sum_, total) for sum_, total in re.findall(pattern, text) if added(sum_) != read(total)
+    ]
+
+
+def without_sums(text):
+    """Each worked sum leaves just its total."""
+    return re.sub(r"(spends|supplies|totals| of) [−(\d][−+·()\d./ ]* = ", r"\1 ", text)
+
+
 def every_frame(board):
     return [shown for frame in board.frames for shown in (frame, *frame.inner)]
 
@@ -49,11 +70,13 @@ def texts(frame):
     for part in frame.parts.values():
         found.append(part.title)
         if isinstance(part, Panel):
+            found += [entry.text for entry in part.key]
+            found += [part.scale.name, part.scale.where] if part.scale else []
             found += [part.caption, *(t for m in part.marks for t in getattr(m, "labels", ()))]
         elif isinstance(part, Listing):
             found += [part.note, *part.head, *(cell for row in part.rows for cell in row)]
         else:
-            found += part.paragraphs
+            found += [*part.paragraphs, *part.points]
     return found
 
 
@@ -83,6 +106,26 @@ def paths(panel, name):
 
 def polygons(panel, name):
     return [polygon for mark in marks(panel, Fill, name) for polygon in mark.polygons]
+
+
+def faces(panel, name):
+    """Of its solids, and its flat polygons."""
+    solid = [face for mark in marks(panel, Solid, name) for face in mark.faces]
+    return [[tuple(point) for point in face] for face in (*solid, *polygons(panel, name))]
+
+
+def field_values(panel, name="lattice"):
+    """By place, at the panel's tilt."""
+    return {
+        tuple(point): value - float(panel.alpha) * slope
+        for field in marks(panel, Field, name)
+        for point, value, slope in zip(field.points, field.values, field.slopes, strict=True)
+    }
+
+
+def on_layer(panel, rank):
+    """The panel while that layer is on show."""
+    return replace(panel, marks=[m for m in panel.marks if not m.layer or m.layer.rank == rank])
 
 
 def near(expected):

@@ -3,11 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import NamedTuple
 
-from lconvex.lesson.scene import Axis, Dots, Labels, Lines, Mark, Panel, Role, real
-from lconvex.lesson.text.ends import bracket_ends
+from lconvex.lesson.drawing import shapes
+from lconvex.lesson.scene import Axis, Dots, Fill, Labels, Lines, Mark, Panel, Role, real
 from lconvex.lesson.text.narration import Moment
 from lconvex.numbers.arithmetic import Number
 from lconvex.numbers.writing import brief, equals
@@ -23,34 +22,45 @@ class Bracket(NamedTuple):
 
 
 def bracket_panel(
-    title: str, rows: Sequence[Bracket], span: Bracket, total: int, words: Words, most: int = 6
+    title: str,
+    rows: Sequence[Bracket],
+    span: Bracket,
+    total: int,
+    words: Words,
+    most: int = 6,
+    symbols: tuple[str, str] = ("", ""),
 ) -> Panel:
     """One row for each round so far, out of `total`. Only the last `most` are shown."""
-    across = Axis.around("α", span[:2], 0.3)
-    rows, total = rows[-most:], min(total, most)
-    axes = (across, Axis("", -total - 0.25 * max(total, 2), -0.4 + 0.03 * total, hidden=True))
-    if not rows:
-        middle = ((across.low + across.high) / 2, -total / 2 - 0.5)
-        return Panel(title, axes, [Labels("note", [middle], ["No bracket yet."])])
+    across = Axis.around("α", span[:2], 0.22)
+    skipped = max(len(rows) - most, 0)
+    rows, total = rows[skipped:], min(total, most)
+    axes = (across, Axis("", -total - 0.3 * max(total, 3), -0.4 + 0.05 * total, hidden=True))
     past = list(enumerate(rows[:-1], 1))
     low, high, probe = rows[-1]
     left, right = ((real(end), -len(rows)) for end in (low, high))
+    probes = [(real(row.probe), -k) for k, row in past if row.probe is not None]
+    names = [f"round {skipped + k}" for k, _ in past]
+    band = shapes.rectangle((left[0], right[0]), (axes[1].low, left[1]))
     marks: list[Mark] = [
+        Fill("plane", [band], tag="α"),
+        Labels("note", [(real(row.low), -k) for k, row in past], names, "middle left", tag="spare"),
         Lines("past", [[(real(row.low), -k), (real(row.high), -k)] for k, row in past]),
-        Dots("z-trail", [(real(row.probe), -k) for k, row in past if row.probe is not None]),
-        Lines("plane", [[left, right]]),
+        Dots("z", probes, tag="trail"),
+        Lines("plane", [[left, right]], tag="α"),
     ]
-    if low == high:
-        # Beside the mark, since the last row has no room under it for large type.
-        side = "middle left" if 4 * (span.high - low) < span.high - span.low else "middle right"
-        marks.append(Dots("optimum", [left], [f"\u2002α* {equals(low)}\u2002"], side))
-    else:
-        first, second = _ROLES[:: words.price]
-        marks.append(Dots(first, [left], [brief(low, 9) + " "], "middle left"))
-        marks.append(Dots(second, [right], [" " + brief(high, 9)], "middle right"))
+    is_open, (first, second) = low < high, _ROLES[:: words.price]
+    for role, at, end, symbol, side in (
+        (first, left, low, symbols[0], "middle left"),
+        (second, right, high, symbols[1], "middle right"),
+    ):
+        label = f"{symbol} {equals(end, 9)}" if symbol else brief(end, 9)
+        if is_open:
+            marks.append(Dots(role, [at], [label], side, tag="α"))
+    if not is_open:
+        marks.append(Dots("optimum", [left], [f"α* {equals(low)}"], "middle right", tag="α"))
     if probe is not None:
-        marks.append(Dots("z", [(real(probe), -len(rows))], [brief(probe, 10)], "bottom center"))
-    marks = [replace(m, tag="α") if isinstance(m, Dots) else m for m in marks]
+        label = f"α {equals(probe, 10)}"
+        marks.append(Dots("z", [(real(probe), -len(rows))], [label], "bottom center", tag="α"))
     return Panel(title, axes, marks)
 
 
@@ -58,6 +68,5 @@ def bracket_at(now: Moment, last: Moment, words: Words) -> Panel:
     probes = [step.alpha for step in now.rounds]
     rows = [Bracket(*ends, *probes[k : k + 1]) for k, ends in enumerate(now.brackets)]
     span = Bracket(*last.brackets[0])
-    left, right = bracket_ends(words)
-    title = f"Bracket [{left.symbol}, {right.symbol}] on the multiplier"
-    return bracket_panel(title, rows, span, len(last.brackets), words)
+    title = "The bracket that holds α*"
+    return bracket_panel(title, rows, span, len(last.brackets), words, symbols=("μ̂", "λ̂"))

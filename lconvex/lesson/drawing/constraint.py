@@ -1,118 +1,89 @@
-"""The hyperplane H and its feasible side, on a lattice of two or three variables."""
+"""The hyperplane H, and the hatching of its infeasible side."""
 
 from __future__ import annotations
 
+import itertools
 from collections.abc import Sequence
+from dataclasses import replace
 from fractions import Fraction
+from typing import TypeAlias
 
 from lconvex.convex.geometry.polytope import Polytope, cut_box
-from lconvex.functions.box import Box
 from lconvex.functions.constraint import Constraint
 from lconvex.lesson.drawing import shapes
-from lconvex.lesson.drawing.lattice import Lattice
-from lconvex.lesson.scene import BudgetDrag, Labels, Lines, Mark, Place, place, places, real
+from lconvex.lesson.scene import (
+    Axis,
+    BudgetDrag,
+    Fill,
+    Key,
+    Labels,
+    Lines,
+    Mark,
+    Place,
+    place,
+    places,
+    real,
+)
 from lconvex.numbers.arithmetic import Number, absolute
 
-NO_HYPERPLANE = "All weights are 0, so there is no H."
+RealBox: TypeAlias = Sequence[tuple[Number, Number]]
+
+_BEYOND = {"<=": "over the budget", ">=": "under the quota"}
 
 
-def key_in_3d(constraint: Constraint) -> str:
-    if not constraint.is_given:
-        return "Drag to turn."
-    if constraint.relation == "=":
-        return "Only H is feasible, and its lattice points are blue. Drag to turn."
-    return "Blue points are feasible. Drag to turn."
-
-
-def backdrop(lattice: Lattice, constraint: Constraint) -> list[Mark]:
-    """The cells, H with its names, and the points."""
-    return [
-        *lattice.grid,
-        *hyperplane(lattice, constraint),
-        *dots_by_side(lattice, constraint),
-        *hyperplane_labels(lattice, constraint),
-    ]
-
-
-def hyperplane(lattice: Lattice, constraint: Constraint) -> list[Mark]:
-    """H, and in 2D its feasible side. They go under the lattice's points."""
+def key_to_h(constraint: Constraint) -> list[Key]:
     if not constraint.is_given:
         return []
-    if lattice.n == 3:
-        plane = shapes.in_order(crossing(lattice.box, constraint))
-        top = sorted(plane, key=lambda p: (p[2], p[1], p[0]))[-1:]
-        return [
-            shapes.fill("plane", plane),
-            Lines("plane", [[*plane, *plane[:1]]]),
-            Labels("plane", top, ["H"] * len(top), "top center"),
-        ]
-    # They run well past the panel, so that they still fill it while H is dragged.
-    wide = [(2 * low - high - 1, 2 * high - low + 1) for low, high in lattice.box]
-    line = Lines("plane", [crossing(wide, constraint)])
     if constraint.relation == "=":
-        return [line]
-    side = shapes.in_order(places(_feasible_part(wide, constraint).vertices))
-    return [shapes.fill("feasible", side), line]
+        return [Key("lines", "plane", "only H is feasible")] if constraint.has_hyperplane else []
+    return [Key("fill", "infeasible", _BEYOND[constraint.relation])]
 
 
-def dots_by_side(lattice: Lattice, constraint: Constraint) -> list[Mark]:
-    """In 3D no side can be shaded, so feasible points get a colour."""
-    if lattice.n < 3 or not constraint.is_given:
-        return [lattice.dots()]
-    inside = [z for z in lattice.values if constraint.allows(z)]
-    outside = [z for z in lattice.values if not constraint.allows(z)]
-    return [lattice.dots("lattice", outside), lattice.dots("feasible", inside)]
+def box_of(axes: Sequence[Axis]) -> RealBox:
+    return [(Fraction(axis.low), Fraction(axis.high)) for axis in axes]
 
 
-def hyperplane_labels(lattice: Lattice, constraint: Constraint) -> list[Mark]:
-    """In 2D, the names of H and of its feasible side."""
-    if lattice.n != 2 or not crossing(lattice.box, constraint):
-        return []
-    side = [] if constraint.relation == "=" else _name_of_side(lattice.box, constraint.as_budget())
-    return [_name_of_h(lattice, constraint), *side]
+def in_the_plane(box: RealBox, constraint: Constraint) -> tuple[Fill, Lines]:
+    """The hatched side, and H."""
+    beyond = _part_beyond(box, constraint)
+    # H is a side of that part, if it has any.
+    is_cut = beyond.tight and constraint.has_hyperplane
+    ends = places(beyond.face(0)) if is_cut else crossing(box, constraint)
+    return shapes.fill("infeasible", shapes.in_order(places(beyond.vertices))), Lines(
+        "plane", [ends]
+    )
 
 
-def _name_of_h(lattice: Lattice, constraint: Constraint) -> Labels:
-    """It goes in the margin, where no lattice point is."""
-    margin = [
-        (Fraction(3 * axis.low + low) / 4, Fraction(3 * axis.high + high) / 4)
-        for axis, (low, high) in zip(lattice.axes, lattice.box, strict=True)
-    ]
-    ends = crossing(margin, constraint) or crossing(lattice.box, constraint)
-    top = max(ends, key=lambda p: (p[1], -p[0]))
-    across, up = constraint.weights
-    if absolute(across) > absolute(up):
-        return Labels("plane", [top], [" H "], "middle right")
-    return Labels("plane", [top], [" H "], "top right" if across * up >= 0 else "top left")
+def in_space(box: RealBox, constraint: Constraint) -> tuple[list[Mark], Fill, Lines]:
+    """The hatching of the walls where they are infeasible, H, and its outline."""
+    beyond, marks = _part_beyond(box, constraint), list[Mark]()
+    for k, side in itertools.product(range(3), (0, 1)):
+        on_wall = shapes.in_order(places(v for v in beyond.vertices if v[k] == box[k][side]))
+        inward = [(1 - 2 * side) * (i == k) for i in range(3)]
+        marks.append(replace(shapes.fill("infeasible", on_wall), seen_from=[inward]))
+    plane = shapes.in_order(crossing(box, constraint))
+    return marks, shapes.fill("plane", plane), shapes.outline("plane", plane)
 
 
-def _name_of_side(box: Box, constraint: Constraint) -> list[Mark]:
-    """It goes between the rows, near the corner that spends least, if it fits."""
-    spot = []
-    for weight, (low, high), share in zip(constraint.weights, box, (12, 16), strict=True):
-        inset = max(Fraction(high - low, share), Fraction(1, 2))
-        spot.append(low + inset if weight >= 0 else high - inset)
-    half_width = Fraction(box[0][1] - box[0][0], 12)
-    if constraint.excess(spot) + absolute(constraint.weights[0]) * half_width >= 0:
-        return []
-    return [Labels("side", [place(spot)], ["feasible"])]
+def name_of_h(outline: Lines) -> Labels:
+    """At its highest corner."""
+    top = sorted(itertools.chain(*outline.paths), key=lambda p: tuple(p[::-1]))[-1:]
+    return Labels("plane", top, ["H"] * len(top), "top right")
 
 
-def make_room_for(lattice: Lattice, constraint: Constraint) -> None:
-    """In 2D, widen the picture to show an H that just misses the box."""
-    wider = [(low - 1, high + 1) for low, high in lattice.box]
-    if lattice.n == 2 and not crossing(lattice.box, constraint) and crossing(wider, constraint):
-        lattice.show_box(wider)
-
-
-def crossing(box: Sequence[tuple[Number, Number]], constraint: Constraint) -> list[Place]:
-    """The corners of the part of H inside the box."""
-    return places(_feasible_part(box, constraint).face(0)) if constraint.has_hyperplane else []
-
-
-def _feasible_part(box: Sequence[tuple[Number, Number]], constraint: Constraint) -> Polytope:
+def _part_beyond(box: RealBox, constraint: Constraint) -> Polytope:
+    """Under an equation, both sides are infeasible, and neither is hatched."""
     budget = constraint.as_budget()
-    return cut_box(box, [(budget.weights, budget.budget)])
+    if constraint.relation == "=" or (not constraint.has_hyperplane and budget.budget >= 0):
+        return Polytope({})
+    return cut_box(box, [([-w for w in budget.weights], -budget.budget)])
+
+
+def crossing(box: RealBox, constraint: Constraint) -> list[Place]:
+    """The corners of the part of H inside the box."""
+    if not constraint.has_hyperplane:
+        return []
+    return places(cut_box(box, [(constraint.weights, constraint.budget)]).face(0))
 
 
 def budget_drag(constraint: Constraint) -> BudgetDrag | None:

@@ -3,16 +3,30 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import cache
 
 from lconvex.convex.recognition.classification import classify
+from lconvex.lesson.drawing.constraint import box_of, in_the_plane
 from lconvex.lesson.drawing.lattice import listed_for_drawing
 from lconvex.lesson.drawing.markers import marker, named_points, trails
 from lconvex.lesson.drawing.shapes import lower_chain
-from lconvex.lesson.scene import Axis, Dots, Labels, Lines, Mark, Panel, Place, Role, place, real
+from lconvex.lesson.scene import (
+    Axis,
+    Dots,
+    Key,
+    Labels,
+    Lines,
+    Mark,
+    Panel,
+    Place,
+    Role,
+    place,
+    real,
+)
 from lconvex.lesson.text.narration import Moment
 from lconvex.numbers.arithmetic import Number
-from lconvex.numbers.writing import equals, pretty_point
+from lconvex.numbers.writing import equals
 from lconvex.search.solution import Solution
 from lconvex.search.words import Words
 
@@ -42,36 +56,32 @@ class CostChart:
         hull = [(spent, w.sign * cost) for spent, cost in hull]
         searches = any(now.brackets for now in moments)
         shown = [*map(self.at, found), *(() if searches else hull)]
-        across = Axis.around(
-            f"{w.spending} ⟨w,z⟩", [budget, *(p[0] for p in (*shown, *hull))], 0.09
-        )
-        up = Axis.around(f"{w.cost} f(z)", [p[1] for p in shown], 0.16)
+        across = Axis.around(w.spending, [budget, *(p[0] for p in (*shown, *hull))], 0.09)
+        up = Axis.around(w.cost, [p[1] for p in shown], 0.16)
         self.axes = (across, up)
         beta = real(budget)
-        self.caption = (
-            "Each dot is a lattice point." if cloud else "Only the points found are shown."
-        )
+        self.key = [Key("dots", "cloud", "a plan")] if cloud else []
         inside = [z for z, p in cloud.items() if up.low <= p[1] <= up.high]
-        late = beta > across.low + 0.75 * (across.high - across.low)
+        upright = replace(s.constraint, weights=(1, 0))
         self.backdrop: list[Mark] = [
-            Dots("cloud", [cloud[z] for z in inside], hover=[pretty_point(z) for z in inside]),
+            *in_the_plane(box_of(self.axes), upright),
+            Dots("cloud", [cloud[z] for z in inside], of=inside),
             Lines("hull", [hull]),
-            Lines("plane", [[(beta, up.low), (beta, up.high)]]),
             Labels(
                 "plane",
                 [(beta, up.high if w.sign > 0 else up.low)],
-                [f" β {equals(budget)} "],
-                f"{'bottom' if w.sign > 0 else 'top'} {'left' if late else 'right'}",
+                [f"β {equals(budget)}"],
+                f"{'bottom' if w.sign > 0 else 'top'} right",
             ),
         ]
 
     def panel(self, now: Moment) -> Panel:
-        s, marks, caption = self.s, list(self.backdrop), self.caption
+        s, marks, key = self.s, list(self.backdrop), list(self.key)
         if now.touching:
             marks.append(supporting_line(self.axes[0], self.at(now.touching), now.alpha))
-            caption = f"The dashed line has slope α {equals(now.alpha)}, and touches Z(α)."
+            key.append(Key("lines", "support", f"slope α {equals(now.alpha)}"))
         for role, trail in trails(now):
-            marks.append(Dots(role, [self.at(z) for z in trail[:-1]]))
+            marks.append(Dots(role, [self.at(z) for z in trail[:-1]], of=trail[:-1], tag="trail"))
         for role, point in named_points(now, s).items():
             if role == "optimum":
                 at = place((s.constraint.spending(point), s.value or 0))
@@ -80,7 +90,7 @@ class CostChart:
             side = "bottom center" if role == "y" and (now.z or now.optimum) else _SIDES[role]
             marks.append(marker(role, point, at, _mirrored(side, s.words)))
         title = f"{s.words.cost.title()} against {s.words.spending}"
-        return Panel(title, self.axes, marks, caption)
+        return Panel(title, self.axes, marks, key=key)
 
 
 def _mirrored(side: str, words: Words) -> str:

@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Iterable, Sequence
 
-from lconvex.lesson.scene import Arrow, Dots, Mark, Place, Role, place
+from lconvex.lesson.scene import Arrow, Dots, Mark, Place, Role, place, places
 from lconvex.lesson.text.narration import Moment
 from lconvex.numbers.arithmetic import Number, Point
-from lconvex.numbers.writing import pretty_point
 from lconvex.search.solution import Solution
 
 _SIDES: dict[Role, str] = {
@@ -33,23 +32,28 @@ def named_points(now: Moment, s: Solution) -> dict[Role, Sequence[Number]]:
 
 
 def marker(role: Role, point: Sequence[Number], at: Place | None = None, side: str = "") -> Dots:
-    hover = f"{point_name(role)} = {pretty_point(point)}"
-    return Dots(role, [at or place(point)], [point_name(role)], side or _SIDES[role], [hover])
+    name = point_name(role)
+    return Dots(role, [at or place(point)], [name], side or _SIDES[role], [tuple(point)], name)
+
+
+def dots(role: Role, points: Iterable[Sequence[Number]], labels: Sequence[str] = ()) -> Dots:
+    listed = list(map(tuple, points))
+    return Dots(role, places(listed), labels, of=listed)
 
 
 def trails(now: Moment) -> list[tuple[Role, tuple[Point, ...]]]:
     """Where x and y have been, each ending where it is now."""
     found: list[tuple[Role, tuple[Point, ...]]] = []
     if now.past_x and now.x:
-        found.append(("x-trail", (*now.past_x, now.x)))
+        found.append(("x", (*now.past_x, now.x)))
     if now.past_y and now.y:
-        found.append(("y-trail", (*now.past_y, now.y)))
+        found.append(("y", (*now.past_y, now.y)))
     return found
 
 
-def move_arrows(now: Moment, at: Callable[[Point], Place] = place) -> list[Mark]:
+def move_arrows(now: Moment) -> list[Mark]:
     """The newest move stands out."""
     return [
-        Arrow("move" if k == len(now.moves) else "past", at(start), at(end))
+        Arrow("move" if k == len(now.moves) else "past", place(start), place(end))
         for k, (start, end) in enumerate(now.moves, 1)
     ]

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Sequence
 
 import numpy as np
 
-from lconvex.convex.geometry.polytope import Polytope
-from lconvex.lesson.scene import Fill, Lines, Mark, Path, Place, Role, places
+from lconvex.convex.geometry.polytope import Polytope, between
+from lconvex.lesson.scene import Fill, Lines, Mark, Path, Place, Role, Solid, places
+from lconvex.numbers.arithmetic import Number, ratio
 
 
 def lower_chain(points: Iterable[Place]) -> list[Place]:
@@ -21,11 +22,6 @@ def lower_chain(points: Iterable[Place]) -> list[Place]:
             chain.pop()
         chain.append(p)
     return chain
-
-
-def convex_outline(points: Iterable[Place]) -> list[Place]:
-    ordered = sorted(set(map(tuple, points)))
-    return lower_chain(ordered)[:-1] + lower_chain(reversed(ordered))[:-1]
 
 
 def centre(points: Path) -> tuple[float, ...]:
@@ -46,10 +42,40 @@ def fill(role: Role, corners: Path) -> Fill:
     return Fill(role, [corners] if len(corners) > 2 else [])
 
 
+def outline(role: Role, corners: Path) -> Lines:
+    return Lines(role, [[*corners, *corners[:1]]])
+
+
+def rectangle(across: Place, up: Place) -> list[Place]:
+    (left, right), (bottom, top) = across, up
+    return [(left, bottom), (right, bottom), (right, top), (left, top)]
+
+
 def solid(shape: Polytope, role: Role, tag: str = "") -> list[Mark]:
-    """A polytope's faces and edges."""
+    """A polytope: a body, a polygon with its edges, or a segment."""
+    dimension = shape.dimension
+    if dimension == 3:
+        inside = centre(places(shape.vertices))
+        faces = [_outward(in_order(places(face)), inside) for face in shape.facets().values()]
+        return [Solid(role, faces, tag=tag)]
     edges = Lines(role, [places(edge) for edge in shape.edges()], tag=tag)
-    if len(shape.vertices) < 3:
+    if dimension < 2:
         return [edges]
-    faces = [face for face in shape.facets().values() if len(face) > 2] or [shape.vertices]
-    return [Fill(role, [in_order(places(face)) for face in faces], tag=tag), edges]
+    return [Fill(role, [in_order(places(shape.vertices))], tag=tag), edges]
+
+
+def _outward(face: list[Place], inside: Place) -> list[Place]:
+    return face if np.linalg.det(np.array(face[:3]) - inside) > 0 else face[::-1]
+
+
+def section(
+    edges: Iterable[Sequence[Sequence[Number]]], excess: Callable[[Sequence[Number]], Number]
+) -> list[Place]:
+    """The corners, in order, of the part of a polytope where an affine `excess` is 0."""
+    corners = set()
+    for a, b in edges:
+        at_a, at_b = excess(a), excess(b)
+        corners |= {tuple(end) for end, at_end in ((a, at_a), (b, at_b)) if at_end == 0}
+        if at_a * at_b < 0:
+            corners.add(between(a, b, ratio(at_a, at_a - at_b)))
+    return in_order(places(sorted(corners)))

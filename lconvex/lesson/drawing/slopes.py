@@ -3,29 +3,75 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 from fractions import Fraction
 from typing import TypeAlias
 
-from lconvex.convex.analysis.subdifferential import Subdifferential, clipped
-from lconvex.convex.geometry.polytope import Polytope
+from lconvex.convex.analysis.subdifferential import (
+    Inequality,
+    Subdifferential,
+    clipped,
+    ratio_table,
+)
+from lconvex.convex.geometry.polytope import Polytope, cut_box
 from lconvex.functions.box import Box, Range, bounding_box
 from lconvex.functions.function import Kind
 from lconvex.functions.names import Names
 from lconvex.lesson.drawing import shapes
-from lconvex.lesson.scene import Axis, Dots, Labels, Lines, Mark, Panel, Role, place, places, real
+from lconvex.lesson.scene import (
+    Axis,
+    Dots,
+    Labels,
+    Layer,
+    Layers,
+    Lines,
+    Mark,
+    Panel,
+    Place,
+    Reading,
+    Role,
+    place,
+    places,
+    real,
+)
 from lconvex.lesson.text.formulas import move_name
-from lconvex.numbers.arithmetic import Number, absolute, dot
-from lconvex.numbers.writing import pretty_point, variable_name
+from lconvex.numbers.arithmetic import Number, absolute, dot, ratio
+from lconvex.numbers.writing import brief, equals, pretty_point, variable_name
 from lconvex.search.words import Words
 
 Interval: TypeAlias = tuple[Fraction | float, Fraction | float]
 
+_FINEST = 10**6
+MOVES = "move"  # the group of layers
 _ROLES: tuple[Role, ...] = ("x", "y")
 
 
 def slope_name(names: Names, index: int) -> str:
     return variable_name(index, "p") + (f" ({names.shown(index)})" if names.given else "")
+
+
+def inequality_text(row: Inequality, sign: int) -> str:
+    move = row.move
+    rising, falling = ([variable_name(k - 1, "p") for k in part] for part in (move.up, move.down))
+    left = " − ".join([" + ".join(rising), *falling]) if rising else "−" + " − ".join(falling)
+    return f"{left} {'≤' if sign > 0 else '≥'} {brief(row.bound).lstrip('≈')}"
+
+
+def end_marks(
+    interval: Interval | None, at: Callable[[Fraction], Place], words: Words
+) -> list[Mark]:
+    """λ̂ and μ̂, where they are finite, in the colours of the bracket's ends."""
+    low, high = interval or (-math.inf, math.inf)
+    left, right = _ROLES[:: words.price]
+    marks: list[Mark] = []
+    if isinstance(low, Fraction):
+        label = f"λ̂ {'= μ̂ ' if low == high else ''}{equals(low)}"
+        marks.append(Dots(right, [at(low)], [label], "bottom left", [Reading(label)], "λ̂", tag="α"))
+    if isinstance(high, Fraction) and low != high:
+        label = f"μ̂ {equals(high)}"
+        marks.append(Dots(left, [at(high)], [label], "top right", [Reading(label)], "μ̂", tag="α"))
+    return marks
 
 
 def slopes_panel(
@@ -36,47 +82,41 @@ def slopes_panel(
     names: Names,
     words: Words,
 ) -> Panel:
-    ends = {
-        name: end
-        for name, end in zip(("λ̂", "μ̂"), interval or (), strict=False)
-        if isinstance(end, Fraction)
-    }
-    box = _window(d, weights, list(ends.values()))
-    shape = clipped(d, box)
-    marks = shapes.solid(shape, "cell" if len(box) == 2 else "hollow") if shape.tight else []
-    marks.append(_facet_names(d, kind, shape, box))
-    marks += _line(weights, box)
-    if len(ends) == 2 and ends["λ̂"] == ends["μ̂"]:
-        ends = {"λ̂ = μ̂": ends["λ̂"]}
-    left, right = _ROLES[:: words.price]
-    for name, end in ends.items():
-        at = [place(end * w for w in weights)]
-        if name == "μ̂":
-            marks.append(Dots(left, at, [name], "top left", tag="α"))
-        else:
-            marks.append(Dots(right, at, [name], "bottom right", tag="α"))
+    """For two or three variables. Each inequality is a layer, so one facet is named at a time."""
+    ends = [end for end in interval or () if isinstance(end, Fraction)]
+    box = _window(d, weights, ends)
+    shape = _clipped(d, box)
+    marks = shapes.solid(shape, "cell", "faint") if shape.tight else []
+    for k, row in enumerate(d.inequalities):
+        if face := shapes.in_order(places(shape.face(k))):
+            outward = [d.sign * c for c in row.direction]
+            name = Labels("name", [shapes.centre(face)], [inequality_text(row, d.sign)], outward)
+            lit: list[Mark] = [
+                shapes.fill("move", face),
+                shapes.outline("move", face),
+                replace(name, tag="apart"),
+            ]
+            marks += [replace(mark, layer=Layer(MOVES, k)) for mark in lit]
+    marks += _line(weights, box, interval)
+    marks += end_marks(interval, lambda alpha: place(alpha * w for w in weights), words)
     axes = tuple(Axis(slope_name(names, i), real(a), real(b)) for i, (a, b) in enumerate(box))
-    caption = "Each facet bears its move."
+    caption = "Each move gives one side."
     if any(k < 0 for on in shape.tight.values() for k in on):
-        caption += " It is unbounded, and clipped here."
-    title = f"∂f{pretty_point(d.point)}"
-    return Panel(title, axes, marks, caption, square=True, eye=(1.65, -1.25, 0.65))
+        caption += " It is unbounded, and cut off here."
+    panel = Panel(f"∂f{pretty_point(d.point)}", axes, marks, caption, square=True)
+    return replace(panel, layers=move_layers(d, kind, weights))
 
 
-def _facet_names(d: Subdifferential, kind: Kind, shape: Polytope, box: Box) -> Labels:
-    gap = (box[0][1] - box[0][0]) / (60 if len(box) == 2 else 18)
-    spots, names, sides = [], [], []
-    for k, face in shape.facets().items():
-        if k >= 0:
-            row, middle = d.inequalities[k], shapes.centre(places(face))
-            normal = [d.sign * c for c in row.direction]
-            spots.append([c + gap * out for c, out in zip(middle, normal, strict=True)])
-            names.append(move_name(row.move, kind))
-            sides.append(_outward(normal))
-    return Labels("cell" if len(box) == 2 else "value", spots, names, sides)
+def move_layers(d: Subdifferential, kind: Kind, weights: Sequence[Number]) -> Layers | None:
+    """They start at the move that decides μ̂, or else λ̂."""
+    moves = [row.move for row in d.inequalities]
+    deciding = [row.move for row in (*ratio_table(d, weights, 1), *ratio_table(d, weights, -1))]
+    names = tuple(move_name(move, kind) for move in moves)
+    return Layers(MOVES, names, moves.index(deciding[0]) if deciding else 0) if moves else None
 
 
-def _line(weights: Sequence[Number], box: Box) -> list[Mark]:
+def _line(weights: Sequence[Number], box: Box, interval: Interval | None) -> list[Mark]:
+    """Its part inside the subdifferential stands out."""
     reach = [
         sorted((Fraction(low) / w, Fraction(high) / w))
         for w, (low, high) in zip(weights, box, strict=True)
@@ -86,15 +126,30 @@ def _line(weights: Sequence[Number], box: Box) -> list[Mark]:
         return []
     alphas = max(low for low, _ in reach), min(high for _, high in reach)
     line = [place(alpha * w for w in weights) for alpha in alphas]
-    side = "bottom center" if len(box) == 3 else "bottom right"
-    return [Lines("plane", [line]), Labels("plane", line[1:], ["  α·w"], side)]
+    inside = [min(max(end, alphas[0]), alphas[1]) for end in interval or ()]
+    return [
+        Lines("plane", [line], tag="small"),
+        Lines("optimum", [[place(alpha * w for w in weights) for alpha in inside]]),
+        Labels("plane", line[1:], ["α·w"], "bottom right"),
+    ]
+
+
+def _clipped(d: Subdifferential, box: Box) -> Polytope:
+    """Long fractions are rounded outward, by far less than a pixel, since they are slow to cut."""
+    halfspaces = d.halfspaces()
+    if all(bound.denominator < _FINEST for _, bound in halfspaces):
+        return clipped(d, box)
+    scale = math.ceil(_FINEST / max(absolute(bound) for _, bound in halfspaces))
+    rows = [(normal, math.ceil((bound + d.noise) * scale)) for normal, bound in halfspaces]
+    shape = cut_box([(low * scale, high * scale) for low, high in box], rows)
+    return Polytope({tuple(ratio(c, scale) for c in v): on for v, on in shape.tight.items()})
 
 
 def _window(d: Subdifferential, weights: Sequence[Number], ends: Sequence[Number]) -> list[Range]:
     """A cube around its true vertices and the nearest part of the line."""
     n = len(weights)
     far = math.ceil(n * max((abs(row.bound) for row in d.inequalities), default=0)) + 1
-    corners = clipped(d, [(-4 * far, 4 * far)] * n).vertices
+    corners = _clipped(d, [(-4 * far, 4 * far)] * n).vertices
     shown = [v for v in corners if max(map(absolute, v)) < 4 * far]
     if not shown:  # A flat domain's subdifferentials hold whole lines, and have no vertex.
         middle = tuple(Fraction(sum(c), len(corners)) for c in zip(*corners, strict=True))
@@ -107,11 +162,3 @@ def _window(d: Subdifferential, weights: Sequence[Number], ends: Sequence[Number
         (math.floor(Fraction(a + b) / 2 - half), math.ceil(Fraction(a + b) / 2 + half))
         for a, b in spans
     ]
-
-
-def _outward(direction: Sequence[int]) -> str:
-    if len(direction) == 3:
-        return "middle center"
-    return (
-        f"{['middle', 'top', 'bottom'][direction[1]]} {['center', 'right', 'left'][direction[0]]}"
-    )

@@ -14,9 +14,10 @@ from lconvex.functions.function import Function, Kind
 from lconvex.functions.names import Names
 from lconvex.functions.table import Table
 from lconvex.numbers.arithmetic import Number, absolute
-from lconvex.numbers.writing import brief, count, pretty, rounded, superscript
+from lconvex.numbers.writing import brief, count, pretty, rounded, superscript, variable_name
 
 _MOST_TERMS = 12
+_LONGEST_SUM = 28
 _WORD_AT_START = re.compile(r"[^\W\d₀-₉²³][^\W₀-₉²³⁰-⁹]")
 _WORD_AT_END = re.compile(r"[^\W\d₀-₉²³⁰-⁹]{2}$")
 
@@ -81,6 +82,41 @@ def move_name(move: Move, kind: Kind) -> str:
 
 def mixture_text(coefficients: Sequence[Number], terms: Iterable[str]) -> str:
     return " + ".join(f"{brief(c)}·{term}" for c, term in zip(coefficients, terms, strict=True))
+
+
+def affine_text(factors: Sequence[int], constant: Number, letter: str) -> str:
+    """Such as “2p₁ − p₂ + 7”."""
+    terms = [
+        (factor, f"{pretty(abs(factor)) if abs(factor) > 1 else ''}{variable_name(i, letter)}")
+        for i, factor in enumerate(factors)
+    ]
+    signed = [
+        f"{'−' if number < 0 else '+'} {written}"
+        for number, written in (*terms, (constant, brief(absolute(constant))))
+        if number
+    ]
+    return re.sub("^− ", "−", " ".join(signed)).removeprefix("+ ") or "0"
+
+
+def worked_out(products: Sequence[tuple[Number, Number]], total: Number) -> str:
+    """“16 + 8·2 = 32”, or just the total where the sum is long, rounded or says nothing more."""
+    terms: list[str] = []
+    for factor, number in products:
+        if factor and number:
+            pair = [number] if abs(factor) == 1 else [absolute(factor), number]
+            is_bare = len(pair) == 1 and factor > 0 and not terms
+            written = brief(number) if is_bare else "·".join(map(_operand, pair))
+            terms.append(f"{'−' if factor < 0 else '+'} {written}")
+    written = " ".join(terms).removeprefix("+ ")
+    written = "−" + written[2:] if written.startswith("− ") else written
+    result = brief(total)
+    is_helpful = written not in ("", result) and "≈" not in written + result
+    return f"{written} = {result}" if is_helpful and len(written) <= _LONGEST_SUM else result
+
+
+def _operand(number: Number) -> str:
+    written = brief(number)
+    return f"({written})" if number < 0 or "/" in written else written
 
 
 def _linear(form: Sequence[tuple[int, Number]], names: Names) -> str:

@@ -1,0 +1,61 @@
+"""More than three variables: a bar for each."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from functools import cache
+from typing import cast
+
+from lconvex.convex.geometry.polytope import Vector
+from lconvex.functions.function import Function
+from lconvex.lesson.drawing.stage.stage import Setting, Showing, Stage
+from lconvex.lesson.scene import Axis, Bars, Dots, Key, Labels, Mark, Panel, Part, Role, place
+from lconvex.numbers.arithmetic import Number
+from lconvex.numbers.writing import brief
+
+_MOST_NAMED = 20
+_MOST_NUMBERED = 12
+_OFFSETS: dict[Role, float] = {"x": -0.28, "y": 0.28, "best": 0.28}
+
+
+class BarStage(Stage):
+    def __init__(self, f: Function, setting: Setting) -> None:
+        self.f = f
+        names = tuple(setting.names or (f.names.given if f.dimension <= _MOST_NAMED else ()))
+        self.across = Axis("" if names else "variable", 0.4, f.dimension + 0.6, True, names=names)
+        ends = [end(point) for point in setting.points for end in (min, max)]
+        self.up = _height([0, 1, *ends])
+        self.bars = cache(self._bars)
+
+    def parts(self, showing: Showing) -> dict[str, Part]:
+        named = [mark for mark in showing.marks if isinstance(mark, Dots) and mark.letter]
+        if not named:
+            return {"main": self._ranges()}
+        marks = [mark for dots in named for mark in self.bars(dots.role, cast(Vector, dots.of[0]))]
+        key = [Key("dots", dots.role, dots.letter) for dots in named]
+        title = showing.title or "Coordinates"
+        return {
+            "main": Panel(title, (self.across, self.up), marks, "A bar for each variable.", key=key)
+        }
+
+    def _bars(self, role: Role, point: Vector) -> list[Mark]:
+        heights, offset = place(point), _OFFSETS.get(role, 0)
+        marks: list[Mark] = [Bars(role, heights, offset)]
+        if len(point) <= _MOST_NUMBERED:
+            tops = [(k + offset, max(height, 0)) for k, height in enumerate(heights, 1)]
+            marks.append(
+                Labels(role, tops, [brief(c, 6) for c in point], "top center", tag="spare")
+            )
+        return marks
+
+    def _ranges(self) -> Panel:
+        lows, highs = map(place, zip(*self.f.domain.box, strict=True))
+        bars = Bars("past", highs, width=0.5, bases=lows)
+        caption = "A plan picks one number from each bar."
+        return Panel(
+            "The range of each variable", (self.across, _height([*lows, *highs])), [bars], caption
+        )
+
+
+def _height(numbers: list[Number | float]) -> Axis:
+    return replace(Axis.around("", numbers, 0.1), whole=True)

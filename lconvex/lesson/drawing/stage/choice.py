@@ -1,0 +1,39 @@
+"""Chooses the stage for a function."""
+
+from __future__ import annotations
+
+import math
+
+from lconvex.functions.box import bounding_box
+from lconvex.functions.constraint import Constraint
+from lconvex.functions.function import Function, Kind
+from lconvex.lesson.drawing.lattice import Lattice
+from lconvex.lesson.drawing.stage.bars import BarStage
+from lconvex.lesson.drawing.stage.graph import GraphStage
+from lconvex.lesson.drawing.stage.plane import PlaneStage
+from lconvex.lesson.drawing.stage.space import SpaceStage
+from lconvex.lesson.drawing.stage.stage import LatticeStage, Setting, Stage
+
+
+def stage_for(
+    f: Function, kind: Kind, constraint: Constraint | None = None, setting: Setting | None = None
+) -> Stage:
+    if setting and (f.dimension > 3 or setting.names):
+        return BarStage(f, setting)
+    return lattice_stage(f, kind, constraint, setting)
+
+
+def lattice_stage(
+    f: Function, kind: Kind, constraint: Constraint | None = None, setting: Setting | None = None
+) -> LatticeStage:
+    """For up to three variables."""
+    setting = setting or Setting()
+    floors = [int(point[-1]) for point in setting.points]
+    lattice = Lattice(f, kind, floors if len(set(floors)) <= 20 else ())
+    if setting.points:  # A witness may name a point outside the domain.
+        ends = [map(way, point) for point in setting.points for way in (math.floor, math.ceil)]
+        lattice.box = bounding_box([*zip(*lattice.box, strict=True), *map(tuple, ends)])
+    constraint = constraint or Constraint.none(f.dimension)
+    if f.dimension == 1:
+        return GraphStage(lattice, constraint, setting)
+    return (PlaneStage if f.dimension == 2 else SpaceStage)(lattice, constraint, setting)

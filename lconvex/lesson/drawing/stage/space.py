@@ -1,0 +1,208 @@
+"""Three variables: a box with only the marks in it, beside its floors."""
+
+from __future__ import annotations
+
+import itertools
+from dataclasses import replace
+from functools import cache, cached_property
+from typing import cast
+
+import numpy as np
+
+from lconvex.convex.geometry.polytope import Vector
+from lconvex.functions.constraint import Constraint
+from lconvex.lesson.drawing import shapes
+from lconvex.lesson.drawing.camera import CELL_SIDES, best_eye, directions, normal_of, units
+from lconvex.lesson.drawing.constraint import box_of, in_space, in_the_plane, name_of_h
+from lconvex.lesson.drawing.lattice import Lattice, lattice_axes, proportionate
+from lconvex.lesson.drawing.stage.floors import GROUP, Floors, flat, on_floor, on_layer
+from lconvex.lesson.drawing.stage.moving import moved, within
+from lconvex.lesson.drawing.stage.plane import with_coordinates, with_fractions
+from lconvex.lesson.drawing.stage.stage import LatticeStage, Setting, Showing
+from lconvex.lesson.scene import (
+    Column,
+    Dots,
+    Field,
+    Layers,
+    Lines,
+    Mark,
+    Panel,
+    Part,
+    Path,
+    Row,
+    Scale,
+    Solid,
+    Split,
+    place,
+    places,
+)
+from lconvex.numbers.arithmetic import Number
+from lconvex.numbers.writing import brief, pretty_point
+from lconvex.search.words import Words
+
+_MOST_NAMED = 3  # points of one kind, such as ties
+
+
+class SpaceStage(LatticeStage):
+    def __init__(self, lattice: Lattice, constraint: Constraint, setting: Setting) -> None:
+        super().__init__(lattice, constraint, setting)
+        self.axes = lattice_axes(lattice.box, lattice.names.shown)
+        self.is_square = proportionate(lattice.box)
+        self.floors = Floors(self)
+        self.normal = normal_of(np.array(places(self.points))) if lattice.whole else None
+        self.eye = best_eye(
+            units(self.axes, square=self.is_square),
+            oblique=place(constraint.weights),
+            facing=self.normal,
+            points=places(setting.points[:12]),
+            sides=CELL_SIDES[lattice.kind],
+        )
+        self.unseen = Dots("unseen", places(self.points), of=self.points)
+        self._backdrop = cache(self._domain_and_h)
+        self._glass = cache(self._floor_in_the_box)
+        self._glass_h = cache(self._h_on_floor)
+        self._inside = cache(self._part_inside)
+
+    def rows(self) -> list[Row]:
+        return [Row("main", "floor", height=2.6), Row("floors")]
+
+    def columns(self, *others: Column, width: float = 1) -> list[Column]:
+        """The box gets the whole height, and the floors stand over the other columns."""
+        beside = Column(
+            Row("floors"), Split(*others, height=2.5), width=sum(c.width for c in others)
+        )
+        return [Column(Row("main", "floor"), width=width), beside]
+
+    def _scale(self, alpha: Number) -> Scale | None:
+        """The floors are too small for values, so the key says where the best one is."""
+        scale = super()._scale(alpha)
+        if not scale or not self.lattice.whole:
+            return scale
+        first, *others = self.lowest(alpha)
+        name, _, lowest = scale.name.rpartition(": ")
+        more = f" and {len(others):,} more" if others else ""
+        return replace(scale, name=name, where=f"{lowest} at {pretty_point(first)}{more}")
+
+    def parts(self, showing: Showing) -> dict[str, Part]:
+        rank = self.floors.rank_of(showing)
+        return {
+            "main": self._box(showing, rank),
+            "floors": self.floors.side_by_side(showing, rank),
+            "floor": self._from_above(showing) if self.third else self.floors.large(showing, rank),
+        }
+
+    def _box(self, showing: Showing, rank: int) -> Panel:
+        constraint = showing.constraint or self.constraint
+        behind, outline = self._backdrop(constraint)
+        marks = list(behind)
+        for floor in () if self.normal else self.floors.around(rank):
+            marks += [*self._glass(floor), *self._glass_h(floor, constraint)]
+        marks += [outline, name_of_h(outline)]
+        lines, dots = list[Mark](), list[Mark]()
+        for mark in itertools.chain(*map(self._inside, showing.marks)):
+            if not isinstance(mark, Dots):
+                lines += [] if isinstance(mark, Lines) and mark.tag == "trail" else [mark]
+            elif mark.role == "path" or not mark.of:
+                dots.append(mark)
+            elif mark.tag != "trail" and (named := self._named(mark, constraint)):
+                lines += self.drop_lines(named)
+                dots.append(named)
+        panel = self.panel(showing.title or "The box", self.axes, [*marks, *lines, *dots], showing)
+        layers = Layers(GROUP, (), rank)
+        return replace(panel, square=self.is_square, eye=self.eye, layers=layers)
+
+    def _part_inside(self, mark: Mark) -> list[Mark]:
+        ends = [(axis.low, axis.high) for axis in self.axes]
+        return within([mark], lambda p: all(a <= c <= b for c, (a, b) in zip(p, ends, strict=True)))
+
+    def _named(self, dots: Dots, constraint: Constraint) -> Dots | None:
+        """With their coordinates. A crowd is left to the floors, all but those that have names."""
+        names = dots.labels or [""] * len(dots.points)
+        kept = [k for k, name in enumerate(names) if name or len(names) <= _MOST_NAMED]
+        points = [cast(Vector, dots.of[k]) for k in kept]
+        labels = [with_coordinates(names[k], z) for k, z in zip(kept, points, strict=True)]
+        if constraint.is_given and not self.setting.is_plain:
+            words = Words(self.lattice.f, constraint)
+            labels = [
+                f"{label}\n{_side_of_h(z, constraint, words)}"
+                for label, z in zip(labels, points, strict=True)
+            ]
+        return replace(dots, points=places(points), labels=labels, of=points) if kept else None
+
+    def drop_lines(self, dots: Dots) -> list[Mark]:
+        """Down to the floor, and along it to the two edges that bear the ticks."""
+        across, deep, up = self.axes
+        toward = directions(self.eye)[2]
+        near_x = across.high if toward[0] > 0 else across.low
+        near_y = deep.high if toward[1] > 0 else deep.low
+        feet = [(x, y, up.low) for x, y, _ in dots.points]
+        guides: list[Path] = [[(x, near_y, z), (x, y, z), (near_x, y, z)] for x, y, z in feet]
+        return [
+            Lines(dots.role, guides, tag="guide"),
+            Lines(dots.role, list(zip(dots.points, feet, strict=True)), tag="drop"),
+            Dots(dots.role, feet, tag="guide"),
+        ]
+
+    def _domain_and_h(self, constraint: Constraint) -> tuple[list[Mark], Lines]:
+        """What lies behind, and the line that stands for H."""
+        walls, plane, outline = in_space(box_of(self.axes), constraint)
+        if not self.normal:
+            return [self.unseen, *walls, plane], outline
+        # A flat domain is drawn whole, and H only as its outline and its trace on the domain.
+        edges = self.lattice.edges(self.points)
+        crossed = shapes.section(edges, constraint.excess) if constraint.has_hyperplane else []
+        trace = sorted(map(tuple, crossed))
+        colours, grid = self._flat_domain
+        behind = [*walls, replace(outline, tag="small"), replace(colours, numbered=False), grid]
+        return behind, Lines("plane", [trace[:1] + trace[-1:]]) if trace else outline
+
+    def _floor_in_the_box(self, rank: int) -> list[Mark]:
+        across, deep, _ = self.axes
+        frame = shapes.rectangle((across.low, across.high), (deep.low, deep.high))
+        outline = shapes.outline("edge", [(*p, self.floors.levels[rank]) for p in frame])
+        colours = replace(self.floors.fields[rank], tag="glass", numbered=False)
+        return on_layer(rank, [colours, outline])
+
+    def _h_on_floor(self, rank: int, constraint: Constraint) -> list[Mark]:
+        level = self.floors.levels[rank]
+        hatching, line = in_the_plane(box_of(self.axes[:2]), on_floor(constraint, level))
+        return on_layer(
+            rank, [moved(m, lambda p: (*p, level)) for m in (hatching, replace(line, tag="small"))]
+        )
+
+    @cached_property
+    def third(self) -> tuple[int, int, int] | None:
+        """(a, b, c), where a flat domain has x₃ = a·x₁ + b·x₂ + c with whole numbers."""
+        if not self.normal or abs(self.normal[2]) < 1e-9:
+            return None
+        a, b = (round(-entry / self.normal[2]) for entry in self.normal[:2])
+        rests = {z - a * x - b * y for x, y, z in self.points}
+        return (a, b, rests.pop()) if len(rests) == 1 else None
+
+    def _from_above(self, showing: Showing) -> Panel:
+        assert self.third
+        given, (a, b, c) = showing.constraint or self.constraint, self.third
+        first, second, last = given.weights
+        weights, budget = (first + a * last, second + b * last), given.budget - c * last
+        on_domain, axes = replace(given, weights=weights, budget=budget), self.floors.axes
+        hatching, line = in_the_plane(box_of(axes), on_domain)
+        colours, grid = self._seen_from_above
+        marks = [colours, hatching, grid, line, name_of_h(line)]
+        marks += [moved(with_fractions(m), flat) for m in showing.marks if not isinstance(m, Solid)]
+        panel = self.panel("From above", axes, marks, showing)
+        return replace(panel, square=self.floors.is_square)
+
+    @cached_property
+    def _flat_domain(self) -> tuple[Field, Lines]:
+        return self.field(self.points), Lines("grid", list(map(places, self.edges(self.points))))
+
+    @cached_property
+    def _seen_from_above(self) -> list[Mark]:
+        return [moved(mark, flat) for mark in self._flat_domain]
+
+
+def _side_of_h(point: Vector, constraint: Constraint, words: Words) -> str:
+    spent, budget = constraint.spending(point), constraint.budget
+    if spent == budget:
+        return "on H"
+    return f"{words.spends} {brief(spent, 8)} {'<' if spent < budget else '>'} {brief(budget, 8)}"
