@@ -24,6 +24,8 @@ class Words:
         self.convex = f.curvature
         self.budget, self.spending, self.spends, self.spend = _MEASURES[relation]
         self.relation = RELATIONS[relation]
+        name = constraint.name[:40] if constraint else ""
+        self.named_budget = name if self.budget in name.lower() else f"{name} {self.budget}".strip()
 
         def by_goal(to_minimize: str, to_maximize: str) -> str:
             return to_minimize if self.sign > 0 else to_maximize
@@ -36,6 +38,7 @@ class Words:
         self.minimum = by_goal("minimum", "maximum")
         self.min, self.max = by_goal("min", "max"), by_goal("max", "min")
         self.cost, self.costs = by_goal("cost", "value"), by_goal("costs", "is worth")
+        self.saves = by_goal("saves", "gains")
         self.costs_less = by_goal("costs less", "is worth more")
         self.down, self.up = by_goal("down", "up"), by_goal("up", "down")
         self.concave = by_goal("concave", "convex")
@@ -49,6 +52,7 @@ class Words:
         self.least = by_side("least", "most")
         self.too_much = by_side("too much", "too little")
         self.at_most = by_side("≤", "≥")
+        self.raising = by_side("Raising", "Lowering")
         self.larger = by_side("larger", "smaller")
 
         # Of α, on the way from 0 to where the constraint is met.

@@ -79,4 +79,4 @@ def test_after_a_colon_any_grouping_is_read(rng):
 
 def test_a_party_without_votes_gets_no_seat():
     last = board("larger/seats", parties="A 0; B 70; C 30; D 0", house=10).frames[-1]
-    assert [row[2] for row in last.parts["table"].rows] == ["0", "7", "3", "0"]
+    assert [row[2] for row in last.parts["answer"].rows] == ["0", "7", "3", "0"]

@@ -23,7 +23,7 @@ def test_the_pictures_are_the_data_and_the_points_of_the_search():
 
 def test_the_seats_and_their_quotas():
     last = board("larger/seats", parties="A 53; B 24; C 23", house=7).frames[-1].parts
-    assert last["table"].rows == [["A", "3.71", "3"], ["B", "1.68", "2"], ["C", "1.61", "2"]]
+    assert last["answer"].rows == [["A", "3.71", "3"], ["B", "1.68", "2"], ["C", "1.61", "2"]]
     assert [list(bars.heights) for bars in marks(last["main"], Bars, "optimum")] == [[3, 2, 2]]
     assert last["main"].axes[0].names == ("A", "B", "C")
 

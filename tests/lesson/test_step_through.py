@@ -2,13 +2,16 @@
 
 import itertools
 import math
+import re
 
+import numpy as np
 import pytest
 from hypothesis import given, settings
 
 import lconvex
 from lconvex.lesson.boards.catalogue import board
-from lconvex.lesson.scene import Arrow, Bars
+from lconvex.lesson.drawing.window import Window
+from lconvex.lesson.scene import Arrow, Bars, Dots, Solid
 from tests import reference
 from tests.lesson import pictures, problems
 from tests.lesson.looking import (
@@ -16,6 +19,8 @@ from tests.lesson.looking import (
     dots,
     every_frame,
     exact,
+    faces,
+    field_values,
     finds,
     height,
     is_in_view,
@@ -25,6 +30,8 @@ from tests.lesson.looking import (
     paths,
     polygons,
     read,
+    texts,
+    without_sums,
 )
 from tests.strategies import cases
 
@@ -56,70 +63,135 @@ def shown(frame, known):
 
 def tilt(frame):
     """The α that the frame says it shows, if it does."""
-    said = finds(frame.parts["cost"].caption, "slope α = {}")
+    key = frame.parts["cost"].key if "cost" in frame.parts else ()
+    said = finds(" ".join(entry.text for entry in key), "slope α = {}")
     return said and said[0]
 
 
 def test_the_main_panel_shows_the_problem(known, steps):
-    assert len({frame.parts["main"].axes for frame in every_frame(steps)}) == 1
+    assert len({frame.parts["main"].axes for frame in every_frame(steps)[1:]}) == 1
     if known.n not in (2, 3):
         return
-    for frame in (steps.frames[0], steps.frames[-1]):
-        panel = frame.parts["main"]
-        pictures.assert_shows_the_domain(panel, known)
-        pictures.assert_shows_the_cells(panel, known, known.problem.solve().convexity)
-        pictures.assert_shows_h(panel, known, known.beta)
-        pictures.assert_shows_the_feasible_side(panel, known, known.beta)
+    for frame in (steps.frames[1], steps.frames[-1]):
+        pictures.assert_shows_the_cells(frame.parts, known, known.problem.solve().convexity)
+        pictures.assert_shows_h(frame.parts["main"], known, known.beta)
+        pictures.assert_hatches_the_infeasible_side(frame.parts, known, known.beta)
 
 
-def test_grey_and_height_follow_the_tilt(known, steps):
+def test_the_first_step_has_the_story_and_the_picture_of_f_alone(known, steps):
+    first, second, *_ = steps.frames
+    assert first.say.startswith("This site shows")
+    assert set(first.parts) <= {"main", "surface", "floors", "story"}
+    assert not re.search("[αμλ]|bracket|Z\\(", " ".join(texts(first)))
+    if known.n <= 3:
+        assert first.parts["main"].axes == second.parts["main"].axes
     for frame in steps.frames:
-        alpha, panel = tilt(frame) or 0, frame.parts["main"]
+        assert "bracket" not in frame.parts or paths(frame.parts["bracket"], "plane:α")
+        assert "table" not in frame.parts or frame.parts["table"].rows
+
+
+def test_colour_and_height_follow_the_tilt(known, steps):
+    for frame in steps.frames[1:] if known.n <= 3 else ():
+        alpha = tilt(frame) or 0
+        pictures.assert_shows_the_costs(frame.parts, known, alpha)
+        tilted = {
+            role: (point, known.closure(point) - alpha * known.spend(point))
+            for role, point in shown(frame, known).items()
+        }
         if known.n == 1:
-            graph = [(*z, known.tilted(z, alpha) + alpha * known.beta) for z in sorted(known.table)]
-            assert paths(panel, "hull") == [near(graph)]
-            blue = [p[0] for p in graph if any(covers(b, p) for b in polygons(panel, "feasible"))]
-            assert blue == [
-                x for (x,) in known.table if any(known.w) and x * known.w[0] <= known.beta
-            ]
+            panel = frame.parts["main"]
             pictures.assert_shows_h(panel, known, known.beta)
-        if known.n == 2:
-            pictures.assert_greyer_is_lower(panel, known, alpha)
+            for (x,), value in field_values(panel).items():
+                assert is_in_view(panel, (x, value))
+                is_hatched = any(covers(p, (x, value)) for p in polygons(panel, "infeasible"))
+                assert is_hatched == (not known.allows((x,))) or known.spend((x,)) == known.beta
+            for role, (point, value) in tilted.items():
+                assert dots(panel, role) == [near((*point, value))]
+        if known.n == 3:
+            pictures.assert_floors_stand_side_by_side(frame.parts, known)
         if surface := frame.parts.get("surface"):
-            pictures.assert_surface_is_the_lagrangian(surface, known, alpha)
+            pictures.assert_surface_is_the_tilted_cost(surface, known, alpha)
             pictures.assert_shows_h(surface, known, known.beta)
-            for role, point in shown(frame, known).items():
-                lifted = known.closure(point) + alpha * (known.beta - known.spend(point))
+            for role, (point, value) in tilted.items():
+                lifted = pictures.surface_height(surface, known, alpha, value)
                 assert dots(surface, role) == [near((*point, lifted))]
 
 
 def test_rings_and_markers_make_up_z(known, steps):
     for frame in steps.frames:
         if known.n in (2, 3) and (alpha := tilt(frame)) is not None:
-            lowest, rings = set(known.lowest(alpha)), set(dots(frame.parts["main"], "tie"))
-            assert rings == lowest - set(shown(frame, known).values())
-            assert ("Rings" in frame.parts["main"].caption) == bool(rings)
+            panel = frame.parts["main" if known.n == 2 else "floor"]
+            rings = {z for mark in marks(panel, Dots, "tie") for z in mark.of}
+            assert rings == set(known.lowest(alpha)) - set(shown(frame, known).values())
+            assert any(entry.role == "tie" for entry in panel.key) == bool(rings)
+
+
+def test_in_the_box_each_mark_tells_its_coordinates_and_its_side_of_h(known, steps):
+    for frame in every_frame(steps) if known.n == 3 else ():
+        box = frame.parts["main"]
+        for role, point in shown(frame, known).items():
+            (label,) = labelled(box, role).values()
+            assert finds(label, " {}") == [point]
+            assert paths(box, f"{role}:drop") == [near([point, (*point[:2], box.axes[2].low)])]
+            spent = known.spend(point)
+            if spent == known.beta:
+                assert label.endswith("on H")
+            else:
+                sign = "<" if spent < known.beta else ">"
+                assert finds(label, f"spends {{}} {sign} {{}}") == [spent, known.beta]
+
+
+def test_the_close_up_fills_its_cube_and_cuts_it_by_h(known, steps):
+    for frame in steps.frames:
+        if not (cube := frame.parts.get("cube")):
+            continue
+        corners = set(itertools.product(*((axis.low, axis.high) for axis in cube.axes)))
+        bodies = marks(cube, Solid)
+        assert {tuple(p) for body in bodies for face in body.faces for p in face} <= corners
+        if corners <= known.table.keys():
+            assert sum(
+                np.linalg.det([f[0], a, b])
+                for body in bodies
+                for f in body.faces
+                for a, b in itertools.pairwise(f[1:])
+            ) == near(6)
+        cuts = [p for tag in ("cut", "small") for path in paths(cube, f"plane:{tag}") for p in path]
+        assert list(map(known.spend, cuts)) == [near(known.beta)] * len(cuts)
+        for mark in marks(cube, Dots):
+            assert finds(mark.labels[0], "{}") == [exact(mark.points[0])]
+        if cell := {p for face in faces(cube, "cell") for p in face}:
+            x, values = shown(frame, known)["optimum"], {z: known.table[z] for z in cell}
+            assert reference.closure(
+                {tuple(map(int, z)): v for z, v in values.items()}, x
+            ) == known.closure(x)
+
+
+def test_pointing_gives_the_cost_and_the_spending(known, steps):
+    last = steps.frames[-1]
+    for point in (*list(known.table)[:5], *shown(last, known).values()):
+        _, cost, spending = steps.readout.read(point)
+        assert (cost, spending) == (known.closure(point), known.spend(point))
 
 
 def test_trails_pass_through_the_earlier_places_of_x_and_y(known, steps):
-    if known.n not in (2, 3):
+    if known.n != 2:
         return
     visited = {"x": [], "y": []}
     for frame in steps.frames:
         for role, places in visited.items():
             if (point := shown(frame, known).get(role)) and point not in places:
                 places.append(point)
-            assert paths(frame.parts["main"], f"{role}-trail") == ([places] if places[1:] else [])
+            assert paths(frame.parts["main"], f"{role}:trail") == ([places] if places[1:] else [])
 
 
 def test_the_cost_chart(known, steps):
     cloud = [(known.spend(z), cost) for z, cost in known.table.items()]
-    first = steps.frames[0].parts["cost"]
+    first = steps.frames[1].parts["cost"]
     assert dots(first, "cloud") == near([p for p in cloud if is_in_view(first, p)])
     assert [spent for spent, _ in paths(first, "plane")[0]] == [near(known.beta)] * 2
     (hull,) = paths(first, "hull")
     assert [height(hull, spent) for spent, _ in known.hull] == near([c for _, c in known.hull])
-    for frame in steps.frames:
+    for frame in steps.frames[1:]:
         chart = frame.parts["cost"]
         for role, point in shown(frame, known).items():
             assert dots(chart, role) == [near((known.spend(point), known.closure(point)))]
@@ -129,14 +201,14 @@ def test_the_cost_chart(known, steps):
 
 def test_the_bracket_runs_from_x_to_y_and_holds_a_multiplier(known, steps):
     for frame in steps.frames:
-        if "bracket" in frame.parts and (line := paths(panel := frame.parts["bracket"], "plane")):
+        if "bracket" in frame.parts and (line := paths(panel := frame.parts["bracket"], "plane:α")):
             points = shown(frame, known)
             low, high = known.interval(points["x"])[1], known.interval(points["y"])[0]
             assert [alpha for alpha, _ in line[0]] == near([low, high])
             assert low <= known.optimum()[2] <= high
             if low < high:
                 written = [*labelled(panel, "x:α").values(), *labelled(panel, "y:α").values()]
-                assert list(map(read, written)) == [low, high]
+                assert finds(" and ".join(written), "μ̂ = {} and λ̂ = {}") == [low, high]
             if frame.say.startswith("Round"):
                 assert dots(panel, "z:α")[0][0] == near((low + high) / 2) == near(tilt(frame))
 
@@ -149,11 +221,12 @@ def test_what_a_point_is_said_to_spend(known, steps):
                 claims += 1
                 spent, beta = known.spend(said[0]), known.beta
                 assert said == [shown(frame, known)[role]]
+                say = without_sums(frame.say)
                 if spent == beta:
-                    assert finds(frame.say, "spends exactly {}") == [beta]
+                    assert finds(say, "spends {}, exactly the budget") == [beta]
                 else:
                     sign = "<" if spent < beta else ">"
-                    assert finds(frame.say, f"spends {{}} {sign} {{}}") == [spent, beta]
+                    assert finds(say, f"spends {{}} {sign} {{}}") == [spent, beta]
     assert claims >= 1 + sum(frame.say.startswith("Round") for frame in steps.frames)
 
 
@@ -169,11 +242,11 @@ def test_the_story_of_the_search(known, steps):
         )
         return
     if not middle:
-        assert finds(last.say, ", with value {}") == [known.optimum()[0]]
+        assert finds(last.say, "which costs {}") == [known.optimum()[0]]
         return
     cheapest, bracket, *rounds, closed = middle
     x, y = (shown(bracket, known)[role] for role in "xy")
-    assert finds(cheapest.say, "Z(α) holds x = {}") == [x]
+    assert finds(cheapest.say, "is lowest at x = {}") == [x]
     assert known.interval(x)[0] == -math.inf
     ends = [known.interval(x)[1], known.interval(y)[0]]
     assert (
@@ -182,7 +255,10 @@ def test_the_story_of_the_search(known, steps):
     )
     assert finds(bracket.say, "in the bracket [{}, {}]") == ends
     for probe, moved in zip(rounds[::2], rounds[1::2], strict=True):
-        alpha, z = finds(probe.say, "bracket is α = {}. Tilted by α, f is lowest at z = {}")
+        price, alpha = finds(probe.say, "is charged {}, so α = {}")
+        (z,) = finds(probe.say, "Z(α). It holds z = {}")
+        assert price == -alpha
+        assert finds(without_sums(probe.say), "tilted cost of {}") == [known.tilted(z, alpha)]
         assert (alpha, z) == (sum(ends) / 2, known.lowest(alpha)[0])
         assert ("already optimal" in probe.say) == (known.spend(z) == known.beta)
         if known.spend(z) <= known.beta:
@@ -210,21 +286,22 @@ def test_the_answer(known, steps):
     last = steps.frames[-1]
     optimum = shown(last, known).get("optimum")
     assert (optimum is None) == (known.optimum() is None)
-    if said := finds(last.say, "meets H at x* = {}, where f̂ = {}"):
-        value, left_slope, right_slope = known.optimum()
-        assert said == [optimum, value]
+    if said := finds(last.say, "meets H at x* = {}"):
+        value, _, right_slope = known.optimum()
+        assert [*said, *finds(last.say, "It costs {}")] == [optimum, value]
         assert (known.spend(optimum), known.closure(optimum)) == (known.beta, value)
         assert finds(last.say, "α* = {}") == [right_slope]
-        assert "in β" not in last.say or left_slope == right_slope
+        assert finds(last.say, "budget a little saves {} a unit") == (
+            [-right_slope] if right_slope else None
+        )
         if known.n == 2 and (cell := polygons(last.parts["main"], "cell")):
             assert covers(cell[0], optimum)
 
 
 def test_the_ratios_behind_each_end(known, steps):
     for frame in every_frame(steps):
-        if (table := frame.parts["table"]).title.startswith("Ratios"):
-            letter = table.title.split()[2]
-            assert table.title.startswith(f"Ratios at {letter} (equation ")
+        if (table := frame.parts.get("table")) and table.title == "Ratios":
+            letter = re.search("first: .̂_(.)", frame.say)[1]
             z, (arrow,) = shown(frame, known)[letter], marks(frame.parts["main"], Arrow) or [None]
             end = known.interval(z)[letter == "x"]
             rows = [tuple(map(read, row[1:])) for row in table.rows]
@@ -245,7 +322,7 @@ def test_the_ratios_behind_each_end(known, steps):
 
 def test_a_descent_ends_in_z(known, steps):
     for frame in steps.frames:
-        if frame.opens == "Inside Z(α)":
+        if frame.opens == "Show the moves" and frame.inner:
             (alpha,) = finds(frame.inner[0].say, "with α = {}")
             levels = [known.tilted(shown(inner, known)["z"], alpha) for inner in frame.inner]
             assert [read(inner.parts["table"].rows[-1][-1]) for inner in frame.inner] == levels
@@ -274,5 +351,15 @@ def test_a_domain_too_large_to_draw_is_sampled():
     f = lconvex.from_formula("(x1-700)^2 + (x2-x1)^2", [(0, 1000)] * 2)
     problem = lconvex.Problem(f, [1, 2], 1000)
     panel = board("step-through", problem).frames[-1].parts["main"]
-    assert "only a sample" in panel.caption
+    assert "a sample" in panel.caption
     assert dots(panel, "optimum") == [near(problem.solve().x)]
+
+
+def test_a_window_shows_the_true_values_and_rings_only_true_ties():
+    f = lconvex.from_formula("(x1-70)^2 + (x2-x1)^2", [(0, 100)] * 2)
+    problem = lconvex.Problem(f, [1, 2], 100)
+    made = board("step-through", problem, window=Window((99, 3), (0, 1)))
+    assert "92 ≤ x₁ ≤ 100, 0 ≤ x₂ ≤ 8" in made.heading
+    inside = itertools.product(range(92, 101), range(9))
+    assert field_values(made.frames[0].parts["main"]) == {z: f(z) for z in inside}
+    assert not any(dots(frame.parts["main"], "tie") for frame in made.frames)

@@ -9,15 +9,17 @@ from fractions import Fraction
 
 from lconvex.convex.geometry.moves import Move
 from lconvex.convex.minimize.interface import Stride
+from lconvex.functions.function import finite
 from lconvex.lesson.text.ends import BracketEnd, bracket_ends
-from lconvex.lesson.text.formulas import constraint_text
+from lconvex.lesson.text.formulas import constraint_text, worked_out
 from lconvex.numbers.arithmetic import Number, Point
 from lconvex.numbers.writing import brief, count, equals, pretty_point
 from lconvex.search.algorithm import MOST_VARIABLES_FROM_CHEAPEST
-from lconvex.search.report import named_point
 from lconvex.search.solution import Solution
 from lconvex.search.steps import Bisect, Infeasible, Minimize, Start
 from lconvex.search.words import Words
+
+_MOST_NAMED = 6
 
 
 def pseudocode(w: Words) -> tuple[tuple[str, str], ...]:
@@ -71,6 +73,12 @@ class Moment:
     moves: tuple[tuple[Point, Point], ...] = ()  # to draw as arrows
 
     @property
+    def chapter(self) -> str:
+        if self.phase in (Phase.SLACK, Phase.CLOSED, Phase.ANSWER):
+            return "answer"
+        return f"round {len(self.rounds)}" if self.rounds else "start"
+
+    @property
     def optimum(self) -> bool:
         return self.phase in (Phase.SLACK, Phase.ANSWER)
 
@@ -91,38 +99,33 @@ class _Narrator:
         return f"{letter} = {pretty_point(point)}" if len(point) <= 6 else letter
 
     def answer(self) -> str:
+        """In the story's words."""
         x, names = self.s.x or (), self.s.function.names
-        return (
-            f"x* = {named_point(x, names)}" if names.given and len(x) <= 4 else self.name("x*", x)
-        )
+        if not names.given or len(x) > _MOST_NAMED:
+            return "the best plan is x*"
+        *first, last = (f"{names.shown(i)} {brief(c, 20)}" for i, c in enumerate(x))
+        return f"the best plan is {', '.join(first)}{' and ' if first else ''}{last}"
 
     def spends(self, point: Point) -> str:
         spent, budget = self.constraint.spending(point), self.constraint.budget
+        amount = worked_out(list(zip(self.constraint.weights, point, strict=True)), spent)
         if spent == budget:
-            return f"{self.words.spends} exactly {brief(budget)}"
-        return (
-            f"{self.words.spends} {brief(spent)} {'<' if spent < budget else '>'} {brief(budget)}"
-        )
+            return f"{self.words.spends} {amount}, exactly the {self.words.budget}"
+        return f"{self.words.spends} {amount} {'<' if spent < budget else '>'} {brief(budget)}"
 
     def opening(self) -> str:
-        w, constraint = self.words, self.constraint
-        say = (
-            f"f gives each lattice point a {w.cost}, and f̂ fills in between them, linearly on each "
-            f"cell. We want the {w.least_value} f̂"
-        )
+        w, constraint, f = self.words, self.constraint, self.s.function
+        plan = f"Each point of the picture is a plan, and its colour gives its {w.cost}."
+        if f.dimension > 3:
+            plan = (
+                f"A plan gives a number to each of {f.dimension:,} variables, and has a {w.cost}."
+            )
+        say = f"{plan} We want the {w.least_value} {w.cost}"
         if not constraint.is_given:
             return f"{say}. {w.no_constraint}"
-        meets = {"<=": "is within", ">=": "reaches", "=": "is exactly"}[constraint.relation]
-        hyperplane = f"The hyperplane H is where they {w.spend} exactly β."
-        if not constraint.has_hyperplane:
-            hyperplane = f"All weights are 0, so every point {w.spends} 0."
-        elif w.is_equation:
-            hyperplane = "They form the hyperplane H."
-        written = constraint_text(constraint, self.s.function.names)
-        return (
-            f"{say} among the feasible points: those whose {w.spending} ⟨w,x⟩ {meets} the "
-            f"{w.budget} β, here {written}. {hyperplane}"
-        )
+        meets = {"<=": "within", ">=": "that reaches", "=": "that just meets"}[constraint.relation]
+        written = constraint_text(replace(constraint, name=""), f.names)
+        return f"{say} {meets} the {w.named_budget}: {written}."
 
     def tell(self) -> Iterator[Moment]:
         s, w = self.s, self.words
@@ -132,8 +135,8 @@ class _Narrator:
         y = first.z
         now = Moment("", Phase.MINIMIZE, y=y, touching=y, descent=first.descent)
         lowest = (
-            f"First forget the {w.budget}: f is {w.lowest} at {self.name('y', y)}, which "
-            f"{self.spends(y)}"
+            f"First forget the {w.named_budget}. The {w.cost} f is {w.lowest} at "
+            f"{self.name('y', y)}, which {self.spends(y)}"
         )
         if len(s.steps) == 1:
             yield from self.at_once(now, lowest)
@@ -142,13 +145,13 @@ class _Narrator:
         if w.side < 0:
             price = f"So we pay a reward for {w.spending}"
         if w.is_equation:
-            price = f"So the equation acts as ⟨w,x⟩ {w.at_most} β, and we give it a price"
+            price = f"So the {w.budget} acts as a limit from one side, and we give it a price"
         yield replace(
             now,
             say=(
-                f"{lowest}, {w.too_much}. {price}: for {w.alpha_sign}, Z(α) is the set of lattice "
-                f"points where the tilted {w.cost} f − α⟨w,·⟩ is {w.lowest}. A {w.alpha_lower} α "
-                f"favours points that {w.spend} {w.less}."
+                f"{lowest}, {w.too_much}. {price}. The tilted {w.cost} is f − α⟨w,x⟩, where ⟨w,x⟩ "
+                f"is what a plan {w.spends} and {w.alpha_sign}. A {w.alpha_lower} α favours plans "
+                f"that {w.spend} {w.less}."
             ),
         )
         second = s.steps[1]
@@ -167,8 +170,10 @@ class _Narrator:
         """f's own optimum is the answer."""
         s, w = self.s, self.words
         assert now.y
-        say = f"Nothing {w.costs_less} than y, so it is the answer: {self.answer()}, "
-        say += f"with value {brief(s.value)}."
+        say = (
+            f"Nothing {w.costs_less} than y, so {self.name('x*', now.y)}: {self.answer()}, which "
+            f"{w.costs} {brief(s.value)}."
+        )
         if not self.constraint.is_given:
             found = (
                 f"A descent from neighbour to neighbour stops at {self.name('y', now.y)}. For an "
@@ -178,8 +183,8 @@ class _Narrator:
             say += " With no constraint, there is no multiplier to search for."
         else:
             found = f"{lowest}, so it is feasible."
-            other = "Another target" if w.is_equation else f"A {w.larger} {w.budget}"
-            say += f" {other} would not help, so the {w.budget}'s price, the multiplier α*, is 0."
+            other = "Another target" if w.is_equation else f"A {w.larger} {w.named_budget}"
+            say += f" {other} would not help, so its price, the multiplier α*, is 0."
         yield replace(now, say=found)
         yield replace(now, say=say, phase=Phase.SLACK, y=None, descent=())
 
@@ -188,7 +193,8 @@ class _Narrator:
         assert start.mu_move and start.lambda_move
         x, y, w, left, right = start.x, start.y, self.words, self.left, self.right
         say = (
-            f"At a very {w.low} α, Z(α) holds {self.name('x', x)}, which {self.spends(x)}"
+            f"At a very {w.low} α, the tilted {w.cost} is {w.lowest} at {self.name('x', x)}, which "
+            f"{self.spends(x)}"
             f"{'' if w.is_equation else ' and is feasible'}. Somewhere between that α and 0, the "
             f"{w.lowest} point crosses H: we look for that multiplier, α*."
         )
@@ -224,13 +230,18 @@ class _Narrator:
         yield from self.finish(now)
 
     def probe(self, now: Moment, step: Bisect) -> Moment:
+        w, f = self.words, self.s.function
+        cost, spent = f.outcome(finite(f.at(step.z))), self.constraint.spending(step.z)
+        paid = "is charged" if w.side > 0 else "earns"
+        price = f"each unit of {w.spending} {paid} {brief(abs(step.alpha))}"
         say = (
-            f"Round {len(now.rounds)}. The middle of the bracket is α {equals(step.alpha)}. Tilted "
-            f"by α, f is {self.words.lowest} at {self.name('z', step.z)}, which "
-            f"{self.spends(step.z)}."
+            f"Round {len(now.rounds)}. Try the middle of the bracket: {price}, so α "
+            f"{equals(step.alpha)}. The {w.lowest} plans then form the set Z(α). It holds "
+            f"{self.name('z', step.z)}, which {self.spends(step.z)}, with a tilted {w.cost} of "
+            f"{worked_out([(1, cost), (-step.alpha, spent)], cost - step.alpha * spent)}."
         )
         if self.constraint.excess(step.z) == 0:
-            say += " So z is already optimal. The search does not stop for that, but it ends at z."
+            say += " So z is already optimal, and the search will end there."
         return replace(now, say=say, phase=Phase.PROBE, z=step.z, descent=step.descent)
 
     def moved(self, now: Moment, step: Bisect, end: BracketEnd) -> Moment:
@@ -272,17 +283,16 @@ class _Narrator:
             ),
             phase=Phase.CLOSED,
         )
-        binds = "spends the whole budget" if w.budget == "budget" else f"just meets the {w.budget}"
+        binds = "spends the whole" if w.budget == "budget" else "just meets the"
         say = (
-            f"The segment meets H at {self.answer()}, where f̂ {equals(s.value)}. It is {w.lowest} "
-            f"under the tilt and {binds}, so no feasible point {w.costs_less} (Theorem 3.2). "
+            f"The segment meets H at {self.name('x*', s.x)}, so {self.answer()}. It {w.costs} "
+            f"{brief(s.value)}, and {binds} {w.named_budget}. "
         )
         if s.multiplier == 0:
-            looser = "more budget" if w.budget == "budget" else f"another {w.budget}"
-            say += f"α* = 0: x* also {w.minimize}s f̂, so {looser} would not help."
-        elif s.certificate.share == 0:
-            grows = "grows" if w.side > 0 else "falls"
-            say += f"α* {alpha} is the slope of that {w.cost} as β {grows}."
+            say += f"{w.raising} the {w.budget} would not help, so α* = 0."
         else:
-            say += f"The multiplier α* {alpha} is the slope of that {w.cost} in β."
+            say += (
+                f"{w.raising} the {w.budget} a little {w.saves} {brief(abs(s.multiplier))} a unit, "
+                f"so α* {alpha}."
+            )
         yield replace(now, say=say, phase=Phase.ANSWER)

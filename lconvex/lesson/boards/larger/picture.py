@@ -42,7 +42,7 @@ def picture_board(
         f"exactly in {count(s.rounds, 'round')}, with {count(s.sfm_calls, 'minimum cut')}."
     )
     told = replace(problem, notes=f"{_STORY}\n\nWork stops after {limits.VISITOR_SECONDS} seconds.")
-    return replace(search_board(told, solution=s, picture=picture), heading=heading)
+    return replace(search_board(told, solution=s, picture=picture, welcome=""), heading=heading)
 
 
 VIEW = View("larger/picture", "Smooth a picture", picture_board, needs="nothing")

@@ -8,7 +8,7 @@ from lconvex.examples import larger
 from lconvex.io.votes import read_votes
 from lconvex.lesson.boards.step_through.search import search_board
 from lconvex.lesson.boards.view import View
-from lconvex.lesson.scene import Board, Listing
+from lconvex.lesson.scene import Axis, Bars, Board, Listing, Panel, place
 from lconvex.numbers.writing import brief
 
 HOUSE = 120
@@ -24,7 +24,7 @@ def seats_board(*, parties: str = VOTES, house: int = HOUSE) -> Board:
     names, votes = read_votes(parties)
     problem = replace(larger.seats(votes, house), notes=_STORY)
     s = problem.solve()
-    board = search_board(problem, solution=s, names=names)
+    board = search_board(problem, solution=s, names=names, welcome="")
     shares = s.x or ()
     rows = [
         [name[:24], f"{house * vote / sum(votes):.2f}", brief(share)]
@@ -33,14 +33,20 @@ def seats_board(*, parties: str = VOTES, house: int = HOUSE) -> Board:
     tied = any(share.denominator > 1 for share in shares)
     note = "A fraction means that parties tie for the last seat." if tied else ""
     table = Listing("Seats", ["party", "quota", "seats"], rows, note=note, verbatim=True)
-    *before, last = board.frames
+    first, *middle, last = board.frames
+    across = Axis("", 0.4, len(names) + 0.6, names=tuple(names))
+    axes = (across, Axis("votes", 0, 1.08 * max(votes)))
+    chart = Panel("The votes", axes, [Bars("past", place(votes), width=0.6)])
+    frames = [
+        replace(first, parts=first.parts | {"main": chart}),
+        *middle,
+        replace(last, parts=last.parts | {"answer": table}),
+    ]
     heading = (
         "M♮-convex ✓ \u2003f = Σ (all votes / votes of party i)·xᵢ² \u2003with −Σ xᵢ ≤ "
         f"{brief(-house)}"
     )
-    return replace(
-        board, frames=[*before, replace(last, parts=last.parts | {"table": table})], heading=heading
-    )
+    return replace(board, frames=frames, heading=heading)
 
 
 VIEW = View("larger/seats", "Share seats", seats_board, needs="nothing")

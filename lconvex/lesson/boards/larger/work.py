@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import itertools
 from collections.abc import Callable
+from typing import cast
 
 from lconvex.convex.recognition.classification import classify
 from lconvex.functions.constraint import Constraint
@@ -23,6 +24,8 @@ from lconvex.lesson.scene import (
     Panel,
     Part,
     Prose,
+    Reading,
+    Readout,
     Role,
     Row,
 )
@@ -64,9 +67,9 @@ def work_board(
         points = [(e, amount) for e, amount in zip(_EXPONENTS, calls[kind], strict=True)]
         marks += [
             Lines(role, [points]),
-            Dots(role, points, hover=[f"{a:,}" for a in calls[kind]], tag="α"),
+            Dots(role, points, of=[Reading(f"{a:,}") for a in calls[kind]], tag="α"),
         ]
-        marks.append(Labels(role, points[-1:], [f"  {kind}♮"], "middle right"))
+        marks.append(Labels(role, points[-1:], [f"{kind}♮"], "middle right", tag="apart"))
     widths = tuple("10" + superscript(e) for e in _EXPONENTS)
     axes = (
         Axis("width of the box", 0.7, _EXPONENTS[-1] + 0.6, names=widths),
@@ -93,6 +96,7 @@ def work_board(
     return Board(
         [Column(Row("main"), width=2), Column(Row("table", fit=True), Row("notes"))],
         [Frame(say, parts)],
+        readout=Readout(lambda reading: cast(Reading, reading)),
     )
 
 

@@ -1,4 +1,4 @@
-"""“Inside Z(α)”: the descent that found a lowest point."""
+"""“Show the moves”: the descent that found a lowest point."""
 
 from __future__ import annotations
 

@@ -56,6 +56,6 @@ def _listing(s: Solution, end: BracketEnd, z: Point, best: Ratio) -> Listing:
     ]
     positive = kind == "L" and min(s.inequality.as_budget().weights) > 0
     equation = _FOR_POSITIVE_WEIGHTS[end.letter] if positive else _EQUATIONS[kind, end.letter]
-    note = "" if has_all and len(rows) == len(ratios) else "Only the best are listed."
-    title = f"Ratios at {end.letter} (equation {equation})"
-    return Listing(title, ["move", "Δf", "Δ⟨w,·⟩", "ratio"], rows, 0, note)
+    which = "The" if has_all and len(rows) == len(ratios) else "The best"
+    note = f"{which} moves from {end.letter} (equation {equation})."
+    return Listing("Ratios", ["move", "Δf", "Δ⟨w,·⟩", "ratio"], rows, 0, note)

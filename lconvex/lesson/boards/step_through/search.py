@@ -5,100 +5,126 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
-from lconvex.convex.analysis.extension import Extension, extend
+from lconvex.convex.analysis.extension import extend
+from lconvex.convex.geometry.polytope import Vector
 from lconvex.convex.recognition.classification import trust_note
 from lconvex.io.problem import Problem
 from lconvex.lesson.boards.step_through.descent import descent_moments
-from lconvex.lesson.boards.step_through.main_panel.bars import BarPainter
-from lconvex.lesson.boards.step_through.main_panel.graph import GraphPainter
-from lconvex.lesson.boards.step_through.main_panel.lattice import LatticePainter
-from lconvex.lesson.boards.step_through.main_panel.pictures import PicturePainter
+from lconvex.lesson.boards.step_through.pictures import Pictures
 from lconvex.lesson.boards.step_through.ratios import ratio_moments
+from lconvex.lesson.boards.step_through.scenery import Scenery
+from lconvex.lesson.boards.step_through.story import answer, hint, story
 from lconvex.lesson.boards.view import View
 from lconvex.lesson.drawing.bracket_chart import bracket_at
 from lconvex.lesson.drawing.constraint import budget_drag
 from lconvex.lesson.drawing.cost_chart import CostChart
-from lconvex.lesson.scene import Board, Column, Frame, Gestures, Listing, Part, Prose, Row
-from lconvex.lesson.text.formulas import constraint_text, domain_text, function_text, mixture_text
+from lconvex.lesson.drawing.readout import readout_of
+from lconvex.lesson.drawing.window import Scope
+from lconvex.lesson.scene import Board, Column, Frame, Gestures, Listing, Row, Split
+from lconvex.lesson.text.formulas import constraint_text, function_text
 from lconvex.lesson.text.narration import Moment, Phase, moments, pseudocode
-from lconvex.numbers.writing import brief, pretty_point
-from lconvex.search.report import caveats, rounding_note
+from lconvex.numbers.arithmetic import Number
+from lconvex.numbers.writing import brief
 from lconvex.search.rounds import SCREEN_COLUMNS, Round, headings, round_cells, rounds_of
 from lconvex.search.solution import Solution
 
+_WELCOME = "This site shows, step by step, how to find the best plan under one limit. "
 _MOST_ROUNDS_LISTED = 7
-_MOST_NAMED_BARS = 20
 _IN_A_ROUND = (Phase.PROBE, Phase.NEW_X, Phase.NEW_Y)
+_WORDS = ("code", "table", "answer")
+_TABS_IN_3D = {"cost": "Chart", "bracket": "Bracket", "code": "Code"}
 
 
 def search_board(
     problem: Problem,
     *,
+    scope: Scope | None = None,
     solution: Solution | None = None,
     picture: Sequence[Sequence[int]] = (),
     names: Sequence[str] = (),
+    welcome: str = _WELCOME,
 ) -> Board:
     """`picture` shows the points as pictures like it; `names` label the variables' bars."""
     s = solution or problem.solve()
-    story = moments(s)
-    last = story[-1]
-    n, alphas = s.function.dimension, {now.alpha for now in story}
+    told = moments(s)
+    last, n = told[-1], s.function.dimension
     mixture = extend(s.function, s.x) if s.x and n <= 3 else None
-    main: PicturePainter | BarPainter | GraphPainter | LatticePainter
+    insides = [[*ratio_moments(s, now), *descent_moments(s, now)] for now in told]
+    every = [*told, *(now for inside in insides for now, _ in inside)]
+    main: Pictures | Scenery
     if picture:
-        main = PicturePainter(s, picture)
-    elif n > 3 or names:
-        own = s.function.names.given if n <= _MOST_NAMED_BARS else ()
-        main = BarPainter(s, story, names or own)
-    elif n == 1:
-        main = GraphPainter(s, alphas)
+        main = Pictures(s, picture)
     else:
-        main = LatticePainter(s, alphas, mixture)
-    insides = [[*ratio_moments(s, now), *descent_moments(s, now)] for now in story]
-    cost = CostChart(s, [*story, *(now for inside in insides for now, _ in inside)])
-    rounds = rounds_of(s.steps, s.constraint)
+        main = Scenery(s, every, scope or Scope(s.function), mixture, names)
+    cost = CostChart(s, every) if s.constraint.is_given else None
+    rounds, watch_for = rounds_of(s.steps, s.constraint), hint(problem)
+    first_slots = ("main", "floors", "surface") if cost else ("main", "floors")
 
-    def frame(now: Moment, table: Part) -> Frame:
-        parts = main.parts(now) | {"table": table}
-        if s.constraint.is_given:
-            parts["cost"] = cost.panel(now)
-            parts["code"] = Listing("Algorithm BS", (), pseudocode(s.words), now.phase.value)
-        if last.brackets:
+    def frame(now: Moment, inside: Listing | None = None) -> Frame:
+        """Each panel joins with the first sentence that needs it."""
+        parts = main.parts(now)
+        if now.phase is Phase.PROBLEM:
+            parts = {slot: parts[slot] for slot in first_slots if slot in parts}
+            parts["story"] = story(problem, s, has_lattice=n <= 3 and not names and not picture)
+            return Frame(welcome + now.say, parts, now.chapter)
+        if cost:
+            parts["cost"], parts["code"] = cost.panel(now), _code(s, now)
+        if now.brackets:
             parts["bracket"] = bracket_at(now, last, s.words)
-        return Frame(now.say, parts)
+        elif watch_for and not now.optimum:
+            parts["hint"] = watch_for
+        if inside or now.rounds:
+            parts["table"] = inside or _rounds(s, rounds, now)
+        if now.optimum:
+            parts["answer"] = answer(s, mixture)
+        if "floors" in parts:
+            parts |= {
+                k: replace(parts[k], title=tab) for k, tab in _TABS_IN_3D.items() if k in parts
+            }
+        focus = ["table"] if inside else ["answer", "cube"] if now.optimum else ["bracket"]
+        return Frame(now.say, parts, now.chapter, focus=focus)
 
     frames = []
-    for now, inside in zip(story, insides, strict=True):
-        table = _rounds(s, rounds, now, mixture) if now.brackets else _statement(problem, s)
-        shown = frame(now, table)
-        if inside:
-            opens = "Show the ratios" if now.new_ends else "Inside Z(α)"
-            if not s.constraint.is_given:
-                opens = "Show the moves"
-            shown = replace(shown, inner=[frame(*pair) for pair in inside], opens=opens)
-        frames.append(shown)
+    for now, inside in zip(told, insides, strict=True):
+        opens = "Show the ratios" if now.new_ends else "Show the moves"
+        frames.append(replace(frame(now), inner=[frame(*pair) for pair in inside], opens=opens))
+    between: dict[Vector, Number] = {s.x: s.value} if s.x and s.value is not None else {}
     return Board(
-        _columns(frames[0]),
+        _columns({slot for shown in frames for f in (shown, *shown.inner) for slot in f.parts}),
         frames,
         "sequence",
         title=problem.title,
         heading=_heading(s),
-        gestures=Gestures(budget=budget_drag(s.constraint)),
+        gestures=Gestures(budget=None if names or picture else budget_drag(s.constraint)),
+        readout=readout_of(s.function, s.constraint, between),
     )
 
 
-def _columns(frame: Frame) -> list[Column]:
-    tabs = [slot for slot in ("main", "surface") if slot in frame.parts]
-    if "cost" not in frame.parts:
-        return [*(Column(Row(slot), width=4.7) for slot in tabs), Column(Row("table"), width=3.1)]
-    charts = [Row("cost")]
-    if "bracket" in frame.parts:
-        charts = [Row("cost", height=3), Row("bracket", height=2)]
-    return [
-        Column(Row(*tabs), width=5.2),
-        Column(*charts, width=4.2),
-        Column(Row("code", fit=True), Row("table"), width=3.1),
-    ]
+def _columns(used: set[str]) -> list[Column]:
+    """The story covers the room that later panels take, so the first picture never moves."""
+
+    def row(*slots: str, height: float = 1) -> Row:
+        return Row(*(slot for slot in slots if slot in used), height=height)
+
+    if "floors" in used:
+        beside = row("cost", "bracket", *_WORDS, "hint")
+        rest = Split(
+            Column(row("floor", "cube")), Column(beside, width=1.2), height=1.9, cover="story"
+        )
+        return [Column(Row("main")), Column(Row("floors"), rest, width=1.75)]
+    if "cost" not in used:
+        others = [Column(Row("surface"), width=1.5)] if "surface" in used else []
+        rest = Split(*others, Column(row("table", "answer", "hint")), cover="story")
+        return [Column(Row("main")), Column(rest, width=1.4)]
+    upper = Split(Column(Row("cost"), width=1.2), Column(row(*_WORDS)), height=1.75)
+    rest = Split(Column(upper, row("bracket", "hint")), cover="story")
+    return [Column(row("main", "surface")), Column(rest, width=1.4)]
+
+
+def _code(s: Solution, now: Moment) -> Listing:
+    """Lines appear as they are reached, so that none uses a symbol before its sentence."""
+    reached = None if now.rounds or now.phase is Phase.CLOSED else max(now.phase.value, 1) + 1
+    return Listing("Algorithm", (), pseudocode(s.words)[:reached], now.phase.value)
 
 
 def _heading(s: Solution) -> str:
@@ -108,31 +134,17 @@ def _heading(s: Solution) -> str:
     return f"{verdict} \u2003{stated} \u2003with {constraint_text(s.constraint, f.names)}"
 
 
-def _statement(problem: Problem, s: Solution) -> Prose:
-    paragraphs = [*problem.notes.split("\n\n"), f"Domain: {domain_text(problem.function)}."]
-    if not problem.notes:
-        paragraphs += caveats(s)
-    return Prose(
-        problem.title or "The problem", [p for p in paragraphs if p.strip()], verbatim=True
-    )
-
-
-def _rounds(
-    s: Solution, rounds: Sequence[Round], now: Moment, mixture: Extension | None
-) -> Listing:
+def _rounds(s: Solution, rounds: Sequence[Round], now: Moment) -> Listing:
     columns = ["round", *SCREEN_COLUMNS]
     if not now.x or len(now.x) > 3:
         columns.remove("z")
     head = ["", *(headings(s.words)[column].text for column in columns[1:])]
     begun = rounds[: len(now.rounds)]
-    rows = round_cells(begun[-_MOST_ROUNDS_LISTED:], columns, lambda number: brief(number, 8))
-    note = "" if rows else "None yet."
-    if now.optimum and mixture and len(mixture.vertices) > 1:
-        mixed = mixture_text(mixture.coefficients, map(pretty_point, mixture.vertices))
-        note = f"In its cell, x* = {mixed}."
-    if now.optimum and not s.exact:
-        note = f"{note} {rounding_note(s)}".strip()
-    return Listing("Rounds", head, rows, len(rows) - 1 if now.phase in _IN_A_ROUND else -1, note)
+    digits = 6 if s.exact else 3  # Where all are rounded, six would not fit beside each other.
+    rows = round_cells(
+        begun[-_MOST_ROUNDS_LISTED:], columns, lambda number: brief(number, 8, digits)
+    )
+    return Listing("Rounds", head, rows, len(rows) - 1 if now.phase in _IN_A_ROUND else -1)
 
 
-VIEW = View("step-through", "Step through", search_board)
+VIEW = View("step-through", "Step through", search_board, window="if asked")

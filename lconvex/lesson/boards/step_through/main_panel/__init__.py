@@ -1,1 +1,0 @@
-"""Painters of each moment's main panel, in the form that suits the number of variables."""
