@@ -11,13 +11,15 @@ import pytest
 import lconvex
 from lconvex.examples import larger
 from lconvex.lesson.boards.catalogue import PAGES, VIEWS, board, find_view, views_of
-from lconvex.lesson.scene import Dots, Fill, Labels, Lines, Listing, Panel
+from lconvex.lesson.scene import Dots, Fill, Labels, Lines, Listing, Panel, Solid, Split
 from lconvex.lesson.text.glossary import GLOSSARY
+from lconvex.markup import FENCE, pieces
 from lconvex.render.deck import deck_json
 from tests.lesson import problems
 from tests.lesson.looking import (
     every_frame,
     false_comparisons,
+    false_sums,
     goes_round,
     is_in_view,
     marks,
@@ -30,21 +32,29 @@ OPTIONS = {
     "larger/picture": lambda n: {"picture": larger.noisy_patches(4), "strength": 3},
     "larger/work": lambda n: {"n": 2},
 }
-REASONS_TO_REFUSE = ("No point is feasible", "no round", "weights are 0", "two or three variables")
 EXPLAINED = {symbol for entry in GLOSSARY for symbol in entry.symbols}
 
 
 def built(name, problem=None, **options):
-    n = problem.function.dimension if problem else 0
+    n = find_view(name).scope(problem).part.dimension if problem else 0
     return board(name, problem, **OPTIONS.get(name, lambda n: {})(n), **options)
 
 
+def slots_of(columns):
+    for row in (row for column in columns for row in column.rows):
+        if isinstance(row, Split):
+            yield from filter(None, [row.cover, *slots_of(row.columns)])
+        else:
+            yield from row.slots
+
+
 def assert_is_well_made(made):
-    slots = {slot for column in made.columns for row in column.rows for slot in row.slots}
+    slots = set(slots_of(made.columns))
     assert 0 <= made.start < len(made.frames)
     if made.control == "point":
         slots.remove("table")  # The player fills it.
-    assert slots == {slot for frame in every_frame(made) for slot in frame.parts}
+    waiting = {"notes"} if made.gestures.answer else set()  # for the student's first round
+    assert slots - waiting <= {slot for frame in every_frame(made) for slot in frame.parts} <= slots
     parts = {id(part): part for frame in every_frame(made) for part in frame.parts.values()}
     seen = set()
     for part in parts.values():
@@ -55,11 +65,15 @@ def assert_is_well_made(made):
             assert all(len(row) == len(part.head) for row in part.rows)
     for text in {text for frame in every_frame(made) for text in texts(frame)}:
         assert not false_comparisons(text)
+        assert not false_sums(text)
         assert not re.search(r"\b(None(?! yet)|nan|inf|Fraction)\b|\\[a-z]", text)
         assert "= ≈" not in text
+        formulas = " ".join(piece for is_formula, piece in pieces(text) if is_formula)
+        assert not re.search(r"\b(is|the|that|and|so|of|at|it|to|in)\b", formulas), text
         assert set(re.findall(r"(?:Theorem|equation) \d\.\d+", text)) <= EXPLAINED
     deck = json.loads(deck_json(made))
-    assert [frame["say"] for frame in deck["frames"]] == [frame.say for frame in made.frames]
+    sent = [frame["say"].replace(FENCE, "") for frame in deck["frames"]]
+    assert sent == [frame.say for frame in made.frames]
 
 
 def assert_fits(panel, new_marks):
@@ -72,18 +86,21 @@ def assert_fits(panel, new_marks):
             assert all(len(point) == len(panel.axes) for path in mark.paths for point in path)
         elif isinstance(mark, Fill):
             assert all(goes_round(polygon) for polygon in mark.polygons if len(polygon) > 3)
+        elif isinstance(mark, Solid):
+            assert all(goes_round(face) for face in mark.faces if len(face) > 3)
+    if len(panel.axes) == 3 and all(axis.hidden for axis in panel.axes):
+        return  # The player fits it to its marks.
     for role in ("x", "y", "z", "optimum"):
         assert all(is_in_view(panel, p) for mark in marks(panel, Dots, role) for p in mark.points)
 
 
 def assert_is_well_made_or_says_why_not(name, problem, **options):
+    """The one reason to refuse is a function of neither class."""
     try:
         made = built(name, problem, **options)
     except lconvex.NotConvexError:
         verdicts = lconvex.check(problem.function)
         assert (verdicts.L.holds, verdicts.M.holds) == (False, False)
-    except lconvex.InputError as error:
-        assert any(reason in str(error) for reason in REASONS_TO_REFUSE)
     else:
         assert_is_well_made(made)
 
@@ -126,6 +143,22 @@ def test_either_class_of_cells_on_a_damaged_table(name, kind, problem):
     assert_is_well_made_or_says_why_not(name, lconvex.Problem(f, known.w, known.beta), kind=kind)
 
 
+WIDE = {
+    "one variable": ("(x1-700)^2", [(0, 1000)], [3], 1000),
+    "two variables": ("(x1-70)^2 + 2(x2-40)^2 + (x1-x2)^2", [(0, 100)] * 2, [2, 3], 181),
+    "three variables": ("(x1-9)^2 + (x2-x3)^2 + (x3-7)^2", [(0, 20)] * 3, [2, 3, 1], 30),
+    "five variables": ("(x1-3)^2 + (x2-x3)^2 + (x5-3)^2", [(0, 9)] * 5, [1, 2, 3, 4, 5], 7),
+}
+
+
+@pytest.mark.parametrize("name", OF_A_PROBLEM)
+@pytest.mark.parametrize("problem", WIDE)
+def test_no_view_refuses_a_wide_box(name, problem):
+    formula, bounds, weights, budget = WIDE[problem]
+    given = lconvex.Problem(lconvex.from_formula(formula, bounds), weights, budget)
+    assert_is_well_made(board(name, given))
+
+
 @pytest.mark.parametrize("name", [name for name in VIEWS if name not in OF_A_PROBLEM])
 def test_every_view_that_brings_its_own_problem(name):
     assert_is_well_made(built(name))
@@ -134,6 +167,9 @@ def test_every_view_that_brings_its_own_problem(name):
 def test_the_checks_on_every_board_can_fail():
     assert false_comparisons("It spends 9 < 7/2, and 3 ≤ 4.") == [("9", "<", "7/2")]
     assert not false_comparisons("So 5 + 2 > 6, and x − 9 < 3.")
+    assert false_sums("It spends 2 + 3·4 = 15 > 9.") == [("2 + 3·4", "15")]
+    assert false_sums("a cost of −27 − (11/3)·(−12) = 71.")
+    assert not false_sums("It spends −2·3 − 4 = −10, with a cost of 27 + (11/3)·12 = 71.")
     assert goes_round([(0, 0), (1, 0), (1, 1), (0, 1)])
     assert not goes_round([(0, 0), (1, 1), (1, 0), (0, 1)])
 

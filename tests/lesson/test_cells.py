@@ -2,6 +2,7 @@
 
 import itertools
 import math
+import re
 from fractions import Fraction
 
 import pytest
@@ -10,7 +11,18 @@ import lconvex
 from lconvex.lesson.boards.catalogue import board, find_view
 from tests import reference
 from tests.lesson import pictures, problems
-from tests.lesson.looking import dots, exact, finds, labelled, near, paths, read
+from tests.lesson.looking import (
+    dots,
+    exact,
+    faces,
+    field_values,
+    finds,
+    labelled,
+    near,
+    paths,
+    polygons,
+    read,
+)
 
 
 @pytest.fixture(scope="module", params=[*problems.convex(2, 3), *problems.not_convex(2, 3)])
@@ -31,29 +43,25 @@ def freudenthal(table, point):
 def test_a_point(known, kind):
     view = board("cells/point", known.problem, kind=kind)
     (frame,) = view.frames
-    pictures.assert_shows_the_domain(frame.parts["main"], known)
-    pictures.assert_shows_the_cells(frame.parts["main"], known, kind)
+    pictures.assert_shows_the_costs(frame.parts, known)
+    pictures.assert_shows_the_cells(frame.parts, known, kind)
     notes = " ".join(frame.parts["notes"].paragraphs)
     assert (f"f is {kind}♮-convex" in notes) == known.holds[kind]
     sent = view.gestures.point["values"]
     assert {read(f"({z.replace(',', ', ')})"): Fraction(v) for z, v in sent.items()} == known.table
-    if known.n == 2:
-        pictures.assert_greyer_is_lower(frame.parts["main"], known)
 
 
 def test_a_slice(known):
-    if not any(known.w):
-        with pytest.raises(lconvex.InputError, match="weights are 0"):
-            board("cells/slice", known.problem)
-        return
     frames = board("cells/slice", known.problem).frames
+    if not any(known.w):
+        assert "no hyperplane" in frames[0].say
+        return
     is_convex = any(known.holds.values())
     opposite = [-w for w in known.w]
     for frame in frames[:: len(frames) // 8 + 1]:
         (beta,) = finds(frame.label, "β = {}")
         pictures.assert_shows_h(frame.parts["main"], known, beta)
-        if known.n == 2:
-            pictures.assert_shows_the_feasible_side(frame.parts["main"], known, beta)
+        pictures.assert_hatches_the_infeasible_side(frame.parts, known, beta)
         x, value = finds(frame.say, "f̂{} = {}")
         assert dots(frame.parts["main"], "optimum") == [near(x)]
         assert known.spend(x) == beta
@@ -61,24 +69,77 @@ def test_a_slice(known):
         if is_convex:  # On H, the least value is the worse of the least values on its two sides.
             sides = [known.optimum(beta), reference.optimum(known.table, opposite, -beta)]
             assert value == max(side[0] for side in sides)
-        if known.n == 2:
-            face_on = frame.parts["slice"]
-            assert dots(face_on, "optimum")[0][1] == near(value)
-            assert min(cost for _, cost in dots(face_on, "hull")) == near(value)
+        face_on = frame.parts["slice"]
+        ((across, up),) = dots(face_on, "optimum")
+        assert across == near(
+            x[[known.axis(i) for i in range(known.n)].index(face_on.axes[0].name)]
+        )
+        if heights := [cost for _, cost in dots(face_on, "hull")]:
+            assert up == near(value) == min(heights)
+        else:
+            assert field_values(face_on)[across, up] == near(value) == face_on.scale.levels[0]
+
+
+def test_the_slice_of_a_flat_domain_is_a_graph_with_its_lowest_point_lowest():
+    f = lconvex.from_formula("(x1-4)^2+2(x2-1)^2+x3^2", [(0, 6)] * 3, ["x1+x2+x3 = 6"])
+    view = board("cells/slice", lconvex.Problem(f, [3, 2, 1], 11))
+    parts = view.frames[view.start].parts
+    assert dots(parts["slice"], "optimum") == [(1, 13)]
+    assert {cost for _, cost in dots(parts["slice"], "hull")} >= {17, 13, 15, 21, 33, 49}
+    assert not polygons(parts["main"], "plane")  # It would hide the domain.
+    around, above = map(math.radians, parts["main"].eye)
+    toward = (
+        math.cos(above) * math.cos(around),
+        math.cos(above) * math.sin(around),
+        math.sin(above),
+    )
+    assert abs(sum(toward)) / math.sqrt(3) > 0.5
+
+
+def test_the_slice_of_one_variable_is_a_point():
+    known = problems.known("one variable")
+    for frame in board("cells/slice", known.problem).frames:
+        x, value = finds(frame.say, "f̂{} = {}")
+        assert (known.spend(x), known.closure(x)) == (finds(frame.label, "β = {}")[0], value)
+        assert dots(frame.parts["main"], "optimum") == [near((*x, value))]
+
+
+def verdict_of(frame):
+    return " ".join(frame.parts["verdict"].paragraphs)
 
 
 def test_creases(known):
-    (frame,) = board("cells/creases", known.problem).frames
+    frame = board("cells/creases", known.problem).frames[0]
+    verdict = verdict_of(frame)
     for kind in "LM":
-        assert (f"f is {kind}♮-convex" in frame.say) == known.holds[kind]
-        assert (f"f is not {kind}♮-convex" in frame.say) != known.holds[kind]
+        assert (f"f is {kind}♮-convex" in verdict) == known.holds[kind]
+        assert (f"f is not {kind}♮-convex" in verdict) != known.holds[kind]
         if known.n == 2:
-            pictures.assert_shows_the_cells(frame.parts[kind], known, kind)
-            red = [tuple(sorted(crease)) for crease in paths(frame.parts[kind], "wrong")]
+            pictures.assert_shows_the_cells(frame.parts, known, kind, slot=kind)
+            red = [tuple(sorted(crease)) for crease in paths(frame.parts[kind], "crease")]
             assert sorted(red) == creases_that_bend_down(known.table, kind)
-    blames_domain = frame.say.count("its domain is not")
     flat = dict.fromkeys(known.table, 0)
-    assert blames_domain <= [reference.is_l(flat), reference.is_m(flat)].count(False)
+    faulty_domains = [reference.is_l(flat), reference.is_m(flat)].count(False)
+    assert verdict.count("its domain is not") <= faulty_domains
+
+
+@pytest.mark.parametrize("name", [*problems.convex(1, 2, 3), *problems.not_convex(1, 2, 3)])
+def test_one_crease_compares_two_mixtures_of_one_point(name):
+    known = problems.known(name)
+    for frame in board("cells/creases", known.problem).frames:
+        if "profile" not in frame.parts:
+            continue
+        totals, centres = [], []
+        for side in frame.say.split("On the crease")[1].split("Across it"):
+            terms = [(int(k or 1), read(z)) for k, z in re.findall(r"(\d*)f(\([^)]*\))", side)]
+            totals.append(sum(k * known.table[z] for k, z in terms))
+            centres.append([sum(k * (*z, 1)[i] for k, z in terms) for i in range(known.n + 1)])
+            assert finds(side, "= {}. ") == totals[-1:]
+        assert centres[0] == centres[1]
+        bend = (totals[1] > totals[0]) - (totals[1] < totals[0])
+        assert ["wrong way", "is flat", "as it should"][bend + 1] in frame.say
+        ((_, (_, fold), _),) = paths(frame.parts["profile"], "hull")
+        assert fold == -bend
 
 
 def creases_that_bend_down(table, kind):
@@ -98,21 +159,22 @@ def creases_that_bend_down(table, kind):
 
 def test_creases_marks_the_octahedron_that_it_blames():
     known = problems.known("untied octahedron")
-    (frame,) = board("cells/creases", known.problem).frames
-    assert "domain" not in frame.say
-    corners = labelled(frame.parts["M"], "cell")
+    frames = board("cells/creases", known.problem).frames
+    (frame,) = (frame for frame in frames if "octahedron" in frame.label)
+    assert "domain" not in verdict_of(frame)
+    corners = labelled(frame.parts["close-up"], "value")
     assert len(corners) == 6
-    assert all(read(label) == known.table[z] for z, label in corners.items())
+    assert all(finds(label, "{}\nf = {}") == [z, known.table[z]] for z, label in corners.items())
     opposite = [(a, b) for a, b in itertools.combinations(corners, 2) if math.dist(a, b) > 1.5]
     sums = sorted(known.table[a] + known.table[b] for a, b in opposite)
     assert finds(frame.say, "add up to {}, {} and {}") == sums
-    ((a, b),) = paths(frame.parts["M"], "wrong")
+    ((a, b),) = paths(frame.parts["close-up"], "wrong")
     assert known.table[a] + known.table[b] == sums[0] < sums[1]
 
 
 def test_creases_blames_a_domain_that_is_the_cause():
     f = lconvex.from_formula("0", [(0, 2)] * 3, ["x1 = x2"])
-    say = board("cells/creases", lconvex.Problem(f)).frames[0].say
+    say = verdict_of(board("cells/creases", lconvex.Problem(f)).frames[0])
     assert "f is not M♮-convex: its domain" in say
 
 
@@ -130,7 +192,7 @@ def test_each_piece_of_the_cube_holds_the_corners_that_its_rule_allows(kind, pie
         return values == sorted(values, reverse="≥" in rule)
 
     for k, rule in enumerate(rules):
-        drawn = {exact(end) for edge in paths(frame.parts["main"], f"piece:{k}") for end in edge}
+        drawn = {exact(end) for face in faces(frame.parts["main"], f"piece:{k}") for end in face}
         assert drawn == {z for z in itertools.product((0, 1), repeat=3) if allows(rule, z)}
 
 

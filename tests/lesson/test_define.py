@@ -6,7 +6,7 @@ from lconvex.lesson.boards.catalogue import board
 from lconvex.lesson.scene import Arrow
 from tests import reference
 from tests.lesson import pictures, problems
-from tests.lesson.looking import finds, labelled, marks, paths, read
+from tests.lesson.looking import dots, finds, labelled, marks, near, read
 
 NAMES = [*problems.convex(1, 2, 3, 4), *problems.not_convex(1, 2, 3)]
 
@@ -21,19 +21,20 @@ def frame(known):
     return board("define", known.problem).frames[0]
 
 
+def value_in(label):
+    return read(label.split(" ")[-1])
+
+
 def test_the_picture(known, frame):
-    if known.n == 1:
-        assert paths(frame.parts["main"], "hull") == [
-            [(x, float(v)) for (x,), v in known.table.items()]
-        ]
-    if known.n in (2, 3):
-        pictures.assert_shows_the_domain(frame.parts["main"], known)
+    if known.n <= 3:
+        pictures.assert_shows_the_costs(frame.parts, known)
         pictures.assert_shows_h(frame.parts["main"], known, known.beta)
-        pictures.assert_shows_the_feasible_side(frame.parts["main"], known, known.beta)
-    if known.n == 2:
-        pictures.assert_greyer_is_lower(frame.parts["main"], known)
-    if "surface" in frame.parts:
-        pictures.assert_surface_is_the_lagrangian(frame.parts["surface"], known, 0)
+    if known.n in (2, 3):
+        pictures.assert_hatches_the_infeasible_side(frame.parts, known, known.beta)
+    if "surface" in frame.parts and known.n == 2:
+        pictures.assert_surface_is_the_tilted_cost(frame.parts["surface"], known, 0)
+        best = known.lowest(0)[0]
+        assert dots(frame.parts["surface"], "move") == [near((*best, known.table[best]))]
 
 
 @pytest.mark.parametrize("kind", "LM")
@@ -43,12 +44,15 @@ def test_a_no_comes_with_a_witness_that_breaks_the_rule(known, frame, kind):
         return
     panel = frame.parts[f"not-{kind}"]
     ((x, at_x),), ((y, at_y),) = (labelled(panel, letter).items() for letter in "xy")
-    assert (finds(at_x, "x: {}"), finds(at_y, "y: {}")) == ([known.table[x]], [known.table[y]])
+    assert (at_x[0], at_y[0]) == ("x", "y")
+    assert (value_in(at_x), value_in(at_y)) == (known.table[x], known.table[y])
     if kind == "L":
         assert reference.midpoint_fails(known.table, x, y)
     else:
         assert any(reference.exchange_fails(known.table, x, y, i) for i in range(known.n))
-    values = {z: read(v) for z, v in (labelled(panel, "wrong") | labelled(panel, "move")).items()}
+    values = {
+        z: value_in(v) for z, v in (labelled(panel, "wrong") | labelled(panel, "move")).items()
+    }
     assert values == {z: known.table.get(z, float("inf")) for z in values}
     arrows = marks(panel, Arrow)
     for a, b in zip(arrows[::2], arrows[1::2], strict=True):

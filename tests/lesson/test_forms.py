@@ -2,6 +2,7 @@
 
 import itertools
 import re
+from fractions import Fraction
 
 import pytest
 
@@ -9,7 +10,7 @@ import lconvex
 from lconvex.examples.catalogue import gallery
 from lconvex.lesson.boards.catalogue import board
 from tests import reference
-from tests.lesson import problems
+from tests.lesson import pictures, problems
 from tests.lesson.looking import (
     covers,
     dots,
@@ -19,9 +20,9 @@ from tests.lesson.looking import (
     height,
     near,
     paths,
-    polygons,
     read,
     texts,
+    without_sums,
 )
 
 NAMES = ["chain", "exchange", "mixed signs", "budget at a corner", "tied", "a slack budget"]
@@ -42,8 +43,13 @@ def test_step_through_tells_the_truth_in_the_users_signs(known):
     points = {}
     for frame in frames:
         points |= {role: exact(p) for role in "xyz" for p in dots(frame.parts["main"], role)}
-        if probe := finds(frame.say, f"is α = {{}}. Tilted by α, f is {best} at z = {{}}"):
-            assert probe[1] == known.lowest(probe[0])[0]
+        if probe := finds(
+            frame.say, f"α = {{}}. The {best} plans then form the set Z(α). It holds z = {{}}"
+        ):
+            alpha, z = probe
+            assert z == known.lowest(alpha)[0]
+            assert finds(without_sums(frame.say), " of {}.") == [known.tilted(z, alpha)]
+            assert ("is charged" in frame.say) == (known.sign * alpha < 0)
         for symbol, letter, number in re.findall(r"to (μ̂|λ̂)_(.) = (\S+?)[,.] ", frame.say):
             assert read(number) == known.interval(points[letter])[symbol == "μ̂"]
         for inner in frame.inner if frame.opens == "Show the ratios" else ():
@@ -52,19 +58,25 @@ def test_step_through_tells_the_truth_in_the_users_signs(known):
             assert read(rows[0][3]) == known.interval(points[letter])[symbol == "μ̂"]
             is_more = bool(re.search(r"One that \w+ more", inner.say))
             assert all((read(row[2]) > 0) == is_more for row in rows)
-    said = finds(frames[-1].say, "where f̂ = {}") or finds(frames[-1].say, "with value {}")
-    assert said == [value]
+    assert finds(frames[-1].say, "is worth {}" if known.sign < 0 else " costs {}") == [value]
     assert low <= (finds(frames[-1].say, "α* = {}") or [0])[0] <= high
     assert known.allows(exact(dots(frames[-1].parts["main"], "optimum")[0]))
 
 
-def test_only_feasible_points_are_shaded(known):
-    main = board("define", known.problem).frames[0].parts["main"]
-    shaded = polygons(main, "feasible")
-    assert len(shaded) == (known.relation != "=")
-    assert all(covers(side, z) == known.allows(z) for side in shaded for z in known.table)
-    best = known.lowest(0)[0]
-    assert all(covers(band, best) for band in polygons(main, "shade"))
+def test_the_hatching_and_the_colours_follow_the_form(known):
+    parts = board("define", known.problem).frames[0].parts
+    pictures.assert_hatches_the_infeasible_side(parts, known, known.beta)
+    pictures.assert_shows_the_costs(parts, known)
+
+
+def test_the_answer_says_what_a_little_more_would_bring(known):
+    say = board("step-through", known.problem).frames[-1].say
+    if found := re.search(r"(Raising|Lowering) the \w+ a little (\w+) (\S+) a unit", say):
+        step = Fraction(1 if found[1] == "Raising" else -1, 1000)
+        gain = known.optimum(known.beta + step)[0] - known.optimum()[0]
+        assert gain == abs(step) * read(found[3]) * {"saves": -1, "gains": 1, "adds": 1}[found[2]]
+    else:
+        assert "would not help" in say
 
 
 def test_no_board_speaks_of_the_other_goal_or_relation(known):
@@ -156,4 +168,7 @@ def test_names_label_the_axes_and_the_sentences():
     made = board("step-through", gallery()["one-oven"])
     assert [axis.name for axis in made.frames[0].parts["main"].axes] == ["bread", "buns"]
     assert "3 bread + 2 buns ≤ 16 (flour)" in made.heading
-    assert "x* = (bread = " in made.frames[-1].say
+    assert finds(made.frames[-1].say, "the best plan is bread {} and buns {}.") == list(
+        gallery()["one-oven"].solve().x
+    )
+    assert "flour budget" in made.frames[-1].say

@@ -8,18 +8,24 @@ import pytest
 
 import lconvex
 from lconvex.lesson.boards.catalogue import board
+from lconvex.lesson.drawing.window import Window
+from lconvex.lesson.scene import Arrow, Dots
 from tests import reference
 from tests.lesson import pictures, problems
 from tests.lesson.looking import (
     covers,
     dots,
     exact,
+    faces,
+    field_values,
     finds,
     height,
     is_in_view,
+    labelled,
+    marks,
     near,
+    on_layer,
     paths,
-    polygons,
     read,
     texts,
 )
@@ -51,11 +57,13 @@ def test_drag_alpha(known):
         lowest = known.lowest(alpha)
         spent = sorted(set(map(known.spend, lowest)))
         bound = known.tilted(lowest[0], alpha) + alpha * known.beta
-        assert dots(frame.parts["main"], "z:members") == lowest
+        lit = marks(frame.parts["main" if known.n == 2 else "floor"], Dots, "z:members")
+        assert sorted(z for mark in lit for z in mark.of) == lowest
+        assert [tuple(p) for mark in lit for p in mark.points] == [z[:2] for m in lit for z in m.of]
         assert dots(frame.parts["stairs"], "z:α") == near([(alpha, t) for t in spent])
         assert dots(frame.parts["dual"], "z:α") == [near((alpha, bound))]
         assert height(dual, alpha) == near(bound)
-        assert finds(frame.say, "is just {}, which spends {}") in (None, [*lowest, *spent])
+        assert finds(frame.say, "is just z = {}, which spends {}") in (None, [*lowest, *spent])
         assert finds(frame.say, "spending {} to {}") in (None, [spent[0], spent[-1]])
         if extremes := finds(frame.say, "least member, {}, and a greatest, {}"):
             assert extremes == [tuple(map(end, *lowest)) for end in (min, max)]
@@ -64,10 +72,10 @@ def test_drag_alpha(known):
         assert [verdict in frame.say for verdict in verdicts] == [*truth, False, False, False][:4]
     for frame in frames[:: len(frames) // 3]:
         pictures.assert_shows_h(frame.parts["main"], known, known.beta)
-        pictures.assert_shows_the_feasible_side(frame.parts["main"], known, known.beta)
-        if known.n == 2:
-            pictures.assert_greyer_is_lower(frame.parts["main"], known, position(frame))
-            pictures.assert_surface_is_the_lagrangian(
+        pictures.assert_hatches_the_infeasible_side(frame.parts, known, known.beta)
+        pictures.assert_shows_the_costs(frame.parts, known, position(frame))
+        if "surface" in frame.parts:
+            pictures.assert_surface_is_the_tilted_cost(
                 frame.parts["surface"], known, position(frame)
             )
 
@@ -98,13 +106,12 @@ def test_drag_beta(known):
         x, value = finds(frame.say, "x* = {}, with value {}")
         assert known.closure(x) == value
         pictures.assert_shows_h(frame.parts["main"], known, position(frame))
-        if known.n == 2:
-            pictures.assert_shows_the_feasible_side(frame.parts["main"], known, position(frame))
+        pictures.assert_hatches_the_infeasible_side(frame.parts, known, position(frame))
     path, note = dots(frames[0].parts["main"], "path"), frames[0].parts["chain"].note
     assert [(known.spend(exact(z)), known.table[z]) for z in path] == known.hull
     rises = {b - a for p, q in itertools.pairwise(path) for a, b in zip(p, q, strict=True)}
-    assert "Each is ≤" not in note or min(rises, default=0) >= 0
-    assert "Each is ≥" not in note or max(rises, default=0) <= 0
+    assert "Each is at most" not in note or min(rises, default=0) >= 0
+    assert "Each is at least" not in note or max(rises, default=0) <= 0
 
 
 @pytest.mark.parametrize("name", ["multiplier/budget", "cells/slice"])
@@ -147,26 +154,91 @@ def test_subdifferential(known):
         assert all(is_in_view(panel, end) for end in ends)
     for z, frame in list(zip(known.table, frames, strict=True))[:: len(frames) // 4 + 1]:
         assert_shows_the_slopes_at_which_it_is_lowest(frame.parts["slopes"], known, z)
+        assert_shows_one_move_at_a_time(frame.parts, known, z)
+
+
+def assert_shows_one_move_at_a_time(parts, known, z):
+    """Its arrow, its row and its side of the polytope belong together."""
+    for rank, (_, inequality) in enumerate(parts["rows"].rows):
+        (arrow,) = (mark for mark in marks(parts["main"], Arrow) if mark.layer.rank == rank)
+        end, panel = tuple(map(int, arrow.end)), on_layer(parts["slopes"], rank)
+        move, rise = [b - a for a, b in zip(z, end, strict=True)], known.table[end] - known.table[z]
+        assert finds(inequality, "≤ {}") == [rise]
+        assert list(labelled(panel, "name:apart").values()) in ([], [inequality])
+        for corner in itertools.chain(*paths(panel, "move")):
+            assert reference.spend(move, corner) == near(rise)
+
+
+@pytest.mark.parametrize("name", problems.convex(1))
+def test_with_one_variable_the_slopes_are_those_of_the_two_sides(name):
+    known = problems.known(name)
+    frames = board("multiplier/slopes", known.problem).frames
+    for ((x,), value), frame in zip(known.table.items(), frames, strict=True):
+        sides = [(known.table[x + d,] - value) * d for d in (-1, 1) if (x + d,) in known.table]
+        assert dots(frame.parts["slopes"], "cell") == near(
+            [(x, p) for p in dict.fromkeys(sides[::-1])]
+        )
+        for (a, p), (b, q) in paths(frame.parts["main"], "support"):
+            assert (q - p) / (b - a) in near(sides)
+            assert height([(a, p), (b, q)], x) == near(value)
+
+
+@pytest.mark.parametrize("name", problems.convex(1, 4))
+def test_the_staircase_the_dual_and_the_value_function_in_any_dimension(name):
+    known = problems.known(name)
+    for frame in board("multiplier/alpha", known.problem).frames[::4]:
+        alpha = position(frame)
+        spent = sorted(map(known.spend, lowest := known.lowest(alpha)))
+        treads = [amount for _, amount in dots(frame.parts["stairs"], "z:α")]
+        assert set(treads) <= set(map(float, spent))
+        bound = known.tilted(lowest[0], alpha) + alpha * known.beta
+        assert dots(frame.parts["dual"], "z:α") == [near((alpha, bound))]
+    for frame in board("multiplier/budget", known.problem).frames[::4]:
+        beta = position(frame)
+        assert dots(frame.parts["value"], "optimum") == [near((beta, known.optimum(beta)[0]))]
+
+
+def test_a_table_of_corners_that_is_cut_says_so():
+    view = board("multiplier/budget", problems.known("two-kilns").problem)
+    total = len(problems.known("two-kilns").hull)
+    for frame in view.frames:
+        table = frame.parts["chain"]
+        first, last, said = finds(table.note, "Rows {} to {} of {}") or (1, total, total)
+        assert (last - first + 1, said) == (len(table.rows), total)
+
+
+def test_a_window_holds_the_other_variables_fixed():
+    known = problems.known("four variables")
+    made = board("multiplier/slopes", known.problem, window=Window((1, 1, 0, 2), (1, 3)))
+    assert "with x₁ = 1, x₃ = 0" in made.heading
+    points = [(1, a, 0, b) for a in range(3) for b in range(3)]
+    assert field_values(made.frames[0].parts["main"]) == {z[1::2]: known.table[z] for z in points}
+    for z, frame in zip(points, made.frames, strict=True):
+        assert finds(frame.say, "∂f{}") == [z]
+        assert finds(frame.say, "from λ̂ = {} to μ̂ = {}") == (
+            known.interval(z) and list(known.interval(z))
+        )
+    for a, b in itertools.chain(*paths(made.frames[0].parts["main"], "plane")):
+        assert known.spend((1, a, 0, b)) == near(known.beta)
 
 
 def assert_shows_the_slopes_at_which_it_is_lowest(panel, known, z):
-    faces = [*polygons(panel, "cell"), *polygons(panel, "hollow")]
-    assert all(z in reference.minimizers(known.table, exact(p), 1) for face in faces for p in face)
-    if known.n == 2 and faces:
+    drawn = faces(panel, "cell:faint")
+    assert all(z in reference.minimizers(known.table, exact(p), 1) for face in drawn for p in face)
+    if known.n == 2 and drawn:
         sides = [
             [Fraction(axis.low + k * (axis.high - axis.low) / 4) for k in range(5)]
             for axis in panel.axes
         ]
         for p in itertools.product(*sides):
-            assert covers(faces[0], p) == (z in reference.minimizers(known.table, p, 1))
+            assert covers(drawn[0], p) == (z in reference.minimizers(known.table, p, 1))
 
 
 def test_lattice_optimum(known):
-    if not known.optimum():
-        with pytest.raises(lconvex.InputError, match="No point is feasible"):
-            board("multiplier/lattice", known.problem)
-        return
     (frame,) = board("multiplier/lattice", known.problem).frames
+    if not known.optimum():
+        assert frame.say.startswith("No point is feasible")
+        return
     costs = {z: cost for z, cost in known.table.items() if known.spend(z) <= known.beta}
     real, best = known.optimum()[0], min(costs.values())
     said = finds(
@@ -178,7 +250,8 @@ def test_lattice_optimum(known):
     assert dots(panel, "best") == [said[1]]
     x = exact(*dots(panel, "optimum"))
     roundings = sorted(itertools.product(*({math.floor(c), math.ceil(c)} for c in x)))
-    assert dots(panel, "hull") == roundings
+    rings = marks(frame.parts["main" if known.n == 2 else "floor"], Dots, "picked")
+    assert sorted(z for mark in rings for z in mark.of) == (roundings if roundings[1:] else [])
     rounded = min(costs.get(z, math.inf) for z in roundings)
     assert finds(frame.say, "rounding of x* costs {}") == (
         [rounded] if rounded > best > real else None
@@ -199,15 +272,16 @@ def test_no_gap_is_never_called_luck_where_it_is_a_theorem(formula):
 
 
 def test_three_searches(known):
-    if not known.problem.solve().rounds:
-        with pytest.raises(lconvex.InputError, match="no round"):
-            board("multiplier/searches", known.problem)
-        return
     *frames, closing = board("multiplier/searches", known.problem).frames
+    if not known.problem.solve().rounds:
+        assert "no round" in closing.say
+        return
     _, left_slope, right_slope = known.optimum()
     widths = []
     for frame in frames:
-        ends = {name: [p[0] for p in paths(part, "plane")[0]] for name, part in frame.parts.items()}
+        ends = {
+            name: [p[0] for p in paths(part, "plane:α")[0]] for name, part in frame.parts.items()
+        }
         for low, high in ends.values():
             assert low <= right_slope + 1e-9 and left_slope - 1e-9 <= high
         widths.append({name: high - low for name, (low, high) in ends.items()})
@@ -217,7 +291,7 @@ def test_three_searches(known):
         assert after["Plain bisection"] == near(before["Plain bisection"] / 2)
         assert after["Algorithm BS"] <= before["Algorithm BS"] / 2 + 1e-9
     assert (widths[-1]["Algorithm BS"], widths[-1]["Secant search"]) == (0, 0)
-    low, high = (exact(end)[0] for end in paths(frames[0].parts["Plain bisection"], "plane")[0])
+    low, high = (exact(end)[0] for end in paths(frames[0].parts["Plain bisection"], "plane:α")[0])
     moral = frames[-1].say
     assert ("is an end of" in moral) == (right_slope in (low, high))
     if share := finds(moral, "is {} of the way along"):

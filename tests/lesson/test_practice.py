@@ -14,9 +14,10 @@ from lconvex.lesson.practice.attempts import Attempt
 from lconvex.lesson.practice.cell_drill import CellDrill
 from lconvex.lesson.practice.class_drill import ClassDrill
 from lconvex.lesson.practice.search_drill import SearchDrill
+from lconvex.lesson.scene import Field
 from tests import reference
 from tests.lesson import pictures, problems
-from tests.lesson.looking import finds, labelled, read
+from tests.lesson.looking import finds, marks, read
 
 SHAPES = list(itertools.product("LM", (2, 3), seeded.LEVELS))
 
@@ -74,7 +75,7 @@ def play(problem, kind, choose):
     while mu < lam:
         members = reference.minimizers(table, w, answer((mu + lam) / 2))
         assert not any(
-            getattr(m, "role", "") in ("z", "tie", "shade")
+            getattr(m, "role", "") in ("z", "tie")
             for m in attempt.quiz.board([]).frames[0].parts["main"].marks
         )
         assert accepted() == members
@@ -110,9 +111,11 @@ def test_the_picture_beside_a_question_gives_the_values_and_h(name):
     attempt = Attempt(SearchDrill(known.problem, known.problem.solve().convexity))
     parts = attempt.quiz.board([]).frames[0].parts
     pictures.assert_shows_h(parts["main"], known, known.beta)
-    pictures.assert_shows_the_feasible_side(parts["main"], known, known.beta)
+    pictures.assert_hatches_the_infeasible_side(parts, known, known.beta)
+    assert not parts["main"].scale  # Colours would give the lowest point away.
     if known.n == 2:
-        written = labelled(parts["main"], "value")
+        (field,) = marks(parts["main"], Field)
+        written = dict(zip(field.of, field.labels, strict=True))
     else:
         written = {
             (*read(f"({start})"), last): cell

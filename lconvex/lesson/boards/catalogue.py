@@ -7,6 +7,8 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 from lconvex.errors import InputError, quoted
 from lconvex.io.problem import Problem
 from lconvex.lesson.boards import practice
@@ -65,5 +67,5 @@ def find_view(name: str) -> View:
     raise InputError(f"view: expected one of {', '.join(VIEWS)}, found {quoted(name)}.")
 
 
-def board(name: str, problem: Problem | None = None, **options: object) -> Board:
+def board(name: str, problem: Problem | None = None, **options: Any) -> Board:
     return find_view(name).board(problem, **options)

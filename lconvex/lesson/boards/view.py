@@ -4,11 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from typing import Literal
+from typing import Any, Literal
 
+from lconvex import limits
 from lconvex.errors import InputError
+from lconvex.functions.function import Function
 from lconvex.io.problem import Problem
 from lconvex.lesson.drawing.budgets import binding_constraint
+from lconvex.lesson.drawing.window import Scope, Window, first_window, fits
 from lconvex.lesson.scene import Board
 from lconvex.lesson.text.formulas import constraint_text
 from lconvex.search.words import Words
@@ -22,25 +25,46 @@ class View:
     needs: Literal["constraint", "problem", "function", "nothing"] = "problem"
     introduction: str = ""  # This and the suggestion may hold fields of Words, as in {w.lowest}.
     suggestion: str = ""  # what to try
+    # When it draws a window of a function that it cannot draw whole. With more than three
+    # variables, only "always" does. Unless it is "never", `build` takes a `scope`.
+    window: Literal["never", "if asked", "if wide", "always"] = "never"
+    most_points: int = limits.POINTS_TO_DRAW
     any_cells: bool = False  # The option `kind` draws either class's cells.
 
     @property
     def page(self) -> str:
         return self.name.partition("/")[0]
 
-    def board(self, problem: Problem | None = None, **options: object) -> Board:
+    def takes_window(self, f: Function) -> bool:
+        if self.window == "never" or fits(f, self.most_points):
+            return False
+        return self.window == "always" or f.dimension <= 3
+
+    def scope(self, problem: Problem, window: Window | None = None) -> Scope:
+        f = problem.function
+        if not self.takes_window(f):
+            return Scope(f)
+        return Scope(f, window or (None if self.window == "if asked" else first_window(problem)))
+
+    def board(self, problem: Problem | None = None, **options: Any) -> Board:
+        """The option `window` is a `Window`. The others go to `build`."""
         if self.needs == "nothing":
             return self.build(**options)
         if problem is None:
             raise InputError(f"view: “{self.name}” needs a problem.")
-        if self.needs == "function":
-            return self.build(problem.function, **options)
-        if self.needs == "problem" or problem.constraint.is_given:
-            return self.build(problem, **options)
-        stand_in = _with_constraint(problem)
-        tried = constraint_text(stand_in.constraint, problem.function.names)
-        heading = f"The problem has no constraint, and this view is about one. It tries {tried}."
-        return replace(self.build(stand_in, **options), heading=heading)
+        scope, notes = self.scope(problem, options.pop("window", None)), []
+        if self.window != "never":
+            options["scope"] = scope
+        if self.needs == "constraint" and not problem.constraint.is_given:
+            problem = _with_constraint(problem)
+            tried = constraint_text(problem.constraint, problem.function.names)
+            notes.append(
+                f"The problem has no constraint, and this view is about one. It tries {tried}."
+            )
+        made = self.build(problem.function if self.needs == "function" else problem, **options)
+        return replace(
+            made, heading=" \u2003".join(filter(None, [made.heading, *notes, scope.note]))
+        )
 
     def worded(self, text: str, problem: Problem) -> str:
         """Its introduction or suggestion, in the words of this problem."""

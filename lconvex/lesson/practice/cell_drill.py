@@ -8,9 +8,9 @@ from lconvex.convex.analysis.extension import extend
 from lconvex.convex.geometry.cells import cell_holding
 from lconvex.functions.function import Function, Kind
 from lconvex.lesson.drawing.lattice import CELL_NAMES
+from lconvex.lesson.drawing.markers import dots
 from lconvex.lesson.practice.answers import almost
 from lconvex.lesson.practice.questions import LatticeQuiz, Question, Script
-from lconvex.lesson.scene import Dots, place
 from lconvex.lesson.text.formulas import mixture_text
 from lconvex.numbers.arithmetic import Number, Point
 from lconvex.numbers.writing import brief, equals, operand, pretty_point
@@ -26,7 +26,7 @@ class CellDrill(LatticeQuiz):
             f"f is {kind}♮-convex, so f̂ is linear on {CELL_NAMES[kind]}. The point is p = "
             f"{pretty_point(point)}."
         )
-        self.marks = [Dots("optimum", [place(point)], ["p"], "top center")]
+        self.marks = [dots("optimum", [point], ["p"])]
 
     def script(self) -> Script:
         found = extend(self.f, self.point)

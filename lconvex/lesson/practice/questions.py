@@ -8,8 +8,7 @@ from typing import Any, Literal, TypeAlias
 
 from lconvex.functions.function import Function, Kind
 from lconvex.lesson.drawing.lattice import Lattice
-from lconvex.lesson.drawing.values import bare_lattice
-from lconvex.lesson.practice.quiz_board import quiz_board
+from lconvex.lesson.practice.quiz_board import quiz_board, quiz_stage
 from lconvex.lesson.scene import Board, Mark
 from lconvex.numbers.arithmetic import Number
 from lconvex.numbers.writing import brief, pretty_point
@@ -61,8 +60,9 @@ class LatticeQuiz(Quiz):
     def __init__(self, f: Function, kind: Kind) -> None:
         self.f = f
         self.dimension = f.dimension
-        self.lattice = Lattice(f, kind)
+        self.stage = quiz_stage(f, kind)
+        self.lattice = self.stage.lattice
         self.marks: list[Mark] = []
 
     def board(self, picked: list[tuple[Number, ...]]) -> Board:
-        return quiz_board(self.lattice, [*bare_lattice(self.lattice), *self.marks], picked)
+        return quiz_board(self.stage, self.marks, picked)

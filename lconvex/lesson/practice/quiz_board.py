@@ -3,51 +3,58 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import replace
+from typing import cast
 
 from lconvex.functions.constraint import Constraint
-from lconvex.lesson.drawing.constraint import key_in_3d
-from lconvex.lesson.drawing.lattice import Lattice
+from lconvex.functions.function import Function, Kind
+from lconvex.lesson.drawing.markers import dots
+from lconvex.lesson.drawing.stage.choice import lattice_stage
+from lconvex.lesson.drawing.stage.stage import LatticeStage, Setting, Showing
 from lconvex.lesson.drawing.values import value_listing
 from lconvex.lesson.scene import (
-    AnswerPoints,
     Board,
     Column,
-    Dots,
     Frame,
     Gestures,
     Listing,
     Mark,
-    Part,
+    Reading,
+    Readout,
     Row,
-    places,
 )
-from lconvex.numbers.arithmetic import Number
+from lconvex.numbers.arithmetic import Number, Point
+from lconvex.numbers.writing import pretty_point
+
+
+def quiz_stage(f: Function, kind: Kind, constraint: Constraint | None = None) -> LatticeStage:
+    return lattice_stage(f, kind, constraint, Setting(is_plain=True))
 
 
 def quiz_board(
-    lattice: Lattice,
+    stage: LatticeStage,
     marks: Sequence[Mark],
     picked: Sequence[tuple[Number, ...]],
     notes: Listing | None = None,
-    constraint: Constraint | None = None,
 ) -> Board:
     """`picked` are the points in the answer so far."""
-    if lattice.n == 2:
-        how = "The numbers are the values of f."
-    else:
-        how = key_in_3d(constraint) if constraint else "Drag to turn."
-    panel = lattice.panel([*marks, Dots("picked", places(picked))], constraint=constraint)
-    parts: dict[str, Part] = {
-        "main": replace(panel, caption=f"{how} Click a point to enter it.", square=True)
-    }
-    if notes:
-        parts["notes"] = notes
+    lattice = stage.lattice
+    how = "The numbers are the values of f. Click a point to enter it."
     if lattice.n == 3:
-        parts["values"] = value_listing(lattice.values, lattice.names)
-    columns = [Column(Row("main"), width=3)]
-    if beside := list(parts)[1:]:
-        rows = [Row(slot, fit=slot != beside[-1]) for slot in beside]
-        columns.append(Column(*rows, width=1.5))
-    gestures = Gestures(answer=AnswerPoints("main", list(lattice.values)))
-    return Board(columns, [Frame("", parts)], gestures=gestures)
+        how = "Click a point on a floor to enter it."
+    focus = picked[-1] if picked else stage.points[0]
+    parts = stage.parts(Showing([*marks, dots("picked", picked)], caption=how, focus=focus))
+    beside: dict[str, Listing] = {"notes": notes} if notes else {}
+    if lattice.n == 3:
+        beside["values"] = value_listing(lattice.values, lattice.names)
+    columns = [Column(*stage.rows(), width=3)]
+    if beside:
+        rows = [Row(slot, fit=slot != list(beside)[-1]) for slot in beside]
+        columns.append(Column(*rows, width=1.7))
+    parts |= {slot: listing for slot, listing in beside.items() if any(map(any, listing.rows))}
+    return Board(
+        columns,
+        [Frame("", parts)],
+        gestures=Gestures(answer=stage.points),
+        # The numbers are for the student to work out.
+        readout=Readout(lambda point: Reading(pretty_point(cast(Point, point)))),
+    )

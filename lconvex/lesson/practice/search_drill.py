@@ -14,13 +14,11 @@ from lconvex.convex.geometry.moves import directions, shifted
 from lconvex.convex.geometry.polytope import between
 from lconvex.functions.function import Kind, Values
 from lconvex.io.problem import Problem
-from lconvex.lesson.drawing.lattice import Lattice
 from lconvex.lesson.drawing.markers import marker
-from lconvex.lesson.drawing.values import bare_lattice, h_falls
 from lconvex.lesson.practice.answers import almost
 from lconvex.lesson.practice.questions import Question, Quiz, Script
-from lconvex.lesson.practice.quiz_board import quiz_board
-from lconvex.lesson.scene import Board, Lines, Listing, Role, places
+from lconvex.lesson.practice.quiz_board import quiz_board, quiz_stage
+from lconvex.lesson.scene import Board, Lines, Listing, Mark, Role, places
 from lconvex.lesson.text.ends import BracketEnd, bracket_ends
 from lconvex.lesson.text.formulas import constraint_text, domain_text, function_text
 from lconvex.numbers.arithmetic import Number, Point
@@ -38,7 +36,8 @@ class SearchDrill(Quiz):
         self.dimension = self.f.dimension
         self.constraint = problem.constraint
         self.ends = bracket_ends(Words(self.f, self.constraint))
-        self.lattice = Lattice(self.f, kind)
+        self.stage = quiz_stage(self.f, kind, self.constraint)
+        self.lattice = self.stage.lattice
         self.values = self.lattice.values
         self.statement = (
             f"Minimize f̂ subject to {constraint_text(self.constraint)}, for the "
@@ -48,14 +47,13 @@ class SearchDrill(Quiz):
         self.rounds = [Round(1)]
 
     def board(self, picked: list[tuple[Number, ...]]) -> Board:
-        marks = bare_lattice(self.lattice, self.constraint)
+        marks: list[Mark] = []
         if "optimum" in self.points:
             marks.append(Lines("optimum", [places((self.points["x"], self.points["y"]))]))
-        side = "bottom left" if h_falls(self.constraint) else "top left"
-        marks += [marker(role, point, side=side) for role, point in self.points.items()]
+        marks += [marker(role, point) for role, point in self.points.items()]
         head = [HEADINGS[column].text for column in SCREEN_COLUMNS]
         rounds = Listing("Your rounds", head, round_cells(self.rounds, SCREEN_COLUMNS))
-        return quiz_board(self.lattice, marks, picked, rounds, self.constraint)
+        return quiz_board(self.stage, marks, picked, rounds)
 
     def script(self) -> Script:
         left, right = self.ends

@@ -2,140 +2,157 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from lconvex import limits
-from lconvex.convex.geometry.cells import (
-    DIAGONALS,
-    Cell,
-    cheapest_diagonals,
-    diagonal_costs,
-    is_set_function,
-)
-from lconvex.convex.geometry.creases import untied_octahedron, wrong_creases
-from lconvex.convex.geometry.moves import shifted
-from lconvex.convex.geometry.polytope import lattice_hull
+from lconvex.convex.geometry.cells import is_set_function
+from lconvex.convex.geometry.creases import Crease, creases, untied_octahedron
 from lconvex.convex.recognition.by_listing import find_violation
 from lconvex.convex.recognition.check import check
-from lconvex.functions.box import bounding_box, in_box
-from lconvex.functions.function import KINDS, Function, Kind, Values
+from lconvex.functions.function import KINDS, Function, Kind
+from lconvex.lesson.boards.cells import one_crease
 from lconvex.lesson.boards.view import View
 from lconvex.lesson.drawing import shapes
-from lconvex.lesson.drawing.lattice import CELL_NAMES, Lattice, lattice_axes, require_drawable
-from lconvex.lesson.drawing.level_sets import any_shading
-from lconvex.lesson.drawing.surface import surface_panel
-from lconvex.lesson.scene import (
-    Board,
-    Column,
-    Dots,
-    Frame,
-    Lines,
-    Mark,
-    Panel,
-    Part,
-    Path,
-    Row,
-    place,
-    places,
-)
+from lconvex.lesson.drawing.lattice import CELL_NAMES
+from lconvex.lesson.drawing.markers import dots
+from lconvex.lesson.drawing.readout import readout_of
+from lconvex.lesson.drawing.stage.choice import lattice_stage
+from lconvex.lesson.drawing.stage.stage import Setting, Showing
+from lconvex.lesson.drawing.window import Scope
+from lconvex.lesson.scene import Board, Column, Frame, Key, Lines, Mark, Part, Prose, Row, places
 from lconvex.numbers.arithmetic import Point
-from lconvex.numbers.writing import brief
+
+_MOST_WRONG_SHOWN = 30
+_MOST_RIGHT_SHOWN = 5
 
 
-def creases_board(f: Function) -> Board:
-    values, convex = require_drawable(f.cost), f.curvature
-    parts: dict[str, Part] = {}
-    columns, sentences = [], []
-    for kind in KINDS:
-        limits.checkpoint()
-        lattice = Lattice(f, kind)
-        wrong = wrong_creases(values, kind, lattice.noise)
-        panels = _in_space(lattice, wrong) if lattice.n == 3 else _in_the_plane(lattice, wrong)
-        if wrong:
-            creases = "1 crease bends" if len(wrong) == 1 else f"{len(wrong):,} creases bend"
-            finding = f"{creases} the wrong way: f is not {kind}♮-{convex}."
-        elif check(f)[kind].holds:
-            finding = f"no crease bends the wrong way: f is {kind}♮-{convex}."
-        else:
-            finding = f"no crease bends the wrong way, but f is not {kind}♮-{convex}: "
-            if base := _octahedron_to_blame(values, kind):
-                finding += _octahedron_sentence(lattice, base)
-                panels[kind] = _with_octahedron(panels[kind], lattice, base)
-            else:
-                finding += "its domain is not a convex union of such cells."
-        sentences.append(f"On {CELL_NAMES[kind]}, {finding}")
-        parts |= panels
-        columns.append(Column(Row(*panels)))
-    if is_set_function(values):
-        sentences.append("On {0,1}ⁿ, the Freudenthal interpolation is the Lovász extension.")
-    return Board(columns, [Frame(" ".join(sentences), parts)])
-
-
-def _octahedron_to_blame(values: Values, kind: Kind) -> Point | None:
-    """Where no crease is wrong, the cause is the domain, or else an octahedron."""
-    domain_is_wrong = find_violation(dict.fromkeys(values, 0), kind)
-    return None if domain_is_wrong else untied_octahedron(values)
-
-
-def _octahedron_sentence(lattice: Lattice, base: Point) -> str:
-    sign = lattice.words.sign
-    least, second, third = (brief(sign * c) for c in sorted(diagonal_costs(lattice.costs, base)))
-    return (
-        f"the marked octahedron's opposite corners add up to {least}, {second} and {third}, and "
-        f"M♮ needs the {'least' if sign > 0 else 'greatest'} two sums to tie."
-    )
-
-
-def _with_octahedron(panel: Panel, lattice: Lattice, base: Point) -> Panel:
-    values = lattice.values
-    pairs = [[shifted(base, end) for end in diagonal] for diagonal in DIAGONALS]
-    cheapest = pairs[cheapest_diagonals(lattice.costs, base)[0]]
-    corners = [z for pair in pairs for z in pair if z in values]
-    marked = panel.with_marks(
-        *shapes.solid(lattice_hull(corners), "hollow"),
-        Lines("wrong", [places(cheapest)]),
-        Dots("cell", places(corners), [brief(values[z]) for z in corners], "top center"),
-    )
-    caption = f"The numbers are values of f. Red joins the {lattice.words.lowest} opposite corners."
-    close_up = lattice_axes([(low, low + 1) for low in base], lattice.names.shown)
-    return replace(marked, axes=close_up, square=True, caption=caption)
-
-
-def _in_the_plane(lattice: Lattice, wrong: Sequence[Cell]) -> dict[str, Panel]:
-    caption = f"Red marks a crease that bends {lattice.words.down}." if wrong else ""
-    marks = [*any_shading(lattice), *lattice.grid, lattice.dots(), *_creases(map(places, wrong))]
-    flat = replace(
-        lattice.panel(marks),
-        title=CELL_NAMES[lattice.kind],
-        caption=f"Stronger grey is {lattice.words.lower}. {caption}",
-    )
-    lifted = _creases([place((*z, lattice.values[z])) for z in wall] for wall in wrong)
-    return {lattice.kind: flat, f"{lattice.kind}-surface": surface_panel(lattice, caption, lifted)}
-
-
-def _in_space(lattice: Lattice, wrong: Sequence[Cell]) -> dict[str, Panel]:
-    marks = [*lattice.grid, lattice.dots()]
-    caption = ""
-    if wrong:
-        cube = [(low, low + 1) for low, _ in bounding_box(wrong[len(wrong) // 2])]
-        for wall in wrong:
-            if all(in_box(z, cube) for z in wall):
-                marks.append(shapes.solid(lattice_hull(wall), "wrong")[0])
-        marks.append(Dots("crease", [shapes.centre(places(wall)) for wall in wrong]))
-        down = lattice.words.down
-        caption = f"A red dot marks each wall that bends {down}. Those of one cube are filled."
-    title = CELL_NAMES[lattice.kind]
-    return {lattice.kind: replace(lattice.panel(marks), title=title, caption=caption)}
-
-
-def _creases(walls: Iterable[Path]) -> list[Mark]:
-    """On a flat domain a crease is a single point."""
-    listed = list(walls)
-    return [
-        Lines("wrong", [wall for wall in listed if len(wall) > 1]),
-        Dots("wrong", [wall[0] for wall in listed if len(wall) == 1]),
+def creases_board(f: Function, *, scope: Scope) -> Board:
+    n = scope.part.dimension
+    sides = [_Side(scope, kind) for kind in (KINDS if n > 1 else KINDS[:1])]
+    findings = [side.finding() for side in sides]
+    if is_set_function(scope.part.values()) and not scope.window:
+        findings.append("On {0,1}ⁿ, the Freudenthal interpolation is the Lovász extension.")
+    shared: dict[str, Part] = {"verdict": Prose("All creases", findings)}
+    for side in sides:
+        shared |= side.parts()
+    faults_first = sorted(sides, key=lambda side: not (side.wrong or side.octahedron))
+    frames = [
+        replace(frame, parts=shared | frame.parts)
+        for side in faults_first
+        for frame in side.frames()
     ]
+    frames = frames or [Frame("The domain is too small to have a crease.", shared)]
+    used = {slot for frame in frames for slot in frame.parts}
+
+    def rows(*layout: Row) -> list[Row]:
+        kept = ([slot for slot in row.slots if slot in used] for row in layout)
+        return [
+            Row(*slots, height=row.height) for slots, row in zip(kept, layout, strict=True) if slots
+        ]
+
+    def columns(*layouts: list[Row], width: float) -> list[Column]:
+        return [Column(*kept, width=width) for layout in layouts if (kept := rows(*layout))]
+
+    if n == 3:
+        beside = columns([Row("close-up")], [Row("profile", "verdict")], width=1)
+        layout = sides[0].stage.columns(*beside, width=1.2)
+    else:
+        layout = columns(*([Row(s.kind, f"{s.kind}-surface")] for s in sides), width=1.25)
+        layout += columns([Row("profile"), Row("verdict")], width=1)
+    return Board(
+        layout,
+        frames,
+        "pick",
+        "Crease",
+        readout=readout_of(f, in_full=scope.in_full),
+    )
+
+
+class _Side:
+    """The creases on one kind of cells."""
+
+    def __init__(self, scope: Scope, kind: Kind) -> None:
+        limits.checkpoint()
+        self.scope, self.kind = scope, kind
+        self.stage = lattice_stage(scope.part, kind, setting=Setting(has_surface=True))
+        self.lattice = lattice = self.stage.lattice
+        self.holds = check(scope.f)[kind].holds
+        self.creases = sorted(creases(lattice.costs, kind), key=self._interest)
+        self.wrong = [crease for crease in self.creases if crease.is_wrong(lattice.noise)]
+        self.is_unexplained = self.holds is False and not self.wrong
+        self.domain_is_wrong = self.is_unexplained and bool(
+            find_violation(dict.fromkeys(lattice.values, 0), kind)
+        )
+        self.octahedron: Point | None = None
+        if self.is_unexplained and not self.domain_is_wrong and kind == "M" and lattice.n == 3:
+            self.octahedron = untied_octahedron(lattice.costs)
+
+    def _interest(self, crease: Crease) -> tuple[object, ...]:
+        """The worst first, and flat ones last. Of equals, the one nearest the middle."""
+        middle = zip(shapes.centre(crease.wall), self.lattice.box, strict=True)
+        return crease.bend == 0, crease.bend, sum(abs(2 * c - sum(ends)) for c, ends in middle)
+
+    def finding(self) -> str:
+        name = f"{self.kind}♮-{self.scope.f.curvature}"
+        cells = f"On {CELL_NAMES[self.kind]}"
+        if self.lattice.n == 1:
+            name, cells = f"L♮- and M♮-{self.scope.f.curvature}", "With one variable"
+        opening = f"{cells}{' in this window' if self.scope.window else ''},"
+        if self.wrong:
+            amount = (
+                "1 crease bends" if len(self.wrong) == 1 else f"{len(self.wrong):,} creases bend"
+            )
+            return f"{opening} {amount} the wrong way: f is not {name.replace(' and ', ' or ')}."
+        none = f"{opening} no crease bends the wrong way"
+        if self.holds is None:
+            return f"{none}."
+        if self.holds:
+            return f"{none}: f is {name}."
+        cause = "the fault lies outside the window"
+        if self.octahedron:
+            cause = "an octahedron's best diagonal has no tie"
+        elif self.domain_is_wrong or not self.scope.window:
+            cause = "its domain is not a convex union of such cells"
+        return f"{none}, but f is not {name.replace(' and ', ' or ')}: {cause}."
+
+    def parts(self, marks: Sequence[Mark] = (), focus: Point | None = None) -> dict[str, Part]:
+        """In 3D the two kinds take turns in one box. In 2D each has its own slots."""
+        title = CELL_NAMES[self.kind] if self.lattice.n > 1 else "Graph"
+        if self.lattice.n == 3:
+            return self.stage.parts(Showing(marks, focus=focus, title=title))
+        key = [Key("lines", "crease", f"bends {self.lattice.words.down}")] if self.wrong else []
+        walls = [crease.wall for crease in self.wrong]
+        every: list[Mark] = [
+            Lines("crease", [places(wall) for wall in walls if len(wall) > 1]),
+            dots("wrong", [wall[0] for wall in walls if len(wall) == 1]),
+        ]
+        found = self.stage.parts(Showing([*every, *marks], key=key, title=title))
+        slots = {"main": self.kind, "surface": f"{self.kind}-surface"}
+        return {slots[slot]: part for slot, part in found.items()}
+
+    def frames(self) -> Iterator[Frame]:
+        lattice = self.lattice
+        cells = f"{CELL_NAMES[self.kind]}, " if lattice.n > 1 else ""
+        if self.octahedron:
+            say, panel = one_crease.octahedron(self.octahedron, lattice)
+            body = [mark for mark in panel.marks if mark.role != "value"]
+            yield Frame(
+                say,
+                self.parts(body, self.octahedron) | {"close-up": panel},
+                f"{cells}the octahedron",
+            )
+        listed = self.wrong or self.creases
+        shown = listed[: _MOST_WRONG_SHOWN if self.wrong else _MOST_RIGHT_SHOWN]
+        for number, crease in enumerate(shown, 1):
+            limits.checkpoint()
+            parts = self.parts(one_crease.crease_marks(crease, lattice), crease.wall[0])
+            parts["profile"] = one_crease.profile(crease, lattice)
+            if lattice.n == 3:
+                parts["close-up"] = one_crease.close_up(crease, lattice)
+            label = f"{cells}{'wrong one' if self.wrong else 'number'} {number} of {len(listed):,}"
+            lead = f"{CELL_NAMES[self.kind]}. " if lattice.n > 1 else ""
+            yield Frame(lead + one_crease.crease_sentence(crease, lattice), parts, label)
 
 
 VIEW = View(
@@ -143,6 +160,7 @@ VIEW = View(
     "Creases",
     creases_board,
     needs="function",
+    window="always",
     introduction=(
         "Here are the same values on both kinds of cells. The surface is {w.convex} only if "
         "every crease between two cells bends {w.up}ward. Over a convex union of Freudenthal "

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from dataclasses import replace
+
+import numpy as np
 
 from lconvex.convex.geometry import cells
 from lconvex.convex.geometry.cells import chain_order
@@ -13,22 +14,13 @@ from lconvex.functions.box import box_points
 from lconvex.functions.function import Function, Kind
 from lconvex.lesson.boards.view import View
 from lconvex.lesson.drawing import shapes
-from lconvex.lesson.drawing.lattice import lattice_axes
-from lconvex.lesson.scene import (
-    Board,
-    Column,
-    Fill,
-    Frame,
-    Labels,
-    Lines,
-    Listing,
-    Mark,
-    Panel,
-    Row,
-)
+from lconvex.lesson.drawing.camera import CELL_SIDES, best_eye
+from lconvex.lesson.drawing.cube import frame_of, hidden_axes, shift_of
+from lconvex.lesson.scene import Board, Column, Dots, Frame, Labels, Listing, Panel, Row
 from lconvex.numbers.writing import pretty_point, variable_name
 
 _CORNERS = list(box_points([(0, 1)] * 3))
+_ORIGIN = (0, 0, 0)
 
 
 def cube_board(f: Function, *, kind: Kind | None = None) -> Board:
@@ -51,40 +43,29 @@ def cube_board(f: Function, *, kind: Kind | None = None) -> Board:
             "For M♮, the planes x₁ + x₂ + x₃ = 1 and 2 cut the cube into two tetrahedra and an "
             "octahedron. A function's values may split the octahedron into two pyramids."
         )
-    axes = tuple(
-        replace(axis, low=-0.7, high=1.7, hidden=True) for axis in lattice_axes([(0, 1)] * 3)
-    )
-    solids = [shapes.solid(lattice_hull(piece), "piece", str(k)) for k, piece in enumerate(pieces)]
+    marks = frame_of(_ORIGIN)
+    for k, piece in enumerate(pieces):
+        shift = shift_of(piece, _ORIGIN)
+        tip = [c + 0.3 * s for c, s in zip(shapes.centre(piece), shift, strict=True)]
+        name = Labels("piece", [tip], [names[k]], shift if any(shift) else "top center", tag=str(k))
+        body = shapes.solid(lattice_hull(piece), "piece", str(k))
+        marks += [replace(mark, shift=shift) for mark in (*body, name)]
+    ends = [_ORIGIN, (1, 1, 1)]
+    marks.append(Dots("note", ends, list(map(pretty_point, ends))))
+    axes = hidden_axes(_ORIGIN)
+    # Freudenthal cells stand round the long diagonal, and M♮ cells lie along it.
+    facing = (1, 1, 1) if kind == "L" else (1, -2, 1)
+    eye = best_eye(np.ones(3), facing=facing, sides=CELL_SIDES[kind])
+    whole = Panel("The unit cube", axes, marks, square=True, eye=eye)
     table = Listing(
         "The pieces", ["piece", "holds the points with"], list(zip(names, rules, strict=True))
     )
-    cube = lattice_hull(_CORNERS)
-    outline = shapes.solid(cube, "grid")[1:]
-    frames = []
-    for percent in range(0, 101, 4):
-        marks: list[Mark] = list(outline)
-        for k, (piece, solid) in enumerate(zip(pieces, solids, strict=True)):
-            outward = [c - 0.5 for c in shapes.centre(piece)]
-            shift = [c * percent / 50 for c in outward]
-            marks += [_moved(mark, shift) for mark in solid]
-            reach = 2.7 + percent / 50
-            at = [0.5 + c * reach for c in outward] if any(outward) else [0.5, 0.5, 1.25]
-            marks.append(Labels("name", [at], [names[k]]))
-        eye = (1.1, 0.76, 0.84) if kind == "L" else (0.9, -1.15, 0.35)
-        panel = Panel("The unit cube", axes, marks, "Drag to turn.", True, eye)
-        frames.append(Frame(say, {"main": panel, "table": table}, f"{percent}% apart", percent))
+    frames = [
+        Frame(say, {"main": replace(whole, apart=k / 100), "table": table}, f"{k}% apart", k)
+        for k in range(0, 101, 4)
+    ]
     columns = [Column(Row("main"), width=3), Column(Row("table"), width=1.3)]
     return Board(columns, frames, "slider", "the pieces apart", start=16)
-
-
-def _moved(mark: Mark, shift: Sequence[float]) -> Mark:
-    assert isinstance(mark, Fill | Lines)
-    paths = mark.polygons if isinstance(mark, Fill) else mark.paths
-    return type(mark)(
-        mark.role,
-        [[[a + b for a, b in zip(p, shift, strict=True)] for p in path] for path in paths],
-        tag=mark.tag,
-    )
 
 
 VIEW = View(

@@ -3,8 +3,12 @@
 from __future__ import annotations
 
 import math
+from dataclasses import replace
 from fractions import Fraction
 
+import numpy as np
+
+from lconvex import limits
 from lconvex.convex.geometry import cells
 from lconvex.convex.recognition.check import check
 from lconvex.convex.recognition.classification import class_shown
@@ -12,8 +16,14 @@ from lconvex.functions.box import Box
 from lconvex.functions.function import Function, Kind
 from lconvex.lesson.boards.view import View
 from lconvex.lesson.drawing import shapes
-from lconvex.lesson.drawing.lattice import Lattice, require_drawable
-from lconvex.lesson.drawing.level_sets import any_shading
+from lconvex.lesson.drawing.camera import CELL_SIDES, best_eye
+from lconvex.lesson.drawing.cube import frame_of, hidden_axes
+from lconvex.lesson.drawing.lattice import Lattice
+from lconvex.lesson.drawing.readout import readout_of
+from lconvex.lesson.drawing.stage.choice import lattice_stage
+from lconvex.lesson.drawing.stage.space import SpaceStage
+from lconvex.lesson.drawing.stage.stage import LatticeStage, Setting, Showing
+from lconvex.lesson.drawing.window import Scope
 from lconvex.lesson.scene import (
     Board,
     Column,
@@ -23,59 +33,86 @@ from lconvex.lesson.scene import (
     Gestures,
     Lines,
     Mark,
-    Part,
+    Panel,
     Prose,
     Row,
-    places,
+    Solid,
 )
+from lconvex.markup import fenced
 from lconvex.numbers.arithmetic import Point, dot
 from lconvex.numbers.writing import pretty, text
 
 
-def point_board(f: Function, *, kind: Kind | None = None) -> Board:
+def point_board(f: Function, *, scope: Scope, kind: Kind | None = None) -> Board:
     """The player moves the point, and writes the sentence and the table for it."""
-    require_drawable(f)
     kind = kind or class_shown(f)
-    lattice = Lattice(f, kind)
-    holds = bool(check(f)[kind].holds)
+    stage = lattice_stage(scope.part, kind, setting=Setting(most_floors=limits.POINTS_TO_DRAW))
+    lattice, holds = stage.lattice, check(f)[kind].holds
     first = max(
         cells.simplices(lattice.costs, kind), key=lambda c: (len(c), -_off_centre(c, lattice.box))
     )
-    placeholder = places([first[0]] * 3)
-    marks: list[Mark] = [
-        *any_shading(lattice),
-        *lattice.grid,
-        lattice.dots(),
-        Fill("cell", [placeholder], tag="fill"),
-        Lines("cell", [placeholder], tag="edges"),
-        Lines("move", [placeholder], tag="chain"),
-        Dots("cell", placeholder[:1], tag="vertices"),
-        Dots("optimum", placeholder[:1], tag="point"),
-    ]
-    how = "Click or drag."
-    if lattice.n == 3:
-        how = "Click a lattice point or use the sliders. Drag to turn."
-    parts: dict[str, Part] = {
-        "main": lattice.panel(marks, how),
-        "notes": Prose("", _notes(lattice, holds=holds)),
-    }
+    is_solid = lattice.n == 3
+    parts = stage.parts(Showing(caption="" if is_solid else "Click or drag."))
+    for slot, marks in _moving_marks(stage).items():
+        panel = parts.get(slot, _close_up(lattice))
+        assert isinstance(panel, Panel)
+        parts[slot] = panel.with_marks(*marks)
+    parts["notes"] = Prose("", _notes(lattice, holds=holds))
     for_player = {
-        "name": "f̂" if holds or kind == "L" else "the interpolation",
+        "name": fenced("f̂") if holds is not False or kind == "L" else "the interpolation",
         "start": ", ".join(map(text, _inner_point(first))),
-        "variables": [f.names.shown(i) for i in range(lattice.n)],
+        "variables": [lattice.names.shown(i) for i in range(lattice.n)],
         "outside": pretty(f.sign * math.inf),
+        "isWindow": scope.window is not None,
+        "dragged": "floor" if is_solid else "main",
+        "levels": stage.floors.levels if isinstance(stage, SpaceStage) else [],
+        "third": stage.third if isinstance(stage, SpaceStage) else None,
         **_cell_maps(lattice),
     }
-    columns = [Column(Row("main"), width=3), Column(Row("table", fit=True), Row("notes"), width=2)]
-    return Board(columns, [Frame("", parts)], "point", gestures=Gestures(point=for_player))
+    close_up = [Column(Row("cube"))] if is_solid else []
+    words = Column(Row("table", fit=True), Row("notes"))
+    columns = stage.columns(*close_up, words, width=1.2 if is_solid else 1.5)
+    return Board(
+        columns,
+        [Frame("", parts)],
+        "point",
+        gestures=Gestures(point=for_player),
+        readout=readout_of(f, in_full=scope.in_full),
+    )
 
 
-def _notes(lattice: Lattice, *, holds: bool) -> list[str]:
+def _moving_marks(stage: LatticeStage) -> dict[str, list[Mark]]:
+    """By slot. They give the look, and cells/marks.js in the player gives the place."""
+    somewhere = [(0.0,) * max(stage.lattice.n, 2)]
+    point = Dots("optimum", somewhere, tag="point")
+    chain, corners = Lines("move", [somewhere], tag="chain"), Dots("cell", somewhere, tag="moved")
+    if not isinstance(stage, SpaceStage):
+        cell: list[Mark] = [
+            Fill("cell", [somewhere], tag="moved"),
+            Lines("cell", [somewhere], tag="moved"),
+        ]
+        return {"main": [*cell, chain, corners, point]}
+    body = Solid("cell", [somewhere], tag="moved")
+    return {
+        "main": [body, *stage.drop_lines(point), point],
+        "floor": [replace(point, points=[(0.0, 0.0)])],
+        "cube": [body, chain, corners, point],
+    }
+
+
+def _close_up(lattice: Lattice) -> Panel:
+    origin = (0, 0, 0)
+    edges = frame_of(origin, [lattice.names.shown(i) for i in range(lattice.n)])
+    eye = best_eye(np.ones(3), sides=CELL_SIDES[lattice.kind])
+    return Panel("Its cube, and its cell", hidden_axes(origin), edges, square=True, eye=eye)
+
+
+def _notes(lattice: Lattice, *, holds: bool | None) -> list[str]:
     kind, convex = lattice.kind, lattice.words.convex
     if kind == "L":
         notes = [
             "The coefficients are the gaps between 1, the parts in the order σ, and 0, as in "
-            "equation 2.2. The gold chain adds one unit vector at a time."
+            "equation 2.2. The dark chain adds one unit vector at a time."
         ]
     else:
         notes = [
@@ -84,7 +121,7 @@ def _notes(lattice: Lattice, *, holds: bool) -> list[str]:
         ]
     if holds:
         notes.append(f"f is {kind}♮-{convex}, so this extension is {convex}.")
-    else:
+    elif holds is False:
         notes.append(
             f"f is not {kind}♮-{convex}. The Creases view shows what goes wrong on these cells."
         )
@@ -137,6 +174,7 @@ VIEW = View(
     "A point",
     point_board,
     needs="function",
+    window="always",
     any_cells=True,
     introduction=(
         "f is known only at lattice points. To get f̂ anywhere else, find the cell that holds "

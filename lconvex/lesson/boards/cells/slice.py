@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import itertools
-import math
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -13,16 +12,19 @@ from lconvex import limits
 from lconvex.convex.geometry import cells
 from lconvex.convex.geometry.polytope import Vector, between
 from lconvex.convex.recognition.classification import class_shown
-from lconvex.errors import InputError
 from lconvex.functions.constraint import Constraint
 from lconvex.functions.function import Kind, Values
 from lconvex.io.problem import Problem
 from lconvex.lesson.boards.view import View
 from lconvex.lesson.drawing import shapes
-from lconvex.lesson.drawing.constraint import hyperplane
-from lconvex.lesson.drawing.lattice import Lattice, require_drawable
-from lconvex.lesson.drawing.level_sets import any_shading, shaded_polygons
+from lconvex.lesson.drawing.colours import polygon_field, scale_of
+from lconvex.lesson.drawing.lattice import lattice_axes, proportionate
+from lconvex.lesson.drawing.markers import dots
+from lconvex.lesson.drawing.readout import readout_of
 from lconvex.lesson.drawing.sliders import nearest_stop, off_the_slider, stops
+from lconvex.lesson.drawing.stage.choice import lattice_stage
+from lconvex.lesson.drawing.stage.stage import Showing
+from lconvex.lesson.drawing.window import Scope
 from lconvex.lesson.scene import (
     Axis,
     Board,
@@ -33,57 +35,58 @@ from lconvex.lesson.scene import (
     Lines,
     Mark,
     Panel,
-    Part,
     Path,
     Place,
     Row,
     place,
+    places,
     real,
 )
 from lconvex.numbers.arithmetic import Number, Point, ratio
-from lconvex.numbers.arrays import Array
 from lconvex.numbers.writing import count, equals, pretty_point
-from lconvex.search.words import Words
 
 
-def slice_board(problem: Problem, *, kind: Kind | None = None) -> Board:
+def slice_board(problem: Problem, *, scope: Scope, kind: Kind | None = None) -> Board:
     f, constraint = problem.function, problem.constraint
-    require_drawable(f, limits.POINTS_TO_EXPLORE)
-    if not constraint.has_hyperplane:
-        raise InputError("All weights are 0, so there is no hyperplane to slice with.")
-    slices = _Slices(Lattice(f, kind or class_shown(f)), constraint)
+    slices = _Slices(scope, kind or class_shown(f), constraint)
+    stage, n = slices.stage, scope.part.dimension
+    alone = [Column(*stage.rows())]
+    readout = readout_of(f, constraint, slices.lowest_values, scope.in_full)
+    if not stage.constraint.has_hyperplane:
+        say = "The weights of these variables are 0, so there is no hyperplane to slice with."
+        return Board(alone, [Frame(say, stage.parts(Showing()))], readout=readout)
     spent = slices.spent.values()
-    budgets = stops(min(spent), max(spent), 48 if f.dimension == 2 else 24, [constraint.budget])
+    budgets = stops(min(spent), max(spent), 24 if n == 3 else 48, [constraint.budget])
     frames = []
     for beta in budgets:
         frame = slices.frame(replace(constraint, budget=beta))
-        note = off_the_slider(budgets, beta, constraint)
+        note = "" if scope.window else off_the_slider(budgets, beta, constraint)
         frames.append(replace(frame, say=frame.say + note))
+    is_dragged = n < 3 and f.dimension < 3
     return Board(
-        [Column(Row("main")), Column(Row("slice"))],
+        stage.columns(Column(Row("slice"), width=1.2)) if n > 1 else alone,
         frames,
         "slider",
         "β",
         nearest_stop(budgets, constraint.budget),
-        gestures=Gestures(slide={"main": place(constraint.weights)} if f.dimension == 2 else None),
+        gestures=Gestures(
+            slide={"main": place((*constraint.weights, 0)[:2])} if is_dragged else None
+        ),
+        readout=readout,
     )
 
 
 class _Slices:
     """What the frames share. They differ only in the budget."""
 
-    def __init__(self, lattice: Lattice, constraint: Constraint) -> None:
-        self.lattice = lattice
-        self.spent = {z: constraint.spending(z) for z in lattice.values}
+    def __init__(self, scope: Scope, kind: Kind, constraint: Constraint) -> None:
+        self.scope = scope
+        self.stage = lattice_stage(scope.part, kind, scope.constraint(constraint))
+        self.lattice = lattice = self.stage.lattice
+        self.spent = {z: constraint.spending(scope.in_full(z)) for z in lattice.values}
         self.simplices = cells.simplices(lattice.costs, lattice.kind)
-        self.backdrop = [*any_shading(lattice), *lattice.grid, lattice.dots()]
-        self.basis = _basis_of_h(place(constraint.weights))
-        columns = (lattice.places @ self.basis.T).T
-        if lattice.n == 3:
-            upward = Axis.around("up H", columns[1])
-        else:
-            upward = Axis.around("f̂", lattice.values.values())
-        self.axes = (Axis.around("along H", columns[0]), upward)
+        self.free = _free_variables(places(lattice.values), place(self.stage.constraint.weights))
+        self.lowest_values: dict[Vector, Number] = {}
 
     def frame(self, constraint: Constraint) -> Frame:
         limits.checkpoint()
@@ -93,65 +96,75 @@ class _Slices:
         pieces = [_going_round(cut) for cut in sorted(cuts) if len(cut) >= widest]
         corners = (corner for cut in cuts for corner in cut)
         lowest = min(corners, key=lambda c: (w.sign * c[-1], c[::-1]), default=None)
-        parts: dict[str, Part] = {
-            "main": self._in_lattice(constraint, pieces, lowest),
-            "slice": self._face_on(pieces, lowest),
-        }
-        return Frame(
-            _sentence(beta, len(pieces), lowest, w), parts, f"β {equals(beta)}", real(beta)
-        )
-
-    def _in_lattice(
-        self, constraint: Constraint, pieces: Sequence[Path], lowest: Vector | None
-    ) -> Panel:
-        marks = [*self.backdrop, *hyperplane(self.lattice, constraint)]
-        if self.lattice.n == 3:
+        marks: list[Mark] = []
+        if lattice.n == 3:
             marks.append(Lines("slice", [[p[:-1] for p in (*piece, piece[0])] for piece in pieces]))
         if lowest:
-            marks.append(Dots("optimum", [place(lowest[:-1])]))
-        caption = "Drag to turn." if self.lattice.n == 3 else "Drag H."
-        return self.lattice.panel(marks, caption, constraint)
+            self.lowest_values[lowest[:-1]] = lowest[-1]
+            marks.append(dots("optimum", [lowest[:-1]], [w.lowest]))
+        showing = Showing(
+            marks,
+            caption="Drag H." if self.scope.f.dimension < 3 else "",
+            constraint=self.scope.constraint(constraint),
+            focus=lowest and lowest[:-1],
+        )
+        parts = self.stage.parts(showing)
+        if lattice.n > 1:
+            parts["slice"] = self._on_h(pieces, lowest)
+        return Frame(
+            self._sentence(beta, len(pieces), lowest), parts, f"β {equals(beta)}", real(beta)
+        )
 
-    def _face_on(self, pieces: Sequence[Path], lowest: Vector | None) -> Panel:
-        flat = [[self._within_h(corner) for corner in piece] for piece in pieces]
+    def _on_h(self, pieces: Sequence[Path], lowest: Vector | None) -> Panel:
+        """A map where the slice is a surface, and a graph where it is a line."""
+        lattice, w, is_map = self.lattice, self.lattice.words, len(self.free) == 2
+        kept = (*self.free, -1)
+        flat = [[[corner[i] for i in kept] for corner in piece] for piece in pieces]
         outlines = [[p[:2] for p in (*piece, piece[0])] for piece in flat]
-        w = self.lattice.words
-        marks: list[Mark]
-        if self.lattice.n == 3:
-            costs = [[(*p[:2], w.sign * p[2]) for p in piece] for piece in flat if len(piece) > 2]
-            marks = shaded_polygons(costs)
-            marks.append(Lines("slice", outlines))
-            caption = f"Seen face-on. Stronger grey is {w.lower} f̂."
+        box = [lattice.box[i] for i in self.free]
+        axes = lattice_axes(box, lambda k: lattice.names.shown(self.free[k]))
+        if is_map:
+            marks: list[Mark] = [polygon_field(flat), Lines("slice", outlines)]
+            (other,) = (lattice.names.shown(i) for i in range(3) if i not in self.free)
+            panel = Panel(
+                "f̂ on H", axes, marks, f"On H, {other} follows from these two.", proportionate(box)
+            )
+            if costs := [p[2] for piece in flat for p in piece]:
+                panel = replace(panel, scale=scale_of(costs, w))
         else:
             marks = [Lines("hull", outlines), Dots("hull", [p for piece in flat for p in piece])]
-            caption = "A dot wherever H crosses an edge."
-        if lowest:
-            at = self._within_h(place(lowest))[:2]
-            marks.append(
-                Dots("optimum", [at], [w.lowest], "top center" if w.sign > 0 else "bottom center")
-            )
-        return Panel("f̂ on the slice", self.axes, marks, caption, square=self.lattice.n == 3)
+            height = Axis.around(w.cost, lattice.values.values(), 0.1)
+            panel = Panel("f̂ along H", (*axes, height), marks, "A dot wherever H crosses an edge.")
+        if not lowest:
+            return panel
+        at, label = [real(lowest[i]) for i in kept[:2]], f"{w.lowest} {pretty_point(lowest[:-1])}"
+        side = "top center" if w.sign > 0 else "bottom center"
+        return panel.with_marks(Dots("optimum", [at], [label], side, [lowest[:-1]]))
 
-    def _within_h(self, corner: Place) -> Place:
-        return (*(self.basis @ corner[:-1]).tolist(), corner[-1])
+    def _sentence(self, beta: Number, pieces: int, lowest: Vector | None) -> str:
+        h, w = f"H, where ⟨w,x⟩ {equals(beta)},", self.lattice.words
+        where = " in this window" if self.scope.window else ""
+        if not lowest:
+            return f"{h} misses the domain's cells{where}."
+        value = f"f̂{pretty_point(self.scope.in_full(lowest[:-1]))} {equals(lowest[-1])}"
+        if self.lattice.n == 1:
+            return f"With one variable, {h} is a single point: {value}."
+        return (
+            f"{h} meets the cells{where} in {count(pieces, 'piece')}, and f̂ is linear on each. So "
+            f"it is {w.lowest} at a corner, where H meets an edge of a cell: {value}."
+        )
 
 
-def _sentence(beta: Number, pieces: int, lowest: Vector | None, w: Words) -> str:
-    if not lowest:
-        return f"H: ⟨w,x⟩ {equals(beta)} misses the domain's cells."
-    return (
-        f"H: ⟨w,x⟩ {equals(beta)} meets the cells in {count(pieces, 'piece')}, and f̂ is linear "
-        f"on each. So it is {w.lowest} at a corner, where H meets an edge of a cell: "
-        f"f̂{pretty_point(lowest[:-1])} {equals(lowest[-1])}."
-    )
-
-
-def _basis_of_h(weights: Place) -> Array:
-    """Unit vectors within H: a level one, and in 3D a rising one."""
-    normal = np.array(weights) / math.hypot(*weights)
-    level = np.array([normal[1], -normal[0], *[0] * (len(weights) - 2)])
-    level = level / np.linalg.norm(level) if level.any() else np.eye(3)[0]
-    return np.array([level, np.cross(level, normal)] if len(weights) == 3 else [level])
+def _free_variables(points: Path, weights: Place) -> tuple[int, ...]:
+    """One or two variables that fix a point of the domain on H."""
+    spokes = np.array(points) - points[0]
+    directions = np.linalg.svd(spokes, full_matrices=False)[2][: np.linalg.matrix_rank(spokes)]
+    rises = directions @ weights
+    if np.abs(rises).max(initial=0) > 1e-9 * np.abs(weights).max():
+        directions = np.linalg.svd([rises])[2][1:] @ directions  # those that stay on H
+    choices = itertools.combinations(range(len(weights)), min(len(directions), 2))
+    best = max(choices, key=lambda c: round(abs(np.linalg.det(directions[:2, list(c)])), 9))
+    return best or (0,)
 
 
 def _cut(cell: Sequence[Point], values: Values, spent: Values, beta: Number) -> tuple[Vector, ...]:
@@ -175,6 +188,8 @@ VIEW = View(
     "A slice",
     slice_board,
     needs="constraint",
+    window="always",
+    most_points=limits.POINTS_TO_EXPLORE,
     introduction=(
         "When the {w.budget} binds, an optimum lies on the hyperplane H. In general H cuts "
         "across the cells, so the pieces are no longer cells of a lattice. That is why the "

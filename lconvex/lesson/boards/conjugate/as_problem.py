@@ -6,18 +6,21 @@ from lconvex import limits
 from lconvex.convex.analysis.conjugacy import conjugate
 from lconvex.functions.box import Box
 from lconvex.functions.formula import from_formula
+from lconvex.functions.table import Table
 from lconvex.io.problem import Problem
-from lconvex.lesson.drawing.lattice import require_drawable
+from lconvex.lesson.drawing.window import Scope
 from lconvex.numbers.writing import text
 from lconvex.search.binding import listed_binding_range
 from lconvex.search.words import Words
 
 
-def conjugate_problem(problem: Problem, box: Box) -> Problem:
+def conjugate_problem(problem: Problem, scope: Scope, box: Box) -> Problem:
     """f• as a problem, with a budget that binds. As a formula, it is short enough for a link."""
-    f, given = problem.function, problem.constraint
-    weights = given.weights if given.is_given else (1,) * f.dimension
-    values, g = require_drawable(f, limits.POINTS_TO_EXPLORE), conjugate(f, box)
+    f, given = scope.part, scope.constraint(problem.constraint)
+    weights = given.weights if given.has_hyperplane else (1,) * f.dimension
+    values, g = f.values(), conjugate(f, box)
+    names = [f"p{i}" for i in range(1, f.dimension + 1)]
+    g = Table(g.values(), names=names).like(g)
     dual_values = g.cost.values()
     if (
         f.is_exact
@@ -29,7 +32,9 @@ def conjugate_problem(problem: Problem, box: Box) -> Problem:
             for x, v in values.items()
         ]
         g = from_formula(
-            f"{Words(f).max}({', '.join(planes)})".replace("--", "+"), box, goal=f.goal
+            f"{Words(f).max}({', '.join(planes)})".replace("--", "+"),
+            dict(zip(names, box, strict=True)),
+            goal=f.goal,
         )
     least, slack = listed_binding_range(dual_values, weights)
     if slack == least:  # f• rises with p where the domain of f is nonnegative, so ask for a quota.
@@ -41,4 +46,4 @@ def conjugate_problem(problem: Problem, box: Box) -> Problem:
 
 def _term(coefficient: int, index: int) -> str:
     size = "" if abs(coefficient) == 1 else abs(coefficient)
-    return f"{'+' if coefficient > 0 else '-'}{size}x{index}"
+    return f"{'+' if coefficient > 0 else '-'}{size}p{index}"

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from functools import cache, partial
+from functools import cache
 
 import numpy as np
 
@@ -17,54 +17,44 @@ from lconvex.convex.recognition.check import check
 from lconvex.convex.recognition.verdict import Check
 from lconvex.functions.box import Box
 from lconvex.functions.function import KINDS, Function, Kind
+from lconvex.lesson.boards.conjugate.dual_panels import DualPanels
 from lconvex.lesson.boards.conjugate.notes import round_trip_notes
 from lconvex.lesson.boards.conjugate.slope_box import default_box
 from lconvex.lesson.boards.view import View
 from lconvex.lesson.drawing import shapes
-from lconvex.lesson.drawing.lattice import Lattice, lattice_axes, proportionate, require_drawable
-from lconvex.lesson.drawing.level_sets import any_shading
-from lconvex.lesson.drawing.slopes import slope_name
-from lconvex.lesson.scene import (
-    Board,
-    Column,
-    Dots,
-    Frame,
-    Gestures,
-    Lines,
-    Mark,
-    Panel,
-    Part,
-    Row,
-    Targets,
-    place,
-    places,
-)
+from lconvex.lesson.drawing.cost_chart import supporting_line
+from lconvex.lesson.drawing.markers import dots, marker
+from lconvex.lesson.drawing.readout import readout_of
+from lconvex.lesson.drawing.stage.choice import lattice_stage
+from lconvex.lesson.drawing.stage.stage import Showing
+from lconvex.lesson.drawing.window import Scope
+from lconvex.lesson.scene import Board, Column, Frame, Gestures, Key, Mark, Panel, Part, Row, place
+from lconvex.lesson.text.formulas import affine_text
 from lconvex.numbers.arithmetic import Point, dot, ratio
 from lconvex.numbers.writing import brief, equals, pretty_point
 from lconvex.search.words import Words
 
-_MOST_SLOPES_ALL_SHOWN = 700
+_MOST_SLOPES_ALL_SHOWN = {1: 700, 2: 700, 3: 175}
 
 
-def conjugate_board(f: Function, *, box: Box | None = None) -> Board:
-    """`box` holds the slopes. The default is fitted to f."""
-    require_drawable(f, limits.POINTS_TO_EXPLORE)
-    pair = _ConjugatePair(f, box or default_box(f))
-    points, slopes = list(pair.values), pair.slopes
+def conjugate_board(f: Function, *, scope: Scope, box: Box | None = None) -> Board:
+    """`box` holds the slopes. The default is fitted to f. In a window, f is that part alone."""
+    pair = _ConjugatePair(scope.part, box or default_box(scope.part))
+    points = list(pair.values)
     frames = [*map(pair.point_frame, points), *pair.slope_frames()]
     middle = shapes.centre(points)
     start = max(points, key=lambda x: (len(pair.regions[x].tight), -math.dist(x, middle)))
-    targets = {
-        "main": Targets(points, list(range(len(points)))),
-        "dual": Targets(slopes, list(range(len(points), len(frames)))),
-    }
+    subjects = [*points, *map(pair.dual.subject, pair.slopes)]
+    columns = [Column(*pair.stage.rows()), Column(Row("dual")), Column(Row("notes"), width=0.55)]
     return Board(
-        [Column(Row("main")), Column(Row("dual"), width=1.2), Column(Row("notes"), width=0.62)],
+        columns,
         frames,
         "pick",
         "Point of f or f•",
         points.index(start),
-        gestures=Gestures(pick=targets),
+        heading="Here f stands for its part in the window alone." if scope.window else "",
+        gestures=Gestures(pick={subject: k for k, subject in enumerate(subjects)}),
+        readout=readout_of(f, in_full=scope.in_full),
     )
 
 
@@ -74,7 +64,6 @@ class _ConjugatePair:
     def __init__(self, f: Function, box: Box) -> None:
         g = conjugate(f, box)
         self.box, self.words = box, Words(f)
-        self.names = f.names
         self.values, self.dual_values = f.values(), g.values()
         self.kind = next((k for k in KINDS if check(f)[k].holds), None)
         self.regions = {x: _region(f, self.kind, x, box) for x in self.values}
@@ -82,51 +71,23 @@ class _ConjugatePair:
         self.twice = conjugate_values(self.dual_values, list(self.values), f.sign)
         lost = [x for x, value in self.values.items() if self.twice[x] != value]
         self.notes = round_trip_notes(f, self.kind, lost, self.twice, box)
-        self.left, self.right = self._panel_of_f(f, lost), self._panel_of_conjugate(g)
+        self.stage = lattice_stage(f, self.kind or "L")
+        key = [Key("dots", "wrong", f"f•• {'<' if f.sign > 0 else '>'} f")] if lost else []
+        title = f"f is {_classes(check(f))}" if f.dimension < 3 else "The box of f"
+        self.showing = Showing(
+            [dots("wrong", lost)], caption="Point or click.", key=key, title=title
+        )
+        shown = {p: self.dual_values[p] for p in self.slopes}
+        self.dual = DualPanels(f, box, self.regions, shown, f"f• is {_classes(check(g))}")
 
     def _slopes_to_show(self, n: int) -> list[Point]:
-        if len(self.dual_values) <= _MOST_SLOPES_ALL_SHOWN // (n - 1) ** 2:
+        if len(self.dual_values) <= _MOST_SLOPES_ALL_SHOWN[n]:
             return list(self.dual_values)
         return sorted({p for region in self.regions.values() for p in _landmarks(region, n == 2)})
 
-    def _panel_of_f(self, f: Function, lost: Sequence[Point]) -> Panel:
-        lattice = Lattice(f, self.kind or "L")
-        marks = [*any_shading(lattice), *lattice.grid, lattice.dots(), lattice.dots("wrong", lost)]
-        order = "<" if f.sign > 0 else ">"
-        caption = f"Point or click. Crosses: f•• {order} f." if lost else "Point or click."
-        return replace(lattice.panel(marks, caption), title=f"f is {_classes(check(f))}")
-
-    def _panel_of_conjugate(self, g: Function) -> Panel:
-        box, slopes = self.box, self.slopes
-        walls = sorted({edge for region in self.regions.values() for edge in region.edges()})
-        hover = [f"f•{pretty_point(p)} {equals(self.dual_values[p])}" for p in slopes]
-        marks: list[Mark] = [
-            Lines("grid" if len(box) == 2 else "diagonal", [places(wall) for wall in walls]),
-            Dots("lattice", places(slopes), hover=hover),
-        ]
-        shown = "Point at one."
-        if len(slopes) < len(self.dual_values):
-            shown = f"Of its {len(self.dual_values):,} points, a few in each cell are shown."
-        title, caption = f"f• is {_classes(check(g))}", f"Its cells, on a box of slopes p. {shown}"
-        panel = Panel(
-            title,
-            lattice_axes(box, partial(slope_name, self.names)),
-            marks,
-            caption,
-            proportionate(box),
-        )
-        if len(box) == 3 and box[2][0] == box[2][1]:  # A flat box is best seen from above.
-            level = replace(lattice_axes(box[2:])[0], name=panel.axes[2].name)
-            return replace(panel, axes=(*panel.axes[:2], level), eye=(0.2, -1.2, 1.9))
-        return panel
-
     def point_frame(self, x: Point) -> Frame:
-        region = self.regions[x]
-        lit: list[Mark] = []
-        if region.tight:
-            lit = [*shapes.solid(region, "cell"), Dots("cell", places(region.vertices))]
-        here = Dots("z", [place(x)], ["x"])
-        return self._frame(self._point_sentence(x), f"x = {pretty_point(x)}", [here], lit)
+        parts = self._parts([marker("x", x, side="top right")], x, self.dual.of_point(x))
+        return Frame(self._point_sentence(x), parts, f"x = {pretty_point(x)}")
 
     def _point_sentence(self, x: Point) -> str:
         region, point, w = self.regions[x], pretty_point(x), self.words
@@ -143,22 +104,30 @@ class _ConjugatePair:
                 "box, and too thin to be a full cell of f•."
             )
         return (
-            f"For every slope p in the lit cell, {reached} So f• is linear there, with gradient x. "
-            f"The cell is the {w.sub}differential ∂f{point}, within the box."
+            f"For every slope p in the lit cell, {reached} So f• is linear there: "
+            f"f•(p) = {affine_text(x, -self.values[x], 'p')}. The cell is the "
+            f"{w.sub}differential ∂f{point}, within the box."
         )
 
     def slope_frames(self) -> Iterator[Frame]:
         @cache
         def face(members: tuple[Point, ...]) -> list[Mark]:
             hull = shapes.solid(lattice_hull(members), "cell") if self.kind else []
-            return [*hull, Dots("cell", places(members))]
+            return [*hull, dots("cell", members)]
 
         points, sign = list(self.values), self.words.sign
         rows = (row for block in attaining(self.values, self.slopes, sign) for row in block)
         for p, row in zip(self.slopes, rows, strict=True):
             members = tuple(points[k] for k in np.flatnonzero(row))
-            say, here = self._slope_sentence(p, members), Dots("z", [place(p)], ["p"])
-            yield self._frame(say, f"p = {pretty_point(p)}", face(members), [here])
+            parts = self._parts(face(members), members[0], self.dual.of_slope(p, members[0]))
+            if len(p) == 1:
+                parts["main"] = self._with_tangent(parts["main"], p, members[0])
+            yield Frame(self._slope_sentence(p, members), parts, f"p = {pretty_point(p)}")
+
+    def _with_tangent(self, graph: Part, p: Point, x: Point) -> Panel:
+        assert isinstance(graph, Panel)
+        across, through = graph.axes[0], place((*x, self.values[x]))
+        return graph.with_marks(supporting_line(across, through, p[0]))
 
     def _slope_sentence(self, p: Point, members: Sequence[Point]) -> str:
         x, w = members[0], self.words
@@ -174,13 +143,10 @@ class _ConjugatePair:
             )
         return say
 
-    def _frame(self, say: str, label: str, on_f: Sequence[Mark], on_g: Sequence[Mark]) -> Frame:
-        parts: dict[str, Part] = {
-            "main": self.left.with_marks(*on_f),
-            "dual": self.right.with_marks(*on_g),
-            "notes": self.notes,
-        }
-        return Frame(say, parts, label)
+    def _parts(self, on_f: Sequence[Mark], focus: Point, dual: Panel) -> dict[str, Part]:
+        limits.checkpoint()
+        showing = replace(self.showing, marks=[*self.showing.marks, *on_f], focus=focus)
+        return self.stage.parts(showing) | {"dual": dual, "notes": self.notes}
 
 
 def _classes(result: Check) -> str:
@@ -213,10 +179,11 @@ VIEW = View(
     "Conjugate",
     conjugate_board,
     needs="function",
+    window="always",
+    most_points=limits.POINTS_TO_EXPLORE,
     introduction=(
         "The conjugate f•(p) = {w.max} ⟨p,x⟩ − f(x) describes f by its slopes. Each vertex of one "
-        "graph matches a full cell of the other. For integer values it swaps the two classes: "
-        "that is how §5.2 carries the algorithm over to M♮."
+        "graph matches a full cell of the other. For integer values it swaps L♮ and M♮ (§5.2)."
     ),
     suggestion="shrink the box of slopes. Which points does f•• lose first, and why those?",
 )

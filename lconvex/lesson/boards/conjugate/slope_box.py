@@ -7,12 +7,11 @@ from lconvex.convex.analysis.conjugacy import subgradient_box
 from lconvex.errors import InputError, LimitError
 from lconvex.functions.box import Range, box_size
 from lconvex.functions.function import Function
-from lconvex.lesson.drawing.lattice import require_drawable
 
 
 def default_box(f: Function) -> list[Range]:
     """One that makes f•• = f, or as much of it as can be listed."""
-    values = require_drawable(f, limits.POINTS_TO_EXPLORE)
+    values = f.values()
     box = list(f.derived("subgradient box", lambda: subgradient_box(values, f.sign)))
     while box_size(box) > limits.POINTS_TO_LIST:
         box = [(low + (high - low + 9) // 10, high - (high - low) // 10) for low, high in box]

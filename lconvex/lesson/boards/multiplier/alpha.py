@@ -3,19 +3,21 @@
 from __future__ import annotations
 
 import math
+from bisect import bisect_left, bisect_right
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from itertools import pairwise
 
+from lconvex import limits
 from lconvex.convex.recognition.classification import classify
-from lconvex.functions.function import Kind
+from lconvex.functions.function import finite
 from lconvex.io.problem import Problem
 from lconvex.lesson.boards.view import View
-from lconvex.lesson.drawing.constraint import backdrop
-from lconvex.lesson.drawing.lattice import Lattice, require_drawable
-from lconvex.lesson.drawing.level_sets import convex_shading
+from lconvex.lesson.drawing.readout import readout_of
 from lconvex.lesson.drawing.sliders import stops
-from lconvex.lesson.drawing.surface import TiltedSurface
+from lconvex.lesson.drawing.stage.choice import stage_for
+from lconvex.lesson.drawing.stage.stage import LatticeStage, Setting, Showing
+from lconvex.lesson.drawing.window import Scope
 from lconvex.lesson.scene import (
     Axis,
     Board,
@@ -23,11 +25,11 @@ from lconvex.lesson.scene import (
     Dots,
     Frame,
     Gestures,
+    Key,
     Labels,
     Lines,
     Mark,
     Panel,
-    Part,
     Row,
     place,
     places,
@@ -41,45 +43,72 @@ from lconvex.search.solution import Solution
 from lconvex.search.words import Words
 
 _STOPS = 100
+_MOST_COORDINATES = 6
 
 
-def alpha_board(problem: Problem) -> Board:
-    f, constraint = problem.function, problem.constraint
-    values, s = require_drawable(f), problem.solve()
-    lattice = Lattice(f, s.convexity)
+def alpha_board(problem: Problem, *, scope: Scope) -> Board:
+    f, constraint, s = problem.function, problem.constraint, problem.solve()
     curve, w = curve_of(f, classify(f).model, constraint), s.words
     low, high = _range_of_alpha(curve, w)
     alphas = sorted({*stops(low, high, _STOPS, curve.slopes), s.multiplier or Fraction(0)})
-    members = {alpha: lattice.lowest(constraint, alpha) for alpha in alphas}
-    duals = {a: constraint.lagrangian(zs[0], values[zs[0]], a) for a, zs in members.items()}
-    untilted = sorted(map(constraint.spending, lattice.lowest(constraint, 0)))
+    points = curve.points if f.dimension > 3 else ()
+    setting = Setting((low, high), points, has_surface=True, leads_with_surface=True)
+    stage = stage_for(scope.part, s.convexity, constraint, setting)
+    is_listed = isinstance(stage, LatticeStage) and stage.lattice.whole and not scope.window
+    corners = _Corners(curve)
+
+    def lowest(alpha: Number) -> list[Point]:
+        """All of Z(α) where the domain is listed, and otherwise its ends."""
+        if is_listed and isinstance(stage, LatticeStage):
+            return stage.lowest(alpha)
+        return sorted(corners.at(alpha))
+
+    members = {alpha: lowest(alpha) for alpha in alphas}
+    duals = {a: constraint.lagrangian(z, finite(f.at(z)), a) for a, (z, *_) in members.items()}
+    untilted = sorted(map(constraint.spending, lowest(0)))
     stairs, dual = _staircase(curve, (low, high), untilted, s), _dual_function(duals, s)
-    behind = backdrop(lattice, constraint)
-    surface = TiltedSurface(lattice, constraint, (low, high)) if lattice.n == 2 else None
     frames = []
     for alpha, zs in members.items():
-        spent = sorted(set(map(constraint.spending, zs)))
-        lit = _members(zs, s.convexity)
-        marks = [*convex_shading(lattice, constraint, alpha), *behind, lit]
-        parts: dict[str, Part] = {
-            "main": lattice.panel(marks, "Diamonds: all of Z(α).", constraint),
-            "stairs": stairs.with_marks(Dots("z", [place((alpha, t)) for t in spent], tag="α")),
-            "dual": dual.with_marks(Dots("z", [place((alpha, duals[alpha]))], tag="α")),
-        }
-        if surface:
-            parts["surface"] = surface.panel(alpha, surface.raised(lit, alpha))
-        say = f"{_what_is_lowest(s, alpha, zs, spent)} {_which_way(s, alpha, spent)}"
+        limits.checkpoint()
+        spent = {constraint.spending(z): z for z in zs}
+        amounts = sorted(spent)
+        lit = _members(zs, is_chain=is_listed and s.convexity == "L")
+        parts = stage.parts(Showing([lit], alpha, key=[Key("dots", "z", "Z(α)")], focus=zs[0]))
+        treads = [place((alpha, amount)) for amount in amounts]
+        parts["stairs"] = stairs.with_marks(
+            Dots("z", treads, of=[spent[t] for t in amounts], tag="α")
+        )
+        parts["dual"] = dual.with_marks(
+            Dots("z", [place((alpha, duals[alpha]))], of=zs[:1], tag="α")
+        )
+        what = (
+            _what_is_lowest(s, alpha, zs, amounts) if is_listed else _some_lowest(s, alpha, spent)
+        )
+        say = f"{what} {_which_way(s, alpha, amounts)}"
         frames.append(Frame(say, parts, f"α {equals(alpha)}", real(alpha)))
-    tabs = Row("surface", "main") if surface else Row("main")
     tied = [k for k, a in enumerate(alphas) if len(members[a]) > 1 and a != s.multiplier]
     return Board(
-        [Column(tabs, width=1.35), Column(Row("stairs")), Column(Row("dual"))],
+        stage.columns(Column(Row("stairs")), Column(Row("dual")), width=1.4),
         frames,
         "slider",
         "α",
         start=tied[len(tied) // 2] if tied else len(alphas) // 2,
         gestures=Gestures(slide={"stairs": (1, 0), "dual": (1, 0)}),
+        readout=readout_of(f, constraint),
     )
+
+
+class _Corners:
+    """A corner of the value function is in Z(α) for the α between the slopes on its two sides."""
+
+    def __init__(self, curve: ValueFunction) -> None:
+        self.curve = curve
+        self.rising = [curve.sign * slope for slope in curve.slopes]
+
+    def at(self, alpha: Number) -> list[Point]:
+        wanted = self.curve.sign * alpha
+        first, last = bisect_left(self.rising, wanted), bisect_right(self.rising, wanted)
+        return self.curve.points[first : last + 1]
 
 
 def _range_of_alpha(curve: ValueFunction, words: Words) -> tuple[Fraction, Fraction]:
@@ -116,7 +145,7 @@ def _staircase(
     free_end, side = (level[0], "top right") if w.sign > 0 else (level[1], "top left")
     marks: list[Mark] = [
         Lines("plane", [level]),
-        Labels("plane", [free_end], [f" β {equals(budget)} "], side),
+        Labels("plane", [free_end], [f"β {equals(budget)}"], side),
         Lines("hull", [places(path)]),
     ]
     caption = f"It never {'falls' if w.sign > 0 else 'rises'} as α rises."
@@ -139,19 +168,28 @@ def _dual_function(duals: Mapping[Fraction, Number], s: Solution) -> Panel:
     return Panel("The dual function", axes, marks, caption)
 
 
-def _members(zs: list[Point], kind: Kind) -> Dots:
+def _members(zs: list[Point], *, is_chain: bool) -> Dots:
     """For L♮, the lexicographic extremes are also least and greatest in every coordinate."""
-    labels = [""] * len(zs)
-    if kind == "L" and len(zs) > 1:
+    labels = ["z", *[""] * (len(zs) - 1)]
+    if is_chain and len(zs) > 1:
         labels[0], labels[-1] = "least", "greatest"
-    sides = ["top left", *["top right"] * (len(zs) - 1)]
-    return Dots("z", places(zs), labels, sides, [pretty_point(z) for z in zs], tag="members")
+    letter = "z" if labels[0] == "z" else ""
+    return Dots("z", places(zs), labels, "top left", zs, letter, tag="members")
+
+
+def _some_lowest(s: Solution, alpha: Number, spent: Mapping[Number, Point]) -> str:
+    (amount, z), *others = sorted(spent.items(), key=lambda pair: pair[1])
+    name = f"z = {pretty_point(z)}" if len(z) <= _MOST_COORDINATES else "z"
+    say = f"At α {equals(alpha)}, Z(α) holds {name}, which {s.words.spends} {brief(amount)}"
+    return (
+        f"{say}, and a point that {s.words.spends} {brief(others[-1][0])}." if others else f"{say}."
+    )
 
 
 def _what_is_lowest(s: Solution, alpha: Number, zs: list[Point], spent: list[Number]) -> str:
     opening, least = f"At α {equals(alpha)}, Z(α)", pretty_point(zs[0])
     if len(zs) == 1:
-        return f"{opening} is just {least}, which {s.words.spends} {brief(spent[0])}."
+        return f"{opening} is just z = {least}, which {s.words.spends} {brief(spent[0])}."
     amounts = f"{brief(spent[0])} to {brief(spent[-1])}" if len(spent) > 1 else brief(spent[0])
     doing = {"spends": "spending", "supplies": "supplying", "totals": "totalling"}[s.words.spends]
     say = f"{opening} has {count(len(zs), 'point')}, {doing} {amounts}."
@@ -188,6 +226,7 @@ VIEW = View(
     "Drag α",
     alpha_board,
     needs="constraint",
+    window="if asked",
     introduction=(
         "Instead of enforcing the {w.budget}, put a price on each unit of {w.spending}: tilt f by "
         "−α⟨w,·⟩. The tilted function is of the same class, so it is still easy to {w.minimize}. "

@@ -7,20 +7,23 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
-from typing import TypeAlias
+from itertools import pairwise
+from typing import TypeAlias, cast
 
-from lconvex.convex.geometry.polytope import between
+from lconvex import limits
+from lconvex.convex.geometry.polytope import Vector, between
 from lconvex.convex.recognition.classification import classify
 from lconvex.functions.constraint import Constraint
 from lconvex.functions.function import Kind
 from lconvex.io.problem import Problem
 from lconvex.lesson.boards.view import View
-from lconvex.lesson.drawing.constraint import hyperplane
 from lconvex.lesson.drawing.cost_chart import supporting_line
-from lconvex.lesson.drawing.lattice import Lattice, require_drawable
-from lconvex.lesson.drawing.level_sets import convex_shading
-from lconvex.lesson.drawing.markers import marker
+from lconvex.lesson.drawing.markers import dots, marker
+from lconvex.lesson.drawing.readout import readout_of
 from lconvex.lesson.drawing.sliders import nearest_stop, off_the_slider, stops
+from lconvex.lesson.drawing.stage.choice import stage_for
+from lconvex.lesson.drawing.stage.stage import Setting, Showing
+from lconvex.lesson.drawing.window import Scope
 from lconvex.lesson.scene import (
     Axis,
     Board,
@@ -28,33 +31,33 @@ from lconvex.lesson.scene import (
     Dots,
     Frame,
     Gestures,
+    Key,
     Lines,
     Listing,
     Mark,
     Panel,
-    Part,
     Place,
     Row,
     place,
     places,
     real,
 )
-from lconvex.numbers.arithmetic import Number
+from lconvex.numbers.arithmetic import Number, Point
 from lconvex.numbers.writing import brief, equals, pretty_point
 from lconvex.search.parametric import ValueFunction, curve_of
 from lconvex.search.words import Words
 
 Slopes: TypeAlias = Sequence[Fraction | None]
 
-_STOPS = 100
-_CHAIN_ROWS = 9
+_STOPS, _STOPS_IN_3D = 100, 48
+_CHAIN_ROWS = 11
+_CHAIN_ROWS_UNDER_FLOORS = 7
+_MOST_DOTS = 60
 
 
-def budget_board(problem: Problem) -> Board:
+def budget_board(problem: Problem, *, scope: Scope) -> Board:
     f, given = problem.function, problem.constraint
-    require_drawable(f)
     model = classify(f).model
-    lattice = Lattice(f, model.kind)
     curve, w = curve_of(f, model, given), Words(f, given)
     spent = [budget for budget, _ in curve.corners]
     # Slope k is left of corner k. It is 0 where the constraint is slack, and None past all points.
@@ -66,30 +69,32 @@ def budget_board(problem: Problem) -> Board:
     room = Fraction(spent[-1] - spent[0] or 8, 8)
     room = Fraction(math.ceil(room)) if room > 1 else room
     ends = (spent[0] - room * (slopes[0] == 0), spent[-1] + room * (slopes[-1] == 0))
-    budgets = stops(*ends, _STOPS, [given.budget, *spent])
+    budgets = stops(*ends, _STOPS_IN_3D if f.dimension == 3 else _STOPS, [given.budget, *spent])
     chart, chain = _value_function(curve, ends, w), _chain(curve, slopes, model.kind, given, w)
-    shading = convex_shading(lattice, given)
-    path = places(curve.points)
-    on_top = [*lattice.grid, lattice.dots(), Lines("path", [path]), Dots("path", path)]
-    frames = []
+    setting = Setting(points=curve.points if f.dimension > 3 else ())
+    stage = stage_for(scope.part, model.kind, given, setting)
+    path = _path(curve.points) if f.dimension <= 3 else []
+    key = [Key("lines", "path", "the path of x*")] if f.dimension > 1 else []
+    frames, values = [], dict[Vector, Number]()
     for beta in budgets:
+        limits.checkpoint()
         passed = bisect.bisect_right(spent, beta)  # corners
         k = max(passed - 1, 0)
-        x: Sequence[Number] = curve.points[k]
+        x: Vector = curve.points[k]
         if 0 < passed < len(spent):
             x = between(x, curve.points[k + 1], (beta - spent[k]) / (spent[k + 1] - spent[k]))
-        constraint, value = replace(given, budget=beta), curve(beta)
-        marks = [*shading, *hyperplane(lattice, constraint), *on_top, marker("optimum", x)]
+        value = values[x] = cast(Fraction, curve(beta))
+        marks = [*path, marker("optimum", x)]
         here = place((beta, value))
         slope = next((s for s in (slopes[passed], slopes[passed - 1]) if s is not None), 0)
-        first = max(0, min(k - _CHAIN_ROWS // 2, len(spent) - _CHAIN_ROWS))
-        parts: dict[str, Part] = {
-            "main": lattice.panel(marks, "Gold: the path of the optimum.", constraint),
-            "value": chart.with_marks(
-                supporting_line(chart.axes[0], here, slope), Dots("optimum", [here])
-            ),
-            "chain": replace(chain, rows=chain.rows[first : first + _CHAIN_ROWS], lit=k - first),
-        }
+        parts = stage.parts(
+            Showing(marks, key=key, constraint=replace(given, budget=beta), focus=x)
+        )
+        support = supporting_line(chart.axes[0], here, slope)
+        parts["value"] = chart.with_marks(support, Dots("optimum", [here], of=[x]))
+        parts["chain"] = _rows_near(
+            chain, k, _CHAIN_ROWS_UNDER_FLOORS if "floors" in parts else _CHAIN_ROWS
+        )
         say = (
             f"With β {equals(beta)}, an optimum is x* = {pretty_point(x)}, with value "
             f"{brief(value)}. {_multiplier_sentence(curve, slopes, passed, beta, w)}"
@@ -97,15 +102,28 @@ def budget_board(problem: Problem) -> Board:
         say += off_the_slider(budgets, beta, given)
         frames.append(Frame(say, parts, f"β {equals(beta)}", real(beta)))
     slide: dict[str, Place] = {"value": (1, 0)}
-    if lattice.n == 2:
-        slide["main"] = place(given.weights)
-    columns = [
-        Column(Row("main"), width=1.25),
-        Column(Row("value"), width=1.15),
-        Column(Row("chain"), width=0.7),
-    ]
+    if f.dimension <= 2:
+        slide["main"] = place((*given.weights, 0)[:2])
+    columns = stage.columns(
+        Column(Row("value"), width=1.05), Column(Row("chain"), width=0.9), width=1.3
+    )
     start = nearest_stop(budgets, given.budget)
-    return Board(columns, frames, "slider", "β", start, gestures=Gestures(slide=slide))
+    gestures, readout = Gestures(slide=slide), readout_of(f, given, values)
+    return Board(columns, frames, "slider", "β", start, gestures=gestures, readout=readout)
+
+
+def _path(points: Sequence[Point]) -> list[Mark]:
+    segments = Lines("path", [places(pair) for pair in pairwise(points)])
+    return [segments, dots("path", points)] if len(points) <= _MOST_DOTS else [segments]
+
+
+def _rows_near(chain: Listing, lit: int, most: int) -> Listing:
+    total = len(chain.rows)
+    first = max(0, min(lit - most // 2, total - most))
+    rows, note = chain.rows[first : first + most], chain.note
+    if len(rows) < total:
+        note = f"Rows {first + 1:,} to {first + len(rows):,} of {total:,}. {note}"
+    return replace(chain, rows=rows, lit=lit - first, note=note)
 
 
 def _value_function(curve: ValueFunction, ends: tuple[Number, Number], w: Words) -> Panel:
@@ -115,27 +133,29 @@ def _value_function(curve: ValueFunction, ends: tuple[Number, Number], w: Words)
         Axis.around(f"{w.budget} β", ends, 0.04),
         Axis.around("optimal value", [value for _, value in graph], 0.08),
     )
-    marks: list[Mark] = [Lines("hull", [list(dict.fromkeys(graph))]), Dots("path", corners)]
-    caption = "The dashed line has a multiplier as its slope."
-    return Panel("The value function", axes, marks, caption)
+    marks: list[Mark] = [Lines("hull", [list(dict.fromkeys(graph))])]
+    if len(corners) <= _MOST_DOTS:
+        marks.append(Dots("path", corners, of=curve.points))
+    key = [Key("lines", "support", "its slope is a multiplier")]
+    return Panel("The value function", axes, marks, key=key)
 
 
 def _chain(
     curve: ValueFunction, slopes: Slopes, kind: Kind, constraint: Constraint, w: Words
 ) -> Listing:
     rows = [
-        [pretty_point(z), brief(constraint.spending(z)), "" if slope is None else brief(slope)]
+        [pretty_point(z, 3), brief(constraint.spending(z)), "" if slope is None else brief(slope)]
         for z, slope in zip(curve.points, slopes[1:], strict=True)
     ]
     note = _nesting(kind, constraint.weights)
-    head = ["point", w.spends, "next slope"]
-    return Listing(f"The {w.minimizer}s along the path", head, rows, note=note)
+    head = ["point", w.spends, "slope"]
+    return Listing("The corners", head, rows, note=note)
 
 
 def _nesting(kind: Kind, weights: Sequence[Number]) -> str:
     if kind != "L" or min(weights) < 0 < max(weights):
         return "They need not be nested: that is promised only for L♮ with weights of one sign."
-    order = "≥" if min(weights) < 0 else "≤"
+    order = "at least" if min(weights) < 0 else "at most"
     return (
         f"Each is {order} the next in every coordinate. This nested chain induces the principal "
         "partition."
@@ -169,6 +189,7 @@ VIEW = View(
     "Drag β",
     budget_board,
     needs="constraint",
+    window="if asked",
     introduction=(
         "As the {w.budget} moves, the optimum walks between a {w.minimizer} of f and the border "
         "of the domain. The optimal value is {w.convex} in β, and its slope is the multiplier."

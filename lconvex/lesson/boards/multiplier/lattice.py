@@ -4,89 +4,85 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 from fractions import Fraction
 
 from lconvex.convex.recognition.check import check
-from lconvex.errors import InputError
-from lconvex.functions.box import box_points
+from lconvex.functions.box import box_points, box_size
 from lconvex.io.problem import Problem
 from lconvex.lesson.boards.view import View
-from lconvex.lesson.drawing.constraint import backdrop
-from lconvex.lesson.drawing.lattice import Lattice, require_drawable
-from lconvex.lesson.drawing.level_sets import convex_shading
-from lconvex.lesson.drawing.markers import marker
-from lconvex.lesson.scene import (
-    Board,
-    Column,
-    Dots,
-    Frame,
-    Listing,
-    Part,
-    Prose,
-    Row,
-    place,
-    places,
-)
+from lconvex.lesson.drawing.markers import dots, marker
+from lconvex.lesson.drawing.readout import readout_of
+from lconvex.lesson.drawing.stage.choice import stage_for
+from lconvex.lesson.drawing.stage.stage import Setting, Showing
+from lconvex.lesson.drawing.window import Scope
+from lconvex.lesson.scene import Board, Column, Frame, Key, Listing, Mark, Prose, Row
 from lconvex.numbers.arithmetic import Number, Point
 from lconvex.numbers.writing import brief, count, pretty_point
 from lconvex.search.integer import IntegerSolution, solve_integer
 from lconvex.search.solution import Solution
 
+_MOST_ROUNDINGS = 256
+_MOST_ROUNDINGS_LISTED = 8
 
-def lattice_board(problem: Problem) -> Board:
-    f, constraint = problem.function, problem.constraint
-    require_drawable(f)
-    s = problem.solve()
+
+def lattice_board(problem: Problem, *, scope: Scope) -> Board:
+    f, constraint, s = problem.function, problem.constraint, problem.solve()
     best, w = solve_integer(f, constraints=constraint), s.words
-    if s.x is None:
+    marked = [point for point in (s.x, best.x) if point and scope.shows(point)]
+    stage = stage_for(scope.part, s.convexity, constraint, Setting(points=marked))
+    if s.x is None or s.value is None:
         change = "Change" if w.is_equation else "Raise" if w.side > 0 else "Lower"
-        raise InputError(
-            f"No point is feasible. {change} the {w.budget} to compare the two optima."
-        )
-    roundings = list(box_points([(math.floor(c), math.ceil(c)) for c in s.x]))
+        say = f"No point is feasible. {change} the {w.budget} to compare the two optima."
+        frames = [Frame(say, stage.parts(Showing()))]
+        return Board([Column(*stage.rows())], frames, readout=readout_of(f, constraint))
+    cube = [(math.floor(c), math.ceil(c)) for c in s.x]
+    roundings = list(box_points(cube)) if box_size(cube) <= _MOST_ROUNDINGS else []
 
     def row(name: str, point: Sequence[Number], cost: Number | float | None) -> list[str]:
-        return [name, pretty_point(point), brief(constraint.spending(point)), brief(cost)]
+        return [name, pretty_point(point, 4), brief(constraint.spending(point)), brief(cost)]
 
     rows = [row("x*, real", s.x, s.value)]
     if best.x is not None:
         rows.append(row("best on the lattice", best.x, best.value))
-    if len(roundings) > 1:
+    if 1 < len(roundings) <= _MOST_ROUNDINGS_LISTED:
         for z in roundings:
             name = "x* rounded" if constraint.allows(z) else "x* rounded, infeasible"
             rows.append(row(name, z, f(z)))
-    lattice = Lattice(f, s.convexity)
-    marks = [
-        *convex_shading(lattice, constraint),
-        *backdrop(lattice, constraint),
-        Dots("hull", places(roundings)),
-        marker("optimum", s.x, side="top right"),
-    ]
+    marks: list[Mark] = []
+    key = []
+    if len(roundings) > 1 and f.dimension <= 3:
+        marks.append(dots("picked", roundings))
+        key.append(Key("dots", "picked", "x* rounded"))
     if best.x is not None:
-        marks.append(Dots("best", [place(best.x)], ["best "], "bottom left"))
+        marks.append(replace(dots("best", [best.x], ["best"]), letter="best", side="bottom left"))
+    marks.append(marker("optimum", s.x, side="top right"))
     notes = [
         "Finding the best lattice point is NP-hard in general: the knapsack problem is one case. "
         "The paper's problem is easy because x may be real.",
         f"Branch and bound looked at {count(best.nodes, 'subproblem')}, each bounded by its own "
         "real optimum.",
     ]
-    parts: dict[str, Part] = {
-        "main": lattice.panel(marks, "Dark dots: the ways to round x*.", constraint),
-        "table": Listing("Candidates", ["", "point", w.spends, w.costs], rows, 1 if best.x else 0),
-        "notes": Prose("", notes),
-    }
-    columns = [Column(Row("main"), width=1.2), Column(Row("table", fit=True), Row("notes"))]
-    return Board(columns, [Frame(_sentence(s, best, roundings), parts)])
+    parts = stage.parts(Showing(marks, key=key, focus=best.x))
+    parts["table"] = Listing(
+        "Candidates", ["", "point", w.spends, w.costs], rows, 1 if best.x else 0
+    )
+    parts["notes"] = Prose("", notes)
+    return Board(
+        stage.columns(Column(Row("table", fit=True), Row("notes"))),
+        [Frame(_sentence(s, best, roundings), parts)],
+        readout=readout_of(f, constraint, {s.x: s.value}),
+    )
 
 
 def _sentence(s: Solution, best: IntegerSolution, roundings: Sequence[Point]) -> str:
     assert s.value is not None
-    values, w = s.function.values(), s.words
+    f, w = s.function, s.words
     if best.x is None or best.value is None:
         none = "no lattice point was found" if best.status == "stopped" else "no lattice point lies"
         return f"The real optimum {w.costs} {brief(s.value)}, but {none} on H."
     # x* is a mixture of its roundings, so under an inequality one of them is feasible.
-    allowed = [values[z] for z in roundings if z in values and s.constraint.allows(z)]
+    allowed = [v for z in roundings if (v := f.at(z)) is not None and s.constraint.allows(z)]
     rounded = min(allowed, key=lambda value: w.sign * value, default=None)
     gap = w.sign * (best.value - s.value)
     gap = gap if gap > s.error else Fraction(0)
@@ -104,6 +100,8 @@ def _sentence(s: Solution, best: IntegerSolution, roundings: Sequence[Point]) ->
         )
     elif not gap:
         say += "Here a lattice point ties with x*."
+    elif not roundings:
+        say += "There are too many ways to round x* to try them all."
     elif rounded is None:
         say += "Rounding fails: no rounding of x* lies on H."
     elif w.sign * (rounded - best.value) <= s.error:
@@ -127,6 +125,7 @@ VIEW = View(
     "Lattice optimum",
     lattice_board,
     needs="constraint",
+    window="if wide",
     introduction=(
         "Algorithm BS {w.minimize}s f̂ over real points, so x* may be fractional. The best lattice "
         "point is no better, and it need not be next to x*."

@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 import itertools
+from dataclasses import replace
 from fractions import Fraction
 
 from lconvex.convex.recognition.classification import classify
-from lconvex.errors import InputError
 from lconvex.io.problem import Problem
 from lconvex.lesson.boards.multiplier.two_constraints import two_constraints_frame
 from lconvex.lesson.boards.view import View
 from lconvex.lesson.drawing.bracket_chart import Bracket, bracket_panel
+from lconvex.lesson.drawing.stage.choice import stage_for
+from lconvex.lesson.drawing.stage.stage import Setting, Showing
 from lconvex.lesson.scene import (
     Board,
     Column,
@@ -30,10 +32,12 @@ def searches_board(problem: Problem) -> Board:
     s, secant = problem.solve(), problem.solve("secant")
     start = s.steps[-1] if len(s.steps) < 2 else s.steps[1]
     if not isinstance(start, Start) or start.mu is None or start.lambda_ is None or not s.rounds:
-        raise InputError(
-            f"This problem needs no round of search. Pick another {s.words.budget}, or another "
-            "example."
+        say = (
+            f"This problem needs no round of search, so there is nothing to compare. Pick another "
+            f"{s.words.budget}, or another example."
         )
+        stage = stage_for(s.function, s.convexity, s.constraint, Setting())
+        return Board([Column(*stage.rows())], [Frame(say, stage.parts(Showing()))])
     assert s.multiplier is not None
     w, budget = s.words, s.inequality.as_budget()
     span, target = Bracket(start.mu, start.lambda_), s.multiplier
@@ -68,8 +72,8 @@ def searches_board(problem: Problem) -> Board:
             if k < total
             else _moral(span, target, w, is_at_corner=is_at_corner)
         )
-        frames.append(Frame(say, parts))
-    frames.append(two_constraints_frame(s, paper[:-1], list(runs)))
+        frames.append(Frame(say, parts, f"probe {k}"))
+    frames.append(replace(two_constraints_frame(s, paper[:-1], list(runs)), label="§5.1"))
     return Board([Column(Row(name)) for name in runs], frames, "sequence")
 
 

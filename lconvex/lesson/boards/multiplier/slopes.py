@@ -3,80 +3,120 @@
 from __future__ import annotations
 
 from lconvex import limits
-from lconvex.convex.analysis.subdifferential import subdifferential_in
-from lconvex.convex.geometry.moves import Move
+from lconvex.convex.analysis.subdifferential import Subdifferential, subdifferential_in
+from lconvex.convex.geometry.moves import shifted
 from lconvex.convex.recognition.classification import classify
 from lconvex.functions.function import Kind
 from lconvex.io.problem import Problem
+from lconvex.lesson.boards.multiplier.slope_lines import Staircase, along_the_line, tangents
 from lconvex.lesson.boards.view import View
-from lconvex.lesson.drawing.constraint import backdrop
-from lconvex.lesson.drawing.lattice import Lattice, require_drawable
-from lconvex.lesson.drawing.slopes import Interval, slopes_panel
+from lconvex.lesson.drawing.lattice import lattice_axes
+from lconvex.lesson.drawing.markers import dots, marker
+from lconvex.lesson.drawing.readout import readout_of
+from lconvex.lesson.drawing.slopes import MOVES, Interval, inequality_text, slopes_panel
+from lconvex.lesson.drawing.stage.choice import lattice_stage
+from lconvex.lesson.drawing.stage.stage import Showing
+from lconvex.lesson.drawing.window import Scope
 from lconvex.lesson.scene import (
+    Arrow,
     Board,
     Column,
-    Dots,
     Frame,
     Gestures,
+    Key,
+    Layer,
     Listing,
-    Part,
+    Mark,
+    Panel,
     Row,
-    Targets,
     place,
 )
 from lconvex.lesson.text.formulas import move_name
 from lconvex.numbers.arithmetic import Number, Point, absolute
-from lconvex.numbers.writing import brief, equals, pretty_point, variable_name
+from lconvex.numbers.writing import equals, pretty_point
 from lconvex.search.words import Words
 
+_MOST_ROWS = 30
 
-def slopes_board(problem: Problem) -> Board:
+
+def slopes_board(problem: Problem, *, scope: Scope) -> Board:
     f, constraint = problem.function, problem.constraint
-    points = list(require_drawable(f, limits.POINTS_TO_EXPLORE))
-    kind = classify(f).kind
-    lattice, w = Lattice(f, kind), Words(f, constraint)
-    order = "≤" if f.sign > 0 else "≥"
-    found = {z: subdifferential_in(f, kind, z) for z in points}
+    kind, w, n = classify(f).kind, Words(f, constraint), f.dimension
+    stage = lattice_stage(scope.part, kind, scope.constraint(constraint))
+    found = {
+        z: subdifferential_in(f, kind, tuple(map(int, scope.in_full(z)))) for z in stage.points
+    }
     met = {z: ends for z, d in found.items() if (ends := d.interval(constraint.weights))}
-    caption = "Point or click. Gold: the line α·w meets their ∂f."
-    marks = [*backdrop(lattice, constraint), lattice.dots("path", met)]
-    main = lattice.panel(marks, caption, constraint)
+    behind = [dots("path", met)] if n > 1 else []
+    key = [Key("dots", "path", "the line α·w meets its ∂f")] if n > 1 else []
+    stairs = Staircase(found, lattice_axes(stage.lattice.box, f.names.shown)[0]) if n == 1 else None
     frames = []
     for z, d in found.items():
         limits.checkpoint()
-        rows = [
-            [
-                move_name(row.move, kind),
-                f"{_left_side(row.move)} {order} {brief(row.bound).lstrip('≈')}",
-            ]
-            for row in d.inequalities
-        ]
-        parts: dict[str, Part] = {
-            "main": main.with_marks(Dots("z", [place(z)], ["z"], "top left")),
-            "slopes": slopes_panel(d, kind, constraint.weights, met.get(z), f.names, w),
-            "rows": Listing("Its inequalities", ["move", "slopes p"], rows),
-        }
-        frames.append(Frame(_sentence(z, kind, met.get(z), w), parts, pretty_point(z)))
+        showing = Showing([*behind, marker("z", z)], caption="Point or click.", key=key, focus=z)
+        parts = stage.parts(showing)
+        main = parts["main"]
+        assert isinstance(main, Panel)
+        if stairs:
+            through = place((*z, stage.lattice.values[z]))
+            parts["main"] = main.with_marks(tangents(d, through, main.axes[0]))
+            parts["slopes"] = stairs.panel(d)
+        elif n > 3:
+            parts["slopes"] = along_the_line(d, kind, constraint.weights, met.get(z), w)
+        else:
+            parts["main"] = main.with_marks(*_moves(d))
+            parts["slopes"] = slopes_panel(d, kind, constraint.weights, met.get(z), f.names, w)
+        parts["rows"] = _inequalities(d, kind)
+        frames.append(Frame(_sentence(d.point, kind, met.get(z), w), parts, pretty_point(d.point)))
 
-    def interest(z: Point) -> tuple[int, bool, Number]:
-        low, high = met[z]
-        return len(found[z].inequalities), low < high, -absolute(constraint.excess(z))
+    def interest(z: Point) -> tuple[bool, int, bool, Number]:
+        low, high = met.get(z, (0, 0))
+        d = found[z]
+        return z in met, len(d.inequalities), low < high, -absolute(constraint.excess(d.point))
 
     columns = [
-        Column(Row("main"), width=1.1),
-        Column(Row("slopes"), width=1.3),
-        Column(Row("rows"), width=0.7),
+        Column(*stage.rows(), width=1.25),
+        Column(Row("slopes"), width=1.25),
+        Column(Row("rows"), width=0.8),
     ]
-    start = points.index(max(met, key=interest))
-    gestures = Gestures(pick={"main": Targets(points, list(range(len(points))))})
-    return Board(columns, frames, "pick", "Lattice point", start, gestures=gestures)
+    return Board(
+        columns,
+        frames,
+        "pick",
+        "Lattice point",
+        stage.points.index(max(found, key=interest)),
+        gestures=Gestures(pick={z: k for k, z in enumerate(found)}),
+        readout=readout_of(f, constraint, in_full=scope.in_full),
+    )
+
+
+def _moves(d: Subdifferential) -> list[Mark]:
+    """An arrow for each inequality, on its layer."""
+    ends = (shifted(d.point, row.direction) for row in d.inequalities)
+    return [
+        Arrow("move", place(d.point), place(end), layer=Layer(MOVES, k))
+        for k, end in enumerate(ends)
+    ]
+
+
+def _inequalities(d: Subdifferential, kind: Kind) -> Listing:
+    rows = [[move_name(row.move, kind), inequality_text(row, d.sign)] for row in d.inequalities]
+    note = "The right side is what the move adds to f."
+    if len(rows) > _MOST_ROWS:
+        note = f"The first {_MOST_ROWS} of {len(rows):,}. {note}"
+    group = MOVES if 1 < len(d.point) <= 3 else ""
+    return Listing(
+        "Its inequalities", ["move", "slopes p"], rows[:_MOST_ROWS], note=note, group=group
+    )
 
 
 def _sentence(z: Point, kind: Kind, interval: Interval | None, w: Words) -> str:
     shape = "cut out by one inequality for each move"
-    if kind == "L":
+    if len(z) == 1:
+        shape = "the interval between the slopes on its two sides"
+    elif kind == "L":
         shape = "a generalized polymatroid (equation 3.3)"
-    say = f"∂f{pretty_point(z)} holds the slopes at which this point is {w.lowest}, and is {shape}."
+    say = f"∂f{pretty_point(z)} holds the slopes at which z is {w.lowest}, and is {shape}."
     if not interval:
         return (
             f"{say} The line of the points α·w misses it, so this point is in no Z(α), and the "
@@ -93,16 +133,13 @@ def _sentence(z: Point, kind: Kind, interval: Interval | None, w: Words) -> str:
     return f"{say}: the point is in Z(α) for just those α."
 
 
-def _left_side(move: Move) -> str:
-    rising, falling = ([variable_name(k - 1, "p") for k in part] for part in (move.up, move.down))
-    return " − ".join([" + ".join(rising), *falling]) if rising else "−" + " − ".join(falling)
-
-
 VIEW = View(
     "multiplier/slopes",
     "Subdifferential",
     slopes_board,
     needs="constraint",
+    window="always",
+    most_points=limits.POINTS_TO_EXPLORE,
     introduction=(
         "Each lattice point is {w.lowest} for some set of slopes p, and its neighbours draw the "
         "borders. The search only tries slopes on one line, α·w. Where that line "
