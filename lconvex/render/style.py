@@ -1,30 +1,35 @@
-"""How each role looks. x, y and z keep one colour and one shape everywhere.
+"""How each role looks. x, y and z keep one colour and one shape everywhere, and gold is the cost.
 
-The hues are Okabe and Ito's, darkened or lightened until text in them has a contrast of 4.5.
-Captions in lesson/ name some of them (blue, gold, red, grey), and have to change with them.
+The hues are Okabe and Ito's, darkened or lightened until text in them has a contrast of 4.5. The
+bands of the cost differ in lightness alone, so they hold for any eyes and in black and white.
+Captions in lesson/ name some colours, and have to change with them.
 """
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from lconvex.lesson.scene import Role
 
 PALETTES = {
     "light": {
-        "paper": "#ffffff", "ink": "#1d2433", "muted": "#596273", "x": "#0068a5", "y": "#bd4b00",
-        "z": "#007a58", "optimum": "#a1358c", "warn": "#c22127", "gold": "#946200",
-        "sky": "#2b8fd1",
+        "paper": "#ffffff", "ink": "#1d2433", "muted": "#596273", "x": "#0068a5", "y": "#b84400",
+        "z": "#00734f", "optimum": "#a1358c", "warn": "#c22127", "gold": "#946200",
+        "band0": "#f0ab0c", "band1": "#f5c03c", "band2": "#f9d36d", "band3": "#fbe29b",
+        "band4": "#fdedc2", "band5": "#fef6e0", "band6": "#f8f8f8",
     },
     "dark": {
-        "paper": "#11151c", "ink": "#e9edf4", "muted": "#a2abbb", "x": "#56b4e9", "y": "#ff9a52",
-        "z": "#2fd0a0", "optimum": "#f09ad8", "warn": "#ff7b7b", "gold": "#f0c94a",
-        "sky": "#4d9fdb",
+        "paper": "#11151c", "ink": "#e9edf4", "muted": "#a2abbb", "x": "#6cc0f0", "y": "#ff9a62",
+        "z": "#3fdcac", "optimum": "#f5a5de", "warn": "#ff8585", "gold": "#f0c94a",
+        "band0": "#b5840a", "band1": "#966f10", "band2": "#785c15", "band3": "#5c4a1a",
+        "band4": "#43391e", "band5": "#2e2b21", "band6": "#1c1f24",
     },
 }  # fmt: skip
 
 
 class Style(NamedTuple):
+    """Sizes are in pixels, beside text of 13. The player scales them with its type."""
+
     colour: str
     symbol: str = "circle"
     size: float = 14
@@ -32,51 +37,74 @@ class Style(NamedTuple):
     dash: str = "solid"
     opacity: float = 1  # of dots and lines
     fill: float = 0.25
+    hatched: bool = False
     text: float = 17
     bold: bool = True
+    glides: bool = False  # from one step to the next
+    avoided: bool = False  # Labels keep off its lines where they can.
+    # Labels choose their places in this order. A tick stays put, and is left out if it has no room.
+    rank: Literal["tick", "axis", "name"] = "name"
+    gap: float = 0  # in lines of text: between a label and its place, or among a field's values
 
 
+_QUIET: dict[str, Any] = {"text": 13, "bold": False}
 _STYLES: dict[Role, Style] = {
-    "x": Style("x", size=15),
-    "y": Style("y", "square"),
-    "z": Style("z", "diamond"),
-    "optimum": Style("optimum", "cross", 15, width=3.5),
-    "x-trail": Style("x", size=9, width=1.5, dash="dot", opacity=0.5),
-    "y-trail": Style("y", "square", 8, width=1.5, dash="dot", opacity=0.5),
-    "z-trail": Style("z", "diamond", 6, opacity=0.5),
-    "tie": Style("z", "circle-open", 15),
-    "side": Style("x", text=14, bold=False),
-    "lattice": Style("muted", size=4.5, opacity=0.75, text=13, bold=False),
-    "feasible": Style("sky", size=5.5, fill=0.17),
-    "cloud": Style("muted", size=4.5, opacity=0.45),
-    "grid": Style("muted", width=1, opacity=0.33),
-    "edge": Style("muted", width=2, opacity=0.5),
-    "diagonal": Style("muted", width=1, opacity=0.13),
-    "shade": Style("ink", fill=0.05),
-    "plane": Style("ink", width=2.2, fill=0.1, text=14),
-    "hull": Style("ink", size=6, width=1.4, text=13, bold=False),
-    "support": Style("z", width=2, dash="dash"),
-    "past": Style("muted", width=2, opacity=0.5),
-    "cell": Style("optimum", size=8, width=1.5, fill=0.22, text=14),
-    "move": Style("gold", size=11, width=3.5, text=14),
-    "path": Style("gold", size=7, width=2.5, text=13),
-    "wrong": Style("warn", "x", 9, width=3.5, fill=0.3, text=14),
-    "crease": Style("warn", size=7),
-    "hollow": Style("optimum", width=1, opacity=0.6, fill=0.09),
-    "piece": Style("ink", width=2, fill=0.22),
-    "slice": Style("optimum", width=1, opacity=0.7),
+    "x": Style("x", size=16, glides=True),
+    "y": Style("y", "square", 15, glides=True),
+    "z": Style("z", "diamond", 15, glides=True),
+    "optimum": Style("optimum", "cross", 17, width=3.5, glides=True, avoided=True),
+    "tie": Style("z", "circle-open", 17, text=14),
+    "best": Style("z", "diamond", 15),
+    "picked": Style("x", "circle-open", 26, width=2, text=14),
+    "move": Style("ink", size=11, width=3.5, text=15, avoided=True),
+    "path": Style("optimum", size=9, width=2, opacity=0.7, text=13),
+    "wrong": Style("warn", "x", 11, width=4, fill=0.4, text=15, avoided=True),
+    "crease": Style("warn", size=6, width=1.6, opacity=0.6),
+    "lattice": Style("ink", size=4, opacity=0.6, fill=1, **_QUIET),
+    "unseen": Style("ink", size=0),
+    "grid": Style("muted", width=1, opacity=0.3),
+    "edge": Style("muted", width=1.5, opacity=0.6),
+    "cell": Style("optimum", size=9, width=2, fill=0.25, text=14, avoided=True),
+    "piece": Style("muted", width=1, opacity=0.6, fill=0.08, text=14),
+    "slice": Style("ink", width=1, opacity=0.3),
+    "plane": Style("ink", width=2.4, fill=0.1, text=15, avoided=True, gap=0.4),
+    "infeasible": Style("ink", width=1, opacity=0.27, hatched=True),
+    "cloud": Style("muted", size=5, opacity=0.45),
+    "hull": Style("ink", size=7, width=1.6, avoided=True, **_QUIET),
+    "support": Style("z", width=2.2, dash="dash", glides=True, avoided=True),
+    "past": Style("muted", width=2, opacity=0.5, fill=0.4, **_QUIET),
     "name": Style("ink", text=15),
-    "best": Style("gold", "circle-open", 17, text=14),
-    "picked": Style("gold", "circle-open", 17, text=14),
-    "stalk": Style("z", opacity=0.5),
-    "note": Style("muted", size=7, width=1.2, dash="dash", text=13, bold=False),
-    "value": Style("ink", text=13, bold=False),
+    "note": Style("muted", size=7, width=1.2, dash="dash", **_QUIET),
+    "value": Style("ink", size=7, text=14, bold=False),
+    "wall": Style("muted", width=1, opacity=0.25, fill=0.06),
+    "tick": Style("muted", rank="tick", gap=0.45, **_QUIET),
+    "axis": Style("ink", text=14, bold=False, rank="axis", gap=1.6),
+    "floor": Style("ink", width=2, opacity=0.8, rank="tick", gap=0.15, **_QUIET),
+}
+_TAGS: dict[str, dict[str, Any]] = {
+    "α": {"text": 15, "size": 13, "fill": 0.06, "glides": True},  # a value of α, and not a point
+    "small": {"text": 14, "size": 10, "width": 1.5},
+    "trail": {"size": 8, "width": 1.5, "dash": "dot", "opacity": 0.55, "glides": False},
+    "drop": {"width": 1.8, "dash": "dash", "avoided": True},  # from a point to the floor
+    "guide": {"symbol": "circle", "size": 6, "width": 1.2, "opacity": 0.7, "avoided": False},
+    "glass": {"fill": 0.7},  # a field that must not hide what is behind it
+    "strip": {"gap": 1},  # a small floor, which needs more room before it shows its values
+    "skin": {"fill": 0.93},
+    "cut": {"width": 1, "opacity": 0.6, "fill": 0.2, "avoided": False},  # H in one cell
+    "fine": {"size": 2.5, "width": 1},
+    "pale": {"opacity": 0.3, "fill": 0.05},
+    "faint": {"fill": 0.14, "width": 1.4},
+    "apart": {"gap": 0.9},
+    "upright": {"gap": 0.9},  # the name over an upright axis
+    "spare": {"text": 13, "bold": False, "rank": "tick", "gap": 0.2},
 }
 _PIECES = ("x", "y", "z", "optimum", "gold", "muted")
 
 
 def style_of(role: Role, tag: str = "") -> Style:
     style = _STYLES[role]
-    if role == "piece":  # Its tag is its number.
-        return style._replace(colour=_PIECES[int(tag) % len(_PIECES)])
-    return style._replace(text=14, size=min(style.size, 12)) if tag == "α" else style
+    if role == "piece" and tag.isdecimal():
+        return style._replace(
+            colour=_PIECES[int(tag) % len(_PIECES)], width=1.8, opacity=1, fill=0.4
+        )
+    return style._replace(**_TAGS.get(tag, {}))

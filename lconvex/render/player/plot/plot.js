@@ -1,32 +1,43 @@
-// Draws a row's panel: a Plotly plot, with a layer of sketched marks under it and one over it.
+// Draws a row's panel: a Plotly plot, sketched shapes under and over it, and labels on top.
 
 import { html, svg } from "../dom.js";
-import { fitted, turned } from "./camera.js";
-import { liveCamera, pixelAxes } from "./plotly-private.js";
-import { canSketch, sketch } from "./sketch.js";
-import { makeSquare } from "./square.js";
-import { hasWebgl } from "./webgl.js";
+import { vertexNodes } from "./field.js";
+import { labelsOf } from "./labels.js";
+import { BASE_EM, forgetMeasures } from "./measure.js";
+import { canPlot, mustPlot, plot } from "./plotly-figure.js";
+import { between, facing, posed } from "./pose.js";
+import { sketchAreas, sketchDots } from "./sketch.js";
+import { Spots } from "./spots.js";
+import { flatView, solidView, turned } from "./view.js";
 
-/** @import { Camera, Layout, Size, Trace } from "./figure.js" */
-/** @import { Sketchable } from "./sketch.js" */
+/** @import { Label } from "./labels.js" */
+/** @import { Pose } from "./pose.js" */
+/** @import { Eye, Look, Pixel, Scale, Shape, Size, Space, Style } from "./shapes.js" */
+/** @import { View } from "./view.js" */
 
 /**
  * @typedef {object} Drawing
- * @property {Trace[]} traces From the lowest to the highest.
- * @property {Set<Trace>} lasting Those that every frame has.
- * @property {Layout} layout
- * @property {string} cameraKey Drawings with one key share a camera, across frames and tabs.
+ * @property {Shape[]} shapes From the lowest to the highest.
+ * @property {Set<Shape>} lasting Those that every frame with these axes has.
+ * @property {Space} space
+ * @property {number} alpha
+ * @property {number} apart
+ * @property {Scale | null} scale
+ * @property {Record<string, Style>} styles
+ * @property {Record<string, string>} palette
+ * @property {string} eyeKey Drawings with one key are turned together, across frames and tabs.
  * @property {string} description For screen readers.
  */
 
 /**
- * A drawing, with its traces shared out among the layers.
- * @typedef {object} Layered
- * @property {Sketchable[]} under
- * @property {Trace[]} plotted
- * @property {Sketchable[]} over
- * @property {Layout} layout
- * @property {string} cameraKey
+ * A drawing as it is fitted to the screen.
+ * @typedef {object} Fitted
+ * @property {View} view
+ * @property {Look} look
+ * @property {Pose} pose With just the shapes that show, in their order.
+ * @property {number} apart
+ * @property {("under" | "plotted" | "over")[]} layers For each shape.
+ * @property {Label[]} labels
  */
 
 /**
@@ -36,54 +47,74 @@ import { hasWebgl } from "./webgl.js";
  * @property {number[]} unit The pixels that one unit takes on each axis.
  */
 
-/** The event that bubbles from a 3D plot when the pointer reaches one of its points. */
-export const HOVER_EVENT = "lc-hover";
-
-const CONFIG = /** @type {const} */ ({
-  displayModeBar: false,
-  showSendToCloud: false,
-  doubleClick: false,
-  showTips: false,
-});
-const NO_WEBGL = "This browser has no WebGL, so it cannot draw in 3D. The other panels still work.";
+const GLIDE_MILLISECONDS = 380;
+const ZOOM_SHARE = 0.55; // Dots and lines grow less than text does.
 
 export class Plot {
-  /** @type {number[] | null} The point under the pointer, in 3D. */
-  hovered = null;
   #under = svg("svg", { class: "lc-layer" });
-  /** @type {PlotlyElement} */
   #plotly = html("div");
   #over = svg("svg", { class: "lc-layer" });
-  node = html("div", { class: "lc-plot", role: "img" }, this.#under, this.#plotly, this.#over);
-  /** @type {Layered | null} */
-  #wanted = null;
-  /** @type {Size | null} The size at which Plotly drew what is wanted, if it has. */
-  #plottedSize = null;
-  /** @type {Map<string, Camera>} */
-  #cameras = new Map();
-  #followsHover = false;
-  #resizes = new ResizeObserver(() => this.#redraw());
+  #labels = svg("svg", { class: "lc-layer" });
+  spots = new Spots();
+  node = html(
+    "div",
+    { class: "lc-plot", role: "img" },
+    this.#under,
+    this.#plotly,
+    this.#over,
+    this.spots.node,
+    this.#labels,
+  );
+  /** @type {Drawing | null} */
+  #drawing = null;
+  /** @type {Fitted | null} */
+  #fitted = null;
+  /** @type {Pose | null} What is on the screen at this instant. */
+  #shown = null;
+  /** @type {unknown[]} All that Plotly's part depends on, as it was last drawn. */
+  #plotted = [];
+  /** @type {Map<string, Eye>} Those that the viewer chose. */
+  #eyes = new Map();
+  #glide = 0;
+  #resizes = new ResizeObserver(() => this.#refit());
+  #listeners = new AbortController();
+  /** The size and the type at which it was last fitted. */
+  #fittedFor = "";
 
   constructor() {
     this.#resizes.observe(this.node);
+    const refitText = () => {
+      forgetMeasures();
+      this.#plotted = [];
+      this.#fit();
+    };
+    document.fonts.addEventListener("loadingdone", refitText, { signal: this.#listeners.signal });
   }
 
   get is3d() {
-    return Boolean(this.#wanted?.layout.scene);
+    return this.#drawing?.space.axes.length === 3;
   }
 
-  /** @param {Drawing} drawing */
-  draw(drawing) {
-    this.#rememberCamera();
-    const is3d = Boolean(drawing.layout.scene);
-    const hint = is3d ? " Shift and the arrow keys turn it." : "";
+  get eye() {
+    return this.#drawing && (this.#eyes.get(this.#drawing.eyeKey) ?? this.#drawing.space.eye);
+  }
+
+  get view() {
+    return this.#fitted?.view ?? null;
+  }
+
+  /**
+   * @param {Drawing} drawing
+   * @param {boolean} glides Whether to get there smoothly, from whatever is on the screen.
+   */
+  draw(drawing, glides) {
+    const from = glides && drawing.space === this.#drawing?.space ? this.#shown : null;
+    this.#drawing = drawing;
+    const hint = this.is3d ? " Shift and the arrow keys turn it." : "";
     this.node.setAttribute("aria-label", drawing.description + hint);
-    this.node.tabIndex = is3d ? 0 : -1;
-    if (this.#wanted && is3d !== this.is3d) this.#clear();
-    const wanted = layered(drawing);
-    if (!this.#wanted || !plotsTheSame(this.#wanted, wanted)) this.#plottedSize = null;
-    this.#wanted = wanted;
-    this.#redraw();
+    this.node.tabIndex = this.is3d ? 0 : -1;
+    this.node.classList.toggle("lc-turns", this.is3d);
+    this.#fit(from);
   }
 
   /**
@@ -92,119 +123,171 @@ export class Plot {
    * @returns {Spot | null}
    */
   locate(event) {
-    const axes = pixelAxes(this.#plotly);
-    if (this.is3d || !axes) return null;
-    const { left, top } = this.#plotly.getBoundingClientRect();
-    const pixels = [event.clientX - left, event.clientY - top];
+    if (this.is3d || !this.view || !this.#drawing) return null;
+    const { left, top, right, bottom } = this.view.area;
+    const [x, y] = this.pixelOf(event);
+    const shares = [(x - left) / (right - left), (bottom - y) / (bottom - top)];
+    const lengths = [right - left, bottom - top];
+    const { axes } = this.#drawing.space;
     return {
-      at: axes.map((axis, k) => (pixels[k] - axis.zero) / axis.perUnit),
-      unit: axes.map((axis) => Math.abs(axis.perUnit)),
+      at: axes.map(({ low, high }, k) => low + shares[k] * (high - low)),
+      unit: axes.map(({ low, high }, k) => lengths[k] / (high - low)),
     };
   }
 
   /**
-   * @param {number} around In radians.
-   * @param {number} upward In radians.
+   * @param {PointerEvent} event
+   * @returns {Pixel}
    */
-  turn(around, upward) {
-    this.#rememberCamera();
-    const camera = this.#wanted && this.#cameras.get(this.#wanted.cameraKey);
-    if (camera) Plotly.relayout(this.#plotly, { "scene.camera": turned(camera, around, upward) });
-  }
-
-  destroy() {
-    this.#resizes.disconnect();
-    this.#clear();
-  }
-
-  #rememberCamera() {
-    if (!this.#wanted || !this.#plottedSize) return;
-    const camera = liveCamera(this.#plotly);
-    if (camera) this.#cameras.set(this.#wanted.cameraKey, camera);
-  }
-
-  #redraw() {
-    const { clientWidth: width, clientHeight: height } = this.node;
-    if (!this.#wanted || !width || !height) return;
-    if (this.#plottedSize?.width !== width || this.#plottedSize.height !== height) {
-      this.#replot(this.#wanted, { width, height });
-    }
-    const axes = this.is3d ? null : pixelAxes(this.#plotly);
-    this.#under.replaceChildren(...(axes ? sketch(this.#wanted.under, axes) : []));
-    this.#over.replaceChildren(...(axes ? sketch(this.#wanted.over, axes) : []));
+  pixelOf({ clientX, clientY }) {
+    const { left, top } = this.node.getBoundingClientRect();
+    return [clientX - left, clientY - top];
   }
 
   /**
-   * @param {Layered} wanted
-   * @param {Size} size
+   * @param {number} around In degrees.
+   * @param {number} upward
    */
-  #replot(wanted, size) {
-    this.#rememberCamera();
-    this.#plottedSize = size;
-    if (this.is3d && !hasWebgl()) {
-      this.#plotly.replaceChildren(html("p", { class: "lc-note" }, NO_WEBGL));
-      return;
-    }
-    // Plotly writes into the layout that it is given, and frames share theirs.
-    const layout = { ...structuredClone(wanted.layout), ...size };
-    layout.font.family = getComputedStyle(this.#plotly).fontFamily;
-    if (layout.scene) {
-      const remembered = this.#cameras.get(wanted.cameraKey);
-      layout.scene.camera = remembered ?? fitted(layout.scene.camera, size);
-    } else if (layout.meta.square) {
-      makeSquare(layout);
-    }
-    Plotly.react(this.#plotly, wanted.plotted, layout, CONFIG);
-    if (!this.#followsHover) this.#followHover();
+  turn(around, upward) {
+    if (!this.#drawing || !this.eye) return;
+    this.#eyes.set(this.#drawing.eyeKey, turned(this.eye, around, upward));
+    cancelAnimationFrame(this.#glide);
+    this.#glide = requestAnimationFrame(() => this.#fit());
   }
 
-  #followHover() {
-    this.#followsHover = true;
-    this.#plotly.on?.("plotly_hover", ({ points }) => {
-      const { x, y, z } = points[0];
-      this.hovered = z === undefined ? null : [x, y, z];
-      if (this.hovered) this.node.dispatchEvent(new Event(HOVER_EVENT, { bubbles: true }));
-    });
-    this.#plotly.on?.("plotly_unhover", () => {
-      this.hovered = null;
-    });
+  /** Goes back to the first eye. */
+  turnBack() {
+    this.#eyes.clear();
+    this.#fit();
   }
 
-  /** Gives back the WebGL context, of which browsers allow few. */
-  #clear() {
+  destroy() {
+    cancelAnimationFrame(this.#glide);
+    this.#resizes.disconnect();
+    this.#listeners.abort();
     Plotly.purge(this.#plotly);
-    this.#plotly.replaceChildren();
-    this.#followsHover = false;
+  }
+
+  #refit() {
+    if (this.#measure().key !== this.#fittedFor) this.#fit();
+  }
+
+  #measure() {
+    const { fontFamily: family, fontSize } = getComputedStyle(this.node);
+    const size = { width: this.node.clientWidth, height: this.node.clientHeight };
+    const key = `${size.width} ${size.height} ${fontSize}`;
+    return { size, family, em: Number.parseFloat(fontSize), key };
+  }
+
+  /** @param {Pose | null} [from] */
+  #fit(from = null) {
+    cancelAnimationFrame(this.#glide);
+    const { size, family, em, key } = this.#measure();
+    const { eye } = this;
+    if (!this.#drawing || !eye || !size.width || !size.height) return;
+    this.#fittedFor = key;
+    const { space, alpha, apart, scale, styles, palette, lasting } = this.#drawing;
+    const look = { styles, palette, family, em, zoom: 1 + ZOOM_SHARE * (em / BASE_EM - 1) };
+    const pose = (/** @type {Shape[]} */ given) => given.map((s) => posed(s, alpha, apart));
+    const view = this.is3d
+      ? solidView(space, size, look, eye, pose(this.#drawing.shapes))
+      : flatView(space, size, look);
+    const shapes = facing(this.#drawing.shapes, view.towardEye);
+    const layers = layersOf(shapes, lasting, look);
+    const plotted = shapes.filter((_, k) => layers[k] === "plotted");
+    this.#replot(plotted, space, view, size, look, [key, palette, JSON.stringify(view), ...eye]);
+
+    const still = pose(shapes);
+    const { labels, unplaced } = labelsOf(still, scale, view, look);
+    this.node.dataset.unplaced = unplaced.join(); // For tests, which could not see what is missing.
+    this.#labels.replaceChildren(...labels.map(({ node }) => node));
+    this.spots.collect(still, view, look);
+    const to = { shapes, alpha, levels: scale?.levels ?? [] };
+    this.#fitted = { view, look, pose: to, apart, layers, labels };
+    if (from) this.#glideFrom(from, this.#fitted);
+    else this.#sketch(to, this.#fitted);
+  }
+
+  /**
+   * @param {Shape[]} shapes
+   * @param {Space} space
+   * @param {View} view
+   * @param {Size} size
+   * @param {Look} look
+   * @param {unknown[]} circumstances
+   */
+  #replot(shapes, space, view, size, look, circumstances) {
+    const needs = [space, ...circumstances, ...shapes];
+    const before = this.#plotted;
+    if (needs.length === before.length && needs.every((need, k) => need === before[k])) return;
+    this.#plotted = needs;
+    plot(this.#plotly, shapes, space, view, size, look);
+  }
+
+  /**
+   * @param {Pose} from
+   * @param {Fitted} fitted
+   */
+  #glideFrom(from, fitted) {
+    const start = performance.now();
+    const advance = () => {
+      const time = (performance.now() - start) / GLIDE_MILLISECONDS;
+      const eased = 1 - (1 - time) ** 3;
+      const { pose, look } = fitted;
+      this.#sketch(time < 1 ? between(from, pose, eased, look.styles) : pose, fitted);
+      if (time < 1) this.#glide = requestAnimationFrame(advance);
+    };
+    advance();
+  }
+
+  /**
+   * @param {Pose} pose
+   * @param {Fitted} fitted
+   */
+  #sketch(pose, fitted) {
+    const { view, look, apart, layers, labels } = fitted;
+    this.#shown = pose;
+    this.node.toggleAttribute("data-gliding", pose !== fitted.pose);
+    const shapes = pose.shapes.map((shape) => posed(shape, pose.alpha, apart));
+    const [under, over] = ["under", "over"].map((name) =>
+      shapes.filter((_, k) => layers[k] === name),
+    );
+    const written = new Set(labels.filter((l) => l.isOnPoint).map((l) => `${l.shape} ${l.point}`));
+    const vertices = shapes.flatMap((shape, k) => {
+      if (!shape.field || !shape.subjects) return [];
+      const isCovered = (/** @type {number} */ point) => written.has(`${k} ${point}`);
+      return vertexNodes(shape, shape.field, pose.levels, view, look, isCovered);
+    });
+    this.#under.replaceChildren(sketchAreas(under, pose.levels, view, look));
+    this.#over.replaceChildren(
+      sketchAreas(over, pose.levels, view, look),
+      ...vertices,
+      ...sketchDots([...under, ...over], view, look),
+    );
+    for (const { node, anchor, shape, point } of labels) {
+      const [x, y] = view.pixel(shapes[shape].paths[0][point]);
+      if (x === anchor[0] && y === anchor[1]) node.removeAttribute("transform");
+      else node.setAttribute("transform", `translate(${x - anchor[0]},${y - anchor[1]})`);
+    }
   }
 }
 
 /**
- * The 2D traces that change from frame to frame are sketched: under the plot if they come before
- * all that Plotly draws, and over it otherwise.
- * @param {Drawing} drawing
- * @returns {Layered}
+ * Plotly draws the first run of shapes that last. What comes before is sketched under it.
+ * @param {Shape[]} shapes
+ * @param {Set<Shape>} lasting
+ * @param {Look} look
+ * @returns {Fitted["layers"]}
  */
-function layered({ traces, lasting, layout, cameraKey }) {
-  /** @type {Layered} */
-  const layers = { under: [], plotted: [], over: [], layout, cameraKey };
-  for (const trace of traces) {
-    if (lasting.has(trace) || !canSketch(trace)) layers.plotted.push(trace);
-    else if (layers.plotted.length === 0) layers.under.push(trace);
-    else layers.over.push(trace);
-  }
-  // With nothing to hide behind, the sketch goes on top, where the pointer can reach its dots.
-  if (layers.plotted.length === 0) return { ...layers, under: [], over: layers.under };
-  return layers;
-}
-
-/**
- * @param {Layered} before
- * @param {Layered} after
- */
-function plotsTheSame(before, after) {
-  return (
-    before.layout === after.layout &&
-    before.plotted.length === after.plotted.length &&
-    before.plotted.every((trace, k) => trace === after.plotted[k])
-  );
+function layersOf(shapes, lasting, look) {
+  /** @type {Fitted["layers"][number]} */
+  let layer = "under";
+  return shapes.map((shape) => {
+    if (mustPlot(shape)) return "plotted";
+    if (shape.kind === "labels" || look.styles[shape.name].size === 0) return "over";
+    const lasts = lasting.has(shape) && canPlot(shape, look);
+    if (layer === "under" && lasts) layer = "plotted";
+    else if (layer === "plotted" && !lasts) layer = "over";
+    return layer;
+  });
 }

@@ -1,203 +1,124 @@
-// Draws the 2D traces that change from frame to frame, as plain SVG over or under a Plotly plot.
+// Draws the shapes that change from frame to frame, as plain SVG over or under a Plotly plot.
 // Plotly redraws a whole plot for any change, which takes several screen refreshes.
-// Each element carries its mark's role in a data attribute, by which tests find it.
+// Each element carries its shape's name in a data attribute, by which tests find it.
 
 import { svg } from "../dom.js";
+import { fieldNode, signedArea } from "./field.js";
+import { dotNode, fillNodes, lineNode } from "./pen.js";
+import { holds } from "./view.js";
 
-/** @import { Coordinates, Font, Line, Marker, Trace } from "./figure.js" */
-/** @import { PixelAxis } from "./plotly-private.js" */
+/** @import { Box, Look, Pixel, Shape, Style } from "./shapes.js" */
+/** @import { View } from "./view.js" */
 
-/** @typedef {Trace & {x: Coordinates, y: Coordinates}} Sketchable */
-/** @typedef {[x: number, y: number]} Pixel */
-
-const DASHES = { solid: "", dot: "3 3", dash: "9 9" };
-
-/** @type {Record<string, string>} Plotly's symbols, with a radius of 1. */
-const GLYPHS = {
-  square: "M-1,-1H1V1H-1Z",
-  diamond: "M1.3,0L0,1.3L-1.3,0L0,-1.3Z",
-  cross: "M1.2,.4H.4V1.2H-.4V.4H-1.2V-.4H-.4V-1.2H.4V-.4H1.2Z",
-  x: "M0,.57L.57,1.13L1.13,.57L.57,0L1.13,-.57L.57,-1.13L0,-.57L-.57,-1.13L-1.13,-.57L-.57,0L-1.13,.57L-.57,1.13Z",
-  circle: "M1,0A1,1 0 1,1 -1,0A1,1 0 1,1 1,0Z",
-  arrow: "M0,0L-2,1V-1Z",
-};
-
-/** @type {Record<string, number>} The way that each word of a label's side points, on screen. */
-const DIRECTIONS = { left: -1, center: 0, right: 1, top: -1, middle: 0, bottom: 1 };
-
-/** @type {Record<string, string>} */
-const TEXT_ANCHORS = { left: "end", center: "middle", right: "start" };
+const ARROW_HEAD = 15;
 
 /**
- * @param {Trace} trace
- * @returns {trace is Sketchable}
+ * Lines, fills and fields, cut off at the plot's border.
+ * @param {Shape[]} shapes
+ * @param {number[]} levels
+ * @param {View} view
+ * @param {Look} look
  */
-export function canSketch(trace) {
-  return trace.type === "scatter" && Boolean(trace.x);
+export function sketchAreas(shapes, levels, view, look) {
+  const clipped = clippedTo(view.area);
+  for (const shape of shapes) {
+    const nodes = shape.field
+      ? [fieldNode(shape, shape.field, levels, view, look)]
+      : areaNodes(shape, view, look);
+    clipped.append(...faded(nodes, shape));
+  }
+  return clipped;
 }
 
 /**
- * The content of a layer: lines and fills lowest, then dots, then labels.
- * @param {Sketchable[]} traces
- * @param {[across: PixelAxis, up: PixelAxis]} axes
+ * @param {Shape[]} shapes
+ * @param {View} view
+ * @param {Look} look
  */
-export function sketch(traces, [across, up]) {
-  const paths = clippedTo(across, up);
-  const dots = [];
-  const labels = [];
-  for (const trace of traces) {
-    const pixels = pixelsOf(trace, across, up);
-    const { name, mode, fillcolor, line, marker, text, textfont } = trace;
-    if (fillcolor) paths.append(fillNode(name, pixels, fillcolor));
-    else if (line && mode?.includes("lines")) paths.append(lineNode(name, pixels, line));
-    for (const [k, pixel] of pixels.entries()) {
-      if (!pixel || !isOn(across, pixel[0]) || !isOn(up, pixel[1])) continue;
-      if (marker) dots.push(dotNode(trace, marker, k, pixel, pixels[k - 1] ?? pixel));
-      if (text?.[k] && textfont) labels.push(labelNode(trace, textfont, k, pixel, text[k]));
-    }
-  }
-  return [paths, ...dots, ...labels];
+export function sketchDots(shapes, view, look) {
+  return shapes.flatMap((shape) => {
+    const style = look.styles[shape.name];
+    if (shape.kind !== "dots" || !style.size) return [];
+    const pixels = shape.paths[0].map(view.pixel).filter((pixel) => holds(view.area, pixel));
+    const nodes = pixels.map((at) => dotNode(at, style, look.zoom, { "data-name": shape.name }));
+    return faded(nodes, shape);
+  });
+}
+
+/**
+ * @param {SVGElement[]} nodes
+ * @param {Shape} shape
+ */
+function faded(nodes, { opacity }) {
+  return opacity === undefined ? nodes : [svg("g", { opacity }, ...nodes)];
 }
 
 /**
  * An inner <svg> cuts off what leaves it.
- * @param {PixelAxis} across
- * @param {PixelAxis} up
+ * @param {Box} box
  */
-function clippedTo({ start: x, length: width }, { start: y, length: height }) {
+function clippedTo({ left: x, top: y, right, bottom }) {
+  const [width, height] = [right - x, bottom - y];
   return svg("svg", { x, y, width, height, viewBox: `${x} ${y} ${width} ${height}` });
 }
 
 /**
- * @param {Sketchable} trace
- * @param {PixelAxis} across
- * @param {PixelAxis} up
- * @returns {(Pixel | null)[]}
+ * @param {Shape} shape
+ * @param {View} view
+ * @param {Look} look
+ * @returns {SVGElement[]}
  */
-function pixelsOf(trace, across, up) {
-  return trace.x.map((x, k) => {
-    const y = trace.y[k];
-    if (x === null || y === null) return null;
-    return [across.zero + across.perUnit * x, up.zero + up.perUnit * y];
+function areaNodes({ kind, name, paths }, view, { styles, zoom }) {
+  if (kind === "dots" || kind === "labels") return [];
+  const style = styles[name];
+  const pixels = paths.map((path) => path.map(view.pixel));
+  if (kind === "fill") return fillNodes(pixels, style, { "data-fill": name });
+  if (kind === "solid") return solidNodes(name, pixels, style, zoom);
+  if (kind === "arrow") return arrowNodes(name, pixels[0], style, zoom);
+  return [lineNode(pixels, style, zoom, { "data-line": name })];
+}
+
+/**
+ * The far faces show as dashed outlines, through near ones whose shades differ.
+ * @param {string} name
+ * @param {Pixel[][]} faces
+ * @param {Style} style
+ * @param {number} zoom
+ */
+function solidNodes(name, faces, style, zoom) {
+  const closed = (/** @type {Pixel[]} */ face) => [...face, face[0]];
+  const near = faces.filter((face) => signedArea(face) <= 0);
+  const far = faces.filter((face) => !near.includes(face));
+  const behind = { ...style, width: 1, opacity: 0.6 * style.opacity };
+  const shaded = near.flatMap((face, k) => {
+    const fill = style.fill * (1.25 - (0.7 * k) / near.length);
+    return fillNodes([face], { ...style, fill }, { "data-fill": name });
   });
+  return [
+    ...fillNodes(near, { ...style, colour: "paper", fill: 1.5 * style.fill }),
+    lineNode(far.map(closed), { ...behind, dash: "dash" }, zoom),
+    ...shaded,
+    lineNode(near.map(closed), style, zoom, { "data-line": name }),
+  ];
 }
 
 /**
- * A point at the very end of an axis counts, however it was rounded.
- * @param {PixelAxis} axis
- * @param {number} pixel
+ * @param {string} name
+ * @param {Pixel[]} ends
+ * @param {Style} style
+ * @param {number} zoom
  */
-function isOn({ start, length }, pixel) {
-  return start - 1 <= pixel && pixel <= start + length + 1;
-}
-
-/**
- * @param {(Pixel | null)[]} pixels
- * @param {"Z" | ""} ending What ends each path: "Z" closes it.
- */
-function pathData(pixels, ending) {
-  const commands = pixels.map((pixel, k) => {
-    if (!pixel) return ending;
-    return `${pixels[k - 1] ? "L" : "M"}${pixel.join(",")}`;
-  });
-  return commands.join("") + ending;
-}
-
-/**
- * @param {string} role
- * @param {(Pixel | null)[]} pixels
- * @param {string} colour
- */
-function fillNode(role, pixels, colour) {
-  return svg("path", { d: pathData(pixels, "Z"), fill: colour, "data-fill": role });
-}
-
-/**
- * @param {string} role
- * @param {(Pixel | null)[]} pixels
- * @param {Line} line
- */
-function lineNode(role, pixels, line) {
-  return svg("path", {
-    d: pathData(pixels, ""),
-    fill: "none",
-    stroke: line.color,
-    "stroke-width": line.width,
-    "stroke-dasharray": DASHES[line.dash],
-    "data-line": role,
-  });
-}
-
-/**
- * @param {Trace} trace
- * @param {Marker} marker
- * @param {number} k The point's index in the trace.
- * @param {Pixel} pixel
- * @param {Pixel} previous An arrow's head points away from it.
- */
-function dotNode({ name, hovertext }, marker, k, [x, y], [fromX, fromY]) {
-  const [shape, variant] = marker.symbol.split("-");
-  const isOpen = variant === "open";
-  const degrees = shape === "arrow" ? (Math.atan2(y - fromY, x - fromX) * 180) / Math.PI : 0;
-  const node = svg("path", {
-    d: GLYPHS[shape],
-    transform: `translate(${x},${y}) rotate(${degrees}) scale(${valueAt(marker.size, k) / 2})`,
-    fill: isOpen ? "none" : marker.color,
-    stroke: isOpen ? marker.color : (marker.line?.color ?? "none"),
-    "stroke-width": marker.line?.width ?? 0,
-    "vector-effect": "non-scaling-stroke",
-    "data-name": name,
-  });
-  if (hovertext) node.append(svg("title", {}, unescaped(hovertext[k])));
-  return node;
-}
-
-/**
- * @param {Trace} trace
- * @param {Font} font
- * @param {number} k The point's index in the trace.
- * @param {Pixel} pixel
- * @param {string} text
- */
-function labelNode({ name, marker, textposition = "middle center" }, font, k, [x, y], text) {
-  const [vertical, horizontal] = valueAt(textposition, k).split(" ");
-  const dx = DIRECTIONS[horizontal];
-  const dy = DIRECTIONS[vertical];
-  // A label at a corner is moved along both axes, so it needs less on each to clear the dot.
-  const clearance = dx && dy ? 0.45 : 0.62;
-  const gap = marker ? valueAt(marker.size, k) * clearance + 1 : 2;
-  // SVG places text by its baseline, which is about a third of the size under its middle.
-  const toBaseline = font.size * (0.35 + 0.45 * dy);
-  const attributes = {
-    x: x + dx * gap,
-    y: y + dy * gap + toBaseline,
-    "text-anchor": TEXT_ANCHORS[horizontal],
-    "font-size": font.size,
-    "font-weight": font.weight,
-    fill: font.color,
-    "data-label": name,
-  };
-  return svg("text", attributes, unescaped(text));
-}
-
-/**
- * Plotly takes one value for all points, or one for each.
- * @template {string | number} Value
- * @param {Value | Value[]} values
- * @param {number} k
- */
-function valueAt(values, k) {
-  return Array.isArray(values) ? values[k] : values;
-}
-
-/**
- * Labels come escaped for Plotly.
- * @param {string} text
- */
-function unescaped(text) {
-  return text
-    .replace(/<\/?sub>/g, "")
-    .replaceAll("&lt;", "<")
-    .replaceAll("&gt;", ">")
-    .replaceAll("&amp;", "&");
+function arrowNodes(name, [start, end], style, zoom) {
+  const angle = Math.atan2(end[1] - start[1], end[0] - start[0]);
+  const length = Math.hypot(end[1] - start[1], end[0] - start[0]);
+  /** @type {(back: number) => Pixel} */
+  const before = (back) => [end[0] - back * Math.cos(angle), end[1] - back * Math.sin(angle)];
+  const clear = Math.min(8 * zoom, length / 6); // of the marker that it points at
+  const size = Math.min(ARROW_HEAD, length / 2 / zoom);
+  const head = { ...style, symbol: "arrow", size };
+  const degrees = (angle * 180) / Math.PI;
+  return [
+    lineNode([[start, before(clear + size * zoom * 0.8)]], style, zoom, { "data-line": name }),
+    dotNode(before(clear), head, zoom, { "stroke-width": 0 }, degrees),
+  ];
 }

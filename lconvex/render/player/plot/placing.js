@@ -1,0 +1,289 @@
+// Finds each label a place where it covers no other label and no marker, and is not cut off.
+
+import { clamp } from "../numbers.js";
+
+/** @import { Box, Pixel, Size } from "./shapes.js" */
+
+/**
+ * @typedef {object} Request
+ * @property {Pixel} anchor
+ * @property {Size} size
+ * @property {Pixel} way Where it would like to lie from its anchor; (0, 0) is right on it.
+ * @property {number} gap From the anchor.
+ * @property {"tick" | "axis" | "name" | "value"} rank They choose in this order. Only the middle two
+ *   may go far, and the others are left out where they have no room.
+ */
+
+/** @typedef {{box: Box, isFar: boolean}} Placed One that is far needs a line to its anchor. */
+/** @typedef {{markers: Box[], lines: Pixel[][], room: Box}} Obstacles */
+
+/** @type {Pixel[]} */
+const COMPASS = [
+  [1, -1],
+  [1, 0],
+  [1, 1],
+  [0, 1],
+  [-1, 1],
+  [-1, 0],
+  [-1, -1],
+  [0, -1],
+];
+const RINGS = [0, 12, 28, 52, 84, 130]; // pixels further out
+const COSTS = { ring: 0.25, turn: 1.1, line: 4, value: 2.6, doubt: 5 };
+const NEAR_PIXELS = 9; // A label that is further from its mark gets a line to it.
+const BLANK_SHARE = 0.17; // of a line of text, above and below its letters
+const SCAN_PIXELS = 8;
+
+/**
+ * The result has null for a label that has no room.
+ * @param {Request[]} requests
+ * @param {Obstacles} obstacles
+ * @returns {(Placed | null)[]}
+ */
+export function place(requests, obstacles) {
+  const { markers, room } = obstacles;
+  /** @type {Box[]} */
+  const taken = [];
+  /** @type {(Placed | null)[]} */
+  const placed = requests.map(() => null);
+  const values = requests
+    .filter(({ rank }) => rank === "value")
+    .map((request) => nearBoxes(request, markers)[0]);
+  const isFree = (/** @type {Box} */ box) =>
+    isWithin(box, room) &&
+    !taken.some((other) => overlap(box, other, 1)) &&
+    !markers.some((marker) => overlap(inked(box), marker, 0));
+
+  for (const wanted of ["tick", "axis", "name", "value"]) {
+    for (const [k, request] of requests.entries()) {
+      if (request.rank !== wanted) continue;
+      const found =
+        wanted === "axis" || wanted === "name"
+          ? (bestPlace(request, isFree, obstacles, { values, taken }) ??
+            anyPlace(request, isFree, room))
+          : nearPlace(request, isFree, obstacles);
+      if (found) taken.push(found.box);
+      placed[k] = found;
+    }
+  }
+  return placed;
+}
+
+/**
+ * Ticks and values step aside for a marker on their own point, and for nothing else.
+ * @param {Request} request
+ * @param {Box[]} markers
+ */
+function nearBoxes(request, markers) {
+  const { anchor, rank, way } = request;
+  const gap = Math.max(...markersAt(anchor, markers).map(({ bottom }) => bottom - anchor[1])) + 1;
+  if (gap < 0) return [firstChoice(request)];
+  if (rank === "tick") return [firstChoice(request), firstChoice({ ...request, gap: gap + 3 })];
+  const aside = [3, 7, 1, 5, 2, 6, 0, 4].map((k) => beside(request, COMPASS[k], gap));
+  return way[1] ? [firstChoice(request), ...aside] : aside;
+}
+
+/**
+ * @param {Request} request
+ * @param {(box: Box) => boolean} isFree
+ * @param {Obstacles} obstacles
+ * @returns {Placed | null}
+ */
+function nearPlace(request, isFree, { markers, room }) {
+  const boxes = nearBoxes(request, markers);
+  const nudged = boxes.map((box) => movedInto(box, room));
+  const box = nudged.find((one, k) => shiftOf(one, boxes[k]) < NEAR_PIXELS && isFree(one));
+  return box ? { box, isFar: false } : null;
+}
+
+/**
+ * @param {Pixel} pixel
+ * @param {Box[]} markers
+ */
+function markersAt([x, y], markers) {
+  return markers.filter((m) => m.left < x && x < m.right && m.top < y && y < m.bottom);
+}
+
+/**
+ * @param {Box} a
+ * @param {Box} b
+ */
+function shiftOf(a, b) {
+  return Math.hypot(a.left - b.left, a.top - b.top);
+}
+
+/**
+ * @param {Pixel} pixel
+ * @param {Box} box
+ */
+function distanceTo([x, y], { left, top, right, bottom }) {
+  return Math.hypot(x - clamp(x, left, right), y - clamp(y, top, bottom));
+}
+
+/**
+ * @param {Request} request
+ * @param {(box: Box) => boolean} isFree
+ * @param {Obstacles} obstacles
+ * @param {{values: Box[], taken: Box[]}} texts Where values would stand, and where labels do.
+ * @returns {Placed | null}
+ */
+function bestPlace(request, isFree, { lines, markers, room }, { values, taken }) {
+  /** @type {Placed | null} */
+  let best = null;
+  let least = Number.POSITIVE_INFINITY;
+  const own = markersAt(request.anchor, markers);
+  const reach = NEAR_PIXELS * (own.length ? 1 : 2.5);
+  /** @type {Pixel[]} */
+  const others = markers
+    .filter((marker) => !own.includes(marker))
+    .map(({ left, top, right, bottom }) => [(left + right) / 2, (top + bottom) / 2]);
+  /** @type {(given: Box, ring: number, turn: number) => void} */
+  const consider = (given, ring, turn) => {
+    let cost = COSTS.ring * ring + COSTS.turn * turn * (request.rank === "axis" ? 4 : 1);
+    const box = movedInto(given, room);
+    if (cost >= least || !isFree(box)) return;
+    const letters = inked(box);
+    const crossed = lines.filter(([a, b]) => request.rank === "name" && crosses(a, b, letters));
+    cost += COSTS.line * crossed.length;
+    cost += COSTS.value * values.filter((value) => overlap(box, value, 1)).length;
+    cost += COSTS.ring * shiftOf(box, given);
+    const distance = distanceTo(request.anchor, letters);
+    const isInDoubt = others.some((other) => distanceTo(other, letters) < distance + 3);
+    if (isInDoubt) cost += COSTS.doubt;
+    const [x, y] = request.anchor;
+    /** @type {Pixel} */
+    const end = [clamp(x, box.left, box.right), clamp(y, box.top, box.bottom)];
+    cost += 2 * COSTS.doubt * taken.filter((other) => crosses(request.anchor, end, other)).length;
+    if (cost >= least) return;
+    least = cost;
+    best = {
+      box,
+      isFar: request.rank === "name" && distance > request.gap + (isInDoubt ? 3 : reach),
+    };
+  };
+  consider(firstChoice(request), 0, 0);
+  for (const ring of RINGS) {
+    if (ring) consider(firstChoice({ ...request, gap: request.gap + ring }), ring, 0);
+    for (const way of COMPASS) {
+      const gap = Math.max(request.gap, 2) + ring;
+      consider(beside(request, way, gap), ring, 0.1 + turnBetween(request.way, way));
+    }
+  }
+  return best;
+}
+
+/**
+ * The last resort: the nearest free place in the whole plot.
+ * @param {Request} request
+ * @param {(box: Box) => boolean} isFree
+ * @param {Box} room
+ * @returns {Placed | null}
+ */
+function anyPlace({ anchor, size }, isFree, room) {
+  /** @type {Pixel[]} */
+  const centres = [];
+  for (let x = room.left + size.width / 2; x < room.right; x += SCAN_PIXELS) {
+    for (let y = room.top + size.height / 2; y < room.bottom; y += SCAN_PIXELS) {
+      centres.push([x, y]);
+    }
+  }
+  const distance = (/** @type {Pixel} */ [x, y]) => Math.hypot(x - anchor[0], y - anchor[1]);
+  centres.sort((a, b) => distance(a) - distance(b));
+  const box = centres.map((centre) => around(centre, size)).find(isFree);
+  return box ? { box, isFar: true } : null;
+}
+
+/** @param {Request} request */
+function firstChoice(request) {
+  const { anchor, size, way, gap } = request;
+  if (way.every(Number.isInteger)) return beside(request, way, gap);
+  const reach = gap + (Math.abs(way[0]) * size.width + Math.abs(way[1]) * size.height * 0.7) / 2;
+  return around([anchor[0] + reach * way[0], anchor[1] + reach * way[1]], size);
+}
+
+/**
+ * @param {Request} request
+ * @param {Pixel} way One of the compass.
+ * @param {number} gap
+ */
+function beside({ anchor: [x, y], size }, [dx, dy], gap) {
+  const across = size.width / 2 + (dy ? 0.75 * gap : gap + 2);
+  const down = size.height * (0.5 - BLANK_SHARE / 2) + (dx ? 0.75 * gap : gap);
+  return around([x + dx * across, y + dy * down], size);
+}
+
+/**
+ * In radians.
+ * @param {Pixel} a
+ * @param {Pixel} b
+ */
+function turnBetween(a, b) {
+  return Math.abs(Math.atan2(a[0] * b[1] - a[1] * b[0], a[0] * b[0] + a[1] * b[1]));
+}
+
+/**
+ * @param {Pixel} centre
+ * @param {Size} size
+ * @returns {Box}
+ */
+export function around([x, y], { width, height }) {
+  return { left: x - width / 2, top: y - height / 2, right: x + width / 2, bottom: y + height / 2 };
+}
+
+/**
+ * The part of a label's box that its letters fill.
+ * @param {Box} box
+ */
+function inked(box) {
+  const blank = Math.min((box.bottom - box.top) * BLANK_SHARE, 5);
+  return { ...box, top: box.top + blank, bottom: box.bottom - blank };
+}
+
+/**
+ * @param {Box} box
+ * @param {Box} room
+ * @returns {Box}
+ */
+function movedInto(box, room) {
+  const [width, height] = [box.right - box.left, box.bottom - box.top];
+  const left = clamp(box.left, room.left + 1, room.right - width - 1);
+  const top = clamp(box.top, room.top + 1, room.bottom - height - 1);
+  return { left, top, right: left + width, bottom: top + height };
+}
+
+/**
+ * @param {Box} box
+ * @param {Box} room
+ */
+function isWithin({ left, top, right, bottom }, room) {
+  return room.left <= left && right <= room.right && room.top <= top && bottom <= room.bottom;
+}
+
+/**
+ * @param {Box} a
+ * @param {Box} b
+ * @param {number} margin Boxes side by side keep twice this apart.
+ */
+function overlap(a, b, margin) {
+  const isAbreast = a.top < b.bottom && b.top < a.bottom;
+  return isAbreast && a.left < b.right + 2 * margin && b.left < a.right + 2 * margin;
+}
+
+/**
+ * Whether a segment passes through a box.
+ * @param {Pixel} a
+ * @param {Pixel} b
+ * @param {Box} box
+ */
+function crosses(a, b, { left, top, right, bottom }) {
+  let [enters, leaves] = [0, 1];
+  for (const [k, ends] of [
+    [left, right],
+    [top, bottom],
+  ].entries()) {
+    const shares = ends.map((end) => (end - a[k]) / (b[k] - a[k]));
+    enters = Math.max(enters, Math.min(...shares));
+    leaves = Math.min(leaves, Math.max(...shares));
+  }
+  return enters < leaves;
+}
