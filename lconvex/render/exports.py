@@ -71,7 +71,7 @@ def exported(
     if step is not None and ending not in (".png", ".svg"):
         raise InputError("step: it goes with a figure, .png or .svg.")
     if ending == ".pdf":
-        from lconvex.render import handout  # Matplotlib takes a second to load.
+        from lconvex.render.paper import handout  # Matplotlib takes a second to load.
 
         if sheets is None:
             return handout.handout(problem)
@@ -89,7 +89,7 @@ def exported(
         from lconvex.render.rounds_workbook import rounds_workbook
 
         return rounds_workbook(problem.title, s)
-    from lconvex.render.paper import drawing
+    from lconvex.render.paper.text import drawing
 
     content = io.BytesIO()
     with drawing():
@@ -105,14 +105,14 @@ def figure(solution: Solution, step: int | None = None, *, title: str = "") -> F
     >>> len(lconvex.figure(lconvex.solve(f, [1, 2], 4)).axes)
     3
     """
-    from lconvex.render.paper import frame_figure
+    from lconvex.render.paper.slide import frame_figure
 
     if not isinstance(solution, Solution):
         raise InputError("Expected a Solution, as made by solve.")
     given = [solution.constraint] if solution.constraint.is_given else []
     problem = Problem(solution.function, title=title, constraints=given)
     binary = solution if solution.method == "binary" else None
-    frames = board("step-through", problem, solution=binary).frames
+    frames = board("step-through", problem, solution=binary, welcome="").frames
     number = len(frames) if step is None else coordinate(step, "step")
     if not 1 <= number <= len(frames):
         raise InputError(f"step: expected a number from 1 to {len(frames)}, found {number}.")

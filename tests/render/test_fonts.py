@@ -10,7 +10,7 @@ from matplotlib import font_manager
 @pytest.mark.skipif(sys.platform != "linux", reason="installs a font where Linux looks for one")
 def test_a_font_is_found_that_was_installed_after_the_first_run(tmp_path):
     places = {"XDG_DATA_HOME": str(tmp_path), "MPLCONFIGDIR": str(tmp_path / "cache")}
-    code = "from lconvex.render.fonts import families; print(families())"
+    code = "from lconvex.render.paper.fonts import families; print(families())"
 
     def found():
         return subprocess.check_output([sys.executable, "-c", code], env=os.environ | places)

@@ -5,12 +5,18 @@ import math
 
 import numpy as np
 import pytest
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.colors import to_hex
+from matplotlib.text import Annotation, Text
 
 import lconvex
-from lconvex.render.style import PALETTES
+from lconvex.examples.catalogue import gallery
+from lconvex.lesson.boards.catalogue import board
+from lconvex.render.paper.canvas import BLACK_AND_WHITE, COLOUR
+from lconvex.render.paper.slide import frame_figure
+from lconvex.render.paper.text import drawing, wrapped
 from tests.lesson import problems
-from tests.lesson.looking import covers, near
+from tests.lesson.looking import near
 
 MARKERS = {"x": "o", "y": "s", "z": "D", "optimum": "P"}
 
@@ -34,79 +40,119 @@ def last(known):
     return lconvex.figure(known.problem.solve())
 
 
-def points_of(line):
-    columns = line.get_data_3d() if hasattr(line, "get_data_3d") else line.get_data()
-    return [tuple(point) for point in zip(*columns, strict=True)]
-
-
-def is_coloured(colour, name):
-    return to_hex(colour) == PALETTES["light"][name]
-
-
-def dots(axes, colour, marker="o"):
-    """Those in full colour. Trails and the lattice are paler."""
-    return [
-        point
-        for line in axes.lines
-        if (line.get_marker(), line.get_linestyle()) == (marker, "None")
-        and is_coloured(line.get_markerfacecolor(), colour)
-        and (line.get_alpha() == 1 or colour == "muted")
-        for point in points_of(line)
-    ]
-
-
-def paths(axes, colour, dashes="-"):
-    lines = [
-        a for a in axes.lines if a.get_linestyle() == dashes and is_coloured(a.get_color(), colour)
-    ]
-    runs = itertools.groupby(itertools.chain(*map(points_of, lines)), lambda p: math.isnan(p[0]))
+def drawn(axes, name):
+    """The runs of points of the marks with this name."""
+    points = (p for a in axes.lines if a.get_label() == name for p in map(tuple, a.get_xydata()))
+    runs = itertools.groupby(points, lambda p: math.isnan(p[0]))
     return [list(run) for is_gap, run in runs if not is_gap]
 
 
+def projection(known):
+    """Where a point should lie on the first axes."""
+    if known.n == 2:
+        return lambda point: near(tuple(point))
+    eye = board("step-through", known.problem).frames[0].parts["main"].eye
+    around, above = map(math.radians, eye)
+    side = max(high - low for low, high in known.problem.function.bounds)
+
+    def projected(point):
+        x, y, z = (float(c) / side for c in point)
+        depth = x * math.cos(around) + y * math.sin(around)
+        across = y * math.cos(around) - x * math.sin(around)
+        return near((across, z * math.cos(above) - depth * math.sin(above)))
+
+    return projected
+
+
+def anchor(text):
+    return tuple(text.xy if isinstance(text, Annotation) else text.get_position())
+
+
 def test_the_markers_and_their_names_stand_at_the_points_of_the_round(known, first_round):
-    (lattice, cost, _), step = first_round[0].axes, first_round[1]
+    (lattice, cost, *_), step = first_round[0].axes, first_round[1]
+    placed = projection(known)
     for role in "xyz":
         point = getattr(step, role)
-        assert dots(lattice, role, MARKERS[role]) == [point]
-        assert dots(cost, role, MARKERS[role]) == [near((known.spend(point), known.table[point]))]
-        (name,) = [text for text in lattice.texts if text.get_text() == role]
-        assert (name.get_position_3d() if known.n == 3 else name.get_position()) == point
+        assert drawn(lattice, role) == [[placed(point)]]
+        assert drawn(cost, role) == [[near((known.spend(point), known.table[point]))]]
+        (marker,) = (line for line in lattice.lines if line.get_label() == role)
+        assert (marker.get_marker(), to_hex(marker.get_mfc())) == (MARKERS[role], COLOUR[role])
+        (name,) = [text for text in lattice.texts if text.get_text().split()[0] == role]
+        assert anchor(name) == placed(point)
+        assert known.n == 2 or str(point) in name.get_text()
 
 
-def test_the_axes_are_named_in_order_and_hold_the_domain(known, last):
-    lattice = last.axes[0]
-    assert sorted([*dots(lattice, "muted"), *dots(lattice, "sky")]) == sorted(known.table)
-    for k, (low, high) in enumerate(known.problem.function.bounds):
-        ruler = getattr(lattice, f"{'xyz'[k]}axis")
-        assert ruler.get_label_text() == known.axis(k)
-        start, end = ruler.get_view_interval()
-        assert low - 2 < start <= low < high <= end < high + 2
+def test_the_values_and_the_bands_are_those_of_the_tilted_cost(known, first_round):
+    figure, step = first_round
+    flat = figure.axes[0 if known.n == 2 else -1]
+    tilted = {z[:2]: known.tilted(z, step.alpha) for z in known.table if z[2:] == step.z[2:]}
+    assert [flat.get_xlabel(), flat.get_ylabel()] == [known.axis(0), known.axis(1)]
+    numbers = {anchor(t): t.get_text() for t in flat.texts if t.get_text().strip("-")[0].isdigit()}
+    assert len(numbers) > 0.85 * len(tilted)
+    assert all(abs(float(text) - tilted[z]) < 0.051 for z, text in numbers.items())
+    (bands,) = (c for c in flat.collections if c.get_label() == "lattice")
+    assert to_hex(bands.get_facecolor()[0]) == COLOUR["band0"]
+    assert (
+        math.dist(
+            step.z[:2], min(bands.get_paths()[0].vertices, key=lambda p: math.dist(p, step.z[:2]))
+        )
+        < 1.5
+    )
 
 
-def test_h_and_the_feasible_side(known, last):
-    lattice = last.axes[0]
-    (outline,) = paths(lattice, "ink")
-    assert [known.spend(point) for point in outline] == [near(known.beta)] * len(outline)
-    feasible = [z for z in sorted(known.table) if known.allows(z)]
-    if known.n == 3:
-        assert sorted(dots(lattice, "sky")) == feasible
-        return
-    (blue,) = [fill for fill in lattice.collections if is_coloured(fill.get_facecolor()[0], "sky")]
-    (polygon,) = [path.vertices.tolist() for path in blue.get_paths()]
-    assert [z for z in sorted(known.table) if covers(polygon, z)] == feasible
+def test_h_and_the_hatched_side(known, first_round):
+    figure, step = first_round
+    flat, level = figure.axes[0 if known.n == 2 else -1], step.z[2:]
+    for ends in drawn(flat, "plane"):
+        assert [known.spend((*point, *level)) for point in ends] == [near(known.beta)] * 2
+    stripes = [c.get_clip_path() for c in flat.collections if c.get_label() == "infeasible"]
+    regions = [clip.get_fully_transformed_path() for clip in stripes]
+    for z in known.table:
+        if z[2:] == level and known.spend(z) != known.beta:
+            pixel = flat.transData.transform(z[:2])
+            assert any(region.contains_point(pixel) for region in regions) != known.allows(z)
 
 
 def test_the_dashed_line_supports_the_cloud_at_z(known, first_round):
     figure, step = first_round
-    (((a, p), (b, q)),) = paths(figure.axes[1], "z", "--")
+    (((a, p), (b, q)),) = drawn(figure.axes[1], "support")
     assert (q - p) / (b - a) == near(step.alpha)
     assert p - float(step.alpha) * a == near(min(known.tilted(z, step.alpha) for z in known.table))
 
 
 def test_the_last_figure_marks_an_optimum(known, last):
-    (x,) = dots(last.axes[0], "optimum", MARKERS["optimum"])
-    assert x == near(known.problem.solve().x)
-    assert dots(last.axes[1], "optimum", "P") == [near((known.beta, known.optimum()[0]))]
+    x = projection(known)(known.problem.solve().x)
+    assert drawn(last.axes[0], "optimum")[-1] == [x]
+    assert drawn(last.axes[1], "optimum") == [[near((known.beta, known.optimum()[0]))]]
+
+
+@pytest.mark.parametrize("name", gallery())
+def test_no_label_overlaps_another_or_is_missing(name):
+    frames = board("step-through", gallery()[name]).frames
+    for frame in (frames[0], frames[len(frames) // 2], frames[-1]):
+        with drawing():
+            figure = frame_figure(name, frame)
+            renderer = FigureCanvasAgg(figure).get_renderer()
+            labels = [text for axes in figure.axes for text in axes.texts]
+            for text in labels:
+                if isinstance(text, Annotation):
+                    text.update_positions(renderer)
+            boxes = [Text.get_window_extent(text, renderer).padded(-1) for text in labels]
+        assert all(box.count_overlaps(boxes) == 1 for box in boxes)
+        written = {text.get_text().split()[0] for text in figure.axes[0].texts}
+        assert {getattr(mark, "letter", "") for mark in frame.parts["main"].marks} - {""} <= written
+
+
+def test_a_handout_is_grey_and_its_bands_still_differ():
+    assert all(colour[1:3] == colour[3:5] == colour[5:] for colour in BLACK_AND_WHITE.values())
+    greys = [int(colour[1:3], 16) for name, colour in BLACK_AND_WHITE.items() if "band" in name]
+    assert all(b - a >= 10 for a, b in itertools.pairwise(greys))
+
+
+def test_a_line_never_breaks_inside_a_formula():
+    for words in range(12):
+        lines = wrapped(f"{'word ' * words}so α* = −10/3 here.", 10, 1.5)
+        assert any("α* = -10/3" in line for line in lines)
 
 
 def test_many_variables_are_bars():

@@ -5,7 +5,6 @@ from __future__ import annotations
 import io
 import math
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import Any
 
 from matplotlib.backends.backend_pdf import PdfPages
@@ -13,23 +12,33 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
 from lconvex import limits
+from lconvex.functions.box import bounding_box
+from lconvex.functions.function import Values
 from lconvex.io.problem import Problem
 from lconvex.lesson.boards.catalogue import board
-from lconvex.lesson.drawing.lattice import Lattice, listed_for_drawing
-from lconvex.lesson.drawing.values import bare_lattice, value_listing
-from lconvex.lesson.scene import Panel, Part
+from lconvex.lesson.drawing.lattice import listed_for_drawing
+from lconvex.lesson.drawing.stage.choice import lattice_stage
+from lconvex.lesson.drawing.stage.stage import Setting, Showing
+from lconvex.lesson.drawing.values import value_listing
+from lconvex.lesson.scene import Frame
 from lconvex.lesson.text.formulas import constraint_text, domain_text, function_text
 from lconvex.lesson.text.narration import Phase, moments, pseudocode
 from lconvex.numbers.writing import brief, equals, pretty_point
-from lconvex.render.paper import BLACK_AND_WHITE, draw_panel, drawing, printable, wrapped
+from lconvex.render.paper.canvas import BLACK_AND_WHITE, Area, Ink
+from lconvex.render.paper.panel import draw_panel
+from lconvex.render.paper.text import drawing, printable, wrapped
 from lconvex.search.report import caveats, certificate_lines, rounds_table
 from lconvex.search.solution import Solution
 
 _WIDTH, _HEIGHT, _MARGIN = 8.27, 11.69, 0.75  # A4, in inches; the text also fits US Letter.
 _LINE = _WIDTH - 2 * _MARGIN
-_FIGURE = 3.5
+# The slots that stand side by side, and their height.
+_FIGURES: dict[tuple[str, ...], float] = {("main", "cost"): 3.5}
+_FIGURES_IN_3D = {("main", "floor"): 3.5, ("floors",): 1.5}
+_INK = Ink(BLACK_AND_WHITE, 0.55)
 _LONGEST_NOTES = 3000
 _MOST_VALUES_PRINTED = 130
+_MOST_DIGITS_ACROSS = 48
 _BLANK = "_" * 12
 
 
@@ -87,12 +96,16 @@ class _Pages:
         self.need(followed_by + 0.3)
         self.text(text, 12, bold=True, after=0.04)
 
-    def panels(self, parts: Sequence[Part], inches: float) -> None:
-        bottom, share = self.take(inches), _LINE / _WIDTH / len(parts)
-        for k, panel in enumerate(parts):
-            if isinstance(panel, Panel):
-                place = (_MARGIN / _WIDTH + k * share, bottom, share, (inches - 0.08) / _HEIGHT)
-                draw_panel(self.figure, place, panel, BLACK_AND_WHITE, 0.78)
+    def panels(self, frame: Frame, slots: Sequence[str], inches: float) -> None:
+        """Side by side, those that the frame has."""
+        present = [slot for slot in slots if slot in frame.parts]
+        if not present:
+            return
+        bottom, width = 72 * _HEIGHT * self.take(inches), 72 * _LINE / len(present)
+        for k, slot in enumerate(present):
+            left = 72 * _MARGIN + k * width
+            room = Area(left, bottom, left + width - 6, bottom + 72 * inches - 6)
+            draw_panel(self.figure, room, frame, slot, _INK)
 
     def table(self, rows: Sequence[Sequence[str]], inches: float = 0.24) -> None:
         widths = [max(map(len, column)) + 3 for column in zip(*rows, strict=True)]
@@ -122,9 +135,10 @@ def _state(pages: _Pages, problem: Problem, s: Solution, suffix: str = "") -> No
     trust = " (taken on trust)" if s.trusted else ""
     pages.text(
         f"{s.words.minimize.title()} f̂(x) subject to {_constraint(s)}. The function is "
-        f"{s.convexity}♮-{s.words.convex}{trust}: {function_text(s.function)}, "
-        f"with {domain_text(s.function)}."
+        f"{s.convexity}♮-{s.words.convex}{trust}:",
+        after=0,
     )
+    pages.text(f"{function_text(s.function)}, with {domain_text(s.function)}.")
 
 
 def _constraint(s: Solution) -> str:
@@ -156,11 +170,13 @@ def handout(problem: Problem) -> bytes:
                 name = f"Round {len(now.rounds)}"
             else:
                 name = "The start" if now.phase is Phase.BRACKET else "The end"
-            pages.heading(name, _FIGURE + 0.8)
+            frame = frames[last - 1 if is_round else last]  # A round shows its probe.
+            figures = _FIGURES_IN_3D if "floors" in frame.parts else _FIGURES
+            pages.heading(name, sum(figures.values()) + 0.8)
             for told in story[first + 1 : last + 1]:
                 pages.text(told.say.removeprefix(f"{name}. "), after=0.04)
-            parts = frames[last - 1 if is_round else last].parts  # A round shows its probe.
-            pages.panels([parts[slot] for slot in ("main", "cost") if slot in parts], _FIGURE)
+            for slots, inches in figures.items():
+                pages.panels(frame, slots, inches)
         if s.rounds:
             pages.heading("The rounds", 0.3 * min(s.rounds, 10) + 0.3)
             pages.table(rounds_table(s))
@@ -190,6 +206,12 @@ def worksheets(problems: Sequence[Problem]) -> bytes:
         return pages.finish()
 
 
+def _fits_on_lattice(values: Values) -> bool:
+    side = max(high - low + 1 for low, high in bounding_box(values))
+    longest = max(len(brief(value, 7)) for value in values.values())
+    return side * max(longest + 1, 3.5) <= _MOST_DIGITS_ACROSS
+
+
 def _worksheet(pages: _Pages, s: Solution) -> None:
     pages.text(f"Name: {_BLANK * 3}")
     for number, line in pseudocode(s.words):
@@ -205,11 +227,10 @@ def _worksheet(pages: _Pages, s: Solution) -> None:
     values = (
         listed_for_drawing(s.function, _MOST_VALUES_PRINTED) if s.function.dimension <= 3 else None
     )
-    if values and s.function.dimension == 2:
-        lattice = Lattice(s.function, s.convexity)
-        marks = bare_lattice(lattice, s.constraint)
-        pages.panels([replace(lattice.panel(marks), title="The values of f")], 4.3)
-    elif values and max(high - low for low, high in s.function.domain.box) < 15:
+    if values and s.function.dimension == 2 and _fits_on_lattice(values):
+        stage = lattice_stage(s.function, s.convexity, s.constraint, Setting(is_plain=True))
+        pages.panels(Frame("", stage.parts(Showing(title="The values of f"))), ("main",), 4.3)
+    elif values and len({z[-1] for z in values}) <= 15:
         listing = value_listing(values, s.function.names, s.function.sign * math.inf)
         pages.table([listing.head, *listing.rows], 0.17)
     head = rounds_table(s)[0]

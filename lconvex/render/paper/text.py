@@ -1,0 +1,75 @@
+"""Text on paper: it stays text, and a line never breaks inside a formula."""
+
+from __future__ import annotations
+
+import re
+import threading
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import lru_cache
+from typing import Any
+
+import matplotlib as mpl
+from matplotlib import font_manager
+from matplotlib.textpath import text_to_path
+
+from lconvex.errors import without_controls
+from lconvex.markup import FENCE, as_plain, pieces
+from lconvex.render.paper.fonts import families
+
+_LONGEST_WORD = 44  # characters; a longer formula breaks at its spaces
+_one_at_a_time = threading.RLock()  # Matplotlib's settings and fonts are shared by all threads.
+
+
+@contextmanager
+def drawing() -> Iterator[None]:
+    """Text stays text, in PDF and SVG too, whatever the user's own settings."""
+    settings: Any = {
+        "text.parse_math": False,
+        "text.usetex": False,
+        "pdf.fonttype": 42,
+        "svg.fonttype": "none",
+        "svg.hashsalt": "lconvex",
+    }
+    with _one_at_a_time, mpl.rc_context(settings), warnings.catch_warnings():
+        mpl.rcParams["font.family"] = families()
+        warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
+        yield
+
+
+def printable(text: str) -> str:
+    """For paper: subscripts in brackets, a minus that a search finds, no control characters."""
+    text = as_plain(text).replace("−", "-")
+    return without_controls(text)
+
+
+def width_of(text: str, size: float, *, bold: bool = False) -> float:
+    """In points."""
+    return size * sum(_advance(character, bold) for character in text)
+
+
+@lru_cache(maxsize=4096)
+def _advance(character: str, bold: bool) -> float:
+    font = font_manager.FontProperties(size=100, weight="bold" if bold else "normal")
+    with_it, without = (
+        text_to_path.get_text_width_height_descent(text, font, False)[0]
+        for text in (f"|{character}|", "||")
+    )
+    return float(with_it - without) / 100
+
+
+def wrapped(text: str, size: float, inches: float, *, bold: bool = False) -> list[str]:
+    glued = "".join(
+        printable(piece).replace(" ", FENCE if is_formula and len(piece) < _LONGEST_WORD else " ")
+        for is_formula, piece in pieces(text)
+    )
+    lines, line, used = [], "", 0.0
+    for found in re.findall(rf"\S{{1,{_LONGEST_WORD}}} *", glued):
+        word = found.replace(FENCE, " ")
+        length = width_of(word, size, bold=bold)
+        if line and used + length > inches * 72:
+            lines.append(line.rstrip())
+            line, used = "", 0
+        line, used = line + word, used + length
+    return [*lines, line.rstrip()]
