@@ -8,6 +8,7 @@ from importlib.resources import files
 from pathlib import Path
 
 from lconvex.render.linker import linked
+from lconvex.render.math_font import font_faces
 
 _PLAYER = files("lconvex.render").joinpath("player")
 
@@ -37,7 +38,7 @@ def script_safe(json_text: str) -> str:
 
 @cache
 def player_style() -> str:
-    return player_asset("player.css")
+    return font_faces() + player_asset("formulas.css") + player_asset("player.css")
 
 
 def plotly_script() -> Path:

@@ -29,8 +29,7 @@ def offline_player(board: Board) -> str:
 <title>{title} · lconvex</title>
 <style>
 body {{ margin: 0; font-family: system-ui, sans-serif; }}
-.lc-board {{ padding: 0.6em 1.2em; font-size: 14px !important; }}
-.lc-board.lc-presenting {{ font-size: max(14px, min(1.2vw, 2.2vh)) !important; }}
+.lc-board {{ padding: 0.6em 1.2em; }}
 h1 {{ position: absolute; clip-path: inset(50%); width: 1px; height: 1px; margin: 0; }}
 {player_style()}</style>
 </head>
@@ -49,7 +48,7 @@ def _policy(*scripts: str) -> str:
     hashes = " ".join(f"'sha256-{_digest(script)}'" for script in scripts)
     return (
         f"default-src 'none'; script-src {hashes} blob:; style-src 'unsafe-inline'; "
-        "img-src data: blob:; base-uri 'none'; form-action 'none'"
+        "img-src data: blob:; font-src data:; base-uri 'none'; form-action 'none'"
     )
 
 

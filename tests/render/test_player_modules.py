@@ -121,8 +121,8 @@ def files_with(pattern):
     return [name for name, text in SOURCES.items() if re.search(pattern, text)]
 
 
-def test_one_module_reads_plotlys_private_fields():
-    assert files_with(r"\._[a-z]") == ["plot/plotly-private.js"]
+def test_no_module_reads_plotlys_private_fields():
+    assert files_with(r"\._[a-z]") == []
 
 
 def test_nothing_sets_html_or_escapes_the_checks():

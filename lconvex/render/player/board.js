@@ -4,26 +4,33 @@ import { makeControl } from "./controls/control.js";
 import { button, html } from "./dom.js";
 import { enableGestures } from "./gestures/gestures.js";
 import { enableKeyboard } from "./keyboard.js";
+import { Layers } from "./layers.js";
+import { columnNodes, keepRoom } from "./layout.js";
 import { clamp } from "./numbers.js";
-import { Pool } from "./pool.js";
+import { Parts } from "./parts.js";
+import { Pointing } from "./pointing.js";
 import { Row } from "./row.js";
 import { Typesetter } from "./text/typesetter.js";
 
-/** @import { Deck } from "./deck.js" */
+/** @import { Deck, Frame } from "./deck.js" */
 /** @import { Host, State } from "./hosts/host.js" */
 /** @import { Player } from "./player.js" */
-/** @import { Trace } from "./plot/figure.js" */
+/** @import { Shape } from "./plot/shapes.js" */
 
-const PRESENTING_SCALE = 1.25;
+const stillness = matchMedia("(prefers-reduced-motion: reduce)");
 
 export class Board {
   /** @type {Row[]} */
   rows = [];
   /**
    * A control or a gesture sets this to move marks just before they are drawn.
-   * @type {((slot: string, traces: Trace[]) => Trace[]) | null}
+   * @type {((slot: string, shapes: Shape[]) => Shape[]) | null}
    */
   adjust = null;
+  /** @type {Row | null} */
+  enlarged = null;
+  #width = 0;
+  #resizes = new ResizeObserver(() => this.#followWidth());
   #listeners = new AbortController();
   #pendingDraw = 0;
   #presentButton = button("Present", () => this.player.present(!this.player.presenting));
@@ -41,8 +48,9 @@ export class Board {
     /** Ends the listeners that are given it, when the board stops. */
     this.signal = this.#listeners.signal;
     this.theme = host.theme();
-    this.pool = new Pool(deck);
-    this.typesetter = new Typesetter(deck.glossary, player.tip);
+    this.parts = new Parts(deck);
+    this.layers = new Layers(this.parts);
+    this.typesetter = new Typesetter(deck, player.tip);
     /** The index of the current frame. */
     this.index = startIndex(deck, host.state);
     /** The index of the frame that is open inside it, if one is. */
@@ -50,12 +58,14 @@ export class Board {
 
     const columns = this.#makeColumns();
     this.control = makeControl(this);
+    this.pointing = new Pointing(this);
     player.root.replaceChildren(
       ...this.#makeHeading(),
-      ...this.#makeToolbar(),
-      columns,
+      ...this.#withControls(columns),
+      this.pointing.card,
       player.tip.node,
     );
+    this.#resizes.observe(player.root);
 
     enableGestures(this);
     enableKeyboard(this);
@@ -63,39 +73,57 @@ export class Board {
       if (!document.fullscreenElement) player.present(false);
     };
     document.addEventListener("fullscreenchange", followFullScreen, { signal: this.signal });
+    document.fonts.addEventListener("loadingdone", () => this.restyle(), { signal: this.signal });
   }
 
   #makeColumns() {
-    const columns = html("div", { class: "lc-columns" });
-    for (const column of this.deck.columns) {
-      const rows = column.rows.map(([slots, height]) => new Row(this, slots, height));
-      this.rows.push(...rows);
-      const nodes = rows.map((row) => row.node);
-      columns.append(html("div", { class: "lc-column", style: `--share: ${column.width}` }, nodes));
-    }
-    return columns;
+    const nodes = columnNodes(this.deck.columns, (slots, height) => {
+      const row = new Row(this, slots, height);
+      this.rows.push(row);
+      return row.node;
+    });
+    return html("div", { class: "lc-columns lc-stage" }, nodes);
   }
 
   #makeHeading() {
     if (!this.deck.heading) return [];
     const title = html("strong", { class: "lc-title" }, this.deck.title);
-    const heading = html("span", {}, this.typesetter.rich(this.deck.heading));
-    return [html("p", { class: "lc-heading" }, title, heading)];
+    const pieces = this.deck.heading.split("\u2003");
+    const nodes = pieces.map((piece) =>
+      html("span", { class: "lc-entry" }, this.typesetter.rich(piece)),
+    );
+    return [html("p", { class: "lc-heading" }, title, ...nodes)];
   }
 
-  /** The sentence goes under the control, or in its place if there is none. */
-  #makeToolbar() {
+  /**
+   * The sentence goes over the panels, and the control under them.
+   * @param {HTMLElement} columns
+   */
+  #withControls(columns) {
     const { say } = this.player;
-    const buttons = html("span", { class: "lc-end" }, this.#presentButton, this.host.buttons);
-    if (this.deck.control === "none") {
-      return [html("div", { class: "lc-controls lc-still" }, say, buttons)];
-    }
-    return [html("div", { class: "lc-controls" }, this.control.nodes, buttons), say];
+    const { nodes, extras = [] } = this.control;
+    const buttons = [...extras, this.#presentButton, ...this.host.buttons];
+    const end = html("div", { class: "lc-controls lc-end" }, buttons);
+    if (this.deck.control === "none")
+      return [html("div", { class: "lc-still" }, say, end), columns];
+    const controls = html("div", { class: "lc-controls lc-main-controls" }, nodes);
+    return [say, columns, html("div", { class: "lc-bar" }, controls, end)];
   }
 
   /** The current frame, whether or not another is open inside it. */
   get frame() {
     return this.deck.frames[this.index];
+  }
+
+  /** The frame on the screen. */
+  get shown() {
+    return this.inner === null ? this.frame : (this.frame.inner?.[this.inner] ?? this.frame);
+  }
+
+  /** @param {Event} event */
+  plotAt({ target }) {
+    const isOn = (/** @type {Row} */ { body }) => target instanceof Node && body.contains(target);
+    return this.rows.find(isOn)?.plot ?? null;
   }
 
   /** @param {string} slot */
@@ -114,7 +142,8 @@ export class Board {
     if (!this.deck.frames[index]) return;
     this.index = index;
     this.inner = inner;
-    this.draw();
+    this.pointing.light(null);
+    this.draw(!stillness.matches);
   }
 
   /** @param {number} index */
@@ -129,26 +158,61 @@ export class Board {
     this.#pendingDraw = requestAnimationFrame(() => this.draw());
   }
 
-  draw() {
-    let frame = this.frame;
-    if (frame.inner && this.inner !== null) frame = frame.inner[this.inner];
+  draw(glides = false) {
+    let frame = this.shown;
+    this.layers.enter(frame);
     if (this.control.rewrite) {
       frame = this.control.rewrite(frame);
       for (const row of this.rows) row.invalidate();
     }
-    this.#say(frame.say);
+    this.#say(frame);
     this.control.sync();
     // All text goes in first, so that the plots measure a layout that is final.
     for (const row of this.rows) row.fill(frame);
-    for (const row of this.rows) row.drawPlot();
+    if (this.enlarged && !this.enlarged.slot) this.enlarge(this.enlarged);
+    for (const row of this.rows) row.drawPlot(glides);
+    this.pointing.refresh();
     this.host.remember(this.#state());
   }
 
-  /** @param {string} sentence */
-  #say(sentence) {
-    if (sentence === this.player.said) return;
-    this.player.said = sentence;
-    this.player.say.replaceChildren(...this.typesetter.rich(sentence, { focusable: true }));
+  /**
+   * Draws again, if the change brings another layer forward.
+   * @param {() => void} change
+   */
+  changeLayers(change) {
+    const before = this.layers.key;
+    change();
+    if (this.layers.key === before) return;
+    for (const row of this.rows) row.invalidate();
+    this.drawSoon();
+  }
+
+  /**
+   * Gives a row the room of all, or takes it back.
+   * @param {Row} row
+   */
+  enlarge(row) {
+    this.enlarged = this.enlarged === row ? null : row;
+    for (const { node } of this.rows) {
+      node.classList.toggle("lc-enlarged", node === this.enlarged?.node);
+    }
+    this.restyle();
+  }
+
+  /** @param {Frame} frame */
+  #say({ say, letters }) {
+    this.typesetter.letters = letters;
+    const said = JSON.stringify([say, letters]);
+    if (said === this.player.said) return;
+    this.player.said = said;
+    this.player.say.replaceChildren(...this.typesetter.rich(say, { isSentence: true }));
+  }
+
+  #followWidth() {
+    if (this.player.root.clientWidth === this.#width) return;
+    // Not at once, since a change of height inside a resize is reported as an error.
+    cancelAnimationFrame(this.#pendingDraw);
+    this.#pendingDraw = requestAnimationFrame(() => this.restyle());
   }
 
   /** @returns {State} */
@@ -156,7 +220,7 @@ export class Board {
     return {
       step: this.deck.frames.length > 1 ? this.index + 1 : null,
       inside: this.inner === null ? null : this.inner + 1,
-      tab: this.rows.find((row) => row.slot !== row.slots[0])?.slot ?? null,
+      tab: this.rows.find((row) => row.slot !== row.usual)?.slot ?? null,
       present: this.player.presenting ? 1 : null,
       ...this.control.state?.(),
     };
@@ -167,20 +231,25 @@ export class Board {
     const { root, presenting } = this.player;
     this.theme = this.host.theme();
     const palette = this.deck.palettes[this.theme];
-    this.pool.repaint({ palette, scale: presenting ? PRESENTING_SCALE : 1 });
     for (const [name, colour] of Object.entries(palette)) {
       root.style.setProperty(`--${name}`, colour);
     }
     root.style.colorScheme = this.theme;
     root.classList.toggle("lc-presenting", presenting);
     this.#presentButton.textContent = presenting ? "Leave" : "Present";
-    for (const row of this.rows) row.invalidate();
+    root.classList.toggle("lc-has-enlarged", this.enlarged !== null);
+    this.#width = root.clientWidth;
+    const sentences = [...new Set(this.parts.frames.map(({ say }) => say))];
+    const lengthOf = (/** @type {string} */ sentence) => sentence.length;
+    keepRoom(this.player.say, sentences, lengthOf, (sentence) => this.typesetter.rich(sentence));
+    for (const row of this.rows) row.remeasure();
     this.draw();
   }
 
   /** Ends the board's listeners and timers. What it drew stays. */
   stop() {
     cancelAnimationFrame(this.#pendingDraw);
+    this.#resizes.disconnect();
     this.#listeners.abort();
     this.control.stop?.();
   }

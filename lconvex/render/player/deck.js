@@ -1,7 +1,7 @@
 // The shape of a deck: a board as render/deck.py writes it. This file holds only types.
 
 /** @import { Gestures } from "./gestures/gestures.js" */
-/** @import { Layout, Trace } from "./plot/figure.js" */
+/** @import { Scale, Shape, Space, Style } from "./plot/shapes.js" */
 
 /**
  * @typedef {object} Deck
@@ -13,16 +13,27 @@
  * @property {number} start The index of the frame to show first.
  * @property {Gestures} gestures
  * @property {Frame[]} frames
+ * @property {Readout | null} readout
+ * @property {Record<string, Style>} styles By the name of a shape.
  * @property {Record<Theme, Palette>} palettes
  * @property {GlossaryEntry[]} glossary
- * @property {(Part | Trace | Layout)[]} pool All that frames share. They refer to it by index.
+ * @property {(Part | Shape | Space)[]} pool All that frames share. They refer to it by index.
  */
 
 /**
  * @typedef {object} Column
  * @property {number} width Its share of the board's width.
- * @property {[slots: string[], height: number][]} rows Several slots in a row are tabs, and a
- *   height of 0 fits the content.
+ * @property {({slots: string[], height: number} | Split)[]} rows Several slots in a row are tabs,
+ *   and a height of 0 fits the content.
+ */
+
+/** @typedef {{columns: Column[], height: number, cover: string}} Split */
+
+/**
+ * @typedef {object} Readout
+ * @property {string} cost The word for it.
+ * @property {string} spending The word for it.
+ * @property {string[][]} readings For each subject: a title, and perhaps those two, exactly.
  */
 
 /**
@@ -31,7 +42,10 @@
  * @property {string} say
  * @property {Record<string, number | Part>} parts By slot. Python sends indices into the pool,
  *   and a control may put a part of its own here.
- * @property {string} [label] On a slider, or in a list to pick from.
+ * @property {Record<string, [style: string, subject: number]>} letters Those that name a mark.
+ * @property {string} [alpha] The tilt, exactly.
+ * @property {string[]} [focus] The slots whose tabs come forward.
+ * @property {string} [label] On a slider, in a list to pick from, or for a run of steps.
  * @property {number} [key] Its place on a slider.
  * @property {Frame[]} [inner] The frames that can be opened here.
  * @property {string} [opens] The name of the button that opens them.
@@ -44,9 +58,15 @@
  * @property {"panel"} kind
  * @property {string} title
  * @property {string} caption
- * @property {number[]} traces Indices into the pool, from the lowest mark to the highest.
- * @property {number} layout An index into the pool.
- * @property {number} alpha The tilt of its surfaces.
+ * @property {number[]} shapes Indices into the pool, from the lowest mark to the highest.
+ * @property {number} space An index into the pool.
+ * @property {number} alpha The tilt of its fields.
+ * @property {Scale | null} scale
+ * @property {boolean} sharesKey It shows its own key only when it is enlarged.
+ * @property {[kind: "dots" | "lines" | "fill", style: string, text: string][]} key
+ * @property {{group: string, names: string[], start: number, first: number} | null} layers
+ * @property {number} apart
+ * @property {boolean} pulls
  */
 
 /**
@@ -59,6 +79,7 @@
  * @property {number} lit The index of the highlighted row, or -1.
  * @property {string} note
  * @property {boolean} verbatim The first column is users' text.
+ * @property {string} group Its rows stand for the layers of this group, if it names one.
  */
 
 /**
@@ -66,7 +87,8 @@
  * @property {"prose"} kind
  * @property {string} title
  * @property {string[]} paragraphs
- * @property {boolean} verbatim It is users' text, and gets no markup.
+ * @property {boolean} verbatim These two are users' text, and get no markup.
+ * @property {string[]} points
  */
 
 /** @typedef {"light" | "dark"} Theme */

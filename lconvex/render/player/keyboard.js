@@ -3,16 +3,17 @@
 
 /** @import { Board } from "./board.js" */
 
-/** @type {Partial<Record<string, [around: number, upward: number]>>} In radians. */
+/** @type {Partial<Record<string, [around: number, upward: number]>>} In degrees. */
 const TURNS = {
-  ArrowLeft: [-0.2, 0],
-  ArrowRight: [0.2, 0],
-  ArrowUp: [0, 0.15],
-  ArrowDown: [0, -0.15],
+  ArrowLeft: [12, 0],
+  ArrowRight: [-12, 0],
+  ArrowUp: [0, 8],
+  ArrowDown: [0, -8],
 };
 
 const WIDGETS_WITH_KEYS = [
   "input:not([type=range])",
+  ".lc-puller input:focus-visible",
   "textarea",
   "select",
   "[role=slider]",
@@ -42,7 +43,10 @@ function onKey(board, event) {
   const { player, control } = board;
   if (event.key === "Tab") focusCameByTab = true;
   if (event.ctrlKey || event.metaKey || event.altKey) return;
-  if (event.key === "Escape" && !player.tip.isOpen) player.present(false);
+  if (event.key === "Escape" && !player.tip.isOpen) {
+    if (board.enlarged) board.enlarge(board.enlarged);
+    else player.present(false);
+  }
   if (isMeantElsewhere(event, player.root)) return;
   const act = event.shiftKey ? turning(board, event.key) : control.keys?.[event.key];
   if (!act) return;

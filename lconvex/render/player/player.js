@@ -15,6 +15,8 @@ export class Player {
   presenting = false;
   /** @type {Set<string>} The slots whose tabs the viewer chose. */
   tabs = new Set();
+  /** @type {number | null} How far the viewer has pulled cells apart. */
+  apart = null;
   tip = new Tip();
   /** A screen reader announces a change only in an element that stays. */
   say = html("p", {
@@ -23,9 +25,9 @@ export class Player {
     "aria-live": "polite",
     "aria-atomic": "true",
   });
-  /** The sentence in `say`, before it was typeset. */
+  /** What `say` was last typeset from. */
   said = "";
-  /** @type {Map<string, Plot>} By the first slot of their row. They keep their cameras. */
+  /** @type {Map<string, Plot>} By the first slot of their row. They stay as they were turned. */
   #plots = new Map();
 
   /** @param {HTMLElement & {board?: Board}} root It is given `board`, for tests to read. */
@@ -48,7 +50,7 @@ export class Player {
     this.root.board = board;
     board.restyle();
     for (const [slot, plot] of this.#plots) {
-      if (board.rows.some((row) => row.plot === plot)) continue;
+      if (board.rows.some((row) => row.slots[0] === slot)) continue;
       plot.destroy();
       this.#plots.delete(slot);
     }

@@ -10,6 +10,10 @@ import { Fraction } from "./fraction.js";
  * @property {string} name What sentences call the extension.
  * @property {string} outside Its value outside the domain.
  * @property {string[]} variables Their names.
+ * @property {string} dragged The slot in which a drag moves it.
+ * @property {boolean} isWindow The box is only a part of the function's.
+ * @property {number[]} levels In 3D, the last coordinate of each floor.
+ * @property {number[] | null} third (a, b, c), where the domain has x₃ = a·x₁ + b·x₂ + c.
  * @property {string} start The first point, as it would be typed.
  * @property {[low: number, high: number][]} box
  * @property {Partial<Record<string, string>>} values f at each point of its domain, exactly.

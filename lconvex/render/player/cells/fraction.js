@@ -1,7 +1,7 @@
 // Exact fractions, so that a dragged point gets the library's own numbers.
 
-// A sign, then digits with perhaps a decimal point, then perhaps a divisor.
-const WRITTEN = /^([-+]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:\/(\d+))?$/;
+// A sign, then digits with perhaps a decimal point, then perhaps an exponent or a divisor.
+const WRITTEN = /^([-+]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eE]([-+]?\d{1,3})|\/(\d+))?$/;
 // Only rounded values, such as logarithms, have longer ones.
 const LONGEST_DIVISOR = 10n ** 12n;
 
@@ -28,9 +28,10 @@ export class Fraction {
   static read(text) {
     const match = WRITTEN.exec(text.replace("−", "-"));
     if (!match) return null;
-    const [, sign, whole, decimals = "", divisor = "1"] = match;
-    const digits = BigInt(whole + decimals);
-    const bottom = 10n ** BigInt(decimals.length) * BigInt(divisor);
+    const [, sign, whole, decimals = "", exponent = "0", divisor = "1"] = match;
+    const places = decimals.length - Number(exponent);
+    const digits = BigInt(whole + decimals) * 10n ** BigInt(Math.max(-places, 0));
+    const bottom = 10n ** BigInt(Math.max(places, 0)) * BigInt(divisor);
     if (bottom === 0n) return null;
     return new Fraction(sign === "-" ? -digits : digits, bottom);
   }
@@ -68,6 +69,13 @@ export class Fraction {
   toNumber() {
     const excess = BigInt(Math.max(this.bottom.toString(2).length - 1000, 0)); // Floats end at 2¹⁰²⁴.
     return Number(this.top >> excess) / Number(this.bottom >> excess);
+  }
+
+  /** As the sentences of Python write it: halves and thirds stay fractions. */
+  asWritten() {
+    const isDecimal = this.bottom % 10n === 0n || this.bottom % 25n === 0n;
+    if (this.bottom === 1n || isDecimal || this.bottom > LONGEST_DIVISOR) return this.toString();
+    return `${this.top}/${this.bottom}`.replace("-", "−");
   }
 
   /** Tenths read better as decimals, and a short decimal is still exact. */

@@ -1,49 +1,77 @@
 // Moves the marks of a point and its cell. The frame holds one of each, which gives their look.
 
-/** @import { Trace } from "../plot/figure.js" */
-/** @import { Cell } from "./cell.js" */
+import { tuple } from "./words.js";
+
+/** @import { Place, Shape } from "../plot/shapes.js" */
+/** @import { Cell, Cells } from "./cell.js" */
 /** @import { Fraction } from "./fraction.js" */
 
-// Walks that pass along every edge, by the indices of vertices.
-const TRIANGLE_WALK = [0, 1, 2, 0];
-const TETRAHEDRON_WALK = [0, 1, 2, 3, 0, 2, 1, 3];
-const TETRAHEDRON_FACES = { i: [0, 0, 0, 1], j: [1, 1, 2, 2], k: [2, 3, 3, 3] };
-
-/** @type {Partial<Record<string, (cell: Cell) => number[][]>>} By the mark's role. */
-const PLACES = {
-  "cell:fill": ({ vertices }) => vertices,
-  "cell:vertices": ({ vertices }) => vertices,
-  "cell:edges": ({ vertices }) => {
-    const walk = vertices.length === 4 ? TETRAHEDRON_WALK : TRIANGLE_WALK;
-    return walk.map((k) => vertices[k]);
-  },
-  "move:chain": ({ vertices, order }) => (order ? vertices : []),
-};
+// Of a tetrahedron whose first three edges are right-handed.
+const FACES = [
+  [0, 2, 1],
+  [0, 1, 3],
+  [0, 3, 2],
+  [1, 2, 3],
+];
 
 /**
- * @param {Trace[]} traces
+ * @param {Shape[]} shapes
  * @param {Cell | null} cell Without one, its marks are left out.
  * @param {Fraction[]} point
- * @returns {Trace[]}
+ * @param {Cells} cells
+ * @param {boolean} isCloseUp The panel shows the point's cube alone, as the unit cube.
+ * @returns {Shape[]}
  */
-export function movedToCell(traces, cell, point) {
-  return traces.flatMap((trace) => {
-    if (trace.name === "optimum:point") return movedTo(trace, [point.map((c) => c.toNumber())]);
-    const placesIn = PLACES[trace.name];
-    if (!placesIn) return trace;
-    return cell ? movedTo(trace, placesIn(cell)) : [];
+export function movedToCell(shapes, cell, point, { box }, isCloseUp) {
+  const at = point.map((c) => c.toNumber());
+  const origin = at.map((c, i) => (isCloseUp && cell ? c - cell.offset[i].toNumber() : 0));
+  /** @type {(place: Place, value?: Fraction | null) => Place[]} On a graph it needs its value. */
+  const drawn = (place, value) => {
+    if (place.length > 1) return [place.map((c, i) => c - origin[i])];
+    return value ? [[place[0], value.toNumber()]] : [];
+  };
+  const here = isCloseUp && !cell ? [] : drawn(at, cell?.value);
+  const corners = cell?.vertices.flatMap((vertex, k) => drawn(vertex, cell.costs[k])) ?? [];
+  const [x, y] = at;
+  const foot = [x, y, box[2]?.[0]];
+  const named = isCloseUp && cell ? cell.vertices.map((vertex) => tuple(vertex)) : [];
+
+  /** @type {Record<string, () => Partial<Shape>>} By kind and name. */
+  const changes = {
+    "dots optimum:point": () => ({ paths: [here], labels: at.length > 2 ? [tuple(point)] : [] }),
+    "lines optimum:drop": () => ({ paths: [[at, foot]] }),
+    "dots optimum:guide": () => ({ paths: [[foot]] }),
+    "lines optimum:guide": () => ({ paths: [guides(foot, box)] }),
+    "dots cell:moved": () => ({ paths: [corners], labels: named }),
+    "fill cell:moved": () => ({ paths: [corners] }),
+    "lines cell:moved": () => ({ paths: [[...corners, ...corners.slice(0, 1)]] }),
+    "solid cell:moved": () => ({ paths: corners.length ? facesOf(corners) : [] }),
+    "lines move:chain": () => ({ paths: [cell?.order ? corners : []] }),
+  };
+  return shapes.flatMap((shape) => {
+    const change = changes[`${shape.kind} ${shape.name}`];
+    if (!change) return [shape];
+    const moved = { ...shape, ...change(), subjects: [] };
+    return moved.paths[0]?.length ? [moved] : [];
   });
 }
 
 /**
- * @param {Trace} trace
- * @param {number[][]} places
- * @returns {Trace}
+ * From the two near edges of the floor to the foot of a drop line.
+ * @param {Place} foot
+ * @param {Cells["box"]} box
  */
-function movedTo(trace, places) {
-  /** @param {number} axis */
-  const along = (axis) => places.map((place) => place[axis]);
-  const moved = { ...trace, x: along(0), y: along(1) };
-  if (trace.z) moved.z = along(2);
-  return trace.type === "mesh3d" ? { ...moved, ...TETRAHEDRON_FACES } : moved;
+function guides(foot, box) {
+  const [x, y, z] = foot;
+  return [[x, box[1][0], z], foot, [box[0][1], y, z]];
+}
+
+/** @param {Place[]} corners Of a tetrahedron. */
+function facesOf(corners) {
+  const [a, b, c] = corners.slice(1).map((corner) => corner.map((v, i) => v - corners[0][i]));
+  const volume = a.reduce((sum, v, i) => {
+    const [j, k] = [(i + 1) % 3, (i + 2) % 3];
+    return sum + v * (b[j] * c[k] - b[k] * c[j]);
+  }, 0);
+  return FACES.map((face) => (volume > 0 ? face : [...face].reverse()).map((k) => corners[k]));
 }

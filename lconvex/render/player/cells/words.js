@@ -1,5 +1,7 @@
 // The sentence and the table for a point in its cell.
 
+import { formula } from "../text/formulas.js";
+
 /** @import { Listing } from "../deck.js" */
 /** @import { Cell } from "./cell.js" */
 /** @import { Fraction } from "./fraction.js" */
@@ -8,6 +10,7 @@
  * @typedef {object} Wording
  * @property {string} name Of the extension.
  * @property {string} outside Its value outside the domain.
+ * @property {boolean} isWindow
  */
 
 /**
@@ -15,8 +18,9 @@
  * @param {Fraction[]} point
  * @param {Wording} wording
  */
-export function cellSentence(cell, point, { name, outside }) {
-  if (!cell) return `${tuple(point)} is outside the box, so ${name} is ${outside} there.`;
+export function cellSentence(cell, point, { name, outside, isWindow }) {
+  if (!cell && isWindow) return `${formula(tuple(point))} is outside the window. Move that first.`;
+  if (!cell) return `${formula(tuple(point))} is outside the box, so ${name} is ${outside} there.`;
   const sentences = [whereItLies(cell, point)];
   if (!cell.value) {
     sentences.push(`A vertex that it needs is outside the domain, so ${name} is ${outside}.`);
@@ -25,7 +29,13 @@ export function cellSentence(cell, point, { name, outside }) {
   if (cell.coefficients.some((c) => c.isZero)) {
     sentences.push("It lies on a face, so a coefficient is 0.");
   }
-  sentences.push(`There ${name} is ${cell.value}.`);
+  const terms = cell.coefficients.flatMap((c, k) => {
+    const cost = cell.costs[k];
+    return c.isZero ? [] : [`${c}·${cost?.isNegative ? `(${cost})` : cost}`];
+  });
+  const sum = `${terms.join(" + ")} = ${cell.value}`;
+  const isPlain = terms.length > 1 && !/[≈/]/.test(sum);
+  sentences.push(`There ${name} is ${formula(isPlain ? sum : String(cell.value))}.`);
   return sentences.join(" ");
 }
 
@@ -40,11 +50,12 @@ export function cellTable(cell, { name, outside }) {
   return {
     kind: "listing",
     title: `The weighted sum: ${name}`,
-    head: ["vertex", "coefficient", "f", "product"],
+    head: ["vertex", "coefficient", formula("f"), "product"],
     rows,
     lit: rows.length - 1,
     note: "",
     verbatim: false,
+    group: "",
   };
 }
 
@@ -53,15 +64,17 @@ export function cellTable(cell, { name, outside }) {
  * @param {Fraction[]} point
  */
 function whereItLies({ vertices, offset, order }, point) {
+  const [here, first, last] = [point, vertices[0], vertices[1]].map((p) => formula(tuple(p)));
+  if (point.length === 1) return `${here} lies between ${first} and ${last}.`;
   if (!order) {
     return (
-      `${tuple(point)} is a mixture of the vertices of its M♮ cell, which lies between two ` +
+      `${here} is a mixture of the vertices of its M♮ cell, which lies between two ` +
       "levels of the coordinate sum."
     );
   }
   return (
-    `${tuple(point)} is ${tuple(vertices[0])} plus the parts ${tuple(offset)}. From the largest ` +
-    `part down, the order is σ = ${tuple(order)}, and the cell's vertices add 1 to the ` +
+    `${here} is ${first} plus the parts ${formula(tuple(offset))}. From the largest part down, ` +
+    `the order is ${formula(`σ = ${tuple(order)}`)}, and the cell's vertices add 1 to the ` +
     "coordinates in that order."
   );
 }
@@ -80,6 +93,6 @@ function vertexRows({ vertices, coefficients, costs, products }, outside) {
 }
 
 /** @param {(number | Fraction)[]} numbers */
-function tuple(numbers) {
+export function tuple(numbers) {
   return `(${numbers.join(", ").replaceAll("-", "−")})`;
 }

@@ -12,6 +12,7 @@ import { sliderControl } from "./slider.js";
 /**
  * @typedef {object} Control
  * @property {HTMLElement[]} nodes
+ * @property {HTMLElement[]} [extras] They stand apart, where a phone has room for them.
  * @property {() => void} sync Makes the nodes agree with the board, at each drawing.
  * @property {Partial<Record<string, () => void>>} [keys] What each key does.
  * @property {(frame: Frame) => Frame} [rewrite] Changes a frame just before it is drawn.

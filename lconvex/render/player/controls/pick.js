@@ -1,6 +1,6 @@
-// Picks a frame from a list, by its label.
+// Picks a frame from a list, by its label, or goes on to the next.
 
-import { html } from "../dom.js";
+import { button, html } from "../dom.js";
 
 /** @import { Board } from "../board.js" */
 /** @import { Control } from "./control.js" */
@@ -14,8 +14,15 @@ export function pickControl(board) {
   const options = frames.map(({ label = "" }, index) => html("option", { value: index }, label));
   const list = html("select", {}, options);
   list.addEventListener("change", () => board.show(list.selectedIndex));
+  const goBack = () => board.show((board.index + frames.length - 1) % frames.length);
+  const goForward = () => board.show((board.index + 1) % frames.length);
   return {
-    nodes: [html("label", {}, `${controlName} `, list)],
+    nodes: [
+      button("Back", goBack),
+      button("Next", goForward, { class: "lc-primary" }),
+      html("label", { class: "lc-picker" }, html("span", {}, controlName), list),
+    ],
+    keys: { ArrowRight: goForward, PageDown: goForward, ArrowLeft: goBack, PageUp: goBack },
     sync() {
       list.selectedIndex = board.index;
     },

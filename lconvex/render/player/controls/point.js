@@ -6,15 +6,16 @@ import { Fraction } from "../cells/fraction.js";
 import { movedToCell } from "../cells/marks.js";
 import { cellSentence, cellTable } from "../cells/words.js";
 import { html } from "../dom.js";
-import { onClick, onDrag } from "../gestures/pointer.js";
-import { clamp } from "../numbers.js";
+import { onDrag } from "../gestures/pointer.js";
+import { clamp, indexOfLeast } from "../numbers.js";
 import { range } from "./range.js";
 
 /** @import { Board } from "../board.js" */
 /** @import { Spot } from "../plot/plot.js" */
 /** @import { Control } from "./control.js" */
 
-const PANEL_SLOT = "main";
+const FLOORS = "floor"; // The group of layers.
+const CLOSE_UP_SLOT = "cube";
 const LONGEST_TEXT = 200;
 
 /**
@@ -33,11 +34,28 @@ export function pointControl(board) {
   let cell = findCell(cells, point);
   const complaint = html("span", { class: "lc-complaint", role: "alert" });
 
+  const followFloor = () => {
+    const distances = cells.levels.map((level) => Math.abs(level - point[2].toNumber()));
+    if (distances.length) board.layers.choose(FLOORS, indexOfLeast(distances));
+  };
+
   /** @param {Fraction[]} next */
   const moveTo = (next) => {
     point = next;
     complaint.textContent = "";
+    followFloor();
     board.drawSoon();
+  };
+
+  /**
+   * On a flat domain, the third coordinate follows the other two.
+   * @param {Fraction[]} given
+   */
+  const ontoDomain = (given) => {
+    if (!cells.third) return given;
+    const terms = [given[0], given[1], Fraction.of(1)];
+    const third = Fraction.sum(cells.third.map((factor, k) => terms[k].times(Fraction.of(factor))));
+    return [given[0], given[1], third];
   };
 
   const field = html("input", { type: "text", size: 16, spellcheck: "false" });
@@ -51,18 +69,23 @@ export function pointControl(board) {
     const slider = range(variables[i].normalize("NFKC"), 10 * (high - low), (tenths) => {
       const moved = [...point];
       moved[i] = nearestTenth(low + tenths / 10, box[i]);
-      moveTo(moved);
+      moveTo(i < 2 ? ontoDomain(moved) : moved);
     });
     slider.classList.add("lc-short");
     return slider;
   });
 
   /** @param {Spot} spot */
-  const moveToSpot = ({ at }) => moveTo(at.map((c, i) => nearestTenth(c, box[i])));
-  onDrag(board, PANEL_SLOT, { move: moveToSpot });
-  if (dimension === 3) onClick(board, PANEL_SLOT, moveToSpot);
-  board.adjust = (slot, traces) =>
-    slot === PANEL_SLOT ? movedToCell(traces, cell, point) : traces;
+  const moveToSpot = ({ at }) =>
+    moveTo(ontoDomain(point.map((c, i) => (i < 2 ? nearestTenth(at[i], box[i]) : c))));
+  onDrag(board, cells.dragged, { move: moveToSpot });
+  board.adjust = (slot, shapes) => {
+    const isFloor = dimension === 3 && slot === cells.dragged;
+    if (isFloor) return movedToCell(shapes, null, point.slice(0, 2), cells, false);
+    return movedToCell(shapes, cell, point, cells, slot === CLOSE_UP_SLOT);
+  };
+  board.layers.enter(board.frame);
+  followFloor();
 
   return {
     nodes: [

@@ -2,7 +2,7 @@
 
 import { button, html } from "../dom.js";
 import { Autoplay } from "./autoplay.js";
-import { range } from "./range.js";
+import { progressBar } from "./progress.js";
 
 /** @import { Board } from "../board.js" */
 /** @import { Control } from "./control.js" */
@@ -36,13 +36,16 @@ export function sequenceControl(board) {
 
   const back = button("Back", goBack);
   const next = button("Next", goForward, { class: "lc-primary" });
-  const scrubber = range("Step", last, jumpTo);
+  const progress = progressBar(board.deck.frames, jumpTo);
   const counter = html("span", { class: "lc-counter" });
   const opener = button("", toggleInner, { class: "lc-opener", "aria-keyshortcuts": "O" });
   const innerCounter = html("span", { class: "lc-note" });
+  const opening = html("span", { class: "lc-opening" }, opener, innerCounter);
+  opening.hidden = !board.deck.frames.some(({ inner }) => inner);
 
   return {
-    nodes: [back, next, autoplay.button, autoplay.speed, scrubber, counter, opener, innerCounter],
+    nodes: [back, next, progress.node, counter, opening],
+    extras: [autoplay.button, autoplay.speed],
     keys: {
       ArrowRight: goForward,
       ArrowDown: goForward,
@@ -59,8 +62,7 @@ export function sequenceControl(board) {
       const isOpen = inner !== null;
       const position = `Step ${index + 1} of ${last + 1}`;
       counter.textContent = position;
-      scrubber.valueAsNumber = index;
-      scrubber.setAttribute("aria-valuetext", position);
+      progress.sync(index, position);
       // Not `disabled`, which would drop the keyboard's focus at either end.
       back.setAttribute("aria-disabled", String(index === 0 && !isOpen));
       next.setAttribute("aria-disabled", String(index === last && !isOpen));

@@ -1,6 +1,7 @@
 // Slides through frames that stand for the values of a number, such as α or β.
 
 import { html } from "../dom.js";
+import { formula } from "../text/formulas.js";
 import { range } from "./range.js";
 
 /** @import { Board } from "../board.js" */
@@ -14,14 +15,16 @@ export function sliderControl(board) {
   const { frames, controlName } = board.deck;
   const slider = range(controlName, frames.length - 1, (index) => board.showSoon(index));
   slider.classList.add("lc-long");
-  const readout = html("span", { class: "lc-counter" });
+  const readout = html("span", { class: "lc-counter lc-readout" });
   return {
     nodes: [html("span", {}, `Drag ${controlName}`), slider, readout],
     sync() {
       const { label = "" } = board.frame;
       slider.valueAsNumber = board.index;
       slider.setAttribute("aria-valuetext", label);
-      readout.replaceChildren(...board.typesetter.rich(label));
+      readout.replaceChildren(
+        ...board.typesetter.rich(label.includes("%") ? label : formula(label)),
+      );
     },
   };
 }

@@ -1,17 +1,18 @@
 // Clicking near a point sends it to the host, as the answer to a question.
 
-import { nearestPoint, onClick } from "./pointer.js";
+import { nearestOf, onClick } from "./pointer.js";
 
 /** @import { Board } from "../board.js" */
 /** @import { Send } from "../hosts/host.js" */
 
-/** @typedef {{slot: string, points: number[][]}} Answer */
-
 /**
  * @param {Board} board
- * @param {Answer} answer
+ * @param {Record<number, number[]>} points By subject.
  * @param {Send} send
  */
-export function enableAnswer(board, { slot, points }, send) {
-  onClick(board, slot, (spot) => send("point", points[nearestPoint(points, spot)]));
+export function enableAnswer(board, points, send) {
+  onClick(board, (event) => {
+    const subject = nearestOf(board, event, points);
+    if (subject !== null) send("point", points[subject]);
+  });
 }

@@ -1,11 +1,11 @@
-// Dragging H moves it and its feasible side, and letting go sends the new budget to the host.
+// Dragging H moves it and its hatched side, and letting go sends the new budget to the host.
 
 import { dot } from "../numbers.js";
 import { onDrag } from "./pointer.js";
 
 /** @import { Board } from "../board.js" */
 /** @import { Send } from "../hosts/host.js" */
-/** @import { Coordinates, Trace } from "../plot/figure.js" */
+/** @import { Shape } from "../plot/shapes.js" */
 
 /**
  * @typedef {object} Budget
@@ -16,7 +16,7 @@ import { onDrag } from "./pointer.js";
  */
 
 const GRIP_PIXELS = 10;
-const MOVING_ROLES = ["plane", "feasible"];
+const MOVING_ROLES = ["plane", "infeasible"];
 
 /**
  * @param {Board} board
@@ -40,8 +40,8 @@ export function enableBudget(board, gesture, send) {
     move({ at }) {
       multiple = Math.round(dot(weights, at) / 10 ** exponent);
       const dragged = multiple * 10 ** exponent;
-      board.adjust = (drawnSlot, traces) =>
-        drawnSlot === slot ? traces.map((trace) => atBudget(trace, gesture, dragged)) : traces;
+      board.adjust = (drawnSlot, shapes) =>
+        drawnSlot === slot ? shapes.map((shape) => atBudget(shape, gesture, dragged)) : shapes;
       redraw();
     },
     release() {
@@ -55,26 +55,17 @@ export function enableBudget(board, gesture, send) {
 }
 
 /**
- * A trace of H or of its side, moved along the weights. Any other comes back as the same object.
- * @param {Trace} trace
+ * A shape of H or of its side, moved along the weights. Any other comes back as the same object.
+ * @param {Shape} shape
  * @param {Budget} gesture
  * @param {number} dragged The new budget.
- * @returns {Trace}
+ * @returns {Shape}
  */
-function atBudget(trace, { weights, budget }, dragged) {
-  if (!MOVING_ROLES.includes(trace.name) || !trace.x || !trace.y) return trace;
+function atBudget(shape, { weights, budget }, dragged) {
+  if (!MOVING_ROLES.includes(shape.name)) return shape;
   const share = (dragged - budget) / Math.hypot(...weights) ** 2;
-  const x = shifted(trace.x, share * weights[0]);
-  const y = shifted(trace.y, share * weights[1]);
-  if (!trace.text) return { ...trace, x, y };
+  const paths = shape.paths.map((path) => path.map((p) => p.map((c, k) => c + share * weights[k])));
+  if (!shape.labels) return { ...shape, paths };
   // Twelve digits hide the error of the floats.
-  return { ...trace, x, y, text: [`β = ${Number(dragged.toPrecision(12))}`] };
-}
-
-/**
- * @param {Coordinates} coordinates
- * @param {number} by
- */
-function shifted(coordinates, by) {
-  return coordinates.map((c) => (c === null ? null : c + by));
+  return { ...shape, paths, labels: [`β = ${Number(dragged.toPrecision(12))}`] };
 }

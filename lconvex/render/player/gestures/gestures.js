@@ -3,28 +3,28 @@
 import { enableAnswer } from "./answer.js";
 import { enableBudget } from "./budget.js";
 import { enablePick } from "./pick.js";
+import { enableTurning } from "./pointer.js";
 import { enableSlide } from "./slide.js";
 
 /** @import { Board } from "../board.js" */
 /** @import { Cells } from "../cells/cell.js" */
-/** @import { Answer } from "./answer.js" */
 /** @import { Budget } from "./budget.js" */
-/** @import { Targets } from "./pick.js" */
 
 /**
  * @typedef {object} Gestures
  * @property {Record<string, number[]>} [slide] For each slot, the direction to slide in.
- * @property {Record<string, Targets>} [pick] For each slot, the points that stand for frames.
+ * @property {Record<number, number>} [pick] The frame that each subject stands for.
  * @property {Budget} [budget]
- * @property {Answer} [answer]
+ * @property {Record<number, number[]>} [answer] The point that each subject stands for.
  * @property {Cells} [point] What controls/point.js needs. It listens to the pointer itself.
  */
 
 /** @param {Board} board */
 export function enableGestures(board) {
-  const { slide = {}, pick = {}, budget, answer } = board.deck.gestures;
+  const { slide = {}, pick, budget, answer } = board.deck.gestures;
   for (const [slot, direction] of Object.entries(slide)) enableSlide(board, slot, direction);
-  for (const [slot, targets] of Object.entries(pick)) enablePick(board, slot, targets);
+  if (pick) enablePick(board, pick);
+  enableTurning(board);
   // The others ask Python for a new board, which not every host can do.
   const { send } = board.host;
   if (send && budget) enableBudget(board, budget, send);

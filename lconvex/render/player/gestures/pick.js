@@ -1,49 +1,44 @@
 // Pointing at a point previews its frame, and leaving goes back to the one that was last clicked.
 
-import { HOVER_EVENT } from "../plot/plot.js";
-import { hoveredSpot, nearestPoint, onClick } from "./pointer.js";
+import { nearestOf, onClick } from "./pointer.js";
 
 /** @import { Board } from "../board.js" */
-/** @import { Spot } from "../plot/plot.js" */
-
-/**
- * @typedef {object} Targets
- * @property {number[][]} points
- * @property {number[]} frames The index of each point's frame.
- */
 
 /**
  * @param {Board} board
- * @param {string} slot
- * @param {Targets} targets
+ * @param {Record<number, number>} frames The index of each subject's frame.
  */
-export function enablePick(board, slot, { points, frames }) {
-  const row = board.rowOf(slot);
-  /** @type {number | null} */
-  let beforePreview = null;
-
-  /** @param {Spot} spot */
-  const indexAt = (spot) => frames[nearestPoint(points, spot)];
-
-  /** @param {Spot | null | undefined} spot */
-  const preview = (spot) => {
-    const index = spot ? indexAt(spot) : board.index;
-    if (index === board.index) return;
-    beforePreview ??= board.index;
-    board.showSoon(index);
-  };
+export function enablePick(board, frames) {
+  /** @type {{before: number, index: number} | null} */
+  let preview = null;
 
   const endPreview = () => {
-    if (beforePreview !== null && !row.plot?.is3d) board.showSoon(beforePreview);
-    beforePreview = null;
+    if (preview?.index === board.index) board.showSoon(preview.before);
+    preview = null;
   };
 
-  const { signal } = board;
-  row.body.addEventListener("pointermove", (event) => preview(row.plot?.locate(event)), { signal });
-  row.body.addEventListener(HOVER_EVENT, () => preview(hoveredSpot(row.plot)), { signal });
-  row.body.addEventListener("pointerleave", endPreview, { signal });
-  onClick(board, slot, (spot) => {
-    beforePreview = null;
-    board.showSoon(indexAt(spot));
+  /** @param {PointerEvent} event */
+  const follow = (event) => {
+    const plot = board.plotAt(event);
+    // A 3D panel may itself change with the frame, and would then move under the pointer.
+    if (!plot || plot.is3d || event.pointerType === "touch") {
+      endPreview();
+      return;
+    }
+    const subject = nearestOf(board, event, frames);
+    if (subject === null || frames[subject] === board.index) return;
+    const before = preview?.index === board.index ? preview.before : board.index;
+    preview = { before, index: frames[subject] };
+    board.showSoon(preview.index);
+  };
+
+  const { signal, player } = board;
+  player.root.addEventListener("pointermove", follow, { signal });
+  player.root.addEventListener("pointerleave", endPreview, { signal });
+  onClick(board, (event) => {
+    const subject = nearestOf(board, event, frames);
+    if (subject === null) return;
+    preview = null;
+    board.showSoon(frames[subject]);
   });
 }

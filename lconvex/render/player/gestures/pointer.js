@@ -1,9 +1,7 @@
-// Drags and clicks on a slot's panel, in the panel's own coordinates.
-
-import { indexOfLeast } from "../numbers.js";
+// Drags and clicks on the panels.
 
 /** @import { Board } from "../board.js" */
-/** @import { Plot, Spot } from "../plot/plot.js" */
+/** @import { Spot } from "../plot/plot.js" */
 
 /**
  * @typedef {object} Drag
@@ -14,9 +12,10 @@ import { indexOfLeast } from "../numbers.js";
  */
 
 const CLICK_PIXELS = 5; // A pointer that moves this far is dragging.
+const DEGREES_PER_PIXEL = 0.4;
 
 /**
- * Follows drags on a 2D panel.
+ * Follows drags on a 2D panel, in its own coordinates.
  * @param {Board} board
  * @param {string} slot
  * @param {Drag} drag
@@ -34,7 +33,8 @@ export function onDrag(board, slot, { grips = () => true, move, release, cancel 
     if (!spot || event.button !== 0 || !grips(spot)) return;
     isDragging = true;
     event.preventDefault();
-    move(spot);
+    // A finger that comes down may be about to scroll.
+    if (event.pointerType !== "touch") move(spot);
   };
 
   /** @param {PointerEvent} event */
@@ -49,70 +49,95 @@ export function onDrag(board, slot, { grips = () => true, move, release, cancel 
     if (spot) move(spot);
   };
 
-  /** @param {(() => void) | undefined} act */
-  const finish = (act) => {
-    if (isDragging) act?.();
+  /** @param {PointerEvent} event */
+  const finish = (event) => {
+    if (isDragging && event.type === "pointerup") {
+      follow(event);
+      release?.();
+    } else if (isDragging) {
+      cancel?.();
+    }
     isDragging = false;
   };
 
   const { signal } = board;
-  row.body.classList.add("lc-draggable");
   row.body.addEventListener("pointerdown", start, { signal });
   row.body.addEventListener("pointermove", showGrip, { signal });
   // A drag goes on outside the panel.
   window.addEventListener("pointermove", follow, { signal });
-  window.addEventListener("pointerup", () => finish(release), { signal });
-  window.addEventListener("pointercancel", () => finish(cancel), { signal });
+  window.addEventListener("pointerup", finish, { signal });
+  window.addEventListener("pointercancel", finish, { signal });
 }
 
 /**
- * Follows clicks. In 3D, plotly_click misses quick ones. The last hover and the release do not.
+ * Follows clicks and taps anywhere on the board, and not the ends of drags.
  * @param {Board} board
- * @param {string} slot
- * @param {(spot: Spot) => void} act
+ * @param {(event: PointerEvent) => void} act
  */
-export function onClick(board, slot, act) {
-  const row = board.rowOf(slot);
-  /** @type {{x: number, y: number, hovered: Spot | null} | null} */
-  let pressed = null;
+export function onClick({ player: { root }, signal }, act) {
+  let pressed = [0, 0];
 
   /** @param {PointerEvent} event */
-  const press = (event) => {
-    pressed = { x: event.clientX, y: event.clientY, hovered: hoveredSpot(row.plot) };
+  const press = ({ clientX, clientY }) => {
+    pressed = [clientX, clientY];
   };
 
   /** @param {PointerEvent} event */
   const release = (event) => {
-    if (!pressed) return;
-    const { x, y, hovered } = pressed;
-    pressed = null;
-    const hasMoved = Math.hypot(event.clientX - x, event.clientY - y) >= CLICK_PIXELS;
-    if (hasMoved || row.slot !== slot || !row.plot) return;
-    const spot = row.plot.is3d ? (hoveredSpot(row.plot) ?? hovered) : row.plot.locate(event);
-    if (spot) act(spot);
+    const moved = Math.hypot(event.clientX - pressed[0], event.clientY - pressed[1]);
+    if (moved < CLICK_PIXELS) act(event);
   };
 
-  row.body.addEventListener("pointerdown", press, { signal: board.signal });
-  window.addEventListener("pointerup", release, { signal: board.signal });
+  root.addEventListener("pointerdown", press, { signal });
+  root.addEventListener("pointerup", release, { signal });
 }
 
 /**
- * The point under the pointer in a 3D panel, where all axes count alike.
- * @param {Plot | null} plot
- * @returns {Spot | null}
+ * The subject nearest to the pointer, of those that a gesture knows.
+ * @param {Board} board
+ * @param {PointerEvent} event
+ * @param {Record<number, unknown>} known
  */
-export function hoveredSpot(plot) {
-  return plot?.hovered ? { at: plot.hovered, unit: [1, 1, 1] } : null;
+export function nearestOf(board, event, known) {
+  const plot = board.plotAt(event);
+  if (!plot) return null;
+  const reach = plot.is3d ? 20 : 80;
+  return plot.spots.nearest(plot.pixelOf(event), reach, (subject) => subject in known);
 }
 
 /**
- * The index of the point that is nearest on the screen.
- * @param {number[][]} points
- * @param {Spot} spot
+ * A drag turns a 3D panel, and a double click turns it back. A swipe up or down still scrolls.
+ * @param {Board} board
  */
-export function nearestPoint(points, { at, unit }) {
-  const distances = points.map((point) =>
-    Math.hypot(...point.map((c, i) => (c - at[i]) * unit[i])),
-  );
-  return indexOfLeast(distances);
+export function enableTurning(board) {
+  /** @type {PointerEvent | null} */
+  let last = null;
+  /** @type {import("../plot/plot.js").Plot | null} */
+  let held = null;
+
+  /** @param {PointerEvent} event */
+  const grab = (event) => {
+    const plot = board.plotAt(event);
+    held = plot?.is3d && event.button === 0 ? plot : null;
+    last = event;
+  };
+
+  /** @param {PointerEvent} event */
+  const turn = (event) => {
+    if (!held || !last) return;
+    const down = event.pointerType === "touch" ? 0 : event.clientY - last.clientY;
+    held.turn((last.clientX - event.clientX) * DEGREES_PER_PIXEL, down * DEGREES_PER_PIXEL);
+    last = event;
+  };
+
+  const letGo = () => {
+    held = null;
+  };
+
+  const { signal, player } = board;
+  player.root.addEventListener("pointerdown", grab, { signal });
+  player.root.addEventListener("dblclick", (event) => board.plotAt(event)?.turnBack(), { signal });
+  window.addEventListener("pointermove", turn, { signal });
+  window.addEventListener("pointerup", letGo, { signal });
+  window.addEventListener("pointercancel", letGo, { signal });
 }

@@ -19,6 +19,7 @@ export default function start(root, deck) {
   });
   player.load(deck, {
     state: readAddress(),
+    series: "",
     theme: () => (isDark ? "dark" : "light"),
     remember: writeAddress,
     buttons: [themeButton],

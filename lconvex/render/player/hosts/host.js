@@ -8,6 +8,7 @@
 /**
  * @typedef {object} Host
  * @property {State} state Where to start.
+ * @property {string} series Decks of one series stay turned as the viewer left them.
  * @property {() => Theme} theme After a change, the host calls the board's `restyle`.
  * @property {(state: State) => void} remember It is called after every drawing.
  * @property {HTMLElement[]} buttons They go beside "Present".

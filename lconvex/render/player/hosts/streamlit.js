@@ -93,7 +93,7 @@ class Component {
 
   /** @param {Deck} deck */
   #show(deck) {
-    const { address } = this.#latest.data;
+    const { address, series } = this.#latest.data;
     // A null `p` stands for a problem that no link can hold.
     const hasLink = !("p" in address) || Boolean(address.p);
     const state = this.#startState();
@@ -102,6 +102,7 @@ class Component {
     this.#player ??= new Player(this.root);
     this.#player.load(deck, {
       state,
+      series,
       theme: pageTheme,
       remember: (now) => this.#remember(deck, now),
       buttons: hasLink ? [copyLinkButton()] : [],

@@ -2,9 +2,8 @@
 
 import { html } from "../dom.js";
 import { clamp } from "../numbers.js";
-import { withHats } from "./hats.js";
 
-/** @import { GlossaryEntry } from "../deck.js" */
+/** @import { Child } from "../dom.js" */
 
 const MARGIN_PIXELS = 8;
 const GAP_PIXELS = 6;
@@ -18,13 +17,13 @@ export class Tip {
 
   /**
    * Opens under `source`, as far as the window allows.
-   * @param {GlossaryEntry} entry
+   * @param {Child[]} symbol
+   * @param {Child[]} meaning
    * @param {Element} source
    */
-  open([symbols, meaning], source) {
+  open(symbol, meaning, source) {
     const { node } = this;
-    const heading = html("strong", {}, withHats(symbols[0]));
-    node.replaceChildren(heading, html("p", {}, withHats(meaning)));
+    node.replaceChildren(html("strong", {}, symbol), html("p", {}, meaning));
     node.showPopover();
     const { left, bottom } = source.getBoundingClientRect();
     const rightmost = innerWidth - node.offsetWidth - MARGIN_PIXELS;

@@ -1,0 +1,36 @@
+// The bar of a sequence: a piece for each run of frames with one label, under a slider.
+
+import { html } from "../dom.js";
+import { range } from "./range.js";
+
+/** @import { Frame } from "../deck.js" */
+
+/**
+ * @param {Frame[]} frames
+ * @param {(index: number) => void} jumpTo
+ */
+export function progressBar(frames, jumpTo) {
+  const slider = range("Step", frames.length - 1, jumpTo);
+  const starts = [...frames.keys()].filter((k) => !k || frames[k].label !== frames[k - 1].label);
+  const runs = starts.map((start, k) => {
+    const length = (starts[k + 1] ?? frames.length) - start;
+    // Where room is short, the style sheet leaves just the number.
+    const [, word, number] = /^(\D*)(.*)$/.exec(frames[start].label ?? "") ?? [];
+    const kind = number ? "lc-run" : "lc-run lc-worded";
+    const attributes = { class: kind, style: `flex-grow: ${length}`, "aria-hidden": "true" };
+    const words = [html("span", { class: "lc-word" }, word), html("span", {}, number)];
+    return { start, length, node: html("span", attributes, words) };
+  });
+  return {
+    node: html("span", { class: "lc-progress" }, ...runs.map(({ node }) => node), slider),
+    /** @type {(index: number, position: string) => void} */
+    sync(index, position) {
+      slider.valueAsNumber = index;
+      slider.setAttribute("aria-valuetext", position);
+      for (const { start, length, node } of runs) {
+        node.classList.toggle("lc-current", start <= index && index < start + length);
+        node.style.setProperty("--done", `${(100 * (index + 1 - start)) / length}%`);
+      }
+    },
+  };
+}
