@@ -8,14 +8,16 @@ from lconvex.lesson.boards.catalogue import find_view
 from lconvex.ui import toolbar
 from lconvex.ui.downloads import export_menu
 from lconvex.ui.shell import page
+from lconvex.ui.window import window_fields
 
 with page("step-through") as here:
     visitor = here.session
-    with st.container(horizontal=True, vertical_alignment="center"):
+    with st.container(key="toolbar", horizontal=True, vertical_alignment="center"):
         toolbar.example_picker(visitor)
         toolbar.constraint_fields(visitor)
         toolbar.undo_button(visitor)
         st.space("stretch")
         export_menu(visitor)
     toolbar.show_complaint(visitor, "constraint")
-    here.show(find_view("step-through"), on_message=partial(toolbar.on_drag, visitor))
+    view = find_view("step-through")
+    here.show(view, window_fields(here, view), on_message=partial(toolbar.on_drag, visitor))

@@ -12,24 +12,36 @@ from lconvex.io.typed import join_ranges, split_bounds
 from lconvex.lesson.boards.catalogue import find_view
 from lconvex.lesson.boards.conjugate.as_problem import conjugate_problem
 from lconvex.lesson.boards.conjugate.slope_box import checked_box, default_box
+from lconvex.lesson.drawing.window import Window
 from lconvex.ui import text, toolbar
 from lconvex.ui.guide import script_of
 from lconvex.ui.shell import Page
+from lconvex.ui.window import window_fields
 
 
 @dataclass
 class LastBox:
     """The last box that could be read. It stays on show while the field has a mistake."""
 
-    function_key: str = ""
+    shown: tuple[str, Window | None] | None = None  # the function's key, and its window
     box: list[Range] = field(default_factory=list)
 
 
 def conjugate_page(here: Page) -> None:
     visitor, problem, state = here.session, here.session.problem, st.session_state
-    f = problem.function
-    with st.container(horizontal=True, vertical_alignment="center"):
+    view, bar = (
+        find_view("conjugate"),
+        st.container(key="toolbar", horizontal=True, vertical_alignment="center"),
+    )
+    with bar:
         toolbar.example_picker(visitor, 300)
+    window = window_fields(here, view)
+    scope = view.scope(problem, **window)
+    f, shown = scope.part, (visitor.now.function_key, scope.window)
+    last = visitor.kept(LastBox)
+    if last.shown and last.shown[1] != scope.window:  # Another window has other slopes.
+        visitor.synced.pop("slopes", None)
+    with bar:
         fitted = default_box(f)
 
         def fit() -> None:
@@ -47,16 +59,15 @@ def conjugate_page(here: Page) -> None:
         st.button("Fit the box", on_click=fit)
         st.space("stretch")
         leave = st.button("Step through f•", type="primary")
-    last = visitor.kept(LastBox)
-    box = last.box if last.function_key == visitor.now.function_key else fitted
+    box = last.box if last.shown == shown else fitted
     with visitor.attempt("slopes"):
         typed = list(read_bounds(split_bounds(state.slopes, [])))
         box = checked_box(f, typed * f.dimension if len(typed) == 1 else typed)
-        last.function_key = visitor.now.function_key
+        last.shown = shown
         last.box = box
     toolbar.show_complaint(visitor, "slopes")
     if leave:
-        visitor.adopt(conjugate_problem(problem, box))
+        visitor.adopt(conjugate_problem(problem, scope, box))
         st.switch_page(script_of("step-through"))
     here.address["box"] = None if box == fitted else join_ranges(box)
-    here.show(find_view("conjugate"), {"box": tuple(box)})
+    here.show(view, {"box": tuple(box), **window})

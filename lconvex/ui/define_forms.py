@@ -152,7 +152,7 @@ def show_formula(visitor: Session) -> None:
     if isinstance(f := visitor.problem.function, Formula):
         st.latex(formula_latex(f))
         aim = f"{f.goal.title()}imize f̂, which is linear between f's values at the integer points"
-        text.plain(f"{aim} with {domain_text(f)}.", quiet=True)
+        text.plain(f"{aim} with {domain_text(f)}.", quiet=True, has_formulas=True)
     if {"formula", "grid", "file"} & visitor.complaints.keys():
         text.message(
             "The input has a mistake, so this is still the last function that could be read."

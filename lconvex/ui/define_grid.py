@@ -53,6 +53,16 @@ def _fits(box: list[Range]) -> bool:
     return len(box) <= 3 and box_size(box) <= limits.CELLS_TO_EDIT
 
 
+def _layout(
+    sides: list[range], layer: list[int], names: Names
+) -> tuple[dict[str, Point], dict[str, Point]]:
+    """The rows and the columns by name. A cell's point is its column's part, then its row's."""
+    if len(sides) == 1:
+        return {f"{names.shown(0)}={c}": (c,) for c in sides[0]}, {"f": ()}
+    rows = {f"{names.shown(1)}={c}": (c, *layer) for c in reversed(sides[1])}
+    return rows, {str(c): (c,) for c in sides[0]}
+
+
 def grid_form(visitor: Session) -> None:
     f, state, grid = visitor.problem.function, st.session_state, visitor.kept(GridState)
     values = listed_for_drawing(f)
@@ -128,22 +138,25 @@ def grid_form(visitor: Session) -> None:
                 width=150,
             )
             layer.append(chosen)
-    columns = {str(c): (c, *layer) for c in sides[1]} if len(box) > 1 else {"f": ()}
+    rows, columns = _layout(sides, layer, names)
     key = f"grid-{grid.edition}-{layer}"
     # The editor drops edits if it is fed its own output, so its input stays as it first was.
     if key not in state or grid.editor_key != key:
         data = {
-            name: [cells.get((a, *rest), "") for a in sides[0]] for name, rest in columns.items()
+            name: [cells.get((*start, *rest), "") for rest in rows.values()]
+            for name, start in columns.items()
         }
         grid.editor_key = key
-        grid.editor_input = pd.DataFrame(data, index=[f"{names.shown(0)}={a}" for a in sides[0]])
+        grid.editor_input = pd.DataFrame(data, index=list(rows))
 
     def edited() -> None:
         # A cell that is set back to its first value drops out of the edits, so go through all.
         edits = {int(row): changes for row, changes in state[key]["edited_rows"].items()}
-        for (row, a), (name, rest) in itertools.product(enumerate(sides[0]), columns.items()):
+        for (row, rest), (name, start) in itertools.product(
+            enumerate(rows.values()), columns.items()
+        ):
             typed = edits.get(row, {}).get(name, grid.editor_input[name].iloc[row])
-            cells[(a, *rest)] = str(typed or "")
+            cells[(*start, *rest)] = str(typed or "")
         with visitor.attempt("grid"):
             apply()
 
@@ -157,13 +170,12 @@ def grid_form(visitor: Session) -> None:
         on_change=edited,
         row_height=26,
         column_config=narrow,
-        height=min(26 * len(sides[0]) + 38, 300),
+        height=min(26 * len(rows) + 38, 300),
     )
     if complaint := visitor.complaints.get("grid"):
         text.message(complaint, "bad")
     else:
-        across = f", and {names.shown(1)} along the top" if len(box) > 1 else ""
-        text.plain(
-            f"{names.shown(0)} runs down the side{across}. An empty cell is outside the domain.",
-            quiet=True,
-        )
+        way = f"{names.shown(0)} runs down the side"
+        if len(box) > 1:
+            way = f"As in the picture, {names.shown(0)} runs to the right and {names.shown(1)} up"
+        text.plain(f"{way}. An empty cell is outside the domain.", quiet=True)

@@ -2,18 +2,21 @@
 
 from __future__ import annotations
 
+from collections.abc import Hashable
+
 import streamlit as st
 
 from lconvex.ui import toolbar
 from lconvex.ui.shell import Page
+from lconvex.ui.window import window_fields
 
 _CELLS = {"own": "Its own cells", "L": "Freudenthal", "M": "M♮"}
 
 
 def explore(here: Page) -> None:
     visitor = here.session
-    options = {}
-    with st.container(horizontal=True, vertical_alignment="center"):
+    options: dict[str, Hashable] = {}
+    with st.container(key="toolbar", horizontal=True, vertical_alignment="center"):
         view = here.choose_view()
         toolbar.example_picker(visitor, 270)
         if view.needs in ("problem", "constraint"):
@@ -21,4 +24,4 @@ def explore(here: Page) -> None:
         if view.any_cells and (kind := here.choose("cells", _CELLS, "Cells")) != "own":
             options["kind"] = kind
     toolbar.show_complaint(visitor, "constraint")
-    here.show(view, options)
+    here.show(view, options | window_fields(here, view))

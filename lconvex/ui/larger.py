@@ -25,31 +25,6 @@ from lconvex.ui.shell import Page
 _CAP = f"Work stops after {limits.VISITOR_SECONDS} seconds."
 
 
-def _number(
-    here: Page, name: str, label: str, low: int, high: int, start: int, increment: int = 1
-) -> int:
-    """A setting that lasts, and goes into the address."""
-    key, asked = f"larger-{name}", here.session.arrival.get(name, "")
-    given = asked.isascii() and asked.isdigit() and len(asked) < 9
-    st.session_state.setdefault(key, min(max(int(asked), low), high) if given else start)
-    with st.container(
-        horizontal=True, vertical_alignment="center", width="content", gap="xsmall", wrap=False
-    ):
-        text.beside(label)
-        value = st.number_input(
-            label,
-            low,
-            high,
-            step=increment,
-            key=key,
-            width=125,
-            label_visibility="collapsed",
-            persist_state="session",
-        )
-    here.address[name] = value
-    return int(value)
-
-
 @contextmanager
 def _progress() -> Iterator[Callable[[str], None]]:
     """A line that shows work going on, at most five times a second."""
@@ -66,7 +41,7 @@ def _progress() -> Iterator[Callable[[str], None]]:
 
 
 def larger_page(here: Page) -> None:
-    bar = st.container(horizontal=True, vertical_alignment="center")
+    bar = st.container(key="toolbar", horizontal=True, vertical_alignment="center")
     with bar:
         view = here.choose_view()
     if view.name in _WITH_SETTINGS:
@@ -78,9 +53,9 @@ def larger_page(here: Page) -> None:
 def _smoothing(here: Page, view: View, bar: DeltaGenerator) -> None:
     visitor = here.session
     with bar:
-        side = _number(here, "side", "Side", 8, limits.PICTURE_SIDE, SIDE, 8)
-        strength = _number(here, "strength", "Smoothing", 0, 200, STRENGTH, 10)
-        percent = _number(here, "percent", "Brightness %", 0, 100, PERCENT, 10)
+        side = here.number("side", "Side", 8, limits.PICTURE_SIDE, SIDE, 8)
+        strength = here.number("strength", "Smoothing", 0, 200, STRENGTH, 10)
+        percent = here.number("percent", "Brightness %", 0, 100, PERCENT, 10)
         with st.popover("Your picture"):
             upload = st.file_uploader(
                 f"It is shrunk to at most {side} × {side} grey pixels, and is not kept in the link."
@@ -106,7 +81,7 @@ class _LastVotes:
 def _seats(here: Page, view: View, bar: DeltaGenerator) -> None:
     visitor, state = here.session, st.session_state
     with bar:
-        house = _number(here, "seats", "Seats", 1, 100_000, HOUSE)
+        house = here.number("seats", "Seats", 1, 100_000, HOUSE)
         state.setdefault("votes", visitor.arrival.get("votes", VOTES))
         text.beside("Votes")
         st.text_input(
@@ -127,7 +102,7 @@ def _seats(here: Page, view: View, bar: DeltaGenerator) -> None:
 
 def _work(here: Page, view: View, bar: DeltaGenerator) -> None:
     with bar:
-        n = _number(here, "variables", "Variables", 2, 8, BLACK_BOX_VARIABLES)
+        n = here.number("variables", "Variables", 2, 8, BLACK_BOX_VARIABLES)
         text.plain(
             f"Fourteen problems are solved when you ask, with f as a black box. {_CAP}", quiet=True
         )

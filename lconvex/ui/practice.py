@@ -98,10 +98,10 @@ def question_form(here: Page, exercise: Exercise, attempt: Attempt) -> None:
         if attempt.question is not asked:
             state.answer = ""
 
-    text.plain(attempt.quiz.statement)
+    text.plain(attempt.quiz.statement, has_formulas=True)
     with st.container(key="question", border=True):
         if question := attempt.question:
-            text.plain(question.prompt, loud=True)
+            text.plain(question.prompt, loud=True, has_formulas=True)
             if question.form == "choice":
                 with st.container(horizontal=True):
                     for choice in question.choices:
@@ -125,11 +125,11 @@ def question_form(here: Page, exercise: Exercise, attempt: Attempt) -> None:
                 st.button("Hint", on_click=act, args=("hint",), type="tertiary")
                 st.button("Show the solution", on_click=act, args=("reveal",), type="tertiary")
         else:
-            text.plain(attempt.closing, loud=True)
+            text.plain(attempt.closing, loud=True, has_formulas=True)
             text.plain(attempt.score())
     with st.container():
         if attempt.feedback:
-            text.message(attempt.feedback[1], attempt.feedback[0])
+            text.message(attempt.feedback[1], attempt.feedback[0], has_formulas=True)
     with st.container(horizontal=True):
         summary = attempt.summary(str(exercise))
         st.download_button(

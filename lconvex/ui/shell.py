@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import hashlib
+import re
 from collections.abc import Callable, Hashable, Iterator, Mapping
 from contextlib import contextmanager
 from importlib.resources import files
@@ -15,7 +16,7 @@ from lconvex.errors import LConvexError, NotConvexError
 from lconvex.lesson.boards.catalogue import PAGES, views_of
 from lconvex.lesson.boards.view import View
 from lconvex.lesson.text.glossary import GLOSSARY
-from lconvex.markup import as_html
+from lconvex.markup import typeset
 from lconvex.ui import player, text
 from lconvex.ui.define_details import offer_ways_on
 from lconvex.ui.downloads import download_problem
@@ -55,6 +56,32 @@ class Page:
         self.address[name] = st.session_state[key]
         return str(st.session_state[key])
 
+    def number(
+        self, name: str, label: str, low: int, high: int, start: int, stride: int = 1, of: str = ""
+    ) -> int:
+        """A setting that lasts, and goes into the address. It starts afresh for each `of`."""
+        key = f"number-{name}-{of}"
+        if key not in st.session_state:
+            asked = self.session.arrival.pop(name, "")
+            is_given = re.fullmatch(r"-?[0-9]{1,18}", asked)
+            st.session_state[key] = min(max(int(asked), low), high) if is_given else start
+        with st.container(
+            horizontal=True, vertical_alignment="center", width="content", gap="xsmall", wrap=False
+        ):
+            text.beside(label)
+            value = st.number_input(
+                label,
+                low,
+                high,
+                step=stride,
+                key=key,
+                width=125,
+                label_visibility="collapsed",
+                persist_state="session",
+            )
+        self.address[name] = value
+        return int(value)
+
     def choose_view(self) -> View:
         views = {view.name.partition("/")[2]: view for view in views_of(self.name)}
         return views[self.choose("view", {k: view.title for k, view in views.items()}, "View")]
@@ -69,7 +96,8 @@ class Page:
     ) -> None:
         """Show a view of the shared problem between its texts. `options` go to its board."""
         if view.introduction:
-            text.plain(view.worded(view.introduction, self.session.problem))
+            with st.container(key="introduction"):
+                text.plain(view.worded(view.introduction, self.session.problem), has_formulas=True)
         now, options = self.session.now, options or {}
         asked = (view.name, *options.items())
         key = asked if view.needs == "nothing" else (*asked, now.key)
@@ -88,7 +116,8 @@ class Page:
         self.mount(deck, hashlib.sha256(repr(series).encode()).hexdigest(), on_message)
         if view.suggestion:
             with st.container(key="closing"):
-                text.message(f"Try this: {view.worded(view.suggestion, now.problem)}")
+                suggestion = view.worded(view.suggestion, now.problem)
+                text.message(f"Try this: {suggestion}", has_formulas=True)
 
     def mount(
         self,
@@ -143,7 +172,7 @@ def _navigation(here: str) -> None:
             guide()
         with st.popover("Glossary", type="tertiary"):
             listing = "".join(
-                f"<dt>{as_html(e.symbols[0])}</dt><dd>{as_html(e.meaning)}</dd>" for e in GLOSSARY
+                f"<dt>{typeset(e.symbols[0])}</dt><dd>{typeset(e.meaning)}</dd>" for e in GLOSSARY
             )
             st.html(f'<dl class="lc-glossary" tabindex="0">{listing}</dl>')
 

@@ -9,7 +9,7 @@ from lconvex.examples.catalogue import gallery
 from lconvex.io.link import from_link, to_link
 from tests import needs
 
-PATIENCE = 45  # seconds; a busy machine draws 3D in software
+PATIENCE = 45  # seconds, for a busy machine
 expect.set_options(timeout=PATIENCE * 1000)
 
 
@@ -77,61 +77,45 @@ class Visitor:
     def plot(self, slot="main"):
         return self.page.locator(f"[data-slot='{slot}'] .js-plotly-plot")
 
-    def drawn(self, name, slot="main"):
-        """The points of the traces with this name."""
-        points = self.plot(slot).evaluate(
-            """(plot, name) => {
-                const { xaxis, yaxis } = plot._fullLayout;
-                const markers = plot.parentNode.querySelectorAll(`[data-name="${name}"]`);
-                const sketched = [...markers].map((marker) => {
-                    const pixels = marker.getAttribute("transform").split(/[(,)]/).slice(1, 3);
-                    return [xaxis, yaxis].map((a, k) => +a.p2l(pixels[k] - a._offset).toFixed(8));
-                });
-                const own = plot.data.filter((t) => t.name === name && t.mode.includes("markers"));
-                const point = (t, k) => [t.x, t.y, t.z].filter(Boolean).map((axis) => axis[k]);
-                return [...sketched, ...own.flatMap((t) => t.x.map((_, k) => point(t, k)))];
-            }""",
-            name,
+    def on_plot(self, slot, script, argument=None):
+        """Runs a function of the player's Plot in this slot."""
+        self.page.wait_for_selector(f"[data-slot='{slot}'] .lc-plot:not([data-gliding])")
+        return self.page.evaluate(
+            f"""([slot, argument]) => {{
+                const {{ board }} = document.querySelector(".lc-board");
+                return ({script})(board.rowOf(slot).plot, argument, board);
+            }}""",
+            [slot, argument],
         )
-        return [tuple(point) for point in points]
+
+    def drawn(self, name, slot="main"):
+        """Where the markers with this name are, by Plotly's axes or by the projection."""
+        script = """(plot, name) => [...plot.node.querySelectorAll(`[data-name="${name}"]`)].map(
+            (marker) => {
+                const pixels = marker.getAttribute("transform").split(/[(,)]/).slice(1, 3);
+                const isThere = ({ pixel }) => String(pixel) === String(pixels);
+                if (plot.is3d) return plot.spots.all.find(isThere).place;
+                const { xaxis, yaxis } = plot.node.querySelector(".js-plotly-plot")._fullLayout;
+                return [xaxis, yaxis].map((a, k) => +a.p2l(pixels[k] - a._offset).toFixed(8));
+            })"""
+        return [tuple(point) for point in self.on_plot(slot, script, name)]
+
+    def values(self, slot="main"):
+        """The numbers on the points."""
+        return self.page.locator(f"[data-slot='{slot}'] [data-label=value]").all_text_contents()
 
     def pixel(self, point, slot="main"):
-        return self.plot(slot).evaluate(
-            """(plot, point) => {
-                const box = plot.getBoundingClientRect();
-                const { xaxis, yaxis, scene } = plot._fullLayout;
-                const along = (axis, k) => axis._offset + axis.l2p(point[k]);
-                if (!scene) return [box.left + along(xaxis, 0), box.top + along(yaxis, 1)];
-                const { glplot, dataScale } = scene._scene;
-                const { model, view, projection } = glplot.cameraParams;
-                let v = [...point.map((c, i) => c * dataScale[i]), 1];
-                for (const m of [model, view, projection]) {
-                    v = v.map((_, r) => v.reduce((sum, c, k) => sum + m[4 * k + r] * c, 0));
-                }
-                const [across, down] = [(1 + v[0] / v[3]) / 2, (1 - v[1] / v[3]) / 2];
-                return [box.left + box.width * across, box.top + box.height * down];
-            }""",
-            [float(c) for c in point],
-        )
+        script = """(plot, point) => {
+            const { left, top } = plot.node.getBoundingClientRect();
+            const { xaxis, yaxis } = plot.node.querySelector(".js-plotly-plot")._fullLayout;
+            const along = (axis, k) => axis._offset + axis.l2p(point[k]);
+            const [x, y] = plot.is3d ? plot.view.pixel(point) : [xaxis, yaxis].map(along);
+            return [left + x, top + y];
+        }"""
+        return self.on_plot(slot, script, [float(c) for c in point])
 
     def click_point(self, point, slot="main"):
-        x, y = self.pixel(point, slot)
-        if len(point) == 3:  # A scene picks by hovering, which takes a frame or two.
-            self.page.mouse.move(x + 1, y)
-            self.eventually(
-                lambda: (
-                    self.page.mouse.move(x, y)
-                    or self.page.wait_for_timeout(200)
-                    or self._hovered(slot)
-                ),
-                list(point),
-            )
-        self.page.mouse.click(x, y)
-
-    def _hovered(self, slot):
-        return self.page.evaluate(
-            "(slot) => document.querySelector('.lc-board').board.rowOf(slot).plot.hovered", slot
-        )
+        self.page.mouse.click(*self.pixel(point, slot))
 
     def hold(self, start, end, slot="main"):
         """Drag, and keep the button down."""

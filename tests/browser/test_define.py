@@ -27,7 +27,7 @@ def test_a_formula_survives_mistakes_pages_and_a_reload(user):
     user.eventually(lambda: user.problem.function((0, 0)), 86)
     user.type("Formula", "1/2x1")
     expect(page.get_by_role("alert")).to_contain_text("do you mean")
-    assert user.drawn("lattice")
+    assert "86" in user.values()
     page.get_by_role("link", name="Multiplier").click()
     expect(page.get_by_role("slider", name="α")).to_be_visible()
     page.get_by_role("link", name="Define", exact=True).click()
@@ -69,7 +69,7 @@ def test_a_constraint_outlasts_a_change_of_variables_and_the_picture_stays_squar
         user.eventually(lambda: user.problem.weights, weights)
         expect(page.get_by_role("textbox", name="Constraint")).to_have_value("3x1 + 5x2 <= 17")
     user.type("Bounds", "0..3")
-    user.eventually(lambda: len(user.drawn("lattice")), 16)
+    user.eventually(lambda: len(user.values()), 16)
     (left, bottom), (right, top) = user.pixel((0, 0)), user.pixel((3, 3))
     assert abs((right - left) - (bottom - top)) < 2
     user.type("Formula", "x1 +")
@@ -150,14 +150,15 @@ def test_a_formula_turns_into_a_grid_that_keeps_every_edit(user):
             page.wait_for_timeout(300)
             page.keyboard.press("Enter")
 
+    # As in the picture, the last column has x1 = 2, and the top row has x2 = 2.
     edit(1, "4,5")
-    user.eventually(lambda: user.problem.function((1, 2)), 4.5)
-    edit(2, "what")
+    user.eventually(lambda: user.problem.function((2, 1)), 4.5)
+    edit(0, "what")
     expect(page.get_by_role("alert")).to_contain_text("cell (2, 2)")
-    edit(2, "0")
+    edit(0, "0")
     expect(page.get_by_role("alert")).to_have_count(0)
-    edit(0, "")
-    expected = {z: v for z, v in f.table().items() if z != (0, 2)} | {(1, 2): 4.5}
+    edit(2, "")
+    expected = {z: v for z, v in f.table().items() if z != (2, 0)} | {(2, 1): 4.5}
     user.eventually(lambda: user.problem.function.table(), expected)
     on_to_step_through(user)
 
@@ -194,7 +195,7 @@ def test_a_problem_too_large_for_the_address_says_so_and_gets_bars(user, tmp_pat
     expect(page.get_by_text("a reload would lose it")).to_be_visible()
     user.eventually(lambda: "p=" in page.url, False)
     user.button("Step through it").click()
-    expect(page.get_by_text("Coordinates")).to_be_visible()
+    expect(page.get_by_text("The range of each variable")).to_be_visible()
     assert lconvex.load(user.download(user.button("Download problem file"))).function.dimension == n
 
 
@@ -206,8 +207,8 @@ def test_a_cut_off_link_says_so(user):
 
 def test_users_text_shows_as_typed(user):
     page = user.open(problem=titled(HOSTILE, "slack"))
-    expect(page.locator("[data-slot=table] .lc-slot-title")).to_have_text(HOSTILE)
-    expect(page.locator("[data-slot=table] p").first).to_have_text(HOSTILE)
+    expect(page.locator("[data-slot=story] .lc-slot-title")).to_have_text(HOSTILE)
+    expect(page.locator("[data-slot=story] p").first).to_have_text(HOSTILE)
     page.get_by_role("combobox", name="Example").click()
     expect(page.get_by_role("option").first).to_have_text(HOSTILE)
     page.keyboard.press("Escape")
@@ -221,4 +222,4 @@ def test_users_text_shows_as_typed(user):
     expect(page.get_by_role("alert")).to_contain_text("*a* <b>b</b> $c$ :smile:")
     page = user.open("larger", view="seats", votes="<b>$a$</b> 70; B 31", seats=5, step=99)
     expect(user.plot()).to_contain_text("<b>$a$</b>")
-    expect(page.locator("[data-slot=table]")).to_contain_text("<b>$a$</b>")
+    expect(page.locator("[data-slot=answer]")).to_contain_text("<b>$a$</b>")

@@ -58,7 +58,7 @@ def test_typed_points_get_the_librarys_extension(user, name):
             )
 
 
-def test_a_point_is_dragged_in_2d_and_clicked_in_3d(user):
+def test_a_point_is_dragged_in_2d_and_clicked_on_a_floor(user):
     user.open("cells")
     sent = len(user.sent)
     user.hold((4, 4), (2.3, 1.6))
@@ -66,28 +66,36 @@ def test_a_point_is_dragged_in_2d_and_clicked_in_3d(user):
         lambda: weighted_sum(user)[1], lconvex.interpolate(KILNS.function, (2.3, 1.6)).value
     )
     expect(user.say).to_contain_text("σ = (2, 1)")
-    assert user.drawn("cell:vertices") == [(2, 1), (2, 2), (3, 2)]
+    assert user.drawn("cell:moved") == [(2, 1), (2, 2), (3, 2)]
     assert len(user.sent) == sent
     user.page.mouse.up()
     page = user.open("cells", "lovasz")
     expect(page.get_by_text("its Lovász extension")).to_be_visible()
-    user.click_point((1, 0, 1))
+    user.type("Point", "0.5, 0.5, 1")
+    user.button("Floor").click()
+    expect(page.locator(".lc-layer-name:visible")).to_contain_text("= 1")
+    user.click_point((1, 0), "floor")
     user.eventually(lambda: weighted_sum(user), ({(1, 0, 1): 1}, -5))
 
 
 def test_the_cube_the_slice_and_the_creases(user):
     page = user.open("cells", "three-wards", view="cube")
-    corners = """(plot) => new Set(plot.data.filter((t) => t.type === "mesh3d")
-        .flatMap((t) => t.x.map((x, k) => `${x},${t.y[k]},${t.z[k]}`))).size"""
-    assert user.plot().evaluate(corners) == 24
+    corners = """(plot) => new Set([...plot.node.querySelectorAll("[data-line^=piece]")]
+        .flatMap((path) => path.getAttribute("d").match(/[\\d.]+,[\\d.]+/g))).size"""
+    assert user.on_plot("main", corners) > 18  # of 24, since some are hidden
     page.get_by_role("slider").fill("0")
-    user.eventually(lambda: user.plot().evaluate(corners), 8)
+    user.eventually(lambda: user.on_plot("main", corners), 8)
     user.choose("A slice")
     expect(user.say).to_contain_text("(7/3, 7/3, 3) = 38/3")
     user.choose("Creases")
-    expect(user.say).to_contain_text("f is not M♮-convex")
-    assert not user.drawn("crease", "L")
-    assert user.drawn("crease", "M")
+    expect(user.say).to_contain_text("the wrong way")
+    first, tips = user.say.inner_text(), user.drawn("x", "close-up")
+    assert user.drawn("x") == tips
+    user.button("Next").click()
+    expect(user.say).not_to_have_text(first)
+    assert user.drawn("x", "close-up") != tips
+    user.button("All creases").click()
+    expect(page.locator("[data-slot=verdict]")).to_contain_text("f is not M♮-convex")
 
 
 def test_dragging_alpha_and_beta_follows_the_pointer(user):
@@ -117,6 +125,11 @@ def test_pointing_at_a_lattice_point_draws_its_subdifferential(user):
         lambda: user.drawn("y:α", "slopes") + user.drawn("x:α", "slopes"),
         [(2 * low,) * 2, (2 * high,) * 2],
     )
+    move = page.locator(".lc-layer-name:visible")
+    page.locator("[data-slot=rows] tbody tr").nth(2).click()
+    expect(move).to_have_text("+χ{1,2}")
+    user.button("The move after").click()
+    expect(page.locator("[data-slot=rows] .lc-lit")).to_contain_text("−χ{1}")
     page.get_by_label("Lattice point").select_option(label="(0, 4)")
     expect(user.say).to_contain_text("misses it")
 

@@ -10,12 +10,16 @@ from playwright.sync_api import expect
 
 import lconvex
 from lconvex.examples.catalogue import gallery
+from lconvex.markup import fenced
 
 # The weights differ, so that an exchange of the axes would show.
 PROBLEM = lconvex.Problem(gallery()["two-kilns"].function, [2, 3], 13)
 VALUES = PROBLEM.function.table()
 SOLUTION = PROBLEM.solve()
 ROUNDS = [step for step in SOLUTION.steps if step.kind == "bisect"]
+INNER = [
+    (a, b) for a, b in VALUES if {(a + 1, b), (a - 1, b), (a, b + 1), (a, b - 1)} <= set(VALUES)
+]
 DECK = re.compile(r'(?<=<script type="application/json" id="deck">).*?(?=</script>)')
 
 
@@ -37,7 +41,7 @@ def open_file(visit, tmp_path):
     def opened(page):
         path = tmp_path / "player.html"
         path.write_text(page, encoding="utf-8")
-        user = visit(offline=True)
+        user = visit(offline=True, reduced_motion="reduce")
         user.page.add_init_script(
             """addEventListener("securitypolicyviolation", (event) => {
                 throw new Error(`${event.violatedDirective} refused ${event.blockedURI}`);
@@ -100,6 +104,7 @@ def shows(user, node):
 def go_to_probe(user, k):
     """Four frames come before the first round, and each round has two."""
     user.page.get_by_role("slider", name="Step").fill(str(4 + 2 * k))
+    expect(user.page.locator("[data-gliding]")).to_have_count(0)
 
 
 def test_the_dashed_line_has_slope_alpha_and_passes_through_z(open_file, exported):
@@ -134,25 +139,25 @@ def test_the_last_frame_joins_x_and_y_through_the_optimum(open_file, exported):
 
 
 def assert_h_is_at(user, budget):
-    """A point on H itself is on the shade's edge, and may count either way."""
+    """A point on H itself is on the hatching's edge, and may count either way."""
     points = [point for point in VALUES if spending(point) != budget]
     origin, corner = user.pixel((0, 0)), user.pixel((1, 1))
     pixels = [
         [low + c * (high - low) for c, low, high in zip(point, origin, corner, strict=True)]
         for point in points
     ]
-    shaded = sketched(user, "fill", "feasible").evaluate(
+    shaded = sketched(user, "fill", "infeasible").evaluate(
         """(path, pixels) => pixels.map(([x, y]) =>
             path.isPointInFill(new DOMPoint(x, y).matrixTransform(path.getScreenCTM().inverse())))
         """,
         pixels,
     )
-    assert dict(zip(points, shaded, strict=True)) == {z: spending(z) < budget for z in points}
+    assert dict(zip(points, shaded, strict=True)) == {z: spending(z) > budget for z in points}
     for on_h in ((budget / 2, 0), (0, budget / 3)):
         assert distance(user.pixel(on_h), sketched(user, "line", "plane")) < 0.5
 
 
-def test_the_shaded_side_holds_the_feasible_points_at_each_budget(user):
+def test_the_hatched_side_holds_the_infeasible_points_at_each_budget(user):
     page = user.open("multiplier", PROBLEM, view="budget")
     slider, readout = page.get_by_role("slider"), page.locator(".lc-counter")
     last = int(slider.get_attribute("max"))
@@ -161,10 +166,10 @@ def test_the_shaded_side_holds_the_feasible_points_at_each_budget(user):
         slider.fill(str(position))
         expect(readout).not_to_have_text(before)
         assert_h_is_at(user, Fraction(readout.inner_text().partition("= ")[2]))
-    assert shows(user, sketched(user, "fill", "feasible"))
+    assert shows(user, sketched(user, "fill", "infeasible"))
 
 
-def test_the_shaded_side_follows_a_drag_of_h(user):
+def test_the_hatched_side_follows_a_drag_of_h(user):
     page = user.open(problem=PROBLEM)
     user.hold((2, 3), (5, 3))
     expect(sketched(user, "label", "plane")).to_have_text("β = 19")
@@ -172,32 +177,45 @@ def test_the_shaded_side_follows_a_drag_of_h(user):
     page.mouse.move(*user.pixel((1, 2)))
     page.evaluate("new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))")
     assert_h_is_at(user, 8)
-    assert shows(user, sketched(user, "fill", "feasible"))
+    assert shows(user, sketched(user, "fill", "infeasible"))
 
 
-def side_of(user, role, slot):
-    """Where a label's box lies from the centre of its dot, in Plotly's words."""
-    x, y = centre_of(sketched(user, "name", role, slot))
-    left, top, right, bottom = box_of(sketched(user, "label", role, slot))
-    assert math.hypot(max(left - x, x - right, 0), max(top - y, y - bottom, 0)) < 15
-    vertical = "top" if bottom < y else "bottom" if top > y else "middle"
-    horizontal = "left" if right < x else "right" if left > x else "center"
-    return f"{vertical} {horizontal}"
-
-
-def test_labels_lie_on_their_sides_of_their_dots(open_file, exported):
+def test_each_label_lies_nearest_to_its_own_dot(open_file, exported):
     user = open_file(exported)
     go_to_probe(user, 0)
-    expected = {
-        ("x", "main"): "bottom left",
-        ("y", "main"): "top right",
-        ("z", "main"): "top left",
-        ("y", "cost"): "bottom center",
-        ("x:α", "bracket"): "middle left",
-        ("y:α", "bracket"): "middle right",
-    }
-    assert {mark: side_of(user, *mark) for mark in expected} == expected
+    for slot, tag in (("main", ""), ("cost", ""), ("bracket", ":α")):
+        centres = {role: centre_of(sketched(user, "name", role + tag, slot)) for role in "xyz"}
+        for role in "xyz":
+            left, top, right, bottom = box_of(sketched(user, "label", role + tag, slot))
+            gaps = {
+                other: math.hypot(max(left - x, x - right, 0), max(top - y, y - bottom, 0))
+                for other, (x, y) in centres.items()
+            }
+            assert gaps[role] == min(gaps.values()) < 25
     assert [sketched(user, "label", role).text_content() for role in "xyz"] == ["x", "y", "z"]
+
+
+def test_the_numbers_and_the_colours_are_those_of_the_tilted_cost(open_file, exported):
+    user = open_file(exported)
+    go_to_probe(user, 1)
+    tilted = {z: value - ROUNDS[1].alpha * spending(z) for z, value in VALUES.items()}
+    pixels = {z: user.pixel(z) for z in VALUES}
+    labels = sketched(user, "label", "value").all()
+    assert len(labels) > 0.9 * len(VALUES)
+    for label in labels:
+        at = centre_of(label)
+        _, nearest = min((math.dist(pixel, at), z) for z, pixel in pixels.items())
+        assert float(label.text_content()) == pytest.approx(tilted[nearest], abs=0.051)
+    bands = user.page.locator("[data-slot=main] [data-band]").evaluate_all(
+        """(paths, pixels) => pixels.map(([x, y]) => Math.min(...paths
+            .filter((p) =>
+                p.isPointInFill(new DOMPoint(x, y).matrixTransform(p.getScreenCTM().inverse())))
+            .map((p) => Number(p.dataset.band))))""",
+        [pixels[z] for z in INNER],
+    )
+    by_cost = [band for _, band in sorted(zip(map(tilted.get, INNER), bands, strict=True))]
+    assert by_cost == sorted(by_cost)
+    assert len(set(bands)) >= 5
 
 
 def saying(page, sentence, symbols):
@@ -219,21 +237,21 @@ def test_glossary_symbols_match_only_as_they_are_written(open_file, exported):
 
 
 def test_hats_take_subscripts_inside_and_outside_the_glossary(open_file, exported):
-    user = open_file(saying(exported, "μ̂_x, μ̂, λ̂_y and a_b", ["μ̂"]))
+    user = open_file(saying(exported, fenced("μ̂_x, μ̂, λ̂_y and a_b"), ["μ̂"]))
     expect(user.say).to_have_text("μ̂x, μ̂, λ̂y and a_b")
     expect(user.say.locator(".lc-hat")).to_have_text(["μ̂", "μ̂", "λ̂"])
     expect(user.say.locator("sub")).to_have_text(["x", "y"])
-    expect(user.say.get_by_role("button")).to_have_text(["μ̂x", "μ̂"])
+    expect(user.say.locator(".lc-symbol")).to_have_text(["μ̂x", "μ̂"])
+    expect(user.say.get_by_role("button")).to_have_text(["μ̂x"])  # Only the first is underlined.
     user.say.get_by_role("button").first.press("Enter")
     expect(user.page.get_by_role("note")).to_contain_text("About μ̂")
 
 
-def test_the_files_policy_lets_a_surface_be_drawn(open_file, exported):
+def test_the_files_policy_lets_a_surface_and_the_font_load(open_file, exported):
     user = open_file(exported)
     user.button("Surface").click()
-    canvas = user.plot("surface").locator(".gl-container canvas")
-    expect(canvas).to_be_visible()
-    assert shows(user, canvas)
+    assert shows(user, sketched(user, "field", "lattice:skin", "surface"))
+    assert user.page.evaluate("[...document.fonts].some((font) => font.status === 'loaded')")
 
 
 def test_two_players_share_a_page(open_file, exported):

@@ -8,7 +8,7 @@ from benchmarks import harness
 from lconvex.examples.catalogue import gallery
 from tests.render.test_exports import HOSTILE, titled
 
-CAMERA = "(plot) => Object.values(plot._fullLayout.scene._scene.getCamera().eye)"
+EYE = "(plot) => plot.eye"
 
 
 def step_to_the_end(user, s):
@@ -41,11 +41,9 @@ def test_stepping_draws_the_solvers_steps_without_the_server(user, name):
     assert page.locator(".stMain").evaluate("(main) => main.scrollHeight - main.clientHeight") <= 0
 
 
-def test_hovering_gives_values_and_decimals(user):
-    page = user.open(step=5)
-    page.mouse.move(*user.pixel((5, 5)))
-    expect(user.plot()).to_contain_text("f(5, 5) = 13")
-    expect(user.say.locator(".lc-fraction")).to_have_attribute("title", "≈ -9.5")
+def test_a_fraction_tells_its_decimal(user):
+    user.open(step=5)
+    expect(user.say.locator(".lc-fraction").nth(1)).to_have_attribute("title", "≈ -9.5")
 
 
 def test_keys_work_without_a_click_and_the_address_holds_the_step(user, visit):
@@ -71,43 +69,55 @@ def test_keys_work_without_a_click_and_the_address_holds_the_step(user, visit):
     expect(user.button("Play")).to_be_visible()
 
 
-def test_the_camera_stays_after_a_drag_a_zoom_and_a_new_budget(user):
+def test_the_camera_stays_after_a_drag_and_a_new_budget_until_a_double_click(user):
     page = user.open(problem="three-wards")
-    first, box = user.plot().evaluate(CAMERA), user.plot().bounding_box()
+    first, box = user.on_plot("main", EYE), user.plot().bounding_box()
     page.mouse.move(box["x"] + 200, box["y"] + 200)
     page.mouse.down()
     page.mouse.move(box["x"] + box["width"] + 40, box["y"] + 230, steps=5)  # released outside
     page.mouse.up()
     page.mouse.move(box["x"] + 200, box["y"] + 200)
-    page.mouse.wheel(0, 200)
     page.keyboard.press("Shift+ArrowUp")
-    page.wait_for_timeout(1000)
-    turned = user.plot().evaluate(CAMERA)
-    assert turned != pytest.approx(first, abs=0.1)
+    turned = user.on_plot("main", EYE)
+    assert turned == pytest.approx([first[0] - 0.4 * (box["width"] - 160), first[1] + 20], abs=1)
     for _ in range(3):
         user.button("Next").click()
     user.type("Budget β", "12")
     expect(page.locator(".lc-heading")).to_contain_text("≤ 12")
-    assert user.plot().evaluate(CAMERA) == pytest.approx(turned, abs=0.02)
+    assert user.on_plot("main", EYE) == turned
+    page.mouse.dblclick(box["x"] + 30, box["y"] + 30)
+    assert user.on_plot("main", EYE) != turned
+
+
+def test_a_camera_does_not_carry_over_to_another_view(user):
+    page = user.open("cells", "three-wards", view="cube")
+    own = user.on_plot("main", EYE)
+    user.choose("A point")
+    expect(user.say).to_contain_text("plus the parts")
+    page.keyboard.press("Shift+ArrowLeft")
+    user.choose("The cube")
+    expect(user.say).to_contain_text("Each order")
+    assert user.on_plot("main", EYE) == own
 
 
 def test_ratios_the_descent_and_the_surface_open(user):
     page, step = user.open(step=7), gallery()["two-kilns"].solve().steps[3]
-    user.button("Inside Z(α)").click()
+    user.button("Show the moves").click()
     assert user.drawn("z") == [step.descent[0].z]
     while "no move helps" not in user.say.inner_text():
         user.button("Next").click()
     assert user.drawn("z") == [step.z]
     user.button("Next").click()
     user.button("Show the ratios").click()
-    assert user.drawn("move") == [step.z, step.move.apply(step.z)]
+    expect(page.locator("[data-slot=main] [data-line=move]")).to_have_count(1)
     expect(page.locator("[data-slot=table] .lc-lit")).to_contain_text("−13/2")
     user.button("Surface").click()
-    lowest = user.plot("surface").evaluate("""(plot) => {
-        const skin = plot.data.find((t) => t.name === "surface");
-        return Math.min(...skin.z);
-    }""")
-    assert user.drawn("y", "surface") == [(*step.z, lowest)]
+    assert user.drawn("y", "surface") == [pytest.approx((*step.z, 0))]
+    corners = user.page.locator("[data-slot=surface] [data-field='lattice:skin'] .lc-wire")
+    x, y = user.on_plot("surface", "(plot, z) => plot.view.pixel(z)", [*step.z, 0])
+    assert f"{x:.2f},{y:.2f}" in "".join(
+        corners.evaluate_all("(all) => all.map((p) => p.getAttribute('d'))")
+    )
 
 
 def test_the_constraint_changes_in_place_and_h_can_be_dragged(user):
@@ -186,7 +196,7 @@ def test_the_exported_player_works_offline(visit, tmp_path):
     expect(user.page.locator(".lc-title")).to_have_text(HOSTILE)
     step_to_the_end(user, problem.solve())
     user.button("Surface").click()
-    expect(user.plot("surface").locator("canvas").first).to_be_visible()
+    expect(user.page.locator("[data-field='lattice:skin']")).to_be_visible()
 
 
 def test_the_export_menu_starts_at_the_step_on_screen(user):
@@ -198,9 +208,7 @@ def test_the_export_menu_starts_at_the_step_on_screen(user):
     assert "Round 2." in user.download(page.get_by_role("button", name="step-7.svg")).read_text()
 
 
-def test_without_webgl_it_says_so(user):
+def test_three_variables_need_no_webgl(user):
     user.page.add_init_script("HTMLCanvasElement.prototype.getContext = () => null")
-    page = user.open(problem="three-wards")
-    expect(page.get_by_text("no WebGL")).to_be_visible()
-    user.button("Next").click()
-    assert user.drawn("y", "cost")
+    user.open(problem="three-wards", step=2)
+    assert user.drawn("y") == [(3, 4, 4)]
