@@ -24,8 +24,10 @@ _WATCH_EDIT = """(value) => {
     setTimeout(fail, 20000);
     const look = () => {
       const traces = document.querySelector(".js-plotly-plot")?.data ?? [];
-      const has = (trace) => trace.hovertext?.[0]?.endsWith(`= ${value}`);
-      if (!traces.some(has)) requestAnimationFrame(look);
+      const isInPeer = traces.some((trace) => trace.hovertext?.[0] === `f = ${value}`);
+      // The player writes its key and draws in one go. The least value is the one that was added.
+      const isInKey = document.querySelector(".lc-caption")?.textContent.includes(` ${value} `);
+      if (!isInPeer && !isInKey) requestAnimationFrame(look);
       else requestAnimationFrame(() => done(performance.now() - timeStamp));
     };
     look();
@@ -99,7 +101,7 @@ def step(python: str | None) -> Iterator[list[str]]:
                 [python, "-m", "pip", "install", "-q", "gilp==2.1.0", "numpy<2.3"], check=True
             )
         subprocess.run([python, "-c", _GILP, folder], check=True)
-        page = browser.new_page(viewport=harness.PROJECTOR)
+        page = browser.new_page(viewport=harness.PROJECTOR, reduced_motion="reduce")
 
         def press_next(k: int) -> None:
             page.get_by_role("button", name="Next" if k < 10 else "Back", exact=True).click()
