@@ -51,7 +51,7 @@ def test_every_public_name_is_documented():
 
 @pytest.mark.parametrize("name", PAGES)
 def test_links_and_paths_lead_somewhere(name):
-    links = re.findall(r'(?:\]\(|src=")([\w/.-]+\.(?:md|png))', TEXT[name])
+    links = re.findall(r'(?:\]\(|src=")([\w/.-]+\.(?:md|png|gif))', TEXT[name])
     paths = re.findall(r"`((?:\w+/)+(?:[\w-]+\.(?:py|js))?)`", TEXT[name])
     assert [link for link in links if not (PAGES[name].parent / link).exists()] == []
     files = "\n".join(f"{path.as_posix()}/" for top in FOLDERS for path in (ROOT / top).rglob("*"))
