@@ -78,7 +78,7 @@ _STYLES: dict[Role, Style] = {
     "value": Style("ink", size=7, text=14, bold=False),
     "wall": Style("muted", width=1, opacity=0.25, fill=0.06),
     "tick": Style("muted", rank="tick", gap=0.45, **_QUIET),
-    "axis": Style("ink", text=14, bold=False, rank="axis", gap=1.6),
+    "axis": Style("ink", text=14, bold=False, rank="axis", gap=1.9),
     "floor": Style("ink", width=2, opacity=0.8, rank="tick", gap=0.15, **_QUIET),
 }
 _TAGS: dict[str, dict[str, Any]] = {
@@ -87,15 +87,19 @@ _TAGS: dict[str, dict[str, Any]] = {
     "trail": {"size": 8, "width": 1.5, "dash": "dot", "opacity": 0.55, "glides": False},
     "drop": {"width": 1.8, "dash": "dash", "avoided": True},  # from a point to the floor
     "guide": {"symbol": "circle", "size": 6, "width": 1.2, "opacity": 0.7, "avoided": False},
+    "pierced": {"symbol": "circle-open", "size": 8, "width": 1.6},  # H, by a drop line
     "glass": {"fill": 0.7},  # a field that must not hide what is behind it
     "strip": {"gap": 1},  # a small floor, which needs more room before it shows its values
     "skin": {"fill": 0.93},
     "cut": {"width": 1, "opacity": 0.6, "fill": 0.2, "avoided": False},  # H in one cell
+    "cut-aside": {"width": 1, "opacity": 0.15, "fill": 0.12, "avoided": False},
     "fine": {"size": 2.5, "width": 1},
+    "aside": {"opacity": 0.14, "fill": 0.04},  # a cell beside the one that matters
     "pale": {"opacity": 0.3, "fill": 0.05},
     "faint": {"fill": 0.14, "width": 1.4},
     "apart": {"gap": 0.9},
     "upright": {"gap": 0.9},  # the name over an upright axis
+    "foot": {"gap": 0.3},  # the lowest tick of an upright axis
     "spare": {"text": 13, "bold": False, "rank": "tick", "gap": 0.2},
 }
 _PIECES = ("x", "y", "z", "optimum", "gold", "muted")

@@ -62,6 +62,18 @@ def _ruler(
 ) -> Iterator[Mark]:
     axis = axes[k]
     ticks = dict(ticks_of(axis, 3))
+    # Two rulers meet at the leftmost corner, where one's tick steps up and the other's down.
+    if isinstance(side, str):
+        if foot := ticks.pop(axis.low, ""):
+            at = [_at(edge | {k: axis.low})]
+            yield Labels("tick", at, [foot], "top left", tag="foot", seen_from=eye)
+    else:
+        leftward = 1 if (side[1] if k == 0 else -side[0]) > 0 else -1
+        if last := ticks.pop(_end(axis, leftward), ""):
+            at, spans = [_at(edge | {k: _end(axis, leftward)})], [a.high - a.low for a in axes]
+            down = (side[0] * spans[0], side[1] * spans[1], -spans[2])
+            yield Labels("tick", at, [last], down, seen_from=[*eye, _unit(k, -leftward)])
+            yield Labels("tick", at, [last], side, seen_from=[*eye, _unit(k, leftward)])
     numbers = list(ticks.values())
     yield Labels("tick", [_at(edge | {k: tick}) for tick in ticks], numbers, side, seen_from=eye)
     if not axis.name:

@@ -48,11 +48,19 @@ def test_any_eye_sees_the_floor_the_two_far_walls_and_one_ruler_for_each_axis(ar
     walls = [m.polygons[0] for m in seen if isinstance(m, Fill)]
     assert len(walls) == 3
     assert all(furthest in wall for wall in walls)
-    rulers = [m for m in seen if isinstance(m, Labels) and m.role == "tick"]
-    for k, ruler in enumerate(rulers):
-        assert [point[k] for point in ruler.points] == list(map(read, ruler.labels))
-        assert not any(point[:2] == furthest[:2] for point in ruler.points)
-    assert rulers[2].points[0][:2] == min(corners, key=lambda corner: right @ corner)[:2]
+    ticks = [
+        (tuple(point), read(text))
+        for m in seen
+        if isinstance(m, Labels) and m.role == "tick"
+        for point, text in zip(m.points, m.labels, strict=True)
+    ]
+    leftmost = min(corners, key=lambda corner: right @ corner)
+    nearest = max((c for c in corners if c[2] == BOX[2].low), key=lambda corner: toward @ corner)
+    assert sorted(ticks) == sorted(
+        ((*start[:k], tick, *start[k + 1 :]), tick)
+        for k, start in enumerate((nearest, nearest, leftmost))
+        for tick, _ in ticks_of(BOX[k], 3)
+    )
 
 
 @pytest.mark.parametrize(

@@ -131,6 +131,7 @@ function bestPlace(request, isFree, { lines, markers, room }, { values, taken })
   /** @type {Placed | null} */
   let best = null;
   let least = Number.POSITIVE_INFINITY;
+  const isName = request.rank === "name";
   const own = markersAt(request.anchor, markers);
   const reach = NEAR_PIXELS * (own.length ? 1 : 2.5);
   /** @type {Pixel[]} */
@@ -139,12 +140,11 @@ function bestPlace(request, isFree, { lines, markers, room }, { values, taken })
     .map(({ left, top, right, bottom }) => [(left + right) / 2, (top + bottom) / 2]);
   /** @type {(given: Box, ring: number, turn: number) => void} */
   const consider = (given, ring, turn) => {
-    let cost = COSTS.ring * ring + COSTS.turn * turn * (request.rank === "axis" ? 4 : 1);
+    let cost = COSTS.ring * ring + COSTS.turn * turn * (isName ? 1 : 4);
     const box = movedInto(given, room);
     if (cost >= least || !isFree(box)) return;
     const letters = inked(box);
-    const crossed = lines.filter(([a, b]) => request.rank === "name" && crosses(a, b, letters));
-    cost += COSTS.line * crossed.length;
+    if (isName) cost += COSTS.line * lines.filter(([a, b]) => crosses(a, b, letters)).length;
     cost += COSTS.value * values.filter((value) => overlap(box, value, 1)).length;
     cost += COSTS.ring * shiftOf(box, given);
     const distance = distanceTo(request.anchor, letters);
@@ -153,12 +153,14 @@ function bestPlace(request, isFree, { lines, markers, room }, { values, taken })
     const [x, y] = request.anchor;
     /** @type {Pixel} */
     const end = [clamp(x, box.left, box.right), clamp(y, box.top, box.bottom)];
-    cost += 2 * COSTS.doubt * taken.filter((other) => crosses(request.anchor, end, other)).length;
+    // An axis's name belongs beyond its ticks, but nothing should part a mark from its name.
+    const between = taken.filter((other) => isName && crosses(request.anchor, end, other));
+    cost += 2 * COSTS.doubt * between.length;
     if (cost >= least) return;
     least = cost;
     best = {
       box,
-      isFar: request.rank === "name" && distance > request.gap + (isInDoubt ? 3 : reach),
+      isFar: isName && distance > request.gap + (isInDoubt ? 3 : reach),
     };
   };
   consider(firstChoice(request), 0, 0);
