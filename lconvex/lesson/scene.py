@@ -182,6 +182,7 @@ class Key(NamedTuple):
     kind: Literal["dots", "lines", "fill"]
     role: Role
     text: str
+    tag: str = ""
 
 
 @dataclass(frozen=True)

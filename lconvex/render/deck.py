@@ -193,7 +193,7 @@ class _Pool:
             "alpha": float(panel.alpha),
             "scale": panel.scale and vars(panel.scale) | {"name": self.fenced(panel.scale.name)},
             "sharesKey": panel.shares_key,
-            "key": [[kind, self.style(role), self.fenced(said)] for kind, role, said in panel.key],
+            "key": [[k.kind, self.style(k.role, k.tag), self.fenced(k.text)] for k in panel.key],
             "layers": panel.layers and vars(panel.layers) | {"names": layer_names},
             "apart": panel.apart,
             "pulls": panel.pulls,

@@ -48,10 +48,11 @@ def assert_shows_the_costs(parts, known, alpha=0):
     assert [scale.levels[0], scale.levels[-1]] == near([tilted[0], tilted[-1]])
     assert list(scale.levels) == sorted(scale.levels)[:: known.sign]
     assert abs(read(scale.texts[0]) - tilted[0]) <= 0.51 * 10**-scale.decimals
+    assert finds(scale.name, "α = {}") == ([alpha] if alpha else None)
     if known.n == 3:
         first, *others = known.lowest(alpha)
         assert finds(scale.where, "est at {}") == [first]
-        assert finds(scale.where, "and {} more") == ([len(others)] if others else None)
+        assert finds(scale.where, "and {}") == ([len(others)] if others[1:] else others or None)
 
 
 def assert_shows_the_cells(parts, known, kind, slot="main"):

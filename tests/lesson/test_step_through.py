@@ -141,6 +141,23 @@ def test_in_the_box_each_mark_tells_its_coordinates_and_its_side_of_h(known, ste
                 assert finds(label, f"spends {{}} {sign} {{}}") == [spent, known.beta]
 
 
+def test_a_drop_line_is_marked_where_it_passes_through_h(known, steps):
+    for frame in steps.frames if known.n == 3 else ():
+        box = frame.parts["main"]
+        drops = [
+            path for role in (*shown(frame, known), "tie") for path in paths(box, f"{role}:drop")
+        ]
+        through = [
+            near(top[:2])
+            for top, foot in drops
+            if (known.spend(top) - known.beta) * (known.spend(foot) - known.beta) < -1e-9
+        ]
+        pierced = dots(box, "plane:pierced")
+        assert all(known.spend(p) == near(known.beta) and p[:2] in through for p in pierced)
+        if polygons(box, "plane"):  # A flat domain has only H's outline.
+            assert len(pierced) == len(through)
+
+
 def test_the_close_up_fills_its_cube_and_cuts_it_by_h(known, steps):
     for frame in steps.frames:
         if not (cube := frame.parts.get("cube")):
@@ -155,7 +172,8 @@ def test_the_close_up_fills_its_cube_and_cuts_it_by_h(known, steps):
                 for f in body.faces
                 for a, b in itertools.pairwise(f[1:])
             ) == near(6)
-        cuts = [p for tag in ("cut", "small") for path in paths(cube, f"plane:{tag}") for p in path]
+        tags = ("cut", "cut-aside", "small")
+        cuts = [p for tag in tags for path in paths(cube, f"plane:{tag}") for p in path]
         assert list(map(known.spend, cuts)) == [near(known.beta)] * len(cuts)
         for mark in marks(cube, Dots):
             assert finds(mark.labels[0], "{}") == [exact(mark.points[0])]
@@ -296,6 +314,11 @@ def test_the_answer(known, steps):
         )
         if known.n == 2 and (cell := polygons(last.parts["main"], "cell")):
             assert covers(cell[0], optimum)
+        as_good = [z for z in known.lowest(right_slope) if known.spend(z) == known.beta]
+        if known.n <= 3 and optimum not in known.table:
+            told = " ".join(last.parts["answer"].paragraphs)
+            assert finds(told, "whole plan {} is just as good") == (as_good[:1] or None)
+            assert all(known.table[z] == value for z in as_good)
 
 
 def test_the_ratios_behind_each_end(known, steps):

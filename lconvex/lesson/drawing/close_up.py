@@ -18,7 +18,7 @@ from lconvex.lesson.drawing.camera import CELL_SIDES, best_eye
 from lconvex.lesson.drawing.cube import frame_of, hidden_axes, shift_of
 from lconvex.lesson.drawing.lattice import CELL_NAMES, Lattice
 from lconvex.lesson.drawing.markers import dots
-from lconvex.lesson.scene import Dots, Eye, Key, Mark, Panel, Role, place, places
+from lconvex.lesson.scene import Dots, Eye, Key, Labels, Mark, Panel, Place, Role, place, places
 from lconvex.numbers.arithmetic import Number, Point, absolute
 from lconvex.numbers.writing import pretty_point
 
@@ -68,25 +68,30 @@ class CloseUps:
 
     def _without_markers(self, base: Point, held: Cell) -> Panel:
         kind, constraint = self.lattice.kind, self.constraint
-        marks, most_corners = frame_of(base), 0
-        for piece in cells_at(self._corners(base), kind, base):
-            hull = lattice_hull(piece)
-            own = (
-                shapes.solid(hull, "cell") if piece == held else shapes.solid(hull, "piece", "pale")
-            )
+        pieces = list(cells_at(self._corners(base), kind, base))
+        marks, cuts = frame_of(base), dict[Cell, list[Place]]()
+        for piece in pieces:
+            hull, is_aside = lattice_hull(piece), held not in ((), piece)
+            tag = "aside" if is_aside else "pale"
+            own = shapes.solid(hull, "cell") if piece == held else shapes.solid(hull, "piece", tag)
             cut = (
                 shapes.section(hull.edges(), constraint.excess) if constraint.has_hyperplane else []
             )
-            most_corners = max(most_corners, len(cut))
             if len(cut) > 1:
-                own.append(replace(shapes.fill("plane", cut), tag="cut"))
-                own.append(replace(shapes.outline("plane", cut), tag="cut" if cut[2:] else "small"))
+                cuts[piece], tag = cut, "cut-aside" if is_aside else "cut"
+                own.append(replace(shapes.fill("plane", cut), tag=tag))
+                own.append(replace(shapes.outline("plane", cut), tag=tag if cut[2:] else "small"))
             marks += [replace(mark, shift=shift_of(piece, base)) for mark in own]
         key = [Key("fill", "cell", "the cell of x*")] if held else []
-        if most_corners > 1:
-            key.append(Key("fill" if most_corners > 2 else "lines", "plane", "H"))
+        if cuts:
+            is_plane = any(cut[2:] for cut in cuts.values())
+            key.append(Key("fill" if is_plane else "lines", "plane", "H"))
+            # The cell of x* is crowded, so the name goes on another if it can.
+            piece = max(cuts, key=lambda piece: (piece != held, len(cuts[piece])))
+            name = Labels("plane", [shapes.centre(cuts[piece])], ["H"], "middle center")
+            marks.append(replace(name, shift=shift_of(piece, base)))
         panel = Panel("Cube", hidden_axes(base), marks, CELL_NAMES[kind], square=True)
-        return replace(panel, eye=self._eye(held), key=key, pulls=True)
+        return replace(panel, eye=self._eye(held), key=key, pulls=len(pieces) > 1)
 
 
 def _cube(base: Point) -> Box:

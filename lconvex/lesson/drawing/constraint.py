@@ -66,8 +66,12 @@ def in_space(box: RealBox, constraint: Constraint) -> tuple[list[Mark], Fill, Li
 
 
 def name_of_h(outline: Lines) -> Labels:
-    """At its highest corner."""
-    top = sorted(itertools.chain(*outline.paths), key=lambda p: tuple(p[::-1]))[-1:]
+    """At a line's upper end. On a polygon it keeps off the corners, which it would seem to name."""
+    spots: list[Place] = []
+    for path in outline.paths:
+        sides = itertools.pairwise(path)
+        spots += [shapes.centre([a, a, a, a, b]) for a, b in sides] if path[3:] else path
+    top = sorted(spots, key=lambda p: tuple(p[::-1]))[-1:]
     return Labels("plane", top, ["H"] * len(top), "top right")
 
 

@@ -82,12 +82,15 @@ def _swatch(entry: _Entry, area: Area, ink: Ink) -> list[Artist]:
             for k in range(len(entry.levels) - 1)
         ]
         return [*bands, frame]
-    style = style_of(entry.role)
+    style = style_of(entry.role, entry.tag)
     if entry.kind == "dots":
         look = dot_look(style._replace(size=min(style.size, 11)), ink)
         return [Line2D([(left + right) / 2], [(bottom + top) / 2], **look)]
     if entry.kind == "lines":
         return [Line2D([left, right], [top, bottom], **line_look(style, ink))]
+    if not style.hatched:
+        colour = ink.palette[style.colour]
+        return [Rectangle((left, bottom), *area.size, fc=colour, alpha=style.fill), frame]
     step, look = (right - left) / 4, line_look(style._replace(opacity=0.8), ink)
     stripes = [
         Line2D([left + k * step, left + (k + 1) * step], [bottom, top], **look) for k in range(4)

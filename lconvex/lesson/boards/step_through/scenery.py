@@ -15,6 +15,7 @@ from lconvex.lesson.drawing.stage.stage import LatticeStage, Setting, Showing
 from lconvex.lesson.drawing.window import Scope
 from lconvex.lesson.scene import Key, Lines, Mark, Panel, Part, places
 from lconvex.lesson.text.narration import Moment, Phase
+from lconvex.numbers.arithmetic import Point
 from lconvex.search.solution import Solution
 
 
@@ -69,6 +70,14 @@ class Scenery:
                 parts["cube"] = self.close_ups.around(z, markers)
         return parts
 
+    def whole_optimum(self) -> Point | None:
+        """A lattice point on H that is as good as x*."""
+        s = self.s
+        if not (isinstance(self.stage, LatticeStage) and self.stage.lattice.whole and s.exact):
+            return None
+        lowest = self.stage.lowest(s.multiplier or 0)
+        return next((z for z in lowest if not s.constraint.excess(z)), None)
+
     def _behind_markers(self, now: Moment) -> tuple[list[Mark], list[Key]]:
         assert self.lattice and isinstance(self.stage, LatticeStage)
         marks, key = list[Mark](), list[Key]()
@@ -79,6 +88,7 @@ class Scenery:
             marks += [replace(dots(role, trail[:-1]), tag="trail")]
         if now.phase in (Phase.CLOSED, Phase.ANSWER) and now.x and now.y:
             marks.append(Lines("optimum", [places((now.x, now.y))]))
+            key += [Key("lines", "optimum", "segment xy")] if now.x != now.y else []
         lowest = self.stage.lowest(now.alpha) if now.touching and self.lattice.whole else []
         # A window's own lowest points may be higher than the true ones.
         if now.touching in lowest:

@@ -76,7 +76,9 @@ def search_board(
         if inside or now.rounds:
             parts["table"] = inside or _rounds(s, rounds, now)
         if now.optimum:
-            parts["answer"] = answer(s, mixture)
+            parts["answer"] = answer(
+                s, mixture, main.whole_optimum() if isinstance(main, Scenery) else None
+            )
         if "floors" in parts:
             parts |= {
                 k: replace(parts[k], title=tab) for k, tab in _TABS_IN_3D.items() if k in parts

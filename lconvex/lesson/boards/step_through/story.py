@@ -6,6 +6,7 @@ from lconvex.convex.analysis.extension import Extension
 from lconvex.io.problem import Problem
 from lconvex.lesson.scene import Prose
 from lconvex.lesson.text.formulas import domain_text, mixture_text
+from lconvex.numbers.arithmetic import Point
 from lconvex.numbers.writing import brief, equals, pretty_point
 from lconvex.search.report import caveats, rounding_note
 from lconvex.search.solution import Solution
@@ -49,7 +50,8 @@ def hint(problem: Problem) -> Prose | None:
     return Prose("Watch for", [f"… {p}" for p in found], verbatim=True) if found else None
 
 
-def answer(s: Solution, mixture: Extension | None) -> Prose:
+def answer(s: Solution, mixture: Extension | None, whole: Point | None) -> Prose:
+    """`whole` is a lattice point that is just as good."""
     w, points = s.words, []
     if mixture and len(mixture.vertices) > 1:
         mixed = mixture_text(mixture.coefficients, map(pretty_point, mixture.vertices))
@@ -65,6 +67,8 @@ def answer(s: Solution, mixture: Extension | None) -> Prose:
         )
     else:
         points.append(f"No plan at all {w.costs_less}.")
+    if whole and mixture and len(mixture.vertices) > 1:
+        points.append(f"The whole plan {pretty_point(whole)} is just as good.")
     if not s.exact:
         points.append(rounding_note(s))
     return Prose("Answer", points)

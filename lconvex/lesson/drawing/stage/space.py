@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import itertools
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import cache, cached_property
 from typing import cast
@@ -23,12 +24,14 @@ from lconvex.lesson.scene import (
     Column,
     Dots,
     Field,
+    Key,
     Layers,
     Lines,
     Mark,
     Panel,
     Part,
     Path,
+    Place,
     Row,
     Scale,
     Solid,
@@ -41,6 +44,7 @@ from lconvex.numbers.writing import brief, pretty_point
 from lconvex.search.words import Words
 
 _MOST_NAMED = 3  # points of one kind, such as ties
+_PIERCED = Key("dots", "plane", "through H", "pierced")
 
 
 class SpaceStage(LatticeStage):
@@ -80,8 +84,10 @@ class SpaceStage(LatticeStage):
             return scale
         first, *others = self.lowest(alpha)
         name, _, lowest = scale.name.rpartition(": ")
-        more = f" and {len(others):,} more" if others else ""
-        return replace(scale, name=name, where=f"{lowest} at {pretty_point(first)}{more}")
+        more = f" and {len(others):,} more" if others[1:] else ""
+        if len(others) == 1:
+            more = f" and {pretty_point(others[0])}"
+        return replace(scale, name=f"{name}:", where=f"{lowest} at {pretty_point(first)}{more}")
 
     def parts(self, showing: Showing) -> dict[str, Part]:
         rank = self.floors.rank_of(showing)
@@ -98,7 +104,7 @@ class SpaceStage(LatticeStage):
         for floor in () if self.normal else self.floors.around(rank):
             marks += [*self._glass(floor), *self._glass_h(floor, constraint)]
         marks += [outline, name_of_h(outline)]
-        lines, dots = list[Mark](), list[Mark]()
+        lines, dots, pierced = list[Mark](), list[Mark](), list[Place]()
         for mark in itertools.chain(*map(self._inside, showing.marks)):
             if not isinstance(mark, Dots):
                 lines += [] if isinstance(mark, Lines) and mark.tag == "trail" else [mark]
@@ -107,6 +113,10 @@ class SpaceStage(LatticeStage):
             elif mark.tag != "trail" and (named := self._named(mark, constraint)):
                 lines += self.drop_lines(named)
                 dots.append(named)
+                pierced += self._through_h(named, constraint)
+        if pierced:
+            lines.append(Dots("plane", pierced, tag="pierced"))
+            showing = replace(showing, key=[*showing.key, _PIERCED])
         panel = self.panel(showing.title or "The box", self.axes, [*marks, *lines, *dots], showing)
         layers = Layers(GROUP, (), rank)
         return replace(panel, square=self.is_square, eye=self.eye, layers=layers)
@@ -142,6 +152,15 @@ class SpaceStage(LatticeStage):
             Lines(dots.role, list(zip(dots.points, feet, strict=True)), tag="drop"),
             Dots(dots.role, feet, tag="guide"),
         ]
+
+    def _through_h(self, dots: Dots, constraint: Constraint) -> list[Place]:
+        """Where drop lines pass through H. Without this, a mark behind H may seem to lie on it."""
+        if self.normal or not constraint.is_given:
+            return []
+        tops = cast(Sequence[Vector], dots.of)
+        drops = [(top, (*top[:2], self.lattice.box[2][0])) for top in tops]
+        crossing = [(a, b) for a, b in drops if constraint.excess(a) * constraint.excess(b) < 0]
+        return [spot for drop in crossing for spot in shapes.section([drop], constraint.excess)]
 
     def _domain_and_h(self, constraint: Constraint) -> tuple[list[Mark], Lines]:
         """What lies behind, and the line that stands for H."""

@@ -13,7 +13,7 @@ from lconvex.lesson.drawing.constraint import key_to_h
 from lconvex.lesson.drawing.lattice import Lattice
 from lconvex.lesson.scene import Axis, Column, Field, Key, Mark, Panel, Part, Row, Scale, real
 from lconvex.numbers.arithmetic import Number, Point
-from lconvex.numbers.writing import brief
+from lconvex.numbers.writing import brief, equals
 
 
 @dataclass(frozen=True)
@@ -84,7 +84,8 @@ class LatticeStage(Stage):
         if self.setting.is_plain:
             return None
         words = self.lattice.words
-        scale = scale_of(self.tilted(alpha), words, f"tilted {words.cost}" if alpha else "")
+        name = f"tilted {words.cost} at α {equals(alpha, 8)}" if alpha else ""
+        scale = scale_of(self.tilted(alpha), words, name)
         return scale if self.lattice.whole else replace(scale, name=f"{scale.name} sampled")
 
     def field(self, points: Sequence[Point]) -> Field:
