@@ -65,6 +65,7 @@ class Page:
             asked = self.session.arrival.pop(name, "")
             is_given = re.fullmatch(r"-?[0-9]{1,18}", asked)
             st.session_state[key] = min(max(int(asked), low), high) if is_given else start
+        self.carry_over(key)
         with st.container(
             horizontal=True, vertical_alignment="center", width="content", gap="xsmall", wrap=False
         ):
@@ -81,6 +82,12 @@ class Page:
             )
         self.address[name] = value
         return int(value)
+
+    def carry_over(self, key: str) -> None:
+        """Streamlit resets a widget that the page just left had too, unless its value is set."""
+        if st.session_state.get(f"{key}-page") != self.name:
+            st.session_state[f"{key}-page"] = self.name
+            st.session_state[key] = st.session_state[key]
 
     def choose_view(self) -> View:
         views = {view.name.partition("/")[2]: view for view in views_of(self.name)}

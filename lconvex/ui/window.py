@@ -47,6 +47,7 @@ def _drawn(here: Page, first: Window) -> tuple[int, ...]:
         asked = here.session.arrival.pop("draw", "").split(",")
         given = [i for i in range(f.dimension) if str(i + 1) in asked][:3]
         st.session_state[key] = given or list(first.drawn)
+    here.carry_over(key)
     text.beside("Draw")
     chosen = st.multiselect(
         "Variables to draw",
