@@ -140,6 +140,11 @@ def test_one_crease_compares_two_mixtures_of_one_point(name):
         assert ["wrong way", "is flat", "as it should"][bend + 1] in frame.say
         ((_, (_, fold), _),) = paths(frame.parts["profile"], "hull")
         assert fold == -bend
+        (label,) = frame.parts["profile"].marks[-1].labels
+        if bend:
+            height, side = label.split()
+            assert read(height) == abs(totals[1] - totals[0]) / centres[0][-1]
+            assert side == ("above" if bend < 0 else "below")
 
 
 def creases_that_bend_down(table, kind):

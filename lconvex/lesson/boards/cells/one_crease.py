@@ -15,7 +15,7 @@ from lconvex.lesson.drawing.camera import best_eye, normal_of
 from lconvex.lesson.drawing.cube import hidden_axes
 from lconvex.lesson.drawing.lattice import Lattice
 from lconvex.lesson.drawing.markers import dots
-from lconvex.lesson.scene import Axis, Dots, Key, Lines, Mark, Panel, Role, places, real
+from lconvex.lesson.scene import Axis, Dots, Key, Lines, Mark, Panel, Role, places
 from lconvex.lesson.text.formulas import worked_out
 from lconvex.numbers.arithmetic import Number, Point, absolute, ratio
 from lconvex.numbers.writing import brief, equals, pretty_point
@@ -60,31 +60,31 @@ def crease_marks(crease: Crease, lattice: Lattice) -> list[Mark]:
 
 
 def profile(crease: Crease, lattice: Lattice) -> Panel:
-    """The interpolation along the segment between the two tips, which the wall cuts."""
+    """Along the segment between the two tips: the height over the straight line that joins them."""
     (a, first), (b, second) = crease.tips.items()
-    middle = ratio(_total(crease.on_wall, lattice), first + second)
-    left, right = (0, real(lattice.values[a])), (1, real(lattice.values[b]))
-    fold, role = (second / (first + second), real(middle)), role_of(crease, lattice)
-    labels = [f"{brief(lattice.values[z], 8)}\n{pretty_point(z)}" for z in (a, b)]
-    # The overall slope would hide the bend, so the heights are taken from the chord.
-    gap = fold[1] - (left[1] + fold[0] * (right[1] - left[1]))
-    gap = 0 if absolute(crease.bend) <= 4 * lattice.noise else gap
-    ends, top = [(0, 0), (1, 0)], (fold[0], (gap > 0) - (gap < 0))
-    chord = lattice.f.outcome(ratio(_total(crease.tips, lattice), first + second))
+    on_wall, across = (_total(shares, lattice) for shares in (crease.on_wall, crease.tips))
+    gap = lattice.f.outcome(ratio(on_wall - across, first + second))
+    side = 0 if absolute(crease.bend) <= 4 * lattice.noise else 1 if gap > 0 else -1
+    ends, fold = [(0, 0), (1, 0)], (second / (first + second), side)
+    label = f"{brief(absolute(gap), 8)} {'above' if side > 0 else 'below'}" if side else "on it"
     marks: list[Mark] = [
         Lines("x", [ends], tag="drop"),
-        Lines("hull", [[ends[0], top, ends[1]]]),
-        Dots("x", ends, labels, "bottom center", [a, b], tag="small"),
+        Lines("hull", [[ends[0], fold, ends[1]]]),
+        Dots("x", ends, list(map(pretty_point, (a, b))), "bottom center", [a, b], tag="small"),
         Dots(
-            role,
-            [top],
-            [brief(lattice.f.outcome(middle), 8)],
-            "top center" if gap >= 0 else "bottom center",
+            role_of(crease, lattice), [fold], [label], f"{'bottom' if side < 0 else 'top'} center"
         ),
     ]
     axes = (Axis("", -0.25, 1.25, hidden=True), Axis("", -2.4, 2.2, hidden=True))
-    caption = f"Drawn level. A straight line would have {brief(chord, 8)} at the crease."
+    caption = (
+        "Height over the straight line: "
+        f"({brief(on_wall)} − {_in_brackets(across)})/{first + second} at the crease."
+    )
     return Panel("Across it", axes, marks, caption)
+
+
+def _in_brackets(number: Number) -> str:
+    return f"({brief(number)})" if number < 0 else brief(number)
 
 
 def _valued(role: Role, points: Sequence[Point], lattice: Lattice) -> Dots:
