@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from decimal import Decimal
 
 from lconvex.lesson.scene import Axis
 
@@ -28,6 +29,11 @@ def ticks_of(axis: Axis, dimension: int) -> list[tuple[float, str]]:
         if len(set(written := [f"{tick:.{digits}g}" for tick in ticks])) == len(ticks)
         or digits > 12
     )
+    if any("e" in text for text in texts):  # Then all are written in that way.
+        texts = [
+            f"{Decimal(text).normalize():e}".replace("+", "") if float(text) else "0"
+            for text in texts
+        ]
     return [(tick, text.replace("-", "−")) for tick, text in zip(ticks, texts, strict=True)]
 
 

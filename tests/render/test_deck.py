@@ -73,11 +73,12 @@ def test_the_first_eye_sees_h_and_a_flat_domain_from_neither_edge(weights):
 
 
 @pytest.mark.parametrize(
-    ("low", "high"), [(-0.3, 8.3), (1e-9, 4e-9), (10**12, 10**12 + 5), (-7e20, 1)]
+    ("low", "high"), [(-0.3, 8.3), (1e-9, 4e-9), (10**12, 10**12 + 5), (-7e20, 1), (0, 2e7)]
 )
 def test_ticks_are_few_and_say_where_they_stand(low, high):
     ticks = ticks_of(Axis("", low, high), 2)
     assert 2 <= len(ticks) <= 8
+    assert len({"e" in text for at, text in ticks if at}) == 1
     for at, text in ticks:
         assert low <= at <= high
         assert abs(float(text.replace("−", "-")) - at) < (high - low) / 1000
