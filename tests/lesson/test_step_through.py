@@ -9,9 +9,10 @@ import pytest
 from hypothesis import given, settings
 
 import lconvex
+from lconvex.functions.constraint import Constraint
 from lconvex.lesson.boards.catalogue import board
 from lconvex.lesson.drawing.window import Window
-from lconvex.lesson.scene import Arrow, Bars, Dots, Solid
+from lconvex.lesson.scene import Arrow, Bars, Dots, Field, Solid
 from tests import reference
 from tests.lesson import pictures, problems
 from tests.lesson.looking import (
@@ -260,12 +261,14 @@ def test_the_story_of_the_search(known, steps):
         )
         return
     if not middle:
-        assert finds(last.say, "which costs {}") == [known.optimum()[0]]
+        assert finds(last.say, "It costs {}") == [known.optimum()[0]]
         return
     cheapest, bracket, *rounds, closed = middle
     x, y = (shown(bracket, known)[role] for role in "xy")
     assert finds(cheapest.say, "is lowest at x = {}") == [x]
     assert known.interval(x)[0] == -math.inf
+    assert finds(cheapest.say, "such as {}, the") == [tilt(cheapest)]
+    assert x in known.lowest(tilt(cheapest)) and tilt(cheapest) < known.interval(x)[1]
     ends = [known.interval(x)[1], known.interval(y)[0]]
     assert (
         finds(bracket.say, "rises to μ̂_x = {}, and y stays lowest while α falls to λ̂_y = {}")
@@ -386,3 +389,41 @@ def test_a_window_shows_the_true_values_and_rings_only_true_ties():
     inside = itertools.product(range(92, 101), range(9))
     assert field_values(made.frames[0].parts["main"]) == {z: f(z) for z in inside}
     assert not any(dots(frame.parts["main"], "tie") for frame in made.frames)
+    assert all(f.parts["main"].scale.name.startswith("In the window") for f in every_frame(made))
+    assert made.frames[2].parts["main"].caption == "Outside the window: x, y."
+
+
+@pytest.mark.parametrize("relation", ["<=", ">=", "="])
+@pytest.mark.parametrize("sign", [1, -1])
+@pytest.mark.parametrize("weights", [(2, 3), (-2, -3), (2000, 3000)])
+def test_the_first_x_is_best_at_the_tilt_that_its_step_draws(relation, sign, weights):
+    f = lconvex.from_formula(f"{sign}*((x1-3)^2 + 2(x2-2)^2)", [(0, 6)] * 2)
+    beyond = 12 + (5 if (relation == ">=") == (weights[0] > 0) else -5)
+    constraint = Constraint(weights, beyond * weights[0] // 2, relation)
+    problem = lconvex.Problem(f, constraints=constraint, goal="min" if sign > 0 else "max")
+    panel = board("step-through", problem).frames[2].parts["main"]
+    values = field_values(panel)
+    assert panel.alpha and dots(panel, "x") == [min(values, key=lambda z: sign * values[z])]
+
+
+def test_a_long_search_zooms_in_so_that_its_bracket_can_be_seen():
+    frames = [frame for frame in board("larger/seats").frames if frame.say.startswith("Round")]
+    assert len(frames) > 10
+    for frame in frames:
+        panel = frame.parts["bracket"]
+        (((low, _), (high, _)),), axis = paths(panel, "plane:α"), panel.axes[0]
+        before = paths(panel, "past")
+        assert axis.low < low < high < axis.high
+        assert high - low > (axis.high - axis.low) / 50 or len(before) == 1
+    assert frames[-1].parts["bracket"].title.endswith("zoomed in")
+
+
+def test_the_story_tells_what_cuts_the_box():
+    story = board("step-through", problems.known("committee").problem).frames[0].parts["story"]
+    assert "city + coast + isles = 8" in story.points[0]
+
+
+def test_a_sampled_box_has_no_floor_of_one_point():
+    f = lconvex.from_formula("(x1-320)^2 + (x2-410)^2 + (x3-100)^2", [(0, 500)] * 3)
+    floors = board("step-through", lconvex.Problem(f, [2, 3, 1], 1001)).frames[-1].parts["floors"]
+    assert len({len(field.points) for field in marks(floors, Field)}) == 1

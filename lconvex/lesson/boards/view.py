@@ -12,7 +12,7 @@ from lconvex.functions.function import Function
 from lconvex.io.problem import Problem
 from lconvex.lesson.drawing.budgets import binding_constraint
 from lconvex.lesson.drawing.window import Scope, Window, first_window, fits
-from lconvex.lesson.scene import Board
+from lconvex.lesson.scene import Board, Frame, Panel, Part
 from lconvex.lesson.text.formulas import constraint_text
 from lconvex.search.words import Words
 
@@ -62,6 +62,8 @@ class View:
                 f"The problem has no constraint, and this view is about one. It tries {tried}."
             )
         made = self.build(problem.function if self.needs == "function" else problem, **options)
+        if scope.window:
+            made = replace(made, frames=list(map(_in_a_window, made.frames)))
         return replace(
             made, heading=" \u2003".join(filter(None, [made.heading, *notes, scope.note]))
         )
@@ -72,6 +74,18 @@ class View:
             return text
         given = _with_constraint(problem) if self.needs == "constraint" else problem
         return text.format(w=Words(problem.function, next(iter(given.constraints), None)))
+
+
+def _in_a_window(frame: Frame) -> Frame:
+    """Its keys must not pass off the best value drawn as the function's best."""
+
+    def keyed(part: Part) -> Part:
+        if not isinstance(part, Panel) or not part.scale:
+            return part
+        return replace(part, scale=replace(part.scale, name=f"In the window, {part.scale.name}"))
+
+    parts = {slot: keyed(part) for slot, part in frame.parts.items()}
+    return replace(frame, parts=parts, inner=list(map(_in_a_window, frame.inner)))
 
 
 def _with_constraint(problem: Problem) -> Problem:

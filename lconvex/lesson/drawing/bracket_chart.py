@@ -13,6 +13,8 @@ from lconvex.numbers.writing import brief, equals
 from lconvex.search.words import Words
 
 _ROLES: tuple[Role, ...] = ("x", "y")
+_MOST_ROWS = 6
+_ZOOM = 32  # A bracket this many times shorter than the axis gets a new one.
 
 
 class Bracket(NamedTuple):
@@ -27,12 +29,13 @@ def bracket_panel(
     span: Bracket,
     total: int,
     words: Words,
-    most: int = 6,
+    most: int = _MOST_ROWS,
     symbols: tuple[str, str] = ("", ""),
+    skipped: int = 0,
 ) -> Panel:
-    """One row for each round so far, out of `total`. Only the last `most` are shown."""
+    """One row for each round so far, out of `total`. Of those not `skipped`, the last `most`."""
     across = Axis.around("α", span[:2], 0.22)
-    skipped = max(len(rows) - most, 0)
+    skipped = max(len(rows) - most, skipped)
     rows, total = rows[skipped:], min(total, most)
     axes = (across, Axis("", -total - 0.3 * max(total, 3), -0.4 + 0.05 * total, hidden=True))
     past = list(enumerate(rows[:-1], 1))
@@ -67,6 +70,11 @@ def bracket_panel(
 def bracket_at(now: Moment, last: Moment, words: Words) -> Panel:
     probes = [step.alpha for step in now.rounds]
     rows = [Bracket(*ends, *probes[k : k + 1]) for k, ends in enumerate(now.brackets)]
-    span = Bracket(*last.brackets[0])
-    title = "The bracket that holds α*"
-    return bracket_panel(title, rows, span, len(last.brackets), words, symbols=("μ̂", "λ̂"))
+    first = 0
+    for k, (low, high, _) in enumerate(rows):
+        is_too_short = 0 < _ZOOM * (high - low) <= rows[first].high - rows[first].low
+        if is_too_short or k - first == _MOST_ROWS:
+            first = k - 1
+    title = "The bracket that holds α*" + (", zoomed in" if first else "")
+    total, symbols = len(last.brackets), ("μ̂", "λ̂")
+    return bracket_panel(title, rows, rows[first], total, words, symbols=symbols, skipped=first)

@@ -124,6 +124,7 @@ def _sampled_sides(box: Box, floors: Iterable[int]) -> list[list[int]]:
 
 
 def _sample(f: Function, sides: Sequence[Sequence[int]]) -> Values:
-    points = [*itertools.product(*sides), *itertools.islice(sample_points(f), 1)]
-    values = {z: value for z in sorted(points) if (value := f.at(z)) is not None}
-    return values or dict(itertools.islice(f.values().items(), 500))
+    for points in (itertools.product(*sides), itertools.islice(sample_points(f), 1)):
+        if values := {z: value for z in points if (value := f.at(z)) is not None}:
+            return values
+    return dict(itertools.islice(f.values().items(), 500))

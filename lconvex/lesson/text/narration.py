@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from enum import Enum
@@ -87,6 +88,13 @@ def moments(s: Solution) -> list[Moment]:
     return list(_Narrator(s).tell())
 
 
+def _round_number_above(size: Fraction) -> Fraction:
+    """The next one with a single digit that is not 0."""
+    power = math.log10(size.numerator or 1) - math.log10(size.denominator)
+    unit = Fraction(10) ** math.floor(power)
+    return (size // unit + 1) * unit
+
+
 class _Narrator:
     def __init__(self, s: Solution) -> None:
         self.s = s
@@ -102,8 +110,10 @@ class _Narrator:
         """In the story's words."""
         x, names = self.s.x or (), self.s.function.names
         if not names.given or len(x) > _MOST_NAMED:
-            return "the best plan is x*"
-        *first, last = (f"{names.shown(i)} {brief(c, 20)}" for i, c in enumerate(x))
+            return "that is the best plan"
+        shown = [names.shown(i) for i in range(len(x))]
+        joint = " = " if min(map(len, shown)) < 3 else " "  # “a 3” would read as an article.
+        *first, last = (f"{name}{joint}{brief(c, 20)}" for name, c in zip(shown, x, strict=True))
         return f"the best plan is {', '.join(first)}{' and ' if first else ''}{last}"
 
     def spends(self, point: Point) -> str:
@@ -115,7 +125,7 @@ class _Narrator:
 
     def opening(self) -> str:
         w, constraint, f = self.words, self.constraint, self.s.function
-        plan = f"Each point of the picture is a plan, and its colour gives its {w.cost}."
+        plan = f"Each point of the picture is a plan, and its shade gives its {w.cost}."
         if f.dimension > 3:
             plan = (
                 f"A plan gives a number to each of {f.dimension:,} variables, and has a {w.cost}."
@@ -171,7 +181,7 @@ class _Narrator:
         s, w = self.s, self.words
         assert now.y
         say = (
-            f"Nothing {w.costs_less} than y, so {self.name('x*', now.y)}: {self.answer()}, which "
+            f"Nothing {w.costs_less} than y, so {self.name('x*', now.y)}: {self.answer()}. It "
             f"{w.costs} {brief(s.value)}."
         )
         if not self.constraint.is_given:
@@ -192,9 +202,12 @@ class _Narrator:
         assert start.mu is not None and start.lambda_ is not None
         assert start.mu_move and start.lambda_move
         x, y, w, left, right = start.x, start.y, self.words, self.left, self.right
+        far = (start.mu, start.lambda_)[:: w.price][0]  # the end of x's own interval
+        if len(x) <= MOST_VARIABLES_FROM_CHEAPEST:
+            far = -w.price * _round_number_above(abs(far))
         say = (
-            f"At a very {w.low} α, the tilted {w.cost} is {w.lowest} at {self.name('x', x)}, which "
-            f"{self.spends(x)}"
+            f"At a very {w.low} α, such as {brief(far)}, the tilted {w.cost} is {w.lowest} at "
+            f"{self.name('x', x)}, which {self.spends(x)}"
             f"{'' if w.is_equation else ' and is feasible'}. Somewhere between that α and 0, the "
             f"{w.lowest} point crosses H: we look for that multiplier, α*."
         )
@@ -204,7 +217,7 @@ class _Narrator:
         if y != minimizer:
             say += f" On the way, y moved to the last point whose {w.spending} was {w.too_much}."
         now = Moment(say, Phase.CHEAPEST, x=x, y=y)
-        yield now
+        yield replace(now, alpha=far, touching=x)
         mu, lam = brief(start.mu), brief(start.lambda_)
         now = replace(now, brackets=((start.mu, start.lambda_),))
         apart = "H lies between them" if w.is_equation else "One is feasible and the other is not"

@@ -144,7 +144,7 @@ def _chain(
     curve: ValueFunction, slopes: Slopes, kind: Kind, constraint: Constraint, w: Words
 ) -> Listing:
     rows = [
-        [pretty_point(z, 3), brief(constraint.spending(z)), "" if slope is None else brief(slope)]
+        [pretty_point(z, 5), brief(constraint.spending(z)), "" if slope is None else brief(slope)]
         for z, slope in zip(curve.points, slopes[1:], strict=True)
     ]
     note = _nesting(kind, constraint.weights)

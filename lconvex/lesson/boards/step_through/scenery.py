@@ -8,7 +8,14 @@ from dataclasses import replace
 from lconvex.convex.analysis.extension import Extension
 from lconvex.convex.geometry.cells import Cell
 from lconvex.lesson.drawing.close_up import CloseUps
-from lconvex.lesson.drawing.markers import dots, marker, move_arrows, named_points, trails
+from lconvex.lesson.drawing.markers import (
+    dots,
+    marker,
+    move_arrows,
+    named_points,
+    point_name,
+    trails,
+)
 from lconvex.lesson.drawing.stage.choice import stage_for
 from lconvex.lesson.drawing.stage.space import SpaceStage
 from lconvex.lesson.drawing.stage.stage import LatticeStage, Setting, Showing
@@ -51,9 +58,11 @@ class Scenery:
         markers = [marker(role, point) for role, point in points.items()]
         marks, key = self._behind_markers(now) if self.lattice else ([], [])
         newest = now.x if now.phase in (Phase.CHEAPEST, Phase.NEW_X, Phase.CLOSED) else now.y
+        outside = [point_name(role) for role, p in points.items() if not self.scope.shows(p)]
         showing = Showing(
             [*marks, *markers],
             now.alpha,
+            caption=f"Outside the window: {', '.join(outside)}." if outside else "",
             key=key,
             focus=points.get("optimum") or now.z or newest,
             title="The plans",
@@ -83,6 +92,8 @@ class Scenery:
         marks, key = list[Mark](), list[Key]()
         if now.optimum and self.cell and self.lattice.n > 1:
             marks += self.lattice.cell(self.cell)
+            is_flat = self.lattice.n == 2 and len(self.cell) > 2  # In 3D the cube has this key.
+            key += [Key("fill", "cell", "the cell of x*")] if is_flat else []
         for role, trail in trails(now):
             marks += [Lines(role, [places(trail)], tag="trail")]
             marks += [replace(dots(role, trail[:-1]), tag="trail")]

@@ -21,18 +21,23 @@ def _paragraphs(problem: Problem) -> list[str]:
 
 def story(problem: Problem, s: Solution, *, has_lattice: bool) -> Prose:
     told = [p for p in _paragraphs(problem) if not p.startswith(_HINT)]
-    told = told or [f"Domain: {domain_text(problem.function)}.", *caveats(s)]
     w, n, points = s.words, s.function.dimension, []
+    domain = f"The plans are the points with {domain_text(problem.function)}."
+    if told and has_lattice and problem.function.domain.conditions:
+        points.append(domain)
+    told = told or [domain, *caveats(s)]
     if has_lattice:
         points.append(
             f"Gold is where the {w.cost} f is {w.lowest}. Point at a plan for its numbers."
         )
     if has_lattice and s.constraint.has_hyperplane:
         shape = "plane" if n == 3 else "line"
-        beyond = "Only those plans" if w.is_equation else "Plans off the hatched side"
+        allowed = "Only those plans are feasible"
+        if not w.is_equation:
+            allowed = "Hatched plans are ruled out, and the others are feasible"
         points.append(
             f"On the {shape} H, a plan {w.spends} exactly the {w.budget}, "
-            f"β {equals(s.constraint.budget)}. {beyond} are allowed: they are feasible."
+            f"β {equals(s.constraint.budget)}. {allowed}."
         )
     filled = f"linearly {_CELLS[n]}" if n in _CELLS else "linearly"
     points += [

@@ -100,7 +100,8 @@ class Floors:
         across, up = self.axes
         frame = shapes.rectangle((across.low, across.high), (up.low, up.high))
         name = pretty(self.levels[rank])
-        if count * (len(self.name) + 3 + len(name)) <= _LONGEST_ROW_OF_NAMES:
+        longest = max(len(pretty(level)) for level in self.levels)
+        if count * (len(self.name) + 3 + longest) <= _LONGEST_ROW_OF_NAMES:
             name = f"{self.name} = {name}"
         return [
             shapes.outline("grid", frame),

@@ -19,7 +19,7 @@ class GraphStage(LatticeStage):
     def __init__(self, lattice: Lattice, constraint: Constraint, setting: Setting) -> None:
         super().__init__(lattice, constraint, setting)
         tilts = (min(setting.alphas), max(setting.alphas))
-        name = f"tilted {lattice.words.cost}" if any(tilts) else lattice.words.cost
+        name = f"{lattice.words.cost}, tilted by α" if any(tilts) else lattice.words.cost
         heights = [height for alpha in tilts for height in self.tilted(alpha)]
         self.axes = (
             *lattice_axes(lattice.box, lattice.names.shown),

@@ -11,11 +11,13 @@ from typing import cast
 from lconvex.convex.geometry.polytope import Vector
 from lconvex.functions.constraint import Constraint
 from lconvex.lesson.drawing import markers
+from lconvex.lesson.drawing.colours import value_text
 from lconvex.lesson.drawing.constraint import box_of, crossing, in_the_plane, name_of_h
 from lconvex.lesson.drawing.lattice import Lattice, lattice_axes, proportionate
 from lconvex.lesson.drawing.stage.moving import moved, within
 from lconvex.lesson.drawing.stage.stage import LatticeStage, Setting, Showing
 from lconvex.lesson.scene import Axis, Dots, Eye, Lines, Mark, Panel, Part, Row, place, places, real
+from lconvex.numbers.arithmetic import Number
 from lconvex.numbers.writing import pretty_point
 
 _HEADROOM = 0.45  # between the floor and the surface, as a share of the surface's height
@@ -110,7 +112,7 @@ class PlaneStage(LatticeStage):
                 continue
             tops = [self._lifted(cast(Vector, point), showing) for point in mark.of]
             labels = [
-                label and with_coordinates(label, cast(Vector, point))
+                label and self._with_height(label, cast(Vector, point), showing)
                 for label, point in zip(mark.labels, mark.of, strict=False)
             ]
             dots.append(replace(mark, points=tops, labels=labels, side="top center"))
@@ -122,9 +124,19 @@ class PlaneStage(LatticeStage):
         panel = self.panel("Surface", self._room, marks, replace(showing, caption=""))
         return replace(panel, eye=self._eye)
 
-    def _lifted(self, point: Vector, showing: Showing) -> Sequence[float]:
+    def _height(self, point: Vector, showing: Showing) -> Number:
         value = self.value_at(point, showing) or 0
-        height = real(value - showing.alpha * self.constraint.spending(point))
+        return value - showing.alpha * self.constraint.spending(point)
+
+    def _with_height(self, label: str, point: Vector, showing: Showing) -> str:
+        """A near point is drawn lower than a far one of the same height."""
+        named, scale = with_coordinates(label, point), self.scale(showing.alpha)
+        if "\n" in label or not scale:
+            return named
+        return f"{named}\nheight {value_text(real(self._height(point, showing)), scale.decimals)}"
+
+    def _lifted(self, point: Vector, showing: Showing) -> Sequence[float]:
+        height = real(self._height(point, showing))
         if self._tilts:
             scale = self.scale(showing.alpha)
             assert scale
