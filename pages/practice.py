@@ -14,7 +14,7 @@ with page("practice") as here:
     questions, picture = st.columns([4, 7], gap="medium")
     with questions:
         practice.question_form(here, exercise, attempt)
-    with picture:
+    with picture, st.container(key="quiz-board"):
         # This board follows one student's answers, so it stays out of the shared cache.
-        board = attempt.quiz.board(practice.picked_points(attempt))
+        board = practice.board_of(attempt)
         here.mount(deck_json(board), str(exercise), partial(practice.on_click, attempt))

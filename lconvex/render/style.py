@@ -87,7 +87,7 @@ _TAGS: dict[str, dict[str, Any]] = {
     "trail": {"size": 8, "width": 1.5, "dash": "dot", "opacity": 0.55, "glides": False},
     "drop": {"width": 1.8, "dash": "dash", "avoided": True},  # from a point to the floor
     "guide": {"symbol": "circle", "size": 6, "width": 1.2, "opacity": 0.7, "avoided": False},
-    "pierced": {"symbol": "circle-open", "size": 8, "width": 1.6},  # H, by a drop line
+    "pierced": {"symbol": "circle-open", "size": 9, "width": 1.6},  # H, by a drop line
     "glass": {"fill": 0.7},  # a field that must not hide what is behind it
     "strip": {"gap": 1},  # a small floor, which needs more room before it shows its values
     "skin": {"fill": 0.93},

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import secrets
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import streamlit as st
 
@@ -14,6 +14,7 @@ from lconvex.examples import seeded
 from lconvex.lesson.practice.answers import read_points
 from lconvex.lesson.practice.attempts import Attempt
 from lconvex.lesson.practice.exercises import DRILLS, Exercise
+from lconvex.lesson.scene import Board
 from lconvex.numbers.arithmetic import Number, absolute
 from lconvex.numbers.writing import pretty_point
 from lconvex.ui import text
@@ -71,6 +72,14 @@ def picked_points(attempt: Attempt) -> list[tuple[Number, ...]]:
                 p for p in read_points(typed, attempt.quiz.dimension) if max(map(absolute, p)) < 100
             ]
     return []
+
+
+def board_of(attempt: Attempt) -> Board:
+    """With the question as its sentence."""
+    board = attempt.quiz.board(picked_points(attempt))
+    say = attempt.question.prompt if attempt.question else attempt.closing
+    frames = [replace(frame, say=say) for frame in board.frames]
+    return replace(board, frames=frames, heading=attempt.quiz.statement)
 
 
 def on_click(attempt: Attempt, name: str, value: object) -> None:

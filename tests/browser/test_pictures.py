@@ -12,6 +12,10 @@ from lconvex.examples.catalogue import gallery
 from tests.browser.legibility import faults
 
 WARDS = gallery()["three-wards"]
+TICKS = """[...document.querySelectorAll("[data-slot=main] [data-label=tick]")].map((tick) => {
+    const { x, y, width, height } = tick.getBoundingClientRect();
+    return [Number(tick.textContent), x + width / 2, y + height / 2];
+})"""
 
 
 def centre(node):
@@ -31,10 +35,13 @@ def test_the_box_has_no_perspective_and_its_ticks_stand_at_their_numbers(user):
         assert (gram[0, 1], gram[1, 1]) == pytest.approx((0, gram[0, 0]), abs=1e-6)
         assert np.linalg.det(steps[:2]) < 0  # Seen from above, x₂ lies to the left of x₁.
         edges = [z for z in itertools.product(range(5), repeat=3) if sum(0 < c < 4 for c in z) == 1]
-        for tick in page.locator("[data-slot=main] [data-label=tick]").all():
-            if (number := int(tick.text_content())) in (1, 2, 3):
+        # In one call, since a late font or a new size makes the labels anew.
+        ticks = page.evaluate(TICKS)
+        assert len(ticks) >= 10
+        for number, *at in ticks:
+            if number in (1, 2, 3):
                 places = (origin + np.array(z) @ steps for z in edges if number in z)
-                assert min(math.dist(centre(tick), place) for place in places) < 22
+                assert min(math.dist(at, place) for place in places) < 22
         for _ in range(7):
             page.keyboard.press("Shift+ArrowLeft")
         page.wait_for_timeout(200)
@@ -175,3 +182,35 @@ def test_a_window_moves_over_a_wide_box_and_stays_in_the_link(user):
     page.reload()
     expect(page.locator(".lc-heading")).to_contain_text("56 ≤ x₁ ≤ 64")
     user.eventually(lambda: str(f((56, 36))) in user.values(), True)
+
+
+def test_an_untouched_window_keeps_its_place_from_page_to_page(user):
+    f = lconvex.from_formula("(x1-70)^2 + (x2-40)^2 + (x3-9)^2 + x4^2", [(0, 100)] * 4)
+    page = user.open("conjugate", lconvex.Problem(f))
+    page.get_by_role("link", name="Cells").click()
+    expect(page.get_by_role("radio", name="A point")).to_be_visible()
+    user.settle()
+    expect(page.locator(".lc-heading")).to_contain_text("66 ≤ x₁ ≤ 74, 36 ≤ x₂ ≤ 44")
+    expect(page.locator(".stMultiSelect")).to_contain_text("x₂")
+
+
+def test_a_value_beside_its_marker_has_the_markers_colour(user):
+    page = user.open(problem="two-kilns", step=7)
+    ink = page.locator("[data-slot=main] [data-label=y]").get_attribute("fill")
+    expect(page.locator(f"[data-slot=main] [data-label=value][fill='{ink}']")).to_have_text("141")
+
+
+def test_the_presenter_view_of_an_exercise_has_its_question(user):
+    page = user.open("practice")
+    expect(user.say).to_be_hidden()
+    user.button("Present").click()
+    expect(user.say).to_be_visible()
+    expect(user.say).to_contain_text("Find a minimizer")
+    assert faults(page, 20) == []
+
+
+def test_tabs_and_tools_stay_in_sight_on_an_old_projector(visit):
+    user = visit(viewport={"width": 1024, "height": 768})
+    page = user.open(problem="three-wards", step=14, present=1)
+    assert faults(page, 20) == []
+    assert page.locator("[data-slot=cube] .lc-puller input").bounding_box()["width"] > 80

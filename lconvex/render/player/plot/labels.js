@@ -5,7 +5,7 @@ import { clamp } from "../numbers.js";
 import { spacingOf } from "./field.js";
 import { BASE_EM, measured } from "./measure.js";
 import { colour, pathData } from "./pen.js";
-import { around, place } from "./placing.js";
+import { around, markersAt, place } from "./placing.js";
 import { holds } from "./view.js";
 
 /** @import { Placed, Request } from "./placing.js" */
@@ -46,14 +46,18 @@ export function labelsOf(shapes, scale, view, look) {
     .filter(({ anchor }) => holds(view.area, anchor));
   // The highest marks matter most, so they choose first.
   wishes.sort((a, b) => b.shape - a.shape);
-  const placed = place(wishes, { ...obstaclesOf(shapes, view, look), room: view.room });
+  const obstacles = obstaclesOf(shapes, view, look);
+  const placed = place(wishes, { ...obstacles, room: view.room });
   const unplaced = wishes.filter(({ rank }, k) => ["axis", "name"].includes(rank) && !placed[k]);
   const labels = wishes.flatMap((wish, k) => {
     const found = placed[k];
     if (!found) return [];
     const { shape, point, anchor } = wish;
     const isOnPoint = holds(found.box, anchor);
-    return [{ shape, point, anchor, isOnPoint, node: labelNode(wish, found, look) }];
+    // A value that stands beside a marker takes its colour, or it could pass for a neighbour's.
+    const owner = wish.rank === "value" ? markersAt(anchor, obstacles.markers).at(-1) : null;
+    const node = labelNode({ ...wish, ink: owner?.ink ?? wish.ink }, found, look);
+    return [{ shape, point, anchor, isOnPoint, node }];
   });
   return { labels, unplaced: unplaced.map(({ lines }) => lines[0].text) };
 }
@@ -67,10 +71,10 @@ function obstaclesOf(shapes, view, { styles, zoom }) {
   const markers = [];
   const lines = [];
   for (const { kind, name, paths } of shapes) {
-    const { size, avoided } = styles[name];
+    const { size, avoided, colour: ink } = styles[name];
     if (kind === "dots" && size >= SMALLEST_MARKER) {
       const square = { width: size * zoom, height: size * zoom };
-      markers.push(...paths[0].map((point) => around(view.pixel(point), square)));
+      markers.push(...paths[0].map((point) => ({ ...around(view.pixel(point), square), ink })));
     } else if (avoided && kind !== "fill" && kind !== "dots" && kind !== "labels") {
       for (const path of paths) {
         lines.push(...path.slice(1).map((end, k) => [view.pixel(path[k]), view.pixel(end)]));

@@ -54,9 +54,13 @@ export function place(requests, obstacles) {
     !taken.some((other) => overlap(box, other, 1)) &&
     !markers.some((marker) => overlap(inked(box), marker, 0));
 
-  for (const wanted of ["tick", "axis", "name", "value"]) {
+  // A value that must leave its point comes last, so that it pushes no other off its own.
+  const turns = requests.map(({ rank, anchor }) =>
+    rank === "value" && markersAt(anchor, markers).length ? "aside" : rank,
+  );
+  for (const wanted of ["tick", "axis", "name", "value", "aside"]) {
     for (const [k, request] of requests.entries()) {
-      if (request.rank !== wanted) continue;
+      if (turns[k] !== wanted) continue;
       const found =
         wanted === "axis" || wanted === "name"
           ? (bestPlace(request, isFree, obstacles, { values, taken }) ??
@@ -89,18 +93,21 @@ function nearBoxes(request, markers) {
  * @param {Obstacles} obstacles
  * @returns {Placed | null}
  */
-function nearPlace(request, isFree, { markers, room }) {
+function nearPlace(request, isFree, { lines, markers, room }) {
   const boxes = nearBoxes(request, markers);
   const nudged = boxes.map((box) => movedInto(box, room));
-  const box = nudged.find((one, k) => shiftOf(one, boxes[k]) < NEAR_PIXELS && isFree(one));
+  const free = nudged.filter((one, k) => shiftOf(one, boxes[k]) < NEAR_PIXELS && isFree(one));
+  const isClear = (/** @type {Box} */ one) => !lines.some(([a, b]) => crosses(a, b, inked(one)));
+  const box = (request.rank === "value" && free.length > 1 && free.find(isClear)) || free[0];
   return box ? { box, isFar: false } : null;
 }
 
 /**
+ * @template {Box} Marker
  * @param {Pixel} pixel
- * @param {Box[]} markers
+ * @param {Marker[]} markers
  */
-function markersAt([x, y], markers) {
+export function markersAt([x, y], markers) {
   return markers.filter((m) => m.left < x && x < m.right && m.top < y && y < m.bottom);
 }
 

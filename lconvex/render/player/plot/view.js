@@ -17,7 +17,6 @@ const LOWEST_EYE = 3;
 const HIGHEST_EYE = 87;
 const MOST_STRETCH = 1.7; // Of a box whose axes have no common unit.
 const SLANT = Math.SQRT1_2; // Names that do not fit side by side stand at 45°.
-const SUBSCRIPT_DEPTH = 0.2; // in lines of text, under the name of an axis
 
 /**
  * @param {Space} space
@@ -33,7 +32,7 @@ export function flatView({ axes: [across, up], square }, { width, height }, look
   const top = up.hidden ? 2 : 0.7 * em;
   const isSlanted = hasSlantedNames(across, width - left - right, look);
   const ticks = isSlanted ? SLANT * (widestTick(across, look) + 1.5 * em) : 1.4 * em;
-  const bottom = across.hidden ? 2 : ticks + 6 + titled(across) + SUBSCRIPT_DEPTH * em;
+  const bottom = across.hidden ? 2 : ticks + 6 + titled(across);
 
   const free = [Math.max(width - left - right, 10), Math.max(height - top - bottom, 10)];
   const spans = [across.high - across.low, up.high - up.low];

@@ -75,5 +75,6 @@ function scaleNodes({ name, levels, texts: [best, worst] }, typesetter) {
     return html("span", { style: `background: ${colour(`band${k}`)}`, title: ends.join(" to ") });
   });
   const ramp = html("span", { class: "lc-ramp" }, best === worst ? bands[0] : bands);
-  return [...typesetter.rich(name), ` ${best} `, ramp, best === worst ? "" : ` ${worst}`];
+  const range = [`${best} `, ramp, best === worst ? "" : ` ${worst}`];
+  return [...typesetter.rich(name), " ", html("span", { class: "lc-whole" }, range)];
 }
