@@ -21,6 +21,7 @@ INNER = [
     (a, b) for a, b in VALUES if {(a + 1, b), (a - 1, b), (a, b + 1), (a, b - 1)} <= set(VALUES)
 ]
 DECK = re.compile(r'(?<=<script type="application/json" id="deck">).*?(?=</script>)')
+TWO_FRAMES = "new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))"
 
 
 def spending(point):
@@ -55,6 +56,9 @@ def open_file(visit, tmp_path):
 
 
 def sketched(user, kind, role, slot="main"):
+    """Waits first, since a late font or a new size replaces every sketched node."""
+    user.page.evaluate("document.fonts.ready.then(() => null)")
+    user.page.evaluate(TWO_FRAMES)
     return user.page.locator(f"[data-slot={slot}] .lc-layer [data-{kind}='{role}']")
 
 
@@ -175,7 +179,7 @@ def test_the_hatched_side_follows_a_drag_of_h(user):
     expect(sketched(user, "label", "plane")).to_have_text("β = 19")
     assert_h_is_at(user, 19)
     page.mouse.move(*user.pixel((1, 2)))
-    page.evaluate("new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))")
+    page.evaluate(TWO_FRAMES)
     assert_h_is_at(user, 8)
     assert shows(user, sketched(user, "fill", "infeasible"))
 
