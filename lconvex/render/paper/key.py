@@ -87,7 +87,7 @@ def _swatch(entry: _Entry, area: Area, ink: Ink) -> list[Artist]:
         look = dot_look(style._replace(size=min(style.size, 11)), ink)
         return [Line2D([(left + right) / 2], [(bottom + top) / 2], **look)]
     if entry.kind == "lines":
-        return [Line2D([left, right], [top, bottom], **line_look(style, ink))]
+        return [Line2D([left, right], [(bottom + top) / 2] * 2, **line_look(style, ink))]
     if not style.hatched:
         colour = ink.palette[style.colour]
         return [Rectangle((left, bottom), *area.size, fc=colour, alpha=style.fill), frame]

@@ -13,6 +13,12 @@ const STRIPES = [-3, 3, 9, 15].map((x) => [
   [x, SIDE],
   [x + 7, 0],
 ]);
+// A slanted sample would contradict "slope α" for one sign of α.
+/** @type {Pixel[]} */
+const LEVEL = [
+  [0, SIDE / 2],
+  [SIDE, SIDE / 2],
+];
 
 /**
  * A small picture of a mark.
@@ -35,7 +41,7 @@ export function swatch(kind, style) {
     const border = lineNode([[...square, square[0]]], { ...style, opacity: 0.5, width: 2 }, 1);
     return svg("svg", attributes, ...inside, border);
   }
-  if (kind === "lines") return svg("svg", attributes, lineNode([[square[0], square[2]]], style, 1));
+  if (kind === "lines") return svg("svg", attributes, lineNode([LEVEL], style, 1));
   const fitting = { ...style, size: Math.min(1.3 * style.size, 14), width: 2 };
   return svg("svg", attributes, dotNode([SIDE / 2, SIDE / 2], fitting, 1));
 }
