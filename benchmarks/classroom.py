@@ -33,7 +33,6 @@ def _files_of_a_first_visit() -> list[str]:
         page.on("response", lambda r: paths.append(r.url) if r.ok else None)
         page.goto(server.url)
         page.wait_for_selector(".js-plotly-plot")
-        page.wait_for_timeout(2000)  # Widgets fetch their code after the picture is up.
         return [path.removeprefix(server.url) for path in paths if path.startswith(server.url)]
 
 
