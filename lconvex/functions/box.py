@@ -34,5 +34,11 @@ def box_points(box: Box) -> Iterator[Point]:
     return itertools.product(*(range(low, high + 1) for low, high in box))
 
 
-def in_box(point: Sequence[Number], box: Box) -> bool:
+def in_box(point: Sequence[Number | float], box: Sequence[tuple[float, float]]) -> bool:
     return all(low <= c <= high for c, (low, high) in zip(point, box, strict=True))
+
+
+def run_around(middle: int, most: int, within: range) -> range:
+    """Up to `most` neighbours. At an end of `within` the run shifts, and keeps its length."""
+    start = max(within.start, min(middle - most // 2, within.stop - most))
+    return range(start, min(start + most, within.stop))

@@ -12,7 +12,7 @@ from lconvex.convex.minimize.sampling import sample_points
 from lconvex.convex.recognition.check import check
 from lconvex.convex.recognition.classification import class_shown
 from lconvex.errors import InputError
-from lconvex.functions.box import Range, box_points, in_box
+from lconvex.functions.box import Range, box_points, in_box, run_around
 from lconvex.functions.constraint import Constraint
 from lconvex.functions.function import Function, Values
 from lconvex.functions.table import Table
@@ -35,8 +35,8 @@ class Window:
         reach, ranges = _REACH[len(self.drawn)], []
         for i in self.drawn:
             low, high = f.domain.box[i]
-            start = max(low, min(self.centre[i] - reach, high - 2 * reach))
-            ranges.append((start, min(start + 2 * reach, high)))
+            run = run_around(self.centre[i], 2 * reach + 1, range(low, high + 1))
+            ranges.append((run[0], run[-1]))
         return ranges
 
     def in_full(self, part: Sequence[Number]) -> Vector:

@@ -13,6 +13,7 @@ from typing import TypeAlias, cast
 from lconvex import limits
 from lconvex.convex.geometry.polytope import Vector, between
 from lconvex.convex.recognition.classification import classify
+from lconvex.functions.box import run_around
 from lconvex.functions.constraint import Constraint
 from lconvex.functions.function import Kind
 from lconvex.io.problem import Problem
@@ -119,7 +120,7 @@ def _path(points: Sequence[Point]) -> list[Mark]:
 
 def _rows_near(chain: Listing, lit: int, most: int) -> Listing:
     total = len(chain.rows)
-    first = max(0, min(lit - most // 2, total - most))
+    first = run_around(lit, most, range(total)).start
     rows, note = chain.rows[first : first + most], chain.note
     if len(rows) < total:
         note = f"Rows {first + 1:,} to {first + len(rows):,} of {total:,}. {note}"

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import cache
 
+from lconvex.functions.box import run_around
 from lconvex.functions.constraint import Constraint
 from lconvex.lesson.drawing import shapes
 from lconvex.lesson.drawing.constraint import box_of, in_the_plane, name_of_h
@@ -65,9 +66,7 @@ class Floors:
         return min(range(len(self.levels)), key=lambda k: absolute(self.levels[k] - wanted))
 
     def around(self, rank: int, most: int = 0) -> range:
-        count, most = len(self.levels), most or self.stage.setting.most_floors
-        first = max(0, min(rank - most // 2, count - most))
-        return range(first, min(first + most, count))
+        return run_around(rank, most or self.stage.setting.most_floors, range(len(self.levels)))
 
     def _h_on(self, rank: int, constraint: Constraint) -> tuple[Fill, Lines]:
         return in_the_plane(box_of(self.axes), on_floor(constraint, self.levels[rank]))
@@ -85,13 +84,12 @@ class Floors:
         return [part for mark in showing.marks for part in self._parts(mark, rank)]
 
     def large(self, showing: Showing, start: int) -> Panel:
-        marks: list[Mark] = []
-        for rank in self.around(start):
+        shown, marks = self.around(start), list[Mark]()
+        for rank in shown:
             _, line = self._h(rank, showing.constraint or self.stage.constraint)
             own = [*self._backdrop(rank, showing), name_of_h(line), *self._marks(rank, showing)]
             marks += [self._large(mark, rank) for mark in own]
         names = tuple(f"{self.name[:12]} = {pretty(level)}" for level in self.levels)
-        shown = self.around(start)
         layers = Layers(GROUP, names[shown.start : shown.stop], start, shown.start)
         panel = self.stage.panel("Floor", self.axes, marks, showing)
         return replace(panel, square=self.is_square, layers=layers)

@@ -9,6 +9,7 @@ from functools import cache, cached_property
 from typing import cast
 
 from lconvex.convex.geometry.polytope import Vector
+from lconvex.functions.box import in_box
 from lconvex.functions.constraint import Constraint
 from lconvex.lesson.drawing import markers
 from lconvex.lesson.drawing.colours import value_text
@@ -97,9 +98,7 @@ class PlaneStage(LatticeStage):
 
     def _surface(self, showing: Showing) -> Panel:
         floor, box = self._room[2].low, self.lattice.box
-        shown = within(
-            showing.marks, lambda p: all(a <= c <= b for c, (a, b) in zip(p, box, strict=True))
-        )
+        shown = within(showing.marks, lambda p: in_box(p, box))
         if not any(isinstance(mark, Dots) for mark in shown) and self.lattice.whole:
             first, *others = self.lowest(showing.alpha)
             word = self.lattice.words.lowest
@@ -158,4 +157,4 @@ def with_fractions(mark: Mark) -> Mark:
     point = cast(Vector, mark.of[0])
     if all(c.denominator == 1 for c in point):
         return mark
-    return replace(mark, labels=[f"{mark.letter} {pretty_point(point)}"])
+    return replace(mark, labels=[with_coordinates(mark.letter, point)])

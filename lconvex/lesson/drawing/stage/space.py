@@ -11,6 +11,7 @@ from typing import cast
 import numpy as np
 
 from lconvex.convex.geometry.polytope import Vector
+from lconvex.functions.box import in_box
 from lconvex.functions.constraint import Constraint
 from lconvex.lesson.drawing import shapes
 from lconvex.lesson.drawing.camera import CELL_SIDES, best_eye, directions, normal_of, units
@@ -123,7 +124,7 @@ class SpaceStage(LatticeStage):
 
     def _part_inside(self, mark: Mark) -> list[Mark]:
         ends = [(axis.low, axis.high) for axis in self.axes]
-        return within([mark], lambda p: all(a <= c <= b for c, (a, b) in zip(p, ends, strict=True)))
+        return within([mark], lambda p: in_box(p, ends))
 
     def _named(self, dots: Dots, constraint: Constraint) -> Dots | None:
         """With their coordinates. A crowd is left to the floors, all but those that have names."""
