@@ -95,7 +95,7 @@ def affine_text(factors: Sequence[int], constant: Number, letter: str) -> str:
         for number, written in (*terms, (constant, brief(absolute(constant))))
         if number
     ]
-    return re.sub("^− ", "−", " ".join(signed)).removeprefix("+ ") or "0"
+    return _joined(signed) or "0"
 
 
 def worked_out(products: Sequence[tuple[Number, Number]], total: Number) -> str:
@@ -107,11 +107,14 @@ def worked_out(products: Sequence[tuple[Number, Number]], total: Number) -> str:
             is_bare = len(pair) == 1 and factor > 0 and not terms
             written = brief(number) if is_bare else "·".join(map(_operand, pair))
             terms.append(f"{'−' if factor < 0 else '+'} {written}")
-    written = " ".join(terms).removeprefix("+ ")
-    written = "−" + written[2:] if written.startswith("− ") else written
-    result = brief(total)
+    written, result = _joined(terms), brief(total)
     is_helpful = written not in ("", result) and "≈" not in written + result
     return f"{written} = {result}" if is_helpful and len(written) <= _LONGEST_SUM else result
+
+
+def _joined(terms: Iterable[str]) -> str:
+    """Each term starts with “+ ” or “− ”."""
+    return re.sub("^− ", "−", " ".join(terms)).removeprefix("+ ")
 
 
 def _operand(number: Number) -> str:
@@ -120,17 +123,15 @@ def _operand(number: Number) -> str:
 
 
 def _linear(form: Sequence[tuple[int, Number]], names: Names) -> str:
-    written = ""
+    terms = []
     for i, c in [(i, c) for i, c in form if c][:6]:
         size = "" if abs(c) == 1 else brief(absolute(c))
         size = f"({size})" if "/" in size else size
         gap = " " if size and _is_word(names.shown(i)) else ""
-        written += f" {'−' if c < 0 else '+'} {size}{gap}{names.shown(i)}"
+        terms.append(f"{'−' if c < 0 else '+'} {size}{gap}{names.shown(i)}")
     if len(form) > 6:
-        written += " + …"
-    if not written:
-        return "0"
-    return written[3:] if written.startswith(" +") else "−" + written[3:]
+        terms.append("+ …")
+    return _joined(terms) or "0"
 
 
 def _is_word(name: str) -> bool:

@@ -11,7 +11,7 @@ from lconvex.lesson.drawing.slopes import Interval, end_marks
 from lconvex.lesson.scene import Arrow, Axis, Dots, Key, Labels, Lines, Mark, Panel, Place, real
 from lconvex.lesson.text.formulas import move_name
 from lconvex.numbers.arithmetic import Number, Point
-from lconvex.numbers.writing import brief
+from lconvex.numbers.writing import equals
 from lconvex.search.words import Words
 
 _MOST_ON_A_SIDE = 4
@@ -53,7 +53,7 @@ class Staircase:
             Dots(
                 "cell",
                 [(d.point[0], real(p)) for p in ends],
-                [f"p = {brief(p)}".replace("= ≈", "≈ ") for p in ends],
+                [f"p {equals(p)}" for p in ends],
                 "middle right",
             ),
         ]
