@@ -23,7 +23,10 @@ class Crease(NamedTuple):
     bend: Number  # Σ share·value over the tips, less that on the wall. Convexity needs it ≥ 0.
 
     def is_wrong(self, noise: Number = 0) -> bool:
-        return self.bend < -4 * noise
+        return self.bend < 0 and not self.is_flat(noise)
+
+    def is_flat(self, noise: Number = 0) -> bool:
+        return -4 * noise <= self.bend <= 4 * noise
 
 
 def creases(values: Values, kind: Kind) -> list[Crease]:

@@ -38,7 +38,7 @@ def crease_sentence(crease: Crease, lattice: Lattice) -> str:
     w = lattice.words
     if crease.is_wrong(lattice.noise):
         verdict = f"{'less' if w.sign > 0 else 'more'}, so it bends {w.down}: the wrong way"
-    elif crease.bend <= 4 * lattice.noise:
+    elif crease.is_flat(lattice.noise):
         verdict = "the same, so it is flat, which is allowed"
     else:
         verdict = f"{'more' if w.sign > 0 else 'less'}, so it bends {w.up}, as it should"
@@ -64,7 +64,7 @@ def profile(crease: Crease, lattice: Lattice) -> Panel:
     (a, first), (b, second) = crease.tips.items()
     on_wall, across = (_total(shares, lattice) for shares in (crease.on_wall, crease.tips))
     gap = lattice.f.outcome(ratio(on_wall - across, first + second))
-    side = 0 if absolute(crease.bend) <= 4 * lattice.noise else 1 if gap > 0 else -1
+    side = 0 if crease.is_flat(lattice.noise) else 1 if gap > 0 else -1
     ends, fold = [(0, 0), (1, 0)], (second / (first + second), side)
     label = f"{brief(absolute(gap), 8)} {'above' if side > 0 else 'below'}" if side else "on it"
     marks: list[Mark] = [
