@@ -119,7 +119,7 @@ def _values(canvas: Canvas, field: Field, style: Style) -> list[_Wish]:
     decimals = scale.decimals if scale else 0
     texts = field.labels or [value_text(v, decimals) for v in tilted_values(canvas, field)]
     needed = max((_VALUE_SPACING + style.gap) * em, *(width_of(t, em) + em / 3 for t in texts))
-    if spacing(canvas, field)[0] < needed:
+    if spacing(canvas) < needed:
         return []
     way, gap = np.array([0, int(bool(field.height))]), 8.6 * canvas.ink.scale
     places = zip(texts, vertices(canvas, field), strict=True)

@@ -129,16 +129,16 @@ def _field(canvas: Canvas, field: Field, own: dict[str, Any]) -> None:
     if not lone:
         return
     faces = [colours[band] for band in np.searchsorted(limits, shares[lone])]
-    diameter = min(0.9 * spacing(canvas, field)[0], 12 * ink.scale)
+    diameter = min(0.9 * spacing(canvas), 12 * ink.scale)
     look = {"edgecolors": ink.palette["muted"], "linewidths": 0.4, "zorder": own["zorder"] + 2}
     canvas.axes.scatter(*points[lone].T, s=diameter**2, facecolors=faces, **look)
 
 
-def spacing(canvas: Canvas, field: Field) -> Array:
-    """The points of the page between neighbours, along the first two axes."""
-    n = len(canvas.panel.axes)
-    origin, *steps = canvas.on_page(canvas.flat([[0] * n, *np.eye(n)[:2].tolist()]))
-    return np.array([np.hypot(*(step - origin)) for step in steps])
+def spacing(canvas: Canvas) -> float:
+    """The points of the page between neighbours, along the first axis."""
+    rest = [0] * (len(canvas.panel.axes) - 1)
+    origin, neighbour = canvas.on_page(canvas.flat([[0, *rest], [1, *rest]]))
+    return float(np.hypot(*(neighbour - origin)))
 
 
 def _bars(canvas: Canvas, bars: Bars, style: Style, own: dict[str, Any]) -> None:

@@ -36,7 +36,7 @@ class Scenery:
         names: Sequence[str] = (),
     ) -> None:
         """`mixture` writes x* in the vertices of its cell."""
-        self.s, self.scope, self.mixture = s, scope, mixture
+        self.s, self.scope = s, scope
         marked = [point for now in story for point in named_points(now, s).values()]
         setting = Setting(
             alphas=sorted({now.alpha for now in story}),

@@ -15,10 +15,8 @@ from lconvex.lesson.drawing.stage.space import SpaceStage
 from lconvex.lesson.drawing.stage.stage import LatticeStage, Setting, Stage
 
 
-def stage_for(
-    f: Function, kind: Kind, constraint: Constraint | None = None, setting: Setting | None = None
-) -> Stage:
-    if setting and (f.dimension > 3 or setting.names):
+def stage_for(f: Function, kind: Kind, constraint: Constraint, setting: Setting) -> Stage:
+    if f.dimension > 3 or setting.names:
         return BarStage(f, setting)
     return lattice_stage(f, kind, constraint, setting)
 
