@@ -12,7 +12,7 @@ from lconvex.ui.window import window_fields
 
 with page("step-through") as here:
     visitor = here.session
-    with st.container(key="toolbar", horizontal=True, vertical_alignment="center"):
+    with toolbar.row():
         toolbar.example_picker(visitor)
         toolbar.constraint_fields(visitor)
         toolbar.undo_button(visitor)

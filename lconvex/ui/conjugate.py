@@ -29,10 +29,7 @@ class LastBox:
 
 def conjugate_page(here: Page) -> None:
     visitor, problem, state = here.session, here.session.problem, st.session_state
-    view, bar = (
-        find_view("conjugate"),
-        st.container(key="toolbar", horizontal=True, vertical_alignment="center"),
-    )
+    view, bar = find_view("conjugate"), toolbar.row()
     with bar:
         toolbar.example_picker(visitor, 300)
     window = window_fields(here, view)

@@ -4,8 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Hashable
 
-import streamlit as st
-
 from lconvex.ui import toolbar
 from lconvex.ui.shell import Page
 from lconvex.ui.window import window_fields
@@ -16,7 +14,7 @@ _CELLS = {"own": "Its own cells", "L": "Freudenthal", "M": "M♮"}
 def explore(here: Page) -> None:
     visitor = here.session
     options: dict[str, Hashable] = {}
-    with st.container(key="toolbar", horizontal=True, vertical_alignment="center"):
+    with toolbar.row():
         view = here.choose_view()
         toolbar.example_picker(visitor, 270)
         if view.needs in ("problem", "constraint"):

@@ -41,7 +41,7 @@ def _progress() -> Iterator[Callable[[str], None]]:
 
 
 def larger_page(here: Page) -> None:
-    bar = st.container(key="toolbar", horizontal=True, vertical_alignment="center")
+    bar = toolbar.row()
     with bar:
         view = here.choose_view()
     if view.name in _WITH_SETTINGS:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from lconvex import limits
 from lconvex.convex.recognition.classification import classify
@@ -18,6 +19,10 @@ from lconvex.ui.state import Session, gallery_versions
 
 _OWN, _NONE = "own", "none"
 _RELATIONS = {"<=": "≤ budget β", ">=": "≥ quota β", "=": "= target β", _NONE: "no constraint"}
+
+
+def row() -> DeltaGenerator:
+    return st.container(key="toolbar", horizontal=True, vertical_alignment="center")
 
 
 def example_picker(visitor: Session, width: int = 350) -> None:
