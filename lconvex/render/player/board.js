@@ -73,7 +73,8 @@ export class Board {
       if (!document.fullscreenElement) player.present(false);
     };
     document.addEventListener("fullscreenchange", followFullScreen, { signal: this.signal });
-    document.fonts.addEventListener("loadingdone", () => this.restyle(), { signal: this.signal });
+    const followFont = () => player.remeasureText();
+    document.fonts.addEventListener("loadingdone", followFont, { signal: this.signal });
   }
 
   #makeColumns() {

@@ -2,6 +2,7 @@
 
 import { Board } from "./board.js";
 import { html } from "./dom.js";
+import { forgetMeasures } from "./plot/measure.js";
 import { Plot } from "./plot/plot.js";
 import { Tip } from "./text/tip.js";
 
@@ -70,6 +71,13 @@ export class Player {
     // Where full screen is refused, the style sheet still fills the window.
     if (wanted) this.root.requestFullscreen?.().catch(() => {});
     else if (document.fullscreenElement) document.exitFullscreen();
+    this.board?.restyle();
+  }
+
+  /** For when a font has arrived. */
+  remeasureText() {
+    forgetMeasures();
+    for (const plot of this.#plots.values()) plot.invalidate();
     this.board?.restyle();
   }
 

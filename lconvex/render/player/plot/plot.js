@@ -3,7 +3,7 @@
 import { html, svg } from "../dom.js";
 import { vertexNodes } from "./field.js";
 import { labelsOf } from "./labels.js";
-import { BASE_EM, forgetMeasures } from "./measure.js";
+import { BASE_EM } from "./measure.js";
 import { canPlot, mustPlot, plot } from "./plotly-figure.js";
 import { between, facing, posed } from "./pose.js";
 import { sketchAreas, sketchDots } from "./sketch.js";
@@ -77,18 +77,11 @@ export class Plot {
   #eyes = new Map();
   #glide = 0;
   #resizes = new ResizeObserver(() => this.#refit());
-  #listeners = new AbortController();
   /** The size and the type at which it was last fitted. */
   #fittedFor = "";
 
   constructor() {
     this.#resizes.observe(this.node);
-    const refitText = () => {
-      forgetMeasures();
-      this.#plotted = [];
-      this.#fit();
-    };
-    document.fonts.addEventListener("loadingdone", refitText, { signal: this.#listeners.signal });
   }
 
   get is3d() {
@@ -161,10 +154,14 @@ export class Plot {
     this.#fit();
   }
 
+  /** The next drawing redoes Plotly's part too. */
+  invalidate() {
+    this.#plotted = [];
+  }
+
   destroy() {
     cancelAnimationFrame(this.#glide);
     this.#resizes.disconnect();
-    this.#listeners.abort();
     Plotly.purge(this.#plotly);
   }
 
