@@ -2,10 +2,11 @@
 
 import { svg } from "../dom.js";
 import { clamp } from "../numbers.js";
+import { HAT } from "../text/formulas.js";
 import { spacingOf } from "./field.js";
 import { BASE_EM, measured } from "./measure.js";
 import { colour, pathData } from "./pen.js";
-import { around, markersAt, place } from "./placing.js";
+import { around, markersAt, nearestIn, place } from "./placing.js";
 import { holds } from "./view.js";
 
 /** @import { Placed, Request } from "./placing.js" */
@@ -23,7 +24,6 @@ import { holds } from "./view.js";
 /** @typedef {Request & Owner & {name: string, lines: Line[], ink: string}} Wish */
 /** @typedef {Owner & {node: SVGElement, anchor: Pixel, isOnPoint: boolean}} Label */
 
-const HAT = "\u0302";
 const SMALLEST_MARKER = 9; // Labels may cover smaller dots.
 const VALUE_SPACING = 1.9; // in lines of text
 const LEADING = 1.2;
@@ -214,7 +214,7 @@ function labelNode({ name, lines, ink, anchor, gap }, { box, isFar }, look) {
     strokes.push(...hatsOf(line, x, y, look));
   }
   if (isFar) {
-    const end = [clamp(anchor[0], box.left, box.right), clamp(anchor[1], box.top, box.bottom)];
+    const end = nearestIn(anchor, box);
     const length = Math.hypot(end[0] - anchor[0], end[1] - anchor[1]);
     const along = (/** @type {number} */ far) =>
       anchor.map((c, k) => c + (far / length) * (end[k] - c));

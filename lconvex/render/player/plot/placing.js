@@ -122,9 +122,19 @@ function shiftOf(a, b) {
 /**
  * @param {Pixel} pixel
  * @param {Box} box
+ * @returns {Pixel}
  */
-function distanceTo([x, y], { left, top, right, bottom }) {
-  return Math.hypot(x - clamp(x, left, right), y - clamp(y, top, bottom));
+export function nearestIn([x, y], { left, top, right, bottom }) {
+  return [clamp(x, left, right), clamp(y, top, bottom)];
+}
+
+/**
+ * @param {Pixel} pixel
+ * @param {Box} box
+ */
+function distanceTo(pixel, box) {
+  const [x, y] = nearestIn(pixel, box);
+  return Math.hypot(pixel[0] - x, pixel[1] - y);
 }
 
 /**
@@ -157,9 +167,7 @@ function bestPlace(request, isFree, { lines, markers, room }, { values, taken })
     const distance = distanceTo(request.anchor, letters);
     const isInDoubt = others.some((other) => distanceTo(other, letters) < distance + 3);
     if (isInDoubt) cost += COSTS.doubt;
-    const [x, y] = request.anchor;
-    /** @type {Pixel} */
-    const end = [clamp(x, box.left, box.right), clamp(y, box.top, box.bottom)];
+    const end = nearestIn(request.anchor, box);
     // An axis's name belongs beyond its ticks, but nothing should part a mark from its name.
     const between = taken.filter((other) => isName && crosses(request.anchor, end, other));
     cost += 2 * COSTS.doubt * between.length;

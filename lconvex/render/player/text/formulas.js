@@ -10,7 +10,7 @@ import { html } from "../dom.js";
 export const FENCE = "\u2063";
 
 const SURELY_FITS = 36; // characters
-const HAT = "\u0302";
+export const HAT = "\u0302";
 const SUBSCRIPT = "(?:_[a-z])?";
 const HATTED = new RegExp(`^(.)${HAT}(?:_([a-z]))?$`);
 // A hatted letter, a name, one letter with perhaps a star, or a run of anything else.
