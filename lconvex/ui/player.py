@@ -48,18 +48,22 @@ def deck_for(key: Hashable, build: Callable[[], Board]) -> str:
 
 
 def mount(
-    deck: str | None,
-    series: str,
-    address: Mapping[str, object],
-    on_message: Callable[[str, Any], None] | None = None,
+    shown: Mapping[str, object],
+    on_message: Callable[[str, Any], None] | None,
+    on_recall: Callable[[str, str], None],
 ) -> None:
-    """Show a deck, and keep the address. Decks of one `series` keep the viewer's frame."""
+    """`shown` is the `Data` of player/hosts/streamlit.js."""
 
     def receive() -> None:
         message = st.session_state.board.get("message")
         if on_message and isinstance(message, dict):
             on_message(str(message.get("name")), message.get("value"))
 
+    def recall() -> None:
+        found = st.session_state.board.get("recalled")
+        for key, kept in found.items() if isinstance(found, dict) else ():
+            on_recall(key, str(kept))
+
     component, plotly, _ = _assets()
-    data = {"deck": deck, "series": series, "address": dict(address), "plotly": plotly}
-    component(key="board", data=data, on_message_change=receive)
+    data = {**shown, "plotly": plotly}
+    component(key="board", data=data, on_message_change=receive, on_recalled_change=recall)

@@ -36,6 +36,15 @@ class Page:
         self.session = visitor
         self.address: dict[str, object] = {}  # besides the problem and the frame
         self.mounted = False
+        self._recalled: list[str] = []
+
+    def recall(self, key: str) -> str | None:
+        """The text under this key of `Session.memory`, which the browser keeps too.
+
+        After a reload it is None until the browser has given it back, and the page runs again.
+        """
+        self._recalled.append(key)
+        return self.session.memory.get(key)
 
     def choose(self, name: str, options: Mapping[str, str], label: str) -> str:
         """One of a few options, as buttons. The choice lasts, and goes into the address."""
@@ -132,8 +141,21 @@ class Page:
         series: str = "",
         on_message: Callable[[str, Any], None] | None = None,
     ) -> None:
+        """Show a deck, and keep the address. Decks of one `series` keep the viewer's frame."""
         self.mounted = True
-        player.mount(deck, series, {**self.address, "p": self.session.now.link}, on_message)
+        memory = self.session.memory
+
+        def on_recall(key: str, kept: str) -> None:
+            if key in self._recalled:
+                memory.setdefault(key, kept)
+
+        shown = {
+            "deck": deck,
+            "series": series,
+            "address": {**self.address, "p": self.session.now.link},
+            "memory": {key: memory.get(key) for key in self._recalled},
+        }
+        player.mount(shown, on_message, on_recall)
 
 
 @contextmanager

@@ -74,6 +74,7 @@ class Session:
     notice: str = ""  # on the last change
     spent: float = 0  # seconds that callbacks have taken from this run
     timed_out: TimedOut | None = None
+    memory: dict[str, str] = field(default_factory=dict)  # See `Page.recall`.
     _kept: dict[type, Any] = field(default_factory=dict)
 
     def kept(self, kind: type[T]) -> T:

@@ -5,6 +5,7 @@ import { Player } from "../player.js";
 import { readAddress, writeAddress } from "./address.js";
 import { copyLinkButton } from "./copy-link.js";
 import { loadPlotly } from "./packed-plotly.js";
+import { store, stored } from "./storage.js";
 import { fitWindow, labelPage, leaveList, pageTheme } from "./streamlit-page.js";
 
 /** @import { Deck } from "../deck.js" */
@@ -17,6 +18,7 @@ import { fitWindow, labelPage, leaveList, pageTheme } from "./streamlit-page.js"
  * @property {string | null} deck As JSON. With none, the component only keeps the address.
  * @property {string} series Decks of one series keep the viewer's place.
  * @property {Address} address
+ * @property {Record<string, string | null>} memory Texts to keep. A null asks for what was kept.
  * @property {string} plotly The path of plotly.js on the server.
  */
 
@@ -35,6 +37,8 @@ const WATCH_MILLISECONDS = 300;
 let arrival = readAddress();
 /** @type {{series: string, state: State, isAtEnd: boolean} | null} */
 let lastSeen = null;
+/** @type {Map<string, string | null>} The memory, as Python last sent it. */
+const synced = new Map();
 /** @type {WeakMap<Element, Component>} By root. */
 const components = new WeakMap();
 
@@ -68,6 +72,7 @@ class Component {
     this.#latest = run;
     const { deck: json, address, plotly } = run.data;
     labelPage();
+    this.#syncMemory();
     this.root.hidden = !json;
     if (!json) {
       this.#player?.board?.stop();
@@ -89,6 +94,20 @@ class Component {
     if (!isStillWanted) return;
     this.#shownJson = json;
     this.#show(JSON.parse(json));
+  }
+
+  #syncMemory() {
+    /** @type {Record<string, string>} */
+    const found = {};
+    for (const [key, text] of Object.entries(this.#latest.data.memory)) {
+      // Only a change is written, or an idle tab would undo the work of another.
+      if (synced.get(key) === text) continue;
+      synced.set(key, text);
+      if (text !== null) store(key, text);
+      const kept = text === null ? stored(key) : null;
+      if (kept !== null) found[key] = kept;
+    }
+    if (Object.keys(found).length) this.#latest.setTriggerValue("recalled", found);
   }
 
   /** @param {Deck} deck */
