@@ -42,6 +42,7 @@ class Style(NamedTuple):
     bold: bool = True
     glides: bool = False  # from one step to the next
     avoided: bool = False  # Labels keep off its lines where they can.
+    encircles: bool = False  # A point's value may stay inside it.
     # Labels choose their places in this order. A tick stays put, and is left out if it has no room.
     rank: Literal["tick", "axis", "name"] = "name"
     gap: float = 0  # in lines of text: between a label and its place, or among a field's values
@@ -97,6 +98,13 @@ _TAGS: dict[str, dict[str, Any]] = {
     "aside": {"opacity": 0.14, "fill": 0.04},  # a cell beside the one that matters
     "pale": {"opacity": 0.3, "fill": 0.05},
     "faint": {"fill": 0.14, "width": 1.4},
+    # What a click would move, or move to.
+    "next": {"colour": "muted", "size": 31, "width": 1.5, "encircles": True},
+    "better": {"colour": "z", "size": 31, "width": 2.5, "encircles": True},
+    "round": {"symbol": "circle"},
+    "ball": {"symbol": "circle", "size": 22},
+    "few": {"size": 9, "opacity": 0.7},
+    "beside": {"gap": 0.4},
     "apart": {"gap": 0.9},
     "upright": {"gap": 0.9},  # the name over an upright axis
     "foot": {"gap": 0.3},  # the lowest tick of an upright axis

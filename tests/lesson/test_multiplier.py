@@ -28,6 +28,7 @@ from tests.lesson.looking import (
     paths,
     read,
     texts,
+    without_sums,
 )
 
 
@@ -65,8 +66,21 @@ def test_drag_alpha(known):
         assert height(dual, alpha) == near(bound)
         assert finds(frame.say, "is just z = {}, which spends {}") in (None, [*lowest, *spent])
         assert finds(frame.say, "spending {} to {}") in (None, [spent[0], spent[-1]])
-        if extremes := finds(frame.say, "least member, {}, and a greatest, {}"):
-            assert extremes == [tuple(map(end, *lowest)) for end in (min, max)]
+        named = labelled(frame.parts["main"], "z:members") if known.n == 2 else {}
+        for name, end in (("least", min), ("greatest", max)):
+            assert [z for z in named if named[z] == name] in (
+                [],
+                [tuple(map(end, zip(*lowest, strict=True)))],
+            )
+        assert finds(without_sums(frame.say), "a tilted cost of {}") == [
+            known.tilted(lowest[0], alpha)
+        ]
+        rows = [list(map(read, row)) for row in frame.parts["neighbours"].rows]
+        assert rows == [
+            [z, known.table[z], known.spend(z), known.tilted(z, alpha)] for z, *_ in rows
+        ]
+        assert [row[3] for row in rows] == sorted(row[3] for row in rows)
+        pictures.assert_supports(frame.parts["cost"], known.hull, alpha)
         verdicts = ["no α is low enough", "must go lower", "must go higher", "is optimal"]
         truth = [False, alpha > best[2], alpha < best[1], bound == best[0]] if best else [True]
         assert [verdict in frame.say for verdict in verdicts] == [*truth, False, False, False][:4]

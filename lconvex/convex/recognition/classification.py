@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from lconvex import limits
 from lconvex.convex.minimize.interface import Model
-from lconvex.convex.recognition.check import check, examine
+from lconvex.convex.recognition.check import Finding, check, examine
 from lconvex.convex.recognition.near_misses import NearMiss, near_misses, wanted_kinds
 from lconvex.convex.recognition.verdict import Verdict
 from lconvex.errors import LimitError, NotConvexError, TrustWarning
@@ -27,9 +27,7 @@ class Classification(NamedTuple):
 def classify(f: Function) -> Classification:
     """The named class, or whichever holds. Raises NotConvexError, or LimitError if undecided."""
     if f.convexity != "auto":
-        # Listing a callable can be costly, and its author has vouched for it.
-        most = limits.POINTS_TO_LIST_IF_NAMED if isinstance(f, Oracle) else limits.POINTS_TO_LIST
-        finding = examine(f, f.convexity, most)
+        finding = _named_finding(f, f.convexity)
         if finding.verdict.holds is False:
             raise refusal(f, f.convexity, finding.verdict)
         return Classification(finding.model(), trusted=not finding.verdict.holds)
@@ -38,6 +36,19 @@ def classify(f: Function) -> Classification:
         if finding.verdict.holds:
             return Classification(finding.model(), trusted=False)
     raise refusal_of_both(f)
+
+
+def is_solvable(f: Function) -> bool:
+    """Whether `classify` has an answer. It does not look for the near misses of a refusal."""
+    if f.convexity == "auto":
+        return any(examine(f, kind).verdict.holds for kind in KINDS)
+    return _named_finding(f, f.convexity).verdict.holds is not False
+
+
+def _named_finding(f: Function, kind: Kind) -> Finding:
+    # Listing a callable can be costly, and its author has vouched for it.
+    most = limits.POINTS_TO_LIST_IF_NAMED if isinstance(f, Oracle) else limits.POINTS_TO_LIST
+    return examine(f, kind, most)
 
 
 def trusted_model(f: Function) -> Model:

@@ -7,6 +7,8 @@ from dataclasses import replace
 from functools import cache
 
 from lconvex.convex.recognition.classification import classify
+from lconvex.functions.constraint import Constraint
+from lconvex.functions.function import Values
 from lconvex.lesson.drawing.constraint import box_of, in_the_plane
 from lconvex.lesson.drawing.lattice import listed_for_drawing
 from lconvex.lesson.drawing.markers import marker, named_points, trails
@@ -30,6 +32,7 @@ from lconvex.numbers.writing import equals
 from lconvex.search.solution import Solution
 from lconvex.search.words import Words
 
+_FEW = 20  # plans, which then get larger dots
 _SIDES: dict[Role, str] = {
     "x": "bottom left",
     "y": "top right",
@@ -44,41 +47,18 @@ class CostChart:
     def __init__(self, s: Solution, moments: Sequence[Moment]) -> None:
         """The axes hold the points of all these moments."""
         self.s = s
-        budget, w = s.constraint.budget, s.words
+        w = s.words
         minimizer = classify(s.function).model.minimizer(s.constraint.weights)
         self.at = cache(lambda z: place((minimizer.spending(z), w.sign * minimizer.cost(z))))
-        found = {z for now in moments for z in (now.x, now.y, now.z) if z}
-        values = listed_for_drawing(s.function)
-        cloud = {z: place((s.constraint.spending(z), v)) for z, v in (values or {}).items()}
-        hull = lower_chain(sorted((spent, w.sign * value) for spent, value in cloud.values()))
-        while len(hull) > 1 and hull[-1][0] == hull[-2][0]:
-            hull.pop()
-        hull = [(spent, w.sign * cost) for spent, cost in hull]
+        found = [self.at(z) for now in moments for z in (now.x, now.y, now.z) if z]
+        values = listed_for_drawing(s.function) or {}
         searches = any(now.brackets for now in moments)
-        shown = [*map(self.at, found), *(() if searches else hull)]
-        across = Axis.around(w.spending, [budget, *(p[0] for p in (*shown, *hull))], 0.09)
-        up = Axis.around(w.cost, [p[1] for p in shown], 0.16)
-        self.axes = (across, up)
-        beta = real(budget)
-        self.key = [Key("dots", "cloud", "a plan")] if cloud else []
-        inside = [z for z, p in cloud.items() if up.low <= p[1] <= up.high]
-        upright = replace(s.constraint, weights=(1, 0))
-        self.backdrop: list[Mark] = [
-            *in_the_plane(box_of(self.axes), upright),
-            Dots("cloud", [cloud[z] for z in inside], of=inside),
-            Lines("hull", [hull]),
-            Labels(
-                "plane",
-                [(beta, up.high if w.sign > 0 else up.low)],
-                [f"β {equals(budget)}"],
-                f"{'bottom' if w.sign > 0 else 'top'} right",
-            ),
-        ]
+        self.backdrop = cloud_panel(values, s.constraint, w, found, holds_hull=not searches)
 
     def panel(self, now: Moment) -> Panel:
-        s, marks, key = self.s, list(self.backdrop), list(self.key)
+        s, marks, key = self.s, list[Mark](), list(self.backdrop.key)
         if now.touching:
-            marks.append(supporting_line(self.axes[0], self.at(now.touching), now.alpha))
+            marks.append(supporting_line(self.backdrop.axes[0], self.at(now.touching), now.alpha))
             key.append(Key("lines", "support", f"slope α {equals(now.alpha)}"))
         for role, trail in trails(now):
             marks.append(Dots(role, [self.at(z) for z in trail[:-1]], of=trail[:-1], tag="trail"))
@@ -89,8 +69,42 @@ class CostChart:
                 at = self.at(point)
             side = "bottom center" if role == "y" and (now.z or now.optimum) else _SIDES[role]
             marks.append(marker(role, point, at, _mirrored(side, s.words)))
-        title = f"{s.words.cost.title()} against {s.words.spending}"
-        return Panel(title, self.axes, marks, key=key)
+        return replace(self.backdrop.with_marks(*marks), key=key)
+
+
+def cloud_panel(
+    values: Values,
+    constraint: Constraint,
+    w: Words,
+    points: Sequence[Place] = (),
+    *,
+    holds_hull: bool = True,
+) -> Panel:
+    """The plans, their hull and β. The height of the axes suits `points`, and perhaps the hull."""
+    cloud = {z: place((constraint.spending(z), value)) for z, value in values.items()}
+    hull = lower_chain(sorted((spent, w.sign * value) for spent, value in cloud.values()))
+    while len(hull) > 1 and hull[-1][0] == hull[-2][0]:
+        hull.pop()
+    hull = [(spent, w.sign * cost) for spent, cost in hull]
+    shown, budget = [*points, *(hull if holds_hull else ())], constraint.budget
+    across = Axis.around(w.spending, [budget, *(p[0] for p in (*shown, *hull))], 0.09)
+    up = Axis.around(w.cost, [p[1] for p in shown], 0.16)
+    inside = [z for z, p in cloud.items() if up.low <= p[1] <= up.high]
+    marks: list[Mark] = [
+        *in_the_plane(box_of((across, up)), replace(constraint, weights=(1, 0))),
+        Dots(
+            "cloud", [cloud[z] for z in inside], of=inside, tag="few" if len(cloud) <= _FEW else ""
+        ),
+        Lines("hull", [hull]),
+        Labels(
+            "plane",
+            [(real(budget), up.high if w.sign > 0 else up.low)],
+            [f"β {equals(budget)}"],
+            f"{'bottom' if w.sign > 0 else 'top'} right",
+        ),
+    ]
+    key = [Key("dots", "cloud", "a plan")] if cloud else []
+    return Panel(f"{w.cost.title()} against {w.spending}", (across, up), marks, key=key)
 
 
 def _mirrored(side: str, words: Words) -> str:

@@ -71,8 +71,8 @@ function obstaclesOf(shapes, view, { styles, zoom }) {
   const markers = [];
   const lines = [];
   for (const { kind, name, paths } of shapes) {
-    const { size, avoided, colour: ink } = styles[name];
-    if (kind === "dots" && size >= SMALLEST_MARKER) {
+    const { size, avoided, encircles, colour: ink } = styles[name];
+    if (kind === "dots" && size >= SMALLEST_MARKER && !encircles) {
       const square = { width: size * zoom, height: size * zoom };
       markers.push(...paths[0].map((point) => ({ ...around(view.pixel(point), square), ink })));
     } else if (avoided && kind !== "fill" && kind !== "dots" && kind !== "labels") {

@@ -48,6 +48,7 @@
  * @property {boolean} bold
  * @property {boolean} glides
  * @property {boolean} avoided
+ * @property {boolean} encircles
  * @property {"tick" | "axis" | "name"} rank
  * @property {number} gap
  */
