@@ -17,7 +17,7 @@ from lconvex.lesson.boards.cells import slice as a_slice
 from lconvex.lesson.boards.conjugate import conjugate
 from lconvex.lesson.boards.define import function
 from lconvex.lesson.boards.larger import picture, seats, work
-from lconvex.lesson.boards.multiplier import alpha, budget, lattice, searches, slopes
+from lconvex.lesson.boards.multiplier import alpha, budget, lattice, ratios, searches, slopes
 from lconvex.lesson.boards.step_through import search
 from lconvex.lesson.boards.view import View
 from lconvex.lesson.scene import Board
@@ -45,6 +45,7 @@ _IN_ORDER = [
     budget.VIEW,
     lattice.VIEW,
     searches.VIEW,
+    ratios.VIEW,
     conjugate.VIEW,
     *practice.VIEWS,
     picture.VIEW,
