@@ -24,6 +24,9 @@ Role: TypeAlias = Literal[
     "cloud", "hull", "support", "past", "name", "note", "value",
     "wall", "tick", "axis", "floor",
 ]  # fmt: skip
+Control: TypeAlias = Literal[
+    "sequence", "slider", "pick", "point", "plans", "pair", "descent", "values", "none"
+]
 
 
 def real(number: Number | float) -> float:
@@ -322,6 +325,15 @@ class BudgetDrag:
 
 
 @dataclass(frozen=True)
+class ByHand:
+    """For a control that works out its own marks, as the viewer chooses lattice points."""
+
+    values: Mapping[Point, Number]
+    looks: Sequence[tuple[Role, str]]  # the roles and tags of those marks
+    facts: Mapping[str, object]  # Each control's file in the player says which it needs.
+
+
+@dataclass(frozen=True)
 class Gestures:
     """What the pointer does on the panels."""
 
@@ -330,6 +342,7 @@ class Gestures:
     answer: Sequence[Point] = ()  # A click on one of these sends it to the page.
     budget: BudgetDrag | None = None
     point: Mapping[str, object] | None = None  # the cells, for the control "point"
+    hand: ByHand | None = None
 
 
 @dataclass(frozen=True)
@@ -338,7 +351,7 @@ class Board:
 
     columns: Sequence[Column]
     frames: Sequence[Frame]
-    control: Literal["sequence", "slider", "pick", "point", "none"] = "none"
+    control: Control = "none"
     control_name: str = ""
     start: int = 0
     title: str = ""  # users' text

@@ -8,6 +8,7 @@ from __future__ import annotations
 import json
 from collections.abc import Hashable, Sequence
 from dataclasses import asdict
+from fractions import Fraction
 from functools import cache, lru_cache
 from typing import Any, TypeAlias
 
@@ -17,6 +18,7 @@ from lconvex.lesson.scene import (
     Axis,
     Bars,
     Board,
+    ByHand,
     Column,
     Dots,
     Eye,
@@ -139,8 +141,15 @@ class _Pool:
             "answer": {self.subject(point): point for point in gestures.answer},
             "budget": gestures.budget and asdict(gestures.budget),
             "point": gestures.point,
+            "hand": gestures.hand and self.by_hand(gestures.hand),
         }
         return {name: asked for name, asked in found.items() if asked}
+
+    def by_hand(self, hand: ByHand) -> Json:
+        for role, tag in hand.looks:
+            self.style(role, tag)
+        rows = [[z, text(Fraction(value)), self.subject(z)] for z, value in hand.values.items()]
+        return {"rows": rows, **hand.facts}
 
     def frame(self, frame: Frame) -> Json:
         limits.checkpoint()

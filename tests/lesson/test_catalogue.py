@@ -51,7 +51,7 @@ def slots_of(columns):
 def assert_is_well_made(made):
     slots = set(slots_of(made.columns))
     assert 0 <= made.start < len(made.frames)
-    if made.control == "point":
+    if made.control in ("point", "plans", "pair", "descent"):
         slots.remove("table")  # The player fills it.
     waiting = {"notes"} if made.gestures.answer else set()  # for the student's first round
     assert slots - waiting <= {slot for frame in every_frame(made) for slot in frame.parts} <= slots

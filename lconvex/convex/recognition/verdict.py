@@ -128,6 +128,12 @@ def witness_for(f: Function, kind: Kind, x: Point, y: Point, i: int = 0) -> Witn
     return witness if all(own < f.sign * witness.total(pair) for pair in pairs) else None
 
 
+def witness_between(f: Function, kind: Kind, a: Point, b: Point) -> Witness | None:
+    """The witness that two points make, in either order and by any coordinate, if they do."""
+    tries = [(x, y, i) for x, y in ((a, b), (b, a)) for i in range(len(a)) if x[i] > y[i]]
+    return next(filter(None, (witness_for(f, kind, *one) for one in tries)), None)
+
+
 @dataclass(frozen=True)
 class Verdict:
     """``holds`` is True (proved), False (see ``witness``) or None (too large to decide)."""

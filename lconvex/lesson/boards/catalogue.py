@@ -12,12 +12,12 @@ from typing import Any
 from lconvex.errors import InputError, quoted
 from lconvex.io.problem import Problem
 from lconvex.lesson.boards import practice
-from lconvex.lesson.boards.cells import creases, cube, point
+from lconvex.lesson.boards.cells import creases, cube, descent, pair, point, values
 from lconvex.lesson.boards.cells import slice as a_slice
 from lconvex.lesson.boards.conjugate import conjugate
 from lconvex.lesson.boards.define import function
 from lconvex.lesson.boards.larger import picture, seats, work
-from lconvex.lesson.boards.multiplier import alpha, budget, lattice, ratios, searches, slopes
+from lconvex.lesson.boards.multiplier import alpha, budget, lattice, plans, ratios, searches, slopes
 from lconvex.lesson.boards.step_through import search
 from lconvex.lesson.boards.view import View
 from lconvex.lesson.scene import Board
@@ -40,12 +40,16 @@ _IN_ORDER = [
     cube.VIEW,
     a_slice.VIEW,
     creases.VIEW,
+    values.VIEW,
+    pair.VIEW,
+    descent.VIEW,
     alpha.VIEW,
     slopes.VIEW,
     budget.VIEW,
     lattice.VIEW,
     searches.VIEW,
     ratios.VIEW,
+    plans.VIEW,
     conjugate.VIEW,
     *practice.VIEWS,
     picture.VIEW,

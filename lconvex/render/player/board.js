@@ -58,6 +58,7 @@ export class Board {
 
     const columns = this.#makeColumns();
     this.control = makeControl(this);
+    player.root.classList.toggle("lc-rewritten", Boolean(this.control.rewrite));
     this.pointing = new Pointing(this);
     player.root.replaceChildren(
       ...this.#makeHeading(),

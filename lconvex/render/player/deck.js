@@ -8,7 +8,7 @@
  * @property {string} title Users' text.
  * @property {string} heading
  * @property {Column[]} columns
- * @property {"sequence" | "slider" | "pick" | "point" | "none"} control
+ * @property {ControlName} control
  * @property {string} controlName What the slider moves, or what the list holds.
  * @property {number} start The index of the frame to show first.
  * @property {Gestures} gestures
@@ -18,6 +18,11 @@
  * @property {Record<Theme, Palette>} palettes
  * @property {GlossaryEntry[]} glossary
  * @property {(Part | Shape | Space)[]} pool All that frames share. They refer to it by index.
+ */
+
+/**
+ * @typedef {"sequence" | "slider" | "pick" | "point" | "plans" | "pair" | "descent" | "values"
+ *   | "none"} ControlName
  */
 
 /**

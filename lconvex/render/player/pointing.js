@@ -1,10 +1,11 @@
 // Pointing at a mark, or at its letter in the sentence, lights it everywhere and gives its numbers.
 
-import { Fraction } from "./cells/fraction.js";
 import { html } from "./dom.js";
+import { Fraction } from "./fraction.js";
 import { onClick } from "./gestures/pointer.js";
 import { clamp } from "./numbers.js";
 import { formula } from "./text/formulas.js";
+import { operand } from "./text/writing.js";
 
 /** @import { Board } from "./board.js" */
 /** @import { Readout } from "./deck.js" */
@@ -95,18 +96,11 @@ function factsOf(readout, subject, tilt) {
   if (cost) facts.push(`${readout.cost} ${formula(cost.asWritten())}`);
   if (!cost || !spending) return facts;
   facts.push(`${readout.spending} ${formula(spending.asWritten())}`);
-  const price = Fraction.read(tilt ?? "0")?.times(Fraction.of(-1));
+  const price = Fraction.read(tilt ?? "0")?.negated();
   if (!price || price.isZero) return facts;
-  const size = price.isNegative ? price.times(Fraction.of(-1)) : price;
-  const charge = `${price.isNegative ? "−" : "+"} ${operand(size)}·${operand(spending)}`;
+  const charge = `${price.isNegative ? "−" : "+"} ${operand(price.size())}·${operand(spending)}`;
   const tilted = cost.plus(price.times(spending)).asWritten();
   const sum = `${cost.asWritten()} ${charge} = ${tilted}`;
   // Rounded numbers would not quite add up.
   return [...facts, `tilted ${readout.cost} ${formula(sum.includes("≈") ? tilted : sum)}`];
-}
-
-/** @param {Fraction} number */
-function operand(number) {
-  const text = number.asWritten();
-  return /[−/]/.test(text) ? `(${text})` : text;
 }

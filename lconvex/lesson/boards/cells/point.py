@@ -16,6 +16,7 @@ from lconvex.functions.box import Box
 from lconvex.functions.function import Function, Kind
 from lconvex.lesson.boards.view import View
 from lconvex.lesson.drawing import shapes
+from lconvex.lesson.drawing.by_hand import cell_maps, key_of
 from lconvex.lesson.drawing.camera import CELL_SIDES, best_eye
 from lconvex.lesson.drawing.cube import frame_of, hidden_axes
 from lconvex.lesson.drawing.lattice import Lattice
@@ -39,7 +40,7 @@ from lconvex.lesson.scene import (
     Solid,
 )
 from lconvex.markup import fenced
-from lconvex.numbers.arithmetic import Point, dot
+from lconvex.numbers.arithmetic import dot
 from lconvex.numbers.writing import pretty, text
 
 
@@ -67,7 +68,8 @@ def point_board(f: Function, *, scope: Scope, kind: Kind | None = None) -> Board
         "dragged": "floor" if is_solid else "main",
         "levels": stage.floors.levels if isinstance(stage, SpaceStage) else [],
         "third": stage.third if isinstance(stage, SpaceStage) else None,
-        **_cell_maps(lattice),
+        "values": {key_of(z): text(Fraction(value)) for z, value in lattice.values.items()},
+        **cell_maps(lattice),
     }
     close_up = [Column(Row("cube"))] if is_solid else []
     words = Column(Row("table", fit=True), Row("notes"))
@@ -145,28 +147,6 @@ def _inner_point(cell: cells.Cell) -> list[Fraction]:
     """A point in tenths, with a different share of each vertex."""
     shares = {1: [10], 2: [3, 7], 3: [3, 2, 5], 4: [1, 2, 3, 4]}[len(cell)]
     return [Fraction(dot(shares, column), 10) for column in zip(*cell, strict=True)]
-
-
-def _cell_maps(lattice: Lattice) -> dict[str, object]:
-    """The values, and each unit simplex's coefficients as a linear map of the point."""
-    values, kind, n = lattice.values, lattice.kind, lattice.n
-
-    def key(point: Point) -> str:
-        return ",".join(map(str, point))
-
-    def described(shape: cells.Cell) -> dict[str, object]:
-        order = cells.chain_order(shape) if kind == "L" else None
-        return {"vertices": shape, "map": cells.barycentric_map(shape), "order": order}
-
-    octahedra = cells.cube_bases(values) if kind == "M" and n == 3 else ()
-    return {
-        "box": lattice.box,
-        "values": {key(z): text(Fraction(value)) for z, value in values.items()},
-        "diagonals": {
-            key(base): cells.cheapest_diagonals(lattice.costs, base)[0] for base in octahedra
-        },
-        "shapes": [list(map(described, cells.unit_simplices(n, kind, d))) for d in range(3)],
-    }
 
 
 VIEW = View(

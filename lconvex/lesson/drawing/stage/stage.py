@@ -90,8 +90,10 @@ class LatticeStage(Stage):
 
     def field(self, points: Sequence[Point]) -> Field:
         found = self.lattice.field(points, self.constraint)
+        if not self.setting.is_numbered:
+            return replace(found, numbered=False)
         if not self.setting.is_plain:
-            return found if self.setting.is_numbered else replace(found, numbered=False)
+            return found
         return replace(found, labels=[brief(self.lattice.values[z], 7) for z in points])
 
     def edges(self, points: Sequence[Point]) -> list[tuple[Point, Point]]:

@@ -1,8 +1,8 @@
 // Finds the cell that holds a point. Python sends each cell's coefficients as integer linear maps
 // of the point, and this only evaluates them.
 
+import { Fraction } from "../fraction.js";
 import { clamp } from "../numbers.js";
-import { Fraction } from "./fraction.js";
 
 /**
  * A function and its cells. A lattice point's key is its coordinates joined by commas.
@@ -43,7 +43,7 @@ import { Fraction } from "./fraction.js";
  */
 
 /**
- * @param {Cells} cells
+ * @param {Pick<Cells, "box" | "values" | "shapes" | "diagonals">} cells
  * @param {Fraction[]} point
  * @returns {Cell | null} Null outside the box.
  */

@@ -1,10 +1,10 @@
 // Moves the marks of a point and its cell. The frame holds one of each, which gives their look.
 
-import { tuple } from "./words.js";
+import { tuple } from "../text/writing.js";
 
 /** @import { Place, Shape } from "../plot/shapes.js" */
 /** @import { Cell, Cells } from "./cell.js" */
-/** @import { Fraction } from "./fraction.js" */
+/** @import { Fraction } from "../fraction.js" */
 
 // Of a tetrahedron whose first three edges are right-handed.
 const FACES = [

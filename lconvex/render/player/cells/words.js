@@ -1,10 +1,10 @@
 // The sentence and the table for a point in its cell.
 
 import { formula } from "../text/formulas.js";
+import { listing, tuple } from "../text/writing.js";
 
-/** @import { Listing } from "../deck.js" */
 /** @import { Cell } from "./cell.js" */
-/** @import { Fraction } from "./fraction.js" */
+/** @import { Fraction } from "../fraction.js" */
 
 /**
  * @typedef {object} Wording
@@ -42,21 +42,12 @@ export function cellSentence(cell, point, { name, outside, isWindow }) {
 /**
  * @param {Cell | null} cell
  * @param {Wording} wording
- * @returns {Listing}
  */
 export function cellTable(cell, { name, outside }) {
   const rows = cell ? vertexRows(cell, outside) : [];
   rows.push(["sum", cell ? "1" : "", "", String(cell?.value ?? outside)]);
-  return {
-    kind: "listing",
-    title: `The weighted sum: ${name}`,
-    head: ["vertex", "coefficient", formula("f"), "product"],
-    rows,
-    lit: rows.length - 1,
-    note: "",
-    verbatim: false,
-    group: "",
-  };
+  const head = ["vertex", "coefficient", formula("f"), "product"];
+  return listing(`The weighted sum: ${name}`, head, rows, rows.length - 1);
 }
 
 /**
@@ -90,9 +81,4 @@ function vertexRows({ vertices, coefficients, costs, products }, outside) {
     String(costs[k] ?? outside),
     String(products[k] ?? outside),
   ]);
-}
-
-/** @param {(number | Fraction)[]} numbers */
-export function tuple(numbers) {
-  return `(${numbers.join(", ").replaceAll("-", "−")})`;
 }

@@ -1,9 +1,13 @@
 // A control is the way to move among a board's frames. The deck names which one it has.
 
+import { descentControl } from "./descent.js";
+import { pairControl } from "./pair.js";
 import { pickControl } from "./pick.js";
+import { plansControl } from "./plans.js";
 import { pointControl } from "./point.js";
 import { sequenceControl } from "./sequence.js";
 import { sliderControl } from "./slider.js";
+import { valuesControl } from "./values.js";
 
 /** @import { Board } from "../board.js" */
 /** @import { Deck, Frame } from "../deck.js" */
@@ -26,6 +30,10 @@ const CONTROLS = {
   slider: sliderControl,
   pick: pickControl,
   point: pointControl,
+  plans: plansControl,
+  pair: pairControl,
+  descent: descentControl,
+  values: valuesControl,
   none: () => ({ nodes: [], sync() {} }),
 };
 

@@ -2,12 +2,13 @@
 // which this rewrites for the point.
 
 import { findCell } from "../cells/cell.js";
-import { Fraction } from "../cells/fraction.js";
 import { movedToCell } from "../cells/marks.js";
 import { cellSentence, cellTable } from "../cells/words.js";
 import { html } from "../dom.js";
+import { Fraction } from "../fraction.js";
 import { onDrag } from "../gestures/pointer.js";
 import { clamp, indexOfLeast } from "../numbers.js";
+import { readPoint } from "../text/reading.js";
 import { range } from "./range.js";
 
 /** @import { Board } from "../board.js" */
@@ -16,7 +17,6 @@ import { range } from "./range.js";
 
 const FLOORS = "floor"; // The group of layers.
 const CLOSE_UP_SLOT = "cube";
-const LONGEST_TEXT = 200;
 
 /**
  * @param {Board} board
@@ -107,19 +107,6 @@ export function pointControl(board) {
       }
     },
   };
-}
-
-/**
- * Reads a point such as "(1.5, 7/3)". The brackets are optional.
- * @param {string} text
- * @param {number} dimension
- */
-function readPoint(text, dimension) {
-  if (text.length >= LONGEST_TEXT) return null;
-  const bare = text.trim().replace(/^[([]|[)\]]$/g, "");
-  const words = bare.trim().split(/[\s,;]+/);
-  const numbers = words.map((word) => Fraction.read(word));
-  return numbers.length === dimension && numbers.every((c) => c !== null) ? numbers : null;
 }
 
 /**

@@ -8,6 +8,7 @@ import { enableSlide } from "./slide.js";
 
 /** @import { Board } from "../board.js" */
 /** @import { Cells } from "../cells/cell.js" */
+/** @import { ByHand } from "../hand/table.js" */
 /** @import { Budget } from "./budget.js" */
 
 /**
@@ -17,6 +18,7 @@ import { enableSlide } from "./slide.js";
  * @property {Budget} [budget]
  * @property {Record<number, number[]>} [answer] The point that each subject stands for.
  * @property {Cells} [point] What controls/point.js needs. It listens to the pointer itself.
+ * @property {ByHand} [hand] The same for the controls that mark lattice points.
  */
 
 /** @param {Board} board */

@@ -22,7 +22,12 @@
  * @property {number | string | null} [inside] The frame that is open inside it, counted from 1.
  * @property {string | null} [tab] The slot of a tab that is not the first.
  * @property {number | string | null} [present] 1 while presenting.
- * @property {string} [point] The point in the cells.
+ * @property {string} [point] The point in the cells, or the one that a descent has reached.
+ * @property {string} [x] Of a pair that is tested.
+ * @property {string} [y]
+ * @property {string} [moves] Those that a descent may take.
+ * @property {number | string} [stride]
+ * @property {string} [values] Those of a row, once they are dragged.
  */
 
 /** @typedef {(name: "budget" | "point", value: string | number[]) => void} Send */

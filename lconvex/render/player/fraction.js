@@ -1,4 +1,4 @@
-// Exact fractions, so that a dragged point gets the library's own numbers.
+// Exact fractions, so that what the viewer does gets the library's own numbers.
 
 // A sign, then digits with perhaps a decimal point, then perhaps an exponent or a divisor.
 const WRITTEN = /^([-+]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eE]([-+]?\d{1,3})|\/(\d+))?$/;
@@ -56,8 +56,37 @@ export class Fraction {
   }
 
   /** @param {Fraction} other */
+  minus(other) {
+    return this.plus(other.negated());
+  }
+
+  /** @param {Fraction} other */
   times(other) {
     return new Fraction(this.top * other.top, this.bottom * other.bottom);
+  }
+
+  /** @param {Fraction} other It must not be 0. */
+  over(other) {
+    const sign = other.isNegative ? -1n : 1n;
+    return new Fraction(sign * this.top * other.bottom, sign * this.bottom * other.top);
+  }
+
+  negated() {
+    return new Fraction(-this.top, this.bottom);
+  }
+
+  size() {
+    return this.isNegative ? this.negated() : this;
+  }
+
+  /** @param {Fraction} other */
+  equals(other) {
+    return this.top === other.top && this.bottom === other.bottom;
+  }
+
+  /** @param {Fraction} other */
+  isBelow(other) {
+    return this.minus(other).isNegative;
   }
 
   floor() {

@@ -1,0 +1,79 @@
+"""Try plans: the viewer looks for the best lattice point by hand, with the costs hidden."""
+
+from __future__ import annotations
+
+from typing import cast
+
+from lconvex import limits
+from lconvex.functions.expression import Sum
+from lconvex.functions.formula import Formula
+from lconvex.functions.function import Function, finite
+from lconvex.io.problem import Problem
+from lconvex.lesson.boards.view import View
+from lconvex.lesson.drawing.by_hand import by_hand, key_of
+from lconvex.lesson.drawing.stage.choice import lattice_stage
+from lconvex.lesson.drawing.stage.stage import Setting, Showing
+from lconvex.lesson.drawing.window import Scope
+from lconvex.lesson.scene import Board, Column, Frame, Key, Reading, Readout, Role, Row
+from lconvex.lesson.text.formulas import worked_out
+from lconvex.markup import fenced
+from lconvex.numbers.arithmetic import Point
+from lconvex.numbers.writing import brief, pretty_point
+from lconvex.search.words import Words
+
+_MOST_TERMS = 6
+_LOOKS: list[tuple[Role, str]] = [("value", ""), ("wrong", "small"), ("best", "")]
+
+
+def plans_board(problem: Problem, *, scope: Scope) -> Board:
+    f, constraint = problem.function, problem.constraint
+    w = Words(f, constraint)
+    # A graph would give the costs away, but one variable has no other picture.
+    setting = Setting(is_plain=True, is_numbered=False, most_floors=limits.POINTS_TO_DRAW)
+    stage = lattice_stage(scope.part, "L", scope.constraint(constraint), setting)
+
+    def described(drawn: Point) -> dict[str, object]:
+        z = tuple(map(int, scope.in_full(drawn)))
+        spent, is_feasible = constraint.spending(z), constraint.allows(z)
+        amount = worked_out(list(zip(constraint.weights, z, strict=True)), spent)
+        side = "<" if spent < constraint.budget else ">"
+        against = f" {side} {brief(constraint.budget)}" if spent != constraint.budget else ""
+        say = (
+            f"The plan {pretty_point(drawn)} {w.costs} {_worked_cost(f, z)}. It {w.spends} "
+            f"{amount}{against}, so it is {'feasible' if is_feasible else 'not feasible'}."
+        )
+        return {"say": fenced(say), "spending": brief(spent), "isFeasible": is_feasible}
+
+    plans = {key_of(z): described(z) for z in stage.points}
+    key = [Key("dots", "best", "your best so far")]
+    say = f"Each dot is a plan. Click one to see its {w.cost}, and what it {w.spends}."
+    return Board(
+        stage.columns(Column(Row("table")), width=1.5 if stage.lattice.n < 3 else 0.8),
+        [Frame(say, stage.parts(Showing(key=key, title="The plans")))],
+        "plans",
+        gestures=by_hand(stage.lattice, scope, _LOOKS, plans=plans, spends=w.spends),
+        readout=Readout(lambda point: Reading(pretty_point(cast(Point, point)))),
+    )
+
+
+def _worked_cost(f: Function, z: Point) -> str:
+    """Term by term, where f is a short sum."""
+    total = f.outcome(finite(f.at(z)))
+    tree = f.tree if isinstance(f, Formula) else None
+    if not isinstance(tree, Sum) or len(tree.terms) > _MOST_TERMS:
+        return brief(total)
+    return worked_out([(sign, term.value(z)) for sign, term in tree.terms], total)
+
+
+VIEW = View(
+    "multiplier/plans",
+    "Plans",
+    plans_board,
+    needs="constraint",
+    window="always",
+    most_points=limits.POINTS_TO_EXPLORE,
+    introduction=(
+        "Before any algorithm, try it by hand: which whole plan is best under the {w.budget}?"
+    ),
+    suggestion="count your tries. How many would you need with a hundred variables?",
+)

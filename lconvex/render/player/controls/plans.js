@@ -1,0 +1,101 @@
+// Tries plans one by one, and keeps the best so far. Only those that were tried show their cost.
+
+import { button } from "../dom.js";
+import { pointField, remarkNode } from "../hand/fields.js";
+import { withMarks } from "../hand/marks.js";
+import { isSame, Table } from "../hand/table.js";
+import { formula } from "../text/formulas.js";
+import { listing, tuple } from "../text/writing.js";
+
+/** @import { Board } from "../board.js" */
+/** @import { Mark } from "../hand/marks.js" */
+/** @import { ByHand, Point } from "../hand/table.js" */
+/** @import { Control } from "./control.js" */
+
+/** @typedef {{say: string, spending: string, isFeasible: boolean}} Plan */
+/** @typedef {ByHand & {plans: Record<string, Plan>, spends: string}} Facts By point. */
+
+const MOST_ROWS = 7;
+
+/**
+ * @param {Board} board
+ * @returns {Control}
+ */
+export function plansControl(board) {
+  const table = new Table(board);
+  const { plans, spends, isWindow } = /** @type {Facts} */ (table.facts);
+  /** @type {Point[]} The newest first. */
+  let tried = [];
+  const remark = remarkNode();
+  const isFeasible = (/** @type {Point} */ point) => plans[point.join()].isFeasible;
+  const costOf = (/** @type {Point} */ point) => table.at(point)?.asWritten() ?? "";
+
+  /** @param {Point[]} points */
+  const bestOf = (points) => {
+    const feasible = points.filter(isFeasible);
+    return feasible.length ? table.best(feasible, (point) => table.at(point)) : null;
+  };
+  const unbeaten = bestOf(table.points);
+
+  /** @param {Point[]} points */
+  const update = (points) => {
+    tried = points;
+    remark.textContent = "";
+    if (tried.length) table.follow(tried[0]);
+    board.show(0);
+  };
+  const tryPlan = (/** @type {Point} */ point) =>
+    update([point, ...tried.filter((other) => !isSame(other, point))]);
+
+  const standing = () => {
+    const best = bestOf(tried);
+    if (!unbeaten) return "No whole plan here is feasible.";
+    if (!best) return "Try one that is feasible.";
+    const plan = formula(tuple(best));
+    if (table.isBetter(table.at(unbeaten), table.at(best))) {
+      return `Your best so far is ${plan}, at ${formula(costOf(best))}. It can be beaten.`;
+    }
+    return `You have found the best whole plan${isWindow ? " in the window" : ""}: ${plan}.`;
+  };
+
+  /** @returns {Mark[]} */
+  const marks = () => {
+    const best = bestOf(tried);
+    const isSolid = table.facts.variables.length === 3; // Many labels would fill the box.
+    return [...tried].reverse().map((point) => {
+      const name = point === best ? "best" : isFeasible(point) ? "value" : "wrong:small";
+      const isLabelled = !isSolid || point === best || point === tried[0];
+      const label = isSolid ? `${costOf(point)} at` : costOf(point);
+      return {
+        kind: "dots",
+        name,
+        small: name,
+        points: [point],
+        labels: [isLabelled ? label : ""],
+      };
+    });
+  };
+
+  const triedTable = () => {
+    const rows = tried.slice(0, MOST_ROWS).map((point) => {
+      const { spending } = plans[point.join()];
+      return [tuple(point), spending, costOf(point), isFeasible(point) ? "✓" : "✗"];
+    });
+    const head = ["plan", spends, table.words.cost, "feasible"];
+    return listing("Your last tries", head, rows, rows.length ? 0 : -1);
+  };
+
+  table.onClick(tryPlan);
+  board.adjust = (slot, shapes) => withMarks(slot, shapes, marks(), table);
+  const field = pointField("Try the plan", table, remark, tryPlan);
+
+  return {
+    nodes: [field.node, button("Start again", () => update([])), remark],
+    rewrite: (frame) => ({
+      ...frame,
+      say: tried.length ? `${plans[tried[0].join()].say} ${standing()}` : frame.say,
+      parts: { ...frame.parts, table: triedTable() },
+    }),
+    sync: () => field.show(tried[0]),
+  };
+}

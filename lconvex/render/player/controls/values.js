@@ -1,0 +1,96 @@
+// Drags the values of a row up and down, and rolls a ball on them.
+
+import { button } from "../dom.js";
+import { Fraction } from "../fraction.js";
+import { onDrag } from "../gestures/pointer.js";
+import { choiceField } from "../hand/fields.js";
+import { exactly, Table } from "../hand/table.js";
+import { ValueRow } from "../hand/value-row.js";
+import { clamp, indexOfLeast } from "../numbers.js";
+
+/** @import { Board } from "../board.js" */
+/** @import { ByHand } from "../hand/table.js" */
+/** @import { Control } from "./control.js" */
+
+/**
+ * @typedef {object} Range
+ * @property {string[]} stops The values that a drag may give, from the least.
+ * @property {string} convex The word for a row with no dent.
+ */
+
+/**
+ * @param {Board} board
+ * @returns {Control}
+ */
+export function valuesControl(board) {
+  const table = new Table(board);
+  const facts = /** @type {ByHand & Range} */ (table.facts);
+  const stops = facts.stops.map(exactly);
+  const original = facts.rows.map(([, value]) => exactly(value));
+  const asked = (board.host.state.values ?? "").split(",").map((text) => Fraction.read(text));
+  const isDrawable = (/** @type {Fraction | null} */ value) =>
+    value && !value.isBelow(stops[0]) && !stops[stops.length - 1].isBelow(value);
+  const first = original.map((own, k) => (isDrawable(asked[k]) ? (asked[k] ?? own) : own));
+  const row = new ValueRow(table, [...first]);
+  const last = row.values.length - 1;
+  let held = Math.floor(last / 2);
+  let isDragging = false;
+
+  /** @param {1 | -1} by */
+  const nudge = (by) => {
+    const value = row.values[held];
+    const next =
+      by > 0 ? stops.find((s) => value.isBelow(s)) : stops.filter((s) => s.isBelow(value)).pop();
+    row.values[held] = next ?? value;
+    board.drawSoon();
+  };
+
+  /** @param {number | null} from */
+  const roll = (from) => {
+    row.dropped = from;
+    board.show(0);
+  };
+
+  const letGo = () => {
+    isDragging = false;
+  };
+  onDrag(board, "main", {
+    move({ at: [across, up] }) {
+      if (!isDragging) held = clamp(Math.round(across) - row.places[0], 0, last);
+      isDragging = true;
+      row.values[held] = stops[indexOfLeast(stops.map((stop) => Math.abs(stop.toNumber() - up)))];
+      board.drawSoon();
+    },
+    release: letGo,
+    cancel: letGo,
+  });
+  board.adjust = (slot, shapes) => [...shapes, ...(slot === "main" ? row.graph(held) : row.bars())];
+
+  const place = choiceField("The value at", (index) => {
+    held = index;
+    board.drawSoon();
+  });
+  const startAgain = () => {
+    row.values = [...first];
+    roll(null);
+  };
+
+  return {
+    nodes: [
+      place.node,
+      button("Up", () => nudge(1)),
+      button("Down", () => nudge(-1)),
+      button("Roll from the left", () => roll(0), { class: "lc-opener" }),
+      button("Roll from the right", () => roll(last), { class: "lc-opener" }),
+      button("Start again", startAgain),
+    ],
+    state() {
+      const changed = row.values.map((v, k) =>
+        v.equals(original[k]) ? "" : `${v.top}/${v.bottom}`,
+      );
+      return changed.some(Boolean) ? { values: changed.join().replace(/\/1\b/g, "") } : {};
+    },
+    rewrite: (frame) => ({ ...frame, say: row.sentence(facts.convex) }),
+    sync: () => place.show(row.places.map(String), held),
+  };
+}
