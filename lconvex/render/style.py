@@ -98,7 +98,8 @@ _TAGS: dict[str, dict[str, Any]] = {
     "aside": {"opacity": 0.14, "fill": 0.04},  # a cell beside the one that matters
     "pale": {"opacity": 0.3, "fill": 0.05},
     "faint": {"fill": 0.14, "width": 1.4},
-    # What a click would move, or move to.
+    "held": {"colour": "muted", "size": 25, "width": 1.5},  # what a click would move
+    # Where a click would lead.
     "next": {"colour": "muted", "size": 31, "width": 1.5, "encircles": True},
     "better": {"colour": "z", "size": 31, "width": 2.5, "encircles": True},
     "round": {"symbol": "circle"},

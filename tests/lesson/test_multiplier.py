@@ -79,7 +79,8 @@ def test_drag_alpha(known):
         assert rows == [
             [z, known.table[z], known.spend(z), known.tilted(z, alpha)] for z, *_ in rows
         ]
-        assert [row[3] for row in rows] == sorted(row[3] for row in rows)
+        heights = [known.tilted(z, alpha) for z, *_ in rows]
+        assert heights == sorted(heights)
         pictures.assert_supports(frame.parts["cost"], known.hull, alpha)
         verdicts = ["no α is low enough", "must go lower", "must go higher", "is optimal"]
         truth = [False, alpha > best[2], alpha < best[1], bound == best[0]] if best else [True]

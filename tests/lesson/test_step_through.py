@@ -205,7 +205,9 @@ def test_trails_pass_through_the_earlier_places_of_x_and_y(known, steps):
 def test_the_cost_chart(known, steps):
     cloud = [(known.spend(z), cost) for z, cost in known.table.items()]
     first = steps.frames[1].parts["cost"]
-    assert dots(first, "cloud") == near([p for p in cloud if is_in_view(first, p)])
+    assert (dots(first, "cloud") or dots(first, "cloud:few")) == near(
+        [p for p in cloud if is_in_view(first, p)]
+    )
     assert [spent for spent, _ in paths(first, "plane")[0]] == [near(known.beta)] * 2
     (hull,) = paths(first, "hull")
     assert [height(hull, spent) for spent, _ in known.hull] == near([c for _, c in known.hull])

@@ -1,11 +1,11 @@
 // One deck on the screen: lays out its rows, and draws one frame at a time.
 
 import { makeControl } from "./controls/control.js";
-import { button, html } from "./dom.js";
+import { button, html, setColours } from "./dom.js";
 import { enableGestures } from "./gestures/gestures.js";
 import { enableKeyboard } from "./keyboard.js";
 import { Layers } from "./layers.js";
-import { columnNodes, keepRoom } from "./layout.js";
+import { columnNodes, columnsOf, keepRoom } from "./layout.js";
 import { clamp } from "./numbers.js";
 import { Parts } from "./parts.js";
 import { Pointing } from "./pointing.js";
@@ -48,6 +48,7 @@ export class Board {
     /** Ends the listeners that are given it, when the board stops. */
     this.signal = this.#listeners.signal;
     this.theme = host.theme();
+    this.isStill = host.framing?.isStill ?? false;
     this.parts = new Parts(deck);
     this.layers = new Layers(this.parts);
     this.typesetter = new Typesetter(deck, player.tip);
@@ -79,16 +80,20 @@ export class Board {
   }
 
   #makeColumns() {
-    const nodes = columnNodes(this.deck.columns, (slots, height) => {
+    const { framing, state } = this.host;
+    const isPanel = (/** @type {string} */ slot) => this.parts.panelsIn(slot).length > 0;
+    const columns = framing?.panels.length ? columnsOf(framing.panels, isPanel) : this.deck.columns;
+    const nodes = columnNodes(columns, (slots, height) => {
       const row = new Row(this, slots, height);
       this.rows.push(row);
+      if (slots.includes(state.enlarged ?? "")) this.enlarged = row;
       return row.node;
     });
     return html("div", { class: "lc-columns lc-stage" }, nodes);
   }
 
   #makeHeading() {
-    if (!this.deck.heading) return [];
+    if (!this.deck.heading || this.host.framing?.isSilent) return [];
     const title = html("strong", { class: "lc-title" }, this.deck.title);
     const pieces = this.deck.heading.split("\u2003");
     const nodes = pieces.map((piece) =>
@@ -104,11 +109,17 @@ export class Board {
   #withControls(columns) {
     const { say } = this.player;
     const { nodes, extras = [] } = this.control;
-    const buttons = [...extras, this.#presentButton, ...this.host.buttons];
+    const buttons = [
+      ...(this.host.framing ? [] : extras),
+      this.#presentButton,
+      ...this.host.buttons,
+    ];
     const end = html("div", { class: "lc-controls lc-end" }, buttons);
-    if (this.deck.control === "none")
+    say.hidden = this.host.framing?.isSilent ?? false;
+    if (this.deck.control === "none" && !this.host.framing)
       return [html("div", { class: "lc-still" }, say, end), columns];
-    const controls = html("div", { class: "lc-controls lc-main-controls" }, nodes);
+    const shown = this.isStill ? [] : nodes;
+    const controls = html("div", { class: "lc-controls lc-main-controls" }, shown);
     return [say, columns, html("div", { class: "lc-bar" }, controls, end)];
   }
 
@@ -128,11 +139,12 @@ export class Board {
     return this.rows.find(isOn)?.plot ?? null;
   }
 
-  /** @param {string} slot */
+  /**
+   * A lesson may have left it out.
+   * @param {string} slot
+   */
   rowOf(slot) {
-    const row = this.rows.find(({ slots }) => slots.includes(slot));
-    if (!row) throw new Error(`The board has no slot named "${slot}".`);
-    return row;
+    return this.rows.find(({ slots }) => slots.includes(slot));
   }
 
   /**
@@ -195,9 +207,6 @@ export class Board {
    */
   enlarge(row) {
     this.enlarged = this.enlarged === row ? null : row;
-    for (const { node } of this.rows) {
-      node.classList.toggle("lc-enlarged", node === this.enlarged?.node);
-    }
     this.restyle();
   }
 
@@ -223,29 +232,27 @@ export class Board {
       step: this.deck.frames.length > 1 ? this.index + 1 : null,
       inside: this.inner === null ? null : this.inner + 1,
       tab: this.rows.find((row) => row.slot !== row.usual)?.slot ?? null,
+      enlarged: this.enlarged?.slot ?? null,
       present: this.player.presenting ? 1 : null,
       ...this.control.state?.(),
     };
   }
 
   /** Draws everything again, in the host's theme and at the size for presenting or not. */
-  restyle() {
+  restyle(glides = false) {
     const { root, presenting } = this.player;
     this.theme = this.host.theme();
-    const palette = this.deck.palettes[this.theme];
-    for (const [name, colour] of Object.entries(palette)) {
-      root.style.setProperty(`--${name}`, colour);
-    }
-    root.style.colorScheme = this.theme;
+    setColours(root, this.deck.palettes, this.theme);
     root.classList.toggle("lc-presenting", presenting);
     this.#presentButton.textContent = presenting ? "Leave" : "Present";
     root.classList.toggle("lc-has-enlarged", this.enlarged !== null);
+    for (const row of this.rows) row.node.classList.toggle("lc-enlarged", row === this.enlarged);
     this.#width = root.clientWidth;
-    const sentences = [...new Set(this.parts.frames.map(({ say }) => say))];
+    const sentences = this.isStill ? [] : [...new Set(this.parts.frames.map(({ say }) => say))];
     const lengthOf = (/** @type {string} */ sentence) => sentence.length;
     keepRoom(this.player.say, sentences, lengthOf, (sentence) => this.typesetter.rich(sentence));
     for (const row of this.rows) row.remeasure();
-    this.draw();
+    this.draw(glides && !stillness.matches);
   }
 
   /** Ends the board's listeners and timers. What it drew stays. */

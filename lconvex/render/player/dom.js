@@ -1,5 +1,7 @@
 // Makes elements. Nothing in the player sets HTML, so text always stays text.
 
+/** @import { Palette, Theme } from "./deck.js" */
+
 /** @typedef {Node | string} Child */
 /** @typedef {Record<string, string | number>} Attributes */
 
@@ -46,4 +48,17 @@ export function button(name, onClick, attributes = {}) {
   const node = html("button", { type: "button", ...attributes }, name);
   node.addEventListener("click", () => onClick());
   return node;
+}
+
+/**
+ * The style sheet knows each colour by its name.
+ * @param {HTMLElement} root
+ * @param {Record<Theme, Palette>} palettes
+ * @param {Theme} theme
+ */
+export function setColours(root, palettes, theme) {
+  for (const [name, colour] of Object.entries(palettes[theme])) {
+    root.style.setProperty(`--${name}`, colour);
+  }
+  root.style.colorScheme = theme;
 }

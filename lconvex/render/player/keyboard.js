@@ -48,7 +48,8 @@ function onKey(board, event) {
     else player.present(false);
   }
   if (isMeantElsewhere(event, player.root)) return;
-  const act = event.shiftKey ? turning(board, event.key) : control.keys?.[event.key];
+  const keys = board.isStill ? {} : control.keys;
+  const act = event.shiftKey ? turning(board, event.key) : keys?.[event.key];
   if (!act) return;
   event.preventDefault();
   event.stopPropagation();
@@ -61,10 +62,10 @@ function onKey(board, event) {
  * @param {KeyboardEvent} event
  * @param {HTMLElement} root
  */
-function isMeantElsewhere({ key, target }, root) {
+export function isMeantElsewhere({ key, target }, root) {
   if (!(target instanceof Element)) return false;
   const focusedRoot = target.closest(".lc-board");
-  if (focusedRoot && focusedRoot !== root) return true;
+  if (focusedRoot && !root.contains(focusedRoot)) return true;
   // A clicker sends PageUp and PageDown, which mean nothing to choices or to a one-line field.
   const isClicker = key.startsWith("Page");
   const widget = target.closest(WIDGETS_WITH_KEYS);

@@ -31,6 +31,18 @@ export function columnNodes(columns, makeRow) {
 }
 
 /**
+ * The first slot on the left, and the others in a column beside it.
+ * @param {string[]} slots
+ * @param {(slot: string) => boolean} isPanel Other parts take only the height that they need.
+ * @returns {Column[]}
+ */
+export function columnsOf([first, ...others], isPanel) {
+  const rows = others.map((slot) => ({ slots: [slot], height: isPanel(slot) ? 1 : 0 }));
+  const main = { width: 1.3, rows: [{ slots: [first], height: 1 }] };
+  return rows.length ? [main, { width: 1, rows }] : [main];
+}
+
+/**
  * Makes a node as high as its longest content will need, so that nothing jumps when that comes.
  * @template Content
  * @param {HTMLElement} node

@@ -43,13 +43,14 @@ export class Player {
    * @param {Host} host
    */
   load(deck, host) {
+    const isSameDeck = deck === this.board?.deck;
     if (this.board) this.board.stop();
     else this.presenting = host.state.present === "1";
-    if (host.state.tab) this.tabs.add(host.state.tab);
+    for (const slot of [host.state.tab, host.state.enlarged]) if (slot) this.tabs.add(slot);
     const board = new Board(this, deck, host);
     this.board = board;
     this.root.board = board;
-    board.restyle();
+    board.restyle(isSameDeck);
     for (const [slot, plot] of this.#plots) {
       if (board.rows.some((row) => row.slots[0] === slot)) continue;
       plot.destroy();

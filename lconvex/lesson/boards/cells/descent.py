@@ -15,11 +15,14 @@ from lconvex.lesson.drawing.stage.stage import Setting, Showing
 from lconvex.lesson.drawing.window import Scope
 from lconvex.lesson.scene import Board, Column, Frame, Key, Role, Row
 
+_WIDEST_WITH_RINGS = 10
 _NAMES = {"L": "L♮: any set, up or down", "M": "M♮: add, drop or swap"}
 _LOOKS: list[tuple[Role, str]] = [
     ("z", ""),
     ("z", "small"),
+    ("tie", ""),
     ("tie", "small"),
+    ("note", ""),
     ("path", ""),
     ("picked", "next"),
     ("picked", "better"),
@@ -46,16 +49,15 @@ def descent_board(f: Function, *, scope: Scope) -> Board:
         )
     widest = max(high - low for low, high in lattice.box)
     strides = [2**k for k in range(max(widest.bit_length() - 1, 1))]
-    key = [
-        Key("dots", "picked", f"a {w.lower} neighbour", "better"),
-        Key("dots", "picked", "another neighbour", "next"),
-    ]
+    key = [Key("dots", "picked", f"a {w.lower} neighbour", "better")]
+    is_dense = widest > _WIDEST_WITH_RINGS or lattice.n == 3
+    facts = {"sets": sets, "own": kind, "strides": strides, "isDense": is_dense}
     start = max(lattice.costs, key=lattice.costs.__getitem__)
     return Board(
         stage.columns(Column(Row("table")), width=1.5 if lattice.n < 3 else 0.8),
         [Frame("", stage.parts(Showing(key=key)))],
         "descent",
-        gestures=by_hand(lattice, scope, _LOOKS, start=start, sets=sets, own=kind, strides=strides),
+        gestures=by_hand(lattice, scope, _LOOKS, start=start, **facts),
         readout=readout_of(f, in_full=scope.in_full),
     )
 

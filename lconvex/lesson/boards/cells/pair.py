@@ -27,7 +27,7 @@ _LOOKS: list[tuple[Role, str]] = [
     *((role, "") for role in ("x", "y", "wrong", "past", "note", "hull", "crease")),
     *((role, "small") for role in ("x", "y", "wrong", "tie", "picked")),
     ("z", "round"),
-    ("picked", "next"),
+    ("picked", "held"),
 ]
 
 
@@ -37,7 +37,11 @@ def pair_board(f: Function, *, scope: Scope) -> Board:
     for kind in KINDS:
         stage = lattice_stage(scope.part, kind, setting=Setting(most_floors=limits.POINTS_TO_DRAW))
         lattice = stage.lattice
-        key = [Key("dots", "z", "passes", "round"), Key("dots", "wrong", "fails")]
+        key = [
+            Key("dots", "z", "passes", "round"),
+            Key("dots", "wrong", "fails"),
+            Key("dots", "picked", "a click moves it", "held"),
+        ]
         parts = stage.parts(Showing(key=key))
         parts |= {"profile": _profile(lattice), "verdict": _verdict(f, kind)}
         frames.append(Frame("", parts, _RULES[kind]))

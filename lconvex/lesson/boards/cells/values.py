@@ -21,7 +21,7 @@ _STOPS = 60
 _LOOKS: list[tuple[Role, str]] = [
     *((role, "") for role in ("hull", "wrong", "move", "past", "z")),
     ("z", "ball"),
-    ("picked", "next"),
+    ("picked", "held"),
     ("value", "beside"),
 ]
 

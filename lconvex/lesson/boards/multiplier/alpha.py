@@ -185,7 +185,7 @@ def _which_way(p: Pricing, alpha: Number, spent: list[Number]) -> str:
         return f"This α is optimal: the {w.budget} is met with no price."
     if not spent[0] <= budget <= spent[-1]:
         way = "lower" if is_over == (w.sign > 0) else "higher"
-        return f"That is {'more' if is_over else 'less'} than β, so α must go {way}."
+        return f"The {w.spending} is {'more' if is_over else 'less'} than β, so α must go {way}."
     if not p.is_convex and p.best is None:
         return "They lie on both sides of β, but no plan and no mix of neighbours meets it."
     if p.best and (gap := price_charts.gap_of(p)):

@@ -12,7 +12,14 @@ import { Walk } from "../hand/walk.js";
 /** @import { MoveSet } from "../hand/walk.js" */
 /** @import { Control } from "./control.js" */
 
-/** @typedef {ByHand & {start: Point, sets: MoveSet[], own: string, strides: number[]}} Facts */
+/**
+ * @typedef {object} Descent
+ * @property {Point} start
+ * @property {MoveSet[]} sets
+ * @property {string} own The key of the moves of f's class.
+ * @property {number[]} strides
+ * @property {boolean} isDense Large rings would run into one another.
+ */
 
 /**
  * @param {Board} board
@@ -20,7 +27,7 @@ import { Walk } from "../hand/walk.js";
  */
 export function descentControl(board) {
   const table = new Table(board);
-  const { start, sets, own, strides } = /** @type {Facts} */ (table.facts);
+  const { start, sets, own, strides, isDense } = /** @type {ByHand & Descent} */ (table.facts);
   const { state } = board.host;
   const named = (/** @type {string | undefined} */ wanted) =>
     sets.find(({ key }) => key === wanted);
@@ -59,7 +66,7 @@ export function descentControl(board) {
 
   table.onClick(goTo);
   table.follow(walk.here);
-  board.adjust = (slot, shapes) => withMarks(slot, shapes, marksOf(walk), table);
+  board.adjust = (slot, shapes) => withMarks(slot, shapes, marksOf(walk, isDense), table);
 
   const moves = choiceField("Moves", (k) => update(() => Object.assign(walk, { set: sets[k] })));
   const stride = choiceField("Stride", (k) =>
@@ -95,9 +102,10 @@ export function descentControl(board) {
 
 /**
  * @param {Walk} walk
+ * @param {boolean} isDense
  * @returns {Mark[]}
  */
-function marksOf(walk) {
+function marksOf(walk, isDense) {
   const { path, here } = walk;
   const better = walk.better();
   const others = walk.neighbours().filter((near) => !better.some((one) => isSame(one, near)));
@@ -107,8 +115,8 @@ function marksOf(walk) {
     .map((to, k) => ({ kind: "arrow", name: "path", points: [path[k], to] }));
   return [
     ...taken,
-    { kind: "dots", name: "picked:next", points: others },
-    { kind: "dots", name: "picked:better", small: "tie:small", points: better },
+    { kind: "dots", name: isDense ? "note" : "picked:next", points: others },
+    { kind: "dots", name: isDense ? "tie" : "picked:better", small: "tie:small", points: better },
     { kind: "dots", name: "z", small: "z:small", points: [here], labels: ["z"], side: "top left" },
   ];
 }

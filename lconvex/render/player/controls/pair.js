@@ -1,6 +1,6 @@
 // Tests two points that the viewer chooses. The board has a frame for each rule.
 
-import { button, html } from "../dom.js";
+import { button } from "../dom.js";
 import { choiceField, pointField, pointIn, remarkNode } from "../hand/fields.js";
 import { withMarks } from "../hand/marks.js";
 import { testsOf } from "../hand/pair-test.js";
@@ -91,19 +91,10 @@ export function pairControl(board) {
   const back = choiceField("for", (rival) =>
     update({ test: trial.tests.indexOf(trial.test), rival }),
   );
-  const hint = html("span", { class: "lc-note" });
   const finder = button("Find a failing pair", findFailing);
 
   return {
-    nodes: [
-      rule.node,
-      ...fields.map(({ node }) => node),
-      given.node,
-      back.node,
-      finder,
-      hint,
-      remark,
-    ],
+    nodes: [rule.node, ...fields.map(({ node }) => node), given.node, back.node, finder, remark],
     state: () => ({ x: pair[0].join(), y: pair[1].join() }),
     rewrite: (frame) => ({
       ...frame,
@@ -125,7 +116,6 @@ export function pairControl(board) {
         isExchange ? test.rivals.map((one) => nameOf(one.back)) : [],
         test.rivals.indexOf(rival),
       );
-      hint.textContent = `A click moves ${LETTERS[turn]}.`;
     },
   };
 }
@@ -167,7 +157,7 @@ function marksOf({ x, y, rival, isCrease }, segment, turn) {
     ...ties,
     { kind: "dots", name: "crease", points: isCrease ? [] : wrong },
     { kind: "dots", name, small, points: moved },
-    { kind: "dots", name: "picked:next", points: [[x, y][turn]] },
+    { kind: "dots", name: "picked:held", points: [[x, y][turn]] },
     { kind: "dots", name: "x", small: "x:small", points: [x], labels: ["x"], side: "top left" },
     { kind: "dots", name: "y", small: "y:small", points: [y], labels: ["y"] },
   ];

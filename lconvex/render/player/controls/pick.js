@@ -1,6 +1,7 @@
 // Picks a frame from a list, by its label, or goes on to the next.
 
-import { button, html } from "../dom.js";
+import { html } from "../dom.js";
+import { stepButtons } from "./step-buttons.js";
 
 /** @import { Board } from "../board.js" */
 /** @import { Control } from "./control.js" */
@@ -18,8 +19,7 @@ export function pickControl(board) {
   const goForward = () => board.show((board.index + 1) % frames.length);
   return {
     nodes: [
-      button("Back", goBack),
-      button("Next", goForward, { class: "lc-primary" }),
+      ...stepButtons(board, goBack, goForward),
       html("label", { class: "lc-picker" }, html("span", {}, controlName), list),
     ],
     keys: { ArrowRight: goForward, PageDown: goForward, ArrowLeft: goBack, PageUp: goBack },

@@ -3,14 +3,13 @@
 import { html } from "../dom.js";
 import { range } from "./range.js";
 
-/** @import { Frame } from "../deck.js" */
-
 /**
- * @param {Frame[]} frames
+ * @param {string} name
+ * @param {{label?: string}[]} frames
  * @param {(index: number) => void} jumpTo
  */
-export function progressBar(frames, jumpTo) {
-  const slider = range("Step", frames.length - 1, jumpTo);
+export function progressBar(name, frames, jumpTo) {
+  const slider = range(name, frames.length - 1, jumpTo);
   const starts = [...frames.keys()].filter((k) => !k || frames[k].label !== frames[k - 1].label);
   const runs = starts.map((start, k) => {
     const length = (starts[k + 1] ?? frames.length) - start;

@@ -3,6 +3,7 @@
 import { button, html } from "../dom.js";
 import { Autoplay } from "./autoplay.js";
 import { progressBar } from "./progress.js";
+import { stepButtons } from "./step-buttons.js";
 
 /** @import { Board } from "../board.js" */
 /** @import { Control } from "./control.js" */
@@ -34,9 +35,8 @@ export function sequenceControl(board) {
     if (board.frame.inner) board.show(board.index, board.inner === null ? 0 : null);
   };
 
-  const back = button("Back", goBack);
-  const next = button("Next", goForward, { class: "lc-primary" });
-  const progress = progressBar(board.deck.frames, jumpTo);
+  const [back, next] = stepButtons(board, goBack, goForward);
+  const progress = progressBar("Step", board.deck.frames, jumpTo);
   const counter = html("span", { class: "lc-counter" });
   const opener = button("", toggleInner, { class: "lc-opener", "aria-keyshortcuts": "O" });
   const innerCounter = html("span", { class: "lc-note" });

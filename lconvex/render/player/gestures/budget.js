@@ -28,7 +28,7 @@ export function enableBudget(board, gesture, send) {
   let multiple = 0;
 
   const redraw = () => {
-    board.rowOf(slot).invalidate();
+    board.rowOf(slot)?.invalidate();
     board.drawSoon();
   };
 

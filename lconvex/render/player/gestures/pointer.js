@@ -22,6 +22,7 @@ const DEGREES_PER_PIXEL = 0.4;
  */
 export function onDrag(board, slot, { grips = () => true, move, release, cancel }) {
   const row = board.rowOf(slot);
+  if (!row || board.isStill) return;
   let isDragging = false;
 
   /** @param {PointerEvent} event */
@@ -100,7 +101,7 @@ export function onClick({ player: { root }, signal }, act) {
  */
 export function nearestOf(board, event, known) {
   const plot = board.plotAt(event);
-  if (!plot) return null;
+  if (!plot || board.isStill) return null;
   const reach = plot.is3d ? 20 : 80;
   return plot.spots.nearest(plot.pixelOf(event), reach, (subject) => subject in known);
 }

@@ -75,7 +75,7 @@ export class ValueRow {
     const shapes = [
       { kind: "lines", name: "hull", paths: [points] },
       { kind: "lines", name: "wrong", paths: dents.map((k) => points.slice(k - 1, k + 2)) },
-      { kind: "dots", name: "picked:next", paths: [[points[held]]] },
+      { kind: "dots", name: "picked:held", paths: [[points[held]]] },
       { kind: "dots", name: "move", paths: [points], labels, side: "bottom center" },
     ];
     for (const [k, to] of track.slice(1).entries()) {

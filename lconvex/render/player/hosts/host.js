@@ -13,6 +13,15 @@
  * @property {(state: State) => void} remember It is called after every drawing.
  * @property {HTMLElement[]} buttons They go beside "Present".
  * @property {Send} [send] Only where Python listens.
+ * @property {Framing} [framing] Only in a lesson.
+ */
+
+/**
+ * How much of a board a lesson shows.
+ * @typedef {object} Framing
+ * @property {string[]} panels The slots, side by side. With none, the board keeps its layout.
+ * @property {boolean} isStill It has no control, and stays as it starts.
+ * @property {boolean} isSilent It has no heading and no sentence.
  */
 
 /**
@@ -21,6 +30,7 @@
  * @property {number | string | null} [step] The frame, counted from 1.
  * @property {number | string | null} [inside] The frame that is open inside it, counted from 1.
  * @property {string | null} [tab] The slot of a tab that is not the first.
+ * @property {string | null} [enlarged] The slot that has the room of all.
  * @property {number | string | null} [present] 1 while presenting.
  * @property {string} [point] The point in the cells, or the one that a descent has reached.
  * @property {string} [x] Of a pair that is tested.

@@ -32,7 +32,7 @@ export function flatView({ axes: [across, up], square }, { width, height }, look
   const top = up.hidden ? 2 : 0.7 * em;
   const isSlanted = hasSlantedNames(across, width - left - right, look);
   const ticks = isSlanted ? SLANT * (widestTick(across, look) + 1.5 * em) : 1.4 * em;
-  const bottom = across.hidden ? 2 : ticks + 6 + titled(across);
+  const bottom = across.hidden ? 2 : ticks + 6 + (titled(across) || 0.25 * em);
 
   const free = [Math.max(width - left - right, 10), Math.max(height - top - bottom, 10)];
   const spans = [across.high - across.low, up.high - up.low];
