@@ -12,6 +12,7 @@ import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
+from pathlib import Path
 from typing import Any
 
 import lconvex
@@ -19,7 +20,7 @@ from lconvex.console import SPELL_OUT
 from lconvex.convex.minimize.interface import Work
 from lconvex.convex.recognition.classification import refusal, refusal_of_both, ways_on
 from lconvex.errors import InputError, LConvexError, NotConvexError, without_controls
-from lconvex.io.files import open_path
+from lconvex.io.files import open_path, read_path
 from lconvex.io.problem import Problem
 from lconvex.io.tables import LAYOUTS
 from lconvex.io.typed import split_numbers
@@ -27,6 +28,7 @@ from lconvex.search.algorithm import METHODS
 from lconvex.submodular.minimize import ALGORITHMS
 
 _PROBLEM_FLAGS = ("weights", "budget", "constraint", "goal", "mend")
+_LESSON_ENDINGS = (".md", ".markdown", ".md.txt")
 _QUIET_SECONDS = 0.5  # before progress first shows, and between its updates
 
 
@@ -84,9 +86,8 @@ def _parser() -> argparse.ArgumentParser:
         sub = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
         sub.set_defaults(run=run, weights=None, budget=None, constraint=None, mend=False)
         optional = "?" if name == "app" else None
-        sub.add_argument(
-            "file", metavar="FILE", nargs=optional, help="a problem file, or a table of values"
-        )
+        kinds = "a problem file, or a table of values" + (", or a lesson (.md)" if optional else "")
+        sub.add_argument("file", metavar="FILE", nargs=optional, help=kinds)
         sub.add_argument("--layout", choices=LAYOUTS, help="how a table of values is laid out")
         sub.add_argument("--goal", choices=["min", "max"], help="overrides the file")
         if name in ("solve", "export", "app"):
@@ -255,5 +256,21 @@ def _app(arguments: argparse.Namespace) -> None:
     flags = [name for name in _PROBLEM_FLAGS if getattr(arguments, name)]
     if flags and not arguments.file:
         raise InputError(f"--{flags[0]}: it needs a FILE.")
-    problem = _open(arguments) if arguments.file else None
-    serve(problem, arguments.host, arguments.port, open_browser=not arguments.no_browser)
+    opening: Problem | Path | None = None
+    if arguments.file and arguments.file.lower().endswith(_LESSON_ENDINGS):
+        if flags:
+            raise InputError(f"--{flags[0]}: it goes with a problem, and this is a lesson.")
+        opening = _checked_lesson(Path(arguments.file))
+    elif arguments.file:
+        opening = _open(arguments)
+    serve(opening, arguments.host, arguments.port, open_browser=not arguments.no_browser)
+
+
+def _checked_lesson(path: Path) -> Path:
+    from lconvex.course.reading import check_boards, lesson_text, read_lesson
+
+    lesson = read_lesson(lesson_text(read_path(path)))
+    check_boards(lesson)
+    for note in lesson.notes:
+        _tell(note)
+    return path.resolve()

@@ -27,6 +27,9 @@ DIGITS = 1_000
 EXPONENT = 700
 COORDINATE = 10**18
 SUBSETS_TO_LIST = 2**18
+LESSON_BYTES = 500_000
+LESSON_BOARDS = 300
+LESSON_FORMULA_CHARACTERS = 2_000
 
 # Past these, another method is tried, and a question may stay open.
 POINTS_TO_LIST = 200_000

@@ -6,7 +6,7 @@ panel of marks, a listing or prose. Its text may use the markup of `lconvex.mark
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Literal, NamedTuple, TypeAlias
 
@@ -297,6 +297,14 @@ class Column:
     def __init__(self, *rows: Row | Split, width: float = 1) -> None:
         self.rows = rows
         self.width = width
+
+
+def slots_of(columns: Iterable[Column]) -> Iterator[str]:
+    for row in (row for column in columns for row in column.rows):
+        if isinstance(row, Split):
+            yield from filter(None, [row.cover, *slots_of(row.columns)])
+        else:
+            yield from row.slots
 
 
 class Reading(NamedTuple):

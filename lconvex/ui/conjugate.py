@@ -7,11 +7,10 @@ from dataclasses import dataclass, field
 import streamlit as st
 
 from lconvex.functions.box import Range
-from lconvex.functions.domain import read_bounds
-from lconvex.io.typed import join_ranges, split_bounds
+from lconvex.io.typed import join_ranges
 from lconvex.lesson.boards.catalogue import find_view
 from lconvex.lesson.boards.conjugate.as_problem import conjugate_problem
-from lconvex.lesson.boards.conjugate.slope_box import checked_box, default_box
+from lconvex.lesson.boards.conjugate.slope_box import default_box, read_box
 from lconvex.lesson.drawing.window import Window
 from lconvex.ui import text, toolbar
 from lconvex.ui.guide import script_of
@@ -58,8 +57,7 @@ def conjugate_page(here: Page) -> None:
         leave = st.button("Step through f•", type="primary")
     box = last.box if last.shown == shown else fitted
     with visitor.attempt("slopes"):
-        typed = list(read_bounds(split_bounds(state.slopes, [])))
-        box = checked_box(f, typed * f.dimension if len(typed) == 1 else typed)
+        box = read_box(f, state.slopes)
         last.shown = shown
         last.box = box
     toolbar.show_complaint(visitor, "slopes")

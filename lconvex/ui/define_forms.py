@@ -29,11 +29,11 @@ from lconvex.io.files import open_bytes
 from lconvex.io.problem import Problem
 from lconvex.io.tables import AmbiguousLayoutError
 from lconvex.io.typed import join_bounds, join_ranges, split_bounds
-from lconvex.lesson.drawing.budgets import binding_constraint
+from lconvex.lesson.drawing.budgets import binding_constraint, completed
 from lconvex.lesson.text.formulas import domain_text, formula_latex
 from lconvex.ui import text
 from lconvex.ui.define_constraint import adopt_under_constraint
-from lconvex.ui.state import Session, completed
+from lconvex.ui.state import Session
 
 _FORMULA_FIELDS = ("formula", "bounds", "where")
 _FORMULA_HELP = (

@@ -14,9 +14,8 @@ from lconvex import limits
 from lconvex.examples import larger
 from lconvex.io.pictures import read_picture
 from lconvex.io.votes import read_votes
-from lconvex.lesson.boards.larger.picture import PERCENT, SIDE, STRENGTH
 from lconvex.lesson.boards.larger.seats import HOUSE, VOTES
-from lconvex.lesson.boards.larger.work import BLACK_BOX_VARIABLES
+from lconvex.lesson.boards.larger.work import VARIABLES
 from lconvex.lesson.boards.view import View
 from lconvex.submodular.cut import WITHOUT_OR_TOOLS, or_tools
 from lconvex.ui import text, toolbar
@@ -53,9 +52,7 @@ def larger_page(here: Page) -> None:
 def _smoothing(here: Page, view: View, bar: DeltaGenerator) -> None:
     visitor = here.session
     with bar:
-        side = here.number("side", "Side", 8, limits.PICTURE_SIDE, SIDE, 8)
-        strength = here.number("strength", "Smoothing", 0, 200, STRENGTH, 10)
-        percent = here.number("percent", "Brightness %", 0, 100, PERCENT, 10)
+        side, strength, percent = map(here.number, view.dials)
         with st.popover("Your picture"):
             upload = st.file_uploader(
                 f"It is shrunk to at most {side} × {side} grey pixels, and is not kept in the link."
@@ -81,7 +78,7 @@ class _LastVotes:
 def _seats(here: Page, view: View, bar: DeltaGenerator) -> None:
     visitor, state = here.session, st.session_state
     with bar:
-        house = here.number("seats", "Seats", 1, 100_000, HOUSE)
+        house = here.number(HOUSE)
         state.setdefault("votes", visitor.arrival.get("votes", VOTES))
         text.beside("Votes")
         st.text_input(
@@ -102,7 +99,7 @@ def _seats(here: Page, view: View, bar: DeltaGenerator) -> None:
 
 def _work(here: Page, view: View, bar: DeltaGenerator) -> None:
     with bar:
-        n = here.number("variables", "Variables", 2, 8, BLACK_BOX_VARIABLES)
+        n = here.number(VARIABLES)
         text.plain(
             f"Fourteen problems are solved when you ask, with f as a black box. {_CAP}", quiet=True
         )

@@ -24,11 +24,18 @@ _USUAL_PORTS = range(8501, 8601)
 
 # The problem that a visitor without a link starts on. The app runs in this process.
 opening_problem: Problem | None = None
+opening_lesson: Path | None = None  # Such a visitor starts on this instead, if there is one.
 
 
-def serve(problem: Problem | None, host: str, port: int | None, *, open_browser: bool) -> None:
-    global opening_problem
-    opening_problem = problem
+def serve(
+    opening: Problem | Path | None, host: str, port: int | None, *, open_browser: bool
+) -> None:
+    """A path is that of a lesson."""
+    global opening_problem, opening_lesson
+    if isinstance(opening, Path):
+        opening_lesson = opening
+    else:
+        opening_problem = opening
     port = _free_port(host, port)
     threading.Thread(target=_announce, args=(host, port, open_browser), daemon=True).start()
     sys.argv = [str(_main_script())]  # Streamlit reads the settings beside this file.

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import hashlib
-import re
 from collections.abc import Callable, Hashable, Iterator, Mapping
 from contextlib import contextmanager
 from importlib.resources import files
@@ -14,7 +13,7 @@ import streamlit as st
 from lconvex import limits
 from lconvex.errors import LConvexError, NotConvexError
 from lconvex.lesson.boards.catalogue import PAGES, views_of
-from lconvex.lesson.boards.view import View
+from lconvex.lesson.boards.view import Dial, View
 from lconvex.lesson.text.glossary import GLOSSARY
 from lconvex.markup import typeset
 from lconvex.ui import player, text
@@ -65,15 +64,13 @@ class Page:
         self.address[name] = st.session_state[key]
         return str(st.session_state[key])
 
-    def number(
-        self, name: str, label: str, low: int, high: int, start: int, stride: int = 1, of: str = ""
-    ) -> int:
+    def number(self, dial: Dial, of: str = "") -> int:
         """A setting that lasts, and goes into the address. It starts afresh for each `of`."""
+        name, label, low, high, _, stride, _ = dial
         key = f"number-{name}-{of}"
         if key not in st.session_state:
-            asked = self.session.arrival.pop(name, "")
-            is_given = re.fullmatch(r"-?[0-9]{1,18}", asked)
-            st.session_state[key] = min(max(int(asked), low), high) if is_given else start
+            st.session_state[key] = dial.read(self.session.arrival)
+            self.session.arrival.pop(name, "")
         self.carry_over(key)
         with st.container(
             horizontal=True, vertical_alignment="center", width="content", gap="xsmall", wrap=False

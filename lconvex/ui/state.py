@@ -7,7 +7,7 @@ import json
 import time
 from collections.abc import Callable, Hashable, Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cache
 from typing import Any, NamedTuple, TypeVar, cast
 
@@ -16,11 +16,10 @@ import streamlit as st
 from lconvex import limits
 from lconvex.errors import LConvexError
 from lconvex.examples.catalogue import gallery
-from lconvex.functions.constraint_reading import the_only
 from lconvex.io.link import from_link, pack
 from lconvex.io.problem import Problem
 from lconvex.io.problem_data import to_data
-from lconvex.lesson.drawing.budgets import binding_budget
+from lconvex.lesson.drawing.budgets import completed
 from lconvex.ui import server
 
 T = TypeVar("T")
@@ -148,17 +147,6 @@ class Session:
             self.complaints[form] = str(error)
         finally:
             self.spent += time.monotonic() - start
-
-
-def completed(problem: Problem) -> Problem:
-    """Fills in the missing half of a constraint: weights of 1, or a budget that binds."""
-    f, budget = problem.function, problem.budget
-    if (problem.weights is None) == (budget is None):
-        the_only(problem.constraints, f.dimension)
-        return problem
-    weights = problem.weights or (1,) * f.dimension
-    budget = binding_budget(f, weights) if budget is None else budget
-    return replace(problem, weights=weights, budget=budget)
 
 
 def session() -> Session:

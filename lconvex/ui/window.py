@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import streamlit as st
 
+from lconvex.lesson.boards.addresses import centre_dial, drawn_in
 from lconvex.lesson.boards.view import View
 from lconvex.lesson.drawing.window import Window, first_window
 from lconvex.ui import text
@@ -34,19 +35,17 @@ def window_fields(here: Page, view: View) -> dict[str, Window]:
         ]:
             low, high = f.domain.box[i]
             if low < high and max(-low, high) <= _LARGEST_IN_A_FIELD:
-                name, scope = f"at{i + 1}", here.session.now.function_key
                 stride = 2 if i in drawn and high - low > 8 else 1
-                label = f.names.shown(i)
-                centre[i] = here.number(name, label, low, high, centre[i], stride, scope)
+                dial = centre_dial(problem, i)._replace(stride=stride)
+                centre[i] = here.number(dial, here.session.now.function_key)
     return {"window": Window(tuple(centre), drawn)}
 
 
 def _drawn(here: Page, first: Window) -> tuple[int, ...]:
     f, key = here.session.problem.function, f"draw-{here.session.now.function_key}"
     if key not in st.session_state:
-        asked = here.session.arrival.pop("draw", "").split(",")
-        given = [i for i in range(f.dimension) if str(i + 1) in asked][:3]
-        st.session_state[key] = given or list(first.drawn)
+        st.session_state[key] = list(drawn_in(here.session.arrival, first))
+        here.session.arrival.pop("draw", "")
     here.carry_over(key)
     text.beside("Draw")
     chosen = st.multiselect(

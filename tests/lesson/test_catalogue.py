@@ -11,7 +11,7 @@ import pytest
 import lconvex
 from lconvex.examples import larger
 from lconvex.lesson.boards.catalogue import PAGES, VIEWS, board, find_view, views_of
-from lconvex.lesson.scene import Dots, Fill, Labels, Lines, Listing, Panel, Solid, Split
+from lconvex.lesson.scene import Dots, Fill, Labels, Lines, Listing, Panel, Solid, slots_of
 from lconvex.lesson.text.glossary import GLOSSARY
 from lconvex.markup import FENCE, pieces
 from lconvex.render.deck import deck_json
@@ -38,14 +38,6 @@ EXPLAINED = {symbol for entry in GLOSSARY for symbol in entry.symbols}
 def built(name, problem=None, **options):
     n = find_view(name).scope(problem).part.dimension if problem else 0
     return board(name, problem, **OPTIONS.get(name, lambda n: {})(n), **options)
-
-
-def slots_of(columns):
-    for row in (row for column in columns for row in column.rows):
-        if isinstance(row, Split):
-            yield from filter(None, [row.cover, *slots_of(row.columns)])
-        else:
-            yield from row.slots
 
 
 def assert_is_well_made(made):
@@ -175,8 +167,9 @@ def test_the_checks_on_every_board_can_fail():
 
 
 def test_each_page_opens_on_its_first_view():
-    assert {view.page for view in VIEWS.values()} == set(PAGES)
-    assert [find_view(page) for page in PAGES] == [views_of(page)[0] for page in PAGES]
+    pages = [page for page in PAGES if page != "learn"]  # A lesson brings its own boards.
+    assert {view.page for view in VIEWS.values()} == set(pages)
+    assert [find_view(page) for page in pages] == [views_of(page)[0] for page in pages]
 
 
 def test_a_wrong_request_says_what_would_be_right():

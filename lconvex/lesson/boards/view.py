@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+import re
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from lconvex import limits
 from lconvex.errors import InputError
@@ -15,6 +16,23 @@ from lconvex.lesson.drawing.window import Scope, Window, first_window, fits
 from lconvex.lesson.scene import Board, Frame, Panel, Part
 from lconvex.lesson.text.formulas import constraint_text
 from lconvex.search.words import Words
+
+
+class Dial(NamedTuple):
+    """A whole number that the viewer sets."""
+
+    name: str  # in the address
+    label: str
+    low: int
+    high: int
+    start: int
+    stride: int = 1
+    option: str = ""  # of the view, which gets it
+
+    def read(self, address: Mapping[str, str]) -> int:
+        asked = address.get(self.name, "")
+        is_given = re.fullmatch(r"-?[0-9]{1,18}", asked)
+        return min(max(int(asked), self.low), self.high) if is_given else self.start
 
 
 @dataclass(frozen=True)
@@ -30,6 +48,8 @@ class View:
     window: Literal["never", "if asked", "if wide", "always"] = "never"
     most_points: int = limits.POINTS_TO_DRAW
     any_cells: bool = False  # The option `kind` draws either class's cells.
+    dials: tuple[Dial, ...] = ()
+    chapter: int = 1  # of the course, which explains it
 
     @property
     def page(self) -> str:

@@ -4,12 +4,15 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 from fractions import Fraction
 
 from lconvex.convex.recognition.check import check
 from lconvex.convex.recognition.classification import class_shown, classify
 from lconvex.functions.constraint import Constraint
+from lconvex.functions.constraint_reading import the_only
 from lconvex.functions.function import Function
+from lconvex.io.problem import Problem
 from lconvex.lesson.drawing.lattice import listed_for_drawing
 from lconvex.numbers.arithmetic import Number, dot
 from lconvex.numbers.writing import brief, equals
@@ -85,6 +88,17 @@ def binding_budget(f: Function, weights: Sequence[Number]) -> Number:
     """A round one that binds if any does."""
     corners = sorted(dot(weights, corner) for corner in zip(*f.bounds, strict=True))
     return _round_middle(*(binding_budgets(f, weights) or corners))
+
+
+def completed(problem: Problem) -> Problem:
+    """Fills in the missing half of a constraint: weights of 1, or a budget that binds."""
+    f, budget = problem.function, problem.budget
+    if (problem.weights is None) == (budget is None):
+        the_only(problem.constraints, f.dimension)
+        return problem
+    weights = problem.weights or (1,) * f.dimension
+    budget = binding_budget(f, weights) if budget is None else budget
+    return replace(problem, weights=weights, budget=budget)
 
 
 def _round_middle(low: Number, high: Number) -> Number:

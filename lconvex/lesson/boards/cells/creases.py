@@ -161,6 +161,7 @@ VIEW = View(
     creases_board,
     needs="function",
     window="always",
+    chapter=3,
     introduction=(
         "Here are the same values on both kinds of cells. The surface is {w.convex} only if "
         "every crease between two cells bends {w.up}ward. Over a convex union of Freudenthal "

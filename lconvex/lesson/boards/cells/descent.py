@@ -69,6 +69,7 @@ VIEW = View(
     needs="function",
     window="always",
     most_points=limits.POINTS_TO_EXPLORE,
+    chapter=6,
     introduction=(
         "Move to a {w.lower} neighbour until there is none. With the moves of its class, you "
         "then stand at a {w.minimum}. With fewer moves you may get stuck. A click further away "

@@ -104,6 +104,7 @@ VIEW = View(
     needs="function",
     window="always",
     most_points=limits.POINTS_TO_EXPLORE,
+    chapter=3,
     introduction=(
         "Bringing two points closer together must not make their total worse. L♮ brings them to "
         "their rounded midpoints, and M♮ lets one hand the other a unit. Every pair has to pass."

@@ -190,6 +190,7 @@ VIEW = View(
     needs="constraint",
     window="always",
     most_points=limits.POINTS_TO_EXPLORE,
+    chapter=4,
     introduction=(
         "When the {w.budget} binds, an optimum lies on the hyperplane H. In general H cuts "
         "across the cells, so the pieces are no longer cells of a lattice. That is why the "

@@ -71,6 +71,7 @@ VIEW = View(
     needs="function",
     window="always",
     most_points=limits.POINTS_TO_EXPLORE,
+    chapter=2,
     introduction=(
         "In one variable, both classes are the same: the slopes must keep their order. Here is "
         "one row of f. Dragging changes the picture, and not your problem."

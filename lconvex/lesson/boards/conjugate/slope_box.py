@@ -6,7 +6,9 @@ from lconvex import limits
 from lconvex.convex.analysis.conjugacy import subgradient_box
 from lconvex.errors import InputError, LimitError
 from lconvex.functions.box import Range, box_size
+from lconvex.functions.domain import read_bounds
 from lconvex.functions.function import Function
+from lconvex.io.typed import split_bounds
 
 
 def default_box(f: Function) -> list[Range]:
@@ -16,6 +18,12 @@ def default_box(f: Function) -> list[Range]:
     while box_size(box) > limits.POINTS_TO_LIST:
         box = [(low + (high - low + 9) // 10, high - (high - low) // 10) for low, high in box]
     return box
+
+
+def read_box(f: Function, typed: str) -> list[Range]:
+    """One range stands for all slopes."""
+    box = list(read_bounds(split_bounds(typed, [])))
+    return checked_box(f, box * f.dimension if len(box) == 1 else box)
 
 
 def checked_box(f: Function, box: list[Range]) -> list[Range]:

@@ -81,4 +81,4 @@ def _witness_panel(f: Function, witness: Witness) -> Part:
     return lattice_stage(near, witness.kind, setting=setting).parts(showing)["main"]
 
 
-VIEW = View("define", "Define", function_board)
+VIEW = View("define", "Define", function_board, chapter=3)

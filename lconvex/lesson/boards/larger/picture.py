@@ -9,11 +9,13 @@ from fractions import Fraction
 from lconvex import limits
 from lconvex.examples import larger
 from lconvex.lesson.boards.step_through.search import search_board
-from lconvex.lesson.boards.view import View
+from lconvex.lesson.boards.view import Dial, View
 from lconvex.lesson.scene import Board
 from lconvex.numbers.writing import count
 
-SIDE, STRENGTH, PERCENT = 32, 31, 70  # where the settings start
+SIDE = Dial("side", "Side", 8, limits.PICTURE_SIDE, 32, 8, "side")
+STRENGTH = Dial("strength", "Smoothing", 0, 200, 31, 10, "strength")
+PERCENT = Dial("percent", "Brightness %", 0, 100, 70, 10, "percent")
 
 
 _STORY = (
@@ -26,12 +28,13 @@ _STORY = (
 def picture_board(
     *,
     picture: Sequence[Sequence[int]] = (),
-    strength: int = STRENGTH,
-    percent: int = PERCENT,
+    side: int = SIDE.start,
+    strength: int = STRENGTH.start,
+    percent: int = PERCENT.start,
     progress: Callable[[str], None] = lambda status: None,
 ) -> Board:
-    """The budget is `percent` of the picture's brightness."""
-    picture = picture or larger.noisy_patches(SIDE)
+    """The budget is `percent` of the picture's brightness. The default picture has this `side`."""
+    picture = picture or larger.noisy_patches(side)
     weights = [1] * len(picture) * len(picture[0])
     problem = larger.smoothing(picture, strength, weights, Fraction(percent, 100))
     s = problem.solve(
@@ -45,4 +48,11 @@ def picture_board(
     return replace(search_board(told, solution=s, picture=picture, welcome=""), heading=heading)
 
 
-VIEW = View("larger/picture", "Smooth a picture", picture_board, needs="nothing")
+VIEW = View(
+    "larger/picture",
+    "Smooth a picture",
+    picture_board,
+    needs="nothing",
+    dials=(SIDE, STRENGTH, PERCENT),
+    chapter=12,
+)

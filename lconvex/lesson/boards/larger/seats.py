@@ -8,11 +8,11 @@ from lconvex.examples import larger
 from lconvex.functions.constraint import Constraint
 from lconvex.io.votes import read_votes
 from lconvex.lesson.boards.step_through.search import search_board
-from lconvex.lesson.boards.view import View
+from lconvex.lesson.boards.view import Dial, View
 from lconvex.lesson.scene import Axis, Bars, Board, Listing, Panel, place
 from lconvex.numbers.writing import brief, equals
 
-HOUSE = 120
+HOUSE = Dial("seats", "Seats", 1, 100_000, 120, option="house")
 VOTES = "North 48213; East 31770; South 12406; West 9841; Islands 4177; Hills 2925"
 _STORY = (
     "Sainte-Laguë's rule hands out seats one by one, to the greatest votes / (2·seats + 1). That "
@@ -21,7 +21,7 @@ _STORY = (
 )
 
 
-def seats_board(*, parties: str = VOTES, house: int = HOUSE) -> Board:
+def seats_board(*, parties: str = VOTES, house: int = HOUSE.start) -> Board:
     names, votes = read_votes(parties)
     shared = larger.seats(votes, house)
     filled = Constraint((1,) * len(votes), house, ">=", "seat")
@@ -55,4 +55,4 @@ def seats_board(*, parties: str = VOTES, house: int = HOUSE) -> Board:
     return replace(board, frames=frames, heading=heading)
 
 
-VIEW = View("larger/seats", "Share seats", seats_board, needs="nothing")
+VIEW = View("larger/seats", "Share seats", seats_board, needs="nothing", dials=(HOUSE,), chapter=12)

@@ -10,7 +10,7 @@ from lconvex.convex.recognition.classification import classify
 from lconvex.functions.constraint import Constraint
 from lconvex.functions.function import KINDS, Kind
 from lconvex.functions.oracle import from_callable
-from lconvex.lesson.boards.view import View
+from lconvex.lesson.boards.view import Dial, View
 from lconvex.lesson.scene import (
     Axis,
     Board,
@@ -33,7 +33,7 @@ from lconvex.numbers.arithmetic import Point
 from lconvex.numbers.writing import superscript
 from lconvex.search.solve import solve_model
 
-BLACK_BOX_VARIABLES = 4
+VARIABLES = Dial("variables", "Variables", 2, 8, 4, option="n")
 _EXPONENTS = range(1, 8)
 _ROLES: dict[Kind, Role] = {"L": "x", "M": "y"}
 
@@ -56,7 +56,7 @@ def oracle_calls(kind: Kind, n: int, width: int) -> int:
 
 
 def work_board(
-    *, n: int = BLACK_BOX_VARIABLES, progress: Callable[[str], None] = lambda status: None
+    *, n: int = VARIABLES.start, progress: Callable[[str], None] = lambda status: None
 ) -> Board:
     calls: dict[Kind, list[int]] = {kind: [] for kind in KINDS}
     for exponent, kind in itertools.product(_EXPONENTS, KINDS):
@@ -100,4 +100,6 @@ def work_board(
     )
 
 
-VIEW = View("larger/work", "Work against width", work_board, needs="nothing")
+VIEW = View(
+    "larger/work", "Work against width", work_board, needs="nothing", dials=(VARIABLES,), chapter=6
+)

@@ -203,6 +203,7 @@ VIEW = View(
     alpha_board,
     needs="constraint",
     window="if asked",
+    chapter=7,
     introduction=(
         "Instead of enforcing the {w.budget}, put a price on each unit of {w.spending}: tilt f by "
         "−α⟨w,·⟩. A tilt keeps the class, so the best points Z(α) are still easy to find. "

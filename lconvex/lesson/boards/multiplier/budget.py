@@ -191,6 +191,7 @@ VIEW = View(
     budget_board,
     needs="constraint",
     window="if asked",
+    chapter=11,
     introduction=(
         "As the {w.budget} moves, the optimum walks between a {w.minimizer} of f and the border "
         "of the domain. The optimal value is {w.convex} in β, and its slope is the multiplier."

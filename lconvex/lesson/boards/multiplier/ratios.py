@@ -231,6 +231,7 @@ VIEW = View(
     "Ratios",
     ratios_board,
     needs="constraint",
+    chapter=10,
     introduction=(
         "Why does Algorithm BS stop, and so soon? The ends of its bracket come from a finite "
         "list, and each round at least halves the bracket (Theorem 4.2)."

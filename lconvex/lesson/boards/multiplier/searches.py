@@ -124,6 +124,7 @@ VIEW = View(
     "Three searches",
     searches_board,
     needs="constraint",
+    chapter=10,
     introduction=(
         "Halving a bracket gets close to α*, but need never reach it. Step through three "
         "searches on the same problem, to see what λ̂ and μ̂ add."

@@ -140,6 +140,7 @@ VIEW = View(
     needs="constraint",
     window="always",
     most_points=limits.POINTS_TO_EXPLORE,
+    chapter=8,
     introduction=(
         "Each lattice point is {w.lowest} for some set of slopes p, and its neighbours draw the "
         "borders. The search only tries slopes on one line, α·w. Where that line "

@@ -149,4 +149,4 @@ def _rounds(s: Solution, rounds: Sequence[Round], now: Moment) -> Listing:
     return Listing("Rounds", head, rows, len(rows) - 1 if now.phase in _IN_A_ROUND else -1)
 
 
-VIEW = View("step-through", "Step through", search_board, window="if asked")
+VIEW = View("step-through", "Step through", search_board, window="if asked", chapter=9)

@@ -1,0 +1,149 @@
+"""Markdown as a tree of known tags. HTML stays text, and no picture is fetched."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any
+
+from markdown_it import MarkdownIt
+from markdown_it.tree import SyntaxTreeNode
+from mdit_py_plugins.container import container_plugin
+from mdit_py_plugins.dollarmath import dollarmath_plugin
+from mdit_py_plugins.front_matter import front_matter_plugin
+
+from lconvex import limits
+from lconvex.course.document import Element, Node, text_of
+from lconvex.course.mathml import formula
+from lconvex.errors import InputError, quoted
+
+_PLAIN = {"paragraph", "blockquote", "bullet_list", "list_item", "em", "strong", "s"}
+_PLAIN |= {"table", "thead", "tbody", "tr"}
+_COMMENT = re.compile(r"<!--.*?-->", re.DOTALL)
+_BARE_URL = re.compile(r"(https?://[^\s<>]*[^\s<>.,;:!?)])")
+_SAFE_LINK = re.compile(r"https?://|mailto:|[^:]*$|[^:/?#]*[/?#]", re.IGNORECASE)
+
+
+def _parser() -> MarkdownIt:
+    # HTML is recognized only so that comments can be left out, and tags named in a note.
+    parser = MarkdownIt("commonmark").enable(["table", "strikethrough"])
+    parser.use(front_matter_plugin).use(container_plugin, "block", validate=lambda *_: True)
+    # "$5 and $6" is no formula.
+    return parser.use(
+        dollarmath_plugin,
+        allow_labels=False,
+        allow_space=False,
+        allow_digits=False,
+        allow_blank_lines=False,
+        double_inline=True,
+    )
+
+
+class Prose:
+    """One file's Markdown. It collects the file's mistakes, and notes on what is left out."""
+
+    def __init__(self, source: str) -> None:
+        self._parser = _parser()
+        self._references: dict[str, Any] = {}
+        self.blocks = SyntaxTreeNode(self._parser.parse(source, self._references)).children
+        self.lines = source.split("\n")
+        self.mistakes: list[tuple[int, str]] = []
+        self.notes: list[tuple[int, str]] = []
+
+    @contextmanager
+    def at(self, line: int) -> Iterator[None]:
+        """A mistake inside is noted with this line, and reading goes on after the block."""
+        limits.checkpoint()
+        try:
+            yield
+        except limits.TimeLimitError:
+            raise
+        except InputError as error:
+            self.mistakes.append((line, str(error)))
+
+    def block(self, node: SyntaxTreeNode) -> list[Node]:
+        return self._nodes(node, line_of(node))
+
+    def inline(self, source: str, line: int) -> list[Node]:
+        (node,) = SyntaxTreeNode(self._parser.parseInline(source, self._references)).children
+        return self._children(node, line)
+
+    def _children(self, node: SyntaxTreeNode, line: int) -> list[Node]:
+        found: list[Node] = []
+        for child in node.children:
+            found += self._nodes(child, line_of(child, line))
+            line += sum(part.type in ("softbreak", "hardbreak") for part in child.walk())
+        return found
+
+    def _nodes(self, node: SyntaxTreeNode, line: int) -> list[Node]:
+        with self.at(line):
+            return self._converted(node, line)
+        return []
+
+    def _converted(self, node: SyntaxTreeNode, line: int) -> list[Node]:
+        kind = node.type
+        if kind == "inline" or (kind == "paragraph" and node.hidden):
+            return self._children(node, line)
+        if kind in _PLAIN:
+            return [Element(node.tag, self._children(node, line))]
+        match kind:
+            case "text":
+                return self._text(node, line)
+            case "softbreak":
+                return [" "]
+            case "hardbreak" | "hr":
+                return [Element(node.tag)]
+            case "heading":
+                return [Element("h4", self._children(node, line))]
+            case "ordered_list":
+                start = {"start": str(node.attrs.get("start", 1))}
+                return [Element("ol", self._children(node, line), start)]
+            case "th" | "td":
+                side = str(node.attrs.get("style", "")).partition(":")[2] or "left"
+                return [Element(node.tag, self._children(node, line), {"data-side": side})]
+            case "code_inline":
+                return [Element("code", [node.content])]
+            case "fence" | "code_block":
+                return [Element("pre", [node.content])]
+            case "math_inline" | "math_inline_double" | "math_block":
+                return [formula(node.content.strip(), is_display=kind != "math_inline")]
+            case "link":
+                return self._link(str(node.attrs["href"]), self._children(node, line), line)
+            case "image":
+                self.notes.append((line, "A lesson fetches no pictures, so this one is a link."))
+                return self._link(str(node.attrs["src"]), [node.content or "picture"], line)
+            case "html_inline" | "html_block":
+                return self._html(node, line)
+        raise InputError("A “:::” block cannot stand inside a list, a quotation or another block.")
+
+    def _text(self, node: SyntaxTreeNode, line: int) -> list[Node]:
+        if command := re.search(r"\\[a-zA-Z]{2,}|\$\$", node.content):
+            advice = "Put a formula between dollar signs, with no space just inside them."
+            self.notes.append((line, f"{quoted(command[0])} is shown as it stands. {advice}"))
+        if node.parent and node.parent.type == "link":
+            return [node.content]
+        pieces = enumerate(_BARE_URL.split(node.content))
+        return [
+            Element("a", [text], {"href": text}) if k % 2 else text for k, text in pieces if text
+        ]
+
+    def _link(self, url: str, children: Sequence[Node], line: int) -> list[Node]:
+        if _SAFE_LINK.match(url):
+            return [Element("a", children, {"href": url})]
+        self.notes.append(
+            (line, f"Only web and mail links work, so {quoted(text_of(children))} is text.")
+        )
+        return list(children)
+
+    def _html(self, node: SyntaxTreeNode, line: int) -> list[Node]:
+        text = _COMMENT.sub("", node.content).strip()
+        if not text:
+            return []
+        self.notes.append((line, f"A lesson has no HTML, so {quoted(text)} is shown as text."))
+        return [Element("p", [text])] if node.type == "html_block" else [text]
+
+
+def line_of(node: SyntaxTreeNode, otherwise: int = 1) -> int:
+    """Counted from 1. Only blocks know theirs."""
+    return node.map[0] + 1 if node.map else otherwise

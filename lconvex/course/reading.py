@@ -1,0 +1,195 @@
+"""Reads a lesson file, format 1. docs/lessons.md describes it."""
+
+from __future__ import annotations
+
+import difflib
+import re
+from collections.abc import Sequence
+
+from markdown_it.tree import SyntaxTreeNode
+
+from lconvex import limits
+from lconvex.course.document import Block, Chapter, Element, Figure, Lesson, Node, Page, text_of
+from lconvex.course.links import board_link
+from lconvex.course.prose import Prose, line_of
+from lconvex.course.questions import read_question
+from lconvex.errors import InputError, LConvexError, LimitError, quoted
+from lconvex.io.decoding import decode
+
+FORMAT = 1
+_BLOCKS = ("question", "choice", "more")
+_MOST_NAMED = 10  # mistakes, or notes
+
+
+def lesson_text(content: bytes) -> str:
+    _require_size(len(content))
+    try:
+        return decode(content)[0]
+    except InputError:
+        raise InputError("A lesson is a Markdown file, and this is not text.") from None
+
+
+def read_lesson(source: str) -> Lesson:
+    """Raises InputError, which names each mistake with its line.
+
+    >>> lesson = read_lesson("# Slopes\\n## One\\nText\\n### A page\\n$α ≤ 0$")
+    >>> lesson.title, [len(chapter.pages) for chapter in lesson.chapters]
+    ('Slopes', [2])
+    """
+    _require_size(len(source))
+    if source.lstrip().startswith("{"):
+        raise InputError("This looks like a problem file. Open it on the Define page.")
+    prose = Prose(source)
+    outline = _Outline(prose)
+    for node in prose.blocks:
+        with prose.at(line_of(node)):
+            outline.add(node)
+    chapters = outline.finished()
+    if prose.mistakes:
+        raise InputError("\n".join(_by_line(prose.mistakes)))
+    if not chapters:
+        raise InputError("The lesson is empty.")
+    title = outline.title or text_of(chapters[0].title)
+    return Lesson(title, chapters, source, _by_line(prose.notes))
+
+
+def check_boards(lesson: Lesson) -> None:
+    """Makes each board, since only that shows whether its problem suits its view."""
+    mistakes = []
+    for figure in lesson.figures():
+        try:
+            figure.link.board()
+        except limits.TimeLimitError:
+            break  # The rest are checked when they are shown.
+        except LConvexError as error:
+            mistakes.append((figure.line, str(error).splitlines()[0]))
+    if mistakes:
+        raise InputError("\n".join(_by_line(mistakes)))
+
+
+def _require_size(size: int) -> None:
+    if size > limits.LESSON_BYTES:
+        raise LimitError(f"The lesson is past the limit of {limits.LESSON_BYTES:,} bytes.")
+
+
+def _by_line(found: Sequence[tuple[int, str]]) -> list[str]:
+    named = [f"Line {line}: {text}" for line, text in sorted(set(found))]
+    rest = [f"And {len(named) - _MOST_NAMED:,} more."] if named[_MOST_NAMED:] else []
+    return [*named[:_MOST_NAMED], *rest]
+
+
+class _Outline:
+    """Sorts a file's blocks into chapters and pages."""
+
+    def __init__(self, prose: Prose) -> None:
+        self.prose = prose
+        self.title = ""
+        self.chapters = _nothing_yet()
+        self.boards = 0
+
+    def finished(self) -> list[Chapter]:
+        for chapter in self.chapters:
+            chapter.pages = [page for page in chapter.pages if page.blocks or page.title]
+        return [chapter for chapter in self.chapters if chapter.pages]
+
+    def add(self, node: SyntaxTreeNode) -> None:
+        pages = self.chapters[-1].pages
+        if node.type == "front_matter":
+            self._front_matter(node.content)
+        elif node.type == "hr":
+            pages.append(Page())
+        elif node.type == "heading" and node.tag <= "h3":
+            self._heading(node.tag, self.prose.inline(node.children[0].content, line_of(node)))
+        else:
+            pages[-1].blocks += self._blocks(node)
+
+    def _heading(self, tag: str, words: list[Node]) -> None:
+        if tag == "h3":
+            self.chapters[-1].pages.append(Page(words))
+        elif tag == "h1" and not self.title and self.chapters == _nothing_yet():
+            self.title = text_of(words)
+            self.chapters[0].title = words
+        else:
+            self.chapters.append(Chapter(words, [Page()]))
+
+    def _front_matter(self, content: str) -> None:
+        """Other programs keep their own keys here, so unknown ones are passed over."""
+        for line, text in enumerate(content.split("\n"), 2):
+            key, _, value = (part.strip(" \"'") for part in text.partition("#")[0].partition(":"))
+            with self.prose.at(line):
+                if key.lower() == "format":
+                    _require_format(value)
+                elif key.lower() == "title":
+                    self.title = value
+                    self.chapters[0].title = [value]
+
+    def _blocks(self, node: SyntaxTreeNode) -> list[Block]:
+        if node.type == "container_block":
+            return [self._container(node)]
+        pieces = _split_at_links(node) if node.type == "paragraph" else None
+        if not pieces:
+            return _elements(self.prose.block(node))
+        found: list[Block] = []
+        for line, text in pieces:
+            with self.prose.at(line):
+                words = self.prose.inline(text, line)
+                found.append(self._figure(words, line) or Element("p", words))
+        return found
+
+    def _figure(self, words: Sequence[Node], line: int) -> Figure | None:
+        first, *others = [word for word in words if word not in (".", " ")] or [""]
+        if others or not isinstance(first, Element) or first.tag != "a":
+            return None
+        url, caption = first.attributes["href"], text_of(first.children)
+        if not (link := board_link(url)):
+            return None
+        self.boards += 1
+        if self.boards > limits.LESSON_BOARDS:
+            raise LimitError(f"A lesson has at most {limits.LESSON_BOARDS} boards.")
+        return Figure(link, link.view.title if "://" in caption else caption, line)
+
+    def _container(self, node: SyntaxTreeNode) -> Block:
+        name, _, label = node.info.strip().partition(" ")
+        if not name:
+            raise InputError("This “:::” closes no block.")
+        if (kind := name.lower()) not in _BLOCKS:
+            nearest = difflib.get_close_matches(kind[:20], _BLOCKS, 1, 0)[0]
+            raise InputError(f"{quoted(name)} is not a kind of block. Do you mean “{nearest}”?")
+        end = node.map[1] if node.map else 0
+        is_run_on = any(c.type == "container_block" or c.tag in ("h2", "h3") for c in node.children)
+        if is_run_on or end >= len(self.prose.lines) or ":::" not in self.prose.lines[end]:
+            raise InputError("This block is not closed. End it with a line “:::”.")
+        if kind != "more":
+            if label.strip():
+                raise InputError(f"The question starts on the line after “::: {name}”.")
+            return read_question(node, self.prose, is_choice=kind == "choice")
+        summary = Element("summary", self.prose.inline(label.strip() or "More", line_of(node)))
+        inside = [found for child in node.children for found in self.prose.block(child)]
+        return Element("details", [summary, *inside])
+
+
+def _nothing_yet() -> list[Chapter]:
+    return [Chapter(["Lesson"], [Page()])]
+
+
+def _require_format(value: str) -> None:
+    if not re.fullmatch(r"[1-9][0-9]{0,5}", value):
+        raise InputError(f"format: expected {FORMAT}, found {quoted(value)}.")
+    if int(value) > FORMAT:
+        raise InputError(f"This lesson has format {value}. Upgrade lconvex to open it.")
+
+
+def _split_at_links(paragraph: SyntaxTreeNode) -> list[tuple[int, str]] | None:
+    """A link needs only a line of its own. Each piece comes with its first line's number."""
+    text, first = paragraph.children[0].content, line_of(paragraph)
+    pieces = re.split(r"(?m)^ *(<?https?://\S+|\[[^\n]*\](?:\(\S+\)|\[[^\]\n]*\])\.?) *$", text)
+    found = []
+    for piece in pieces if len(pieces) > 1 else ():
+        if piece.strip():
+            found.append((first + piece.startswith("\n"), piece.strip()))
+        first += piece.count("\n")
+    return found or None
+
+
+def _elements(nodes: Sequence[Node]) -> list[Block]:
+    return [node for node in nodes if isinstance(node, Element)]
