@@ -11,6 +11,7 @@ from lconvex.render.linker import linked
 from lconvex.render.math_font import font_faces
 
 _PLAYER = files("lconvex.render").joinpath("player")
+_SHEETS = ("formulas.css", "player.css", "reader/reader.css")
 
 
 def player_asset(name: str) -> str:
@@ -38,7 +39,7 @@ def script_safe(json_text: str) -> str:
 
 @cache
 def player_style() -> str:
-    return font_faces() + player_asset("formulas.css") + player_asset("player.css")
+    return font_faces() + "".join(map(player_asset, _SHEETS))
 
 
 def plotly_script() -> Path:

@@ -13,7 +13,7 @@ from lconvex.lesson.boards.conjugate.as_problem import conjugate_problem
 from lconvex.lesson.boards.conjugate.slope_box import default_box, read_box
 from lconvex.lesson.drawing.window import Window
 from lconvex.ui import text, toolbar
-from lconvex.ui.guide import script_of
+from lconvex.ui.navigation import script_of
 from lconvex.ui.shell import Page
 from lconvex.ui.window import window_fields
 

@@ -18,7 +18,7 @@ from lconvex.lesson.text.formulas import constraint_text
 from lconvex.ui import text
 from lconvex.ui.define_constraint import adopt_under_constraint
 from lconvex.ui.downloads import download_problem
-from lconvex.ui.guide import script_of
+from lconvex.ui.navigation import script_of
 from lconvex.ui.state import Session
 
 _CLASSES = {"auto": "Either", "L": "L♮", "M": "M♮"}

@@ -29,15 +29,15 @@ _EXPORTS = {
 }
 
 
-def _file_name(problem: Problem, ending: str) -> str:
-    return (re.sub(r"[^a-z0-9]+", "-", problem.title.lower()).strip("-")[:50] or "problem") + ending
+def file_name(title: str, ending: str) -> str:
+    return (re.sub(r"[^a-z0-9]+", "-", title.lower()).strip("-")[:50] or "problem") + ending
 
 
 def download_problem(problem: Problem, key: str) -> None:
     st.download_button(
         "Download problem file",
         lambda: to_text(problem),
-        _file_name(problem, ".json"),
+        file_name(problem.title, ".json"),
         "application/json",
         key=f"download-{key}",
         on_click="ignore",
@@ -69,8 +69,9 @@ def export_menu(visitor: Session) -> None:
         if content is None:
             text.message(visitor.complaints.pop("export"), "bad")
         else:
-            name = _file_name(
-                problem, ("-worksheet" if sheets else f"-step-{step}" if step else "") + ending
+            name = file_name(
+                problem.title,
+                ("-worksheet" if sheets else f"-step-{step}" if step else "") + ending,
             )
             st.download_button(
                 f"Download {name}", content, name, mime, type="primary", on_click="ignore"

@@ -9,17 +9,16 @@ from importlib.resources import files
 from typing import Any
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from lconvex import limits
 from lconvex.errors import LConvexError, NotConvexError
 from lconvex.lesson.boards.catalogue import PAGES, views_of
 from lconvex.lesson.boards.view import Dial, View
-from lconvex.lesson.text.glossary import GLOSSARY
-from lconvex.markup import typeset
 from lconvex.ui import player, text
 from lconvex.ui.define_details import offer_ways_on
 from lconvex.ui.downloads import download_problem
-from lconvex.ui.guide import guide, script_of
+from lconvex.ui.navigation import chapter_link, script_of, top_bar
 from lconvex.ui.state import Session, TimedOut, session
 
 _STYLE = files("lconvex.ui").joinpath("page.css").read_text(encoding="utf-8")
@@ -30,9 +29,11 @@ _ICON = (
 
 
 class Page:
-    def __init__(self, name: str, visitor: Session) -> None:
+    def __init__(self, name: str, visitor: Session, aside: DeltaGenerator) -> None:
         self.name = name
         self.session = visitor
+        self.aside = aside  # its place in the top bar
+        self.came_from = visitor.page  # the page of the last run, if there was one
         self.address: dict[str, object] = {}  # besides the problem and the frame
         self.mounted = False
         self._recalled: list[str] = []
@@ -108,6 +109,7 @@ class Page:
         progress: Callable[[str], None] | None = None,
     ) -> None:
         """Show a view of the shared problem between its texts. `options` go to its board."""
+        self.point_to_chapter(view)
         if view.introduction:
             with st.container(key="introduction"):
                 text.plain(view.worded(view.introduction, self.session.problem), has_formulas=True)
@@ -132,13 +134,18 @@ class Page:
                 suggestion = view.worded(view.suggestion, now.problem)
                 text.message(f"Try this: {suggestion}", has_formulas=True)
 
+    def point_to_chapter(self, view: View) -> None:
+        with self.aside:
+            chapter_link(view.chapter)
+
     def mount(
         self,
         deck: str | None,
         series: str = "",
         on_message: Callable[[str, Any], None] | None = None,
+        lesson: Mapping[str, object] | None = None,
     ) -> None:
-        """Show a deck, and keep the address. Decks of one `series` keep the viewer's frame."""
+        """Show a deck or a lesson, and keep the address. Decks of one `series` keep the frame."""
         self.mounted = True
         memory = self.session.memory
 
@@ -149,6 +156,7 @@ class Page:
         shown = {
             "deck": deck,
             "series": series,
+            "lesson": lesson,
             "address": {**self.address, "p": self.session.now.link},
             "memory": {key: memory.get(key) for key in self._recalled},
         }
@@ -161,14 +169,13 @@ def page(name: str) -> Iterator[Page]:
     st.set_page_config(f"{PAGES[name]} · lconvex", _ICON, "wide", "collapsed")
     st.html(f"<style>{_STYLE}</style>")
     visitor = session()
+    current = Page(name, visitor, top_bar(name))
     visitor.page = name
-    _navigation(name)
     with st.container(key="notices"):  # Always there, so that what follows keeps its place.
         if complaint := visitor.complaints.get("link"):
             text.message(f"{complaint} An example is shown in its place.", "bad")
         if visitor.now.link is None:
             _offer_file(visitor)
-    current = Page(name, visitor)
     # A callback that used up the time has its own complaint; the last picture still needs some.
     spent = min(visitor.spent, limits.VISITOR_SECONDS - 1)
     visitor.spent = 0
@@ -180,27 +187,11 @@ def page(name: str) -> Iterator[Page]:
         if is_refusal and name != "define":
             offer_ways_on(visitor)
         text.message(error.finding if isinstance(error, NotConvexError) else str(error), "bad")
-        if name != "define":
+        if name not in ("define", "learn"):
             action = "See why, on the Define page" if is_refusal else "Go to Define"
             st.page_link(script_of("define"), label=f"{action} →")
     if not current.mounted:
         current.mount(None)
-
-
-def _navigation(here: str) -> None:
-    with st.container(key="top", horizontal=True, vertical_alignment="center"):
-        st.html(f'<h1 class="lc-unseen-heading">{PAGES[here]}</h1>', width="content")
-        with st.container(key="pages", horizontal=True, gap=None):
-            for name, title in PAGES.items():
-                with st.container(key="here" if name == here else None, width="content"):
-                    st.page_link(script_of(name), label=title)
-        with st.popover("New here?", type="tertiary"):
-            guide()
-        with st.popover("Glossary", type="tertiary"):
-            listing = "".join(
-                f"<dt>{typeset(e.symbols[0])}</dt><dd>{typeset(e.meaning)}</dd>" for e in GLOSSARY
-            )
-            st.html(f'<dl class="lc-glossary" tabindex="0">{listing}</dl>')
 
 
 def _offer_file(visitor: Session) -> None:

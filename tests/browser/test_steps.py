@@ -176,17 +176,13 @@ def test_the_presenter_view_and_the_glossary(user):
     expect(user.button("Present")).to_be_visible()
 
 
-def test_the_guide_leads_on_and_the_theme_can_be_changed(user):
+def test_the_theme_can_be_changed(user):
     page = user.open()
     user.button("Main menu").click()
     page.get_by_role("menuitemradio", name="Dark").click()
     user.eventually(
         lambda: page.locator(".lc-board").evaluate("(root) => root.board.theme"), "dark"
     )
-    page.keyboard.press("Escape")
-    page.get_by_role("button", name="New here?").click()
-    page.get_by_role("link", name="What does L♮ mean?").click()
-    expect(user.say).to_contain_text("σ")
 
 
 def test_the_exported_player_works_offline(visit, tmp_path):

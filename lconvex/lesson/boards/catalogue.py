@@ -24,6 +24,7 @@ from lconvex.lesson.scene import Board
 
 # A page's name is its address, except that the first page is at the root.
 PAGES = {
+    "learn": "Learn",
     "step-through": "Step through",
     "define": "Define",
     "cells": "Cells",

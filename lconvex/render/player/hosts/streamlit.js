@@ -6,16 +6,19 @@ import { readAddress, writeAddress } from "./address.js";
 import { copyLinkButton } from "./copy-link.js";
 import { loadPlotly } from "./packed-plotly.js";
 import { store, stored } from "./storage.js";
+import { LessonHost } from "./streamlit-lesson.js";
 import { fitWindow, labelPage, leaveList, pageTheme } from "./streamlit-page.js";
 
 /** @import { Deck } from "../deck.js" */
 /** @import { Address } from "./address.js" */
+/** @import { LessonData } from "./streamlit-lesson.js" */
 /** @import { State } from "./host.js" */
 
 /**
  * What `mount` in ui/player.py sends.
  * @typedef {object} Data
  * @property {string | null} deck As JSON. With none, the component only keeps the address.
+ * @property {LessonData | null} lesson In place of a deck.
  * @property {string} series Decks of one series keep the viewer's place.
  * @property {Address} address
  * @property {Record<string, string | null>} memory Texts to keep. A null asks for what was kept.
@@ -56,6 +59,8 @@ class Component {
   #latest;
   /** @type {Player | null} It is made for the first deck. */
   #player = null;
+  /** @type {LessonHost | null} It is made for the first lesson. */
+  #lesson = null;
   /** @type {string | null} */
   #shownJson = null;
   // Streamlit tells a component of no change in the page around it.
@@ -70,10 +75,19 @@ class Component {
   /** @param {Run} run */
   async update(run) {
     this.#latest = run;
-    const { deck: json, address, plotly } = run.data;
+    const { deck: json, lesson, address, plotly } = run.data;
     labelPage();
     this.#syncMemory();
-    this.root.hidden = !json;
+    this.root.hidden = !json && !lesson;
+    if (lesson) {
+      arrival = null; // It was this page's.
+      this.#fit();
+      const ask = (/** @type {string[]} */ value) =>
+        this.#latest.setTriggerValue("message", { name: "decks", value });
+      this.#lesson ??= new LessonHost(this.root, plotly, ask);
+      this.#lesson.update(lesson, address);
+      return;
+    }
     if (!json) {
       this.#player?.board?.stop();
       this.#shownJson = null;
@@ -162,11 +176,13 @@ class Component {
     if (!this.root.isConnected) {
       clearInterval(this.#timer);
       this.#player?.destroy();
+      this.#lesson?.reader?.destroy();
       return;
     }
     labelPage();
     this.#fit();
     const board = this.#player?.board;
     if (board && board.theme !== pageTheme()) board.restyle();
+    this.#lesson?.reader?.followTheme();
   }
 }

@@ -1,0 +1,74 @@
+// The list of a lesson's chapters, with how far the student is in each.
+
+import { button, html } from "../dom.js";
+import { nodesOf, textOf } from "./trees.js";
+
+/** @import { Lesson, Page } from "./lesson.js" */
+/** @import { Progress } from "./progress.js" */
+
+/**
+ * A page, with its place in the lesson.
+ * @typedef {object} Leaf
+ * @property {Page} page
+ * @property {number} chapter It counts from 0.
+ * @property {number} rank In the chapter, from 0.
+ * @property {string} key It outlasts edits to other chapters.
+ */
+
+/**
+ * @param {Lesson} lesson
+ * @returns {Leaf[]}
+ */
+export function leavesOf({ chapters }) {
+  const titles = chapters.map(({ title }) => textOf(title));
+  return chapters.flatMap(({ pages }, chapter) => {
+    const namesakes = titles.slice(0, chapter).filter((title) => title === titles[chapter]).length;
+    const name = titles[chapter] + "'".repeat(namesakes);
+    return pages.map((page, rank) => ({ page, chapter, rank, key: `${name} ${rank}` }));
+  });
+}
+
+/**
+ * @param {Lesson} lesson
+ * @param {Leaf[]} leaves
+ * @param {Progress} progress
+ * @param {{current: number, open: (leaf: Leaf) => void, restart: () => void}} reader
+ */
+export function contentsNodes(lesson, leaves, progress, { current, open, restart }) {
+  const outcomesOf = (/** @type {Leaf} */ { page }) =>
+    page.blocks.flatMap((block) => (block.kind === "question" ? [progress.outcome(block)] : []));
+  const isDone = (/** @type {Leaf} */ leaf) =>
+    progress.hasSeen(leaf.key) && !outcomesOf(leaf).includes("open");
+
+  const items = lesson.chapters.map(({ title }, chapter) => {
+    const own = leaves.filter((leaf) => leaf.chapter === chapter);
+    const done = own.filter(isDone).length;
+    const standing = done === own.length ? "✓ done" : `${done} of ${own.length}`;
+    const entry = button("", () => open(own.find((leaf) => !isDone(leaf)) ?? own[0]));
+    entry.append(
+      html("span", { class: "lc-rank" }, String(chapter + 1)),
+      html("span", {}, nodesOf(title)),
+      html(
+        "span",
+        { class: done === own.length ? "lc-standing lc-good" : "lc-standing" },
+        standing,
+      ),
+    );
+    if (chapter === current) entry.setAttribute("aria-current", "true");
+    return html("li", {}, entry);
+  });
+
+  const answered = leaves.flatMap(outcomesOf).filter((outcome) => outcome !== "open");
+  const atOnce = answered.filter((outcome) => outcome === "at once").length;
+  const score = answered.length ? `${atOnce} of ${answered.length} right at the first try. ` : "";
+  const eraser = button("Erase it", () => {
+    if (eraser.dataset.isSure) restart();
+    eraser.dataset.isSure = "yes";
+    eraser.textContent = "Erase all my answers?";
+  });
+  return [
+    html("h2", {}, lesson.title),
+    html("ol", {}, items),
+    html("p", { class: "lc-help" }, `${score}Your progress stays in this browser. `, eraser),
+  ];
+}

@@ -1,0 +1,57 @@
+// A lesson as render/lesson_json.py writes it, and what its reader asks of a host. Only types.
+
+/** @import { Deck, Palette, Theme } from "../deck.js" */
+/** @import { Framing, State } from "../hosts/host.js" */
+
+/** @typedef {string | [tag: string, children: Tree[], attributes: Record<string, string>]} Tree */
+
+/**
+ * @typedef {object} Lesson
+ * @property {string} title
+ * @property {{title: Tree[], pages: Page[]}[]} chapters
+ * @property {Record<Theme, Palette>} palettes
+ */
+
+/** @typedef {{title: Tree[], blocks: Block[]}} Page */
+/** @typedef {{kind: "text", nodes: Tree[]} | Question | Figure} Block */
+
+/**
+ * What follows it on its page waits until it is answered.
+ * @typedef {object} Question
+ * @property {"question"} kind
+ * @property {string} key
+ * @property {"choice" | "number" | "point"} form
+ * @property {Tree[]} prompt
+ * @property {Answer[]} answers
+ * @property {Tree[]} hint
+ */
+
+/**
+ * @typedef {object} Answer
+ * @property {Tree[]} shown
+ * @property {boolean} isRight
+ * @property {Tree[]} reason
+ * @property {string[]} value Of one that is typed: a number, or a point's coordinates.
+ */
+
+/**
+ * @typedef {object} Figure
+ * @property {"figure"} kind
+ * @property {string} deck Its key.
+ * @property {string} caption
+ * @property {string} href The same board in the app.
+ * @property {State} state
+ * @property {Framing} framing
+ */
+
+/** @typedef {{chapter: number, page: number}} Position Both count from 1, as in the address. */
+
+/**
+ * @typedef {object} ReaderHost
+ * @property {{chapter?: string, page?: string}} start With no chapter, where the student left off.
+ * @property {() => Theme} theme After a change, the host calls the reader's `followTheme`.
+ * @property {(key: string) => Promise<Deck>} deck It loads plotly.js too.
+ * @property {(position: Position) => void} remember
+ */
+
+export {};

@@ -1,0 +1,59 @@
+// Makes the elements of a lesson's text. course/prose.py and mathml.py allow only known tags.
+
+import { html, setAttributes } from "../dom.js";
+import { formulaNodes, HAT } from "../text/formulas.js";
+
+/** @import { Child } from "../dom.js" */
+/** @import { Tree } from "./lesson.js" */
+
+const MATHML = "http://www.w3.org/1998/Math/MathML";
+const TRAILING = /^[.,:;?!)]+/;
+
+/**
+ * @param {Tree[]} trees
+ * @returns {Child[]}
+ */
+export function nodesOf(trees) {
+  const isInline = (/** @type {Tree | undefined} */ tree) =>
+    typeof tree === "object" && tree[0] === "math" && !tree[2].display;
+  return trees.map((tree, k) => {
+    if (typeof tree === "string") return isInline(trees[k - 1]) ? tree.replace(TRAILING, "") : tree;
+    if (!isInline(tree)) return elementOf(tree);
+    // A formula takes its full stop along to the next line.
+    const next = trees[k + 1];
+    const ending = (typeof next === "string" && TRAILING.exec(next)?.[0]) || "";
+    return html("span", { class: "lc-tied" }, elementOf(tree), ending);
+  });
+}
+
+/**
+ * @param {Tree[]} trees
+ * @returns {string}
+ */
+export function textOf(trees) {
+  return trees.map((tree) => (typeof tree === "string" ? tree : textOf(tree[1]))).join("");
+}
+
+/** @param {Exclude<Tree, string>} tree */
+function elementOf([tag, children, attributes]) {
+  const isMath = tag.startsWith("m");
+  const node = isMath ? document.createElementNS(MATHML, tag) : document.createElement(tag);
+  setAttributes(node, attributes);
+  if (tag === "a") setAttributes(node, { target: "_blank", rel: "noopener noreferrer" });
+  const text = textOf(children);
+  if (tag === "mi" && text.includes(HAT)) {
+    node.append(
+      html(
+        "span",
+        { class: "lc-formula" },
+        formulaNodes(text, () => {}),
+      ),
+    );
+    return node;
+  }
+  // Browsers would swap the letter for a mathematical italic, which the font does not have.
+  const isVariable = tag === "mi" && /^[A-Za-zα-ω]$/.test(text) && !attributes.mathvariant;
+  if (isVariable) node.setAttribute("data-letter", text);
+  node.append(...nodesOf(children));
+  return node;
+}
