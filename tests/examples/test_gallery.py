@@ -89,3 +89,21 @@ def test_the_first_probe_of_ties_spends_the_budget():
 def test_the_slack_budget_has_no_price_until_it_is_lowered():
     assert (rounds_of("slack"), known("slack").optimum()[1:]) == ([], (0, 0))
     assert known("slack").optimum(1)[2] < 0
+
+
+def test_pits_are_nested_and_waste_is_dug_only_to_reach_ore():
+    pit, rounds = known("open-pit"), rounds_of("open-pit")
+    assert pit.holds == {"L": True, "M": False}
+    assert len(rounds) >= 3
+    assert all(a <= b <= c for s in rounds for a, b, c in zip(s.x, s.z, s.y, strict=True))
+    safe = [
+        z
+        for z in itertools.product(range(5), repeat=3)
+        if all(abs(a - b) <= 1 for a, b in itertools.pairwise(z))
+    ]
+    assert sorted(pit.table) == safe
+    for west, middle, east in safe:
+        if (west, middle, east + 1) in safe:
+            assert pit.table[west, middle, east + 1] < pit.table[west, middle, east]
+    _, middle, east = pit.problem.solve().x
+    assert east == middle - 1 > 0
