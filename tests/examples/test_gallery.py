@@ -3,10 +3,12 @@
 import itertools
 import math
 from fractions import Fraction
+from operator import sub
 
 import pytest
 
 from lconvex.examples.catalogue import gallery
+from tests import reference
 from tests.lesson.problems import known
 
 
@@ -107,3 +109,62 @@ def test_pits_are_nested_and_waste_is_dug_only_to_reach_ore():
             assert pit.table[west, middle, east + 1] < pit.table[west, middle, east]
     _, middle, east = pit.problem.solve().x
     assert east == middle - 1 > 0
+
+
+def test_the_supply_chain_is_l_natural_only_in_echelon_stock():
+    def expected_cost(shop, depot):
+        owed = [
+            max(first - shop, 0) + max(first + second - shop - depot, 0)
+            for first, second in itertools.product((2, 4), repeat=2)
+        ]
+        return Fraction(12 * sum(owed), len(owed))
+
+    supply = known("supply-chain")
+    local = {z: expected_cost(*z) for z in itertools.product(range(6), range(4))}
+    assert supply.table == {(shop, shop + depot): cost for (shop, depot), cost in local.items()}
+    assert all(supply.spend((shop, shop + depot)) == 3 * shop + depot for shop, depot in local)
+    assert supply.holds["L"]
+    assert not reference.is_l(local)
+    shop, chain = supply.problem.solve().x
+    assert (chain - shop, shop.denominator > 1) == (3, True)
+    assert len(rounds_of("supply-chain")) >= 3
+
+
+def test_a_fleet_is_worth_its_best_assignment_and_vehicles_are_substitutes():
+    fleet = known("fleet")
+    earnings = {"van": (9, 8, 0, 6, 4), "lorry": (16, 10, 13, 7, 9), "nothing": (0,) * 5}
+    for (vans, lorries), value in fleet.table.items():
+        assert value == max(
+            sum(earnings[vehicle][job] for job, vehicle in enumerate(plan))
+            for plan in itertools.product(earnings, repeat=5)
+            if plan.count("van") <= vans and plan.count("lorry") <= lorries
+        )
+    assert fleet.holds == {"L": False, "M": True}
+
+    def wanted(prices):
+        return reference.minimizers(fleet.costs, prices, -1)
+
+    for van, lorry in itertools.product(range(18), repeat=2):
+        for vans, lorries in wanted((van, lorry)):
+            assert any(z[1] >= lorries for z in wanted((van + 1, lorry)))
+            assert any(z[0] >= vans for z in wanted((van, lorry + 1)))
+    s = fleet.problem.solve()
+    assert fleet.lowest(s.multiplier) == [(2, 2), (3, 1)]
+    assert (2 < s.x[0] < 3, sum(s.x), s.rounds >= 3) == (True, 4, True)
+
+
+def test_the_ring_main_costs_its_cheapest_flow_and_buyers_compete():
+    ring = known("ring-main")
+    for taken, cost in ring.table.items():
+        # What the first pipe carries settles the other three.
+        flows = (itertools.accumulate(taken, sub, initial=first) for first in range(-9, 10))
+        assert cost == min(sum(k * k for k in flow) for flow in flows)
+    assert ring.holds == {"L": False, "M": True}
+
+    def cost_with(z, *buyers):
+        return ring.table[tuple(c + (k in buyers) for k, c in enumerate(z))]
+
+    for z in ring.table:
+        for a, b in itertools.combinations([k for k in range(3) if z[k] < 3], 2):
+            assert cost_with(z, a, b) - cost_with(z, b) >= cost_with(z, a) - cost_with(z)
+    assert len(rounds_of("ring-main")) >= 3

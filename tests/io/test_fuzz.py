@@ -56,7 +56,7 @@ def damaged(rng, content):
 
 
 def formula(rng):
-    data = to_data(rng.choice(list(gallery().values())))
+    data = rng.choice([data for data in map(to_data, gallery().values()) if "formula" in data])
     where = [damaged(rng, "0 <= x1 - x2 <= 3")] * (rng.random() < 0.3)
     written = data["formula"] if where else damaged(rng, data["formula"])
     return lconvex.Problem(lconvex.from_formula(written, [(0, 2)] * 3, where), [1, 2, 3], 3)
