@@ -94,6 +94,13 @@ def on_click(attempt: Attempt, name: str, value: object) -> None:
         st.session_state.answer = ", ".join(map(pretty_point, points))
 
 
+def _feedback(attempt: Attempt, *, is_past: bool) -> None:
+    """Words on the last question stand above the present one, and words on that one in its box."""
+    with st.container():  # Always there, so that the answer field keeps its place and the focus.
+        if (said := attempt.feedback) and said.is_past == is_past:
+            text.message(said.text, said.tone, has_formulas=True)
+
+
 def question_form(here: Page, exercise: Exercise, attempt: Attempt) -> None:
     state = st.session_state
 
@@ -108,9 +115,12 @@ def question_form(here: Page, exercise: Exercise, attempt: Attempt) -> None:
             state.answer = ""
 
     text.plain(attempt.quiz.statement, has_formulas=True)
+    _feedback(attempt, is_past=True)
     with st.container(key="question", border=True):
         if question := attempt.question:
-            text.plain(question.prompt, loud=True, has_formulas=True)
+            text.plain(
+                f"Question {attempt.number}. {question.prompt}", loud=True, has_formulas=True
+            )
             if question.form == "choice":
                 with st.container(horizontal=True):
                     for choice in question.choices:
@@ -130,15 +140,13 @@ def question_form(here: Page, exercise: Exercise, attempt: Attempt) -> None:
                         autocomplete="off",
                     )
                     st.form_submit_button("Check", type="primary", on_click=act, args=("submit",))
+            _feedback(attempt, is_past=False)
             with st.container(horizontal=True):
                 st.button("Hint", on_click=act, args=("hint",), type="tertiary")
                 st.button("Show the solution", on_click=act, args=("reveal",), type="tertiary")
         else:
             text.plain(attempt.closing, loud=True, has_formulas=True)
             text.plain(attempt.score())
-    with st.container():
-        if attempt.feedback:
-            text.message(attempt.feedback[1], attempt.feedback[0], has_formulas=True)
     with st.container(horizontal=True):
         summary = attempt.summary(str(exercise))
         st.download_button(

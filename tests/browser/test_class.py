@@ -1,4 +1,4 @@
-"""Practice, the larger problems, and what a whole class needs of the server."""
+"""The larger problems, and what a whole class needs of the server."""
 
 import io
 import subprocess
@@ -12,65 +12,13 @@ from playwright.sync_api import expect
 
 import lconvex
 from benchmarks import harness
-from lconvex.examples import seeded
 from lconvex.examples.catalogue import gallery
 from lconvex.io.link import to_link
 from lconvex.lesson.boards.catalogue import PAGES
-from tests import reference
 from tests.test_install import WITHOUT_OR_TOOLS
 
 ROOT = Path(__file__).parents[2]
 PATHS = ["" if name == "step-through" else name for name in PAGES]
-
-
-def test_a_student_plays_a_whole_run(user):
-    s = seeded.exercise("12", "M", 2, "easy").solve()
-    page = user.open("practice", seed="12", **{"class": "M"})
-    start, step = s.steps[1:3]
-
-    def asked(words):
-        expect(page.locator(".lc-loud")).to_contain_text(words)
-        user.settle()
-
-    user.type("Your answer", "0, 0")
-    expect(page.get_by_role("alert")).to_contain_text("is lower than (0, 0) by")
-    user.settle()
-    user.click_point(start.y)
-    expect(page.get_by_role("textbox", name="Your answer")).to_have_value(str(start.y))
-    user.button("Check").click()
-    for words, answer in [
-        ("greatest α", start.mu),
-        ("least α", start.lambda_),
-        ("Which α", float(step.alpha)),
-        ("Find a point z", step.z),
-    ]:
-        asked(words)
-        assert user.drawn("z") == []
-        user.type("Your answer", str(answer))
-    asked("Which end")
-    user.button("x, the left end" if step.feasible else "y, the right end").click()
-    asked("Find")
-    user.button("Show the solution").click()
-    asked("optimal point")
-    user.type("Your answer", ", ".join(map(str, s.x)))
-    expect(page.locator(".lc-loud")).to_contain_text("Done")
-    user.settle()
-    summary = user.download(user.button("Download summary")).read_text()
-    assert "seed 12" in summary
-    assert "6 of 8 questions right" in summary
-
-
-def test_the_cell_drill_takes_clicks(user):
-    f, point = seeded.point_in_cell("1", "L", 2, "easy")
-    page = user.open("practice", drill="cell")
-    for count, vertex in enumerate(lconvex.interpolate(f, point).vertices, 1):
-        user.click_point(vertex)
-        user.eventually(lambda: len(user.drawn("picked")), count)
-    user.button("Check").click()
-    expect(page.locator(".lc-loud")).to_contain_text("What is")
-    user.settle()
-    user.type("Your answer", str(reference.closure(f.table(), point)))
-    expect(page.locator(".lc-loud")).to_contain_text("Done")
 
 
 def test_an_uploaded_picture_is_smoothed_and_work_is_measured(user):

@@ -138,18 +138,33 @@ def test_the_run_goes_on_from_the_students_own_choice():
 def test_a_wrong_answer_gets_a_reason_then_a_hint_then_the_solution():
     attempt = Attempt(SearchDrill(gallery()["two-kilns"], "L"))
     attempt.submit("seven")
-    assert attempt.feedback == ("neutral", "Give a point as 2 numbers, such as (1, 2).")
+    assert attempt.feedback[:2] == ("neutral", "Give a point as 2 numbers, such as (1, 2).")
     attempt.submit("7, 6")
-    assert attempt.feedback == ("bad", "(7, 7) is lower than (7, 6) by 1.")
+    assert attempt.feedback[:2] == ("bad", "(7, 7) is lower than (7, 6) by 1.")
     attempt.submit("0, 8")
     assert "not a lattice point of the domain.\nHint: " in attempt.feedback[1]
     attempt.submit("0, 0")
-    assert "Solution: (7, 7)" in attempt.feedback[1]
+    assert "Solution: y = (7, 7)" in attempt.feedback[1]
     attempt.submit("-20")
     assert "stays so for a greater α" in attempt.feedback[1]
     attempt.submit("-18")
     assert "(1, 0) is lower than x by 1" in attempt.feedback[1]
     assert attempt.summary("").count("wrong: ") == 5
+
+
+def test_words_on_a_closed_question_name_it_and_what_it_asked_for():
+    attempt = Attempt(SearchDrill(gallery()["two-kilns"], "L"))
+    attempt.submit("7, 7")
+    assert attempt.feedback == ("good", "Question 1. Right: y = (7, 7).", True)
+    for wrong in ("-1", "-2"):
+        attempt.submit(wrong)
+        assert (attempt.number, attempt.feedback.is_past) == (2, False)
+    attempt.submit("-3")
+    assert (attempt.number, attempt.feedback.is_past) == (3, True)
+    assert attempt.feedback.text.startswith("Question 2. ")
+    assert "Solution: μ̂_x = −37/2." in attempt.feedback.text
+    attempt.hint()
+    assert attempt.feedback == ("neutral", f"Hint: {attempt.question.hint}", False)
 
 
 def test_a_ratio_above_0_is_not_called_impossible_and_a_hint_keeps_the_reason():

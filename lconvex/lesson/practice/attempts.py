@@ -3,13 +3,19 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from lconvex import limits
 from lconvex.errors import InputError
 from lconvex.lesson.practice.answers import read_number, read_points
 from lconvex.lesson.practice.questions import Question, Quiz
 from lconvex.numbers.writing import count
+
+
+class Feedback(NamedTuple):
+    tone: Literal["good", "bad", "neutral"]
+    text: str
+    is_past: bool = False  # It closes the question before the present one, and says which that is.
 
 
 @dataclass
@@ -29,11 +35,16 @@ class Attempt:
         self._script = quiz.script()
         self.records = [_Record(next(self._script))]
         self.closing = ""
-        self.feedback: tuple[Literal["good", "bad", "neutral"], str] | None = None
+        self.feedback: Feedback | None = None
 
     @property
     def question(self) -> Question | None:
         return None if self.closing else self.records[-1].question
+
+    @property
+    def number(self) -> int:
+        """Of the present question, or of the last."""
+        return len(self.records)
 
     def read(self, typed: str) -> Any:
         form = self.records[-1].question.form
@@ -52,21 +63,21 @@ class Attempt:
         try:
             answer = self.read(typed)
         except InputError as error:  # It is not counted as a mistake.
-            self.feedback = ("neutral", str(error))
+            self.feedback = Feedback("neutral", str(error))
             return
         record, fault = self.records[-1], question.fault(answer)
         if fault is None:
-            self.feedback = ("good", f"Right: {question.shown(answer)}.")
+            self._close("good", f"Right: {question.claim} {question.shown(answer)}.")
             self._advance(answer, f"right: {question.shown(answer)}")
             return
         record.wrong.append(question.shown(answer))
         record.last_fault = fault
         if len(record.wrong) == 1:
-            self.feedback = ("bad", fault)
+            self.feedback = Feedback("bad", fault)
         elif len(record.wrong) == 2:
             record.hinted = True
             advice = f"Hint: {question.hint}\nOne more try, and then the solution."
-            self.feedback = ("bad", f"{fault}\n{advice}")
+            self.feedback = Feedback("bad", f"{fault}\n{advice}")
         else:
             self.reveal(fault + "\n")
 
@@ -74,13 +85,16 @@ class Attempt:
         if question := self.question:
             self.records[-1].hinted = True
             reason = self.records[-1].last_fault
-            self.feedback = ("neutral", f"{reason}\nHint: {question.hint}".lstrip())
+            self.feedback = Feedback("neutral", f"{reason}\nHint: {question.hint}".lstrip())
 
     def reveal(self, preface: str = "") -> None:
         if question := self.question:
             shown = question.shown(question.solution)
-            self.feedback = ("neutral", f"{preface}Solution: {shown}. {question.why}")
+            self._close("neutral", f"{preface}Solution: {question.claim} {shown}. {question.why}")
             self._advance(question.solution, f"solution shown: {shown}")
+
+    def _close(self, tone: Literal["good", "neutral"], text: str) -> None:
+        self.feedback = Feedback(tone, f"Question {self.number}. {text}", is_past=True)
 
     def _advance(self, answer: Any, outcome: str) -> None:
         self.records[-1].outcome = outcome

@@ -60,6 +60,7 @@ class CellDrill(LatticeQuiz):
                 hint += " An octahedron splits along the square of its two cheapest diagonals."
         yield Question(
             "Which cell holds p? Give all its vertices.",
+            "the vertices are",
             "points",
             wrong_cell,
             hint,
@@ -92,5 +93,5 @@ class CellDrill(LatticeQuiz):
             "Write p as a mixture of the vertices, with coefficients that sum to 1. Mix their "
             "values in the same way."
         )
-        yield Question("What is f̂(p)?", "number", wrong_value, hint, value, why + ".")
+        yield Question("What is f̂(p)?", "f̂(p) =", "number", wrong_value, hint, value, why + ".")
         return f"Done: {why} {equals(value)}."

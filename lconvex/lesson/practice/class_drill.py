@@ -56,6 +56,7 @@ class ClassDrill(LatticeQuiz):
         prompt = "Is f L♮-convex, M♮-convex, both or neither?"
         yield Question(
             prompt,
+            "the class is",
             "choice",
             fault,
             " ".join(_RULES.values()),
@@ -109,4 +110,12 @@ class ClassDrill(LatticeQuiz):
             )
 
         prompt = f"Point at a witness: two points that show that f is not {kind}♮-convex."
-        return Question(prompt, "points", fault, _RULES[kind], [known.x, known.y], str(known))
+        return Question(
+            prompt,
+            f"a witness against {kind}♮ is",
+            "points",
+            fault,
+            _RULES[kind],
+            [known.x, known.y],
+            str(known),
+        )

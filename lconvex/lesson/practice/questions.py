@@ -17,6 +17,7 @@ from lconvex.numbers.writing import brief, pretty_point
 @dataclass(frozen=True)
 class Question:
     prompt: str
+    claim: str  # An answer completes it, as in “μ̂_x =”.
     form: Literal["number", "point", "points", "choice"]
     fault: Callable[[Any], str | None]  # why an answer is wrong, or None if it is right
     hint: str

@@ -132,6 +132,7 @@ class SearchDrill(Quiz):
         why = why if alpha else f"There f {equals(levels[best])}"
         answer = yield Question(
             prompt,
+            "z =" if alpha else "y =",
             "point",
             fault,
             hint + "Move to a lower neighbour until there is none.",
@@ -157,6 +158,7 @@ class SearchDrill(Quiz):
         )
         return Question(
             prompt,
+            "α =",
             "number",
             fault,
             "α = (μ̂_x + λ̂_y)/2.",
@@ -175,7 +177,14 @@ class SearchDrill(Quiz):
         hint = "x is always feasible, and y never is."
         prompt = f"Which end of the bracket does z = {pretty_point(z)} replace?"
         return Question(
-            prompt, "choice", lambda end: None if end == right else why, hint, right, why, choices
+            prompt,
+            "z replaces",
+            "choice",
+            lambda end: None if end == right else why,
+            hint,
+            right,
+            why,
+            choices,
         )
 
     def _end(self, z: Point, end: BracketEnd, preface: str = "") -> Question:
@@ -221,7 +230,7 @@ class SearchDrill(Quiz):
             f"{preface}Find {end.symbol}, the {end.extreme} α at which {end.letter} = "
             f"{pretty_point(z)} is in Z(α)."
         )
-        return Question(prompt, "number", fault, hint, best.value, why)
+        return Question(prompt, f"{end.symbol} =", "number", fault, hint, best.value, why)
 
     def _optimum(self, x: Point, y: Point, alpha: Number) -> Question:
         spending, budget = self.constraint.spending, self.constraint.budget
@@ -250,5 +259,11 @@ class SearchDrill(Quiz):
         prompt = f"The bracket has closed at {brief(alpha)}. Give an optimal point x*."
         hint = "Take x + t·(y − x), with the t that makes it spend β."
         return Question(
-            prompt, "point", fault, hint, right, f"It is {brief(share)} of the way from x to y."
+            prompt,
+            "x* =",
+            "point",
+            fault,
+            hint,
+            right,
+            f"It is {brief(share)} of the way from x to y.",
         )

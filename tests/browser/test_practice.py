@@ -1,0 +1,76 @@
+"""The Practice page: answering, where feedback stands, and runs that last."""
+
+from playwright.sync_api import expect
+
+import lconvex
+from lconvex.examples import seeded
+from tests import reference
+
+
+def test_a_student_plays_a_whole_run(user):
+    s = seeded.exercise("12", "M", 2, "easy").solve()
+    page = user.open("practice", seed="12", **{"class": "M"})
+    start, step = s.steps[1:3]
+
+    def asked(words):
+        expect(page.locator(".lc-loud")).to_contain_text(words)
+        user.settle()
+
+    user.type("Your answer", "0, 0")
+    expect(page.get_by_role("alert")).to_contain_text("is lower than (0, 0) by")
+    user.settle()
+    user.click_point(start.y)
+    expect(page.get_by_role("textbox", name="Your answer")).to_have_value(str(start.y))
+    user.button("Check").click()
+    for words, answer in [
+        ("greatest α", start.mu),
+        ("least α", start.lambda_),
+        ("Which α", float(step.alpha)),
+        ("Find a point z", step.z),
+    ]:
+        asked(words)
+        assert user.drawn("z") == []
+        user.type("Your answer", str(answer))
+    asked("Which end")
+    user.button("x, the left end" if step.feasible else "y, the right end").click()
+    asked("Find")
+    user.button("Show the solution").click()
+    asked("optimal point")
+    user.type("Your answer", ", ".join(map(str, s.x)))
+    expect(page.locator(".lc-loud")).to_contain_text("Done")
+    user.settle()
+    summary = user.download(user.button("Download summary")).read_text()
+    assert "seed 12" in summary
+    assert "6 of 8 questions right" in summary
+
+
+def test_the_cell_drill_takes_clicks(user):
+    f, point = seeded.point_in_cell("1", "L", 2, "easy")
+    page = user.open("practice", drill="cell")
+    for count, vertex in enumerate(lconvex.interpolate(f, point).vertices, 1):
+        user.click_point(vertex)
+        user.eventually(lambda: len(user.drawn("picked")), count)
+    user.button("Check").click()
+    expect(page.locator(".lc-loud")).to_contain_text("What is")
+    user.settle()
+    user.type("Your answer", str(reference.closure(f.table(), point)))
+    expect(page.locator(".lc-loud")).to_contain_text("Done")
+
+
+def at_question(user, number):
+    expect(user.page.locator(".lc-loud")).to_contain_text(f"Question {number}.")
+    user.settle()
+
+
+def test_an_old_solution_stands_above_the_next_question_and_a_miss_inside_it(user):
+    page = user.open("practice")
+    message, box = page.locator(".lc-message"), page.locator(".st-key-question")
+    user.button("Show the solution").click()
+    at_question(user, 2)
+    expect(message).to_contain_text("Question 1. Solution: y =")
+    old = message.bounding_box()
+    assert old["y"] + old["height"] <= box.bounding_box()["y"]
+    user.type("Your answer", "-1000")
+    expect(box.get_by_role("alert")).to_be_visible()
+    expect(message).to_have_count(1)
+    expect(page.get_by_role("textbox", name="Your answer")).to_be_focused()
