@@ -113,7 +113,10 @@ class Component {
   #syncMemory() {
     /** @type {Record<string, string>} */
     const found = {};
-    for (const [key, text] of Object.entries(this.#latest.data.memory)) {
+    const { memory } = this.#latest.data;
+    // A key that comes back is looked up again: another tab may have filled it meanwhile.
+    for (const [key, text] of synced) if (text === null && !(key in memory)) synced.delete(key);
+    for (const [key, text] of Object.entries(memory)) {
       // Only a change is written, or an idle tab would undo the work of another.
       if (synced.get(key) === text) continue;
       synced.set(key, text);
