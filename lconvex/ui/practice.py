@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 import secrets
+from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
+from functools import partial
 
 import streamlit as st
 
 from lconvex import limits
 from lconvex.errors import InputError
 from lconvex.examples import seeded
+from lconvex.lesson.practice import replay
 from lconvex.lesson.practice.answers import read_points
 from lconvex.lesson.practice.attempts import Attempt
 from lconvex.lesson.practice.exercises import DRILLS, Exercise
@@ -45,22 +48,16 @@ def choose_exercise(here: Page) -> Exercise:
     return Exercise(drill, "L" if kind == "L" else "M", int(n), level, seed)
 
 
-@dataclass
-class _Run:
-    exercise: Exercise | None = None
-    attempt: Attempt | None = None
-
-    def forget(self) -> None:
-        self.attempt = None
+def _key(exercise: Exercise) -> str:
+    return " ".join(map(str, ("practice", *exercise)))
 
 
 def attempt_at(here: Page, exercise: Exercise) -> Attempt:
-    run = here.session.kept(_Run)
-    if run.attempt is None or run.exercise != exercise:
-        run.attempt = Attempt(exercise.quiz())
-        run.exercise = exercise
-        st.session_state.answer = ""
-    return run.attempt
+    attempt = replay.replayed(exercise.quiz(), here.recall(_key(exercise)) or replay.FRESH)
+    state, asked = st.session_state, (exercise, attempt.number)
+    if state.get("asked") != asked:  # What is in the field was meant for another question.
+        state.update(asked=asked, answer="")
+    return attempt
 
 
 def picked_points(attempt: Attempt) -> list[tuple[Number, ...]]:
@@ -104,15 +101,17 @@ def _feedback(attempt: Attempt, *, is_past: bool) -> None:
 def question_form(here: Page, exercise: Exercise, attempt: Attempt) -> None:
     state = st.session_state
 
-    def act(action: str, typed: str | None = None) -> None:
-        asked = attempt.question
+    def act(action: Callable[[], None]) -> None:
         with here.session.attempt("practice"):
-            if action == "submit":
-                attempt.submit(state.answer if typed is None else typed)
-            else:
-                (attempt.hint if action == "hint" else attempt.reveal)()
-        if attempt.question is not asked:
-            state.answer = ""
+            action()
+            here.session.memory[_key(exercise)] = replay.as_text(attempt)
+
+    def check() -> None:
+        act(partial(attempt.submit, state.answer))
+
+    def start_again() -> None:
+        here.session.memory[_key(exercise)] = replay.FRESH
+        state.answer = ""
 
     text.plain(attempt.quiz.statement, has_formulas=True)
     _feedback(attempt, is_past=True)
@@ -124,7 +123,8 @@ def question_form(here: Page, exercise: Exercise, attempt: Attempt) -> None:
             if question.form == "choice":
                 with st.container(horizontal=True):
                     for choice in question.choices:
-                        st.button(choice, on_click=act, args=("submit", choice), type="primary")
+                        choose = partial(attempt.submit, choice)
+                        st.button(choice, on_click=act, args=(choose,), type="primary")
             else:
                 example = {
                     "number": "a number, such as -7/2",
@@ -139,11 +139,13 @@ def question_form(here: Page, exercise: Exercise, attempt: Attempt) -> None:
                         label_visibility="collapsed",
                         autocomplete="off",
                     )
-                    st.form_submit_button("Check", type="primary", on_click=act, args=("submit",))
+                    st.form_submit_button("Check", type="primary", on_click=check)
             _feedback(attempt, is_past=False)
             with st.container(horizontal=True):
-                st.button("Hint", on_click=act, args=("hint",), type="tertiary")
-                st.button("Show the solution", on_click=act, args=("reveal",), type="tertiary")
+                st.button("Hint", on_click=act, args=(attempt.hint,), type="tertiary")
+                st.button(
+                    "Show the solution", on_click=act, args=(attempt.reveal,), type="tertiary"
+                )
         else:
             text.plain(attempt.closing, loud=True, has_formulas=True)
             text.plain(attempt.score())
@@ -152,4 +154,4 @@ def question_form(here: Page, exercise: Exercise, attempt: Attempt) -> None:
         st.download_button(
             "Download summary", lambda: summary, "practice.txt", "text/plain", on_click="ignore"
         )
-        st.button("Start again", on_click=here.session.kept(_Run).forget)
+        st.button("Start again", on_click=start_again)

@@ -1,10 +1,15 @@
 """The Practice page: answering, where feedback stands, and runs that last."""
 
+import re
+
+import pytest
 from playwright.sync_api import expect
 
 import lconvex
 from lconvex.examples import seeded
 from tests import reference
+
+KEY = "lconvex practice search L 2 medium 1"
 
 
 def test_a_student_plays_a_whole_run(user):
@@ -74,3 +79,87 @@ def test_an_old_solution_stands_above_the_next_question_and_a_miss_inside_it(use
     expect(box.get_by_role("alert")).to_be_visible()
     expect(message).to_have_count(1)
     expect(page.get_by_role("textbox", name="Your answer")).to_be_focused()
+
+
+def begin(user):
+    """One solution and one miss. Returns the reason that the miss got."""
+    page = user.open("practice", level="medium")
+    user.button("Show the solution").click()
+    at_question(user, 2)
+    user.type("Your answer", "-1000")
+    reason = page.get_by_role("alert").text_content()
+    user.settle()
+    return reason
+
+
+def reload(user):
+    user.page.reload()
+    user.settle()
+
+
+def look_at_another_level(user):
+    user.choose("Hard")
+    at_question(user, 1)
+    expect(user.page.get_by_role("textbox", name="Your answer")).to_have_value("")
+    user.choose("Medium")
+
+
+def reload_on_another_drill(user):
+    user.choose("Which cell?")
+    at_question(user, 1)
+    reload(user)
+    user.choose("Play the algorithm")
+
+
+def visit_another_page(user):
+    user.page.get_by_role("link", name="Cells").click()
+    expect(user.page.locator(".lc-loud")).to_have_count(0)
+    user.settle()
+    user.page.get_by_role("link", name="Practice").click()
+
+
+@pytest.mark.parametrize(
+    "leave", [reload, look_at_another_level, reload_on_another_drill, visit_another_page]
+)
+def test_a_run_lasts(user, leave):
+    reason = begin(user)
+    leave(user)
+    at_question(user, 2)
+    expect(user.page.get_by_role("alert")).to_have_text(reason)
+    user.type("Your answer", "-2000")
+    expect(user.page.get_by_role("alert")).to_contain_text("One more try")
+
+
+def test_starting_again_lasts_too_and_another_visitor_has_a_run_of_their_own(user, visit):
+    begin(user)
+    other = visit()
+    other.open("practice", level="medium")
+    at_question(other, 1)
+    user.button("Start again").click()
+    at_question(user, 1)
+    assert user.page.evaluate("Object.entries(localStorage)").count([KEY, "[]"]) == 1
+    reload(user)
+    at_question(user, 1)
+
+
+def test_an_exercise_that_was_only_looked_at_takes_up_the_run_of_another_tab(user):
+    page = user.open("practice", level="medium")
+    user.choose("Hard")
+    expect(page).to_have_url(re.compile("level=hard"))
+    page.evaluate("(key) => localStorage.setItem(key, '[[\"reveal\"]]')", KEY)
+    user.choose("Medium")
+    at_question(user, 2)
+
+
+@pytest.mark.parametrize(
+    "kept", ['[["reveal"', '[["submit", "\\ud800"], 7]', "[" * 1_000_000], ids=len
+)
+def test_a_damaged_run_is_harmless(user, kept):
+    page = user.open("practice", level="medium")
+    page.evaluate("([key, text]) => localStorage.setItem(key, text)", [KEY, kept])
+    reload(user)
+    at_question(user, 1)
+    user.button("Show the solution").click()
+    at_question(user, 2)
+    reload(user)
+    at_question(user, 2)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
 from lconvex import limits
-from lconvex.errors import InputError
+from lconvex.errors import InputError, quoted
 from lconvex.lesson.practice.answers import read_number, read_points
 from lconvex.lesson.practice.questions import Question, Quiz
 from lconvex.numbers.writing import count
@@ -36,6 +36,8 @@ class Attempt:
         self.records = [_Record(next(self._script))]
         self.closing = ""
         self.feedback: Feedback | None = None
+        self.actions: list[tuple[str, ...]] = []  # Done again, they give the same attempt.
+        self._was_idle = False
 
     @property
     def question(self) -> Question | None:
@@ -47,9 +49,12 @@ class Attempt:
         return len(self.records)
 
     def read(self, typed: str) -> Any:
-        form = self.records[-1].question.form
+        question = self.records[-1].question
+        form = question.form
         if len(typed) > limits.ANSWER_CHARACTERS:
             raise InputError(f"An answer has at most {limits.ANSWER_CHARACTERS} characters.")
+        if form == "choice" and typed not in question.choices:
+            raise InputError(f"{quoted(typed)} is not one of the choices.")
         if form in ("choice", "number"):
             return typed if form == "choice" else read_number(typed)
         points = read_points(typed, self.quiz.dimension)
@@ -63,8 +68,10 @@ class Attempt:
         try:
             answer = self.read(typed)
         except InputError as error:  # It is not counted as a mistake.
+            self._log("submit", typed[: limits.ANSWER_CHARACTERS + 1], is_idle=True)
             self.feedback = Feedback("neutral", str(error))
             return
+        self._log("submit", typed)
         record, fault = self.records[-1], question.fault(answer)
         if fault is None:
             self._close("good", f"Right: {question.claim} {question.shown(answer)}.")
@@ -79,19 +86,31 @@ class Attempt:
             advice = f"Hint: {question.hint}\nOne more try, and then the solution."
             self.feedback = Feedback("bad", f"{fault}\n{advice}")
         else:
-            self.reveal(fault + "\n")
+            self._solve(question, fault + "\n")
 
     def hint(self) -> None:
         if question := self.question:
+            self._log("hint", is_idle=self.records[-1].hinted)
             self.records[-1].hinted = True
             reason = self.records[-1].last_fault
             self.feedback = Feedback("neutral", f"{reason}\nHint: {question.hint}".lstrip())
 
-    def reveal(self, preface: str = "") -> None:
+    def reveal(self) -> None:
         if question := self.question:
-            shown = question.shown(question.solution)
-            self._close("neutral", f"{preface}Solution: {question.claim} {shown}. {question.why}")
-            self._advance(question.solution, f"solution shown: {shown}")
+            self._log("reveal")
+            self._solve(question)
+
+    def _log(self, *action: str, is_idle: bool = False) -> None:
+        """An idle action changes only the feedback. The next replaces it, so the list is short."""
+        if self._was_idle:
+            self.actions.pop()
+        self.actions.append(action)
+        self._was_idle = is_idle
+
+    def _solve(self, question: Question, preface: str = "") -> None:
+        shown = question.shown(question.solution)
+        self._close("neutral", f"{preface}Solution: {question.claim} {shown}. {question.why}")
+        self._advance(question.solution, f"solution shown: {shown}")
 
     def _close(self, tone: Literal["good", "neutral"], text: str) -> None:
         self.feedback = Feedback(tone, f"Question {self.number}. {text}", is_past=True)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
 from typing import NamedTuple
 
 from lconvex.examples import seeded
@@ -12,6 +13,9 @@ from lconvex.lesson.practice.questions import Quiz
 from lconvex.lesson.practice.search_drill import SearchDrill
 
 DRILLS = {"search": "Play the algorithm", "class": "Which class?", "cell": "Which cell?"}
+
+# Finding a problem can take a second, and each answer makes the quiz anew.
+_problem = lru_cache(maxsize=256)(seeded.exercise)
 
 
 class Exercise(NamedTuple):
@@ -27,7 +31,7 @@ class Exercise(NamedTuple):
         if self.drill == "cell":
             f, point = seeded.point_in_cell(self.seed, self.kind, self.n, self.level)
             return CellDrill(f, self.kind, point)
-        return SearchDrill(seeded.exercise(self.seed, self.kind, self.n, self.level), self.kind)
+        return SearchDrill(_problem(self.seed, self.kind, self.n, self.level), self.kind)
 
     def __str__(self) -> str:
         kind = "" if self.drill == "class" else f"{self.kind}♮, "
