@@ -120,6 +120,7 @@ def question_form(here: Page, exercise: Exercise, attempt: Attempt) -> None:
             text.plain(
                 f"Question {attempt.number}. {question.prompt}", loud=True, has_formulas=True
             )
+            text.plain(question.reminder, quiet=True, has_formulas=True)
             if question.form == "choice":
                 with st.container(horizontal=True):
                     for choice in question.choices:

@@ -22,7 +22,7 @@ def test_a_student_plays_a_whole_run(user):
         user.settle()
 
     user.type("Your answer", "0, 0")
-    expect(page.get_by_role("alert")).to_contain_text("is lower than (0, 0) by")
+    expect(page.get_by_role("alert")).to_contain_text("Not (0, 0). It costs")
     user.settle()
     user.click_point(start.y)
     expect(page.get_by_role("textbox", name="Your answer")).to_have_value(str(start.y))
@@ -31,7 +31,7 @@ def test_a_student_plays_a_whole_run(user):
         ("greatest α", start.mu),
         ("least α", start.lambda_),
         ("Which α", float(step.alpha)),
-        ("Find a point z", step.z),
+        ("Find a plan z", step.z),
     ]:
         asked(words)
         assert user.drawn("z") == []

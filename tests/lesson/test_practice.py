@@ -13,6 +13,7 @@ from lconvex.lesson.practice.answers import read_number, read_points
 from lconvex.lesson.practice.attempts import Attempt
 from lconvex.lesson.practice.cell_drill import CellDrill
 from lconvex.lesson.practice.class_drill import ClassDrill
+from lconvex.lesson.practice.pen import FRACTIONS
 from lconvex.lesson.practice.search_drill import SearchDrill
 from lconvex.lesson.scene import Field
 from tests import reference
@@ -66,7 +67,7 @@ def play(problem, kind, choose):
         return value
 
     def accepted():
-        return [z for z in sorted(table) if attempt.question.fault(z) is None]
+        return [z for z in sorted(table) if attempt.question.fault(z, FRACTIONS) is None]
 
     assert accepted() == reference.minimizers(table, w, 0)
     y = answer(choose(accepted()))
@@ -81,9 +82,13 @@ def play(problem, kind, choose):
         assert accepted() == members
         z = answer(choose(members))
         feasible = reference.spend(w, z) <= beta
-        reason = attempt.question.fault(attempt.question.choices[feasible])
-        said = f"spends {{}}, which is {'within' if feasible else 'over'} the budget of {{}}"
-        assert finds(reason, said) == [reference.spend(w, z), beta]
+        reason = attempt.question.fault(attempt.question.choices[feasible], FRACTIONS)
+        spent = reference.spend(w, z)
+        assert f"so it is {'within' if feasible else 'over'} the budget" in reason
+        if spent == beta:
+            assert finds(reason, "= {}, so") == [beta]
+        else:
+            assert finds(reason, f"= {{}} {'<' if feasible else '>'} {{}}, so") == [spent, beta]
         answer(attempt.question.choices[not feasible])
         if feasible:
             x, mu = z, answer(reference.interval(table, w, z)[1])
@@ -140,15 +145,15 @@ def test_a_wrong_answer_gets_a_reason_then_a_hint_then_the_solution():
     attempt.submit("seven")
     assert attempt.feedback[:2] == ("neutral", "Give a point as 2 numbers, such as (1, 2).")
     attempt.submit("7, 6")
-    assert attempt.feedback[:2] == ("bad", "(7, 7) is lower than (7, 6) by 1.")
+    assert attempt.feedback[:2] == ("bad", "Not (7, 6). It costs 2, and (7, 7) costs 1 < 2.")
     attempt.submit("0, 8")
     assert "not a lattice point of the domain.\nHint: " in attempt.feedback[1]
     attempt.submit("0, 0")
     assert "Solution: y = (7, 7)" in attempt.feedback[1]
     attempt.submit("-20")
-    assert "stays so for a greater α" in attempt.feedback[1]
+    assert "stays lowest for a greater α" in attempt.feedback[1]
     attempt.submit("-18")
-    assert "(1, 0) is lower than x by 1" in attempt.feedback[1]
+    assert "183 + 18·0 = 183, and (1, 0) has 146 + 18·2 = 182 < 183" in attempt.feedback[1]
     assert attempt.summary("").count("wrong: ") == 5
 
 
@@ -167,13 +172,28 @@ def test_words_on_a_closed_question_name_it_and_what_it_asked_for():
     assert attempt.feedback == ("neutral", f"Hint: {attempt.question.hint}", False)
 
 
+def test_a_solution_repeats_neither_the_last_reason_nor_the_closing_words():
+    attempt = Attempt(SearchDrill(gallery()["two-kilns"], "L"))
+    while attempt.question.form != "choice":
+        attempt.reveal()
+    (wrong,) = set(attempt.question.choices) - {attempt.question.solution}
+    for _ in range(3):
+        attempt.submit(wrong)
+    assert attempt.feedback.text.count("z spends") == 1
+    f, point = seeded.point_in_cell("1", "L", 2, "easy")
+    attempt = Attempt(CellDrill(f, "L", point))
+    attempt.reveal()
+    attempt.reveal()
+    assert (attempt.feedback.text + attempt.closing).count(", so f̂(p) =") == 1
+
+
 def test_a_ratio_above_0_is_not_called_impossible_and_a_hint_keeps_the_reason():
     f = lconvex.from_formula("(x1-3)^2 + (x2+1)^2", [(0, 3)] * 2)
     attempt = Attempt(SearchDrill(lconvex.Problem(f, [1, 1], 1), "L"))
     attempt.submit("3, 0")
     attempt.submit(str(f((0, 1)) - f((0, 0))))  # The ratio of a true move from x = (0, 0).
     reason = attempt.feedback[1]
-    assert "the least ratio of the moves that spend more" in reason
+    assert "Yours is the ratio of the move to (0, 1): (13 − 10)/(1 − 0) = 3." in reason
     attempt.hint()
     assert attempt.feedback[1].startswith(f"{reason}\nHint: ")
 
@@ -200,7 +220,7 @@ def test_the_class_drill_accepts_exactly_the_witnesses(kind, n, level):
                     for i in range(n)
                 )
             )
-            assert (attempt.question.fault([x, y]) is None) == breaks
+            assert (attempt.question.fault([x, y], FRACTIONS) is None) == breaks
         attempt.reveal()
     assert attempt.closing
 

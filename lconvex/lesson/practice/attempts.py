@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
 from lconvex import limits
-from lconvex.errors import InputError, quoted
-from lconvex.lesson.practice.answers import read_number, read_points
+from lconvex.errors import InputError
+from lconvex.lesson.practice.answers import read_answer
 from lconvex.lesson.practice.questions import Question, Quiz
 from lconvex.numbers.writing import count
 
@@ -48,36 +48,25 @@ class Attempt:
         """Of the present question, or of the last."""
         return len(self.records)
 
-    def read(self, typed: str) -> Any:
-        question = self.records[-1].question
-        form = question.form
-        if len(typed) > limits.ANSWER_CHARACTERS:
-            raise InputError(f"An answer has at most {limits.ANSWER_CHARACTERS} characters.")
-        if form == "choice" and typed not in question.choices:
-            raise InputError(f"{quoted(typed)} is not one of the choices.")
-        if form in ("choice", "number"):
-            return typed if form == "choice" else read_number(typed)
-        points = read_points(typed, self.quiz.dimension)
-        if form == "point" and len(points) > 1:
-            raise InputError("Give just one point.")
-        return points[0] if form == "point" else points
-
     def submit(self, typed: str) -> None:
         if not (question := self.question):
             return
         try:
-            answer = self.read(typed)
+            answer = read_answer(typed, question, self.quiz.dimension)
         except InputError as error:  # It is not counted as a mistake.
             self._log("submit", typed[: limits.ANSWER_CHARACTERS + 1], is_idle=True)
             self.feedback = Feedback("neutral", str(error))
             return
         self._log("submit", typed)
-        record, fault = self.records[-1], question.fault(answer)
+        record, fault = self.records[-1], question.fault(answer.value, answer.pen)
         if fault is None:
-            self._close("good", f"Right: {question.claim} {question.shown(answer)}.")
-            self._advance(answer, f"right: {question.shown(answer)}")
+            text = f"Question {self.number}. Right: {question.claim} {answer.echo}."
+            self.feedback = Feedback("good", text, is_past=True)
+            self._advance(answer.value, f"right: {answer.echo}")
             return
-        record.wrong.append(question.shown(answer))
+        if question.form in ("number", "point"):
+            fault = f"Not {answer.echo}. {fault}"
+        record.wrong.append(answer.echo)
         record.last_fault = fault
         if len(record.wrong) == 1:
             self.feedback = Feedback("bad", fault)
@@ -86,7 +75,7 @@ class Attempt:
             advice = f"Hint: {question.hint}\nOne more try, and then the solution."
             self.feedback = Feedback("bad", f"{fault}\n{advice}")
         else:
-            self._solve(question, fault + "\n")
+            self._solve(question, fault)
 
     def hint(self) -> None:
         if question := self.question:
@@ -107,13 +96,14 @@ class Attempt:
         self.actions.append(action)
         self._was_idle = is_idle
 
-    def _solve(self, question: Question, preface: str = "") -> None:
-        shown = question.shown(question.solution)
-        self._close("neutral", f"{preface}Solution: {question.claim} {shown}. {question.why}")
+    def _solve(self, question: Question, fault: str = "") -> None:
+        number, shown = self.number, question.solution_text
         self._advance(question.solution, f"solution shown: {shown}")
-
-    def _close(self, tone: Literal["good", "neutral"], text: str) -> None:
-        self.feedback = Feedback(tone, f"Question {self.number}. {text}", is_past=True)
+        # Nothing is said twice on one screen.
+        fault = "" if fault in question.why else f"{fault}\n"
+        why = "" if question.why in self.closing else f" {question.why}"
+        text = f"Question {number}. {fault}Solution: {question.claim} {shown}.{why}"
+        self.feedback = Feedback("neutral", text, is_past=True)
 
     def _advance(self, answer: Any, outcome: str) -> None:
         self.records[-1].outcome = outcome

@@ -2,120 +2,112 @@
 
 from __future__ import annotations
 
-import math
-from collections.abc import Sequence
-from fractions import Fraction
-
 from lconvex.convex.recognition.check import check
-from lconvex.convex.recognition.verdict import Witness, witness_for
+from lconvex.convex.recognition.verdict import Check, Witness
 from lconvex.functions.function import KINDS, Function, Kind
 from lconvex.lesson.drawing.witness import witness_marks
-from lconvex.lesson.practice.questions import LatticeQuiz, Question, Script
-from lconvex.numbers.arithmetic import Number, Point
-from lconvex.numbers.writing import brief, pretty_point
+from lconvex.lesson.practice.pairs import closest_call, tightest_pair, witness_of
+from lconvex.lesson.practice.pen import FRACTIONS, Pen
+from lconvex.lesson.practice.questions import LatticeQuiz, Question, Script, stray
+from lconvex.numbers.arithmetic import Point
 
-_ANSWERS = {
-    (True, False): "L♮ only",
-    (False, True): "M♮ only",
-    (True, True): "Both",
-    (False, False): "Neither",
+_CLAIMS: dict[str, set[Kind]] = {
+    "L♮ only": {"L"},
+    "M♮ only": {"M"},
+    "Both": {"L", "M"},
+    "Neither": set(),
 }
 _RULES = {
-    "L": (
-        "L♮ needs f(x) + f(y) ≥ f(⌈(x+y)/2⌉) + f(⌊(x+y)/2⌋). Try (1, 0) and (0, 1), and pairs "
-        "like them."
-    ),
+    "L": "L♮: no two points cost less together than their midpoint, rounded up and rounded down.",
     "M": (
-        "M♮ needs a way for x to pass y a unit without raising f(x) + f(y). Try (1, 1) and (0, "
-        "0), and pairs like them."
+        "M♮: a point can pass another any unit that it has more of, alone or in exchange, and "
+        "their total cost does not rise."
     ),
+}
+_HINTS = {
+    "L": "For L♮, try pairs that differ as (1, 0) and (0, 1) do, or by 2 in a coordinate.",
+    "M": "For M♮, try pairs that differ as (1, 1) and (0, 0) do, or by 2 in a coordinate.",
 }
 
 
 class ClassDrill(LatticeQuiz):
-    statement = "The values of a function f are given on a box."
+    statement = "The costs f of some points are given on a box."
 
     def __init__(self, f: Function) -> None:
         super().__init__(f, "L")
 
     def script(self) -> Script:
         result = check(self.f)
-        truth = (bool(result.L.holds), bool(result.M.holds))
-
-        def fault(answer: str) -> str | None:
-            claim = next((pair for pair, name in _ANSWERS.items() if name == answer), (None, None))
-            for kind, said, holds in zip(KINDS, claim, truth, strict=True):
-                if said != holds:
-                    found = "no pair of points breaks" if holds else "some pair of points breaks"
-                    return f"Look again at {kind}♮: {found} its inequality."
-            return None
-
-        why = " ".join(
-            f"{k}♮ {'holds' if holds else 'fails'}." for k, holds in zip(KINDS, truth, strict=True)
-        )
-        prompt = "Is f L♮-convex, M♮-convex, both or neither?"
-        yield Question(
-            prompt,
-            "the class is",
-            "choice",
-            fault,
-            " ".join(_RULES.values()),
-            _ANSWERS[truth],
-            why,
-            tuple(_ANSWERS.values()),
-        )
+        yield self._ask_class(result)
         closing = (
             "Done: no pair breaks either inequality. On a box, such an f is a sum of convex "
             "functions of single variables."
         )
         for kind in KINDS:
             if known := result[kind].witness:
-                x, y = yield self._witness_question(kind, known)
-                witness = self._witness(kind, x, y) or known
+                x, y = yield self._ask_witness(kind, known)
+                witness = witness_of(self.f, kind, x, y) or known
                 self.marks = witness_marks(witness, numbered=False)
                 closing = f"Done. {witness.text}"
         return closing
 
-    def _witness(
-        self, kind: Kind, first: Sequence[Number], second: Sequence[Number]
-    ) -> Witness | None:
-        a, b = tuple(map(int, first)), tuple(map(int, second))
-        tries = [(x, y, i) for x, y in ((a, b), (b, a)) for i in range(len(a)) if x[i] > y[i]]
-        return next(filter(None, (witness_for(self.f, kind, *one) for one in tries)), None)
+    def _ask_class(self, result: Check) -> Question:
+        truth = {kind for kind in KINDS if result[kind].holds}
 
-    def _witness_question(self, kind: Kind, known: Witness) -> Question:
-        def fault(points: list[Point]) -> str | None:
+        def holds(kind: Kind) -> str:
+            call = closest_call(self.f, kind, *tightest_pair(self.f, kind))
+            return f"{kind}♮ holds, even for the pair that comes closest to breaking it. {call}"
+
+        def fault(answer: str, pen: Pen) -> str | None:
+            wrong = [kind for kind in KINDS if (kind in _CLAIMS[answer]) != (kind in truth)]
+            if not wrong:
+                return None
+            kind, witness = wrong[0], result[wrong[0]].witness
+            # The whole witness is the next question.
+            said = (
+                f"{kind}♮ fails for a pair that has {pen.point(witness.x)} in it."
+                if witness
+                else holds(kind)
+            )
+            if len(wrong) == 2 and len(truth) == 1:
+                said += " Keep the two apart: L♮ is about midpoints, and M♮ about passing units."
+            return said
+
+        return Question(
+            "Is f L♮-convex, M♮-convex, both or neither?",
+            reminder="\n".join(_RULES.values()),
+            claim="the class is",
+            form="choice",
+            fault=fault,
+            hint=" ".join(_HINTS.values()),
+            solution=next(name for name, claim in _CLAIMS.items() if claim == truth),
+            why=" ".join(holds(k) if k in truth else f"{k}♮ fails." for k in KINDS),
+            choices=tuple(_CLAIMS),
+        )
+
+    def _ask_witness(self, kind: Kind, known: Witness) -> Question:
+        other: Kind = "M" if kind == "L" else "L"
+
+        def fault(points: list[Point], pen: Pen) -> str | None:
             if len(set(points)) != 2 or len(points) != 2:
                 return "A witness is two different points."
-            if (stray := self.outside(points)) or self._witness(kind, *points):
-                return stray
-            x, y = points
-            values = self.lattice.values
-            total = (
-                f"{pretty_point(x)} and {pretty_point(y)} cost {brief(values[x] + values[y])} "
-                "together"
-            )
-            if kind == "M":
-                return (
-                    f"{total}, and for each coordinate in which they differ, some exchange costs "
-                    "no more."
-                )
-            up, down = (
-                tuple(way(Fraction(a + b, 2)) for a, b in zip(x, y, strict=True))
-                for way in (math.ceil, math.floor)
-            )
-            return (
-                f"{total}. Their midpoints {pretty_point(up)} and {pretty_point(down)} cost "
-                f"{brief(values[up] + values[down])}, which is no more."
-            )
+            if outside := stray(points, self.lattice.values, pen):
+                return outside
+            x, y = (tuple(map(int, point)) for point in points)
+            if witness_of(self.f, kind, x, y):
+                return None
+            said = f"{closest_call(self.f, kind, x, y)} In a witness the new pair costs more."
+            if witness_of(self.f, other, x, y):
+                said += f" Yours is a witness against {other}♮."
+            return said
 
-        prompt = f"Point at a witness: two points that show that f is not {kind}♮-convex."
         return Question(
-            prompt,
-            f"a witness against {kind}♮ is",
-            "points",
-            fault,
-            _RULES[kind],
-            [known.x, known.y],
-            str(known),
+            f"Point at a witness: two points that show that f is not {kind}♮-convex.",
+            reminder=f"They must break this rule. {_RULES[kind]}",
+            claim=f"a witness against {kind}♮ is",
+            form="points",
+            fault=fault,
+            hint=f"{_HINTS[kind]} One witness has {FRACTIONS.point(known.x)} in it.",
+            solution=[known.x, known.y],
+            why="\n".join(known.lines()[1:]),
         )

@@ -3,34 +3,43 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Generator, Sequence
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 from typing import Any, Literal, TypeAlias
 
-from lconvex.functions.function import Function, Kind
-from lconvex.lesson.drawing.lattice import Lattice
+from lconvex.functions.function import Function, Kind, Values
+from lconvex.lesson.practice.pen import FRACTIONS, Pen
 from lconvex.lesson.practice.quiz_board import quiz_board, quiz_stage
 from lconvex.lesson.scene import Board, Mark
 from lconvex.numbers.arithmetic import Number
-from lconvex.numbers.writing import brief, pretty_point
 
 
 @dataclass(frozen=True)
 class Question:
     prompt: str
+    _: KW_ONLY
+    reminder: str  # of what the prompt's words and symbols mean
     claim: str  # An answer completes it, as in “μ̂_x =”.
     form: Literal["number", "point", "points", "choice"]
-    fault: Callable[[Any], str | None]  # why an answer is wrong, or None if it is right
+    fault: Callable[[Any, Pen], str | None]  # why an answer is wrong, or None if it is right
     hint: str
     solution: Any
     why: str
     choices: tuple[str, ...] = ()
+    pen: Pen = FRACTIONS  # for the solution
 
-    def shown(self, answer: Any) -> str:
+    @property
+    def solution_text(self) -> str:
         if self.form == "points":
-            return ", ".join(map(pretty_point, answer))
+            return ", ".join(map(self.pen.point, self.solution))
         if self.form == "point":
-            return pretty_point(answer)
-        return brief(answer, 40) if self.form == "number" else str(answer)
+            return self.pen.point(self.solution)
+        return self.pen(self.solution) if self.form == "number" else str(self.solution)
+
+
+def stray(points: Sequence[tuple[Number, ...]], values: Values, pen: Pen) -> str | None:
+    """The fault of an answer that has a point which is no plan."""
+    outside = [point for point in points if point not in values]
+    return f"{pen.point(outside[0])} is not a lattice point of the domain." if outside else None
 
 
 # A script yields questions, is sent each accepted answer, and returns its closing words.
@@ -42,17 +51,12 @@ class Quiz:
 
     statement: str
     dimension: int
-    lattice: Lattice
 
     def script(self) -> Script:
         raise NotImplementedError
 
     def board(self, picked: list[tuple[Number, ...]]) -> Board:
         raise NotImplementedError
-
-    def outside(self, points: Sequence[tuple[Number, ...]]) -> str | None:
-        stray = [point for point in points if point not in self.lattice.values]
-        return f"{pretty_point(stray[0])} is not a lattice point of the domain." if stray else None
 
 
 class LatticeQuiz(Quiz):
