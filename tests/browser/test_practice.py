@@ -8,6 +8,7 @@ from playwright.sync_api import expect
 import lconvex
 from lconvex.examples import seeded
 from tests import reference
+from tests.browser.test_legibility import faults_in_every_tab
 
 KEY = "lconvex practice search L 2 medium 1"
 
@@ -79,6 +80,17 @@ def test_an_old_solution_stands_above_the_next_question_and_a_miss_inside_it(use
     expect(box.get_by_role("alert")).to_be_visible()
     expect(message).to_have_count(1)
     expect(page.get_by_role("textbox", name="Your answer")).to_be_focused()
+
+
+def test_a_hard_run_in_3d_is_legible_and_keeps_its_question_on_the_screen(user):
+    page, found = user.open("practice", dimension=3, level="hard", seed=2), []
+    for number in range(1, 17):
+        at_question(user, number)
+        found += [f"{number}: {fault}" for fault in faults_in_every_tab(page, 13)]
+        expect(user.button("Start again")).to_be_in_viewport(ratio=1)
+        user.button("Show the solution").click()
+    expect(page.locator(".lc-loud")).to_contain_text("Done")
+    assert found == []
 
 
 def begin(user):

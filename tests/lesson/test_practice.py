@@ -110,6 +110,15 @@ def test_a_student_who_is_right_finishes(kind, n, level):
     assert "wrong" not in play(problem, kind, random.Random(0).choice)
 
 
+def listed(listing):
+    return {
+        (*read(f"({start})"), last): read(cell)
+        for start, *cells in listing.rows
+        for last, cell in enumerate(cells)
+        if cell != "+∞"
+    }
+
+
 @pytest.mark.parametrize("name", ["two-kilns", "buy-and-sell", "nested-funds", "committee"])
 def test_the_picture_beside_a_question_gives_the_values_and_h(name):
     known = problems.known(name)
@@ -120,14 +129,33 @@ def test_the_picture_beside_a_question_gives_the_values_and_h(name):
     assert not parts["main"].scale  # Colours would give the lowest point away.
     if known.n == 2:
         (field,) = marks(parts["main"], Field)
-        written = dict(zip(field.of, field.labels, strict=True))
+        written = dict(zip(field.of, map(read, field.labels), strict=True))
     else:
-        written = {
-            (*read(f"({start})"), last): cell
-            for start, *cells in parts["values"].rows
-            for last, cell in enumerate(cells)
-        }
-    assert {z: read(cell) for z, cell in written.items() if cell != "+∞"} == known.table
+        written = listed(parts["values"])
+    assert written == known.table
+
+
+@pytest.mark.parametrize(("kind", "seed"), list(itertools.product("LM", "123")))
+def test_in_3d_tables_give_the_spending_and_the_tilted_costs_of_each_probe(kind, seed):
+    problem = seeded.exercise(seed, kind, 3, "hard")
+    table, w = problem.function.table(), problem.weights
+    attempt, probes = Attempt(SearchDrill(problem, kind)), 0
+    while question := attempt.question:
+        board = attempt.quiz.board([])
+        parts = board.frames[0].parts
+        assert listed(parts["spending"]) == {z: reference.spend(w, z) for z in table}
+        assert board.readout.read((1, 2, 3))[1:] == (table[1, 2, 3], reference.spend(w, (1, 2, 3)))
+        if question.claim == "α =":
+            assert "tilted" not in parts
+        if question.claim == "z =":
+            (alpha,), tilted = finds(question.prompt, "α = {}"), listed(parts["tilted"])
+            errors = [abs(tilted[z] - table[z] + alpha * reference.spend(w, z)) for z in table]
+            assert max(errors) <= Fraction("rounded" in parts["tilted"].note, 200)
+            lowest = [z for z in sorted(table) if tilted[z] == min(tilted.values())]
+            assert lowest == reference.minimizers(table, w, alpha)
+            probes += 1
+        attempt.reveal()
+    assert probes >= 3
 
 
 def test_an_infeasible_point_is_no_optimum_even_at_the_optimal_cost():

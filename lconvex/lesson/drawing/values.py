@@ -4,21 +4,34 @@ from __future__ import annotations
 
 import itertools
 import math
+from collections.abc import Callable
 
 from lconvex.functions.box import bounding_box
 from lconvex.functions.function import Values
 from lconvex.functions.names import Names
 from lconvex.lesson.scene import Listing
+from lconvex.numbers.arithmetic import Number, Point
 from lconvex.numbers.writing import brief, pretty
 
 
-def value_listing(values: Values, variables: Names, outside: float = math.inf) -> Listing:
+def value_listing(
+    values: Values,
+    variables: Names,
+    outside: float = math.inf,
+    *,
+    title: str = "Values of f",
+    number: Callable[[Number], str] = lambda value: brief(value, 8),
+) -> Listing:
     """A row for each choice of the other coordinates, and a column for each value of the last."""
     *sides, last = (range(low, high + 1) for low, high in bounding_box(values))
     names = [variables.shown(i) for i in range(len(sides) + 1)]
     head = [", ".join(names[:-1]), f"{names[-1]} = {pretty(last[0])}", *map(pretty, last[1:])]
+
+    def cell(z: Point) -> str:
+        return number(values[z]) if z in values else pretty(outside)
+
     rows = [
-        [", ".join(map(pretty, start)), *(brief(values.get((*start, c), outside), 8) for c in last)]
+        [", ".join(map(pretty, start)), *(cell((*start, c)) for c in last)]
         for start in itertools.product(*sides)
     ]
-    return Listing("Values of f", head, rows)
+    return Listing(title, head, rows)

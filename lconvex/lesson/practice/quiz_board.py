@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
+from dataclasses import replace
+from fractions import Fraction
 from typing import cast
 
 from lconvex.functions.constraint import Constraint
@@ -11,6 +13,7 @@ from lconvex.lesson.drawing.markers import dots
 from lconvex.lesson.drawing.stage.choice import lattice_stage
 from lconvex.lesson.drawing.stage.stage import LatticeStage, Setting, Showing
 from lconvex.lesson.drawing.values import value_listing
+from lconvex.lesson.practice.pen import FRACTIONS, Pen
 from lconvex.lesson.scene import (
     Board,
     Column,
@@ -34,27 +37,60 @@ def quiz_board(
     stage: LatticeStage,
     marks: Sequence[Mark],
     picked: Sequence[tuple[Number, ...]],
-    notes: Listing | None = None,
+    rounds: Listing | None = None,
+    alpha: Number | None = None,
 ) -> Board:
-    """`picked` are the points in the answer so far."""
-    lattice = stage.lattice
+    """`picked` are the points in the answer so far, and `alpha` is the tilt that is probed."""
+    lattice, constraint = stage.lattice, stage.constraint
     how = "The numbers are the values of f. Click a point to enter it."
+    if constraint.is_given:
+        how = "The numbers are costs. Point at a plan for its spending, and click to enter it."
     if lattice.n == 3:
         how = "Click a point on a floor to enter it."
     focus = picked[-1] if picked else stage.points[0]
     parts = stage.parts(Showing([*marks, dots("picked", picked)], caption=how, focus=focus))
-    beside: dict[str, Listing] = {"notes": notes} if notes else {}
+    beside = []
+    if rounds:
+        beside.append(Row("notes", fit=lattice.n == 3))
+        if any(map(any, rounds.rows)):
+            parts["notes"] = rounds
     if lattice.n == 3:
-        beside["values"] = value_listing(lattice.values, lattice.names)
+        beside.append(Row("values", "spending", "tilted"))
+        parts |= _tables(stage, alpha)
     columns = [Column(*stage.rows(), width=3)]
     if beside:
-        rows = [Row(slot, fit=slot != list(beside)[-1]) for slot in beside]
-        columns.append(Column(*rows, width=1.7))
-    parts |= {slot: listing for slot, listing in beside.items() if any(map(any, listing.rows))}
+        columns.append(Column(*beside, width=1.7))
+
+    def read(subject: Hashable) -> Reading:
+        point = cast(Point, subject)
+        if point not in lattice.values or not constraint.is_given:
+            return Reading(pretty_point(point))
+        return Reading(pretty_point(point), lattice.values[point], constraint.spending(point))
+
     return Board(
-        columns,
-        [Frame("", parts)],
-        gestures=Gestures(answer=stage.points),
-        # The numbers are for the student to work out.
-        readout=Readout(lambda point: Reading(pretty_point(cast(Point, point)))),
+        columns, [Frame("", parts)], gestures=Gestures(answer=stage.points), readout=Readout(read)
     )
+
+
+def _tables(stage: LatticeStage, alpha: Number | None) -> dict[str, Listing]:
+    """In 3D the picture has no room for numbers, and the plans are too many to tilt by hand."""
+    costs, names = stage.lattice.values, stage.lattice.names
+    if not stage.constraint.is_given:
+        return {"values": value_listing(costs, names)}
+    spending = {z: stage.constraint.spending(z) for z in costs}
+    tables = {
+        "values": value_listing(costs, names, title="Cost"),
+        "spending": value_listing(spending, names, title="Spending"),
+    }
+    if alpha is not None:
+        tilted = {z: cost - alpha * spending[z] for z, cost in costs.items()}
+        listing = value_listing(tilted, names, title="Tilted", number=_comparable)
+        note = f"f {FRACTIONS.times(-alpha, 'spending')}"
+        is_rounded = 100 % alpha.denominator
+        tables["tilted"] = replace(listing, note=f"{note}, rounded" if is_rounded else note)
+    return tables
+
+
+def _comparable(number: Number) -> str:
+    """To two decimals, since fractions are hard to compare by eye."""
+    return Pen(is_decimal=True)(Fraction(round(100 * number), 100))

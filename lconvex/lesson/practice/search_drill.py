@@ -47,7 +47,7 @@ class SearchDrill(Quiz):
         marks += [marker(role, point) for role, point in self.points.items()]
         head = [HEADINGS[column].text for column in SCREEN_COLUMNS]
         rounds = Listing("Your rounds", head, round_cells(self.rounds, SCREEN_COLUMNS, FRACTIONS))
-        return quiz_board(self.stage, marks, picked, rounds)
+        return quiz_board(self.stage, marks, picked, rounds, self.rounds[-1].alpha)
 
     def script(self) -> Script:
         plans, pen, (left, right) = self.plans, FRACTIONS, self.ends
