@@ -238,6 +238,7 @@ def test_the_class_drill_accepts_exactly_the_witnesses(kind, n, level):
     )
     assert attempt.feedback[0] == "good"
     for failing in [k for k in "LM" if not truth[k]]:
+        assert attempt.quiz.marks == []  # not the witness of the question before
         for x, y in itertools.combinations(table, 2):
             breaks = (
                 reference.midpoint_fails(table, x, y)
@@ -251,6 +252,7 @@ def test_the_class_drill_accepts_exactly_the_witnesses(kind, n, level):
             assert (attempt.question.fault([x, y], FRACTIONS) is None) == breaks
         attempt.reveal()
     assert attempt.closing
+    assert bool(attempt.quiz.marks) != all(truth.values())
 
 
 @pytest.mark.parametrize(("kind", "n", "level"), SHAPES)

@@ -31,7 +31,7 @@ _HINTS = {
 
 
 class ClassDrill(LatticeQuiz):
-    statement = "The costs f of some points are given on a box."
+    statement = "Each point of a box has a cost f."
 
     def __init__(self, f: Function) -> None:
         super().__init__(f, "L")
@@ -39,17 +39,19 @@ class ClassDrill(LatticeQuiz):
     def script(self) -> Script:
         result = check(self.f)
         yield self._ask_class(result)
-        closing = (
-            "Done: no pair breaks either inequality. On a box, such an f is a sum of convex "
-            "functions of single variables."
-        )
+        witness = None
         for kind in KINDS:
             if known := result[kind].witness:
                 x, y = yield self._ask_witness(kind, known)
                 witness = witness_of(self.f, kind, x, y) or known
-                self.marks = witness_marks(witness, numbered=False)
-                closing = f"Done. {witness.text}"
-        return closing
+        if witness is None:
+            return (
+                "Done: no pair breaks either inequality. On a box, such an f is a sum of convex "
+                "functions of single variables."
+            )
+        # Only now: beside a question, an earlier witness would look like its answer.
+        self.marks = witness_marks(witness, numbered=False)
+        return f"Done. {witness.text}"
 
     def _ask_class(self, result: Check) -> Question:
         truth = {kind for kind in KINDS if result[kind].holds}
