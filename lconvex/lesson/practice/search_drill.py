@@ -34,8 +34,8 @@ class SearchDrill(Quiz):
         self.ends = bracket_ends(Words(f, constraint))
         self.stage = quiz_stage(f, kind, constraint)
         self.statement = (
-            f"Minimize the {kind}♮-convex cost {function_text(f)}, with {domain_text(f)}. The "
-            f"spending must be within the budget β: {constraint_text(constraint)}."
+            f"{function_text(f)} is an {kind}♮-convex cost, with {domain_text(f)}. Minimize f̂, "
+            f"and keep the spending within the budget β: {constraint_text(constraint)}."
         )
         self.points: dict[Role, tuple[Number, ...]] = {}
         self.rounds = [Round(1)]

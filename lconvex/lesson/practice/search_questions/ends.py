@@ -24,7 +24,7 @@ def ask_end(plans: Plans, z: Point, end: BracketEnd, preface: str = "") -> Quest
     targets = ", ".join(map(FRACTIONS.point, sorted(row.move.apply(z) for row in ratios.own)))
     return Question(
         f"{preface}Find {end.symbol}, the {end.extreme} α at which {end.letter} = "
-        f"{FRACTIONS.point(z)} has the lowest tilted cost.",
+        f"{FRACTIONS.point(z)} has the lowest tilted cost, f − α·spending.",
         reminder=(
             f"Of the moves from {end.letter} that spend {end.spends}, take the {end.best_ratio} "
             f"ratio: the change in cost over the change in spending. {plans.moves}"
