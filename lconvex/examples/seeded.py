@@ -8,19 +8,16 @@ from __future__ import annotations
 
 import hashlib
 import itertools
-import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from fractions import Fraction
 from typing import NamedTuple, TypeVar
 
 from lconvex.convex.recognition.check import check
-from lconvex.convex.recognition.classification import classify
-from lconvex.functions.constraint import Constraint
 from lconvex.functions.formula import from_formula
 from lconvex.functions.function import Function, Kind
 from lconvex.functions.table import Table
 from lconvex.io.problem import Problem
-from lconvex.search.binding import binding_range, listed_binding_range
+from lconvex.search.binding import listed_binding_range
 from lconvex.search.solution import Solution
 from lconvex.search.steps import Bisect
 
@@ -76,11 +73,11 @@ def _problem(dice: Dice, kind: Kind, n: int, level: _Level, title: str) -> Probl
             continue
         problem = Problem(f, weights, dice.between(int(least) + 1, int(slack) - 1), title)
         s = problem.solve()
-        if s.rounds in level.rounds and _finest(s) <= level.finest and s.certificate.share > 0:
+        if s.rounds in level.rounds and finest(s) <= level.finest and s.certificate.share > 0:
             return problem
 
 
-def _finest(s: Solution) -> int:
+def finest(s: Solution) -> int:
     """The largest denominator that a student meets in the rounds."""
     rounds = [step for step in s.steps if isinstance(step, Bisect)]
     return max(
@@ -134,31 +131,3 @@ def point_in_cell(
         if len(set(tops)) == n and all(total % parts for total in sums):
             pairs = zip(tops, f.bounds, strict=True)
             return f, tuple(dice.between(a, b - 1) + Fraction(top, parts) for top, (a, b) in pairs)
-
-
-def variants(problem: Problem, seed: int) -> Iterator[Problem]:
-    """The problem, and then the same function under other weights and budgets that bind."""
-    yield problem
-    dice, model = Dice("variant", seed), classify(problem.function).model
-    given = problem.constraint
-    seen = {given}
-    first = problem.solve()
-    side = first.certificate.side
-
-    def is_as_hard(s: Solution) -> bool:
-        is_as_neat = not s.exact or _finest(s) <= max(2 * _finest(first), 6)
-        return abs(s.rounds - first.rounds) <= 1 and is_as_neat
-
-    while True:
-        for patience in range(40, -1, -1):
-            heaviest = 4 + len(seen) // 8
-            w = tuple(dice.between(1, heaviest) * (-1 if old < 0 else 1) for old in given.weights)
-            minimizer = model.minimizer([side * weight for weight in w])
-            least, slack = map(math.floor, binding_range(minimizer))
-            beta = dice.between(least + 1, max(slack - 1, least + 1))
-            other = Constraint(w, side * beta, given.relation, given.name)
-            variant = Problem(problem.function, title=problem.title, constraints=other)
-            if variant.constraint not in seen and (patience < 10 or is_as_hard(variant.solve())):
-                break
-        seen.add(variant.constraint)
-        yield variant

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 
 from lconvex import limits
 from lconvex.errors import InputError, LimitError, quoted
-from lconvex.examples import seeded
+from lconvex.examples.variants import variants as variants_of
 from lconvex.io.problem import Problem
 from lconvex.io.writing import write_whole
 from lconvex.lesson.boards.catalogue import board
@@ -79,7 +79,7 @@ def exported(
             raise LimitError(
                 f"variants: expected a number from 1 to the limit of {limits.VARIANTS}."
             )
-        return handout.worksheets(list(itertools.islice(seeded.variants(problem, seed), sheets)))
+        return handout.worksheets(list(itertools.islice(variants_of(problem, seed), sheets)))
     if ending == ".html":
         return offline_player(board("step-through", problem)).encode()
     s = problem.solve()

@@ -15,8 +15,9 @@ from pypdf import PdfReader
 
 import lconvex
 from lconvex.cli import main
-from lconvex.examples import larger, seeded
+from lconvex.examples import larger
 from lconvex.examples.catalogue import gallery
+from lconvex.examples.variants import variants
 from lconvex.lesson.text.formulas import constraint_text
 from lconvex.render.exports import exported
 from tests import needs
@@ -53,7 +54,7 @@ def test_worksheets_hide_the_answers_until_the_key():
     assert all(constraint.replace(" ", "") in key.replace(" ", "") for constraint in constraints)
     assert "89/2" in key
     assert not any("89/2" in sheet or "-19/2" in sheet for sheet in sheets)
-    again, other = (list(islice(seeded.variants(problem, seed), 3)) for seed in (4, 5))
+    again, other = (list(islice(variants(problem, seed), 3)) for seed in (4, 5))
     for printed, variant in zip(constraints, again, strict=True):
         written = constraint_text(variant.constraint, problem.function.names)
         assert printed.replace(" ", "") == written.replace(" ", "")
