@@ -61,6 +61,12 @@ def test_worksheets_hide_the_answers_until_the_key():
     assert [v.constraint for v in other] != [v.constraint for v in again]
 
 
+@pytest.mark.parametrize("name", ["three-wards", "nested-funds", "open-pit"])
+def test_a_worksheet_that_nearly_fits_is_one_page(name):
+    *sheets, _ = pdf_pages(exported(gallery()[name], ".pdf", sheets=4))
+    assert ["Name:" in sheet and "every row" in sheet for sheet in sheets] == [True] * 4
+
+
 def test_figures_show_the_step_asked_for_and_keep_text_as_text():
     texts = svg_texts(exported(titled(HOSTILE + "\x00"), ".svg", step=5))
     assert HOSTILE in texts
