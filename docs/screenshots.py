@@ -18,6 +18,7 @@ SHOTS = {
     "step-through": ("?step=7", "two-kilns"),
     "define": ("define?tab=not-L", "one-oven"),
     "multiplier": ("multiplier?view=alpha", "depots"),
+    "learn": ("learn?chapter=3&page=2", "two-kilns"),
     "practice": ("practice?level=medium", "two-kilns"),
 }
 FIRST_STEP, LAST_STEP = 4, 14

@@ -4,12 +4,14 @@ from functools import partial
 
 import streamlit as st
 
+from lconvex.lesson.boards.catalogue import find_view
 from lconvex.render.deck import deck_json
 from lconvex.ui import practice
 from lconvex.ui.shell import page
 
 with page("practice") as here:
     exercise = practice.choose_exercise(here)
+    here.point_to_chapter(find_view(f"practice/{exercise.drill}"))
     attempt = practice.attempt_at(here, exercise)
     questions, picture = st.columns([4, 7], gap="medium")
     with questions:

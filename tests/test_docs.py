@@ -8,6 +8,7 @@ import pytest
 import lconvex
 from lconvex import limits
 from lconvex.cli import main
+from lconvex.course.reading import check_boards, read_lesson
 
 ROOT = Path(__file__).parents[1]
 PAGES = {path.name: path for path in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]}
@@ -56,3 +57,9 @@ def test_links_and_paths_lead_somewhere(name):
     assert [link for link in links if not (PAGES[name].parent / link).exists()] == []
     files = "\n".join(f"{path.as_posix()}/" for top in FOLDERS for path in (ROOT / top).rglob("*"))
     assert [path for path in paths if f"/{path}" not in files] == []
+
+
+def test_the_documented_lesson_opens():
+    lesson = read_lesson(blocks("markdown", TEXT["lessons.md"])[0])
+    check_boards(lesson)
+    assert (lesson.title, len(lesson.figures()), lesson.notes) == ("Week 3: prices", 1, [])

@@ -209,10 +209,10 @@ def test_a_copied_link_gives_the_board_on_the_screen_and_each_page_has_its_chapt
 
 def test_an_enlarged_panel_goes_into_the_link(user):
     page = user.open("multiplier")
-    user.button("Enlarge Spending against α").click()
+    user.button("Enlarge Staircase").click()
     assert board_link(page.url).panels == ["stairs"]
     page.reload()
-    expect(user.button("Shrink Spending against α")).to_be_visible()
+    expect(user.button("Shrink Staircase")).to_be_visible()
 
 
 def test_on_a_phone_the_picture_stands_in_the_text(visit):

@@ -20,6 +20,17 @@ from tests import reference
 from tests.lesson import pictures, problems
 from tests.lesson.looking import finds, marks, read
 
+NUMBERS_AS_TYPED = [
+    "-19/2",
+    "−9.5",
+    "-9,5",
+    "-9 1/2",
+    "-9½",
+    "α = (-37/2 - 1/2)/2",
+    " -38/4 ",
+    "-95e-1",
+]
+POINTS_AS_TYPED = ["(4, 5/2)", "4 2.5", "4,2.5", "[4; 2,5]", "x* = (4, 2 1/2)", "4 5 / 2"]
 SHAPES = list(itertools.product("LM", (2, 3), seeded.LEVELS))
 
 
@@ -37,16 +48,12 @@ def test_a_seed_gives_the_same_exercise_in_every_release():
     assert hashlib.sha256("".join(made).encode()).hexdigest()[:16] == "19dabf1bfd4db965"
 
 
-@pytest.mark.parametrize(
-    "typed", ["-19/2", "−9.5", "-9,5", "-9 1/2", "-9½", "α = (-37/2 - 1/2)/2", " -38/4 ", "-95e-1"]
-)
+@pytest.mark.parametrize("typed", NUMBERS_AS_TYPED)
 def test_any_way_of_writing_a_number(typed):
     assert read_number(typed) == Fraction(-19, 2)
 
 
-@pytest.mark.parametrize(
-    "typed", ["(4, 5/2)", "4 2.5", "4,2.5", "[4; 2,5]", "x* = (4, 2 1/2)", "4 5 / 2"]
-)
+@pytest.mark.parametrize("typed", POINTS_AS_TYPED)
 def test_any_way_of_writing_a_point(typed):
     assert read_points(typed, 2) == [(4, Fraction(5, 2))]
 

@@ -130,8 +130,12 @@ def witness_for(f: Function, kind: Kind, x: Point, y: Point, i: int = 0) -> Witn
 
 def witness_between(f: Function, kind: Kind, a: Point, b: Point) -> Witness | None:
     """The witness that two points make, in either order and by any coordinate, if they do."""
-    tries = [(x, y, i) for x, y in ((a, b), (b, a)) for i in range(len(a)) if x[i] > y[i]]
-    return next(filter(None, (witness_for(f, kind, *one) for one in tries)), None)
+    return next(filter(None, (witness_for(f, kind, *one) for one in handovers(a, b))), None)
+
+
+def handovers(a: Point, b: Point) -> list[tuple[Point, Point, int]]:
+    """Who gives, who takes, and a coordinate in which the giver has more."""
+    return [(x, y, i) for x, y in ((a, b), (b, a)) for i in range(len(a)) if x[i] > y[i]]
 
 
 @dataclass(frozen=True)

@@ -9,6 +9,8 @@ from lconvex.lesson.boards.view import View
 from lconvex.lesson.practice.exercises import DRILLS, Exercise
 from lconvex.lesson.scene import Board
 
+_CHAPTERS = {"search": 9, "class": 5, "cell": 4}
+
 
 def opening_board(
     drill: str, *, kind: Kind = "L", n: int = 2, level: str = "easy", seed: str = "1"
@@ -18,6 +20,12 @@ def opening_board(
 
 
 VIEWS = [
-    View(f"practice/{drill}", title, partial(opening_board, drill), needs="nothing")
+    View(
+        f"practice/{drill}",
+        title,
+        partial(opening_board, drill),
+        needs="nothing",
+        chapter=_CHAPTERS[drill],
+    )
     for drill, title in DRILLS.items()
 ]

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from lconvex.convex.recognition.check import check
-from lconvex.convex.recognition.verdict import Check, Witness
+from lconvex.convex.recognition.verdict import Check, Witness, witness_between
 from lconvex.functions.function import KINDS, Function, Kind
 from lconvex.lesson.drawing.witness import witness_marks
-from lconvex.lesson.practice.pairs import closest_call, tightest_pair, witness_of
+from lconvex.lesson.practice.pairs import closest_call, tightest_pair
 from lconvex.lesson.practice.pen import FRACTIONS, Pen
 from lconvex.lesson.practice.questions import LatticeQuiz, Question, Script, stray
 from lconvex.numbers.arithmetic import Point
@@ -42,8 +42,9 @@ class ClassDrill(LatticeQuiz):
         witness = None
         for kind in KINDS:
             if known := result[kind].witness:
-                x, y = yield self._ask_witness(kind, known)
-                witness = witness_of(self.f, kind, x, y) or known
+                points = yield self._ask_witness(kind, known)
+                x, y = (tuple(map(int, point)) for point in points)
+                witness = witness_between(self.f, kind, x, y) or known
         if witness is None:
             return (
                 "Done: no pair breaks either inequality. On a box, such an f is a sum of convex "
@@ -96,10 +97,10 @@ class ClassDrill(LatticeQuiz):
             if outside := stray(points, self.lattice.values, pen):
                 return outside
             x, y = (tuple(map(int, point)) for point in points)
-            if witness_of(self.f, kind, x, y):
+            if witness_between(self.f, kind, x, y):
                 return None
             said = f"{closest_call(self.f, kind, x, y)} In a witness the new pair costs more."
-            if witness_of(self.f, other, x, y):
+            if witness_between(self.f, other, x, y):
                 said += f" Yours is a witness against {other}♮."
             return said
 

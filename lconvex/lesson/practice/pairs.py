@@ -3,29 +3,15 @@
 from __future__ import annotations
 
 import itertools
-from collections.abc import Sequence
 from typing import TypeAlias
 
 from lconvex.convex.geometry.moves import exchanged
-from lconvex.convex.recognition.verdict import Witness, witness_for
+from lconvex.convex.recognition.verdict import handovers
 from lconvex.functions.function import Function, Kind
 from lconvex.lesson.practice.pen import FRACTIONS
 from lconvex.numbers.arithmetic import Number, Point
 
 Pair: TypeAlias = tuple[Point, Point]
-
-
-def witness_of(
-    f: Function, kind: Kind, first: Sequence[Number], second: Sequence[Number]
-) -> Witness | None:
-    """The witness that the two points make, in either order."""
-    passes = _passes(tuple(map(int, first)), tuple(map(int, second)))
-    return next(filter(None, (witness_for(f, kind, *one) for one in passes)), None)
-
-
-def _passes(a: Point, b: Point) -> list[tuple[Point, Point, int]]:
-    """Who gives, who takes, and a coordinate in which the giver has more."""
-    return [(x, y, i) for x, y in ((a, b), (b, a)) for i in range(len(a)) if x[i] > y[i]]
 
 
 def _total(f: Function, pair: Pair) -> Number:
@@ -43,7 +29,7 @@ def _rival(f: Function, kind: Kind, a: Point, b: Point) -> Pair:
         pairs = ((exchanged(x, i, j), exchanged(y, j, i)) for j in back)
         return min(pairs, key=lambda pair: _total(f, pair))
 
-    return max((cheapest(*one) for one in _passes(a, b)), key=lambda pair: _total(f, pair))
+    return max((cheapest(*one) for one in handovers(a, b)), key=lambda pair: _total(f, pair))
 
 
 def tightest_pair(f: Function, kind: Kind) -> Pair:

@@ -50,7 +50,9 @@ def pair_board(f: Function, *, scope: Scope) -> Board:
         tiling = cell_maps(lattice) | {"normals": [v for v in normals if v > (0,) * lattice.n]}
         rules.append({"kind": kind, "tiling": tiling, "failing": _failing_pairs(lattice)})
     table, profile = Row("table", fit=True), Row("profile", "verdict")
-    beside = [Column(table, profile)] if lattice.n < 3 else [Column(table), Column(profile)]
+    beside = (
+        [Column(table, profile)] if lattice.n < 3 else [Column(table, width=1.4), Column(profile)]
+    )
     start = [_nearest(lattice, shares) for shares in _START]
     return Board(
         stage.columns(*beside, width=1.3),

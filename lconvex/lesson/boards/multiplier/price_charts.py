@@ -53,8 +53,8 @@ def staircase(p: Pricing, alphas: tuple[Number, Number], untilted: Sequence[Numb
         Labels("plane", [free_end], [f"β {equals(budget)}"], side),
         Lines("hull", [places(path)]),
     ]
-    caption = f"It never {'falls' if w.sign > 0 else 'rises'} as α rises."
-    return Panel(f"{w.spending.title()} against α", (across, up), marks, caption)
+    caption = f"The {w.spending} never {'falls' if w.sign > 0 else 'rises'} as α rises."
+    return Panel("Staircase", (across, up), marks, caption)
 
 
 def dual_function(p: Pricing, duals: Mapping[Fraction, Number]) -> Panel:
@@ -68,7 +68,7 @@ def dual_function(p: Pricing, duals: Mapping[Fraction, Number]) -> Panel:
         marks += _gap_marks(p, real(p.multiplier))
         marks.append(Dots("optimum", [place((p.multiplier, p.bound))], ["α*"], side, tag="α"))
     caption = f"{w.min} f(z) + α(β − ⟨w,z⟩) is {w.concave}, and no feasible point {w.costs_less}."
-    return Panel("The dual function", axes, marks, caption)
+    return Panel("Dual function", axes, marks, caption)
 
 
 def cost_chart(p: Pricing, values: Values) -> Panel:
@@ -79,7 +79,7 @@ def cost_chart(p: Pricing, values: Values) -> Panel:
     if marks:
         level = Lines("note", [[best[0], (real(p.constraint.budget), best[0][1])]])
         marks += [level, Dots("picked", best, ["best feasible"], "top center")]
-    return replace(panel, key=key).with_marks(*marks)
+    return replace(panel, title=f"{p.words.cost.title()} chart", key=key).with_marks(*marks)
 
 
 def gap_of(p: Pricing) -> Number:

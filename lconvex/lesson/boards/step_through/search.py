@@ -132,7 +132,9 @@ def _code(s: Solution, now: Moment) -> Listing:
 def _heading(s: Solution) -> str:
     f = s.function
     verdict = trust_note(s.convexity) if s.trusted else f"{s.convexity}♮-{f.curvature} ✓"
-    stated = ("maximize " if s.goal == "max" else "") + function_text(f)
+    stated = function_text(f)
+    if s.goal == "max":
+        stated = "maximize " + stated.replace("f is ", "f, which is ", 1)
     return f"{verdict} \u2003{stated} \u2003with {constraint_text(s.constraint, f.names)}"
 
 
