@@ -25,6 +25,7 @@ _ATTRIBUTES |= {"stretchy"}
 _SMALL_LENGTH = re.compile(r"-?[0-9](\.[0-9]+)?(em|pt)?")
 _SUBSCRIPTS = re.compile("[₀-₉]+")
 _SUPERSCRIPTS = re.compile("[⁰¹²³⁴-⁹ⁿ]+")
+_FROM_WORD_PROCESSORS = str.maketrans("–—’", "--'")
 _NAMES = {"min", "max", "log", "ln", "exp", "sup", "inf", "lim"}
 
 
@@ -52,7 +53,7 @@ def formula(latex: str, *, is_display: bool = False) -> Element:
 
 def _as_latex(written: str) -> str:
     """People paste f̂, x₁ and x² as well as \\hat f, x_1 and x^2."""
-    written = re.sub(f"(.){HAT}", r"\\hat{\1}", written)
+    written = re.sub(f"(.){HAT}", r"\\hat{\1}", written.translate(_FROM_WORD_PROCESSORS))
     for sign, pattern in (("_", _SUBSCRIPTS), ("^", _SUPERSCRIPTS)):
         for run in sorted(set(pattern.findall(written)), key=len, reverse=True):
             written = written.replace(run, f"{sign}{{{unicodedata.normalize('NFKC', run)}}}")

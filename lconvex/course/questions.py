@@ -70,13 +70,13 @@ def _answer(
             "Expected “- [x]” or “- [ ]” and an answer, or “- Hint:”. Indent a reason under its "
             "answer, and put other text before the list or after the closing “:::”."
         )
-    mark, written, reason = found.groups()
+    mark, written, reason = (part.strip() for part in found.groups())
     value = () if is_choice else _value_of(written)
     if earlier and len(value) != len(earlier[0].value):
         raise InputError(f"{quoted(written)} is not of the same form as the first answer.")
     if value and any(value == other.value for other in earlier):
         raise InputError(f"The answer {quoted(written)} is listed twice.")
-    shown, is_right = prose.inline(written, line), bool(mark.strip())
+    shown, is_right = prose.inline(written, line), bool(mark)
     return Answer(shown, is_right, _words(reason, item, prose, line + 1), value)
 
 

@@ -39,7 +39,8 @@ def read_lesson(source: str) -> Lesson:
     _require_size(len(source))
     if source.lstrip().startswith("{"):
         raise InputError("This looks like a problem file. Open it on the Define page.")
-    prose = Prose(source)
+    # Word processors put these anywhere, and Markdown would not take them for spaces.
+    prose = Prose(source.replace("\u00a0", " "))
     outline = _Outline(prose)
     for node in prose.blocks:
         with prose.at(line_of(node)):

@@ -2,6 +2,7 @@
 
 import json
 import random
+import re
 from fractions import Fraction
 from pathlib import Path
 
@@ -55,6 +56,14 @@ def test_a_released_lesson_opens_whole():
 def test_a_lesson_as_windows_saves_it(encoding):
     saved = SOURCE.replace("\n", "\r\n").encode(encoding)
     assert lesson_json(read_lesson(lesson_text(saved))) == lesson_json(read_lesson(SOURCE))
+
+
+def test_a_lesson_from_a_word_processor():
+    def shown(text):
+        return re.sub(r'"key":"\w+"', "", lesson_json(read_lesson(text)))
+
+    pasted = SOURCE.replace(" - ", " – ").replace("\n", " \n").replace(" ", "\u00a0")
+    assert shown(pasted) == shown(SOURCE)
 
 
 @pytest.mark.parametrize(

@@ -128,3 +128,10 @@ function greatestCommonDivisor(first, second) {
   while (b !== 0n) [a, b] = [b, a % b];
   return a;
 }
+
+/** @param {string} text A number that Python wrote. */
+export function exactly(text) {
+  const number = Fraction.read(text);
+  if (!number) throw new Error(`"${text}" is not a number.`);
+  return number;
+}

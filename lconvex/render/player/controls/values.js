@@ -1,10 +1,10 @@
 // Drags the values of a row up and down, and rolls a ball on them.
 
 import { button } from "../dom.js";
-import { Fraction } from "../fraction.js";
+import { exactly, Fraction } from "../fraction.js";
 import { onDrag } from "../gestures/pointer.js";
 import { choiceField } from "../hand/fields.js";
-import { exactly, Table } from "../hand/table.js";
+import { Table } from "../hand/table.js";
 import { ValueRow } from "../hand/value-row.js";
 import { clamp, indexOfLeast } from "../numbers.js";
 

@@ -1,6 +1,6 @@
 // A function's values, for the controls that work on lattice points by themselves.
 
-import { Fraction } from "../fraction.js";
+import { exactly, Fraction } from "../fraction.js";
 import { nearestOf, onClick } from "../gestures/pointer.js";
 
 /** @import { Board } from "../board.js" */
@@ -94,13 +94,6 @@ export class Table {
     layers.enter(frame);
     if (point.length === 3) layers.choose(FLOORS, this.facts.levels.indexOf(point[2]));
   }
-}
-
-/** @param {string} text A number that Python wrote. */
-export function exactly(text) {
-  const number = Fraction.read(text);
-  if (!number) throw new Error(`"${text}" is not a number.`);
-  return number;
 }
 
 /**

@@ -1,7 +1,6 @@
 // Says whether an answer is right, and if not, why.
 
-import { Fraction } from "../fraction.js";
-import { exactly } from "../hand/table.js";
+import { exactly, Fraction } from "../fraction.js";
 import { readNumber, readPoint } from "../text/reading.js";
 import { tuple } from "../text/writing.js";
 
