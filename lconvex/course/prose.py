@@ -20,7 +20,7 @@ from lconvex.errors import InputError, quoted
 
 _PLAIN = {"paragraph", "blockquote", "bullet_list", "list_item", "em", "strong", "s"}
 _PLAIN |= {"table", "thead", "tbody", "tr"}
-_COMMENT = re.compile(r"<!--.*?-->", re.DOTALL)
+_COMMENT = re.compile(r"<!--.*?(?:-->|\Z)", re.DOTALL)
 _BARE_URL = re.compile(r"(https?://[^\s<>]*[^\s<>.,;:!?)])")
 _SAFE_LINK = re.compile(r"https?://|mailto:|[^:]*$|[^:/?#]*[/?#]", re.IGNORECASE)
 
@@ -29,6 +29,8 @@ def _parser() -> MarkdownIt:
     # HTML is recognized only so that comments can be left out, and tags named in a note.
     parser = MarkdownIt("commonmark").enable(["table", "strikethrough"])
     parser.use(front_matter_plugin).use(container_plugin, "block", validate=lambda *_: True)
+    parser.inline.ruler.before("text", "time_limit", _checkpoint)
+    parser.block.ruler.before("table", "time_limit", _checkpoint)
     # "$5 and $6" is no formula.
     return parser.use(
         dollarmath_plugin,
@@ -38,6 +40,12 @@ def _parser() -> MarkdownIt:
         allow_blank_lines=False,
         double_inline=True,
     )
+
+
+def _checkpoint(*_: object) -> bool:
+    """A rule that matches nothing. Without it, the library could run past the time limit."""
+    limits.checkpoint()
+    return False
 
 
 class Prose:

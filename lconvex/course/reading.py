@@ -39,6 +39,9 @@ def read_lesson(source: str) -> Lesson:
     _require_size(len(source))
     if source.lstrip().startswith("{"):
         raise InputError("This looks like a problem file. Open it on the Define page.")
+    for number, line in enumerate(source.split("\n"), 1):
+        if len(line) > (most := limits.LESSON_LINE_CHARACTERS):
+            raise LimitError(f"Line {number}: A line has at most {most:,} characters.")
     # Word processors put these anywhere, and Markdown would not take them for spaces.
     prose = Prose(source.replace("\u00a0", " "))
     outline = _Outline(prose)

@@ -13,6 +13,7 @@ from lconvex import limits
 from lconvex.cli import main
 from lconvex.course.document import Element, Question, text_of
 from lconvex.course.mathml import formula
+from lconvex.course.prose import Prose
 from lconvex.course.reading import check_boards, lesson_text, read_lesson
 from lconvex.examples.catalogue import gallery
 from lconvex.io.link import to_link
@@ -154,12 +155,15 @@ def test_unicode_and_latex_give_the_same_formula():
 
 def test_input_past_a_limit_is_refused():
     for text in (
-        "a" * (limits.LESSON_BYTES + 1),
+        "a\n" * limits.LESSON_BYTES,
+        "a" * (limits.LESSON_LINE_CHARACTERS + 1),
         f"${'x' * (limits.LESSON_FORMULA_CHARACTERS + 1)}$",
         "[A](/larger)\n\n" * (limits.LESSON_BOARDS + 1),
     ):
         with pytest.raises(lconvex.InputError, match=r"at most|past the limit"):
             read_lesson(text)
+    with pytest.raises(limits.TimeLimitError), limits.time_limit(-1):
+        Prose("[ [ [")
     with pytest.raises(lconvex.InputError, match="not text"):
         lesson_text(b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\0\0\1")
     with pytest.raises(lconvex.InputError, match="is empty"):
