@@ -6,12 +6,14 @@ import html
 import itertools
 import re
 import unicodedata
+from contextlib import suppress
 from xml.etree import ElementTree
 
 from latex2mathml.converter import convert_to_element
 
 from lconvex import limits
 from lconvex.course.document import Element, text_of
+from lconvex.course.latex import plain_latex
 from lconvex.errors import InputError, LimitError, quoted
 from lconvex.markup import HAT
 
@@ -22,11 +24,12 @@ _TAGS = {*_TOKENS, *_PARTS, "mrow", "msqrt", "mspace", "mphantom", "mtable", "mt
 # None of these can link, fetch, or draw outside the formula.
 _ATTRIBUTES = {"accent", "columnalign", "displaystyle", "form", "mathvariant", "movablelimits"}
 _ATTRIBUTES |= {"stretchy"}
+_LENGTHS = ("width", "linethickness", "minsize", "maxsize")
 _SMALL_LENGTH = re.compile(r"-?[0-9](\.[0-9]+)?(em|pt)?")
-_SUBSCRIPTS = re.compile("[₀-₉]+")
-_SUPERSCRIPTS = re.compile("[⁰¹²³⁴-⁹ⁿ]+")
-_FROM_WORD_PROCESSORS = str.maketrans("–—’", "--'")
-_NAMES = {"min", "max", "log", "ln", "exp", "sup", "inf", "lim"}
+_NAMES = {"min", "max", "log", "ln", "exp", "sup", "inf", "lim", "arg"}
+_SPACED = {"lspace": "0", "rspace": "0.17em"}
+_MOVABLE = _SPACED | {"movablelimits": "true"}
+_LIMITED = ("min", "max", "sup", "inf", "lim")  # On a line of their own, they take it underneath.
 
 
 def formula(latex: str, *, is_display: bool = False) -> Element:
@@ -37,13 +40,9 @@ def formula(latex: str, *, is_display: bool = False) -> Element:
     if len(latex) > limits.LESSON_FORMULA_CHARACTERS:
         raise LimitError(f"A formula has at most {limits.LESSON_FORMULA_CHARACTERS:,} characters.")
     unreadable = InputError(f"The formula {quoted(latex)} cannot be read. Is a part missing?")
-    bare = re.sub(r"\\.", "", latex)
-    if bare.count("{") != bare.count("}"):
-        raise InputError(f"The braces of the formula {quoted(latex)} do not match.")
-    if macro := re.search(r"\\((re)?newcommand|def|newenvironment)\b", latex):
-        raise InputError(f"A formula cannot define commands, as {quoted(macro[0])} does.")
     try:
-        parts = [_copied(part) for part in convert_to_element(_as_latex(latex))]
+        display = "block" if is_display else "inline"
+        parts = [_copied(part) for part in convert_to_element(plain_latex(latex), display=display)]
     except InputError:
         raise
     except Exception:  # The library's errors share no base, and some are Python's own.
@@ -51,23 +50,15 @@ def formula(latex: str, *, is_display: bool = False) -> Element:
     return Element("math", parts, {"display": "block"} if is_display else {})
 
 
-def _as_latex(written: str) -> str:
-    """People paste f̂, x₁ and x² as well as \\hat f, x_1 and x^2."""
-    written = re.sub(f"(.){HAT}", r"\\hat{\1}", written.translate(_FROM_WORD_PROCESSORS))
-    for sign, pattern in (("_", _SUBSCRIPTS), ("^", _SUPERSCRIPTS)):
-        for run in sorted(set(pattern.findall(written)), key=len, reverse=True):
-            written = written.replace(run, f"{sign}{{{unicodedata.normalize('NFKC', run)}}}")
-    return written
-
-
 def _copied(element: ElementTree.Element) -> Element:
     tag = element.tag if element.tag in _TAGS else "mrow"
     attributes = {
         name: value
         for name, value in element.attrib.items()
-        if name in _ATTRIBUTES
-        or (name in ("width", "linethickness") and _SMALL_LENGTH.fullmatch(value))
+        if name in _ATTRIBUTES or (name in _LENGTHS and _SMALL_LENGTH.fullmatch(value))
     }
+    if element.tag == "menclose":
+        attributes = {"class": "lc-boxed"}
     if tag in _TOKENS:
         return _token(tag, element.text or "", attributes)
     children = [_copied(child) for child in element]
@@ -77,6 +68,8 @@ def _copied(element: ElementTree.Element) -> Element:
         return Element("mi", [joined[0] + HAT])  # The player draws hats itself.
     if tag == "msup" and text_of(children[1:]) == "*":
         return Element("mrow", [children[0], Element("mtext", ["*"])])  # It is raised already.
+    if tag == "msub" and children[0].tag == "mo" and text_of(children[:1]).endswith(_LIMITED):
+        return Element("munder", [children[0]._replace(attributes=_MOVABLE), children[1]])
     if tag == "msub" and re.fullmatch(f".{HAT}[a-z]", joined := text_of(children)):
         return Element("mi", [f"{joined[:2]}_{joined[2]}"])
     return Element(tag, _with_signs(children) if tag == "mrow" else children, attributes)
@@ -105,6 +98,23 @@ def _token(tag: str, written: str, attributes: dict[str, str]) -> Element:
         attributes |= {"stretchy": "false"} if kind in ("Ps", "Pe") else {}
     if text in ("/", "*", "•", "|"):
         attributes |= {"lspace": "0", "rspace": "0"}
-    elif text in _NAMES:
-        attributes |= {"lspace": "0", "rspace": "0.17em"}
+    elif text in _NAMES or (tag == "mo" and text.isalpha()):
+        tag, attributes = "mo", attributes | _SPACED
+    if (variant := attributes.get("mathvariant", "normal")) != "normal":
+        text = "".join(_styled(character, variant) for character in text)
     return Element(tag, [text], attributes)
+
+
+def _styled(character: str, variant: str) -> str:
+    """Browsers pass over `mathvariant`, so bold and the like need Unicode's own letters."""
+    name = re.sub("LATIN |GREEK |LETTER ", "", unicodedata.name(character, ""))
+    style = variant.upper().replace("BOLD-", "BOLD ")
+    plainer = style.removesuffix(" ITALIC")
+    for wanted in (
+        f"MATHEMATICAL {style} {name}",
+        f"{style} {name}",
+        f"MATHEMATICAL {plainer} {name}",
+    ):
+        with suppress(KeyError):
+            return unicodedata.lookup(wanted)
+    return character

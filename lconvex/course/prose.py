@@ -9,9 +9,11 @@ from typing import Any
 
 from markdown_it import MarkdownIt
 from markdown_it.tree import SyntaxTreeNode
+from mdit_py_plugins.amsmath import amsmath_plugin
 from mdit_py_plugins.container import container_plugin
 from mdit_py_plugins.dollarmath import dollarmath_plugin
 from mdit_py_plugins.front_matter import front_matter_plugin
+from mdit_py_plugins.texmath import texmath_plugin
 
 from lconvex import limits
 from lconvex.course.document import Element, Node, text_of
@@ -21,8 +23,9 @@ from lconvex.errors import InputError, quoted
 _PLAIN = {"paragraph", "blockquote", "bullet_list", "list_item", "em", "strong", "s"}
 _PLAIN |= {"table", "thead", "tbody", "tr"}
 _COMMENT = re.compile(r"<!--.*?(?:-->|\Z)", re.DOTALL)
+_STRAY_LATEX = re.compile(r"\\[a-zA-Z]{2,}|(?<![\d ])\$(?!\d)|\$ (?=\D)")  # not "$5" or "5 $"
 _BARE_URL = re.compile(r"(https?://[^\s<>]*[^\s<>.,;:!?)])")
-_SAFE_LINK = re.compile(r"https?://|mailto:|[^:]*$|[^:/?#]*[/?#]", re.IGNORECASE)
+_SAFE_LINK = re.compile(r"https?://|mailto:|\.?/(?!/)", re.IGNORECASE)
 
 
 def _parser() -> MarkdownIt:
@@ -31,6 +34,8 @@ def _parser() -> MarkdownIt:
     parser.use(front_matter_plugin).use(container_plugin, "block", validate=lambda *_: True)
     parser.inline.ruler.before("text", "time_limit", _checkpoint)
     parser.block.ruler.before("table", "time_limit", _checkpoint)
+    parser.use(texmath_plugin, delimiters="brackets").use(amsmath_plugin)
+    parser.validateLink = lambda url: True  # type: ignore[method-assign]  # `_link` is stricter.
     # "$5 and $6" is no formula.
     return parser.use(
         dollarmath_plugin,
@@ -54,8 +59,13 @@ class Prose:
     def __init__(self, source: str) -> None:
         self._parser = _parser()
         self._references: dict[str, Any] = {}
-        self.blocks = SyntaxTreeNode(self._parser.parse(source, self._references)).children
         self.lines = source.split("\n")
+        tokens = self._parser.parse(source, self._references)
+        starts = (k for k, line in enumerate(self.lines) if line.lstrip("> ").startswith("\\["))
+        for token in tokens:
+            if token.type.startswith("math_block") and not token.map:  # The plugin gives no line.
+                token.map = [next(starts, 0)] * 2
+        self.blocks = SyntaxTreeNode(tokens).children
         self.mistakes: list[tuple[int, str]] = []
         self.notes: list[tuple[int, str]] = []
 
@@ -114,7 +124,9 @@ class Prose:
                 return [Element("code", [node.content])]
             case "fence" | "code_block":
                 return [Element("pre", [node.content])]
-            case "math_inline" | "math_inline_double" | "math_block":
+            case (
+                "math_inline" | "math_inline_double" | "math_block" | "math_block_eqno" | "amsmath"
+            ):
                 return [formula(node.content.strip(), is_display=kind != "math_inline")]
             case "link":
                 return self._link(str(node.attrs["href"]), self._children(node, line), line)
@@ -126,9 +138,14 @@ class Prose:
         raise InputError("A “:::” block cannot stand inside a list, a quotation or another block.")
 
     def _text(self, node: SyntaxTreeNode, line: int) -> list[Node]:
-        if command := re.search(r"\\[a-zA-Z]{2,}|\$\$", node.content):
-            advice = "Put a formula between dollar signs, with no space just inside them."
-            self.notes.append((line, f"{quoted(command[0])} is shown as it stands. {advice}"))
+        if stray := _STRAY_LATEX.search(node.content):
+            holder = node.parent and node.parent.parent
+            if "$" in stray[0] and holder and holder.type in ("td", "th"):
+                raise InputError(
+                    "A “|” ends a table's cell, even in a formula. Write \\vert there."
+                )
+            advice = "LaTeX works only in a formula, between two $ with no space just inside them."
+            self.notes.append((line, f"{quoted(stray[0].strip())} is shown as it stands. {advice}"))
         if node.parent and node.parent.type == "link":
             return [node.content]
         pieces = enumerate(_BARE_URL.split(node.content))
@@ -140,7 +157,10 @@ class Prose:
         if _SAFE_LINK.match(url):
             return [Element("a", children, {"href": url})]
         self.notes.append(
-            (line, f"Only web and mail links work, so {quoted(text_of(children))} is text.")
+            (
+                line,
+                f"Only web, mail and app links work, so {quoted(text_of(children))} is text.",
+            )
         )
         return list(children)
 

@@ -82,6 +82,8 @@ def _answer(
 
 def _value_of(written: str) -> tuple[Number, ...]:
     bare = written.strip("$ ").rpartition("=")[2].strip()
+    if re.fullmatch(r"[-−]?[1-9]\d{0,2}(,\d{3})+", bare):
+        raise InputError(f"{quoted(written)} could be thousands or decimals. Leave out its comma.")
     try:
         if bare.startswith("(") and (commas := bare.count(";") or bare.count(",")):
             return read_points(bare, commas + 1)[0]

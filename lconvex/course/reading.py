@@ -94,7 +94,15 @@ class _Outline:
     def finished(self) -> list[Chapter]:
         for chapter in self.chapters:
             chapter.pages = [page for page in chapter.pages if page.blocks or page.title]
-        return [chapter for chapter in self.chapters if chapter.pages]
+        opening, *chapters = self.chapters
+        chapters = [chapter for chapter in chapters if chapter.pages]
+        if not chapters:
+            return [opening] if opening.pages else []
+        # What stands under the title is no chapter, or it would shift their numbers.
+        for page in opening.pages[:1]:
+            page.title = page.title or opening.title
+        chapters[0].pages[:0] = opening.pages
+        return chapters
 
     def add(self, node: SyntaxTreeNode) -> None:
         pages = self.chapters[-1].pages
@@ -158,11 +166,16 @@ class _Outline:
             raise InputError("This “:::” closes no block.")
         if (kind := name.lower()) not in _BLOCKS:
             nearest = difflib.get_close_matches(kind[:20], _BLOCKS, 1, 0)[0]
-            raise InputError(f"{quoted(name)} is not a kind of block. Do you mean “{nearest}”?")
+            raise InputError(
+                f"{quoted(name)} is not a kind of block. Do you mean “{nearest}”? "
+                "For a box, start lines with “>”."
+            )
         end = node.map[1] if node.map else 0
         is_run_on = any(c.type == "container_block" or c.tag in ("h2", "h3") for c in node.children)
         if is_run_on or end >= len(self.prose.lines) or ":::" not in self.prose.lines[end]:
-            raise InputError("This block is not closed. End it with a line “:::”.")
+            raise InputError(
+                "This block is not closed. End it with a line “:::”, before any other block."
+            )
         if kind != "more":
             if label.strip():
                 raise InputError(f"The question starts on the line after “::: {name}”.")

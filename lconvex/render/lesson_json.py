@@ -9,6 +9,7 @@ from fractions import Fraction
 from lconvex.course.document import Answer, Block, Figure, Lesson, Node, Question
 from lconvex.numbers.writing import text
 from lconvex.render.deck import Json
+from lconvex.render.math_font import lesson_font
 from lconvex.render.style import PALETTES
 
 
@@ -24,7 +25,8 @@ def lesson_json(lesson: Lesson) -> str:
         }
         for chapter in lesson.chapters
     ]
-    whole = {"title": lesson.title, "chapters": chapters, "palettes": PALETTES}
+    font = lesson_font("".join(set(json.dumps(chapters, ensure_ascii=False))))
+    whole = {"title": lesson.title, "chapters": chapters, "palettes": PALETTES, "font": font}
     return json.dumps(whole, separators=(",", ":"), ensure_ascii=False)
 
 

@@ -48,7 +48,8 @@ def learn_page(here: Page) -> None:
             text.message("This browser holds no uploaded lesson. Open one under “Lessons”.")
             return
         lesson, as_json = _prepared(source)
-        if lesson.notes:
+    if lesson.notes:
+        with here.aside, st.popover("Notes on this file"):
             text.message("\n".join(lesson.notes))
     with menu:
         name = file_name(lesson.title, ".md")

@@ -147,9 +147,11 @@ def test_an_upload_is_checked_stays_text_and_outlasts_a_reload(user):
     hostile = "<img src=http://localhost:9/a onerror=alert(1)> ![b](http://localhost:9/b.png)"
     upload(user, SOURCE.replace("Read this", hostile))
     expect(page.locator(".lc-prose")).to_contain_text("<img src=")
-    expect(page.locator(".lc-message")).to_contain_text("Line 8: A lesson has no HTML")
     assert page.locator(".lc-reader img").count() == 0
     assert user.download(user.button("Download this lesson")).read_text().startswith("---")
+    page.keyboard.press("Escape")
+    page.get_by_role("button", name="Notes on this file").click()
+    expect(page.locator(".lc-message")).to_contain_text("Line 8: A lesson has no HTML")
     page.keyboard.press("Escape")
     user.button("Next").click()
     expect(user.say).to_contain_text("Z(α)")
@@ -205,6 +207,18 @@ def test_a_copied_link_gives_the_board_on_the_screen_and_each_page_has_its_chapt
     assert page.locator(".lc-board").evaluate(is_same, deck_json(board_link(page.url).board()))
     page.get_by_role("link", name=f"Explained in chapter {view.chapter}").click()
     expect(page.locator(".lc-chapter")).to_contain_text(f"{view.chapter}. ")
+
+
+def test_roots_and_tall_brackets_are_drawn(user):
+    page = learn(user)
+    upload(user, r"Tall: $$\sqrt{x} \begin{pmatrix} 1 \\ 2 \\ 3 \end{pmatrix}$$")
+    expect(page.locator(".lc-prose")).to_contain_text("Tall")
+
+    def size(selector, side):
+        return page.locator(selector).first.bounding_box()[side]
+
+    user.eventually(lambda: size("mo", "height") > 0.8 * size("mtable", "height"), True)
+    assert size("msqrt", "width") > 2 * size("msqrt mi", "width")
 
 
 def test_an_enlarged_panel_goes_into_the_link(user):

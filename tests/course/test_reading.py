@@ -1,6 +1,5 @@
 """Lesson files: what they can hold, and what is said of a mistake."""
 
-import json
 import random
 import re
 from fractions import Fraction
@@ -38,7 +37,7 @@ def test_a_released_lesson_opens_whole():
     check_boards(lesson)
     assert (lesson.title, lesson.notes) == ("Week 3", [])
     outline = [(text_of(c.title), [text_of(p.title) for p in c.pages]) for c in lesson.chapters]
-    assert outline == [("Week 3", [""]), ("Prices", ["The tilt", ""]), ("Classes", [""])]
+    assert outline == [("Prices", ["Week 3", "The tilt", ""]), ("Classes", [""])]
     questions = [block for block in lesson.blocks() if isinstance(block, Question)]
     assert [(q.form, [(a.value, a.is_right) for a in q.answers]) for q in questions] == [
         ("number", [((Fraction(-19, 3),), True), ((-6,), False)]),
@@ -76,6 +75,9 @@ def test_a_lesson_from_a_word_processor():
         ("\n\n$$\n\\frac{1}\n$$", 3, "Is a part missing?"),
         ("| a |\n|---|\n| $x^{2$ |", 3, "braces"),
         ("$\\newcommand{\\a}{\\a\\a}\\a$", 1, "cannot define commands"),
+        ("A\n\n\\[\n\\begin{foo}a\\end{foo}\n\\]", 3, "the environment “foo”"),
+        ("| a | b |\n|---|---|\n| $|S|$ | 2 |", 3, "ends a table's cell"),
+        ("::: question\nA?\n- [x] 1,000\n:::", 3, "thousands or decimals"),
         ("\n::: quesiton\nA?\n- [x] 1\n:::", 2, "Do you mean “question”?"),
         ("::: question\nA?\n- [x] 1\n\n## Next", 1, "not closed"),
         ("::: question\nA?\n- [x] 1\n\n::: question\nB?\n- [x] 1\n:::", 1, "not closed"),
@@ -153,6 +155,30 @@ def test_unicode_and_latex_give_the_same_formula():
     assert text_of([formula(r"\hat{f}(x^*)")]) == "f̂(x*)"
 
 
+@pytest.mark.parametrize(
+    ("written", "shown", "rows"),
+    [
+        (r"$$\begin{aligned} a &= b \\ &\le c \end{aligned}$$", "a=b≤c", 2),
+        ("\\begin{align*}\na &= b \\label{e} \\\\\nc &= d\n\\end{align*}", "a=bc=d", 2),
+        (r"$$a = b \\ c = d$$", "a=bc=d", 2),
+        (r"\(\arg\min_x \operatorname*{arg\,max}_y\)", "argminxargmaxy", 0),
+        (r"$\mathbf{1} \mathbb{1} \bm{x} \mathscr{L} √2$", "𝟏𝟙𝒙ℒ2", 0),
+    ],
+)
+def test_latex_as_lecturers_write_it(written, shown, rows):
+    lesson = read_lesson(written)
+    tags = [node.tag for node in elements(lesson.blocks())]
+    assert (text_of(list(lesson.blocks())), tags.count("mtr"), lesson.notes) == (shown, rows, [])
+    assert ("msqrt" in tags) == ("√" in written)
+
+
+@pytest.mark.parametrize(
+    "written", ["[a](notes.pdf)", "[a](javascript:1)", "So $ x + y $.", r"\emph{a}"]
+)
+def test_what_cannot_work_gets_a_note(written):
+    assert [note[:7] for note in read_lesson(written).notes[:1]] == ["Line 1:"]
+
+
 def test_input_past_a_limit_is_refused():
     for text in (
         "a\n" * limits.LESSON_BYTES,
@@ -180,7 +206,7 @@ def test_a_damaged_lesson_opens_or_is_refused_in_words(seed):
         )
         text = text[:at] + piece + text[at + rng.choice([0, 1, 20]) :]
     try:
-        assert json.loads(lesson_json(read_lesson(text)))["chapters"]
+        assert read_lesson(text).chapters
     except lconvex.InputError as error:
         assert str(error).startswith("Line ")
 

@@ -22,13 +22,14 @@ export function progressBar(name, frames, jumpTo) {
   });
   return {
     node: html("span", { class: "lc-progress" }, ...runs.map(({ node }) => node), slider),
-    /** @type {(index: number, position: string) => void} */
-    sync(index, position) {
+    /** @type {(index: number, position: string, isDone?: (index: number) => boolean) => void} */
+    sync(index, position, isDone = (/** @type {number} */ k) => k <= index) {
       slider.valueAsNumber = index;
       slider.setAttribute("aria-valuetext", position);
       for (const { start, length, node } of runs) {
         node.classList.toggle("lc-current", start <= index && index < start + length);
-        node.style.setProperty("--done", `${(100 * (index + 1 - start)) / length}%`);
+        const done = [...Array(length).keys()].filter((k) => isDone(start + k)).length;
+        node.style.setProperty("--done", `${(100 * done) / length}%`);
       }
     },
   };

@@ -35,11 +35,7 @@ export function leavesOf({ chapters }) {
  * @param {{current: number, open: (leaf: Leaf) => void, restart: () => void}} reader
  */
 export function contentsNodes(lesson, leaves, progress, { current, open, restart }) {
-  const outcomesOf = (/** @type {Leaf} */ { page }) =>
-    page.blocks.flatMap((block) => (block.kind === "question" ? [progress.outcome(block)] : []));
-  const isDone = (/** @type {Leaf} */ leaf) =>
-    progress.hasSeen(leaf.key) && !outcomesOf(leaf).includes("open");
-
+  const isDone = (/** @type {Leaf} */ leaf) => progress.isDone(leaf);
   const items = lesson.chapters.map(({ title }, chapter) => {
     const own = leaves.filter((leaf) => leaf.chapter === chapter);
     const done = own.filter(isDone).length;
@@ -58,7 +54,9 @@ export function contentsNodes(lesson, leaves, progress, { current, open, restart
     return html("li", {}, entry);
   });
 
-  const answered = leaves.flatMap(outcomesOf).filter((outcome) => outcome !== "open");
+  const answered = leaves
+    .flatMap((leaf) => progress.outcomesOn(leaf))
+    .filter((outcome) => outcome !== "open");
   const atOnce = answered.filter((outcome) => outcome === "at once").length;
   const score = answered.length ? `${atOnce} of ${answered.length} right at the first try. ` : "";
   const eraser = button("Erase it", () => {

@@ -10,6 +10,7 @@
  * @property {string} title
  * @property {{title: Tree[], pages: Page[]}[]} chapters
  * @property {Record<Theme, Palette>} palettes
+ * @property {string} font That of its formulas, in base64. It is empty where there is none.
  */
 
 /** @typedef {{title: Tree[], blocks: Block[]}} Page */

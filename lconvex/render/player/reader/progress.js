@@ -3,6 +3,7 @@
 import { store, stored } from "../hosts/storage.js";
 import { judge } from "./judge.js";
 
+/** @import { Leaf } from "./contents.js" */
 /** @import { Question } from "./lesson.js" */
 
 /** It stands among the tries where the student asked for the answer. */
@@ -31,9 +32,14 @@ export class Progress {
     this.#change("at", () => [page]);
   }
 
-  /** @param {string} page */
-  hasSeen(page) {
-    return this.#lists.seen?.includes(page) ?? false;
+  /** @param {Leaf} leaf */
+  isDone(leaf) {
+    return Boolean(this.#lists.seen?.includes(leaf.key)) && !this.outcomesOn(leaf).includes("open");
+  }
+
+  /** @param {Leaf} leaf */
+  outcomesOn({ page }) {
+    return page.blocks.flatMap((block) => (block.kind === "question" ? [this.outcome(block)] : []));
   }
 
   /** @param {Question} question */

@@ -9,7 +9,7 @@ import { nodesOf } from "./trees.js";
 /** @import { Question } from "./lesson.js" */
 /** @import { Progress } from "./progress.js" */
 
-const PLACEHOLDERS = { number: "a number", point: "click a point, or type it", choice: "" };
+const PLACEHOLDERS = { number: "a number", point: "type a point, or click it", choice: "" };
 
 export class QuestionBox {
   #question;

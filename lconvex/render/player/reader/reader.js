@@ -55,7 +55,11 @@ export class Reader {
     this.#bar = progressBar("Page", labels, (index) => this.#open(index));
     const controls = [this.#back, this.#next, this.#lister, this.#bar.node, this.#counter];
     root.classList.add("lc-reader");
-    root.replaceChildren(this.#spread, html("div", { class: "lc-controls lc-turner" }, controls));
+    root.replaceChildren(
+      html("style", {}, fontFace(lesson.font)),
+      this.#spread,
+      html("div", { class: "lc-controls lc-turner" }, controls),
+    );
 
     const { signal } = this.#listeners;
     // A clicker's keys turn pages. The arrows do too, unless the board takes them first.
@@ -107,22 +111,21 @@ export class Reader {
     if (narrow.matches) this.#root.scrollIntoView({ block: "start" });
     const position = `Page ${leaf.rank + 1} of ${chapters[leaf.chapter].pages.length}`;
     this.#counter.textContent = position;
-    this.#bar.sync(index, `Chapter ${leaf.chapter + 1}, ${position.toLowerCase()}`);
     this.#back.setAttribute("aria-disabled", String(index === 0));
     this.#next.setAttribute("aria-disabled", String(index === this.#leaves.length - 1));
     this.#host.remember({ chapter: leaf.chapter + 1, page: leaf.rank + 1 });
     this.#showPicture();
   }
 
-  /** A page with no board keeps the last one of its chapter. */
   async #showPicture() {
     const [view, index] = [this.#view, this.#index];
     if (!view) return;
     this.#next.classList.toggle("lc-primary", !view.isOpen);
-    const { page, rank } = this.#leaves[index];
-    const isHeldBack = !view.figure && figuresOn(page).length > 0;
-    const earlier = this.#leaves.slice(index - rank, index).flatMap((leaf) => figuresOn(leaf.page));
-    const figure = isHeldBack ? null : (view.figure ?? earlier.at(-1) ?? null);
+    const { chapter, rank } = this.#leaves[index];
+    const isDone = (/** @type {number} */ k) => this.#progress.isDone(this.#leaves[k]);
+    this.#bar.sync(index, `Chapter ${chapter + 1}, page ${rank + 1}`, isDone);
+    const { figure } = view;
+    const isHeldBack = !figure && figuresOn(this.#leaves[index].page).length > 0;
     const { node } = this.#picture;
     const inText = (figure && view.anchors.get(figure)) ?? view.node;
     const place = narrow.matches ? inText : this.#spread;
@@ -187,6 +190,12 @@ export class Reader {
     event.stopImmediatePropagation();
     this.#open(this.#index + turn);
   }
+}
+
+/** @param {string} font */
+function fontFace(font) {
+  const source = `url("data:font/woff;base64,${font}")`;
+  return font ? `@font-face { font-family: "lconvex lesson math"; src: ${source}; }` : "";
 }
 
 /**

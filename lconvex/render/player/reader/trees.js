@@ -51,9 +51,7 @@ function elementOf([tag, children, attributes]) {
     );
     return node;
   }
-  // Browsers would swap the letter for a mathematical italic, which the font does not have.
-  const isVariable = tag === "mi" && /^[A-Za-zα-ω]$/.test(text) && !attributes.mathvariant;
-  if (isVariable) node.setAttribute("data-letter", text);
+  if (tag === "mi" && !attributes.mathvariant) node.setAttribute("data-letter", text);
   node.append(...nodesOf(children));
   return node;
 }
