@@ -34,8 +34,8 @@ def top_bar(here: str) -> DeltaGenerator:
     return aside
 
 
-def chapter_link(chapter: int) -> None:
-    address = {"lesson": "course", "chapter": str(chapter)}
+def chapter_link(chapter: int, page: int) -> None:
+    address = {"lesson": "course", "chapter": str(chapter), "page": str(page)}
     st.page_link(
         script_of("learn"), label=f"Explained in chapter {chapter} →", query_params=address
     )

@@ -136,7 +136,7 @@ class Page:
 
     def point_to_chapter(self, view: View) -> None:
         with self.aside:
-            chapter_link(view.chapter)
+            chapter_link(view.chapter, view.chapter_page)
 
     def mount(
         self,

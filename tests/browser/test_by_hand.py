@@ -157,7 +157,7 @@ def test_a_dragged_value_makes_a_dent_that_stops_the_ball(offline):
         return sorted(map(read, labels.all_text_contents()))
 
     user.button("Roll from the left").click()
-    expect(user.say).to_contain_text("this is convex. The ball stops at x₁ = 5, lowest of all")
+    expect(user.say).to_contain_text("this row is convex. The ball stops at x₁ = 5, lowest of all")
     assert slopes() == [-9, -7, -5, -3, -1, 1, 3]
     user.hold((3, 4), (3.9, 12))
     user.page.mouse.up()

@@ -203,3 +203,13 @@ def test_each_piece_of_the_cube_holds_the_corners_that_its_rule_allows(kind, pie
 
 def test_only_freudenthal_cells_are_said_to_cut_every_cube_alike():
     assert find_view("cells/cube").introduction.startswith("Freudenthal cells cut every unit cube")
+
+
+def test_one_row_finds_a_dent_and_follows_a_flat_domain():
+    def row(problem):
+        return board("cells/values", problem).gestures.hand.values
+
+    saddle = lconvex.from_formula("(a-2)^2 - (b-2)^2", [(0, 4)] * 2)
+    assert row(lconvex.Problem(saddle)) == {(b,): saddle((0, b)) for b in range(5)}
+    committee = problems.known("committee")
+    assert row(committee.problem) == {(k,): committee.table[0, k, 8 - k] for k in range(9)}

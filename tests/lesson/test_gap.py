@@ -45,7 +45,7 @@ def test_the_gap_is_what_no_price_closes(seed):
         (alpha,) = finds(frame.label, "= {}")
         dual = known.tilted(known.lowest(alpha)[0], alpha) + alpha * known.beta
         assert dots(frame.parts["dual"], "z:α") == [near((alpha, dual))]
-        assert ("must go" in frame.say) == (dual != bound)
+        assert ("the right α is" in frame.say) == (dual != bound)
         assert ("is optimal" in frame.say) == (dual == best)
     first = made.frames[made.start]
     if bound == best:
@@ -64,8 +64,14 @@ def test_the_seeds_have_gaps_and_lack_them():
     assert min(has_gap.count(True), has_gap.count(False)) >= 8
 
 
+def test_a_wide_function_has_the_gap_of_its_whole_box():
+    f = lconvex.from_formula("(x1-10)^2*(x1-50)^2 - 9x1 + (x2-30)^2", [(0, 60)] * 2)
+    known = problems.Known(lconvex.Problem(f, [1, 1], 60))
+    made = board("multiplier/alpha", known.problem)
+    assert finds(made.frames[made.start].say, "than this one, {}") == [known.optimum()[0]]
+
+
 def test_a_function_too_large_to_list_gets_a_window_and_says_so():
-    f = lconvex.from_formula("(x1-10)^2*(x1-50)^2 + (x2-30)^2", [(0, 100)] * 2)
+    f = lconvex.from_formula("(x1-10)^2*(x1-50)^2 + (x2-30)^2", [(0, 1000)] * 2)
     made = board("multiplier/alpha", lconvex.Problem(f, [1, 1], 45))
-    assert "is not L♮-convex" in made.heading
     assert "those of the window alone" in made.heading

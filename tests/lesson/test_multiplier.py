@@ -82,7 +82,7 @@ def test_drag_alpha(known):
         heights = [known.tilted(z, alpha) for z, *_ in rows]
         assert heights == sorted(heights)
         pictures.assert_supports(frame.parts["cost"], known.hull, alpha)
-        verdicts = ["no α is low enough", "must go lower", "must go higher", "is optimal"]
+        verdicts = ["no α is low enough", "right α is lower", "right α is higher", "is optimal"]
         truth = [False, alpha > best[2], alpha < best[1], bound == best[0]] if best else [True]
         assert [verdict in frame.say for verdict in verdicts] == [*truth, False, False, False][:4]
     for frame in frames[:: len(frames) // 3]:

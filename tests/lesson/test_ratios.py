@@ -53,6 +53,6 @@ def test_the_bounds_of_two_kilns():
         .rows
     )
     assert rows[1:] == [
-        ["divisors up to 4", "18", "1/16", "9"],
-        ["numbers up to 183", "366", f"1/{366**2}", "26"],
+        ["denominators ≤ 4", "18", "1/16", "9"],
+        ["all numbers ≤ 183", "366", f"1/{366**2}", "26"],
     ]

@@ -50,6 +50,7 @@ class View:
     any_cells: bool = False  # The option `kind` draws either class's cells.
     dials: tuple[Dial, ...] = ()
     chapter: int = 1  # of the course, which explains it
+    chapter_page: int = 1
 
     @property
     def page(self) -> str:

@@ -34,8 +34,9 @@ _LOOKS: list[tuple[Role, str]] = [
 def pair_board(f: Function, *, scope: Scope) -> Board:
     """The player moves the points, and writes the sentence and the table for them."""
     frames, rules = [], []
+    setting = Setting(has_surface=True, most_floors=limits.POINTS_TO_DRAW)
     for kind in KINDS:
-        stage = lattice_stage(scope.part, kind, setting=Setting(most_floors=limits.POINTS_TO_DRAW))
+        stage = lattice_stage(scope.part, kind, setting=setting)
         lattice = stage.lattice
         key = [
             Key("dots", "z", "passes", "round"),

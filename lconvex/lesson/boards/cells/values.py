@@ -5,8 +5,10 @@ from __future__ import annotations
 from fractions import Fraction
 
 from lconvex import limits
+from lconvex.convex.geometry.moves import directions, shifted
 from lconvex.functions.box import run_around
-from lconvex.functions.function import Function
+from lconvex.functions.function import Function, finite
+from lconvex.functions.noise import tolerances
 from lconvex.functions.table import Table
 from lconvex.lesson.boards.view import View
 from lconvex.lesson.drawing.by_hand import by_hand
@@ -14,7 +16,8 @@ from lconvex.lesson.drawing.lattice import Lattice, lattice_axes
 from lconvex.lesson.drawing.sliders import stops
 from lconvex.lesson.drawing.window import Scope
 from lconvex.lesson.scene import Axis, Board, Column, Frame, Lines, Panel, Role, Row
-from lconvex.numbers.writing import pretty, text
+from lconvex.numbers.arithmetic import Point
+from lconvex.numbers.writing import pretty_point, text
 
 _MOST_POINTS = 11
 _STOPS = 60
@@ -28,7 +31,7 @@ _LOOKS: list[tuple[Role, str]] = [
 
 def values_board(f: Function, *, scope: Scope) -> Board:
     """The player draws the values as they are dragged, and writes the sentence."""
-    row, held = _row_through_the_best(scope.part)
+    row, held = _telling_row(scope.part)
     lattice = Lattice(row, "L")
     w, (across,) = lattice.words, lattice_axes(lattice.box, lattice.names.shown)
     least, most = min(lattice.values.values()), max(lattice.values.values())
@@ -49,19 +52,38 @@ def values_board(f: Function, *, scope: Scope) -> Board:
     )
 
 
-def _row_through_the_best(f: Function) -> tuple[Function, str]:
-    """Along the first variable, as far as the domain has no gap, and what is held fixed."""
-    values = f.values()
-    low, *rest = best = min(values, key=lambda z: f.sign * values[z])
-    high = low
-    while (low - 1, *rest) in values:
-        low -= 1
-    while (high + 1, *rest) in values:
-        high += 1
-    run = run_around(best[0], _MOST_POINTS, range(low, high + 1))
-    row = Table({(c,): values[c, *rest] for c in run}, names=[f.names.typed(0)]).like(f)
-    fixed = ", ".join(f"{f.names.shown(i)} = {pretty(c)}" for i, c in enumerate(rest, 1))
-    return row, f" where {fixed}" if fixed else ""
+def _telling_row(f: Function) -> tuple[Function, str]:
+    """One with a dent if there is any, and else the longest through the best point.
+
+    On a flat domain it runs along an exchange. The text says where it lies.
+    """
+    costs = f.cost.values()
+
+    def run(start: Point, way: Point) -> list[Point]:
+        back = tuple(-c for c in way)
+        line = [start]
+        while (before := shifted(line[0], back)) in costs:
+            line.insert(0, before)
+        while (after := shifted(line[-1], way)) in costs:
+            line.append(after)
+        kept = run_around(line.index(start), _MOST_POINTS, range(len(line)))
+        return line[kept.start : kept.stop]
+
+    def is_dent(z: Point, way: Point) -> bool:
+        sides = [costs.get(shifted(z, step)) for step in (way, tuple(-c for c in way))]
+        return None not in sides and sum(filter(None, sides)) < 2 * costs[z] - noise
+
+    noise = 4 * max(tolerances(costs, f.precision).values())
+    ways = [way for way in directions(f.dimension, "M") if way > (0,) * f.dimension]
+    axes, best = ways[: f.dimension], min(costs, key=costs.__getitem__)
+    dents = (run(z, way) for way in axes for z in costs if is_dent(z, way))
+    line = next(dents, None) or max((run(best, way) for way in axes), key=len)
+    if len(line) < 3:
+        line = max((run(best, way) for way in ways), key=len)
+    axis = next((i for i, (a, b) in enumerate(zip(line[0], line[-1], strict=True)) if a != b), 0)
+    row = Table({(z[axis],): finite(f.at(z)) for z in line}, names=[f.names.typed(axis)]).like(f)
+    ends = f" from {pretty_point(line[0])} to {pretty_point(line[-1])}"
+    return row, ends if f.dimension > 1 else ""
 
 
 VIEW = View(
@@ -74,7 +96,7 @@ VIEW = View(
     chapter=2,
     introduction=(
         "In one variable, both classes are the same: the slopes must keep their order. Here is "
-        "one row of f. Dragging changes the picture, and not your problem."
+        "one row of f, with a dent if any has one. Dragging changes only the picture."
     ),
     suggestion="make a dent that stops the ball. Can you make one that does not?",
 )

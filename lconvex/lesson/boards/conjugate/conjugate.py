@@ -182,6 +182,7 @@ VIEW = View(
     window="always",
     most_points=limits.POINTS_TO_EXPLORE,
     chapter=12,
+    chapter_page=4,
     introduction=(
         "The conjugate f•(p) = {w.max} ⟨p,x⟩ − f(x) describes f by its slopes. Each vertex of one "
         "graph matches a full cell of the other. For integer values it swaps L♮ and M♮ (§5.2)."

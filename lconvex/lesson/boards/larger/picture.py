@@ -55,4 +55,5 @@ VIEW = View(
     needs="nothing",
     dials=(SIDE, STRENGTH, PERCENT),
     chapter=12,
+    chapter_page=2,
 )

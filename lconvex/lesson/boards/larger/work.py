@@ -101,5 +101,11 @@ def work_board(
 
 
 VIEW = View(
-    "larger/work", "Work against width", work_board, needs="nothing", dials=(VARIABLES,), chapter=6
+    "larger/work",
+    "Work against width",
+    work_board,
+    needs="nothing",
+    dials=(VARIABLES,),
+    chapter=6,
+    chapter_page=3,
 )

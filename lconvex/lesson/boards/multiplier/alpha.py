@@ -49,18 +49,19 @@ def alpha_board(problem: Problem, *, scope: Scope) -> Board:
     f = problem.function
     if is_solvable(f):
         return _board(pricing.solved(problem), scope)
-    kind = class_shown(f)
-    verdict = "is not" if check(f)[kind].holds is False else "may not be"
-    notes = [f"f {verdict} {kind}♮-{f.curvature}, so every plan is tried, and a price may fail."]
-    if not scope.window and not listed_for_drawing(f):
-        scope = Scope(f, first_window(problem))
-        notes.append(scope.note)
-    if scope.window:
-        notes.append("All the numbers are those of the window alone.")
-    made = _board(
-        pricing.listed(scope.part, scope.constraint(problem.constraint)), Scope(scope.part)
-    )
-    return replace(made, heading=" \u2003".join(notes))
+    kind, result = class_shown(f), check(f)
+    verdict = f"is not {kind}♮" if result[kind].holds is False else f"may not be {kind}♮"
+    if result.L.holds is False and result.M.holds is False:
+        verdict = "is neither L♮- nor M♮"
+    notes = [f"f {verdict}-{f.curvature}, so every plan is tried, and a price may fail."]
+    constraint = problem.constraint
+    if not listed_for_drawing(f, limits.POINTS_TO_LIST):
+        if not scope.window:
+            scope = Scope(f, first_window(problem))
+            notes.append(scope.note)
+        notes.append("There are too many, so all numbers are those of the window alone.")
+        f, constraint, scope = scope.part, scope.constraint(constraint), Scope(scope.part)
+    return replace(_board(pricing.listed(f, constraint), scope), heading=" \u2003".join(notes))
 
 
 def _board(p: Pricing, scope: Scope) -> Board:
@@ -90,7 +91,9 @@ def _board(p: Pricing, scope: Scope) -> Board:
         spent = {constraint.spending(z): z for z in zs}
         amounts = sorted(spent)
         is_chain = is_listed and p.is_convex and p.kind == "L" and len(zs) > 1
-        key = [Key("dots", "z", "Z(α)")]
+        key = [
+            Key("dots", "z", "Z(α): least and greatest in every coordinate" if is_chain else "Z(α)")
+        ]
         parts = stage.parts(Showing([_members(zs, is_chain=is_chain)], alpha, key=key, focus=zs[0]))
         touching = [spent[amount] for amount in amounts]
         treads = [place((alpha, amount)) for amount in amounts]
@@ -185,14 +188,16 @@ def _which_way(p: Pricing, alpha: Number, spent: list[Number]) -> str:
         return f"This α is optimal: the {w.budget} is met with no price."
     if not spent[0] <= budget <= spent[-1]:
         way = "lower" if is_over == (w.sign > 0) else "higher"
-        return f"The {w.spending} is {'more' if is_over else 'less'} than β, so α must go {way}."
+        return (
+            f"The {w.spending} is {'more' if is_over else 'less'} than β, so the right α is {way}."
+        )
     if not p.is_convex and p.best is None:
         return "They lie on both sides of β, but no plan and no mix of neighbours meets it."
     if p.best and (gap := price_charts.gap_of(p)):
         return (
             f"No α gives a better bound than this one, {brief(p.bound)}. But the best feasible "
-            f"plan, even if neighbours are mixed, {w.costs} {brief(p.best[1])}: a gap of "
-            f"{brief(gap)}."
+            f"plan or mix of neighbours, {pretty_point(p.best[0])}, {w.costs} "
+            f"{brief(p.best[1])}: a gap of {brief(gap)}."
         )
     return f"This α is optimal: the staircase meets β here{'' if p.is_convex else ', with no gap'}."
 
@@ -206,7 +211,7 @@ VIEW = View(
     chapter=7,
     introduction=(
         "Instead of enforcing the {w.budget}, put a price on each unit of {w.spending}: tilt f by "
-        "−α⟨w,·⟩. A tilt keeps the class, so the best points Z(α) are still easy to find. "
+        "−α⟨w,·⟩. A tilt keeps L♮ and M♮, which make its best points Z(α) easy to find. "
         "The right α is where the staircase crosses β, or 0 if the {w.budget} does not bind."
     ),
     suggestion=(

@@ -127,6 +127,7 @@ VIEW = View(
     needs="constraint",
     window="if wide",
     chapter=11,
+    chapter_page=3,
     introduction=(
         "Algorithm BS {w.minimize}s f̂ over real points, so x* may be fractional. The best lattice "
         "point is no better, and it need not be next to x*."

@@ -91,10 +91,12 @@ def _best_mix(costs: Values, kind: Kind, constraint: Constraint) -> tuple[Vector
     """The interpolation is linear on cells, so it is best at a vertex, or where an edge meets H."""
     offers: list[tuple[Vector, Number]] = [(z, c) for z, c in costs.items() if constraint.allows(z)]
     excess = {z: constraint.excess(z) for z in costs}
-    over = [z for z in costs if excess[z] > 0]
-    for x in (z for z in costs if over and excess[z] < 0):
+    reach = sum(abs(weight) for weight in constraint.weights)  # No move spends more.
+    over = [z for z in costs if 0 < excess[z] <= reach]
+    targets = np.array(over)
+    for x in (z for z in costs if over and -reach <= excess[z] < 0):
         limits.checkpoint()
-        steps = np.array(over) - x
+        steps = targets - x
         rising, falling = (steps > 0).sum(axis=1), (steps < 0).sum(axis=1)
         is_move = rising * falling == 0 if kind == "L" else np.maximum(rising, falling) == 1
         for k in np.flatnonzero(is_move & (abs(steps).max(axis=1) == 1)):

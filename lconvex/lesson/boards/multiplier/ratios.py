@@ -43,7 +43,7 @@ from lconvex.search.solution import Solution
 from lconvex.search.steps import Bisect
 
 _MOST_VARIABLES_LISTED = 6
-_MOST_ROWS = 8
+_MOST_ROWS = 6
 
 
 class _Bound(NamedTuple):
@@ -120,14 +120,14 @@ def _ratios(s: Solution, values: Values | None, brackets: Sequence[Bracket]) -> 
 
 
 def _general_bounds(s: Solution, values: Values, width: Number) -> list[_Bound]:
-    """Those that need no list. Two fractions with divisors up to D differ by at least 1/D²."""
+    """Those that need no list. Two fractions with denominators ≤ D differ by at least 1/D²."""
     weights, unit = to_integers(s.constraint.weights)
     fineness, n = common_denominator(values.values()), len(weights)
     most = max(absolute(dot(weights, move)) for move in directions(n, s.convexity))
-    bounds = [_Bound(f"divisors up to {brief(most)}", width, Fraction(unit, fineness * most**2))]
+    bounds = [_Bound(f"denominators ≤ {brief(most)}", width, Fraction(unit, fineness * most**2))]
     if unit == fineness == s.constraint.budget.denominator == 1:
         b = max(map(absolute, (*values.values(), *weights, s.constraint.budget)))
-        bounds.append(_Bound(f"numbers up to {brief(b)}", 2 * b, Fraction(1, (n * b) ** 2)))
+        bounds.append(_Bound(f"all numbers ≤ {brief(b)}", 2 * b, Fraction(1, (n * b) ** 2)))
     return bounds
 
 
@@ -139,7 +139,7 @@ class _Line:
     ) -> None:
         self.ratios, self.brackets, self.closest = ratios, brackets, closest
         self.depth = min(len(brackets), _MOST_ROWS)
-        across = Axis.around("α", brackets[0][:2], 0.14)
+        across = Axis.around("α", brackets[0][:2], 0.17)
         self.axes = (across, Axis("", -self.depth - 0.7, 0.45 * self.depth + 0.5, hidden=True))
         self.height = 0.16 * self.depth
         self.comb = Lines("edge", [[(real(a), 0), (real(a), self.height)] for a in ratios])
@@ -158,7 +158,13 @@ class _Line:
             Fill("plane", [shapes.rectangle((left[0], right[0]), (left[1], 0))], tag="α"),
             Lines("z", lit, tag="small"),
             Lines("past", spans[:-1]),
-            Labels("note", [span[0] for span in spans], names, "middle left", tag="apart"),
+            Labels(
+                "note",
+                [(self.axes[0].low, span[0][1]) for span in spans],
+                names,
+                "middle right",
+                tag="spare",
+            ),
             Lines("plane", spans[-1:], tag="α"),
         ]
         if last.low == last.high:
@@ -192,7 +198,7 @@ def _opening(s: Solution, ratios: Sequence[Number], *, is_whole: bool) -> str:
 
 def _round_sentence(line: _Line, k: int) -> str:
     before, after = line.brackets[k - 1 : k + 1]
-    opening = f"Round {k} probes α {equals(before.probe)}."
+    opening = f"Round {k} tries α {equals(before.probe)}."
     if after.low == after.high:
         return (
             f"{opening} Then both ends are the ratio {brief(after.low)}, and the bracket is closed."
@@ -214,7 +220,7 @@ def _rounds(line: _Line, done: int) -> Listing:
             f"{len(line.inside(b)):,}",
         ]
         for k, b in enumerate(line.brackets[: done + 1])
-    ][-_MOST_ROWS + 2 :]
+    ][-_MOST_ROWS:]
     head = ["rounds", "width at most", "width", "ratios left"]
     return Listing("The bracket shrinks", head, rows, len(rows) - 1)
 

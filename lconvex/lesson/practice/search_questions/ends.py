@@ -120,7 +120,7 @@ class _Ratios:
             rival = min((row.move.apply(z) for row in self.own), key=levels.__getitem__)
             verdict = (
                 f"No move that spends {end.spends} comes closer, so {end.letter} stays lowest "
-                f"for a {end.beyond} α too."
+                f"for a {end.beyond} α too. The closest now need not tie first: compare the ratios."
             )
         compared = plans.comparison(z, rival, alpha, pen)
         return f"At α {pen.equals(alpha)}, {end.letter} {compared}. {verdict}"

@@ -8,7 +8,7 @@ import { tuple } from "../text/writing.js";
 
 /** A short message beside the fields. It is announced when it changes. */
 export function remarkNode() {
-  return html("span", { class: "lc-complaint", role: "alert" });
+  return html("span", { class: "lc-remark", role: "alert" });
 }
 
 /**
@@ -34,7 +34,8 @@ export function pointField(name, table, remark, choose) {
   field.addEventListener("change", () => {
     const point = pointIn(table, field.value);
     if (point) choose(point);
-    else remark.textContent = `Give a point of the picture, such as ${tuple(table.points[0])}.`;
+    else
+      remark.textContent = `That is no point of the picture. Try one like ${tuple(table.points[0])}.`;
   });
   return {
     node: html("label", {}, `${name} `, field),

@@ -56,8 +56,7 @@ export function pairTable({ x, y, test, rival }, table) {
       test.given === null ? "rounded" : `for ${back === null ? "nothing" : variables[back]}`;
     return row(name, pair, passes ? "✓" : "✗");
   });
-  const title =
-    test.given === null ? "The midpoint" : `One ${variables[test.given]} is handed over`;
+  const title = test.given === null ? "The midpoint" : `Handing over ${variables[test.given]}`;
   const own = row(`${formula("x")} and ${formula("y")}`, [x, y], "");
   const head = ["", "points", "total", ""];
   return listing(title, head, [own, ...rows], 1 + test.rivals.indexOf(rival));
@@ -77,10 +76,10 @@ function sumOf(pair, table) {
  * @param {Table} table
  */
 function whatIsDone({ x, y, test: { given }, rival: { back } }, { facts: { variables } }) {
-  if (given === null) return "Their midpoint, rounded up and down, gives";
+  if (given === null) return "Their midpoint, rounded both ways, gives";
   const [giver, taker] = (x[given] > y[given] ? ["x", "y"] : ["y", "x"]).map(formula);
-  const inReturn = back === null ? "nothing" : `one ${variables[back]}`;
-  return `If ${giver} hands ${taker} one ${variables[given]} for ${inReturn}, that gives`;
+  const inReturn = back === null ? "nothing" : `a unit of ${variables[back]}`;
+  return `If ${giver} hands ${taker} a unit of ${variables[given]} for ${inReturn}, that gives`;
 }
 
 /**

@@ -54,7 +54,7 @@ export class ValueRow {
     const shape = dents.length
       ? `At ${this.#name(dents[0])} the slope ${falls}, from ${formula(before.asWritten())} to ` +
         `${formula(after.asWritten())}. So this is not ${convex}.`
-      : `From left to right the slopes never ${fall}, so this is ${convex}.`;
+      : `From left to right the slopes never ${fall}, so this row is ${convex}.`;
     if (track.length === 0) return shape;
     const stop = track[track.length - 1];
     const best = this.#table.best([stop, ...this.values.keys()], (k) => this.values[k]);
@@ -70,7 +70,7 @@ export class ValueRow {
   graph(held) {
     const points = this.values.map((value, k) => [this.places[k], value.toNumber()]);
     const { track, dents } = this;
-    const labels = this.values.map((value) => value.asWritten());
+    const labels = this.values.map(brief);
     /** @type {Shape[]} */
     const shapes = [
       { kind: "lines", name: "hull", paths: [points] },
@@ -104,7 +104,7 @@ export class ValueRow {
       const name = dents.includes(k) ? "wrong" : "past";
       const corners = [left, left, right, right].map((x, corner) => [x, corner % 3 ? top : 0]);
       const side = `${slope.isNegative ? "bottom" : "top"} center`;
-      const labels = [slope.asWritten()];
+      const labels = [brief(slope)];
       /** @type {Shape[]} */
       const bar = [
         { kind: "fill", name, paths: [corners] },
@@ -120,4 +120,14 @@ export class ValueRow {
       `${this.#table.facts.variables[0]} = ${tuple([this.places[index]]).slice(1, -1)}`,
     );
   }
+}
+
+/**
+ * Short enough to stand over one point of the row.
+ * @param {Fraction} number
+ */
+function brief(number) {
+  const written = number.asWritten();
+  const rounded = `≈${Number(number.toNumber().toPrecision(2))}`.replace("-", "−");
+  return written.length > 6 && rounded.length < written.length ? rounded : written;
 }

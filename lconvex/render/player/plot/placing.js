@@ -32,6 +32,7 @@ const RINGS = [0, 12, 28, 52, 84, 130]; // pixels further out
 const COSTS = { ring: 0.25, turn: 1.1, line: 4, value: 2.6, doubt: 5 };
 const NEAR_PIXELS = 9; // A label that is further from its mark gets a line to it.
 const BLANK_SHARE = 0.17; // of a line of text, above and below its letters
+const APART_PIXELS = 4;
 const SCAN_PIXELS = 8;
 
 /**
@@ -98,7 +99,11 @@ function nearPlace(request, isFree, { lines, markers, room }) {
   const nudged = boxes.map((box) => movedInto(box, room));
   const free = nudged.filter((one, k) => shiftOf(one, boxes[k]) < NEAR_PIXELS && isFree(one));
   const isClear = (/** @type {Box} */ one) => !lines.some(([a, b]) => crosses(a, b, inked(one)));
-  const box = (request.rank === "value" && free.length > 1 && free.find(isClear)) || free[0];
+  // Side by side, two values would read as one number.
+  const isApart = (/** @type {Box} */ one) =>
+    isFree({ ...one, left: one.left - APART_PIXELS, right: one.right + APART_PIXELS });
+  const roomy = request.rank === "value" && free.length > 1 ? free.filter(isApart) : [];
+  const box = roomy.find(isClear) ?? roomy[0] ?? free[0];
   return box ? { box, isFar: false } : null;
 }
 
