@@ -13,7 +13,7 @@ from tests.course.problems import halvings, shown
 kilns = shown("Two kilns, one gas bill")
 depots = shown("Stocking two depots")
 oven = shown("Bread and buns share an oven")
-garden = shown("A budget that does not bind")
+garden = shown("A garden")
 shop = shown("Where rounding fails")
 kiln = shown("One kiln")
 row = shown("A hidden dent")
@@ -23,6 +23,7 @@ clerks = shown("Two clerks")
 pumps = shown("Two pumps")
 cold = shown("A cold kiln")
 pit = shown("A tiny open pit")
+richer = shown("Two depots, with more rent")
 
 # By chapter and page.
 NUMBERS = {
@@ -43,8 +44,8 @@ NUMBERS = {
         depots.beta,
     ],
     (2, 1): [
-        2, kiln(2), kiln(1), kiln(3), (kiln(1) + kiln(3)) / 2, (kiln(3) - kiln(1)) / 2, kiln(1), 0,
-        kiln(3) - kiln(1), kiln(2),
+        3, kiln(2), kiln(4), (kiln(2) + kiln(4)) / 2, (kiln(4) - kiln(2)) / 2, kiln(2), 0,
+        kiln(4) - kiln(2), kiln(3),
     ],
     (2, 2): [
         2, 12, 1, kiln(1), kiln(4), kiln.lowest(0)[0][0], 2,
@@ -71,7 +72,8 @@ NUMBERS = {
         square(0, 0), square(1, 1), square(0, 0) + square(1, 1), (0, 0), (1, 1), 0, 1,
     ],
     (4, 1): [
-        (3.5, 3.5), kilns.hat(3.5, 3.5), kilns(3, 3), kilns(4, 4), 2, kilns.hat(3.5, 3.5),
+        (4.5, F("2.2")), 0.5, F("0.2"), 1, 0.5, 0.5, F("0.2"), F("0.2"), (3.5, 3.5),
+        kilns.hat(3.5, 3.5), kilns(3, 3), kilns(4, 4), 2, kilns.hat(3.5, 3.5),
         (kilns(3, 4) + kilns(4, 3)) / 2, (3, 4), (4, 3),
         (kilns(3, 3) + kilns(3, 4) + kilns(4, 3) + kilns(4, 4)) / 4,
     ],
@@ -80,14 +82,12 @@ NUMBERS = {
         kilns.hat(3.5, 3.5), kilns.hat(3.5, 3.5), kilns.hat(3.5, 3.5),
     ],
     (4, 3): [
-        1, math.factorial(3), 3, 2**3, 1,
+        1, math.factorial(3), 3, 2**3,
     ],
     (4, 4): [
-        (3.5, 5.25), depots.hat(3.5, 5.25), (3, 5), (4, 5), (4, 6), 0.5, depots(3, 5), 0.25,
-        depots(4, 5), 0.25, depots(4, 6), depots.hat(3.5, 5.25),
-        (depots(3, 5) + depots(4, 5) + depots(4, 6)) / 3, (3, 5),
-        depots(3, 5) / 4 + depots(4, 5) / 2 + depots(3, 6) / 4, (3, 6), (3, 5), (4, 5), (4, 6),
-        F(1, 4), F(1, 2),
+        (3.5, 5.5), depots.hat(3.5, 5.5), depots(3, 5), depots(4, 6), 2, depots.hat(3.5, 5.5),
+        (depots(3, 6) + depots(4, 5)) / 2, (3, 6), (4, 5),
+        (depots(3, 5) + depots(4, 5) + depots(4, 6) + depots(3, 6)) / 4,
     ],
     (5, 1): [
         (4, 1), (3, 4), oven(4, 1), oven(3, 4), oven(4, 1) + oven(3, 4), (3, 1), (4, 4),
@@ -109,15 +109,15 @@ NUMBERS = {
         pumps(3, 3), 1,
     ],
     (6, 3): [
-        1, 1, 1000, 512, (512).bit_length(), (512).bit_length() - 1, 512, 256, 1,
+        1, 1, 512, 1, (512).bit_length(),
     ],
     (6, 4): [
         (6, 4), (7, 4), (5, 4), (6, 5), (6, 3), (7, 5), (6, 4), (5, 3), 1, (7, 3), (5, 5),
     ],
     (7, 1): [
-        (4, 2), kilns(4, 2), kilns.spends(4, 2), -7, kilns.tilted((4, 2), -7), kilns(4, 2), 7,
-        kilns.spends(4, 2), kilns.tilted((4, 2), -7), kilns.tilted((4, 2), 7), kilns(4, 2) + 7,
-        kilns.spends(4, 2), 7,
+        (3, 3), (4, 2), (4, 2), kilns(4, 2), kilns.spends(4, 2), -7, kilns.tilted((4, 2), -7),
+        kilns(4, 2), 7, kilns.spends(4, 2), kilns.tilted((4, 2), -7), kilns.tilted((4, 2), 7),
+        kilns(4, 2) + 7, kilns.spends(4, 2), 7,
     ],
     (7, 2): [
         kilns.beta, kilns.optimum()[2], (4, 2), (4, 3), kilns.spends(4, 2), kilns.spends(4, 3), -7,
@@ -147,7 +147,7 @@ NUMBERS = {
         kilns(4, 3), -kilns.w[1], kilns.ratio((4, 3), (4, 2)), kilns.ratio((4, 3), (3, 2)),
         kilns.ratio((4, 3), (3, 3)), kilns.ratio((4, 3), (3, 3)), kilns.ratio((4, 3), (3, 2)),
         (3, 2), kilns.mu(4, 3), kilns(4, 3) - kilns(4, 2), kilns.w[1], -kilns.lam(4, 3), (3, 3),
-        (4, 2), (3, 2),
+        (4, 2), (3, 2), (4, 3), kilns.lam(4, 3), kilns.mu(4, 3),
     ],
     (8, 3): [
         (4, 3), len(kilns.table), kilns.lam(4, 3), kilns.mu(4, 3), (7, 7), kilns(7, 7),
@@ -161,7 +161,7 @@ NUMBERS = {
         (2, 5), (3, 5),
     ],
     (9, 1): [
-        kilns.round(1).y, kilns.round(1).x, kilns.mu(0, 0), kilns.lam(7, 7), kilns.round(1).alpha,
+        kilns.round(1).x, kilns.round(1).y, kilns.mu(0, 0), kilns.lam(7, 7), kilns.round(1).alpha,
         kilns.mu(0, 0), -kilns.lam(7, 7), 2, kilns.round(1).alpha,
         (kilns.mu(0, 0) - kilns.lam(7, 7)) / 2, kilns.mu(0, 0) + kilns.lam(7, 7), kilns.round(1).z,
         kilns.spends(2, 0), kilns.mu(2, 0),
@@ -176,17 +176,17 @@ NUMBERS = {
     ],
     (9, 3): [
         kilns.round(3).x, kilns.round(3).y, kilns.round(3).alpha, kilns.round(3).mu,
-        kilns.round(3).lambda_, -kilns.round(3).alpha * kilns.w[0],
-        (kilns.round(3).mu + kilns.round(2).alpha) / 2, kilns.round(2).alpha,
-        kilns.round(3).lambda_, (2, 0), kilns.lowest(-8)[0], kilns.spends(3, 1), kilns.mu(3, 1),
-        (4, 2), (3, 1), kilns(3, 1) - kilns(4, 2), 8 * kilns.spends(1, 1), (2, 0),
-        kilns(2, 0) - kilns(3, 1), 8 * kilns.spends(1, 1), 8 * kilns.w[0], 8 * kilns.spends(1, 1),
+        kilns.round(3).lambda_, (kilns.round(3).mu + kilns.round(2).alpha) / 2,
+        kilns.round(2).alpha, kilns.round(3).lambda_, (2, 0), kilns(2, 0), kilns.spends(2, 0),
+        kilns(2, 0), 8, kilns.spends(2, 0), kilns.tilted((2, 0), -8), kilns.lowest(-8)[0],
+        kilns(3, 1), kilns.spends(3, 1), kilns(3, 1), 8, kilns.spends(3, 1),
+        kilns.tilted((3, 1), -8), kilns.mu(3, 1), (4, 3), kilns(4, 3), kilns.spends(4, 3),
+        kilns(4, 3), 8, kilns.spends(4, 3), kilns.tilted((4, 3), -8),
     ],
     (9, 4): [
         kilns.round(4).x, kilns.spends(3, 1), kilns.round(4).y, kilns.spends(4, 3),
-        kilns.round(4).alpha, 7 * kilns.w[0], kilns.lowest(-7)[0], kilns.mu(4, 2), (3, 2), (4, 2),
-        kilns(3, 2) - kilns(4, 2), (4, 3), (4, 2), kilns(4, 2) - kilns(4, 3), (3, 1),
-        kilns.solution.multiplier, kilns.solution.x,
+        kilns.round(4).alpha, (2, 1), kilns.spends(2, 1), kilns.lowest(-7)[0], kilns.spends(4, 2),
+        kilns.mu(4, 2), (5, 3), kilns.spends(5, 3), kilns.solution.multiplier, kilns.solution.x,
     ],
     (9, 5): [
         depots.beta, depots.round(3).mu, depots.round(3).lambda_, depots.spend(depots.round(3).z),
@@ -196,50 +196,44 @@ NUMBERS = {
         (depots.round(3).mu + depots.mu(4, 5)) / 2,
     ],
     (10, 1): [
-        -10, -5, kilns.least_gap(), 1, -10, -5,
-    ],
-    (10, 2): [
-        kilns.round(1).lambda_ - kilns.round(1).mu, kilns.least_gap(),
+        kilns.least_gap(), kilns.round(1).lambda_ - kilns.round(1).mu, kilns.least_gap(),
         halvings(kilns.round(1).lambda_ - kilns.round(1).mu, kilns.least_gap()), F(18, 2),
         F(18, 4), F(18, 8), F(18, 16), F(18, 32), F(18, 64), 5, F(18, 32), kilns.solution.rounds,
         F(18, 16), 18 / kilns.least_gap(), kilns.round(1).lambda_ - kilns.round(1).mu,
         kilns.solution.rounds,
     ],
-    (10, 3): [
-        kilns.spends(1, 1), kilns.spends(1, 1), 1 / kilns.spends(1, 1), F(1, 3), F(1, 4),
-        F(1, 3) - F(1, 4), 1 / kilns.spends(1, 1) ** 2, 2, 1,
+    (10, 2): [
+        kilns.spends(1, 1), 1, kilns.spends(1, 1), kilns.spends(1, 1), 1 / kilns.spends(1, 1) ** 2,
+        2, 1,
     ],
-    (10, 4): [
+    (10, 3): [
         40, F(1, 3), halvings(40, F(1, 3)), F(40, 2**7), F(1, 3), halvings(40, 1), 1, F(40, 2**6),
         40 * 3, 40, F(1, 3),
     ],
     (11, 1): [
-        kilns.solution.x, kilns.solution.value, kilns.solution.value, kilns(4, 2), kilns(4, 3),
-        kilns.spends(4, 2), kilns.spends(4, 3), kilns.spends(4, 3), kilns.beta,
-    ],
-    (11, 2): [
-        kilns.solution.multiplier, 14, kilns.beta, kilns.optimum(14)[0],
-        -kilns.solution.multiplier, 14, -kilns.optimum(15)[2],
+        kilns.solution.x, kilns.solution.value, kilns.solution.multiplier, 14, kilns.beta,
+        kilns.optimum(14)[0], -kilns.solution.multiplier, 14, -kilns.optimum(15)[2],
         kilns.solution.value - kilns.solution.multiplier, kilns.solution.value,
         -kilns.solution.multiplier,
     ],
-    (11, 3): [
+    (11, 2): [
         (4, 2), (4, 3), kilns.tilted((4, 2), F(-13, 2)), kilns.beta, -kilns.solution.multiplier,
         kilns.tilted((4, 2), F(-13, 2)), kilns.optimum()[0], kilns.tilted((4, 2), F(-13, 2)),
         -kilns.solution.multiplier, kilns.beta, kilns.optimum()[0],
         kilns.tilted((4, 2), F(-13, 2)) - kilns.solution.multiplier * kilns.beta,
         kilns.tilted((4, 2), F(-13, 2)), kilns(4, 2),
     ],
-    (11, 4): [
+    (11, 3): [
         kilns.best_whole()[0], kilns(4, 2), kilns(4, 2) - kilns.solution.value, shop.w[0],
         shop.w[1], shop.beta, shop.solution.x, shop.best_whole()[0], shop(2, 5), (1, 6),
-        shop(1, 6), (2, 6), shop.spends(2, 6),
+        shop(1, 6), (2, 6), shop.spends(2, 6), shop.solution.value,
     ],
-    (11, 5): [
-        oven.beta, oven.solution.certificate.x, oven.spends(3, 3), oven.solution.certificate.y,
-        oven.spends(4, 3), oven.solution.x, oven.solution.certificate.share, oven.spends(3, 3),
-        oven.spends(4, 3), (F(7, 2), 3), oven.spends(F(7, 2), 3), (F(11, 3), 3),
-        oven.spends(F(11, 3), 3), (3, 3), (F(1, 2), 4),
+    (11, 4): [
+        richer.beta, richer.solution.certificate.x, richer.spends(4, 5),
+        richer.solution.certificate.y, richer.spends(5, 6), (F(1, 2), 4), richer.solution.x,
+        richer.solution.certificate.share, richer.spends(4, 5), richer.spends(5, 6),
+        (F(9, 2), F(11, 2)), richer.spends(F(9, 2), F(11, 2)), (F(14, 3), F(17, 3)),
+        richer.spends(F(14, 3), F(17, 3)), (4, 5),
     ],
     (12, 1): [
         seats.HOUSE.start,
@@ -248,7 +242,9 @@ NUMBERS = {
         picture.SIDE.start**2,
     ],
     (12, 3): [
-        1, pit.beta, pit.solution.x,
+        1, pit.beta, pit.solution.certificate.x[0], pit.solution.certificate.x[1],
+        pit.solution.certificate.x[2], pit.solution.certificate.y[0],
+        pit.solution.certificate.y[1], pit.solution.certificate.y[2], pit.solution.multiplier,
     ],
     (12, 4): [
         2, max(2 * x - kiln(x) for (x,) in kiln.table), 5, 2, 5, kiln(5), 2 * 5 - kiln(5),

@@ -86,13 +86,17 @@ def test_the_claims_that_hold_no_number():
     assert cold.interval((2,)) is None
     assert min(pumps(2, 3), pumps(4, 3), pumps(3, 2), pumps(3, 4)) > pumps(3, 3) > pumps(4, 4)
     assert kilns.lowest(Fraction(-13, 2)) == [(4, 2), (4, 3)]
-    assert shown("A tiny open pit").solution.x[2] > 0
+    richer = shown("Two depots, with more rent")
+    assert richer.lowest(richer.solution.multiplier) == [(4, 5), (5, 6)]  # So x* is unique.
+    assert kilns.spends(4, 3) == kilns.spends(3, 4) > kilns.beta
+    assert min(kilns(2, 3), kilns(3, 2), kilns(2, 2)) > kilns(3, 3) > kilns(4, 2)
     assert len(shown("Where rounding fails").best_whole()) == 1
 
 
-def test_each_chapter_ends_on_a_question_and_each_wrong_answer_has_its_reason():
+def test_each_chapter_opens_and_ends_on_a_question_and_each_wrong_answer_has_its_reason():
     for chapter in course().chapters:
-        assert all(any(isinstance(b, Question) for b in page.blocks) for page in chapter.pages)
+        for page in (chapter.pages[0], chapter.pages[-1]):
+            assert any(isinstance(block, Question) for block in page.blocks)
         assert text_of(chapter.pages[-1].title).startswith("Your turn")
     for question in (block for block in course().blocks() if isinstance(block, Question)):
         assert all(answer.reason for answer in question.answers)
@@ -119,7 +123,7 @@ EXPLAINED_ON = {
     "Freudenthal": (4, 2), "σ": (4, 3), "M♮": (5, 1), "χ": (6, 1), "stride": (6, 3), "α": (7, 1),
     "β": (7, 1), "⟨": (7, 1), "Z(": (7, 1), "tilt": (7, 1), "α*": (7, 2), "x*": (7, 2),
     "ultiplier": (7, 2), "ratio": (8, 1), "μ̂": (8, 2), "λ̂": (8, 2), "bracket": (9, 1),
-    "certificate": (11, 3), "•": (12, 4), "∂": None, "∧": None, "Δ": None,
+    "certificate": (11, 2), "•": (12, 4), "∂": None, "∧": None, "Δ": None,
 }  # fmt: skip
 
 
@@ -142,7 +146,7 @@ def test_no_symbol_shows_before_the_page_that_explains_it():
 
 def test_each_theorem_is_stated_with_its_idea_one_click_away():
     for name in ("Proposition 3.1", "Theorem 3.2", "Theorem 4.1", "Theorem 4.2", "Theorem 5.1"):
-        assert re.search(rf"> \*\*{name}\.\*\* .*\n\n::: more Why", course().source), name
+        assert re.search(rf"> \*\*{name}\*\* .*\n\n::: more Why", course().source), name
 
 
 def test_it_fits_an_hour():
