@@ -67,7 +67,8 @@ def _copied(element: ElementTree.Element) -> Element:
     if tag == "mover" and re.fullmatch(r".\^", joined := text_of(children)):
         return Element("mi", [joined[0] + HAT])  # The player draws hats itself.
     if tag == "msup" and text_of(children[1:]) == "*":
-        return Element("mrow", [children[0], Element("mtext", ["*"])])  # It is raised already.
+        # The star is raised already. The class keeps x* from taking the colour of x.
+        return Element("mrow", [children[0], Element("mtext", ["*"])], {"class": "lc-starred"})
     if tag == "msub" and children[0].tag == "mo" and text_of(children[:1]).endswith(_LIMITED):
         return Element("munder", [children[0]._replace(attributes=_MOVABLE), children[1]])
     if tag == "msub" and re.fullmatch(f".{HAT}[a-z]", joined := text_of(children)):

@@ -48,7 +48,7 @@ NUMBERS = {
         kiln(4) - kiln(2), kiln(3),
     ],
     (2, 2): [
-        2, 12, 1, kiln(1), kiln(4), kiln.lowest(0)[0][0], 2,
+        2, 12, kiln(4),
     ],
     (2, 3): [
         0, 1, 2, 3, 4, 5, row(0), row(1), row(2), row(3), row(4), row(5),
@@ -78,16 +78,17 @@ NUMBERS = {
         (kilns(3, 3) + kilns(3, 4) + kilns(4, 3) + kilns(4, 4)) / 4,
     ],
     (4, 2): [
-        (kilns(3, 4) + kilns(4, 3)) / 2, (3, 3), kilns(3, 3), (4, 4), kilns(4, 4),
-        kilns.hat(3.5, 3.5), kilns.hat(3.5, 3.5), kilns.hat(3.5, 3.5),
+        (kilns(3, 4) + kilns(4, 3)) / 2, kilns.hat(3.5, 3.5), (3, 3), (4, 4),
     ],
     (4, 3): [
-        1, math.factorial(3), 3, 2**3,
+        1, math.factorial(3),
     ],
     (4, 4): [
-        (3.5, 5.5), depots.hat(3.5, 5.5), depots(3, 5), depots(4, 6), 2, depots.hat(3.5, 5.5),
-        (depots(3, 6) + depots(4, 5)) / 2, (3, 6), (4, 5),
-        (depots(3, 5) + depots(4, 5) + depots(4, 6) + depots(3, 6)) / 4,
+        (3.5, 5.25), (3, 5), (4, 5), (4, 6), depots.hat(3.5, 5.25), 0.5, depots(3, 5), 0.25,
+        depots(4, 5), 0.25, depots(4, 6), depots.hat(3.5, 5.25),
+        (depots(3, 5) + depots(4, 5) + depots(4, 6)) / 3, (3, 5),
+        depots(3, 5) / 4 + depots(4, 5) / 2 + depots(4, 6) / 4, 1, 0.5, 0.25, 1, 0.5, 0.5, 0.25,
+        0.25,
     ],
     (5, 1): [
         (4, 1), (3, 4), oven(4, 1), oven(3, 4), oven(4, 1) + oven(3, 4), (3, 1), (4, 4),
@@ -101,7 +102,7 @@ NUMBERS = {
     ],
     (6, 1): [
         (3, 3), pumps(3, 3), (3, 3), (4, 4), pumps(4, 4), (4, 3), pumps(4, 3), (3, 4), pumps(3, 4),
-        pumps.lowest(0)[0], 1, 1,
+        pumps.lowest(0)[0], 1, 1, 1, 0,
     ],
     (6, 2): [
         pumps(1, 1), pumps(5, 4), (pumps(1, 1) + pumps(5, 4)) / 2, pumps(1, 1) + pumps(5, 4),
@@ -127,9 +128,8 @@ NUMBERS = {
         garden.beta, garden.spend(garden.lowest(0)[0]), 0, 0, 0, 0,
     ],
     (7, 4): [
-        cold.w[0], cold.beta, cold.best_whole()[0][0], cold(2), cold(2) - cold(1),
-        cold.lowest(-2)[0][0], cold.optimum()[2], cold.lowest(-4)[0][0], cold.lowest(-4)[1][0],
-        cold.optimum()[0], cold(2), cold(2) - cold.optimum()[0],
+        cold.w[0], cold.beta, cold.best_whole()[0][0], cold.optimum()[0], cold(2),
+        cold(2) - cold.optimum()[0],
     ],
     (7, 5): [
         depots.beta, -7, depots.lowest(-7)[0], depots.spend(depots.lowest(-7)[0]), -7, -7, -7, 0,
@@ -150,7 +150,7 @@ NUMBERS = {
         (4, 2), (3, 2), (4, 3), kilns.lam(4, 3), kilns.mu(4, 3),
     ],
     (8, 3): [
-        (4, 3), len(kilns.table), kilns.lam(4, 3), kilns.mu(4, 3), (7, 7), kilns(7, 7),
+        (4, 3), len(kilns.table), kilns.lam(4, 3), kilns.mu(4, 3),
     ],
     (8, 4): [
         depots.w[0], depots.w[1], (2, 4), depots.mu(2, 4), (3, 5), depots(3, 5), depots(2, 4),
@@ -172,7 +172,7 @@ NUMBERS = {
         kilns.lowest(-5)[0], kilns(4, 3), 5, kilns.spends(4, 3), kilns.tilted((4, 3), -5),
         kilns.lowest(-5)[1], (4, 3), kilns.tilted((5, 4), -5), (4, 3), (4, 2), (4, 3),
         kilns(4, 2) - kilns(4, 3), (7, 7), kilns.tilted((7, 7), -5), (2, 0), (3, 1),
-        kilns(2, 0) - kilns(3, 1), (4, 3), kilns.spends(4, 3), kilns.beta, kilns.lam(4, 3),
+        kilns(2, 0) - kilns(3, 1), kilns.spends(4, 3), kilns.lam(4, 3),
     ],
     (9, 3): [
         kilns.round(3).x, kilns.round(3).y, kilns.round(3).alpha, kilns.round(3).mu,
@@ -225,8 +225,8 @@ NUMBERS = {
     ],
     (11, 3): [
         kilns.best_whole()[0], kilns(4, 2), kilns(4, 2) - kilns.solution.value, shop.w[0],
-        shop.w[1], shop.beta, shop.solution.x, shop.best_whole()[0], shop(2, 5), (1, 6),
-        shop(1, 6), (2, 6), shop.spends(2, 6), shop.solution.value,
+        shop.w[1], shop.beta, shop.solution.x, shop.spends(2, 6), shop(1, 6), shop.best_whole()[0],
+        shop(2, 5), shop.solution.value,
     ],
     (11, 4): [
         richer.beta, richer.solution.certificate.x, richer.spends(4, 5),
@@ -247,8 +247,7 @@ NUMBERS = {
         pit.solution.certificate.y[1], pit.solution.certificate.y[2], pit.solution.multiplier,
     ],
     (12, 4): [
-        2, max(2 * x - kiln(x) for (x,) in kiln.table), 5, 2, 5, kiln(5), 2 * 5 - kiln(5),
-        2 * 4 - kiln(4), 4, 2, kiln(5) - kiln(4), 5, 2,
+        2, 5, 2, 2, 5, kiln(5), max(2 * x - kiln(x) for (x,) in kiln.table),
     ],
     (12, 5): [
     ],

@@ -15,7 +15,7 @@ from lconvex.functions.constraint import Constraint
 from lconvex.functions.function import Function, Kind, Values
 from lconvex.io.problem import Problem
 from lconvex.lesson.drawing.shapes import lower_chain
-from lconvex.numbers.arithmetic import Number, Point
+from lconvex.numbers.arithmetic import Number, Point, absolute
 from lconvex.search.parametric import ValueFunction, curve_of
 from lconvex.search.words import Words
 
@@ -91,7 +91,7 @@ def _best_mix(costs: Values, kind: Kind, constraint: Constraint) -> tuple[Vector
     """The interpolation is linear on cells, so it is best at a vertex, or where an edge meets H."""
     offers: list[tuple[Vector, Number]] = [(z, c) for z, c in costs.items() if constraint.allows(z)]
     excess = {z: constraint.excess(z) for z in costs}
-    reach = sum(abs(weight) for weight in constraint.weights)  # No move spends more.
+    reach = sum(map(absolute, constraint.weights))  # No move spends more.
     over = [z for z in costs if 0 < excess[z] <= reach]
     targets = np.array(over)
     for x in (z for z in costs if over and -reach <= excess[z] < 0):

@@ -10,7 +10,7 @@ import { around, markersAt, nearestIn, place } from "./placing.js";
 import { holds } from "./view.js";
 
 /** @import { Placed, Request } from "./placing.js" */
-/** @import { Field, Look, Pixel, Place, Scale, Shape, Style } from "./shapes.js" */
+/** @import { Box, Field, Look, Pixel, Place, Scale, Shape, Style } from "./shapes.js" */
 /** @import { View } from "./view.js" */
 
 /** @typedef {{text: string, size: number, isBold: boolean}} Line */
@@ -55,11 +55,25 @@ export function labelsOf(shapes, scale, view, look) {
     const { shape, point, anchor } = wish;
     const isOnPoint = holds(found.box, anchor);
     // A value that stands beside a marker takes its colour, or it could pass for a neighbour's.
-    const owner = wish.rank === "value" ? markersAt(anchor, obstacles.markers).at(-1) : null;
+    const owner =
+      wish.rank === "value"
+        ? markersAt(anchor, obstacles.markers)
+            .filter((m) => isCentre(anchor, m))
+            .at(-1)
+        : null;
     const node = labelNode({ ...wish, ink: owner?.ink ?? wish.ink }, found, look);
     return [{ shape, point, anchor, isOnPoint, node }];
   });
   return { labels, unplaced: unplaced.map(({ lines }) => lines[0].text) };
+}
+
+/**
+ * A marker that only reaches over a point, as x* may, does not have that point's value.
+ * @param {Pixel} pixel
+ * @param {Box} marker
+ */
+function isCentre([x, y], { left, top, right, bottom }) {
+  return Math.hypot(left + right - 2 * x, top + bottom - 2 * y) < 1;
 }
 
 /**

@@ -149,7 +149,8 @@ export class Reader {
     const { letters, player } = this.#picture;
     for (const node of this.#text.querySelectorAll("mi[data-letter]")) {
       const [name] = letters[node.textContent ?? ""] ?? [];
-      const isIndexed = node.parentElement?.matches("msub, msup") && !node.previousElementSibling;
+      const isIndexed =
+        node.parentElement?.matches("msub, msup, .lc-starred") && !node.previousElementSibling;
       const style = name && !isIndexed ? player.board?.deck.styles[name] : undefined;
       node.setAttribute("style", style ? `color: ${colour(style.colour)}` : "");
     }
