@@ -88,7 +88,7 @@ def _choose(reading: _Reading, titles: dict[str, str]) -> None:
     def change() -> None:
         reading.choice = st.session_state.lesson
 
-    if len(titles) > 1:
+    if list(titles) != [reading.choice]:
         st.session_state.lesson = reading.choice if reading.choice in titles else None
         st.radio(
             "Show", list(titles), format_func=titles.__getitem__, key="lesson", on_change=change

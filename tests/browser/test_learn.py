@@ -163,6 +163,15 @@ def test_an_upload_is_checked_stays_text_and_outlasts_a_reload(user):
     expect(user.say).to_be_hidden()
 
 
+def test_a_link_to_another_browsers_upload_leads_on_to_the_course(user):
+    page = user.page
+    page.goto(f"{user.url}/learn?lesson=own")
+    expect(page.locator(".lc-message")).to_contain_text("holds no uploaded lesson")
+    page.get_by_role("button", name="Lessons").click()
+    page.get_by_text("The course", exact=True).click()
+    expect(page.locator(".lc-chapter")).to_have_text("1. The problem")
+
+
 def test_the_command_opens_on_a_lesson_and_a_reload_shows_an_edit(visit, tmp_path):
     path = tmp_path / "week.md"
     path.write_bytes(RELEASED.read_bytes())

@@ -172,7 +172,7 @@ NUMBERS = {
         kilns.lowest(-5)[0], kilns(4, 3), 5, kilns.spends(4, 3), kilns.tilted((4, 3), -5),
         kilns.lowest(-5)[1], (4, 3), kilns.tilted((5, 4), -5), (4, 3), (4, 2), (4, 3),
         kilns(4, 2) - kilns(4, 3), (7, 7), kilns.tilted((7, 7), -5), (2, 0), (3, 1),
-        kilns(2, 0) - kilns(3, 1), kilns.spends(4, 3), kilns.lam(4, 3),
+        kilns(2, 0) - kilns(3, 1), (4, 3), kilns.spends(4, 3), kilns.lam(4, 3),
     ],
     (9, 3): [
         kilns.round(3).x, kilns.round(3).y, kilns.round(3).alpha, kilns.round(3).mu,
