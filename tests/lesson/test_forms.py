@@ -100,7 +100,10 @@ def test_drag_alpha_lights_the_best_points_and_points_the_way(known):
         members = known.lowest(alpha)
         assert dots(frame.parts["main"], "z:members") == members
         assert ("is optimal" in frame.say) == (low <= alpha <= high)
-        assert ("go lower" in frame.say, "go higher" in frame.say) == (alpha > high, alpha < low)
+        assert ("α is lower" in frame.say, "α is higher" in frame.say) == (
+            alpha > high,
+            alpha < low,
+        )
         ((_, bound),) = dots(frame.parts["dual"], "z:α")
         assert known.sign * (bound - value) < 1e-9
         stairs = paths(frame.parts["stairs"], "hull")[0]
