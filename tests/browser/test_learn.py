@@ -218,6 +218,26 @@ def test_a_copied_link_gives_the_board_on_the_screen_and_each_page_has_its_chapt
     expect(page.locator(".lc-chapter")).to_contain_text(f"{view.chapter}. ")
 
 
+def test_a_board_that_draws_after_its_page_is_left_does_not_touch_the_address(user):
+    page = user.open("multiplier", "depots", view="searches")
+    page.evaluate(
+        """() => {
+            const { board } = document.querySelector(".lc-board");
+            const push = history.pushState.bind(history);
+            history.pushState = (...entry) => {
+                push(...entry);
+                board.draw();
+                window.afterLateDrawing = location.search;
+            };
+        }"""
+    )
+    page.get_by_role("link", name="Explained in chapter 10").click()
+    expect(page.locator(".lc-chapter")).to_contain_text("10. ")
+    assert page.evaluate("afterLateDrawing") == "?lesson=course&chapter=10&page=1"
+    user.button("Next").click()
+    user.eventually(lambda: parse_qs(urlsplit(page.url).query)["page"], ["2"])
+
+
 def test_roots_and_tall_brackets_are_drawn(user):
     page = learn(user)
     upload(user, r"Tall: $$\sqrt{x} \begin{pmatrix} 1 \\ 2 \\ 3 \end{pmatrix}$$")

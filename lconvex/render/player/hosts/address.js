@@ -7,10 +7,18 @@ export function readAddress() {
 }
 
 /**
- * Changes them in place, with no trip to the server.
- * @param {Address} address
+ * Gives the function that changes them for the present page, with no trip to the server.
+ * Streamlit goes to the next page's address first, so a board may still draw after it is left.
  */
-export function writeAddress(address) {
+export function addressWriter() {
+  const { pathname } = location;
+  return (/** @type {Address} */ address) => {
+    if (location.pathname === pathname) writeAddress(address);
+  };
+}
+
+/** @param {Address} address */
+function writeAddress(address) {
   const query = new URLSearchParams();
   for (const [name, value] of Object.entries(address)) {
     if (value !== null) query.set(name, String(value));

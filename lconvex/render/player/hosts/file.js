@@ -2,7 +2,7 @@
 
 import { button } from "../dom.js";
 import { Player } from "../player.js";
-import { readAddress, writeAddress } from "./address.js";
+import { addressWriter, readAddress } from "./address.js";
 
 /** @import { Deck } from "../deck.js" */
 
@@ -21,7 +21,7 @@ export default function start(root, deck) {
     state: readAddress(),
     series: "",
     theme: () => (isDark ? "dark" : "light"),
-    remember: writeAddress,
+    remember: addressWriter(),
     buttons: [themeButton],
   });
 }

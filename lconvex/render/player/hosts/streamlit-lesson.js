@@ -1,7 +1,7 @@
 // Joins a lesson's reader to Streamlit, which sends each deck when it is asked for.
 
 import { Reader } from "../reader/reader.js";
-import { readAddress, writeAddress } from "./address.js";
+import { addressWriter, readAddress } from "./address.js";
 import { loadPlotly } from "./packed-plotly.js";
 import { pageTheme } from "./streamlit-page.js";
 
@@ -17,6 +17,7 @@ export class LessonHost {
   #root;
   #plotly;
   #ask;
+  #writeAddress = addressWriter();
   #json = "";
   /** @type {Address} What Python puts in it. */
   #address = {};
@@ -49,7 +50,7 @@ export class LessonHost {
       this.#awaited.delete(key);
     }
     if (json === this.#json) {
-      writeAddress({ ...address, ...this.#place });
+      this.#writeAddress({ ...address, ...this.#place });
       this.#askAgain(); // Streamlit drops a message that another overtakes.
       return;
     }
@@ -65,7 +66,7 @@ export class LessonHost {
       deck: (key) => this.#deck(key),
       remember: (place) => {
         this.#place = place;
-        writeAddress({ ...this.#address, ...place });
+        this.#writeAddress({ ...this.#address, ...place });
       },
     });
   }

@@ -2,7 +2,7 @@
 
 import { html } from "../dom.js";
 import { Player } from "../player.js";
-import { readAddress, writeAddress } from "./address.js";
+import { addressWriter, readAddress } from "./address.js";
 import { copyLinkButton } from "./copy-link.js";
 import { loadPlotly } from "./packed-plotly.js";
 import { store, stored } from "./storage.js";
@@ -57,6 +57,7 @@ export default function start(run) {
 class Component {
   root = html("div", { class: "lc-root" });
   #latest;
+  #writeAddress = addressWriter();
   /** @type {Player | null} It is made for the first deck. */
   #player = null;
   /** @type {LessonHost | null} It is made for the first lesson. */
@@ -91,11 +92,11 @@ class Component {
     if (!json) {
       this.#player?.board?.stop();
       this.#shownJson = null;
-      writeAddress(address);
+      this.#writeAddress(address);
       return;
     }
     if (json === this.#shownJson) {
-      writeAddress({ ...address, ...lastSeen?.state });
+      this.#writeAddress({ ...address, ...lastSeen?.state });
       return;
     }
     try {
@@ -168,7 +169,7 @@ class Component {
   #remember(deck, state) {
     const { series, address } = this.#latest.data;
     lastSeen = { series, state, isAtEnd: state.step === deck.frames.length };
-    writeAddress({ ...address, ...state });
+    this.#writeAddress({ ...address, ...state });
   }
 
   #fit() {
