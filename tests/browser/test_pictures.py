@@ -10,6 +10,7 @@ from playwright.sync_api import expect
 import lconvex
 from lconvex.examples.catalogue import gallery
 from tests.browser.legibility import faults
+from tests.browser.test_player import TWO_FRAMES
 
 WARDS = gallery()["three-wards"]
 TICKS = """[...document.querySelectorAll("[data-slot=main] [data-label=tick]")].map((tick) => {
@@ -44,7 +45,7 @@ def test_the_box_has_no_perspective_and_its_ticks_stand_at_their_numbers(user):
                 assert min(math.dist(at, place) for place in places) < 22
         for _ in range(7):
             page.keyboard.press("Shift+ArrowLeft")
-        page.wait_for_timeout(200)
+        page.evaluate(TWO_FRAMES)  # A turn is drawn at the next frame, however late that comes.
         assert faults(page) == []
 
 
