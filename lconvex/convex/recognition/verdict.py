@@ -113,14 +113,18 @@ class Witness:
         return {"x": list(self.x), "y": list(self.y), **({"i": self.i} if self.i else {})}
 
 
-def witness_for(f: Function, kind: Kind, x: Point, y: Point, i: int = 0) -> Witness | None:
-    """The witness that x and y make, if they do. For M♮, `i` counts from 0 and x_i > y_i."""
+def rival_pairs(kind: Kind, x: Point, y: Point, i: int = 0) -> list[tuple[Point, Point]]:
+    """One of these must be no worse than x and y. For M♮, `i` counts from 0 and x_i > y_i."""
     if kind == "L":
         down = tuple((a + b) // 2 for a, b in zip(x, y, strict=True))
-        pairs = [(tuple(a + b - c for a, b, c in zip(x, y, down, strict=True)), down)]
-    else:
-        back = [None, *(j for j in range(len(x)) if x[j] < y[j])]
-        pairs = [(exchanged(x, i, j), exchanged(y, j, i)) for j in back]
+        return [(tuple(a + b - c for a, b, c in zip(x, y, down, strict=True)), down)]
+    back = [None, *(j for j in range(len(x)) if x[j] < y[j])]
+    return [(exchanged(x, i, j), exchanged(y, j, i)) for j in back]
+
+
+def witness_for(f: Function, kind: Kind, x: Point, y: Point, i: int = 0) -> Witness | None:
+    """The witness that x and y make against their `rival_pairs`, if they do."""
+    pairs = rival_pairs(kind, x, y, i)
     values = {point: f(point) for pair in [(x, y), *pairs] for point in pair}
     number = i + 1 if kind == "M" else None
     witness = Witness(kind, x, y, number, tuple(pairs), values, f.sign, f.names.given)

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 import itertools
+from functools import partial
 from typing import TypeAlias
 
-from lconvex.convex.geometry.moves import exchanged
-from lconvex.convex.recognition.verdict import handovers
+from lconvex.convex.recognition.verdict import handovers, rival_pairs
 from lconvex.functions.function import Function, Kind
 from lconvex.lesson.practice.pen import FRACTIONS
 from lconvex.numbers.arithmetic import Number, Point
@@ -21,15 +21,9 @@ def _total(f: Function, pair: Pair) -> Number:
 def _rival(f: Function, kind: Kind, a: Point, b: Point) -> Pair:
     """The pair that must cost no more than a and b, which lie in a box."""
     if kind == "L":
-        sums = [p + q for p, q in zip(a, b, strict=True)]
-        return tuple((s + 1) // 2 for s in sums), tuple(s // 2 for s in sums)
-
-    def cheapest(x: Point, y: Point, i: int) -> Pair:
-        back = [None, *(j for j in range(len(x)) if x[j] < y[j])]
-        pairs = ((exchanged(x, i, j), exchanged(y, j, i)) for j in back)
-        return min(pairs, key=lambda pair: _total(f, pair))
-
-    return max((cheapest(*one) for one in handovers(a, b)), key=lambda pair: _total(f, pair))
+        return rival_pairs(kind, a, b)[0]
+    total = partial(_total, f)
+    return max((min(rival_pairs(kind, *one), key=total) for one in handovers(a, b)), key=total)
 
 
 def tightest_pair(f: Function, kind: Kind) -> Pair:
