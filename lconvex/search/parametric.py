@@ -52,6 +52,15 @@ class ValueFunction:
         return type(u)(u + (v - u) * (beta - a) / (b - a))
 
 
+def slopes_around_corners(curve: ValueFunction) -> list[Fraction | None]:
+    """Slope k is left of corner k. It is 0 where the constraint is slack, None past all points."""
+    return [
+        Fraction(0) if curve.relation == ">=" else None,
+        *curve.slopes,
+        Fraction(0) if curve.relation == "<=" else None,
+    ]
+
+
 def value_function(
     function: Function, weights: Iterable[object], relation: str = "<=", goal: str | None = None
 ) -> ValueFunction:

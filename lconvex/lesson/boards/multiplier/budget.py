@@ -45,7 +45,7 @@ from lconvex.lesson.scene import (
 )
 from lconvex.numbers.arithmetic import Number, Point
 from lconvex.numbers.writing import brief, equals, pretty_point
-from lconvex.search.parametric import ValueFunction, curve_of
+from lconvex.search.parametric import ValueFunction, curve_of, slopes_around_corners
 from lconvex.search.words import Words
 
 Slopes: TypeAlias = Sequence[Fraction | None]
@@ -61,12 +61,7 @@ def budget_board(problem: Problem, *, scope: Scope) -> Board:
     model = classify(f).model
     curve, w = curve_of(f, model, given), Words(f, given)
     spent = [budget for budget, _ in curve.corners]
-    # Slope k is left of corner k. It is 0 where the constraint is slack, and None past all points.
-    slopes = [
-        Fraction(0) if given.relation == ">=" else None,
-        *curve.slopes,
-        Fraction(0) if given.relation == "<=" else None,
-    ]
+    slopes = slopes_around_corners(curve)
     room = Fraction(spent[-1] - spent[0] or 8, 8)
     room = Fraction(math.ceil(room)) if room > 1 else room
     ends = (spent[0] - room * (slopes[0] == 0), spent[-1] + room * (slopes[-1] == 0))

@@ -16,7 +16,7 @@ from lconvex.functions.function import Function, Kind, Values
 from lconvex.io.problem import Problem
 from lconvex.lesson.drawing.shapes import lower_chain
 from lconvex.numbers.arithmetic import Number, Point, absolute
-from lconvex.search.parametric import ValueFunction, curve_of
+from lconvex.search.parametric import ValueFunction, curve_of, slopes_around_corners
 from lconvex.search.words import Words
 
 
@@ -37,9 +37,9 @@ class Pricing:
 
     def corners_at(self, alpha: Number) -> list[Point]:
         """A corner is in Z(α) for the α between the slopes on its two sides."""
-        sign = self.curve.sign
+        sign, slopes = self.curve.sign, self.curve.slopes
         first, last = (
-            search(self.curve.slopes, sign * alpha, key=lambda slope: sign * slope)
+            search(slopes, sign * alpha, key=lambda slope: sign * slope)
             for search in (bisect_left, bisect_right)
         )
         return self.curve.points[first : last + 1]
@@ -57,14 +57,9 @@ def listed(f: Function, constraint: Constraint) -> Pricing:
     if isinstance(bound, float):
         words = Words(f, constraint, 1 if beta < spent[0] else -1)
         return Pricing(f, constraint, kind, words, curve, None, None, is_convex=False)
-    slack = [Fraction(0)]
-    slopes = [
-        slack * (constraint.relation == ">="),
-        *([slope] for slope in curve.slopes),
-        slack * (constraint.relation == "<="),
-    ]
-    beside = [*slopes[bisect_left(spent, beta)], *slopes[bisect_right(spent, beta)]]
-    multiplier = min(beside or slack, key=abs)
+    slopes = slopes_around_corners(curve)
+    beside = slopes[bisect_left(spent, beta)], slopes[bisect_right(spent, beta)]
+    multiplier = min((s for s in beside if s is not None), key=abs, default=Fraction(0))
     mix = _best_mix(f.cost.values(), kind, constraint)
     best = (mix[0], f.outcome(f.sign * mix[1])) if mix else None
     words = Words(f, constraint)

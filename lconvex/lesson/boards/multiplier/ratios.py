@@ -111,11 +111,9 @@ def _ratios(s: Solution, values: Values | None, brackets: Sequence[Bracket]) -> 
             for a, b in edges(values, s.convexity)
         )
         found |= {Fraction(change, spent) for change, spent in moves if spent}
-    elif s.exact:
-        found |= set(curve_of(s.function, classify(s.function).model, s.constraint).slopes)
     else:
         slopes = curve_of(s.function, classify(s.function).model, s.constraint).slopes
-        found |= {a for a in slopes if not any(math.isclose(a, end) for end in found)}
+        found |= {a for a in slopes if s.exact or not any(math.isclose(a, end) for end in found)}
     return sorted(alpha for alpha in found if brackets[0].low <= alpha <= brackets[0].high)
 
 
