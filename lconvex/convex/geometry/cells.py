@@ -13,7 +13,7 @@ from functools import cache
 from typing import TypeAlias
 
 from lconvex import limits
-from lconvex.convex.geometry.moves import directions, shifted
+from lconvex.convex.geometry.moves import forward_directions, shifted
 from lconvex.functions.box import bounding_box, box_points
 from lconvex.functions.function import Kind, Values
 from lconvex.numbers.arithmetic import Number, Point
@@ -27,11 +27,7 @@ DIAGONALS = (((1, 0, 0), (0, 1, 1)), ((0, 1, 0), (1, 0, 1)), ((0, 0, 1), (1, 1, 
 
 def edges(values: Values, kind: Kind) -> list[tuple[Point, Point]]:
     """Each edge of a cell, once."""
-    forward = [
-        offset
-        for offset in directions(len(next(iter(values))), kind)
-        if offset > (0,) * len(offset)
-    ]
+    forward = forward_directions(len(next(iter(values))), kind)
     return [(z, end) for z in values for offset in forward if (end := shifted(z, offset)) in values]
 
 

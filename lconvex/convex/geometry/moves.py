@@ -58,6 +58,11 @@ def directions(n: int, kind: Kind) -> list[Point]:
     return sorted(exchanges, key=lambda d: (sum(map(abs, d)), -sum(d)))
 
 
+def forward_directions(n: int, kind: Kind) -> list[Point]:
+    """One of each two opposite moves."""
+    return [way for way in directions(n, kind) if way > (0,) * n]
+
+
 def shifted(point: Point, offset: Point) -> Point:
     return tuple(map(add, point, offset))
 

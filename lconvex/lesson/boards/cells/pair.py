@@ -6,7 +6,7 @@ import math
 
 from lconvex import limits
 from lconvex.convex.geometry.creases import creases
-from lconvex.convex.geometry.moves import directions
+from lconvex.convex.geometry.moves import forward_directions
 from lconvex.convex.recognition.check import check
 from lconvex.convex.recognition.classification import class_shown
 from lconvex.convex.recognition.verdict import witness_between
@@ -47,8 +47,8 @@ def pair_board(f: Function, *, scope: Scope) -> Board:
         parts |= {"profile": _profile(lattice), "verdict": _verdict(f, kind)}
         frames.append(Frame("", parts, _RULES[kind]))
         # The walls of one class's cells are square to the moves of the other.
-        normals = directions(lattice.n, "M" if kind == "L" else "L")
-        tiling = cell_maps(lattice) | {"normals": [v for v in normals if v > (0,) * lattice.n]}
+        normals = forward_directions(lattice.n, "M" if kind == "L" else "L")
+        tiling = cell_maps(lattice) | {"normals": normals}
         rules.append({"kind": kind, "tiling": tiling, "failing": _failing_pairs(lattice)})
     table, profile = Row("table", fit=True), Row("profile", "verdict")
     beside = (

@@ -5,7 +5,7 @@ from __future__ import annotations
 from fractions import Fraction
 
 from lconvex import limits
-from lconvex.convex.geometry.moves import directions, shifted
+from lconvex.convex.geometry.moves import forward_directions, shifted
 from lconvex.functions.box import run_around
 from lconvex.functions.function import Function, finite
 from lconvex.functions.noise import tolerances
@@ -74,7 +74,7 @@ def _telling_row(f: Function) -> tuple[Function, str]:
         return None not in sides and sum(filter(None, sides)) < 2 * costs[z] - noise
 
     noise = 4 * max(tolerances(costs, f.precision).values())
-    ways = [way for way in directions(f.dimension, "M") if way > (0,) * f.dimension]
+    ways = forward_directions(f.dimension, "M")
     axes, best = ways[: f.dimension], min(costs, key=costs.__getitem__)
     dents = (run(z, way) for way in axes for z in costs if is_dent(z, way))
     line = next(dents, None) or max((run(best, way) for way in axes), key=len)
