@@ -46,8 +46,9 @@ class BoardLink:
         page = "" if self.view.page == "step-through" else self.view.page
         return f"./{page}?{urlencode({k: v for k, v in self.address.items() if k not in _FRAMING})}"
 
-    def board(self) -> Board:
-        made = self.view.board(self.problem, **self.options)
+    def board(self, made: Board | None = None) -> Board:
+        """`made` is that of another link with this key. Its panels and step are still checked."""
+        made = made or self.view.board(self.problem, **self.options)
         slots, steps = list(slots_of(made.columns)), len(made.frames)
         for name in self.panels:
             if name not in slots:
@@ -72,7 +73,7 @@ def board_link(url: str) -> BoardLink | None:
     if has_problem and page not in PAGES:
         raise InputError(f"The app has no page {quoted(page)}. Copy the link again.")
     is_ours = has_problem or parts.hostname in _THIS_MACHINE or not (parts.scheme or parts.netloc)
-    if not is_ours or not views_of(page) or page not in PAGES or not (parts.path or parts.query):
+    if not is_ours or not views_of(page) or not (parts.path or parts.query):
         return None
     view = view_at(page, address)
     problem = None

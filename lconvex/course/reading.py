@@ -15,6 +15,7 @@ from lconvex.course.prose import Prose, line_of
 from lconvex.course.questions import read_question
 from lconvex.errors import InputError, LConvexError, LimitError, quoted
 from lconvex.io.decoding import decode
+from lconvex.lesson.scene import Board
 
 FORMAT = 1
 _BLOCKS = ("question", "choice", "more")
@@ -59,10 +60,11 @@ def read_lesson(source: str) -> Lesson:
 
 def check_boards(lesson: Lesson) -> None:
     """Makes each board, since only that shows whether its problem suits its view."""
-    mistakes = []
+    mistakes, boards = [], dict[str, Board]()
     for figure in lesson.figures():
+        key = figure.link.key
         try:
-            figure.link.board()
+            boards[key] = figure.link.board(boards.get(key))
         except limits.TimeLimitError:
             break  # The rest are checked when they are shown.
         except LConvexError as error:
