@@ -3,6 +3,8 @@
 /** @import { Frame } from "./deck.js" */
 /** @import { Parts } from "./parts.js" */
 
+export const FLOORS = "floor"; // The group of a box's floors.
+
 export class Layers {
   #parts;
   /** @type {Frame | null} */

@@ -7,6 +7,7 @@ import { cellSentence, cellTable } from "../cells/words.js";
 import { html } from "../dom.js";
 import { Fraction } from "../fraction.js";
 import { onDrag } from "../gestures/pointer.js";
+import { FLOORS } from "../layers.js";
 import { clamp, indexOfLeast } from "../numbers.js";
 import { readPoint } from "../text/reading.js";
 import { range } from "./range.js";
@@ -15,7 +16,6 @@ import { range } from "./range.js";
 /** @import { Spot } from "../plot/plot.js" */
 /** @import { Control } from "./control.js" */
 
-const FLOORS = "floor"; // The group of layers.
 const CLOSE_UP_SLOT = "cube";
 
 /**

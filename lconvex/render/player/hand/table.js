@@ -2,6 +2,7 @@
 
 import { exactly, Fraction } from "../fraction.js";
 import { nearestOf, onClick } from "../gestures/pointer.js";
+import { FLOORS } from "../layers.js";
 
 /** @import { Board } from "../board.js" */
 
@@ -18,8 +19,6 @@ import { nearestOf, onClick } from "../gestures/pointer.js";
  * @property {number[]} levels In 3D, the last coordinate of each floor.
  * @property {Record<"cost" | "costs" | "lower" | "lowest" | "down" | "up", string>} words
  */
-
-const FLOORS = "floor"; // The group of layers.
 
 export class Table {
   #board;
