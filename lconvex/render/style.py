@@ -84,6 +84,8 @@ _STYLES: dict[Role, Style] = {
 }
 _TAGS: dict[str, dict[str, Any]] = {
     "α": {"text": 15, "size": 13, "fill": 0.06, "glides": True},  # a value of α, and not a point
+    "lit": {"width": 5, "avoided": True, "glides": False},  # one step of a staircase
+    "end": {"symbol": "circle", "size": 9, "text": 15, "glides": False},
     "small": {"text": 14, "size": 10, "width": 1.5},
     "trail": {"size": 8, "width": 1.5, "dash": "dot", "opacity": 0.55, "glides": False},
     "drop": {"width": 1.8, "dash": "dash", "avoided": True},  # from a point to the floor

@@ -18,6 +18,7 @@ from tests.lesson.looking import (
     exact,
     finds,
     height,
+    labelled,
     near,
     paths,
     read,
@@ -111,6 +112,24 @@ def test_drag_alpha_lights_the_best_points_and_points_the_way(known):
             assert any(
                 covers([a, b], (alpha, known.spend(z))) for a, b in itertools.pairwise(stairs)
             )
+
+
+def test_drag_alpha_names_the_ends_of_the_step_that_it_lights(known):
+    for frame in board("multiplier/alpha", known.problem).frames:
+        (alpha,), panel = exact([frame.key]), frame.parts["ends"]
+        (z,) = finds(panel.caption, "{} is")
+        ((left, right),) = (map(exact, path) for path in paths(panel, "z:lit"))
+        assert left[0] <= alpha <= right[0]
+        assert left[1] == right[1] == known.spend(z)
+        assert z in known.lowest(left[0])
+        assert z in known.lowest(right[0])
+        named = labelled(panel, "z:end")
+        for symbol, drawn, end in zip(("λ̂", "μ̂"), (left, right), known.interval(z), strict=True):
+            said = [
+                (exact(at), finds(text, "= {}")) for at, text in named.items() if symbol in text
+            ]
+            assert said in ([], [(drawn, [end])])
+            assert said or drawn[0] == 0 or drawn[0] != end
 
 
 def test_drag_beta_follows_the_optimum(known):

@@ -6,6 +6,7 @@ import math
 from collections.abc import Mapping
 from dataclasses import replace
 from fractions import Fraction
+from functools import cache, partial
 
 from lconvex import limits
 from lconvex.convex.recognition.check import check
@@ -42,7 +43,6 @@ from lconvex.search.parametric import ValueFunction
 from lconvex.search.words import Words
 
 _STOPS = 100
-_MOST_COORDINATES = 6
 
 
 def alpha_board(problem: Problem, *, scope: Scope) -> Board:
@@ -85,6 +85,7 @@ def _board(p: Pricing, scope: Scope) -> Board:
     stairs = price_charts.staircase(p, (low, high), sorted(map(constraint.spending, lowest(0))))
     dual = price_charts.dual_function(p, duals)
     chart = price_charts.cost_chart(p, values) if values else None
+    step_of = cache(partial(price_charts.step_ends, p, stairs, (low, high)))
     frames = []
     for alpha, zs in members.items():
         limits.checkpoint()
@@ -97,7 +98,10 @@ def _board(p: Pricing, scope: Scope) -> Board:
         parts = stage.parts(Showing([_members(zs, is_chain=is_chain)], alpha, key=key, focus=zs[0]))
         touching = [spent[amount] for amount in amounts]
         treads = [place((alpha, amount)) for amount in amounts]
-        parts["stairs"] = stairs.with_marks(Dots("z", treads, of=touching, tag="α"))
+        on_stairs = Dots("z", treads, of=touching, tag="α")
+        parts["stairs"] = stairs.with_marks(on_stairs)
+        if p.is_convex:
+            parts["ends"] = step_of(p.corners_at(alpha)[0]).with_marks(on_stairs)
         parts["dual"] = dual.with_marks(
             Dots("z", [place((alpha, duals[alpha]))], of=zs[:1], tag="α")
         )
@@ -117,7 +121,7 @@ def _board(p: Pricing, scope: Scope) -> Board:
     bounds = ("dual", "cost") if p.is_convex else ("cost", "dual")
     beside = (
         Column(Row(*(slot for slot in tabs if slot in frames[0].parts)))
-        for tabs in (("stairs", "neighbours"), bounds)
+        for tabs in (("stairs", "ends", "neighbours"), bounds)
     )
     return Board(
         stage.columns(*beside, width=1.4),
@@ -125,7 +129,7 @@ def _board(p: Pricing, scope: Scope) -> Board:
         "slider",
         "α",
         start=alphas.index(p.multiplier or Fraction(0)) if price_charts.gap_of(p) else start,
-        gestures=Gestures(slide={"stairs": (1, 0), "dual": (1, 0)}),
+        gestures=Gestures(slide=dict.fromkeys(("stairs", "ends", "dual"), (1, 0))),
         readout=readout_of(f, constraint),
     )
 
@@ -154,7 +158,7 @@ def _members(zs: list[Point], *, is_chain: bool) -> Dots:
 
 def _some_lowest(p: Pricing, alpha: Number, spent: Mapping[Number, Point]) -> str:
     (amount, z), *others = sorted(spent.items(), key=lambda pair: pair[1])
-    name = f"z = {pretty_point(z)}" if len(z) <= _MOST_COORDINATES else "z"
+    name = f"z = {pretty_point(z)}" if len(z) <= price_charts.MOST_COORDINATES else "z"
     say = f"At α {equals(alpha)}, Z(α) holds {name}, which {p.words.spends} {brief(amount)}"
     return (
         f"{say}, and a point that {p.words.spends} {brief(others[-1][0])}." if others else f"{say}."

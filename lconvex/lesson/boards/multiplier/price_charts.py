@@ -28,6 +28,7 @@ from lconvex.lesson.scene import (
 from lconvex.numbers.arithmetic import Number, Point, absolute
 from lconvex.numbers.writing import brief, equals, pretty_point
 
+MOST_COORDINATES = 6
 _MOST_NEIGHBOURS = 6
 
 
@@ -55,6 +56,24 @@ def staircase(p: Pricing, alphas: tuple[Number, Number], untilted: Sequence[Numb
     ]
     caption = f"The {w.spending} never {'falls' if w.sign > 0 else 'rises'} as α rises."
     return Panel("Staircase", (across, up), marks, caption)
+
+
+def step_ends(p: Pricing, stairs: Panel, alphas: tuple[Number, Number], z: Point) -> Panel:
+    """The staircase, with the step of its corner z lit from λ̂ to μ̂."""
+    k = p.curve.points.index(z)
+    spent = p.curve.corners[k][0]
+    # The outer steps go on past the picture, so their far ends get no name.
+    ends = [None, *p.curve.slopes, None][k : k + 2][:: p.words.sign]
+    step = [(edge if end is None else end, spent) for end, edge in zip(ends, alphas, strict=True)]
+    marks: list[Mark] = [Lines("z", [places(step)], tag="lit")]
+    for end, symbol, side in zip(ends, ("λ̂", "μ̂"), ("top left", "bottom right"), strict=True):
+        if end is not None:
+            marks.append(
+                Dots("z", [place((end, spent))], [f"{symbol} {equals(end)}"], side, tag="end")
+            )
+    name = pretty_point(z) if len(z) <= MOST_COORDINATES else "One plan"
+    caption = f"{name} is {p.words.lowest} all along the green step."
+    return replace(stairs, title="Ends", caption=caption).with_marks(*marks)
 
 
 def dual_function(p: Pricing, duals: Mapping[Fraction, Number]) -> Panel:
