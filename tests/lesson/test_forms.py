@@ -21,6 +21,7 @@ from tests.lesson.looking import (
     labelled,
     near,
     paths,
+    polygons,
     read,
     texts,
     without_sums,
@@ -130,6 +131,27 @@ def test_drag_alpha_names_the_ends_of_the_step_that_it_lights(known):
             ]
             assert said in ([], [(drawn, [end])])
             assert said or drawn[0] == 0 or drawn[0] != end
+
+
+def test_the_map_of_two_prices_names_and_hatches_its_regions_truly(known):
+    plane = board("multiplier/searches", known.problem).frames[-1].parts.get("Algorithm BS")
+    if not plane or plane.title != "Two multipliers":
+        assert known.problem.solve().rounds == 0
+        return
+    (second,) = [i for i in range(known.n) if f"budget on {known.axis(i)}." in plane.caption]
+
+    def best_at(a, b):
+        tilted = {z: known.tilted(z, a) - b * z[second] for z in known.table}
+        return min(tilted, key=lambda z: known.sign * tilted[z])
+
+    names = labelled(plane, "value:spare")
+    assert names
+    for at, name in names.items():
+        assert read(name) == best_at(*exact(at))
+    for *corners, _ in paths(plane, "edge"):
+        inside = [sum(c) / len(corners) for c in zip(*map(exact, corners), strict=True)]
+        is_hatched = any(covers(polygon, inside) for polygon in polygons(plane, "infeasible"))
+        assert is_hatched == (known.relation != "=" and not known.allows(best_at(*inside)))
 
 
 def test_drag_beta_follows_the_optimum(known):

@@ -322,3 +322,4 @@ def test_three_searches(known):
         ]
         assert set.intersection(*(set(reference.minimizers(known.table, p, 1)) for p in slopes))
     assert "One bracket cannot serve two" in texts(closing)
+    assert f"({closing.label})" in closing.say

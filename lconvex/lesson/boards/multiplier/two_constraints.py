@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from fractions import Fraction
+from itertools import pairwise
 
 from lconvex import limits
 from lconvex.convex.analysis.subdifferential import subdifferential_in
@@ -14,18 +15,24 @@ from lconvex.lesson.drawing.lattice import listed_for_drawing
 from lconvex.lesson.scene import (
     Axis,
     Dots,
+    Fill,
     Frame,
+    Key,
     Labels,
     Lines,
     Mark,
     Panel,
     Part,
+    Place,
     Prose,
     places,
     real,
 )
-from lconvex.numbers.arithmetic import Number, absolute, dot
+from lconvex.numbers.arithmetic import Number, Point, absolute, dot
+from lconvex.numbers.writing import pretty_point
 from lconvex.search.solution import Solution
+
+_NAME_SHARE = 0.075  # of the plane's width and height
 
 
 def two_constraints_frame(s: Solution, rounds: Sequence[Bracket], slots: Sequence[str]) -> Frame:
@@ -60,15 +67,20 @@ def _multiplier_plane(s: Solution, far: Number) -> Panel | None:
     second = min(range(len(w)), key=lambda i: absolute(w[i]))
     reach = (far, -f.sign * Fraction(absolute(far) * max(map(absolute, w)), 2))
     box = [(min(end, 0), max(end, 0)) for end in reach]
-    outlines = []
+    regions: dict[Point, list[Place]] = {}
     for z in values:
         rows = subdifferential_in(f, s.convexity, z).halfspaces()
         region = cut_box(box, [((dot(w, normal), normal[second]), bound) for normal, bound in rows])
         if len(corners := shapes.in_order(places(region.vertices))) > 2:
-            outlines.append([*corners, corners[0]])
+            regions[z] = corners
+    is_equation = s.words.is_equation  # Nearly every point breaks one, so nothing is hatched.
+    beyond = [] if is_equation else [r for z, r in regions.items() if not s.constraint.allows(z)]
+    roomy = {z: centre for z, r in regions.items() if (centre := _roomy_centre(r, box))}
     outside = "top right" if f.sign > 0 else "bottom right"
     marks: list[Mark] = [
-        Lines("edge", outlines),
+        Fill("infeasible", beyond),
+        Lines("edge", [[*corners, corners[0]] for corners in regions.values()]),
+        Labels("value", list(roomy.values()), [pretty_point(z) for z in roomy], tag="spare"),
         Lines("plane", [[(real(far), 0), (0, 0)]]),
         Labels("plane", [(real(box[0][0]), 0)], ["one constraint: α₂ = 0"], outside),
         Dots("optimum", [(real(s.multiplier or 0), 0)], tag="α"),
@@ -77,4 +89,21 @@ def _multiplier_plane(s: Solution, far: Number) -> Panel | None:
     caption = (
         f"With a second budget on {f.names.shown(second)}. Each region has its own best point."
     )
-    return Panel("Two multipliers", axes, marks, caption)
+    key = [Key("dots", "optimum", "α*", "α")]
+    key += [Key("fill", "infeasible", f"breaks the first {s.words.budget}")] if beyond else []
+    return Panel("Two multipliers", axes, marks, caption, key=key)
+
+
+def _roomy_centre(corners: Sequence[Place], box: Sequence[tuple[Number, Number]]) -> Place | None:
+    """The middle of a region halfway up, if it is wide and tall enough there for a name."""
+    width, height = (real(high - low) for low, high in box)
+    bottom, top = min(y for _, y in corners), max(y for _, y in corners)
+    level = (bottom + top) / 2
+    crossings = [
+        a + (c - a) * (level - b) / (d - b)
+        for (a, b), (c, d) in pairwise([*corners, corners[0]])
+        if (b <= level) != (d <= level)
+    ]
+    if top - bottom < _NAME_SHARE * height or max(crossings) - min(crossings) < _NAME_SHARE * width:
+        return None
+    return (min(crossings) + max(crossings)) / 2, level
