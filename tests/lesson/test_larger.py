@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from lconvex.lesson.boards.catalogue import board
 from lconvex.lesson.scene import Bars, Picture
-from tests.lesson.looking import dots, finds, labelled, marks
+from tests.lesson.looking import dots, every_frame, finds, labelled, marks
 
 
 def test_the_pictures_are_the_data_and_the_points_of_the_search():
@@ -26,6 +26,17 @@ def test_the_seats_and_their_quotas():
     assert last["answer"].rows == [["A", "3.71", "3"], ["B", "1.68", "2"], ["C", "1.61", "2"]]
     assert [list(bars.heights) for bars in marks(last["main"], Bars, "optimum")] == [[3, 2, 2]]
     assert last["main"].axes[0].names == ("A", "B", "C")
+
+
+def test_the_bars_of_one_variable_touch_and_keep_apart_from_the_next_ones():
+    counts = set()
+    for frame in every_frame(board("larger/seats")):
+        bars = [b for b in marks(frame.parts["main"], Bars) if b.role in ("x", "y", "z", "optimum")]
+        spans = sorted((b.offset - b.width / 2, b.offset + b.width / 2) for b in bars)
+        counts.add(len(spans))
+        assert all(0 <= b[0] - a[1] < 0.05 for a, b in itertools.pairwise(spans))
+        assert all(-0.46 < low < high < 0.46 for low, high in spans)
+    assert {2, 3} <= counts
 
 
 def test_the_chart_the_table_and_the_sentence_give_the_same_work():

@@ -15,7 +15,9 @@ from lconvex.numbers.writing import brief
 
 _MOST_NAMED = 20
 _MOST_NUMBERED = 12
-_OFFSETS: dict[Role, float] = {"x": -0.28, "y": 0.28, "best": 0.28}
+_ORDER: dict[Role, int] = {"x": -1, "y": 1, "best": 1}  # The others stand in the middle.
+_PITCH = 0.28  # of the bars of one variable
+_LONE_PITCH = 0.9  # where z is all there is to show
 
 
 class BarStage(Stage):
@@ -31,16 +33,22 @@ class BarStage(Stage):
         named = [mark for mark in showing.marks if isinstance(mark, Dots) and mark.letter]
         if not named:
             return {"main": self._ranges()}
-        marks = [mark for dots in named for mark in self.bars(dots.role, cast(Vector, dots.of[0]))]
+        # A variable's bars stay together, or one of them would pass for its neighbour's.
+        in_order = sorted(named, key=lambda dots: _ORDER.get(dots.role, 0))
+        pitch = _LONE_PITCH if [dots.role for dots in named] == ["z"] else _PITCH
+        marks: list[Mark] = []
+        for k, dots in enumerate(in_order):
+            offset = (k - (len(named) - 1) / 2) * pitch
+            marks += self.bars(dots.role, cast(Vector, dots.of[0]), offset, pitch - 0.01)
         key = [Key("dots", dots.role, dots.letter) for dots in named]
         title = showing.title or "Coordinates"
         return {
             "main": Panel(title, (self.across, self.up), marks, "A bar for each variable.", key=key)
         }
 
-    def _bars(self, role: Role, point: Vector) -> list[Mark]:
-        heights, offset = place(point), _OFFSETS.get(role, 0)
-        marks: list[Mark] = [Bars(role, heights, offset)]
+    def _bars(self, role: Role, point: Vector, offset: float, width: float) -> list[Mark]:
+        heights = place(point)
+        marks: list[Mark] = [Bars(role, heights, offset, width)]
         if len(point) <= _MOST_NUMBERED:
             tops = [(k + offset, max(height, 0)) for k, height in enumerate(heights, 1)]
             marks.append(
