@@ -22,7 +22,6 @@ square = shown("Four plans")
 clerks = shown("Two clerks")
 pumps = shown("Two pumps")
 cold = shown("A cold kiln")
-pit = shown("A tiny open pit")
 richer = shown("Two depots, with more rent")
 
 # By chapter and page.
@@ -242,9 +241,7 @@ NUMBERS = {
         picture.SIDE.start**2,
     ],
     (12, 3): [
-        1, pit.beta, pit.solution.certificate.x[0], pit.solution.certificate.x[1],
-        pit.solution.certificate.x[2], pit.solution.certificate.y[0],
-        pit.solution.certificate.y[1], pit.solution.certificate.y[2], pit.solution.multiplier,
+        1,
     ],
     (12, 4): [
         2, 5, 2, 2, 5, kiln(5), max(2 * x - kiln(x) for (x,) in kiln.table),

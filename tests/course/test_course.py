@@ -1,5 +1,7 @@
 """The course: its numbers, its claims, its order and its length."""
 
+import itertools
+import operator
 import re
 from fractions import Fraction
 from importlib.resources import files
@@ -65,7 +67,7 @@ def test_every_sum_in_a_formula_adds_up():
         ("Stocking two depots", "L"),
         ("Two pumps", "L"),
         ("A wide box", "L"),
-        ("A tiny open pit", "L"),
+        ("A mine", "L"),
         ("Bread and buns share an oven", "M"),
         ("Two clerks", "M"),
         ("Four plans", "M"),
@@ -91,6 +93,9 @@ def test_the_claims_that_hold_no_number():
     assert kilns.spends(4, 3) == kilns.spends(3, 4) > kilns.beta
     assert min(kilns(2, 3), kilns(3, 2), kilns(2, 2)) > kilns(3, 3) > kilns(4, 2)
     assert len(shown("Where rounding fails").best_whole()) == 1
+    pits = [z for alpha in range(30) for z in shown("A mine").lowest(alpha)[:1]]
+    assert all(min(map(operator.sub, b, a)) >= 0 for a, b in itertools.pairwise(pits))
+    assert len(set(pits)) > 3
 
 
 def test_each_chapter_opens_and_ends_on_a_question_and_each_wrong_answer_has_its_reason():
