@@ -139,6 +139,17 @@ def test_the_browser_reads_answers_as_practice_does(user):
         expect(box.get_by_role("status")).to_contain_text(said)
 
 
+def test_a_click_is_offered_only_where_it_can_give_the_answer(user):
+    for chapter, rank, is_offered in ((1, 1, True), (6, 4, False), (11, 4, False)):
+        page = learn(user, chapter=chapter, page=rank)
+        field = page.get_by_role("textbox", name="Your answer")
+        assert ("click" in field.get_attribute("placeholder")) == is_offered
+    user.type("Your answer", "(4.3, 5.3)")
+    expect(page.locator(".lc-feedback")).to_contain_text("It is close")
+    user.type("Your answer", "(4.4, 5.3)")
+    expect(page.locator(".lc-feedback")).not_to_contain_text("It is close")
+
+
 def test_an_upload_is_checked_stays_text_and_outlasts_a_reload(user):
     page = learn(user, chapter=3)
     upload(user, SOURCE.replace("::: choice", "::: choise"))

@@ -9,7 +9,7 @@ import lconvex
 from lconvex.examples import seeded
 from lconvex.examples.catalogue import gallery
 from lconvex.io.problem_data import to_text
-from lconvex.lesson.practice.answers import read_number, read_points
+from lconvex.lesson.practice.answers import almost, read_number, read_points
 from lconvex.lesson.practice.attempts import Attempt
 from lconvex.lesson.practice.cell_drill import CellDrill
 from lconvex.lesson.practice.class_drill import ClassDrill
@@ -274,3 +274,10 @@ def test_the_cell_drill(kind, n, level):
     attempt.submit(str(reference.closure(f.table(), point)))
     assert attempt.closing.startswith("Done")
     assert attempt.score().startswith("1 of 2")
+
+
+@pytest.mark.parametrize(
+    ("typed", "is_close"), [("-6.3", True), ("-6.33", True), ("-6.4", False), ("-6.31", False)]
+)
+def test_a_rounded_decimal_is_called_close(typed, is_close):
+    assert bool(almost(Fraction(typed), Fraction(-19, 3))) == is_close

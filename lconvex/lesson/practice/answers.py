@@ -98,6 +98,7 @@ def _echo(typed: str) -> str:
 
 def almost(answer: Number, right: Number) -> str | None:
     """A word for a rounded decimal."""
-    if answer != right and absolute(answer - right) * 100 < 1:
+    has_one_decimal = answer.denominator in (2, 5, 10)
+    if answer != right and absolute(answer - right) * (20 if has_one_decimal else 100) < 1:
         return "That is close, but not exact. Give a fraction."
     return None

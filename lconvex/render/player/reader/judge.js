@@ -14,6 +14,7 @@ import { tuple } from "../text/writing.js";
  */
 
 const NEAR = new Fraction(1n, 100n);
+const HALF_A_TENTH = new Fraction(1n, 20n);
 
 /**
  * @param {Question} question
@@ -47,7 +48,7 @@ function slipOf(given, right) {
   /** @type {(test: (number: Fraction, k: number) => boolean) => boolean} */
   const all = (test) => right.length > 0 && right.every(test);
   if (all((number, k) => number.equals(given[k].negated()))) return "Check the sign.";
-  if (all((number, k) => number.minus(given[k]).size().isBelow(NEAR))) {
+  if (all((number, k) => isRounded(given[k], number))) {
     return "It is close. Give the exact number, as a fraction if you like.";
   }
   if (right.length > 1) {
@@ -56,4 +57,16 @@ function slipOf(given, right) {
   }
   const isInverse = right[0]?.times(given[0]).equals(Fraction.of(1));
   return isInverse ? "It is upside down: divide the other way." : undefined;
+}
+
+/**
+ * @param {Fraction} given
+ * @param {Fraction} right
+ */
+function isRounded(given, right) {
+  const hasOneDecimal = given.bottom > 1n && 10n % given.bottom === 0n;
+  return given
+    .minus(right)
+    .size()
+    .isBelow(hasOneDecimal ? HALF_A_TENTH : NEAR);
 }

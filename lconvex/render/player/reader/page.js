@@ -51,7 +51,8 @@ export class PageView {
         isFirst = false;
       }
       if (block.kind === "question") {
-        this.question = new QuestionBox(block, this.#progress, () => this.#answered());
+        const hasPicture = this.anchors.size > 0;
+        this.question = new QuestionBox(block, this.#progress, () => this.#answered(), hasPicture);
         this.node.append(this.question.node);
         isFirst = true;
       }

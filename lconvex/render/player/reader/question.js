@@ -1,6 +1,7 @@
 // One question on the screen: its prompt, its field or its choices, and what is said back.
 
 import { button, html } from "../dom.js";
+import { exactly } from "../fraction.js";
 import { judge } from "./judge.js";
 import { GAVE_UP } from "./progress.js";
 import { nodesOf } from "./trees.js";
@@ -9,12 +10,13 @@ import { nodesOf } from "./trees.js";
 /** @import { Question } from "./lesson.js" */
 /** @import { Progress } from "./progress.js" */
 
-const PLACEHOLDERS = { number: "a number", point: "type a point, or click it", choice: "" };
+const PLACEHOLDERS = { number: "a number", point: "a point", choice: "" };
 
 export class QuestionBox {
   #question;
   #progress;
   #onAnswered;
+  #takesClicks;
   #field = html("input", { type: "text", "aria-label": "Your answer", autocomplete: "off" });
   #check = html("button", { type: "submit", class: "lc-primary" }, "Check");
   /** @type {HTMLElement[]} */
@@ -26,8 +28,14 @@ export class QuestionBox {
    * @param {Question} question
    * @param {Progress} progress
    * @param {() => void} onAnswered After each try.
+   * @param {boolean} hasPicture
    */
-  constructor(question, progress, onAnswered) {
+  constructor(question, progress, onAnswered, hasPicture) {
+    // A click gives a lattice point.
+    const isWhole = question.answers.some(
+      ({ isRight, value }) => isRight && value.every((text) => exactly(text).bottom === 1n),
+    );
+    this.#takesClicks = hasPicture && question.form === "point" && isWhole;
     this.#question = question;
     this.#progress = progress;
     this.#onAnswered = onAnswered;
@@ -60,12 +68,14 @@ export class QuestionBox {
 
   /** @param {string} point One that the student has clicked in the picture. */
   offer(point) {
-    const isWanted = this.isOpen && this.#question.form === "point";
+    const isWanted = this.isOpen && this.#takesClicks;
     if (isWanted && judge(this.#question, point).kind !== "unread") this.#field.value = point;
   }
 
   #form() {
-    this.#field.placeholder = PLACEHOLDERS[this.#question.form];
+    this.#field.placeholder = this.#takesClicks
+      ? "type a point, or click it"
+      : PLACEHOLDERS[this.#question.form];
     this.#field.value = this.#progress.tries(this.#question).at(-1) ?? "";
     const form = html("form", { class: "lc-controls" }, this.#field, this.#check);
     form.addEventListener("submit", (event) => {
