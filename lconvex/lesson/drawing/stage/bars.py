@@ -37,8 +37,8 @@ class BarStage(Stage):
         in_order = sorted(named, key=lambda dots: _ORDER.get(dots.role, 0))
         pitch = _LONE_PITCH if [dots.role for dots in named] == ["z"] else _PITCH
         marks: list[Mark] = []
-        for k, dots in enumerate(in_order):
-            offset = (k - (len(named) - 1) / 2) * pitch
+        for dots in named:
+            offset = (in_order.index(dots) - (len(named) - 1) / 2) * pitch
             marks += self.bars(dots.role, cast(Vector, dots.of[0]), offset, pitch - 0.01)
         key = [Key("dots", dots.role, dots.letter) for dots in named]
         title = showing.title or "Coordinates"
