@@ -4,11 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from fractions import Fraction
-from itertools import pairwise
 
 from lconvex import limits
 from lconvex.convex.analysis.subdifferential import subdifferential_in
-from lconvex.convex.geometry.polytope import cut_box
+from lconvex.convex.geometry.polytope import Polytope, cut_box
 from lconvex.lesson.drawing import shapes
 from lconvex.lesson.drawing.bracket_chart import Bracket, bracket_panel
 from lconvex.lesson.drawing.lattice import listed_for_drawing
@@ -68,14 +67,16 @@ def _multiplier_plane(s: Solution, far: Number) -> Panel | None:
     reach = (far, -f.sign * Fraction(absolute(far) * max(map(absolute, w)), 2))
     box = [(min(end, 0), max(end, 0)) for end in reach]
     regions: dict[Point, list[Place]] = {}
+    roomy: dict[Point, Place] = {}
     for z in values:
         rows = subdifferential_in(f, s.convexity, z).halfspaces()
         region = cut_box(box, [((dot(w, normal), normal[second]), bound) for normal, bound in rows])
         if len(corners := shapes.in_order(places(region.vertices))) > 2:
             regions[z] = corners
+            if centre := _roomy_centre(region, box):
+                roomy[z] = centre
     is_equation = s.words.is_equation  # Nearly every point breaks one, so nothing is hatched.
     beyond = [] if is_equation else [r for z, r in regions.items() if not s.constraint.allows(z)]
-    roomy = {z: centre for z, r in regions.items() if (centre := _roomy_centre(r, box))}
     outside = "top right" if f.sign > 0 else "bottom right"
     marks: list[Mark] = [
         Fill("infeasible", beyond),
@@ -94,16 +95,11 @@ def _multiplier_plane(s: Solution, far: Number) -> Panel | None:
     return Panel("Two multipliers", axes, marks, caption, key=key)
 
 
-def _roomy_centre(corners: Sequence[Place], box: Sequence[tuple[Number, Number]]) -> Place | None:
+def _roomy_centre(region: Polytope, box: Sequence[tuple[Number, Number]]) -> Place | None:
     """The middle of a region halfway up, if it is wide and tall enough there for a name."""
     width, height = (real(high - low) for low, high in box)
-    bottom, top = min(y for _, y in corners), max(y for _, y in corners)
-    level = (bottom + top) / 2
-    crossings = [
-        a + (c - a) * (level - b) / (d - b)
-        for (a, b), (c, d) in pairwise([*corners, corners[0]])
-        if (b <= level) != (d <= level)
-    ]
-    if top - bottom < _NAME_SHARE * height or max(crossings) - min(crossings) < _NAME_SHARE * width:
+    bottom, *_, top = sorted(y for _, y in region.vertices)
+    if top - bottom < _NAME_SHARE * height:
         return None
-    return (min(crossings) + max(crossings)) / 2, level
+    across = shapes.section(region.edges(), lambda point: 2 * point[1] - bottom - top)
+    return None if across[-1][0] - across[0][0] < _NAME_SHARE * width else shapes.centre(across)
