@@ -67,7 +67,7 @@ def alpha_board(problem: Problem, *, scope: Scope) -> Board:
 def _board(p: Pricing, scope: Scope) -> Board:
     f, constraint = p.f, p.constraint
     low, high = _range_of_alpha(p.curve, p.words)
-    alphas = sorted({*stops(low, high, _STOPS, p.curve.slopes), p.multiplier or Fraction(0)})
+    alphas = sorted({*stops(low, high, _STOPS, p.slopes), p.multiplier or Fraction(0)})
     points = p.curve.points if f.dimension > 3 else ()
     setting = Setting((low, high), points, has_surface=True, leads_with_surface=True)
     stage = stage_for(scope.part, p.kind, constraint, setting)

@@ -36,7 +36,7 @@ def staircase(p: Pricing, alphas: tuple[Number, Number], untilted: Sequence[Numb
     """`untilted` is the spending of f's own optima, in order."""
     w, budget = p.words, p.constraint.budget
     first, last = alphas[:: w.sign]
-    treads = pairwise([first, *p.curve.slopes, last])
+    treads = pairwise([first, *p.slopes, last])
     stairs = [
         (alpha, spent)
         for (spent, _), tread in zip(p.curve.corners, treads, strict=True)
@@ -63,7 +63,7 @@ def step_ends(p: Pricing, stairs: Panel, alphas: tuple[Number, Number], z: Point
     k = p.curve.points.index(z)
     spent = p.curve.corners[k][0]
     # The outer steps go on past the picture, so their far ends get no name.
-    ends = [None, *p.curve.slopes, None][k : k + 2][:: p.words.sign]
+    ends = [None, *p.slopes, None][k : k + 2][:: p.words.sign]
     step = [(edge if end is None else end, spent) for end, edge in zip(ends, alphas, strict=True)]
     marks: list[Mark] = [Lines("z", [places(step)], tag="lit")]
     for end, symbol, side in zip(ends, ("λ̂", "μ̂"), ("top left", "bottom right"), strict=True):

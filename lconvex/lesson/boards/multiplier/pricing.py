@@ -5,6 +5,7 @@ from __future__ import annotations
 from bisect import bisect_left, bisect_right
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 
 import numpy as np
 
@@ -35,11 +36,16 @@ class Pricing:
     best: tuple[Vector, Number] | None = None
     is_convex: bool = True
 
+    @cached_property
+    def slopes(self) -> list[Fraction]:
+        """The curve works them out anew each time, and every frame needs them."""
+        return self.curve.slopes
+
     def corners_at(self, alpha: Number) -> list[Point]:
         """A corner is in Z(α) for the α between the slopes on its two sides."""
-        sign, slopes = self.curve.sign, self.curve.slopes
+        sign = self.curve.sign
         first, last = (
-            search(slopes, sign * alpha, key=lambda slope: sign * slope)
+            search(self.slopes, sign * alpha, key=lambda slope: sign * slope)
             for search in (bisect_left, bisect_right)
         )
         return self.curve.points[first : last + 1]
