@@ -363,6 +363,8 @@ class Board:
     control_name: str = ""
     start: int = 0
     title: str = ""  # users' text
-    heading: str = ""
+    statement: str = ""  # the formula, and the constraint if the view is about it
+    heading: str = ""  # a verdict, and notes on what is drawn
+    stops: Sequence[int] = ()  # the frames at which a clicker stops, if not at all of them
     gestures: Gestures = field(default_factory=Gestures)
     readout: Readout | None = None

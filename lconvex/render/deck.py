@@ -54,11 +54,13 @@ def deck_json(board: Board) -> str:
     frames = [pool.frame(frame) for frame in board.frames]
     deck = {
         "title": board.title,
+        "statement": fenced(board.statement),
         "heading": fenced(board.heading),
         "columns": [_column(column) for column in board.columns],
         "control": board.control,
         "controlName": board.control_name,
         "start": board.start,
+        "stops": board.stops,
         "gestures": pool.gestures(board.gestures),
         "frames": frames,
         "readout": _readout(board.readout, list(pool.subjects)) if board.readout else None,

@@ -15,6 +15,7 @@ from lconvex.io.problem import Problem
 from lconvex.io.writing import write_whole
 from lconvex.lesson.boards.catalogue import board
 from lconvex.numbers.reading import coordinate
+from lconvex.render.deck import deck_json
 from lconvex.render.offline import offline_player
 from lconvex.render.rounds_files import rounds_csv, rounds_latex
 from lconvex.search.solution import Solution
@@ -81,7 +82,7 @@ def exported(
             )
         return handout.worksheets(list(itertools.islice(variants_of(problem, seed), sheets)))
     if ending == ".html":
-        return offline_player(board("step-through", problem)).encode()
+        return offline_player(deck_json(board("step-through", problem)), problem.title).encode()
     s = problem.solve()
     if ending in (".tex", ".csv"):
         return (rounds_csv(s) if ending == ".csv" else rounds_latex(problem.title, s)).encode()

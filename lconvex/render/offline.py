@@ -5,20 +5,22 @@ from __future__ import annotations
 import base64
 import hashlib
 import html
+from collections.abc import Mapping
+from urllib.parse import urlencode
 
-from lconvex.lesson.scene import Board
 from lconvex.render.assets import player_script, player_style, plotly_script, script_safe
-from lconvex.render.deck import deck_json
 
 _START = """const deck = JSON.parse(document.getElementById("deck").textContent);
 start(document.getElementById("player"), deck);"""
 
 
-def offline_player(board: Board) -> str:
-    deck = script_safe(deck_json(board))
+def offline_player(deck: str, title: str, start: Mapping[str, str] | None = None) -> str:
+    """`deck` is as `deck_json` writes it, and `start` is where it opens, as in an address."""
+    deck = script_safe(deck)
     player = player_script("file") + _START
     plotly = plotly_script().read_text(encoding="utf-8").replace("</script", "<\\/script")
-    title = html.escape(board.title or "Algorithm BS")
+    title = html.escape(title or "Algorithm BS")
+    query = html.escape(urlencode(start or {}))
     return f"""<!doctype html>
 <html lang="en">
 <head>
@@ -34,7 +36,7 @@ h1 {{ position: absolute; clip-path: inset(50%); width: 1px; height: 1px; margin
 {player_style()}</style>
 </head>
 <body>
-<main><h1>{title}</h1><div id="player"></div></main>
+<main><h1>{title}</h1><div id="player" data-start="{query}"></div></main>
 <script type="application/json" id="deck">{deck}</script>
 <script>{plotly}</script>
 <script type="module">{player}</script>

@@ -76,7 +76,7 @@ def board_of(attempt: Attempt) -> Board:
     board = attempt.quiz.board(picked_points(attempt))
     say = attempt.question.prompt if attempt.question else attempt.closing
     frames = [replace(frame, say=say) for frame in board.frames]
-    return replace(board, frames=frames, heading=attempt.quiz.statement)
+    return replace(board, frames=frames, title="Practice", statement=attempt.quiz.statement)
 
 
 def on_click(attempt: Attempt, name: str, value: object) -> None:

@@ -8,6 +8,7 @@ import pytest
 from playwright.sync_api import expect
 
 from lconvex.lesson.boards.catalogue import board
+from lconvex.render.deck import deck_json
 from lconvex.render.offline import offline_player
 from tests import reference
 from tests.lesson import problems
@@ -32,7 +33,7 @@ def offline(visit, tmp_path):
 
     def show(view, known, address=""):
         path = tmp_path / "board.html"
-        path.write_text(offline_player(board(view, known.problem)), "utf-8")
+        path.write_text(offline_player(deck_json(board(view, known.problem)), view), "utf-8")
         user.page.goto(f"{path.as_uri()}?{address}")
         user.page.wait_for_selector(".lc-plot")
         return user

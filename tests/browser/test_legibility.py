@@ -5,6 +5,7 @@ from playwright.sync_api import expect
 
 from lconvex.examples.catalogue import gallery
 from lconvex.lesson.boards.catalogue import VIEWS, board
+from lconvex.render.deck import deck_json
 from lconvex.render.offline import offline_player
 from tests.browser.legibility import faults
 from tests.lesson import problems
@@ -66,7 +67,8 @@ def test_every_exploring_view_from_the_back_row(visit, view, tmp_path):
     user, found = visit(reduced_motion="reduce"), []
     for name in ("one variable", "two-kilns", "three-wards", "committee"):
         path = tmp_path / f"{name}.html"
-        path.write_text(offline_player(board(view, problems.known(name).problem)), "utf-8")
+        deck = deck_json(board(view, problems.known(name).problem))
+        path.write_text(offline_player(deck, name), "utf-8")
         user.page.goto(path.as_uri())
         user.button("Present").click()
         found += [f"{name}: {fault}" for fault in faults_in_every_tab(user.page, 20)]

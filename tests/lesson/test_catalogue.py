@@ -10,6 +10,7 @@ import pytest
 
 import lconvex
 from lconvex.examples import larger
+from lconvex.examples.catalogue import gallery
 from lconvex.lesson.boards.catalogue import PAGES, VIEWS, board, find_view, views_of
 from lconvex.lesson.scene import Dots, Fill, Labels, Lines, Listing, Panel, Solid, slots_of
 from lconvex.lesson.text.glossary import GLOSSARY
@@ -184,3 +185,24 @@ def test_the_catalogue_loads_no_drawing_library():
     loaded = subprocess.check_output([sys.executable, "-c", script], text=True).split()
     assert "lconvex.lesson.boards.multiplier.alpha" in loaded
     assert not {"streamlit", "plotly", "matplotlib"} & set(loaded)
+
+
+@pytest.mark.parametrize("name", VIEWS)
+def test_every_board_has_a_title_and_says_what_f_is(name):
+    problem = gallery()["two-kilns"]
+    made = board(name, problem)
+    if VIEWS[name].needs == "nothing":
+        assert made.title and made.statement
+    else:
+        assert made.title == problem.title
+        assert made.statement.startswith("f = 3(north − 7)² + (south − 6)²")
+        assert ("2 south ≤ 13" in made.statement) == (VIEWS[name].needs != "function")
+
+
+@pytest.mark.parametrize("example", ["two-kilns", "depots", "quota", "three-wards"])
+def test_a_clicker_crosses_the_slider_of_alpha_in_a_few_clicks_and_stops_at_the_answer(example):
+    problem = gallery()[example]
+    made = board("multiplier/alpha", problem)
+    assert 3 <= len(made.stops) <= 11
+    assert (made.stops[0], made.stops[-1]) == (0, len(made.frames) - 1)
+    assert float(problem.solve().multiplier) in [made.frames[k].key for k in made.stops]

@@ -211,7 +211,7 @@ def test_without_a_constraint_the_boards_say_so():
 def test_names_label_the_axes_and_the_sentences():
     made = board("step-through", gallery()["one-oven"])
     assert [axis.name for axis in made.frames[0].parts["main"].axes] == ["bread", "buns"]
-    assert "3 bread + 2 buns ≤ 16 (flour)" in made.heading
+    assert "3 bread + 2 buns ≤ 16 (flour)" in made.statement
     assert finds(made.frames[-1].say, "the best plan is bread {} and buns {}.") == list(
         gallery()["one-oven"].solve().x
     )

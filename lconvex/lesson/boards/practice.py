@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from functools import partial
 
 from lconvex.functions.function import Kind
@@ -16,7 +17,7 @@ def opening_board(
     drill: str, *, kind: Kind = "L", n: int = 2, level: str = "easy", seed: str = "1"
 ) -> Board:
     quiz = Exercise(drill, kind, n, level, seed).quiz()
-    return quiz.board(picked=[])
+    return replace(quiz.board(picked=[]), statement=quiz.statement)
 
 
 VIEWS = [

@@ -14,7 +14,7 @@ from lconvex.io.problem import Problem
 from lconvex.lesson.drawing.budgets import binding_constraint
 from lconvex.lesson.drawing.window import Scope, Window, first_window, fits
 from lconvex.lesson.scene import Board, Frame, Panel, Part
-from lconvex.lesson.text.formulas import constraint_text
+from lconvex.lesson.text.formulas import constraint_text, problem_text
 from lconvex.search.words import Words
 
 
@@ -70,7 +70,8 @@ class View:
     def board(self, problem: Problem | None = None, **options: Any) -> Board:
         """The option `window` is a `Window`. The others go to `build`."""
         if self.needs == "nothing":
-            return self.build(**options)
+            made = self.build(**options)
+            return replace(made, title=made.title or self.title)
         if problem is None:
             raise InputError(f"view: “{self.name}” needs a problem.")
         scope, notes = self.scope(problem, options.pop("window", None)), []
@@ -85,8 +86,12 @@ class View:
         made = self.build(problem.function if self.needs == "function" else problem, **options)
         if scope.window:
             made = replace(made, frames=list(map(_in_a_window, made.frames)))
+        constraint = None if self.needs == "function" else problem.constraint
         return replace(
-            made, heading=" \u2003".join(filter(None, [made.heading, *notes, scope.note]))
+            made,
+            title=problem.title or self.title,
+            statement=made.statement or problem_text(problem.function, constraint),
+            heading=" \u2003".join(filter(None, [made.heading, *notes, scope.note])),
         )
 
     def worded(self, text: str, problem: Problem) -> str:

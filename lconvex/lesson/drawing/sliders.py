@@ -10,6 +10,8 @@ from lconvex.functions.constraint import Constraint
 from lconvex.numbers.arithmetic import Number
 from lconvex.numbers.writing import brief
 
+_MOST_CLICKS = 8
+
 
 def stops(low: Number, high: Number, most: int, including: Iterable[Number] = ()) -> list[Fraction]:
     """Up to `most` evenly spaced round numbers, both ends, and up to `most` of `including`."""
@@ -23,6 +25,16 @@ def stops(low: Number, high: Number, most: int, including: Iterable[Number] = ()
     even = [k * gap for k in range(math.ceil(low / gap), math.floor(high / gap) + 1)]
     special = [number for number in including if low <= number <= high]
     return sorted(set(map(Fraction, [low, high, *even, *special[:: len(special) // most + 1]])))
+
+
+def clicker_stops(count: int, preferred: Sequence[int] = (), *always: int) -> list[int]:
+    """A few of a slider's frames, with both ends: a clicker should cross it in about ten clicks.
+
+    >>> clicker_stops(101, (), 50)
+    [0, 13, 26, 39, 50, 52, 65, 78, 91, 100]
+    """
+    chosen = preferred or range(count)
+    return sorted({0, count - 1, *always, *chosen[:: math.ceil(len(chosen) / _MOST_CLICKS)]})
 
 
 def nearest_stop(positions: Sequence[Fraction], number: Number) -> int:

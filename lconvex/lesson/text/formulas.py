@@ -31,6 +31,16 @@ def function_text(f: Function) -> str:
     return f"f is a table of {count(len(f.values()), 'value')}"
 
 
+def problem_text(f: Function, constraint: Constraint | None = None) -> str:
+    """In pieces, between which a line may break."""
+    stated = function_text(f)
+    if f.goal == "max":
+        stated = "maximize " + stated.replace("f is ", "f, which is ", 1)
+    if constraint is None:
+        return stated
+    return f"{stated} \u2003with {constraint_text(constraint, f.names)}"
+
+
 def formula_latex(f: Formula) -> str:
     """Made from the tree alone. Of the user's own text only names reach LaTeX: letters and _."""
     written = _Printer(f.names, latex=True).show(f.tree)

@@ -62,7 +62,7 @@ export class Board {
     player.root.classList.toggle("lc-rewritten", Boolean(this.control.rewrite));
     this.pointing = new Pointing(this);
     player.root.replaceChildren(
-      ...this.#makeHeading(),
+      this.#makeHeading(),
       ...this.#withControls(columns),
       this.pointing.card,
       player.tip.node,
@@ -92,14 +92,21 @@ export class Board {
     return html("div", { class: "lc-columns lc-stage" }, nodes);
   }
 
+  /** A board in a lesson shows its title and its formula only while it is presented. */
   #makeHeading() {
-    if (!this.deck.heading || this.host.framing?.isSilent) return [];
-    const title = html("strong", { class: "lc-title" }, this.deck.title);
-    const pieces = this.deck.heading.split("\u2003");
-    const nodes = pieces.map((piece) =>
-      html("span", { class: "lc-entry" }, this.typesetter.rich(piece)),
+    const { title, statement, heading } = this.deck;
+    /** @type {(text: string, kind: string) => HTMLElement[]} */
+    const entries = (text, kind) =>
+      (text ? text.split("\u2003") : []).map((piece) =>
+        html("span", { class: `lc-entry ${kind}` }, this.typesetter.rich(piece)),
+      );
+    return html(
+      "p",
+      { class: "lc-heading" },
+      html("strong", { class: "lc-title" }, title),
+      entries(statement, "lc-statement"),
+      this.host.framing?.isSilent ? [] : entries(heading, ""),
     );
-    return [html("p", { class: "lc-heading" }, title, ...nodes)];
   }
 
   /**

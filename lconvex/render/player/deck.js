@@ -6,11 +6,13 @@
 /**
  * @typedef {object} Deck
  * @property {string} title Users' text.
- * @property {string} heading
+ * @property {string} statement The formula, and the constraint if the board is about it.
+ * @property {string} heading A verdict, and notes on what is drawn.
  * @property {Column[]} columns
  * @property {ControlName} control
  * @property {string} controlName What the slider moves, or what the list holds.
  * @property {number} start The index of the frame to show first.
+ * @property {number[]} stops The frames at which a clicker stops. With none, it stops at all.
  * @property {Gestures} gestures
  * @property {Frame[]} frames
  * @property {Readout | null} readout

@@ -65,7 +65,7 @@ def cube_board(f: Function, *, kind: Kind | None = None) -> Board:
         for k in range(0, 101, 4)
     ]
     columns = [Column(Row("main"), width=3), Column(Row("table"), width=1.3)]
-    return Board(columns, frames, "slider", "the pieces apart", start=16)
+    return Board(columns, frames, "slider", "the pieces apart", start=16, stops=(0, 8, 16, 25))
 
 
 VIEW = View(

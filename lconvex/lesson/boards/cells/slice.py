@@ -21,7 +21,7 @@ from lconvex.lesson.drawing.colours import polygon_field, scale_of
 from lconvex.lesson.drawing.lattice import lattice_axes, proportionate
 from lconvex.lesson.drawing.markers import dots
 from lconvex.lesson.drawing.readout import readout_of
-from lconvex.lesson.drawing.sliders import nearest_stop, off_the_slider, stops
+from lconvex.lesson.drawing.sliders import clicker_stops, nearest_stop, off_the_slider, stops
 from lconvex.lesson.drawing.stage.choice import lattice_stage
 from lconvex.lesson.drawing.stage.stage import Showing
 from lconvex.lesson.drawing.window import Scope
@@ -62,13 +62,15 @@ def slice_board(problem: Problem, *, scope: Scope, kind: Kind | None = None) -> 
         frame = slices.frame(replace(constraint, budget=beta))
         note = "" if scope.window else off_the_slider(budgets, beta, constraint)
         frames.append(replace(frame, say=frame.say + note))
+    start = nearest_stop(budgets, constraint.budget)
     is_dragged = n < 3 and f.dimension < 3
     return Board(
         stage.columns(Column(Row("slice"), width=1.2)) if n > 1 else alone,
         frames,
         "slider",
         "β",
-        nearest_stop(budgets, constraint.budget),
+        start,
+        stops=clicker_stops(len(budgets), (), start),
         gestures=Gestures(
             slide={"main": place((*constraint.weights, 0)[:2])} if is_dragged else None
         ),

@@ -45,7 +45,9 @@ def picture_board(
         f"exactly in {count(s.rounds, 'round')}, with {count(s.sfm_calls, 'minimum cut')}."
     )
     told = replace(problem, notes=f"{_STORY}\n\nWork stops after {limits.VISITOR_SECONDS} seconds.")
-    return replace(search_board(told, solution=s, picture=picture, welcome=""), heading=heading)
+    statement = f"f = Σ (xᵢ − aᵢ)² + {strength}·Σ |xᵢ − xⱼ|"
+    board = search_board(told, solution=s, picture=picture, welcome="")
+    return replace(board, statement=statement, heading=heading)
 
 
 VIEW = View(

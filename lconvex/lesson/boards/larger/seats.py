@@ -49,10 +49,8 @@ def seats_board(*, parties: str = VOTES, house: int = HOUSE.start) -> Board:
         *middle,
         replace(last, say=say, parts=last.parts | {"answer": table}),
     ]
-    heading = (
-        f"M♮-convex ✓ \u2003f = Σ (all votes / votes of party i)·xᵢ² \u2003with Σ xᵢ ≥ {house}"
-    )
-    return replace(board, frames=frames, heading=heading)
+    statement = f"f = Σ (all votes / votes of party i)·xᵢ² \u2003with Σ xᵢ ≥ {house}"
+    return replace(board, frames=frames, statement=statement)
 
 
 VIEW = View("larger/seats", "Share seats", seats_board, needs="nothing", dials=(HOUSE,), chapter=12)

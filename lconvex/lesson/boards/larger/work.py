@@ -35,6 +35,7 @@ from lconvex.search.solve import solve_model
 
 VARIABLES = Dial("variables", "Variables", 2, 8, 4, option="n")
 _EXPONENTS = range(1, 8)
+_STATEMENT = "f = Σ i·(xᵢ − tᵢ)², \u2003plus Σ (xᵢ − xᵢ₊₁)² for L♮, or (Σ xᵢ − Σ tᵢ)² for M♮"
 _ROLES: dict[Kind, Role] = {"L": "x", "M": "y"}
 
 
@@ -96,6 +97,7 @@ def work_board(
     return Board(
         [Column(Row("main"), width=2), Column(Row("table", fit=True), Row("notes"))],
         [Frame(say, parts)],
+        statement=_STATEMENT,
         readout=Readout(lambda reading: cast(Reading, reading)),
     )
 

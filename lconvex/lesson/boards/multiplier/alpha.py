@@ -19,7 +19,7 @@ from lconvex.lesson.boards.view import View
 from lconvex.lesson.drawing.cost_chart import supporting_line
 from lconvex.lesson.drawing.lattice import listed_for_drawing
 from lconvex.lesson.drawing.readout import readout_of
-from lconvex.lesson.drawing.sliders import stops
+from lconvex.lesson.drawing.sliders import clicker_stops, stops
 from lconvex.lesson.drawing.stage.choice import stage_for
 from lconvex.lesson.drawing.stage.stage import LatticeStage, Setting, Showing
 from lconvex.lesson.drawing.window import Scope, first_window
@@ -118,6 +118,7 @@ def _board(p: Pricing, scope: Scope) -> Board:
         frames.append(Frame(say, parts, f"α {equals(alpha)}", real(alpha)))
     tied = [k for k, a in enumerate(alphas) if len(members[a]) > 1 and a != p.multiplier]
     start = tied[len(tied) // 2] if tied else len(alphas) // 2
+    answer = [k for k, a in enumerate(alphas) if a == (p.multiplier or 0)]
     bounds = ("dual", "cost") if p.is_convex else ("cost", "dual")
     beside = (
         Column(Row(*(slot for slot in tabs if slot in frames[0].parts)))
@@ -129,6 +130,7 @@ def _board(p: Pricing, scope: Scope) -> Board:
         "slider",
         "α",
         start=alphas.index(p.multiplier or Fraction(0)) if price_charts.gap_of(p) else start,
+        stops=clicker_stops(len(alphas), tied, *answer),
         gestures=Gestures(slide=dict.fromkeys(("stairs", "ends", "dual"), (1, 0))),
         readout=readout_of(f, constraint),
     )

@@ -21,7 +21,7 @@ from lconvex.lesson.boards.view import View
 from lconvex.lesson.drawing.cost_chart import supporting_line
 from lconvex.lesson.drawing.markers import dots, marker
 from lconvex.lesson.drawing.readout import readout_of
-from lconvex.lesson.drawing.sliders import nearest_stop, off_the_slider, stops
+from lconvex.lesson.drawing.sliders import clicker_stops, nearest_stop, off_the_slider, stops
 from lconvex.lesson.drawing.stage.choice import stage_for
 from lconvex.lesson.drawing.stage.stage import Setting, Showing
 from lconvex.lesson.drawing.window import Scope
@@ -105,7 +105,11 @@ def budget_board(problem: Problem, *, scope: Scope) -> Board:
     )
     start = nearest_stop(budgets, given.budget)
     gestures, readout = Gestures(slide=slide), readout_of(f, given, values)
-    return Board(columns, frames, "slider", "β", start, gestures=gestures, readout=readout)
+    bends = {budget for budget, _ in curve.corners}
+    clicks = clicker_stops(len(budgets), [k for k, b in enumerate(budgets) if b in bends], start)
+    return Board(
+        columns, frames, "slider", "β", start, stops=clicks, gestures=gestures, readout=readout
+    )
 
 
 def _path(points: Sequence[Point]) -> list[Mark]:

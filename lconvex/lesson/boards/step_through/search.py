@@ -21,7 +21,7 @@ from lconvex.lesson.drawing.cost_chart import CostChart
 from lconvex.lesson.drawing.readout import readout_of
 from lconvex.lesson.drawing.window import Scope
 from lconvex.lesson.scene import Board, Column, Frame, Gestures, Listing, Row, Split
-from lconvex.lesson.text.formulas import constraint_text, function_text
+from lconvex.lesson.text.formulas import problem_text
 from lconvex.lesson.text.narration import Moment, Phase, moments, pseudocode
 from lconvex.numbers.arithmetic import Number
 from lconvex.numbers.writing import brief
@@ -96,7 +96,8 @@ def search_board(
         frames,
         "sequence",
         title=problem.title,
-        heading=_heading(s),
+        statement=problem_text(s.function, s.constraint),
+        heading=_verdict(s),
         gestures=Gestures(budget=None if names or picture else budget_drag(s.constraint)),
         readout=readout_of(s.function, s.constraint, between),
     )
@@ -129,13 +130,8 @@ def _code(s: Solution, now: Moment) -> Listing:
     return Listing("Algorithm", (), pseudocode(s.words)[:reached], now.phase.value)
 
 
-def _heading(s: Solution) -> str:
-    f = s.function
-    verdict = trust_note(s.convexity) if s.trusted else f"{s.convexity}♮-{f.curvature} ✓"
-    stated = function_text(f)
-    if s.goal == "max":
-        stated = "maximize " + stated.replace("f is ", "f, which is ", 1)
-    return f"{verdict} \u2003{stated} \u2003with {constraint_text(s.constraint, f.names)}"
+def _verdict(s: Solution) -> str:
+    return trust_note(s.convexity) if s.trusted else f"{s.convexity}♮-{s.function.curvature} ✓"
 
 
 def _rounds(s: Solution, rounds: Sequence[Round], now: Moment) -> Listing:

@@ -2,8 +2,8 @@
 
 /** @typedef {Record<string, string | number | null>} Address A null leaves a parameter out. */
 
-export function readAddress() {
-  return Object.fromEntries(new URLSearchParams(location.search));
+export function readAddress(query = location.search) {
+  return Object.fromEntries(new URLSearchParams(query));
 }
 
 /**

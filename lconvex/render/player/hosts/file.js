@@ -18,7 +18,7 @@ export default function start(root, deck) {
     player.board?.restyle();
   });
   player.load(deck, {
-    state: readAddress(),
+    state: readAddress(location.search || root.dataset.start),
     series: "",
     theme: () => (isDark ? "dark" : "light"),
     remember: addressWriter(),
