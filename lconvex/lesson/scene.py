@@ -368,3 +368,6 @@ class Board:
     stops: Sequence[int] = ()  # the frames at which a clicker stops, if not at all of them
     gestures: Gestures = field(default_factory=Gestures)
     readout: Readout | None = None
+    # These two are for paper, and stay out of the deck.
+    still: Callable[[int], Frame] | None = None  # a frame with what the control would add to it
+    still_columns: Sequence[Column] = ()  # where tabs would hide too much

@@ -8,7 +8,7 @@ from functools import partial
 from lconvex.functions.function import Kind
 from lconvex.lesson.boards.view import View
 from lconvex.lesson.practice.exercises import DRILLS, Exercise
-from lconvex.lesson.scene import Board
+from lconvex.lesson.scene import Board, Frame
 
 _CHAPTERS = {"search": 9, "class": 5, "cell": 4}
 
@@ -17,7 +17,13 @@ def opening_board(
     drill: str, *, kind: Kind = "L", n: int = 2, level: str = "easy", seed: str = "1"
 ) -> Board:
     quiz = Exercise(drill, kind, n, level, seed).quiz()
-    return replace(quiz.board(picked=[]), statement=quiz.statement)
+    made = quiz.board(picked=[])
+
+    def still(index: int) -> Frame:
+        """The page asks its questions beside the board, and paper asks the first over it."""
+        return replace(made.frames[index], say=next(quiz.script()).prompt)
+
+    return replace(made, statement=quiz.statement, still=still)
 
 
 VIEWS = [

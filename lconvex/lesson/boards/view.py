@@ -17,6 +17,8 @@ from lconvex.lesson.scene import Board, Frame, Panel, Part
 from lconvex.lesson.text.formulas import constraint_text, problem_text
 from lconvex.search.words import Words
 
+CELLS = {"own": "Its own cells", "L": "Freudenthal", "M": "M♮"}  # for a view with `any_cells`
+
 
 class Dial(NamedTuple):
     """A whole number that the viewer sets."""
@@ -86,6 +88,8 @@ class View:
         made = self.build(problem.function if self.needs == "function" else problem, **options)
         if scope.window:
             made = replace(made, frames=list(map(_in_a_window, made.frames)))
+            if still := made.still:
+                made = replace(made, still=lambda index: _in_a_window(still(index)))
         constraint = None if self.needs == "function" else problem.constraint
         return replace(
             made,

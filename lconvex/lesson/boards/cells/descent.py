@@ -7,6 +7,7 @@ from lconvex.convex.geometry.moves import directions
 from lconvex.convex.recognition.check import check
 from lconvex.convex.recognition.classification import class_shown
 from lconvex.functions.function import KINDS, Function
+from lconvex.lesson.boards.cells.descent_still import descent_still
 from lconvex.lesson.boards.view import View
 from lconvex.lesson.drawing.by_hand import by_hand
 from lconvex.lesson.drawing.readout import readout_of
@@ -59,6 +60,9 @@ def descent_board(f: Function, *, scope: Scope) -> Board:
         "descent",
         gestures=by_hand(lattice, scope, _LOOKS, start=start, **facts),
         readout=readout_of(f, in_full=scope.in_full),
+        still=lambda _: descent_still(
+            stage, start, is_dense=is_dense, is_window=bool(scope.window)
+        ),
     )
 
 

@@ -11,6 +11,7 @@ from lconvex.convex.recognition.check import check
 from lconvex.convex.recognition.classification import class_shown
 from lconvex.convex.recognition.verdict import witness_between
 from lconvex.functions.function import KINDS, Function, Kind
+from lconvex.lesson.boards.cells.pair_still import pair_still
 from lconvex.lesson.boards.view import View
 from lconvex.lesson.drawing.by_hand import by_hand, cell_maps
 from lconvex.lesson.drawing.lattice import Lattice
@@ -35,8 +36,8 @@ def pair_board(f: Function, *, scope: Scope) -> Board:
     """The player moves the points, and writes the sentence and the table for them."""
     frames, rules = [], []
     setting = Setting(has_surface=True, most_floors=limits.POINTS_TO_DRAW)
-    for kind in KINDS:
-        stage = lattice_stage(scope.part, kind, setting=setting)
+    stages = [lattice_stage(scope.part, kind, setting=setting) for kind in KINDS]
+    for kind, stage in zip(KINDS, stages, strict=True):
         lattice = stage.lattice
         key = [
             Key("dots", "z", "passes", "round"),
@@ -50,18 +51,27 @@ def pair_board(f: Function, *, scope: Scope) -> Board:
         normals = forward_directions(lattice.n, "M" if kind == "L" else "L")
         tiling = cell_maps(lattice) | {"normals": normals}
         rules.append({"kind": kind, "tiling": tiling, "failing": _failing_pairs(lattice)})
-    table, profile = Row("table", fit=True), Row("profile", "verdict")
-    beside = (
-        [Column(table, profile)] if lattice.n < 3 else [Column(table, width=1.4), Column(profile)]
-    )
     start = [_nearest(lattice, shares) for shares in _START]
+
+    def columns(words: list[Row], profile: Row) -> list[Column]:
+        if lattice.n < 3:
+            return stage.columns(Column(*words, profile), width=1.3)
+        return stage.columns(Column(*words, width=1.4), Column(profile), width=1.3)
+
+    def still(index: int) -> Frame:
+        x, y = start
+        return pair_still(stages[index], x, y, _profile(lattice), _verdict(f, KINDS[index]))
+
+    table = Row("table", fit=True)
     return Board(
-        stage.columns(*beside, width=1.3),
+        columns([table], Row("profile", "verdict")),
         frames,
         "pair",
         start=KINDS.index(class_shown(f)),
         gestures=by_hand(lattice, scope, _LOOKS, start=start, rules=rules),
         readout=readout_of(f, in_full=scope.in_full),
+        still=still,
+        still_columns=columns([table, Row("verdict", fit=True)], Row("profile")),
     )
 
 

@@ -14,6 +14,7 @@ from lconvex.convex.recognition.check import check
 from lconvex.convex.recognition.classification import class_shown
 from lconvex.functions.box import Box
 from lconvex.functions.function import Function, Kind
+from lconvex.lesson.boards.cells.point_still import inner_point, point_still
 from lconvex.lesson.boards.view import View
 from lconvex.lesson.drawing import shapes
 from lconvex.lesson.drawing.by_hand import cell_maps, key_of
@@ -40,7 +41,6 @@ from lconvex.lesson.scene import (
     Solid,
 )
 from lconvex.markup import fenced
-from lconvex.numbers.arithmetic import dot
 from lconvex.numbers.writing import pretty, text
 
 
@@ -59,9 +59,10 @@ def point_board(f: Function, *, scope: Scope, kind: Kind | None = None) -> Board
         assert isinstance(panel, Panel)
         parts[slot] = panel.with_marks(*marks)
     parts["notes"] = Prose("", _notes(lattice, holds=holds))
+    name = "f̂" if holds is not False or kind == "L" else "the interpolation"
     for_player = {
-        "name": fenced("f̂") if holds is not False or kind == "L" else "the interpolation",
-        "start": ", ".join(map(text, _inner_point(first))),
+        "name": fenced(name),
+        "start": ", ".join(map(text, inner_point(first))),
         "variables": [lattice.names.shown(i) for i in range(lattice.n)],
         "outside": pretty(f.sign * math.inf),
         "isWindow": scope.window is not None,
@@ -74,12 +75,18 @@ def point_board(f: Function, *, scope: Scope, kind: Kind | None = None) -> Board
     close_up = [Column(Row("cube"))] if is_solid else []
     words = Column(Row("table", fit=True), Row("notes"))
     columns = stage.columns(*close_up, words, width=1.2 if is_solid else 1.5)
+
+    def still(_: int) -> Frame:
+        frame = point_still(stage, first, name, _close_up(lattice) if is_solid else None)
+        return replace(frame, parts=frame.parts | {"notes": parts["notes"]})
+
     return Board(
         columns,
         [Frame("", parts)],
         "point",
         gestures=Gestures(point=for_player),
         readout=readout_of(f, in_full=scope.in_full),
+        still=still,
     )
 
 
@@ -141,12 +148,6 @@ def _notes(lattice: Lattice, *, holds: bool | None) -> list[str]:
 
 def _off_centre(cell: cells.Cell, box: Box) -> float:
     return sum(abs(c - sum(ends) / 2) for c, ends in zip(shapes.centre(cell), box, strict=True))
-
-
-def _inner_point(cell: cells.Cell) -> list[Fraction]:
-    """A point in tenths, with a different share of each vertex."""
-    shares = {1: [10], 2: [3, 7], 3: [3, 2, 5], 4: [1, 2, 3, 4]}[len(cell)]
-    return [Fraction(dot(shares, column), 10) for column in zip(*cell, strict=True)]
 
 
 VIEW = View(

@@ -10,6 +10,7 @@ from lconvex.functions.box import run_around
 from lconvex.functions.function import Function, finite
 from lconvex.functions.noise import tolerances
 from lconvex.functions.table import Table
+from lconvex.lesson.boards.cells.values_still import values_still
 from lconvex.lesson.boards.view import View
 from lconvex.lesson.drawing.by_hand import by_hand
 from lconvex.lesson.drawing.lattice import Lattice, lattice_axes
@@ -49,6 +50,7 @@ def values_board(f: Function, *, scope: Scope) -> Board:
         [Frame("", {"main": graph, "slopes": slopes})],
         "values",
         gestures=by_hand(lattice, scope, _LOOKS, stops=list(map(text, allowed)), convex=w.convex),
+        still=lambda _: values_still(lattice, graph, slopes),
     )
 
 

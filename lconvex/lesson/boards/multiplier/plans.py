@@ -9,6 +9,7 @@ from lconvex.functions.expression import Sum
 from lconvex.functions.formula import Formula
 from lconvex.functions.function import Function, finite
 from lconvex.io.problem import Problem
+from lconvex.lesson.boards.multiplier.plans_still import Plan, plans_still
 from lconvex.lesson.boards.view import View
 from lconvex.lesson.drawing.by_hand import by_hand, key_of
 from lconvex.lesson.drawing.stage.choice import lattice_stage
@@ -32,7 +33,7 @@ def plans_board(problem: Problem, *, scope: Scope) -> Board:
     setting = Setting(is_plain=True, is_numbered=False, most_floors=limits.POINTS_TO_DRAW)
     stage = lattice_stage(scope.part, "L", scope.constraint(constraint), setting)
 
-    def described(drawn: Point) -> dict[str, object]:
+    def described(drawn: Point) -> Plan:
         z = tuple(map(int, scope.in_full(drawn)))
         spent, is_feasible = constraint.spending(z), constraint.allows(z)
         amount = worked_out(list(zip(constraint.weights, z, strict=True)), spent)
@@ -42,9 +43,13 @@ def plans_board(problem: Problem, *, scope: Scope) -> Board:
             f"The plan {pretty_point(drawn)} {w.costs} {_worked_cost(f, z)}. It {w.spends} "
             f"{amount}{against}, so it is {'feasible' if is_feasible else 'not feasible'}."
         )
-        return {"say": fenced(say), "spending": brief(spent), "isFeasible": is_feasible}
+        return Plan(say, brief(spent), is_feasible)
 
-    plans = {key_of(z): described(z) for z in stage.points}
+    told = {z: described(z) for z in stage.points}
+    plans = {
+        key_of(z): {"say": fenced(say), "spending": spending, "isFeasible": is_feasible}
+        for z, (say, spending, is_feasible) in told.items()
+    }
     key = [Key("dots", "best", "your best so far")]
     say = f"Each dot is a plan. Click one to see its {w.cost}, and what it {w.spends}."
     return Board(
@@ -53,6 +58,7 @@ def plans_board(problem: Problem, *, scope: Scope) -> Board:
         "plans",
         gestures=by_hand(stage.lattice, scope, _LOOKS, plans=plans, spends=w.spends),
         readout=Readout(lambda point: Reading(pretty_point(cast(Point, point)))),
+        still=lambda _: plans_still(stage, told, w, is_window=scope.window is not None),
     )
 
 

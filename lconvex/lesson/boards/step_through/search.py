@@ -91,8 +91,9 @@ def search_board(
         opens = "Show the ratios" if now.new_ends else "Show the moves"
         frames.append(replace(frame(now), inner=[frame(*pair) for pair in inside], opens=opens))
     between: dict[Vector, Number] = {s.x: s.value} if s.x and s.value is not None else {}
+    used = {slot for shown in frames for f in (shown, *shown.inner) for slot in f.parts}
     return Board(
-        _columns({slot for shown in frames for f in (shown, *shown.inner) for slot in f.parts}),
+        _columns(used),
         frames,
         "sequence",
         title=problem.title,
@@ -100,19 +101,25 @@ def search_board(
         heading=_verdict(s),
         gestures=Gestures(budget=None if names or picture else budget_drag(s.constraint)),
         readout=readout_of(s.function, s.constraint, between),
+        still_columns=_columns(used, has_tabs=False),
     )
 
 
-def _columns(used: set[str]) -> list[Column]:
+def _columns(used: set[str], *, has_tabs: bool = True) -> list[Column]:
     """The story covers the room that later panels take, so the first picture never moves."""
 
     def row(*slots: str, height: float = 1) -> Row:
         return Row(*(slot for slot in slots if slot in used), height=height)
 
     if "floors" in used:
-        beside = row("cost", "bracket", *_WORDS, "hint")
+        beside = [row("cost", "bracket", *_WORDS, "hint")]
+        if not has_tabs:  # The chart stays in sight.
+            beside = [row("cost", height=1.4), row("answer", "bracket", "hint", "code", "table")]
         rest = Split(
-            Column(row("floor", "cube")), Column(beside, width=1.2), height=1.9, cover="story"
+            Column(row("floor", "cube")),
+            Column(*beside, width=1.2),
+            height=1.9 if has_tabs else 2.6,
+            cover="story",
         )
         return [Column(Row("main")), Column(Row("floors"), rest, width=1.75)]
     if "cost" not in used:

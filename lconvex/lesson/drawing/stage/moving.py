@@ -15,6 +15,8 @@ def moved(mark: Mark, to: Callable[[Place], Place]) -> Mark:
         return replace(mark, paths=[list(map(to, path)) for path in mark.paths])
     if isinstance(mark, Fill):
         return replace(mark, polygons=[list(map(to, polygon)) for polygon in mark.polygons])
+    if isinstance(mark, Solid):
+        return replace(mark, faces=[list(map(to, face)) for face in mark.faces])
     assert isinstance(mark, Arrow)
     return replace(mark, start=to(mark.start), end=to(mark.end))
 
@@ -29,7 +31,7 @@ def within(marks: Iterable[Mark], holds: Callable[[Place], bool]) -> list[Mark]:
         elif isinstance(mark, Lines):
             if paths := [path for path in mark.paths if all(map(holds, path))]:
                 kept.append(mark if len(paths) == len(mark.paths) else replace(mark, paths=paths))
-        elif all(map(holds, _corners(mark))):
+        elif all(map(holds, corners_of(mark))):
             kept.append(mark)
     return kept
 
@@ -46,11 +48,13 @@ def _some_of(dots: Dots, ranks: list[int]) -> Dots:
     )
 
 
-def _corners(mark: Mark) -> list[Place]:
+def corners_of(mark: Mark) -> list[Place]:
     if isinstance(mark, Arrow):
         return [mark.start, mark.end]
     if isinstance(mark, Fill | Solid):
         polygons = mark.polygons if isinstance(mark, Fill) else mark.faces
         return [corner for polygon in polygons for corner in polygon]
-    assert isinstance(mark, Labels | Field)
+    if isinstance(mark, Lines):
+        return [corner for path in mark.paths for corner in path]
+    assert isinstance(mark, Dots | Labels | Field)
     return list(mark.points)

@@ -1,0 +1,72 @@
+"""Plans, on paper, where none can be tried: the best of all, and the best feasible ones."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import NamedTuple
+
+from lconvex.lesson.drawing.markers import dots
+from lconvex.lesson.drawing.stage.stage import LatticeStage, Showing
+from lconvex.lesson.scene import Frame, Key, Listing, Mark
+from lconvex.numbers.arithmetic import Point
+from lconvex.numbers.writing import brief, pretty_point
+from lconvex.search.words import Words
+
+_MOST_FEASIBLE = 5
+
+
+class Plan(NamedTuple):
+    say: str
+    spending: str
+    is_feasible: bool
+
+
+def plans_still(
+    stage: LatticeStage, plans: Mapping[Point, Plan], w: Words, *, is_window: bool
+) -> Frame:
+    lattice, where = stage.lattice, " in the window" if is_window else ""
+    ranked = sorted(plans, key=lambda z: (lattice.costs[z], not plans[z].is_feasible))
+    feasible = [z for z in ranked if plans[z].is_feasible][:_MOST_FEASIBLE]
+    tempting = [] if plans[ranked[0]].is_feasible else ranked[:1]
+    sentences = [f"{plans[z].say} No plan{where} {w.costs_less}." for z in tempting]
+    sentences += [
+        f"{plans[z].say} No feasible whole plan{where} {w.costs_less}." for z in feasible[:1]
+    ]
+    if not feasible:
+        sentences.append(f"No whole plan{where} is feasible.")
+    kinds = [
+        (Key("dots", "value", "the next best"), feasible[1:]),
+        (Key("dots", "wrong", "the best of all", "small"), tempting),
+        (Key("dots", "best", "the best feasible plan"), feasible[:1]),
+    ]
+    marks: list[Mark] = []
+    for key, points in kinds:
+        mark = replace(
+            dots(key.role, points, [brief(lattice.values[z]) for z in points]), tag=key.tag
+        )
+        if lattice.n == 3:  # Many labels would fill the box.
+            labels = [f"{label} at" for label in mark.labels]
+            mark = (
+                replace(mark, labels=(), of=())
+                if key.role == "value"
+                else replace(mark, labels=labels)
+            )
+        if points:
+            marks.append(mark)
+    keys = [key for key, points in reversed(kinds) if points]
+    parts = stage.parts(
+        Showing(marks, key=keys, title="The plans", focus=[*feasible, *tempting][0])
+    )
+    rows = [
+        [
+            pretty_point(z),
+            plans[z].spending,
+            brief(lattice.values[z]),
+            "✓" if z in feasible else "✗",
+        ]
+        for z in (*tempting, *feasible)
+    ]
+    head, lit = ["plan", w.spends, w.cost, "feasible"], len(tempting) if feasible else -1
+    parts["table"] = Listing("The best plans", head, rows, lit)
+    return Frame(" ".join(sentences), parts)
