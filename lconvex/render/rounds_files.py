@@ -4,9 +4,12 @@ from __future__ import annotations
 
 import csv
 import io
+import re
 import unicodedata
 from collections.abc import Sequence
 
+from lconvex.lesson.drawing.values import printed_values
+from lconvex.lesson.text.statement import statement, value_texts
 from lconvex.numbers.arithmetic import Number
 from lconvex.numbers.writing import brief, text
 from lconvex.search.rounds import (
@@ -19,6 +22,11 @@ from lconvex.search.rounds import (
 )
 from lconvex.search.solution import Solution
 
+_GREEK = "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ"
+_GREEK_NAMES = (
+    "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau "
+    "upsilon varphi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega"
+)
 _SPECIAL = {
     **{c: "\\" + c for c in "#%&_{}"},
     "$": r"{\char36}",  # The usual command needs a font that a small LaTeX must first generate.
@@ -26,8 +34,12 @@ _SPECIAL = {
     '"': "''", "`": r"\`{}", "-": "-{}", "♮": r"$\natural$", "−": "$-$", "–": "--", "—": "---",
     "“": "``", "”": "''", "‘": "`", "’": "'", "…": r"\dots{}", "≤": r"$\le$", "≥": r"$\ge$",
     "×": r"$\times$", "·": r"$\cdot$", "ß": r"\ss{}", "ø": r"\o{}", "Ø": r"\O{}", "æ": r"\ae{}",
-    "œ": r"\oe{}", "ł": r"\l{}", "Ł": r"\L{}", "α": r"$\alpha$", "β": r"$\beta$", "λ": r"$\lambda$",
-    "μ": r"$\mu$",
+    "œ": r"\oe{}", "ł": r"\l{}", "Ł": r"\L{}", "∞": r"$\infty$", "≈": r"$\approx$",
+    **{c: f"$\\{name}$" for c, name in zip(_GREEK, _GREEK_NAMES.split(), strict=True)},
+}  # fmt: skip
+_IN_MATH = {
+    "−": "-", "≤": r"\le ", "≥": r"\ge ", "≈": r"\approx ", "⟨": r"\langle ", "⟩": r"\rangle ",
+    "...": r"\dots ", ", ": r",\allowbreak ",
 }  # fmt: skip
 # Without their form, 10³ would read as 103, and 1½ as 11/2.
 _FORMS = {
@@ -84,6 +96,33 @@ def latex_text(words: str) -> str:
     return "".join(written)
 
 
+def _latex_math(written: str) -> str:
+    """A line cannot break between brackets that grow, so they are plain ones."""
+    for sign, command in _IN_MATH.items():
+        written = written.replace(sign, command)
+    written = written.replace(r"\left|", r"\lvert ").replace(r"\right|", r"\rvert ")
+    return "$" + re.sub(r"\\left(?=\()|\\right(?=\))", "", written) + "$"
+
+
+def _latex_statement(s: Solution) -> list[str]:
+    said = statement(s, latex=True, math=_latex_math, words=latex_text)
+    under = f"subject to {said.constraint}" if said.constraint else "with no constraint"
+    lines = [
+        rf"{said.goal.title()} $\hat f(x)$ {under}. The function is {said.convexity}:",
+        "",
+        f"{said.function}, with {said.domain}.",
+        "",
+    ]
+    if said.values and (grid := printed_values(s.function, said.values)):
+        head, *rows = (" & ".join(map(latex_text, row)) + r" \\" for row in (grid.head, *grid.rows))
+        lines += [rf"\begin{{longtable}}[l]{{r|{'r' * (len(grid.head) - 1)}}}", rf"{head} \hline"]
+        lines += [*rows, r"\end{longtable}", ""]
+    elif said.values:
+        listed = ", ".join(map(_latex_math, value_texts(said.values)))
+        lines += [f"{listed}. No other point is in the domain.", ""]
+    return lines
+
+
 def rounds_latex(title: str, s: Solution) -> str:
     def bare(number: Number | None) -> str:
         return brief(number, 24).replace("−", "-").replace("≈", r"\approx ")
@@ -109,15 +148,21 @@ def rounds_latex(title: str, s: Solution) -> str:
     lines = [
         r"\documentclass{article}",
         r"\usepackage[margin=2cm,landscape]{geometry}",
-        r"\usepackage{longtable}",
+        r"\usepackage{amsmath,longtable}",
+        r"\setlength{\parindent}{0pt}",
+        r"\setlength{\parskip}{\medskipamount}",
+        r"\setlength{\lineskip}{3pt}",
+        r"\setlength{\lineskiplimit}{2pt}",
         r"\begin{document}",
+        r"\raggedright",
         rf"\section*{{{latex_text(title[:300]) or 'Algorithm BS'}}}",
+        *_latex_statement(s),
         rf"\begin{{{table}}}{{{'r' * len(columns)}}}",
         head + r" \\ \hline",
         *(" & ".join(row) + r" \\" for row in rows),
         rf"\end{{{table}}}",
         "",
-        rf"\bigskip\noindent {answer}",
+        answer,
         r"\end{document}",
     ]
     return "\n".join(lines) + "\n"

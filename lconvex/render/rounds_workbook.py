@@ -11,6 +11,7 @@ from openpyxl import Workbook
 from openpyxl.styles import Font
 
 from lconvex.errors import without_controls
+from lconvex.lesson.text.statement import statement
 from lconvex.numbers.arithmetic import Number, absolute
 from lconvex.numbers.writing import text
 from lconvex.render.rounds_files import exact_point, exact_rounds
@@ -20,7 +21,7 @@ _LONGEST_CELL = 32_767  # as Excel sets it
 
 
 def rounds_workbook(title: str, s: Solution) -> bytes:
-    """The rounds with numbers to calculate with, the same as exact text, and the answer."""
+    """The rounds with numbers to calculate with, the same as text, the answer and the problem."""
     head, *rows = exact_rounds(s)
     answer: list[list[str | float]] = [["title", title], ["status", s.status]]
     if s.x is not None and s.value is not None:
@@ -35,9 +36,26 @@ def rounds_workbook(title: str, s: Solution) -> bytes:
     _add_sheet(book, "Rounds", [head, *([_typed(cell) for cell in row] for row in rows)])
     _add_sheet(book, "Exact", [head, *rows])
     _add_sheet(book, "Answer", answer)
+    _add_sheet(book, "Problem", _problem_rows(title, s))
     content = io.BytesIO()
     book.save(content)
     return content.getvalue()
+
+
+def _problem_rows(title: str, s: Solution) -> list[list[str | float]]:
+    said, f = statement(s), s.function
+    rows: list[list[str | float]] = [
+        ["title", title],
+        ["goal", said.goal],
+        ["function", said.function],
+        ["domain", said.domain],
+        ["constraint", said.constraint or "none"],
+        ["class", said.convexity],
+    ]
+    if said.values:
+        rows += [[], [*map(f.names.typed, range(f.dimension)), "f", "f, exactly"]]
+        rows += [[*z, _numeric(value), text(value)] for z, value in sorted(said.values.items())]
+    return rows
 
 
 def _typed(cell: str) -> str | float:

@@ -6,12 +6,14 @@ import itertools
 import math
 from collections.abc import Callable
 
-from lconvex.functions.box import bounding_box
-from lconvex.functions.function import Values
+from lconvex.functions.box import bounding_box, box_size
+from lconvex.functions.function import Function, Values
 from lconvex.functions.names import Names
 from lconvex.lesson.scene import Listing
 from lconvex.numbers.arithmetic import Number, Point
 from lconvex.numbers.writing import brief, pretty
+
+_MOST_ROWS, _MOST_COLUMNS, _MOST_CHARACTERS_ACROSS = 30, 15, 100
 
 
 def value_listing(
@@ -35,3 +37,15 @@ def value_listing(
         for start in itertools.product(*sides)
     ]
     return Listing(title, head, rows)
+
+
+def printed_values(f: Function, values: Values) -> Listing | None:
+    """With every value in full, if that fits on a page."""
+    *sides, (low, high) = bounding_box(values)
+    if box_size(sides) > _MOST_ROWS or high - low >= _MOST_COLUMNS:
+        return None
+    listing = value_listing(values, f.names, f.sign * math.inf, number=lambda v: brief(v, 60))
+    across = sum(
+        max(map(len, column)) + 2 for column in zip(listing.head, *listing.rows, strict=True)
+    )
+    return listing if across <= _MOST_CHARACTERS_ACROSS else None

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 from lconvex.convex.geometry.moves import Move
 from lconvex.functions.constraint import RELATIONS, Constraint
@@ -24,7 +24,7 @@ _WORD_AT_END = re.compile(r"[^\W\d₀-₉²³⁰-⁹]{2}$")
 
 def function_text(f: Function) -> str:
     if isinstance(f, Formula):
-        written = _Printer(f.names, latex=False).show(f.tree)
+        written = Printer(f.names).show(f.tree)
         return "f = " + (written if len(written) < 300 else written[:299] + "…")
     if not isinstance(f, Table):  # Its domain may be far too large to list.
         return "f is given by a callable"
@@ -43,7 +43,7 @@ def problem_text(f: Function, constraint: Constraint | None = None) -> str:
 
 def formula_latex(f: Formula) -> str:
     """Made from the tree alone. Of the user's own text only names reach LaTeX: letters and _."""
-    written = _Printer(f.names, latex=True).show(f.tree)
+    written = Printer(f.names, latex=True).show(f.tree)
     return ("f = " if f.names.given else "f(x) = ") + (
         written if len(written) < 4000 else r"\ldots"
     )
@@ -63,7 +63,7 @@ def domain_text(f: Function) -> str:
         if f.dimension > 4:
             parts.append("…")
     for form, condition in list(f.domain.conditions.items())[:4]:
-        written = _linear(form, f.names)
+        written = Printer(f.names, most=6).linear(form)
         low, high = pretty(condition.low), pretty(condition.high)
         parts.append(f"{written} = {low}" if low == high else f"{low} ≤ {written} ≤ {high}")
     if len(f.domain.conditions) > 4:
@@ -77,7 +77,7 @@ def constraint_text(constraint: Constraint, names: Names | None = None) -> str:
     weights = constraint.weights
     left = "⟨w,x⟩"
     if len(weights) <= 6:
-        left = _linear(list(enumerate(weights)), names or Names(len(weights)))
+        left = Printer(names or Names(len(weights))).linear(list(enumerate(weights)))
     label = f" ({constraint.name})" if constraint.name else ""
     return f"{left} {RELATIONS[constraint.relation]} {brief(constraint.budget)}{label}"
 
@@ -132,34 +132,43 @@ def _operand(number: Number) -> str:
     return f"({written})" if number < 0 or "/" in written else written
 
 
-def _linear(form: Sequence[tuple[int, Number]], names: Names) -> str:
-    terms = []
-    for i, c in [(i, c) for i, c in form if c][:6]:
-        size = "" if abs(c) == 1 else brief(absolute(c))
-        size = f"({size})" if "/" in size else size
-        gap = " " if size and _is_word(names.shown(i)) else ""
-        terms.append(f"{'−' if c < 0 else '+'} {size}{gap}{names.shown(i)}")
-    if len(form) > 6:
-        terms.append("+ …")
-    return _joined(terms) or "0"
-
-
 def _is_word(name: str) -> bool:
     """Unlike a letter with an index, it needs a space between it and a factor."""
     return len(name.rstrip("₀₁₂₃₄₅₆₇₈₉")) > 1
 
 
-class _Printer:
-    def __init__(self, names: Names, *, latex: bool) -> None:
-        self.names = names
-        self.latex = latex
+class Printer:
+    """It cuts a list after `most` terms. In LaTeX, a name that is a word goes through `escape`."""
 
-    def _variable(self, index: int) -> str:
+    def __init__(
+        self,
+        names: Names,
+        *,
+        latex: bool = False,
+        most: int = _MOST_TERMS,
+        escape: Callable[[str], str] = lambda name: name.replace("_", r"\_"),
+    ) -> None:
+        self.names, self.latex, self.most, self.escape = names, latex, most, escape
+
+    def linear(self, form: Sequence[tuple[int, Number]], longest: int = 13) -> str:
+        """A coefficient of more than `longest` characters is rounded."""
+        terms = []
+        for i, c in [(i, c) for i, c in form if c][: self.most]:
+            size = "" if abs(c) == 1 else brief(absolute(c), longest)
+            size = f"({size})" if "/" in size else size
+            if size and _is_word(self.names.shown(i)):
+                size += r"\," if self.latex else " "
+            terms.append(f"{'−' if c < 0 else '+'} {size}{self.variable(i)}")
+        if len(form) > self.most:
+            terms.append("+ …")
+        return _joined(terms) or "0"
+
+    def variable(self, index: int) -> str:
         name = self.names.shown(index)
         if not self.latex:
             return name
         if _is_word(name) or not name[0].isascii():
-            return r"\text{" + self.names.typed(index).replace("_", r"\_") + "}"
+            return r"\text{" + self.escape(self.names.typed(index)) + "}"
         number = unicodedata.normalize("NFKC", name[1:])
         return f"{name[0]}_{{{number}}}" if number else name
 
@@ -167,7 +176,7 @@ class _Printer:
         if isinstance(node, Constant):
             return self._constant(node.number)
         if isinstance(node, Variable):
-            return self._variable(node.index)
+            return self.variable(node.index)
         if isinstance(node, Sum):
             return self._sum(node)
         if isinstance(node, Product):
@@ -175,12 +184,12 @@ class _Printer:
         if isinstance(node, Power):
             return self._power(node)
         assert isinstance(node, Call)
-        inner = ", ".join(self._few([self.show(a) for a in node.arguments[: _MOST_TERMS + 1]]))
+        inner = ", ".join(self._few([self.show(a) for a in node.arguments[: self.most + 1]]))
         return node.atom.latex(inner) if self.latex else node.atom.plain(inner)
 
     def _few(self, parts: list[str], joiner: str = "") -> list[str]:
         dots = joiner + (r"\cdots" if self.latex else "…")
-        return parts if len(parts) <= _MOST_TERMS else [*parts[:_MOST_TERMS], dots]
+        return parts if len(parts) <= self.most else [*parts[: self.most], dots]
 
     def _bracket(self, inner: str) -> str:
         return rf"\left({inner}\right)" if self.latex else f"({inner})"
@@ -202,7 +211,7 @@ class _Printer:
         minus = "-" if self.latex else "−"
         parts = [
             f"{'+' if sign > 0 else minus} {self._factor(term)}"
-            for sign, term in node.terms[: _MOST_TERMS + 1]
+            for sign, term in node.terms[: self.most + 1]
         ]
         parts[0] = parts[0][2:] if node.terms[0][0] > 0 else minus + parts[0][2:]
         return " ".join(self._few(parts, "+ "))
@@ -212,7 +221,7 @@ class _Printer:
 
     def _product(self, node: Product) -> str:
         written = ""
-        for divides, factor in node.factors[:_MOST_TERMS]:
+        for divides, factor in node.factors[: self.most]:
             part = (
                 self._bracket(self.show(factor))
                 if isinstance(factor, Product)
@@ -235,7 +244,7 @@ class _Printer:
                 written += " " + part
             else:
                 written += part
-        if len(node.factors) > _MOST_TERMS:
+        if len(node.factors) > self.most:
             written += r"\cdots" if self.latex else "…"
         return written
 
