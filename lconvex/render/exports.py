@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import io
-import itertools
 import os
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -13,10 +13,11 @@ from lconvex.errors import InputError, LimitError, quoted
 from lconvex.examples.variants import variants as variants_of
 from lconvex.io.problem import Problem
 from lconvex.io.writing import write_whole
-from lconvex.lesson.boards.catalogue import board
+from lconvex.lesson.boards.catalogue import board, find_view
 from lconvex.numbers.reading import coordinate
 from lconvex.render.deck import deck_json
 from lconvex.render.offline import offline_player
+from lconvex.render.paper.shot import Shot
 from lconvex.render.rounds_files import rounds_csv, rounds_latex
 from lconvex.search.solution import Solution
 
@@ -24,13 +25,18 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 ENDINGS = (".html", ".pdf", ".png", ".svg", ".tex", ".csv", ".xlsx")
+_OF_ANY_VIEW = (".html", ".png", ".svg")
+_SEARCH = "step-through"
 
 
 def export(
-    problem: Problem,
+    problem: Problem | None,
     path: str | os.PathLike[str],
     *,
+    view: str = _SEARCH,
     step: int | None = None,
+    panel: str | None = None,
+    eye: Sequence[object] | None = None,
     worksheet: bool = False,
     variants: int = 1,
     seed: int = 1,
@@ -38,9 +44,12 @@ def export(
     """Write a player (.html), a handout (.pdf), a figure (.png, .svg) or the table of rounds.
 
     The table is .tex, .csv for programs, or .xlsx for spreadsheets.
-    A figure shows `step`, counted from 1, or else the last. With `worksheet`, the PDF has blanks
-    and then an answer key, for the problem and for further `variants` of it made from `seed`.
-    A failure leaves the file as it was.
+    A player or a figure shows any `view`, such as "multiplier/alpha", at `step`, counted from 1.
+    By default a figure shows the last step of a sequence, and else where the view opens. `panel`
+    names one part to show alone, and `eye` is (around, above) in degrees for those in 3D. The
+    views that bring their own problem take None for it.
+    With `worksheet`, the PDF has blanks and then an answer key, for the problem and for further
+    `variants` of it made from `seed`. A failure leaves the file as it was.
 
     >>> import lconvex, pathlib, tempfile
     >>> problem = lconvex.Problem(lconvex.from_formula("(x1-3)^2", [(0, 5)]), [2], 3)
@@ -48,53 +57,84 @@ def export(
     >>> lconvex.export(problem, path)
     >>> path.read_text().splitlines()[1]
     '1,(0),(3),-5/2,-1/2,-3/2,(1),2,yes'
+    >>> lconvex.export(problem, path.with_name("slopes.svg"), view="cells/values", panel="slopes")
     """
-    if not isinstance(problem, Problem):
-        raise InputError(
-            "Expected a Problem, as made by load or by Problem(function, weights, budget)."
-        )
+    ending, sheets = Path(path).suffix.lower(), variants if worksheet else None
     write_whole(
-        path,
-        exported(problem, Path(path).suffix.lower(), step, variants if worksheet else None, seed),
+        path, exported(problem, ending, step, sheets, seed, view=view, panel=panel, eye=eye)
     )
 
 
 def exported(
-    problem: Problem, ending: str, step: int | None = None, sheets: int | None = None, seed: int = 1
+    problem: Problem | None,
+    ending: str,
+    step: int | None = None,
+    sheets: int | None = None,
+    seed: int = 1,
+    *,
+    view: str = _SEARCH,
+    panel: str | None = None,
+    eye: Sequence[object] | None = None,
+    progress: Callable[[int, int], object] | None = None,
 ) -> bytes:
-    """`sheets` is the number of worksheet variants, and None asks for no worksheet."""
+    """`sheets` is the number of worksheet variants, and None asks for no worksheet.
+
+    While a PDF is made, `progress` is told how much is done, and of what total.
+    """
+    chosen = find_view(str(view))
+    if not isinstance(problem, Problem) and (problem is not None or chosen.needs != "nothing"):
+        raise InputError(
+            "Expected a Problem, as made by load or by Problem(function, weights, budget)."
+        )
     if ending not in ENDINGS:
         raise InputError(
             f"output: the name must end in one of {' '.join(ENDINGS)}, not {quoted(ending)}."
         )
     if sheets is not None and ending != ".pdf":
         raise InputError("worksheet: it is a PDF, so the name must end in .pdf.")
-    if step is not None and ending not in (".png", ".svg"):
-        raise InputError("step: it goes with a figure, .png or .svg.")
-    if ending == ".pdf":
-        from lconvex.render.paper import handout  # Matplotlib takes a second to load.
-
-        if sheets is None:
-            return handout.handout(problem)
-        if not 1 <= coordinate(sheets, "variants") <= limits.VARIANTS:
-            raise LimitError(
-                f"variants: expected a number from 1 to the limit of {limits.VARIANTS}."
-            )
-        return handout.worksheets(list(itertools.islice(variants_of(problem, seed), sheets)))
+    is_search = chosen.name == _SEARCH
     if ending == ".html":
-        return offline_player(deck_json(board("step-through", problem)), problem.title).encode()
+        made = board(chosen.name, problem)
+        start = Shot.read(made, step, panel, eye).address()
+        return offline_player(deck_json(made), made.title, start).encode()
+    if ending in _OF_ANY_VIEW:
+        made = board(chosen.name, problem, **({"welcome": ""} if is_search else {}))
+        return _picture(Shot.read(made, step, panel, eye), ending)
+    if not is_search or problem is None:
+        raise InputError(f"view: {chosen.name} exports as .html, .png or .svg, not as {ending}.")
+    for name, given in (("step", step), ("panel", panel), ("eye", eye)):
+        if given is not None:
+            raise InputError(f"{name}: it goes with a figure, .png or .svg, or with .html.")
+    if ending == ".pdf":
+        return _pdf(problem, sheets, seed, progress or (lambda done, total: None))
     s = problem.solve()
-    if ending in (".tex", ".csv"):
-        return (rounds_csv(s) if ending == ".csv" else rounds_latex(problem.title, s)).encode()
     if ending == ".xlsx":
         from lconvex.render.rounds_workbook import rounds_workbook
 
         return rounds_workbook(problem.title, s)
+    return (rounds_csv(s) if ending == ".csv" else rounds_latex(problem.title, s)).encode()
+
+
+def _pdf(
+    problem: Problem, sheets: int | None, seed: int, progress: Callable[[int, int], object]
+) -> bytes:
+    from lconvex.render.paper import handout  # Matplotlib takes a second to load.
+
+    if sheets is None:
+        return handout.handout(problem, progress)
+    count = coordinate(sheets, "variants")
+    if not 1 <= count <= limits.VARIANTS:
+        raise LimitError(f"variants: expected a number from 1 to the limit of {limits.VARIANTS}.")
+    return handout.worksheets(variants_of(problem, seed), count, progress)
+
+
+def _picture(shot: Shot, ending: str) -> bytes:
+    from lconvex.render.paper.slide import slide
     from lconvex.render.paper.text import drawing
 
     content = io.BytesIO()
     with drawing():
-        figure(s, step, title=problem.title).savefig(content, format=ending[1:])
+        slide(shot).savefig(content, format=ending[1:])
     return content.getvalue()
 
 
@@ -106,15 +146,11 @@ def figure(solution: Solution, step: int | None = None, *, title: str = "") -> F
     >>> len(lconvex.figure(lconvex.solve(f, [1, 2], 4)).axes)
     3
     """
-    from lconvex.render.paper.slide import frame_figure
+    from lconvex.render.paper.slide import slide
 
     if not isinstance(solution, Solution):
         raise InputError("Expected a Solution, as made by solve.")
     given = [solution.constraint] if solution.constraint.is_given else []
-    problem = Problem(solution.function, title=title, constraints=given)
+    problem = Problem(solution.function, title=title or "Algorithm BS", constraints=given)
     binary = solution if solution.method == "binary" else None
-    frames = board("step-through", problem, solution=binary, welcome="").frames
-    number = len(frames) if step is None else coordinate(step, "step")
-    if not 1 <= number <= len(frames):
-        raise InputError(f"step: expected a number from 1 to {len(frames)}, found {number}.")
-    return frame_figure(title or "Algorithm BS", frames[number - 1])
+    return slide(Shot.read(board(_SEARCH, problem, solution=binary, welcome=""), step))

@@ -5,18 +5,18 @@ import math
 
 import numpy as np
 import pytest
-from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.colors import to_hex
-from matplotlib.text import Annotation, Text
 
 import lconvex
 from lconvex.examples.catalogue import gallery
 from lconvex.lesson.boards.catalogue import board
 from lconvex.render.paper.canvas import BLACK_AND_WHITE, COLOUR
-from lconvex.render.paper.slide import frame_figure
-from lconvex.render.paper.text import drawing, wrapped
+from lconvex.render.paper.shot import Shot
+from lconvex.render.paper.slide import slide
+from lconvex.render.paper.text import drawing, width_of, wrapped
 from tests.lesson import problems
 from tests.lesson.looking import near
+from tests.render.reading import anchor, axes_of, drawn, faults
 
 MARKERS = {"x": "o", "y": "s", "z": "D", "optimum": "P"}
 
@@ -40,13 +40,6 @@ def last(known):
     return lconvex.figure(known.problem.solve())
 
 
-def drawn(axes, name):
-    """The runs of points of the marks with this name."""
-    points = (p for a in axes.lines if a.get_label() == name for p in map(tuple, a.get_xydata()))
-    runs = itertools.groupby(points, lambda p: math.isnan(p[0]))
-    return [list(run) for is_gap, run in runs if not is_gap]
-
-
 def projection(known):
     """Where a point should lie on the first axes."""
     if known.n == 2:
@@ -64,12 +57,9 @@ def projection(known):
     return projected
 
 
-def anchor(text):
-    return tuple(text.xy if isinstance(text, Annotation) else text.get_position())
-
-
 def test_the_markers_and_their_names_stand_at_the_points_of_the_round(known, first_round):
-    (lattice, cost, *_), step = first_round[0].axes, first_round[1]
+    figure, step = first_round
+    lattice, cost = axes_of(figure, "main"), axes_of(figure, "cost")
     placed = projection(known)
     for role in "xyz":
         point = getattr(step, role)
@@ -84,7 +74,7 @@ def test_the_markers_and_their_names_stand_at_the_points_of_the_round(known, fir
 
 def test_the_values_and_the_bands_are_those_of_the_tilted_cost(known, first_round):
     figure, step = first_round
-    flat = figure.axes[0 if known.n == 2 else -1]
+    flat = axes_of(figure, "main" if known.n == 2 else "floor")
     tilted = {z[:2]: known.tilted(z, step.alpha) for z in known.table if z[2:] == step.z[2:]}
     assert [flat.get_xlabel(), flat.get_ylabel()] == [known.axis(0), known.axis(1)]
     numbers = {anchor(t): t.get_text() for t in flat.texts if t.get_text().strip("-")[0].isdigit()}
@@ -102,7 +92,7 @@ def test_the_values_and_the_bands_are_those_of_the_tilted_cost(known, first_roun
 
 def test_h_and_the_hatched_side(known, first_round):
     figure, step = first_round
-    flat, level = figure.axes[0 if known.n == 2 else -1], step.z[2:]
+    flat, level = axes_of(figure, "main" if known.n == 2 else "floor"), step.z[2:]
     for ends in drawn(flat, "plane"):
         assert [known.spend((*point, *level)) for point in ends] == [near(known.beta)] * 2
     stripes = [c.get_clip_path() for c in flat.collections if c.get_label() == "infeasible"]
@@ -115,7 +105,7 @@ def test_h_and_the_hatched_side(known, first_round):
 
 def test_the_dashed_line_supports_the_cloud_at_z(known, first_round):
     figure, step = first_round
-    (((a, p), (b, q)),) = drawn(figure.axes[1], "support")
+    (((a, p), (b, q)),) = drawn(axes_of(figure, "cost"), "support")
     assert (q - p) / (b - a) == near(step.alpha)
     assert p - float(step.alpha) * a == near(min(known.tilted(z, step.alpha) for z in known.table))
 
@@ -123,22 +113,15 @@ def test_the_dashed_line_supports_the_cloud_at_z(known, first_round):
 def test_the_last_figure_marks_an_optimum(known, last):
     x = projection(known)(known.problem.solve().x)
     assert drawn(last.axes[0], "optimum")[-1] == [x]
-    assert drawn(last.axes[1], "optimum") == [[near((known.beta, known.optimum()[0]))]]
+    assert drawn(axes_of(last, "cost"), "optimum") == [[near((known.beta, known.optimum()[0]))]]
 
 
 @pytest.mark.parametrize("name", gallery())
 def test_no_label_overlaps_another_or_is_missing(name):
-    frames = board("step-through", gallery()[name]).frames
-    for frame in (frames[0], frames[len(frames) // 2], frames[-1]):
-        with drawing():
-            figure = frame_figure(name, frame)
-            renderer = FigureCanvasAgg(figure).get_renderer()
-            labels = [text for axes in figure.axes for text in axes.texts]
-            for text in labels:
-                if isinstance(text, Annotation):
-                    text.update_positions(renderer)
-            boxes = [Text.get_window_extent(text, renderer).padded(-1) for text in labels]
-        assert all(box.count_overlaps(boxes) == 1 for box in boxes)
+    made = board("step-through", gallery()[name])
+    for index in (0, len(made.frames) // 2, len(made.frames) - 1):
+        figure, frame = slide(Shot(made, index + 1)), made.frames[index]
+        assert faults(figure) == []
         written = {text.get_text().split()[0] for text in figure.axes[0].texts}
         assert {getattr(mark, "letter", "") for mark in frame.parts["main"].marks} - {""} <= written
 
@@ -153,6 +136,14 @@ def test_a_line_never_breaks_inside_a_formula():
     for words in range(12):
         lines = wrapped(f"{'word ' * words}so α* = −10/3 here.", 10, 1.5)
         assert any("α* = -10/3" in line for line in lines)
+
+
+def test_what_no_line_can_hold_is_broken_and_kept():
+    text = f"so α* = −10/3 + 1234567/89 + {'W' * 40} here."
+    with drawing():
+        lines = wrapped(text, 10, 1)
+        assert all(width_of(line, 10) <= 72.01 for line in lines)
+    assert "".join(lines).replace(" ", "") == text.replace("−", "-").replace(" ", "")
 
 
 def test_many_variables_are_bars():

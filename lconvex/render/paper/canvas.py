@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 import itertools
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from matplotlib.figure import Figure
 
 from lconvex.lesson.drawing.camera import directions, units
-from lconvex.lesson.scene import Panel, Path
+from lconvex.lesson.scene import Panel, Path, Place
 from lconvex.numbers.arrays import Array
-from lconvex.render.paper.text import printable, width_of
+from lconvex.render.paper.area import Area
+from lconvex.render.paper.text import printable, shortened, width_of
 from lconvex.render.style import PALETTES
 from lconvex.render.ticks import short_name, ticks_of
 
@@ -24,6 +26,8 @@ BLACK_AND_WHITE = {
     "muted": "#444444",
     "paper": "#ffffff",
 }
+_THINNEST = 1e-6  # A point, or a polygon that is seen edge-on, has no size to fit.
+_MOST_STRETCH = 1.7  # of a box whose axes have no common unit
 
 
 @dataclass(frozen=True)
@@ -37,41 +41,26 @@ class Ink:
         return 13 * self.scale
 
 
-class Area(NamedTuple):
-    """In points, from the figure's bottom left corner."""
-
-    left: float
-    bottom: float
-    right: float
-    top: float
-
-    @property
-    def size(self) -> Array:
-        return np.array([self.right - self.left, self.top - self.bottom])
-
-    def inset(self, left: float = 0, bottom: float = 0, right: float = 0, top: float = 0) -> Area:
-        return Area(self.left + left, self.bottom + bottom, self.right - right, self.top - top)
-
-    def fitted(self, spans: Array) -> Area:
-        """The largest centred area whose sides are in the proportion of `spans`."""
-        across, up = (self.size - spans * min(self.size / spans)) / 2
-        return self.inset(across, up, across, up)
-
-
 class Canvas:
-    def __init__(self, figure: Figure, room: Area, panel: Panel, ink: Ink) -> None:
-        """`room` has to hold the ticks and the labels too."""
+    def __init__(
+        self, figure: Figure, room: Area, panel: Panel, ink: Ink, corners: Sequence[Place]
+    ) -> None:
+        """`room` has to hold the ticks and the labels too. With no walls, it fits `corners`."""
         self.panel, self.ink, self.room = panel, ink, room
         self.is_3d = len(panel.axes) == 3
-        ends = [(axis.low, axis.high) for axis in panel.axes]
+        self._is_bare = self.is_3d and all(axis.hidden for axis in panel.axes)
         if self.is_3d:
             self._unit = units(panel.axes, square=panel.square)
             self._screen = directions(panel.eye)
-        corners = self.flat(list(itertools.product(*ends)))
-        self._low, high = corners.min(axis=0), corners.max(axis=0)
+        if not self._is_bare or not corners:
+            corners = list(itertools.product(*((axis.low, axis.high) for axis in panel.axes)))
+        held = self.flat(corners)
+        self._low, high = held.min(axis=0), held.max(axis=0)
+        is_thin = high - self._low < _THINNEST * self._is_bare
+        self._low, high = self._low - is_thin / 2, high + is_thin / 2
         self.area = room.inset(*self._margins())
         if panel.square or self.is_3d:
-            self.area = self.area.fitted(high - self._low)
+            self.area = self.area.fitted(high - self._low, 1 if panel.square else _MOST_STRETCH)
         self._points_per_unit = self.area.size / (high - self._low)
         page = figure.get_size_inches() * 72
         self.axes: Any = figure.add_axes((*(self.area[:2] / page), *(self.area.size / page)))
@@ -91,22 +80,44 @@ class Canvas:
         """In points."""
         return np.asarray((flat - self._low) * self._points_per_unit + self.area[:2])
 
-    def sees(self, sides: Path) -> bool:
-        return all(self._screen[2] * self._unit @ side > 0 for side in sides)
+    def off_page(self, points: Array) -> Array:
+        """The inverse of `on_page`."""
+        return np.asarray((points - self.area[:2]) / self._points_per_unit + self._low)
+
+    def holds(self, flat: Array) -> bool:
+        """A point at the very end of an axis counts, however it was rounded."""
+        x, y = self.on_page(flat)
+        left, bottom, right, top = self.room if self.is_3d else self.area.inset(-1, -1, -1, -1)
+        return bool(left <= x <= right and bottom <= y <= top)
+
+    def way(self, direction: Place) -> Array:
+        """On the page."""
+        return np.asarray(self.flat([direction])[0] * self._points_per_unit)
 
     def _widest_tick(self, index: int) -> float:
         ticks = ticks_of(self.panel.axes[index], len(self.panel.axes))
         return max((width_of(text, self.ink.small) for _, text in ticks), default=0)
 
+    def _is_slanted(self) -> bool:
+        """Names that do not fit side by side stand at 45°."""
+        across, em = self.panel.axes[0], self.ink.small
+        width = self.room.size[0] - self._widest_tick(1) - self._widest_tick(0) / 2 - 3.6 * em
+        return bool(
+            across.names and (self._widest_tick(0) + em) * (across.high - across.low) > width
+        )
+
     def _margins(self) -> tuple[float, float, float, float]:
         em = self.ink.small
+        if self._is_bare:
+            return 3 * em, 1.8 * em, 3 * em, 1.8 * em
         if self.is_3d:
             return self._widest_tick(2) + 2 * em, 3 * em, 3 * em, 2.2 * em
         across, up = self.panel.axes
         side = 0 if across.hidden else em
         left = side if up.hidden else self._widest_tick(1) + 2.6 * em
-        under = 0.8 * self._widest_tick(0) + 2 * em if across.names else 3.2 * em
-        return left, 0 if across.hidden else under, side, em / 2
+        under = 0.8 * self._widest_tick(0) + 2.4 * em if self._is_slanted() else 3.2 * em
+        right = side if self._is_slanted() else max(side, self._widest_tick(0) / 2)
+        return max(left, right), 0 if across.hidden else under, right, em / 2
 
     def _rule(self) -> None:
         em, colour = self.ink.small, self.ink.palette["muted"]
@@ -117,10 +128,15 @@ class Canvas:
                 ruler.set_visible(False)
                 continue
             ticks = ticks_of(axis, 2)
-            needed = 1.3 * em if k or axis.names else self._widest_tick(0) + em / 2
-            ticks = ticks[:: int(needed * max(len(ticks) - 1, 0) / self.area.size[k]) + 1]
-            slant = {"rotation": 45, "ha": "right", "rotation_mode": "anchor"} if axis.names else {}
+            is_slanted = not k and self._is_slanted()
+            needed = 1.3 * em if k else 1.7 * em if is_slanted else self._widest_tick(0) + em / 2
+            if len(ticks) > 1:
+                apart = (ticks[1][0] - ticks[0][0]) * self._points_per_unit[k]
+                stride = int(needed / apart) + 1
+                zero = next((i for i, (at, _) in enumerate(ticks) if at == 0), 0)
+                ticks = ticks[zero % stride :: stride]
+            slant = {"rotation": 45, "ha": "right", "rotation_mode": "anchor"} if is_slanted else {}
             ruler.set_ticks([at for at, _ in ticks], [printable(t) for _, t in ticks], **slant)
             ruler.set_tick_params(labelsize=em, colors=colour, length=em / 3, pad=em / 4)
-            ruler.set_label_text(printable(short_name(axis)), size=em)
+            ruler.set_label_text(shortened(short_name(axis), em, self.room.size[k]), size=em)
             ruler.labelpad = em / 4

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import itertools
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable
 
+from lconvex import limits
 from lconvex.functions.box import bounding_box
 from lconvex.functions.function import Values
 from lconvex.io.problem import Problem
@@ -12,12 +14,14 @@ from lconvex.lesson.boards.catalogue import board
 from lconvex.lesson.drawing.lattice import listed_for_drawing
 from lconvex.lesson.drawing.stage.choice import lattice_stage
 from lconvex.lesson.drawing.stage.stage import Setting, Showing
-from lconvex.lesson.drawing.values import value_listing
+from lconvex.lesson.drawing.still import still_of
+from lconvex.lesson.drawing.values import printed_values, value_listing
 from lconvex.lesson.scene import Frame
-from lconvex.lesson.text.formulas import constraint_text, domain_text, function_text
+from lconvex.lesson.text.formulas import constraint_text
 from lconvex.lesson.text.narration import Phase, moments, pseudocode
+from lconvex.lesson.text.statement import MOST_VALUES, statement, value_texts
 from lconvex.numbers.writing import brief, equals, pretty_point
-from lconvex.render.paper.pages import Pages
+from lconvex.render.paper.pages import Pages, Progress
 from lconvex.render.paper.text import drawing
 from lconvex.search.report import caveats, certificate_lines, rounds_table
 from lconvex.search.solution import Solution
@@ -26,26 +30,28 @@ from lconvex.search.solution import Solution
 _FIGURES: dict[tuple[str, ...], float] = {("main", "cost"): 3.5}
 _FIGURES_IN_3D = {("main", "floor"): 3.5, ("floors",): 1.5}
 _LONGEST_NOTES = 3000
-_MOST_VALUES_PRINTED = 130
 _MOST_DIGITS_ACROSS = 48
 _BLANK = "_" * 12
 _BLANK_ROW_INCHES = (0.25, 0.32)
 _AROUND_THE_BLANKS = 0.6  # inches, for the head of their table and the line under it
 
 
-def _state(pages: Pages, problem: Problem, s: Solution, suffix: str = "") -> None:
-    pages.text((problem.title[:300] or "Algorithm BS") + suffix, 16, bold=True)
-    trust = " (taken on trust)" if s.trusted else ""
-    pages.text(
-        f"{s.words.minimize.title()} f̂(x) subject to {_constraint(s)}. The function is "
-        f"{s.convexity}♮-{s.words.convex}{trust}:",
-        after=0,
-    )
-    pages.text(f"{function_text(s.function)}, with {domain_text(s.function)}.")
+def _state(pages: Pages, title: str, s: Solution, *, with_values: bool = True) -> None:
+    said = statement(s)
+    pages.text(title, 16, bold=True)
+    under = f"subject to {said.constraint}" if said.constraint else "with no constraint"
+    pages.text(f"{said.goal.title()} f̂(x) {under}. The function is {said.convexity}:", after=0)
+    pages.text(f"{said.function}, with {said.domain}.")
+    if said.values and with_values:
+        if grid := printed_values(s.function, said.values):
+            pages.table([grid.head, *grid.rows], 0.19)
+        else:
+            listed = ", ".join(value_texts(said.values))
+            pages.text(f"{listed}. No other point is in the domain.", 9)
 
 
-def _constraint(s: Solution) -> str:
-    return constraint_text(s.constraint, s.function.names)
+def _title(problem: Problem) -> str:
+    return problem.title[:300] or "Algorithm BS"
 
 
 def _answer(s: Solution) -> str:
@@ -55,25 +61,26 @@ def _answer(s: Solution) -> str:
     return f"x* = {pretty_point(s.x)}, with value {brief(s.value, 60)}{price}."
 
 
-def handout(problem: Problem) -> bytes:
+def handout(problem: Problem, progress: Progress) -> bytes:
     s = problem.solve()
-    story, frames = moments(s), board("step-through", problem, solution=s).frames
+    story, made = moments(s), board("step-through", problem, solution=s)
     # The start, each round and the end get one figure each, with all of their sentences.
     closing = (Phase.BRACKET, Phase.NEW_X, Phase.NEW_Y)
     ends = [k for k, now in enumerate(story) if now.phase in closing or k == len(story) - 1]
     with drawing():
         pages = Pages(problem.title)
-        _state(pages, problem, s)
+        _state(pages, _title(problem), s)
         for paragraph in filter(str.strip, problem.notes[:_LONGEST_NOTES].split("\n")):
             pages.text(paragraph)
         for first, last in zip([-1, *ends], ends, strict=False):
+            limits.checkpoint()
             now = story[last]
             is_round = now.phase in (Phase.NEW_X, Phase.NEW_Y)
             if is_round:
                 name = f"Round {len(now.rounds)}"
             else:
                 name = "The start" if now.phase is Phase.BRACKET else "The end"
-            frame = frames[last - 1 if is_round else last]  # A round shows its probe.
+            frame = still_of(made, last - 1 if is_round else last)  # A round shows its probe.
             figures = _FIGURES_IN_3D if "floors" in frame.parts else _FIGURES
             with pages.together():
                 pages.heading(name)
@@ -88,28 +95,33 @@ def handout(problem: Problem) -> bytes:
             pages.heading("The answer and its certificate")
             for line in [_answer(s), *certificate_lines(s), *caveats(s)]:
                 pages.text(line, after=0.03)
-        return pages.finish()
+        return pages.finish(progress)
 
 
-def worksheets(problems: Sequence[Problem]) -> bytes:
-    """A sheet for each variant, and then the answer key on pages of its own."""
-    solved = [(problem, problem.solve()) for problem in problems]
-    suffixes = [f" (variant {k})" if len(solved) > 1 else "" for k in range(1, len(solved) + 1)]
+def worksheets(variants: Iterable[Problem], count: int, progress: Progress) -> bytes:
+    """A sheet for each of the first variants, and then the answer key on pages of its own."""
+    total, solved = 2 * count + 1, []  # The variants are made, and then they and the key are drawn.
+    progress(0, total)
+    for problem in itertools.islice(variants, count):
+        limits.checkpoint()
+        solved.append((problem, problem.solve()))
+        progress(len(solved), total)
+    suffixes = [f" (variant {k})" if count > 1 else "" for k in range(1, count + 1)]
     with drawing():
-        pages = Pages(problems[0].title)
+        pages = Pages(solved[0][0].title)
         for (problem, s), suffix in zip(solved, suffixes, strict=True):
-            _state(pages, problem, s, suffix)
-            _worksheet(pages, s)
+            limits.checkpoint()
+            _worksheet(pages, _title(problem) + suffix, s)
             pages.turn()
         pages.text("Answer key", 16, bold=True)
         for (_, s), suffix in zip(solved, suffixes, strict=True):
             with pages.together():
-                pages.heading(_constraint(s) + suffix)
+                pages.heading(constraint_text(s.constraint, s.function.names) + suffix)
                 if s.rounds:
                     pages.table(rounds_table(s))
                 for line in [_answer(s), *certificate_lines(s)[:1]]:
                     pages.text(line, after=0.03)
-        return pages.finish()
+        return pages.finish(lambda done, of: progress(count + (count + 1) * done // of, total))
 
 
 def _fits_on_lattice(values: Values) -> bool:
@@ -118,7 +130,12 @@ def _fits_on_lattice(values: Values) -> bool:
     return side * max(longest + 1, 3.5) <= _MOST_DIGITS_ACROSS
 
 
-def _worksheet(pages: Pages, s: Solution) -> None:
+def _worksheet(pages: Pages, title: str, s: Solution) -> None:
+    f = s.function
+    values = (listed_for_drawing(f, MOST_VALUES) if f.dimension <= 3 else None) or {}
+    has_lattice = bool(values) and f.dimension == 2 and _fits_on_lattice(values)
+    has_grid = bool(values) and len({z[-1] for z in values}) <= 15
+    _state(pages, title, s, with_values=not has_lattice and not has_grid)
     pages.text(f"Name: {_BLANK * 3}")
     for number, line in pseudocode(s.words):
         if number:
@@ -130,13 +147,10 @@ def _worksheet(pages: Pages, s: Solution) -> None:
         "for α from λ̂_z to μ̂_z. Of several, take the lexicographically least.",
         9,
     )
-    values = (
-        listed_for_drawing(s.function, _MOST_VALUES_PRINTED) if s.function.dimension <= 3 else None
-    )
-    if values and s.function.dimension == 2 and _fits_on_lattice(values):
+    if has_lattice:
         stage = lattice_stage(s.function, s.convexity, s.constraint, Setting(is_plain=True))
         pages.panels(Frame("", stage.parts(Showing(title="The values of f"))), ("main",), 4.3)
-    elif values and len({z[-1] for z in values}) <= 15:
+    elif has_grid:
         listing = value_listing(values, s.function.names, s.function.sign * math.inf)
         pages.table([listing.head, *listing.rows], 0.17)
     head = rounds_table(s)[0]

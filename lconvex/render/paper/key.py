@@ -1,7 +1,8 @@
-"""The lines under a panel: its scale, and what its marks mean."""
+"""The lines under a panel: its scale, what its marks mean, and its caption."""
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import TypeAlias
 
 from matplotlib.artist import Artist
@@ -11,9 +12,10 @@ from matplotlib.patches import Rectangle
 from matplotlib.transforms import Affine2D, Transform
 
 from lconvex.lesson.scene import Key, Panel, Scale
-from lconvex.render.paper.canvas import Area, Ink
+from lconvex.render.paper.area import Area
+from lconvex.render.paper.canvas import Ink
 from lconvex.render.paper.marks import dot_look, line_look
-from lconvex.render.paper.text import printable, width_of
+from lconvex.render.paper.text import printable, width_of, wrapped
 from lconvex.render.style import style_of
 
 _Entry: TypeAlias = Scale | Key | str
@@ -32,8 +34,11 @@ def draw_key(figure: Figure, room: Area, panel: Panel, ink: Ink) -> float:
     entries: list[_Entry] = [*panel.key]
     if panel.scale:
         entries[:0] = [panel.scale, panel.scale.where] if panel.scale.where else [panel.scale]
+    if panel.caption:
+        entries.append(panel.caption)
     if panel.shares_key or not entries:
         return 0
+    entries = [piece for entry in entries for piece in _fitted(entry, room.size[0], ink.small)]
     em, starts, line, left = ink.small, [], 0, room.left
     for entry in entries:
         lead, swatch, rest = _pieces(entry)
@@ -47,6 +52,19 @@ def draw_key(figure: Figure, room: Area, panel: Panel, ink: Ink) -> float:
     return (line + 1.2) * _LEADING * em
 
 
+def _fitted(entry: _Entry, width: float, em: float) -> list[_Entry]:
+    """An entry that is wider than the panel, as several."""
+    lead, swatch, rest = _pieces(entry)
+    if width_of(lead + rest, em) + swatch * em <= width:
+        return [entry]
+    if isinstance(entry, str):
+        return [*wrapped(entry, em, width / 72)]
+    if isinstance(entry, Scale):
+        return [*wrapped(entry.name, em, width / 72), replace(entry, name="")]
+    first, *others = wrapped(entry.text, em, (width - 1.5 * em) / 72)
+    return [entry._replace(text=first), *others]
+
+
 def _pieces(entry: _Entry) -> tuple[str, float, str]:
     """The text before the swatch, its width in lines of text, and the text after it."""
     if isinstance(entry, str):
@@ -54,15 +72,19 @@ def _pieces(entry: _Entry) -> tuple[str, float, str]:
     if isinstance(entry, Key):
         return "", 1, printable(f" {entry.text}")
     best, worst = entry.texts
-    lead = f"{entry.name} {best}"
+    lead = f"{entry.name} {best}".strip()
+    if best == worst:
+        return printable(f"{lead} "), _BAND_WIDTH, ""
     return printable(f"{lead} "), _BAND_WIDTH * (len(entry.levels) - 1), printable(f" {worst}")
 
 
 def _draw_entry(figure: Figure, entry: _Entry, left: float, base: float, ink: Ink) -> None:
     em, (lead, width, rest) = ink.small, _pieces(entry)
     start, points = left + width_of(lead, em), in_points(figure)
+    look = {"size": em, "color": ink.palette["muted"], "transform": points}
     for x, text, side in ((start, lead, "right"), (start + width * em, rest, "left")):
-        figure.text(x, base, text, size=em, ha=side, color=ink.palette["muted"], transform=points)
+        if text:
+            figure.text(x, base, text, look, ha=side)
     for artist in _swatch(
         entry, Area(start, base - em / 8, start + width * em, base + 0.8 * em), ink
     ):
@@ -79,7 +101,7 @@ def _swatch(entry: _Entry, area: Area, ink: Ink) -> list[Artist]:
         step = _BAND_WIDTH * ink.small
         bands = [
             Rectangle((left + k * step, bottom), step, top - bottom, fc=ink.palette[f"band{k}"])
-            for k in range(len(entry.levels) - 1)
+            for k in range(round((right - left) / step))
         ]
         return [*bands, frame]
     style = style_of(entry.role, entry.tag)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 from collections.abc import Sequence
 from typing import Any
 
@@ -10,8 +11,8 @@ from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.patches import Polygon
 
 from lconvex.lesson.scene import Arrow, Bars, Dots, Field, Fill, Lines, Mark, Path, Picture, Solid
-from lconvex.numbers.arrays import Array
-from lconvex.render.paper.canvas import Canvas, Ink
+from lconvex.render.paper.canvas import BLACK_AND_WHITE, Canvas, Ink
+from lconvex.render.paper.fields import draw_field
 from lconvex.render.style import Style, style_of
 
 _MARKERS = {"circle": "o", "square": "s", "diamond": "D", "cross": "P", "x": "X"}
@@ -20,7 +21,7 @@ _BAR_HATCHES = {"square": "////", "diamond": "....", "cross": "xxxx"}
 _MOST_BARS = 60
 _STRIPE_GAP = 10  # pixels
 _STRIPE_LEAN = 0.36  # that of no edge of a cell
-_TIE = 1e-9
+_ARROW_HEAD = 15  # pixels
 _DOTS_LAYER = 5000
 
 
@@ -49,24 +50,24 @@ def draw_mark(canvas: Canvas, mark: Mark, layer: int) -> None:
     if isinstance(mark, Dots):
         look = dot_look(style, canvas.ink) | own | {"zorder": _DOTS_LAYER + layer}
         is_cut = not canvas.is_3d and style.size < 10
-        canvas.axes.plot(*canvas.flat(mark.points).T, clip_on=is_cut, **look)
+        points = [at for at in canvas.flat(mark.points) if canvas.holds(at)]
+        canvas.axes.plot(*np.reshape(points, (-1, 2)).T, clip_on=is_cut, **look)
     elif isinstance(mark, Lines):
         _lines(canvas, mark.paths, line_look(style, canvas.ink) | own)
     elif isinstance(mark, Arrow):
-        head = {"marker": "o", "markevery": [1]}
-        _lines(canvas, [[mark.start, mark.end]], line_look(style, canvas.ink) | own | head)
+        _arrow(canvas, mark, style, own)
     elif isinstance(mark, Fill):
         (_hatch if style.hatched else _fill)(canvas, mark.polygons, style, own)
     elif isinstance(mark, Solid):
-        _fill(canvas, mark.faces, style._replace(fill=style.fill / 2), own)
-        _lines(canvas, [[*f, f[0]] for f in mark.faces], line_look(style, canvas.ink) | own)
+        _solid(canvas, mark, style, own)
     elif isinstance(mark, Field):
-        _field(canvas, mark, own | {"alpha": style.fill})
+        draw_field(canvas, mark, layer)
     elif isinstance(mark, Bars):
         _bars(canvas, mark, style, own)
     elif isinstance(mark, Picture):
         extent = (mark.left, mark.left + len(mark.rows[0]), mark.top - len(mark.rows), mark.top)
-        canvas.axes.imshow(mark.rows, cmap="gray", vmin=0, vmax=255, extent=extent, aspect="auto")
+        shades = {"cmap": "gray", "vmin": 0, "vmax": 255, "interpolation": "nearest"}
+        canvas.axes.imshow(mark.rows, extent=extent, aspect="auto", **shades, **own)
 
 
 def _lines(canvas: Canvas, paths: Sequence[Path], look: dict[str, Any]) -> None:
@@ -95,50 +96,40 @@ def _hatch(canvas: Canvas, polygons: Sequence[Path], style: Style, own: dict[str
         stripes.set_clip_path(Polygon(canvas.flat(polygon), transform=canvas.axes.transData))
 
 
-def tilted_values(canvas: Canvas, field: Field) -> Array:
-    alpha = float(canvas.panel.alpha)
-    return np.array(
-        [v - alpha * slope for v, slope in zip(field.values, field.slopes, strict=True)]
-    )
+def _solid(canvas: Canvas, solid: Solid, style: Style, own: dict[str, Any]) -> None:
+    """The far edges show dashed, through near faces whose shades differ."""
+
+    def is_near(face: Path) -> bool:
+        across, up = canvas.flat(face).T
+        return bool(across @ np.roll(up, -1) >= up @ np.roll(across, -1))
+
+    near = [[*face, face[0]] for face in solid.faces if is_near(face)]
+    edges = [edge for face in solid.faces for edge in itertools.pairwise([*face, face[0]])]
+    far = [(a, b) for a, b in edges if tuple(a) < tuple(b)]  # Two dashed lines would look solid.
+    behind = style._replace(width=1, opacity=0.6 * style.opacity, dash="dash")
+    # Matplotlib draws all fills of one layer before its lines.
+    over = own | {"zorder": own["zorder"] + 0.5}
+    _fill(canvas, near, style._replace(colour="paper", fill=min(1.5 * style.fill, 1)), own)
+    _lines(canvas, far, line_look(behind, canvas.ink) | {"zorder": own["zorder"] + 0.25})
+    for k, face in enumerate(near):
+        _fill(canvas, [face], style._replace(fill=style.fill * (1.25 - 0.7 * k / len(near))), over)
+    _lines(canvas, near, line_look(style, canvas.ink) | over)
 
 
-def vertices(canvas: Canvas, field: Field) -> Array:
-    if field.height:
-        return canvas.flat(np.column_stack([field.points, tilted_values(canvas, field)]).tolist())
-    return canvas.flat(field.points)
-
-
-def _field(canvas: Canvas, field: Field, own: dict[str, Any]) -> None:
-    """A vertex that no triangle touches shows its colour itself."""
-    points, ink, scale = vertices(canvas, field), canvas.ink, canvas.panel.scale
-    if field.edges:
-        _lines(canvas, [points[list(edge)].tolist() for edge in field.edges], {"color": "black"})
-    if not scale:
+def _arrow(canvas: Canvas, arrow: Arrow, style: Style, own: dict[str, Any]) -> None:
+    """It stops short of the marker that it points at."""
+    start, end = canvas.on_page(canvas.flat([arrow.start, arrow.end]))
+    length, scale = float(np.hypot(*(end - start))), canvas.ink.scale
+    if not length:
         return
-    best, span = scale.levels[0], scale.levels[-1] - scale.levels[0]
-    shares = (tilted_values(canvas, field) - best) / (span or 1)
-    limits = [(level - best) / span + _TIE for level in scale.levels[1:-1]] if span else []
-    colours = [ink.palette[f"band{k}"] for k in range(len(limits) + 1)]
-    if field.triangles:
-        label = own.pop("label")
-        bands = canvas.axes.tricontourf(
-            *points.T, field.triangles, shares, levels=[-1, *limits, 2], colors=colours, **own
-        )
-        bands.set_label(label)
-    lone = sorted(set(range(len(points))).difference(*field.triangles))
-    if not lone:
-        return
-    faces = [colours[band] for band in np.searchsorted(limits, shares[lone])]
-    diameter = min(0.9 * spacing(canvas), 12 * ink.scale)
-    look = {"edgecolors": ink.palette["muted"], "linewidths": 0.4, "zorder": own["zorder"] + 2}
-    canvas.axes.scatter(*points[lone].T, s=diameter**2, facecolors=faces, **look)
-
-
-def spacing(canvas: Canvas) -> float:
-    """The points of the page between neighbours, along the first axis."""
-    rest = [0] * (len(canvas.panel.axes) - 1)
-    origin, neighbour = canvas.on_page(canvas.flat([[0, *rest], [1, *rest]]))
-    return float(np.hypot(*(neighbour - origin)))
+    along, size = (end - start) / length, min(_ARROW_HEAD * scale, length / 2)
+    tip = end - along * min(8 * scale, length / 6)
+    base, aside = tip - size * along, 0.42 * size * np.array([-along[1], along[0]])
+    look: dict[str, Any] = line_look(style, canvas.ink) | own | {"solid_capstyle": "butt"}
+    canvas.axes.plot(*canvas.off_page(np.array([start, base])).T, clip_on=not canvas.is_3d, **look)
+    head = canvas.off_page(np.array([tip, base + aside, base - aside]))
+    paint = {"facecolor": look["color"], "alpha": style.opacity, "zorder": own["zorder"]}
+    canvas.axes.add_artist(Polygon(head, clip_on=not canvas.is_3d, **paint))
 
 
 def _bars(canvas: Canvas, bars: Bars, style: Style, own: dict[str, Any]) -> None:
@@ -150,7 +141,9 @@ def _bars(canvas: Canvas, bars: Bars, style: Style, own: dict[str, Any]) -> None
         canvas.axes.step(places, bars.heights, where="mid", color=colour, lw=0.5, **own)
         return
     hatch, bases = _BAR_HATCHES.get(style.symbol), np.array(bars.bases or 0)
-    look = {"facecolor": "none" if hatch else colour, "edgecolor": colour, "hatch": hatch}
+    look = {"facecolor": colour}
+    if hatch and canvas.ink.palette is BLACK_AND_WHITE:
+        look = {"facecolor": "none", "edgecolor": colour, "hatch": hatch}
     canvas.axes.bar(
         places, bars.heights - bases, bars.width, bases, alpha=style.opacity, **look, **own
     )

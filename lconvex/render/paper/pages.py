@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import partial
-from typing import Any
+from typing import Any, TypeAlias
 
 from matplotlib.backends.backend_pdf import PdfPages
 from matplotlib.figure import Figure
@@ -15,9 +15,12 @@ from matplotlib.lines import Line2D
 
 from lconvex import limits
 from lconvex.lesson.scene import Frame
-from lconvex.render.paper.canvas import BLACK_AND_WHITE, Area, Ink
+from lconvex.render.paper.area import Area
+from lconvex.render.paper.canvas import BLACK_AND_WHITE, Ink
 from lconvex.render.paper.panel import draw_panel
 from lconvex.render.paper.text import printable, wrapped
+
+Progress: TypeAlias = Callable[[int, int], object]  # It is told how much is done, of what total.
 
 _WIDTH, _HEIGHT, _MARGIN = 8.27, 11.69, 0.75  # A4, in inches; the text also fits US Letter.
 _LINE, _ROOM = _WIDTH - 2 * _MARGIN, _HEIGHT - 2 * _MARGIN
@@ -40,11 +43,8 @@ class Pages:
     """Strips are gathered until `turn`, so that what ends a section can decide where it breaks."""
 
     def __init__(self, title: str) -> None:
-        self._content = io.BytesIO()
-        self._pdf: Any = PdfPages(
-            self._content,
-            metadata={"Title": printable(title[:200]), "Creator": "lconvex", "CreationDate": None},
-        )
+        self._title = title
+        self._pages: list[list[_Strip]] = []
         self._strips: list[_Strip] = []
 
     @property
@@ -121,20 +121,27 @@ class Pages:
 
     def turn(self) -> None:
         """End a section. What follows starts a new page."""
-        for strips in _broken(self._strips):
-            limits.checkpoint()
-            page, used = Figure((_WIDTH, _HEIGHT)), _MARGIN
-            for strip in strips:
-                strip.draw(page, 1 - (used + strip.inches) / _HEIGHT)
-                used += strip.inches + strip.after
-            page.text(0.5, 0.035, str(self._pdf.get_pagecount() + 1), size=9, ha="center")
-            self._pdf.savefig(page)
+        self._pages += _broken(self._strips)
         self._strips = []
 
-    def finish(self) -> bytes:
+    def finish(self, progress: Progress = lambda done, total: None) -> bytes:
+        """Only now are the pages drawn, when their number is known."""
         self.turn()
-        self._pdf.close()
-        return self._content.getvalue()
+        content = io.BytesIO()
+        about = {"Title": printable(self._title[:200]), "Creator": "lconvex", "CreationDate": None}
+        pdf: Any = PdfPages(content, metadata=about)
+        progress(0, len(self._pages))
+        with pdf:
+            for number, strips in enumerate(self._pages, 1):
+                limits.checkpoint()
+                page, used = Figure((_WIDTH, _HEIGHT)), _MARGIN
+                for strip in strips:
+                    strip.draw(page, 1 - (used + strip.inches) / _HEIGHT)
+                    used += strip.inches + strip.after
+                page.text(0.5, 0.035, str(number), size=9, ha="center")
+                pdf.savefig(page)
+                progress(number, len(self._pages))
+        return content.getvalue()
 
 
 def _height(strips: Sequence[_Strip]) -> float:

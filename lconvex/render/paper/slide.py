@@ -1,91 +1,128 @@
-"""One frame of Step through as a 16:9 slide."""
+"""One frame of a board as a 16:9 slide: all of it, or one part alone."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 from matplotlib.figure import Figure
 from matplotlib.text import Annotation, Text
 
-from lconvex.lesson.scene import Dots, Frame, Panel, Prose
-from lconvex.render.paper.canvas import COLOUR, Area, Ink
+from lconvex.lesson.scene import Board, Dots, Frame, Listing, Panel, Prose
+from lconvex.render.paper.area import Area
+from lconvex.render.paper.blocks import block_height, draw_block
+from lconvex.render.paper.canvas import COLOUR, Ink
 from lconvex.render.paper.key import in_points
+from lconvex.render.paper.layout import Layout
 from lconvex.render.paper.panel import draw_panel
-from lconvex.render.paper.text import drawing, wrapped
+from lconvex.render.paper.shot import Shot
+from lconvex.render.paper.text import drawing, shortened, width_of, wrapped
 from lconvex.render.style import style_of
 
-_INK = Ink(COLOUR, 0.72)
-_LEFT, _RIGHT = 23, 899  # in points
-_SENTENCE_SIZE, _LEADING = 12.5, 17.5
-_LONGEST_PROSE = 3000
+_INK, _ROOMY_INK, _LARGE_INK = Ink(COLOUR, 0.72), Ink(COLOUR, 0.85), Ink(COLOUR, 1)
+_INKS_FOR_TEXT_ALONE = (Ink(COLOUR, 1.9), Ink(COLOUR, 1.4))
+_PAGE = Area(23, 10, 899, 508)  # in points
+_WIDTH, _HEIGHT = _PAGE.size
+_TITLE_SIZE, _NOTE_SIZE, _SENTENCE_SIZES = 16, 10.5, (12.5, 11.5, 10.5)
+_LEADING = 1.35
+_MOST_LINES = 3  # of a sentence, before its type gets smaller
 # A letter that names a mark, with its coordinates if they follow. In ⟨w,x⟩ it is any point.
 _NAMED = re.compile(r"((?<![\w,(])[xyz]\*?(?![\w*])(?: = \([^()]*\))?)")
 
 
-def frame_figure(title: str, frame: Frame) -> Figure:
+def slide(shot: Shot) -> Figure:
+    slots = shot.slots()
     with drawing():
         figure = Figure((12.8, 7.2), dpi=150, facecolor="white")
-        heading, *rest = wrapped(title[:300], 17, 12, bold=True)
-        if rest:
-            heading += "…"
-        figure.text(_LEFT, 490, heading, size=17, weight="bold", transform=in_points(figure))
-        lines = wrapped(frame.say, _SENTENCE_SIZE, (_RIGHT - _LEFT) / 72)
-        for k, line in enumerate(lines):
-            _write_line(figure, line, 466 - k * _LEADING, _colours_of_letters(frame))
-        for slot, room in _rooms(frame, 466 - max(len(lines), 2) * _LEADING).items():
-            part = frame.parts.get(slot)
-            if isinstance(part, Panel):
-                draw_panel(figure, room, frame, slot, _INK)
-            elif isinstance(part, Prose):
-                _write_prose(figure, room, part)
+        if shot.slot:
+            _draw_alone(figure, shot.frame, shot.slot)
+        else:
+            _draw_board(figure, shot.board, shot.frame, slots)
     return figure
 
 
-def _rooms(frame: Frame, top: float) -> dict[str, Area]:
-    """In the order of the figure's axes."""
-    whole, is_3d = Area(_LEFT, 10, _RIGHT, top), "floors" in frame.parts
-    middle = 350 if is_3d else 440
-    beside = whole._replace(left=middle + 20)
-    rooms = {"main": whole._replace(right=middle)}
-    rest = beside.inset(left=255, top=135) if is_3d else beside
-    if "cost" not in frame.parts:
-        rooms |= {"story": beside.inset(top=135 if is_3d else 0), "answer": rest}
-    elif "bracket" in frame.parts:
-        rooms |= {"cost": rest.inset(bottom=115), "bracket": rest._replace(top=120)}
+def _draw_board(figure: Figure, board: Board, frame: Frame, slots: Sequence[str]) -> None:
+    is_lone = sum(not isinstance(frame.parts[slot], Panel) for slot in slots) == 1
+
+    def ink_for_text(width: float) -> Ink:
+        return _ROOMY_INK if is_lone and width > _WIDTH / 3 else _INK
+
+    def height_of(slot: str, width: float) -> float:
+        part = frame.parts[slot]
+        assert not isinstance(part, Panel)
+        return block_height(part, width, ink_for_text(width))
+
+    below = _PAGE._replace(top=_write_sentence(figure, frame, _write_head(figure, board)))
+    rooms = Layout(slots, height_of).rooms(board.still_columns or board.columns, below)
+    for slot, room in rooms.items():
+        part = frame.parts[slot]
+        if isinstance(part, Panel):
+            draw_panel(figure, room, frame, slot, _INK)
+        else:
+            own = replace(part, title="") if part.title == board.title else part
+            draw_block(figure, room, _lit(own, frame), ink_for_text(room.size[0]))
+
+
+def _draw_alone(figure: Figure, frame: Frame, slot: str) -> None:
+    part = frame.parts[slot]
+    if isinstance(part, Panel):
+        alone = replace(frame, parts=frame.parts | {slot: replace(part, shares_key=False)})
+        draw_panel(figure, _PAGE, alone, slot, _LARGE_INK)
     else:
-        rooms["cost"] = rest
-    if is_3d:
-        rooms["floors"] = beside._replace(bottom=top - 128)
-        rooms["floor"] = beside._replace(right=rest.left - 15, top=rest.top)
-    return rooms
+        fitting = (i for i in _INKS_FOR_TEXT_ALONE if block_height(part, _WIDTH, i) <= _HEIGHT)
+        draw_block(figure, _PAGE, _lit(part, frame), next(fitting, _LARGE_INK))
 
 
-def _colours_of_letters(frame: Frame) -> dict[str, str]:
-    main = frame.parts["main"]
-    marks = main.marks if isinstance(main, Panel) else ()
-    return {m.letter: COLOUR[style_of(m.role).colour] for m in marks if isinstance(m, Dots)}
+def _panels(frame: Frame) -> list[Panel]:
+    return [part for part in frame.parts.values() if isinstance(part, Panel)]
 
 
-def _write_line(figure: Figure, line: str, base: float, colours: Mapping[str, str]) -> None:
+def _lit(part: Listing | Prose, frame: Frame) -> Listing | Prose:
+    """Where rows stand for layers, the one on show is lit."""
+    for layers in (panel.layers for panel in _panels(frame)):
+        if isinstance(part, Listing) and layers and layers.group == part.group:
+            return replace(part, lit=layers.start)
+    return part
+
+
+def _write_head(figure: Figure, board: Board) -> float:
+    """The title, and then the formula and the notes, beside it while they fit. Returns its foot."""
+    points, base = in_points(figure), _PAGE.top - _TITLE_SIZE
+    title = shortened(board.title, _TITLE_SIZE, _WIDTH, bold=True)
+    figure.text(_PAGE.left, base, title, size=_TITLE_SIZE, weight="bold", transform=points)
+    left = _PAGE.left + width_of(title, _TITLE_SIZE, bold=True) + _TITLE_SIZE
+    for note in filter(None, [board.statement, *board.heading.split("\u2003")]):
+        for line in wrapped(note, _NOTE_SIZE, _WIDTH / 72):
+            width = width_of(line, _NOTE_SIZE)
+            if left + width > _PAGE.right:
+                left, base = _PAGE.left, base - 1.1 * _LEADING * _NOTE_SIZE
+            figure.text(left, base, line, size=_NOTE_SIZE, color=COLOUR["muted"], transform=points)
+            left += width + 1.5 * _NOTE_SIZE
+    return base - 8
+
+
+def _write_sentence(figure: Figure, frame: Frame, top: float) -> float:
+    """Returns its foot. It keeps two lines, so that the pictures of most steps stay in place."""
+    for size in _SENTENCE_SIZES:
+        if len(lines := wrapped(frame.say, size, _WIDTH / 72)) <= _MOST_LINES:
+            break
+    marks = [mark for panel in _panels(frame) for mark in panel.marks if isinstance(mark, Dots)]
+    colours = {mark.letter: COLOUR[style_of(mark.role).colour] for mark in marks}
+    for k, line in enumerate(lines):
+        _write_line(figure, line, top - size * (1 + k * _LEADING), size, colours)
+    return top - max(len(lines), 2) * _LEADING * size - 6
+
+
+def _write_line(
+    figure: Figure, line: str, base: float, size: float, colours: Mapping[str, str]
+) -> None:
     """Each run starts where the one before it ends."""
     points = in_points(figure)
     first, *runs = _NAMED.split(line)
-    last: Text = figure.text(_LEFT, base, first, size=_SENTENCE_SIZE, transform=points)
+    last = Text(_PAGE.left, base, first, size=size, transform=points)
+    figure.add_artist(last)  # Like the others, so that an SVG has them in order.
     for k, run in enumerate(runs):
         colour = colours.get(run.split(" ")[0], "black") if k % 2 == 0 else "black"
-        last = Annotation(
-            run, (1, base), xycoords=(last, points), size=_SENTENCE_SIZE, color=colour
-        )
+        last = Annotation(run, (1, base), xycoords=(last, points), size=size, color=colour)
         figure.add_artist(last)
-
-
-def _write_prose(figure: Figure, room: Area, prose: Prose) -> None:
-    lines = [
-        line
-        for paragraph in prose.paragraphs
-        for line in (*wrapped(paragraph[:_LONGEST_PROSE], _SENTENCE_SIZE, room.size[0] / 72), "")
-    ]
-    shown = "\n".join(lines[: int(room.size[1] / _LEADING)])
-    look = {"size": _SENTENCE_SIZE, "va": "top", "linespacing": 1.4, "transform": in_points(figure)}
-    figure.text(room.left, room.top, shown, look)

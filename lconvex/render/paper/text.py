@@ -19,6 +19,8 @@ from lconvex.markup import FENCE, as_plain, pieces
 from lconvex.render.paper.fonts import families
 
 _LONGEST_WORD = 44  # characters; a longer formula breaks at its spaces
+_LONGEST_LINE = 400
+_SLACK = 0.01  # points, so that text fits the width that was measured for it
 _one_at_a_time = threading.RLock()  # Matplotlib's settings and fonts are shared by all threads.
 
 
@@ -28,6 +30,7 @@ def drawing() -> Iterator[None]:
     settings: Any = {
         "text.parse_math": False,
         "text.usetex": False,
+        "text.hinting": "no_hinting",  # Hints would make a PNG's text wider than it was measured.
         "pdf.fonttype": 42,
         "svg.fonttype": "none",
         "svg.hashsalt": "lconvex",
@@ -64,12 +67,33 @@ def wrapped(text: str, size: float, inches: float, *, bold: bool = False) -> lis
         printable(piece).replace(" ", FENCE if is_formula and len(piece) < _LONGEST_WORD else " ")
         for is_formula, piece in pieces(text)
     )
-    lines, line, used = [], "", 0.0
-    for found in re.findall(rf"\S{{1,{_LONGEST_WORD}}} *", glued):
-        word = found.replace(FENCE, " ")
-        length = width_of(word, size, bold=bold)
-        if line and used + length > inches * 72:
-            lines.append(line.rstrip())
-            line, used = "", 0
-        line, used = line + word, used + length
+
+    def fits(words: str) -> bool:
+        return width_of(words.rstrip(), size, bold=bold) <= inches * 72 + _SLACK
+
+    def parts(word: str) -> list[str]:
+        """What no line can hold breaks at its spaces, or else anywhere."""
+        if fits(word) or len(word.rstrip()) == 1:
+            return [word]
+        spaced = re.findall(r"\S+ *", word)
+        smaller = spaced if len(spaced) > 1 else re.findall(r"\S *", word)
+        return [part for piece in smaller for part in parts(piece)]
+
+    lines, line = [], ""
+    for found in re.findall(r"\S+ *", glued):
+        for word in parts(found.replace(FENCE, " ")):
+            if line and not fits(line + word):
+                lines.append(line.rstrip())
+                line = ""
+            line += word
     return [*lines, line.rstrip()]
+
+
+def shortened(text: str, size: float, width: float, *, bold: bool = False) -> str:
+    """On one line, of this many points."""
+    line = printable(text[:_LONGEST_LINE]).strip()
+    if width_of(line, size, bold=bold) <= width:
+        return line
+    while line and width_of(f"{line}…", size, bold=bold) > width:
+        line = line[:-1]
+    return f"{line.rstrip()}…"
