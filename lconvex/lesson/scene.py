@@ -365,6 +365,7 @@ class Board:
     title: str = ""  # users' text
     statement: str = ""  # the formula, and the constraint if the view is about it
     heading: str = ""  # a verdict, and notes on what is drawn
+    ending: int = -1  # of a sequence: the frame that sums it up, which a figure shows
     stops: Sequence[int] = ()  # the frames at which a clicker stops, if not at all of them
     gestures: Gestures = field(default_factory=Gestures)
     readout: Readout | None = None

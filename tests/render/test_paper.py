@@ -59,7 +59,7 @@ def projection(known):
 
 def test_the_markers_and_their_names_stand_at_the_points_of_the_round(known, first_round):
     figure, step = first_round
-    lattice, cost = axes_of(figure, "main"), axes_of(figure, "cost")
+    lattice, cost, *_ = figure.axes
     placed = projection(known)
     for role in "xyz":
         point = getattr(step, role)

@@ -39,7 +39,8 @@ class Shot:
     def index(self) -> int:
         if self.step is not None:
             return self.step - 1
-        return len(self.board.frames) - 1 if self.board.control == "sequence" else self.board.start
+        board = self.board
+        return board.ending % len(board.frames) if board.control == "sequence" else board.start
 
     @cached_property
     def frame(self) -> Frame:

@@ -26,6 +26,7 @@ _PAGE = Area(23, 10, 899, 508)  # in points
 _WIDTH, _HEIGHT = _PAGE.size
 _TITLE_SIZE, _NOTE_SIZE, _SENTENCE_SIZES = 16, 10.5, (12.5, 11.5, 10.5)
 _LEADING = 1.35
+_FIRST_AXES = {"main": 0, "cost": 1, "bracket": 2}  # Programs index those of `lconvex.figure`.
 _MOST_LINES = 3  # of a sentence, before its type gets smaller
 # A letter that names a mark, with its coordinates if they follow. In ⟨w,x⟩ it is any point.
 _NAMED = re.compile(r"((?<![\w,(])[xyz]\*?(?![\w*])(?: = \([^()]*\))?)")
@@ -55,8 +56,8 @@ def _draw_board(figure: Figure, board: Board, frame: Frame, slots: Sequence[str]
 
     below = _PAGE._replace(top=_write_sentence(figure, frame, _write_head(figure, board)))
     rooms = Layout(slots, height_of).rooms(board.still_columns or board.columns, below)
-    for slot, room in rooms.items():
-        part = frame.parts[slot]
+    for slot in sorted(rooms, key=lambda slot: _FIRST_AXES.get(slot, len(_FIRST_AXES))):
+        part, room = frame.parts[slot], rooms[slot]
         if isinstance(part, Panel):
             draw_panel(figure, room, frame, slot, _INK)
         else:

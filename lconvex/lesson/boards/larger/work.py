@@ -90,7 +90,7 @@ def work_board(
         "logarithm of the width. Their product is the log K · log B of Theorem 4.2."
     )
     parts: dict[str, Part] = {
-        "main": Panel("Work against width", axes, marks, f"{n} variables, counted on this server."),
+        "main": Panel("Work against width", axes, marks, f"With {n} variables."),
         "table": Listing("Oracle calls", ["width", "points", "L♮", "M♮"], rows),
         "notes": Prose("", [note]),
     }

@@ -74,7 +74,7 @@ def searches_board(problem: Problem) -> Board:
         )
         frames.append(Frame(say, parts, f"probe {k}"))
     frames.append(replace(two_constraints_frame(s, paper[:-1], list(runs)), label="§6"))
-    return Board([Column(Row(name)) for name in runs], frames, "sequence")
+    return Board([Column(Row(name)) for name in runs], frames, "sequence", ending=total - 1)
 
 
 def _progress(k: int, runs: dict[str, list[Bracket]], w: Words) -> str:
