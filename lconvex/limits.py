@@ -6,9 +6,10 @@ How many rows or digits a view shows is set beside that view.
 from __future__ import annotations
 
 import time
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager, contextmanager
 from contextvars import ContextVar
+from dataclasses import dataclass
 from typing import NamedTuple
 
 from lconvex.errors import LimitError
@@ -47,6 +48,8 @@ KNAPSACK_CELLS = 100_000_000
 
 # The app and the exports
 VISITOR_SECONDS = 10
+EXPORT_SECONDS = 120
+KEPT_CHARACTERS = 2_000_000
 POINTS_TO_DRAW = 2_000
 POINTS_TO_EXPLORE = 750
 DRAWN_MAGNITUDE = 10**100
@@ -65,26 +68,46 @@ VARIANTS = 100
 
 
 class _Deadline(NamedTuple):
-    time: float
+    time: float  # on this thread's own clock
     seconds: float
     command: str
 
 
-_deadline: ContextVar[_Deadline | None] = ContextVar("deadline", default=None)
+@dataclass
+class _Watch:
+    deadline: _Deadline | None = None
+    pause: Callable[[], None] | None = None
+    next_look: float = 0
+    interval = 0.004  # seconds between two looks, since the clock of a thread is slow to read
+
+
+_watch: ContextVar[_Watch | None] = ContextVar("watch", default=None)
 
 
 @contextmanager
-def time_limit(seconds: float, spent: float = 0, command: str = "") -> Iterator[None]:
-    """Make the work inside, in this thread, stop at its first checkpoint after `seconds`.
-
-    `command` is the one that does the same work on the command line, if any does.
-    """
-    own = _Deadline(time.monotonic() + seconds - spent, seconds, command)
-    token = _deadline.set(min(own, _deadline.get() or own)._replace(command=command))
+def _watching(watch: _Watch) -> Iterator[None]:
+    token = _watch.set(watch)
     try:
         yield
     finally:
-        _deadline.reset(token)
+        _watch.reset(token)
+
+
+def time_limit(seconds: float, spent: float = 0, command: str = "") -> AbstractContextManager[None]:
+    """Make the work inside, in this thread, stop at its first checkpoint after `seconds`.
+
+    Only the time that the processor gives this thread counts, so a busy machine allows as much work
+    as an idle one. `command` is the one that does the same work on the command line, if any does.
+    """
+    outer = _watch.get() or _Watch()
+    own = _Deadline(time.thread_time() + seconds - spent, seconds, command)
+    deadline = min(own, outer.deadline or own)._replace(command=command)
+    return _watching(_Watch(deadline, outer.pause))
+
+
+def pausing(pause: Callable[[], None]) -> AbstractContextManager[None]:
+    """The work inside calls `pause` every few milliseconds. That may wait, or end it by raising."""
+    return _watching(_Watch((_watch.get() or _Watch()).deadline, pause))
 
 
 class TimeLimitError(LimitError):
@@ -93,8 +116,13 @@ class TimeLimitError(LimitError):
 
 def checkpoint() -> None:
     """Every long loop calls this, since Python cannot stop a thread from outside."""
-    deadline = _deadline.get()
-    if deadline is not None and time.monotonic() > deadline.time:
+    watch = _watch.get()
+    if watch is None or time.monotonic() < watch.next_look:
+        return
+    if watch.pause:
+        watch.pause()
+    deadline = watch.deadline
+    if deadline and time.thread_time() > deadline.time:
         advice = "Make the problem smaller"
         if deadline.command:
             advice += f", or run “lconvex {deadline.command}”, which has no time limit"
@@ -102,3 +130,4 @@ def checkpoint() -> None:
             f"This needs more than the limit of {deadline.seconds:g} seconds for one visitor. "
             f"{advice}."
         )
+    watch.next_look = time.monotonic() + watch.interval
