@@ -1,4 +1,4 @@
-"""A real server and a real Chromium, for the benchmarks, the browser tests and the screenshots."""
+"""A real server and real browsers, for the benchmarks, the browser tests and the screenshots."""
 
 from __future__ import annotations
 
@@ -10,12 +10,12 @@ import sys
 import tempfile
 import time
 import urllib.request
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 
-from playwright.sync_api import Browser, ViewportSize, sync_playwright
+from playwright.sync_api import Browser, Playwright, ViewportSize, sync_playwright
 
 BROWSERS = [
     os.environ.get("LCONVEX_BROWSER", ""),
@@ -31,6 +31,16 @@ HOW_TO_GET = (
     "Install Chromium or Chrome (on Debian: apt-get install chromium), or set LCONVEX_BROWSER to "
     "its path."
 )
+FIREFOXES = [
+    os.environ.get("LCONVEX_FIREFOX", ""),
+    "firefox-esr",
+    "firefox",
+    "/Applications/Firefox.app/Contents/MacOS/firefox",
+    r"C:\Program Files\Mozilla Firefox\firefox.exe",
+]
+HOW_TO_GET_FIREFOX = (
+    "Install Firefox (on Debian: apt-get install firefox-esr), or set LCONVEX_FIREFOX to its path."
+)
 PROJECTOR: ViewportSize = {"width": 1366, "height": 768}
 APP = (sys.executable, "-m", "lconvex", "app", "--no-browser", "--port")
 direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
@@ -45,13 +55,26 @@ _FLAGS = [
 ]
 
 
+def launch_chromium(playwright: Playwright) -> Browser:
+    return playwright.chromium.launch(executable_path=_path(BROWSERS, HOW_TO_GET), args=_FLAGS)
+
+
+def launch_firefox(playwright: Playwright) -> Browser:
+    """Mozilla's own build, which Playwright drives by WebDriver BiDi."""
+    path = _path(FIREFOXES, HOW_TO_GET_FIREFOX)
+    return playwright.firefox.launch(channel="moz-firefox", executable_path=path)
+
+
+def _path(names: Sequence[str], how_to_get: str) -> str:
+    if path := next(filter(None, map(shutil.which, names)), None):
+        return path
+    raise SystemExit(how_to_get)
+
+
 @contextmanager
 def chromium() -> Iterator[Browser]:
-    path = next(filter(None, map(shutil.which, BROWSERS)), None)
-    if path is None:
-        raise SystemExit(HOW_TO_GET)
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path, args=_FLAGS)
+        yield launch_chromium(playwright)
 
 
 def streamlit_run(script: str) -> tuple[str, ...]:
@@ -75,10 +98,14 @@ class Server:
 
 @contextmanager
 def server(
-    *arguments: str, command: Sequence[str] = APP, cwd: Path | None = None
+    *arguments: str,
+    command: Sequence[str] = APP,
+    cwd: Path | None = None,
+    port: int = 0,
+    settings: Mapping[str, str] | None = None,
 ) -> Iterator[Server]:
-    """`command` ends in the flag for the port."""
-    with socket.create_server(("127.0.0.1", 0)) as probe:
+    """`command` ends in the flag for the port, and `settings` go into its environment."""
+    with socket.create_server(("127.0.0.1", port)) as probe:
         port = probe.getsockname()[1]
     with tempfile.TemporaryDirectory() as folder, Path(folder, "log").open("wb") as log:
         process = subprocess.Popen(
@@ -86,9 +113,10 @@ def server(
             stdout=log,
             stderr=log,
             cwd=cwd,
-            env={**os.environ, "TMPDIR": folder},
+            env={**os.environ, "TMPDIR": folder, **(settings or {})},
         )
-        running = Server(f"http://localhost:{port}", process.pid, Path(log.name))
+        base = (settings or {}).get("STREAMLIT_SERVER_BASE_URL_PATH", "")
+        running = Server(f"http://localhost:{port}{base}", process.pid, Path(log.name))
         try:
             for _ in range(600):
                 with suppress(OSError), direct.open(f"{running.url}/_stcore/health", timeout=5):

@@ -2,7 +2,7 @@ import time
 from urllib.parse import urlencode, urlsplit
 
 import pytest
-from playwright.sync_api import expect
+from playwright.sync_api import expect, sync_playwright
 
 from benchmarks import harness
 from lconvex.examples.catalogue import gallery
@@ -13,15 +13,41 @@ PATIENCE = 45  # seconds, for a busy machine
 expect.set_options(timeout=PATIENCE * 1000)
 
 
+in_both_engines = pytest.mark.parametrize("engine", ["chromium", "firefox"])
+# Firefox cannot be told to pretend these.
+_AS_IT_IS = dict.fromkeys(["color_scheme", "reduced_motion", "forced_colors", "contrast"], "null")
+
+
 @pytest.fixture(scope="session")
-def browser():
+def playwright():
+    with sync_playwright() as started:
+        yield started
+
+
+@pytest.fixture(scope="session")
+def chromium(playwright):
     needs.program(harness.BROWSERS, harness.HOW_TO_GET)
-    with harness.chromium() as launched:
-        yield launched
+    return harness.launch_chromium(playwright)
 
 
 @pytest.fixture(scope="session")
-def url(browser):
+def firefox(playwright):
+    needs.program(harness.FIREFOXES, harness.HOW_TO_GET_FIREFOX)
+    return harness.launch_firefox(playwright)
+
+
+@pytest.fixture
+def engine():
+    return "chromium"
+
+
+@pytest.fixture
+def browser(request, engine):
+    return request.getfixturevalue(engine)
+
+
+@pytest.fixture(scope="session")
+def url():
     with harness.server() as running:
         yield running.url
         assert "Traceback" not in running.output()
@@ -32,6 +58,9 @@ class Visitor:
 
     def __init__(self, browser, url, **options):
         self.url, self.faults, self.sent = url, [], []
+        self.is_firefox = browser.browser_type.name == "firefox"
+        if self.is_firefox:
+            options |= _AS_IT_IS
         self.page = page = browser.new_context(
             **{"viewport": harness.PROJECTOR, **options}
         ).new_page()
@@ -69,10 +98,15 @@ class Visitor:
     def choose(self, name):
         self.page.get_by_role("radio", name=name, exact=True).first.click()
 
-    def type(self, label, text):
+    def type(self, label, text, enter=True):
         field = self.page.get_by_role("textbox", name=label, exact=True)
-        field.fill(text)
-        field.press("Enter")
+        if self.is_firefox:  # There, `fill` is no real typing, and React takes no notice of it.
+            field.select_text()
+            field.press_sequentially(text)
+        else:
+            field.fill(text)
+        if enter:
+            field.press("Enter")
 
     def plot(self, slot="main"):
         return self.page.locator(f"[data-slot='{slot}'] .js-plotly-plot")
