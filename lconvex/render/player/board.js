@@ -1,7 +1,7 @@
 // One deck on the screen: lays out its rows, and draws one frame at a time.
 
 import { makeControl } from "./controls/control.js";
-import { button, html, setColours } from "./dom.js";
+import { html, setColours } from "./dom.js";
 import { enableGestures } from "./gestures/gestures.js";
 import { enableKeyboard } from "./keyboard.js";
 import { Layers } from "./layers.js";
@@ -9,8 +9,10 @@ import { columnNodes, columnsOf, keepRoom } from "./layout.js";
 import { clamp } from "./numbers.js";
 import { Parts } from "./parts.js";
 import { Pointing } from "./pointing.js";
+import { presenter } from "./presenter.js";
 import { Row } from "./row.js";
 import { Typesetter } from "./text/typesetter.js";
+import { Typing, takeViewpoint, viewpointOf } from "./viewpoint.js";
 
 /** @import { Deck, Frame } from "./deck.js" */
 /** @import { Host, State } from "./hosts/host.js" */
@@ -29,14 +31,16 @@ export class Board {
   adjust = null;
   /** @type {Row | null} */
   enlarged = null;
+  /** @type {Row | null} It shows its own key, while a picture is taken of it. */
+  pictured = null;
   #width = 0;
   #resizes = new ResizeObserver(() => this.#followWidth());
   #listeners = new AbortController();
   #pendingDraw = 0;
-  #presentButton = button("Present", () => this.player.present(!this.player.presenting));
+  #typing;
 
   /**
-   * Puts the board in the player's root. Nothing is drawn until `restyle`.
+   * Puts the board in the player's root. Nothing is drawn until `start`.
    * @param {Player} player
    * @param {Deck} deck
    * @param {Host} host
@@ -59,6 +63,8 @@ export class Board {
 
     const columns = this.#makeColumns();
     this.control = makeControl(this);
+    this.#typing = new Typing(this.control.nodes, () => this.remember());
+    takeViewpoint(this, host.state);
     player.root.classList.toggle("lc-rewritten", Boolean(this.control.rewrite));
     this.pointing = new Pointing(this);
     player.root.replaceChildren(
@@ -71,12 +77,15 @@ export class Board {
 
     enableGestures(this);
     enableKeyboard(this);
-    const followFullScreen = () => {
-      if (!document.fullscreenElement) player.present(false);
-    };
-    document.addEventListener("fullscreenchange", followFullScreen, { signal: this.signal });
+    presenter.addEventListener("change", () => this.restyle(), { signal: this.signal });
     const followFont = () => player.remeasureText();
     document.fonts.addEventListener("loadingdone", followFont, { signal: this.signal });
+  }
+
+  /** @param {boolean} glides */
+  start(glides) {
+    this.restyle(glides);
+    this.#typing.retype(this.host.state.typed);
   }
 
   #makeColumns() {
@@ -92,7 +101,6 @@ export class Board {
     return html("div", { class: "lc-columns lc-stage" }, nodes);
   }
 
-  /** A board in a lesson shows its title and its formula only while it is presented. */
   #makeHeading() {
     const { title, statement, heading } = this.deck;
     /** @type {(text: string, kind: string) => HTMLElement[]} */
@@ -100,12 +108,15 @@ export class Board {
       (text ? text.split("\u2003") : []).map((piece) =>
         html("span", { class: `lc-entry ${kind}` }, this.typesetter.rich(piece)),
       );
+    const { framing } = this.host;
+    const notes = framing?.isSilent ? "" : heading;
+    // A lesson's text tells what the board is of, so a line is not spent on the formula alone.
     return html(
       "p",
-      { class: "lc-heading" },
+      { class: framing && !notes ? "lc-heading lc-told" : "lc-heading" },
       html("strong", { class: "lc-title" }, title),
       entries(statement, "lc-statement"),
-      this.host.framing?.isSilent ? [] : entries(heading, ""),
+      entries(notes, ""),
     );
   }
 
@@ -116,11 +127,9 @@ export class Board {
   #withControls(columns) {
     const { say } = this.player;
     const { nodes, extras = [] } = this.control;
-    const buttons = [
-      ...(this.host.framing ? [] : extras),
-      this.#presentButton,
-      ...this.host.buttons,
-    ];
+    const buttons = this.host.framing
+      ? this.host.buttons
+      : [...extras, ...this.host.buttons, presenter.toggle(this.signal)];
     const end = html("div", { class: "lc-controls lc-end" }, buttons);
     say.hidden = this.host.framing?.isSilent ?? false;
     if (this.deck.control === "none" && !this.host.framing)
@@ -138,6 +147,22 @@ export class Board {
   /** The frame on the screen. */
   get shown() {
     return this.inner === null ? this.frame : (this.frame.inner?.[this.inner] ?? this.frame);
+  }
+
+  /** @param {string} slot */
+  eyeKey(slot) {
+    return `${slot} ${this.host.series}`;
+  }
+
+  /**
+   * The index of the frame at which a clicker stops next, if there is one.
+   * @param {1 | -1} by
+   */
+  stopAfter(by) {
+    const { stops, frames, start } = this.deck;
+    const all = stops.length ? [...stops, start].sort((a, b) => a - b) : [...frames.keys()];
+    const beyond = all.filter((index) => by * index > by * this.index);
+    return beyond.at(by > 0 ? 0 : -1) ?? null;
   }
 
   /** @param {Event} event */
@@ -193,7 +218,12 @@ export class Board {
     if (this.enlarged && !this.enlarged.slot) this.enlarge(this.enlarged);
     for (const row of this.rows) row.drawPlot(glides);
     this.pointing.refresh();
-    this.host.remember(this.#state());
+    this.#typing.forgetIfTaken(this.player.root);
+    this.remember();
+  }
+
+  remember() {
+    this.host.remember(this.state);
   }
 
   /**
@@ -234,24 +264,23 @@ export class Board {
   }
 
   /** @returns {State} */
-  #state() {
+  get state() {
     return {
       step: this.deck.frames.length > 1 ? this.index + 1 : null,
       inside: this.inner === null ? null : this.inner + 1,
-      tab: this.rows.find((row) => row.slot !== row.usual)?.slot ?? null,
-      enlarged: this.enlarged?.slot ?? null,
-      present: this.player.presenting ? 1 : null,
+      ...viewpointOf(this),
+      typed: this.#typing.text,
+      present: presenter.isOn ? 1 : null,
       ...this.control.state?.(),
     };
   }
 
   /** Draws everything again, in the host's theme and at the size for presenting or not. */
   restyle(glides = false) {
-    const { root, presenting } = this.player;
+    const { root } = this.player;
     this.theme = this.host.theme();
     setColours(root, this.deck.palettes, this.theme);
-    root.classList.toggle("lc-presenting", presenting);
-    this.#presentButton.textContent = presenting ? "Leave" : "Present";
+    root.classList.toggle("lc-presenting", presenter.isOn);
     root.classList.toggle("lc-has-enlarged", this.enlarged !== null);
     for (const row of this.rows) row.node.classList.toggle("lc-enlarged", row === this.enlarged);
     this.#width = root.clientWidth;

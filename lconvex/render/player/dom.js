@@ -62,3 +62,16 @@ export function setColours(root, palettes, theme) {
   }
   root.style.colorScheme = theme;
 }
+
+/**
+ * @param {string} src
+ * @returns {Promise<unknown>}
+ */
+export function runScript(src) {
+  const script = html("script", { src });
+  document.head.append(script);
+  return new Promise((resolve, reject) => {
+    script.addEventListener("load", resolve);
+    script.addEventListener("error", () => reject(new Error("Its file did not load.")));
+  }).finally(() => script.remove());
+}

@@ -1,5 +1,7 @@
 // The keys of a board. They work without a first click, so they are heard on the whole window.
-// Each control adds its own: controls/sequence.js has those that change the frame.
+// A clicker's keys move every board, and a control may add keys of its own.
+
+import { presenter } from "./presenter.js";
 
 /** @import { Board } from "./board.js" */
 
@@ -11,6 +13,17 @@ const TURNS = {
   ArrowDown: [0, -8],
 };
 
+/** @type {Partial<Record<string, 1 | -1>>} Clickers send one pair or another. */
+const CLICKS = {
+  PageDown: 1,
+  ArrowRight: 1,
+  ArrowDown: 1,
+  PageUp: -1,
+  ArrowLeft: -1,
+  ArrowUp: -1,
+};
+
+const SLIDERS = ":not(.lc-progress) > [type=range]";
 const WIDGETS_WITH_KEYS = [
   "input:not([type=range])",
   ".lc-puller input:focus-visible",
@@ -25,14 +38,25 @@ const WIDGETS_WITH_KEYS = [
 // A row of choices keeps the focus after a click, but only one reached by Tab needs the arrows.
 let focusCameByTab = true;
 
+window.addEventListener(
+  "keydown",
+  ({ key }) => {
+    focusCameByTab ||= key === "Tab";
+  },
+  { capture: true },
+);
+window.addEventListener(
+  "pointerdown",
+  () => {
+    focusCameByTab = false;
+  },
+  { capture: true },
+);
+
 /** @param {Board} board */
 export function enableKeyboard(board) {
   const options = { signal: board.signal, capture: true };
-  const onPointer = () => {
-    focusCameByTab = false;
-  };
   window.addEventListener("keydown", (event) => onKey(board, event), options);
-  window.addEventListener("pointerdown", onPointer, options);
 }
 
 /**
@@ -40,21 +64,54 @@ export function enableKeyboard(board) {
  * @param {KeyboardEvent} event
  */
 function onKey(board, event) {
-  const { player, control } = board;
-  if (event.key === "Tab") focusCameByTab = true;
-  if (event.ctrlKey || event.metaKey || event.altKey) return;
-  if (event.key === "Escape" && !player.tip.isOpen) {
-    if (board.enlarged) board.enlarge(board.enlarged);
-    else player.present(false);
-  }
-  if (isMeantElsewhere(event, player.root)) return;
-  const keys = board.isStill ? {} : control.keys;
-  const act = event.shiftKey ? turning(board, event.key) : keys?.[event.key];
+  const { player } = board;
+  if (event.ctrlKey || event.metaKey || event.altKey || player.root.hidden) return;
+  const act = event.key === "Escape" ? closing(board) : actionFor(board, event);
   if (!act) return;
   event.preventDefault();
   event.stopPropagation();
   player.tip.close();
   act();
+}
+
+/** @param {Board} board */
+function closing(board) {
+  const { player, enlarged } = board;
+  if (player.tip.isOpen) return () => player.tip.close();
+  const isInMenu = document.querySelector("[role=dialog]") !== null;
+  return enlarged && !isInMenu ? () => board.enlarge(enlarged) : null;
+}
+
+/**
+ * @param {Board} board
+ * @param {KeyboardEvent} event
+ */
+function actionFor(board, event) {
+  const { control, host, player } = board;
+  if (isMeantElsewhere(event, player.root)) return null;
+  const by = clickIn(event);
+  if (event.shiftKey && !by) return turning(board, event.key);
+  if (board.isStill) return null;
+  const own = control.keys?.[event.key];
+  if (own && !(by && presenter.isOn)) return own;
+  // In a lesson these keys turn the pages.
+  return by && !host.framing ? () => control.advance(by) : null;
+}
+
+/**
+ * Whether this key goes on or back, as a clicker's. Space does while presenting.
+ * @param {KeyboardEvent} event
+ */
+export function clickIn({ key, target, shiftKey, ctrlKey, metaKey, altKey }) {
+  const isOn = (/** @type {string} */ selector) =>
+    target instanceof Element && target.matches(selector);
+  if (ctrlKey || metaKey || altKey || (key.startsWith("Arrow") && isOn(SLIDERS))) return null;
+  if (key !== " ") return shiftKey ? null : (CLICKS[key] ?? null);
+  const isPressing = focusCameByTab && isOn("button, [role=button], summary");
+  if (!presenter.isOn || isPressing) return null;
+  // Firefox would press the button that was last clicked, when the key comes up.
+  if (target instanceof HTMLButtonElement) target.blur();
+  return shiftKey ? -1 : 1;
 }
 
 /**
@@ -69,7 +126,7 @@ export function isMeantElsewhere({ key, target }, root) {
   // A clicker sends PageUp and PageDown, which mean nothing to choices or to a one-line field.
   const isClicker = key.startsWith("Page");
   const widget = target.closest(WIDGETS_WITH_KEYS);
-  if (widget) return !(isClicker && widget.matches("input:not([aria-expanded=true])"));
+  if (widget) return !(isClicker && widget.matches("input:not([aria-expanded=true]), select"));
   return focusCameByTab && !isClicker && target.closest("[role=radiogroup]") !== null;
 }
 

@@ -36,6 +36,21 @@ export class Layers {
     return this.#owners.map(({ layers }) => layers && this.rank(layers.group)).join();
   }
 
+  /** The viewer's, where they differ from what the frame shows first. */
+  get choices() {
+    const starts = new Map(this.#owners.map(({ layers }) => [layers?.group, layers?.start]));
+    return [...this.#chosen].filter(([group, rank]) => starts.get(group) !== rank);
+  }
+
+  /**
+   * @param {string} group
+   * @param {number} rank
+   */
+  has(group, rank) {
+    const shapes = this.#owners.flatMap((panel) => this.#parts.shapes(panel));
+    return shapes.some(({ layer }) => layer?.[0] === group && layer[1] === rank);
+  }
+
   /** @param {string} group */
   rank(group) {
     const start = this.#owners.find(({ layers }) => layers?.group === group)?.layers?.start;

@@ -29,3 +29,15 @@ export function indexOfLeast(numbers) {
   }
   return best;
 }
+
+/**
+ * A stride of over a third of the way round a ring, which comes to each of its places in turn.
+ * @param {number} places
+ */
+export function longStride(places) {
+  /** @type {(a: number, b: number) => number} */
+  const divisor = (a, b) => (b ? divisor(b, a % b) : a);
+  let stride = Math.ceil(0.38 * places);
+  while (divisor(places, stride) > 1) stride += 1;
+  return stride;
+}

@@ -8,16 +8,18 @@ import { Tip } from "./text/tip.js";
 
 /** @import { Deck } from "./deck.js" */
 /** @import { Host } from "./hosts/host.js" */
+/** @import { Eye } from "./plot/shapes.js" */
 
 /** Holds all that outlives a board, so that an edit of the problem does not disturb the viewer. */
 export class Player {
   /** @type {Board | null} */
   board = null;
-  presenting = false;
   /** @type {Set<string>} The slots whose tabs the viewer chose. */
   tabs = new Set();
   /** @type {number | null} How far the viewer has pulled cells apart. */
   apart = null;
+  /** @type {Map<string, Eye>} Those to which the viewer has turned 3D panels. */
+  eyes = new Map();
   tip = new Tip();
   /** A screen reader announces a change only in an element that stays. */
   say = html("p", {
@@ -44,13 +46,11 @@ export class Player {
    */
   load(deck, host) {
     const isSameDeck = deck === this.board?.deck;
-    if (this.board) this.board.stop();
-    else this.presenting = host.state.present === "1";
-    for (const slot of [host.state.tab, host.state.enlarged]) if (slot) this.tabs.add(slot);
+    this.board?.stop();
     const board = new Board(this, deck, host);
     this.board = board;
     this.root.board = board;
-    board.restyle(isSameDeck);
+    board.start(isSameDeck);
     for (const [slot, plot] of this.#plots) {
       if (board.rows.some((row) => row.slots[0] === slot)) continue;
       plot.destroy();
@@ -60,19 +60,9 @@ export class Player {
 
   /** @param {string} slot */
   plotFor(slot) {
-    const plot = this.#plots.get(slot) ?? new Plot();
+    const plot = this.#plots.get(slot) ?? new Plot(this.eyes, () => this.board?.remember());
     this.#plots.set(slot, plot);
     return plot;
-  }
-
-  /** @param {boolean} wanted */
-  present(wanted) {
-    if (wanted === this.presenting) return;
-    this.presenting = wanted;
-    // Where full screen is refused, the style sheet still fills the window.
-    if (wanted) this.root.requestFullscreen?.().catch(() => {});
-    else if (document.fullscreenElement) document.exitFullscreen();
-    this.board?.restyle();
   }
 
   /** For when a font has arrived. */

@@ -66,6 +66,11 @@ export class Row {
     this.node = html("div", attributes, head, this.body, this.#caption);
   }
 
+  /** That of the part on show. */
+  get title() {
+    return this.#shown?.title ?? "";
+  }
+
   /** Makes the next `fill` do its work, even if the part is the same. */
   invalidate() {
     this.#shown = null;
@@ -122,7 +127,7 @@ export class Row {
     const panel = this.#shown;
     if (this.#isDrawn || panel?.kind !== "panel" || !this.plot) return;
     this.#isDrawn = true;
-    const { adjust, deck, parts, layers, host, player, theme } = this.#board;
+    const { adjust, deck, parts, layers, player, theme } = this.#board;
     const space = parts.space(panel);
     const shapes = parts.shapes(panel).filter(({ layer: l }) => !l || layers.rank(l[0]) === l[1]);
     const drawing = {
@@ -134,7 +139,7 @@ export class Row {
       scale: panel.scale,
       styles: deck.styles,
       palette: deck.palettes[theme],
-      eyeKey: `${this.slot} ${host.series}`,
+      eyeKey: this.#board.eyeKey(this.slot),
       description: withoutFences(`${panel.title}. ${this.#caption.textContent}`),
     };
     this.plot.draw(drawing, glides);
@@ -210,12 +215,14 @@ export class Row {
 
   /** @param {Panel} panel */
   #placePlot(panel) {
-    const { player, parts, deck, typesetter, enlarged } = this.#board;
+    const { player, parts, deck, typesetter, enlarged, pictured } = this.#board;
     this.plot = player.plotFor(this.slots[0]);
     if (this.plot.node.parentNode !== this.body) this.body.replaceChildren(this.plot.node);
     this.body.removeAttribute("tabindex");
     const nodesOf = (/** @type {Panel} */ of) =>
-      of.sharesKey && enlarged !== this ? [] : keyNodes(of, deck.styles, typesetter);
+      of.sharesKey && enlarged !== this && pictured !== this
+        ? []
+        : keyNodes(of, deck.styles, typesetter);
     this.#caption.replaceChildren(...nodesOf(panel));
     if (this.#madeFor.key !== this.slot) {
       this.#madeFor.key = this.slot;

@@ -7,6 +7,7 @@ import { plansControl } from "./plans.js";
 import { pointControl } from "./point.js";
 import { sequenceControl } from "./sequence.js";
 import { sliderControl } from "./slider.js";
+import { tourControl } from "./tour.js";
 import { valuesControl } from "./values.js";
 
 /** @import { Board } from "../board.js" */
@@ -18,7 +19,9 @@ import { valuesControl } from "./values.js";
  * @property {HTMLElement[]} nodes
  * @property {HTMLElement[]} [extras] They stand apart, where a phone has room for them.
  * @property {() => void} sync Makes the nodes agree with the board, at each drawing.
- * @property {Partial<Record<string, () => void>>} [keys] What each key does.
+ * @property {(by: 1 | -1) => boolean} advance What a clicker does. It is false at an end.
+ * @property {number} [clicksInALesson] After so many a lesson goes on, though this has no end.
+ * @property {Partial<Record<string, () => void>>} [keys] What other keys do.
  * @property {(frame: Frame) => Frame} [rewrite] Changes a frame just before it is drawn.
  * @property {() => State} [state] What it adds to the address.
  * @property {() => void} [stop] Ends its timers.
@@ -34,7 +37,7 @@ const CONTROLS = {
   pair: pairControl,
   descent: descentControl,
   values: valuesControl,
-  none: () => ({ nodes: [], sync() {} }),
+  none: tourControl,
 };
 
 /**

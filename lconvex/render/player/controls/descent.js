@@ -58,6 +58,20 @@ export function descentControl(board) {
     else remark.textContent = "No move helps.";
   };
 
+  /** @type {{path: Point[], stride: number}[]} */
+  const before = [];
+  /** @param {1 | -1} by The best move, or else the next shorter stride. */
+  const advance = (by) => {
+    const { path, stride } = walk;
+    const [best] = walk.better();
+    const onward = best ? { path: [...path, best] } : stride > 1 && { stride: stride / 2 };
+    const next =
+      by > 0 ? onward : (before.pop() ?? (path.length > 1 && { path: path.slice(0, -1) }));
+    if (next && by > 0) before.push({ path, stride });
+    if (next) update(() => Object.assign(walk, next));
+    return Boolean(next);
+  };
+
   const findTrap = () => {
     const trap = walk.trap();
     if (!trap) remark.textContent = "These moves never get stuck here.";
@@ -85,6 +99,7 @@ export function descentControl(board) {
       button("Start again", () => update(restart)),
       remark,
     ],
+    advance,
     state: () => ({ point: walk.here.join(), moves: walk.set.key, stride: walk.stride }),
     rewrite: (frame) => ({
       ...frame,

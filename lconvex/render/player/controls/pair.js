@@ -7,7 +7,7 @@ import { testsOf } from "../hand/pair-test.js";
 import { pairSentence, pairTable } from "../hand/pair-words.js";
 import { Segment } from "../hand/segment.js";
 import { isSame, Table } from "../hand/table.js";
-import { indexOfLeast } from "../numbers.js";
+import { indexOfLeast, longStride } from "../numbers.js";
 
 /** @import { Board } from "../board.js" */
 /** @import { Mark } from "../hand/marks.js" */
@@ -73,6 +73,15 @@ export function pairControl(board) {
     move(1, y);
   };
 
+  /** @param {1 | -1} by Each click moves y far, and all points get their turn. */
+  const advance = (by) => {
+    const others = table.points.filter((point) => !isSame(point, pair[0]));
+    if (others.length < 2) return false;
+    const at = others.findIndex((point) => isSame(point, pair[1]));
+    move(1, others[(at + others.length + by * longStride(others.length)) % others.length]);
+    return true;
+  };
+
   table.onClick((point) => {
     const held = pair.findIndex((own) => isSame(own, point));
     if (held < 0) move(turn, point);
@@ -95,6 +104,8 @@ export function pairControl(board) {
 
   return {
     nodes: [rule.node, ...fields.map(({ node }) => node), given.node, back.node, finder, remark],
+    advance,
+    clicksInALesson: 2,
     state: () => ({ x: pair[0].join(), y: pair[1].join() }),
     rewrite: (frame) => ({
       ...frame,

@@ -22,7 +22,12 @@ export function pickControl(board) {
       ...stepButtons(board, goBack, goForward),
       html("label", { class: "lc-picker" }, html("span", {}, controlName), list),
     ],
-    keys: { ArrowRight: goForward, PageDown: goForward, ArrowLeft: goBack, PageUp: goBack },
+    advance(by) {
+      (by > 0 ? goForward : goBack)();
+      return frames.length > 1;
+    },
+    clicksInALesson: 2,
+    keys: { ArrowRight: goForward, ArrowLeft: goBack },
     sync() {
       list.selectedIndex = board.index;
     },

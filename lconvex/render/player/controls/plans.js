@@ -1,7 +1,7 @@
 // Tries plans one by one, and keeps the best so far. Only those that were tried show their cost.
 
 import { button } from "../dom.js";
-import { pointField, remarkNode } from "../hand/fields.js";
+import { pointField, pointIn, remarkNode } from "../hand/fields.js";
 import { withMarks } from "../hand/marks.js";
 import { isSame, Table } from "../hand/table.js";
 import { formula } from "../text/formulas.js";
@@ -16,6 +16,7 @@ import { listing, tuple } from "../text/writing.js";
 /** @typedef {ByHand & {plans: Record<string, Plan>, spends: string}} Facts By point. */
 
 const MOST_ROWS = 7;
+const MOST_KEPT = 30; // in the address
 
 /**
  * @param {Board} board
@@ -25,7 +26,10 @@ export function plansControl(board) {
   const table = new Table(board);
   const { plans, spends, isWindow } = /** @type {Facts} */ (table.facts);
   /** @type {Point[]} The newest first. */
-  let tried = [];
+  let tried = (board.host.state.tried ?? "").split(";").flatMap((text) => {
+    const point = pointIn(table, text);
+    return point ? [point] : [];
+  });
   const remark = remarkNode();
   const isFeasible = (/** @type {Point} */ point) => plans[point.join()].isFeasible;
   const costOf = (/** @type {Point} */ point) => table.at(point)?.asWritten() ?? "";
@@ -46,6 +50,20 @@ export function plansControl(board) {
   };
   const tryPlan = (/** @type {Point} */ point) =>
     update([point, ...tried.filter((other) => !isSame(other, point))]);
+
+  /** @param {1 | -1} by On to a plan that beats the best so far, but not to the best at once. */
+  const advance = (by) => {
+    const toBeat = bestOf(tried);
+    const better = table.points
+      .filter(
+        (point) => isFeasible(point) && table.isBetter(table.at(point), toBeat && table.at(toBeat)),
+      )
+      .sort((a, b) => (table.isBetter(table.at(a), table.at(b)) ? -1 : 1));
+    if ((by > 0 ? better : tried).length === 0) return false;
+    if (by > 0) tryPlan(better[Math.floor(better.length / 3)]);
+    else update(tried.slice(1));
+    return true;
+  };
 
   const standing = () => {
     const best = bestOf(tried);
@@ -91,6 +109,8 @@ export function plansControl(board) {
 
   return {
     nodes: [field.node, button("Start again", () => update([])), remark],
+    advance,
+    state: () => ({ tried: tried.slice(0, MOST_KEPT).join(";") || null }),
     rewrite: (frame) => ({
       ...frame,
       say: tried.length ? `${plans[tried[0].join()].say} ${standing()}` : frame.say,

@@ -17,6 +17,9 @@ import { range } from "./range.js";
 /** @import { Control } from "./control.js" */
 
 const CLOSE_UP_SLOT = "cube";
+const STRIDE = [0.7, 0.3, 0.1];
+const STRIDES_IN_A_CELL = 4;
+const MOST_STRIDES = 2000;
 
 /**
  * @param {Board} board
@@ -58,6 +61,22 @@ export function pointControl(board) {
     return [given[0], given[1], third];
   };
 
+  /** @param {1 | -1} by Along a line that wraps round the box, to the next cell that it meets. */
+  const advance = (by) => {
+    const here = String(cell?.vertices);
+    let next = point;
+    for (let k = 0; k < MOST_STRIDES; k += 1) {
+      next = ontoDomain(next.map((c, i) => wrapped(c.toNumber() + by * STRIDE[i], box[i])));
+      const found = findCell(cells, next);
+      if (found?.value && (String(found.vertices) !== here || k >= STRIDES_IN_A_CELL)) {
+        [point, cell] = [next, found];
+        moveTo(next);
+        return true;
+      }
+    }
+    return false;
+  };
+
   const field = html("input", { type: "text", size: 16, spellcheck: "false" });
   field.addEventListener("change", () => {
     const typed = readPoint(field.value, dimension);
@@ -93,6 +112,8 @@ export function pointControl(board) {
       ...sliders.map((slider, i) => html("label", {}, `${variables[i]} `, slider)),
       complaint,
     ],
+    advance,
+    clicksInALesson: 2,
     state: () => ({ point: point.join(",").replaceAll("−", "-") }),
     rewrite(frame) {
       cell = findCell(cells, point);
@@ -115,4 +136,14 @@ export function pointControl(board) {
  */
 function nearestTenth(coordinate, [low, high]) {
   return new Fraction(BigInt(Math.round(10 * clamp(coordinate, low, high))), 10n);
+}
+
+/**
+ * @param {number} coordinate
+ * @param {[number, number]} bounds
+ */
+function wrapped(coordinate, [low, high]) {
+  const width = high - low + 0.1;
+  const past = Math.floor((coordinate - low + 0.05) / width);
+  return nearestTenth(coordinate - past * width, [low, high]);
 }

@@ -43,16 +43,21 @@ export function sequenceControl(board) {
   const opening = html("span", { class: "lc-opening" }, opener, innerCounter);
   opening.hidden = !board.deck.frames.some(({ inner }) => inner);
 
+  autoplay.speed.classList.add("lc-unless-presenting");
+
   return {
     nodes: [back, next, progress.node, counter, opening],
     extras: [autoplay.button, autoplay.speed],
+    advance(by) {
+      const { index, inner } = board;
+      (by > 0 ? goForward : goBack)();
+      return index !== board.index || inner !== board.inner;
+    },
     keys: {
       ArrowRight: goForward,
       ArrowDown: goForward,
-      PageDown: goForward,
       ArrowLeft: goBack,
       ArrowUp: goBack,
-      PageUp: goBack,
       Home: () => jumpTo(0),
       End: () => jumpTo(last),
       o: toggleInner,

@@ -18,6 +18,17 @@ export function sliderControl(board) {
   const readout = html("span", { class: "lc-counter lc-readout" });
   return {
     nodes: [html("span", {}, `Drag ${controlName}`), slider, readout],
+    advance(by) {
+      const stop = board.stopAfter(by);
+      if (stop !== null) board.show(stop);
+      return stop !== null;
+    },
+    keys: {
+      ArrowRight: () => board.show(board.index + 1),
+      ArrowLeft: () => board.show(board.index - 1),
+      Home: () => board.show(0),
+      End: () => board.show(frames.length - 1),
+    },
     sync() {
       const { label = "" } = board.frame;
       slider.valueAsNumber = board.index;

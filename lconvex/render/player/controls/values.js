@@ -35,6 +35,9 @@ export function valuesControl(board) {
   const last = row.values.length - 1;
   let held = Math.floor(last / 2);
   let isDragging = false;
+  /** @type {(number | null)[]} Where a clicker drops the ball. */
+  const drops = [null, 0, last];
+  row.dropped = drops[Number(board.host.state.ball)] ?? null;
 
   /** @param {1 | -1} by */
   const nudge = (by) => {
@@ -84,11 +87,17 @@ export function valuesControl(board) {
       button("Roll from the right", () => roll(last), { class: "lc-opener" }),
       button("Start again", startAgain),
     ],
+    advance(by) {
+      const next = drops[drops.lastIndexOf(row.dropped) + by];
+      if (next !== undefined) roll(next);
+      return next !== undefined && last > 0;
+    },
     state() {
       const changed = row.values.map((v, k) =>
         v.equals(original[k]) ? "" : `${v.top}/${v.bottom}`,
       );
-      return changed.some(Boolean) ? { values: changed.join().replace(/\/1\b/g, "") } : {};
+      const values = changed.some(Boolean) ? changed.join().replace(/\/1\b/g, "") : null;
+      return { values, ball: drops.indexOf(row.dropped) || null };
     },
     rewrite: (frame) => ({ ...frame, say: row.sentence(facts.convex) }),
     sync: () => place.show(row.places.map(String), held),

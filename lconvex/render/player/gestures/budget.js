@@ -15,13 +15,14 @@ import { onDrag } from "./pointer.js";
  * @property {number} exponent A new budget is a multiple of 10 to this power.
  */
 
+const NEEDS_THE_APP = "Another budget needs the solver. Open the problem in the lconvex app.";
 const GRIP_PIXELS = 10;
 const MOVING_ROLES = ["plane", "infeasible"];
 
 /**
  * @param {Board} board
  * @param {Budget} gesture
- * @param {Send} send
+ * @param {Send} [send]
  */
 export function enableBudget(board, gesture, send) {
   const { slot, weights, budget, exponent } = gesture;
@@ -30,6 +31,11 @@ export function enableBudget(board, gesture, send) {
   const redraw = () => {
     board.rowOf(slot)?.invalidate();
     board.drawSoon();
+  };
+
+  const cancel = () => {
+    board.adjust = null;
+    redraw();
   };
 
   onDrag(board, slot, {
@@ -45,12 +51,12 @@ export function enableBudget(board, gesture, send) {
       redraw();
     },
     release() {
-      send("budget", `${multiple}e${exponent}`); // As text, which Python reads exactly.
+      send?.("budget", `${multiple}e${exponent}`); // As text, which Python reads exactly.
+      if (send) return;
+      cancel();
+      board.player.tip.open(["This board is ready-made"], [NEEDS_THE_APP], board.player.say);
     },
-    cancel() {
-      board.adjust = null;
-      redraw();
-    },
+    cancel,
   });
 }
 

@@ -29,6 +29,6 @@ export function enableGestures(board) {
   enableTurning(board);
   // The others ask Python for a new board, which not every host can do.
   const { send } = board.host;
-  if (send && budget) enableBudget(board, budget, send);
+  if (budget) enableBudget(board, budget, send);
   if (send && answer) enableAnswer(board, answer, send);
 }

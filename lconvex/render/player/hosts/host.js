@@ -13,6 +13,7 @@
  * @property {(state: State) => void} remember It is called after every drawing.
  * @property {HTMLElement[]} buttons They go beside "Present".
  * @property {Send} [send] Only where Python listens.
+ * @property {(by: 1 | -1) => boolean} [onward] Takes a clicker's keys, for a board with no control.
  * @property {Framing} [framing] Only in a lesson.
  */
 
@@ -21,7 +22,7 @@
  * @typedef {object} Framing
  * @property {string[]} panels The slots, side by side. With none, the board keeps its layout.
  * @property {boolean} isStill It has no control, and stays as it starts.
- * @property {boolean} isSilent It has no heading and no sentence.
+ * @property {boolean} isSilent It has no sentence, and its heading shows only to a class.
  */
 
 /**
@@ -29,15 +30,21 @@
  * @typedef {object} State
  * @property {number | string | null} [step] The frame, counted from 1.
  * @property {number | string | null} [inside] The frame that is open inside it, counted from 1.
- * @property {string | null} [tab] The slot of a tab that is not the first.
+ * @property {string | null} [tab] The slots of the tabs that the viewer chose, with commas.
  * @property {string | null} [enlarged] The slot that has the room of all.
+ * @property {string | null} [eye] Of each 3D panel that is turned, as "slot:around:above".
+ * @property {string | null} [layer] Those that the viewer chose, as "group:rank".
+ * @property {number | string | null} [apart] How far cells are pulled apart.
+ * @property {string | null} [typed] What a field holds that was not taken, after its index.
  * @property {number | string | null} [present] 1 while presenting.
  * @property {string} [point] The point in the cells, or the one that a descent has reached.
  * @property {string} [x] Of a pair that is tested.
  * @property {string} [y]
  * @property {string} [moves] Those that a descent may take.
  * @property {number | string} [stride]
- * @property {string} [values] Those of a row, once they are dragged.
+ * @property {string | null} [values] Those of a row, once they are dragged.
+ * @property {number | string | null} [ball] It rolls from the left at 1, and from the right at 2.
+ * @property {string | null} [tried] Plans, with semicolons.
  */
 
 /** @typedef {(name: "budget" | "point", value: string | number[]) => void} Send */

@@ -14,7 +14,7 @@ const MOST_KNOWN = 20_000;
  * The box that the browser gives this text in SVG.
  * @param {string} text
  * @param {number} size
- * @param {Look} look
+ * @param {Pick<Look, "family">} look
  */
 export function measured(text, size, look, isBold = false) {
   const font = `${isBold ? 700 : 400} ${size}px ${look.family}`;

@@ -73,14 +73,20 @@ export class Plot {
   #shown = null;
   /** @type {unknown[]} All that Plotly's part depends on, as it was last drawn. */
   #plotted = [];
-  /** @type {Map<string, Eye>} Those that the viewer chose. */
-  #eyes = new Map();
+  #eyes;
+  #onTurn;
   #glide = 0;
   #resizes = new ResizeObserver(() => this.#refit());
   /** The size and the type at which it was last fitted. */
   #fittedFor = "";
 
-  constructor() {
+  /**
+   * @param {Map<string, Eye>} eyes Those that the viewer chose, by key.
+   * @param {() => void} onTurn
+   */
+  constructor(eyes, onTurn) {
+    this.#eyes = eyes;
+    this.#onTurn = onTurn;
     this.#resizes.observe(this.node);
   }
 
@@ -146,12 +152,14 @@ export class Plot {
     this.#eyes.set(this.#drawing.eyeKey, turned(this.eye, around, upward));
     cancelAnimationFrame(this.#glide);
     this.#glide = requestAnimationFrame(() => this.#fit());
+    this.#onTurn();
   }
 
   /** Goes back to the first eye. */
   turnBack() {
-    this.#eyes.clear();
+    this.#eyes.delete(this.#drawing?.eyeKey ?? "");
     this.#fit();
+    this.#onTurn();
   }
 
   /** The next drawing redoes Plotly's part too. */

@@ -146,7 +146,9 @@ function cornersOf([a, b, c]) {
  * @returns {Eye}
  */
 export function turned(eye, around, upward) {
-  return [eye[0] + around, clamp(eye[1] + upward, LOWEST_EYE, HIGHEST_EYE)];
+  // In tenths of a degree, so that an address holds it exactly.
+  const rounded = (/** @type {number} */ degrees) => Math.round(10 * degrees) / 10;
+  return [rounded(eye[0] + around), rounded(clamp(eye[1] + upward, LOWEST_EYE, HIGHEST_EYE))];
 }
 
 /**

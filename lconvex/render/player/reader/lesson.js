@@ -1,6 +1,7 @@
 // A lesson as render/lesson_json.py writes it, and what its reader asks of a host. Only types.
 
 /** @import { Deck, Palette, Theme } from "../deck.js" */
+/** @import { Address } from "../hosts/address.js" */
 /** @import { Framing, State } from "../hosts/host.js" */
 
 /** @typedef {string | [tag: string, children: Tree[], attributes: Record<string, string>]} Tree */
@@ -45,14 +46,14 @@
  * @property {Framing} framing
  */
 
-/** @typedef {{chapter: number, page: number}} Position Both count from 1, as in the address. */
-
 /**
  * @typedef {object} ReaderHost
- * @property {{chapter?: string, page?: string}} start With no chapter, where the student left off.
+ * @property {Record<string, string>} start The address, as `remember` was given it.
  * @property {() => Theme} theme After a change, the host calls the reader's `followTheme`.
  * @property {(key: string) => Promise<Deck>} deck It loads plotly.js too.
- * @property {(position: Position) => void} remember
+ * @property {(place: Address) => void} remember
+ * @property {HTMLElement[]} buttons They go beside "Present".
+ * @property {(link: HTMLAnchorElement) => void} [relink] Where the app is not at hand.
  */
 
 export {};

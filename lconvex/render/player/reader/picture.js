@@ -3,9 +3,9 @@
 import { button, html } from "../dom.js";
 import { onClick } from "../gestures/pointer.js";
 import { Player } from "../player.js";
+import { colour } from "../plot/pen.js";
 
 /** @import { Board } from "../board.js" */
-/** @import { Frame } from "../deck.js" */
 /** @import { State } from "../hosts/host.js" */
 /** @import { Figure, ReaderHost } from "./lesson.js" */
 
@@ -19,11 +19,15 @@ export class Picture {
   player = new Player(this.#root);
   /** @type {Figure | null | undefined} It is undefined before the first. */
   figure;
+  /** It settles when the last board that was asked for is drawn, or has failed. */
+  ready = Promise.resolve();
   #host;
   #onPoint;
   #onDrawn;
   /** @type {Map<Figure, State>} Where the student left each board. */
   #states = new Map();
+  /** @type {Map<Figure, string>} How each board stood when it was first drawn as written. */
+  #unmoved = new Map();
 
   /**
    * @param {ReaderHost} host
@@ -36,14 +40,53 @@ export class Picture {
     this.#onDrawn = onDrawn;
   }
 
-  /** @returns {Frame["letters"]} Those of the marks on show. */
-  get letters() {
-    return (!this.node.dataset.waiting && this.player.board?.typesetter.letters) || {};
+  /** The one on show. */
+  get board() {
+    return this.node.dataset.waiting ? null : this.player.board;
   }
 
   /** @param {Figure | null} figure Null stands for one that a question holds back. */
-  async show(figure) {
-    if (figure === this.figure) return;
+  show(figure) {
+    if (figure !== this.figure) this.ready = this.#load(figure);
+  }
+
+  /**
+   * Where a board stands, if that is not where the lesson has it.
+   * @param {Figure} figure
+   */
+  movesOf(figure) {
+    const state = this.#states.get(figure);
+    return state && keyOf(state) !== this.#unmoved.get(figure) ? state : null;
+  }
+
+  /**
+   * @param {Figure} figure
+   * @param {Record<string, string>} address
+   */
+  resume(figure, address) {
+    const { lesson, p, chapter, page, figure: _, answered, present, ...state } = address;
+    if (Object.keys(state).length) this.#states.set(figure, state);
+    else this.#states.delete(figure);
+    this.figure = undefined;
+  }
+
+  /**
+   * x, y and z have the colours of their marks, where the board has those.
+   * @param {HTMLElement} text
+   */
+  tintLetters(text) {
+    const { board } = this;
+    for (const node of text.querySelectorAll("mi[data-letter]")) {
+      const [name] = board?.typesetter.letters[node.textContent ?? ""] ?? [];
+      const isIndexed =
+        node.parentElement?.matches("msub, msup, .lc-starred") && !node.previousElementSibling;
+      const style = name && !isIndexed ? board?.deck.styles[name] : undefined;
+      node.setAttribute("style", style ? `color: ${colour(style.colour)}` : "");
+    }
+  }
+
+  /** @param {Figure | null} figure */
+  async #load(figure) {
     this.figure = figure;
     this.player.board?.stop();
     this.node.dataset.waiting = "board";
@@ -59,13 +102,16 @@ export class Picture {
     delete this.node.dataset.waiting;
     this.#notice.textContent = "";
     this.player.tabs.clear();
-    const link = html("a", { href: figure.href, target: "_blank" }, "Open in the app");
+    const attributes = { href: figure.href, target: "_blank", class: "lc-unless-presenting" };
+    const link = html("a", attributes, "Open in the app");
+    this.#host.relink?.(link);
     this.player.load(deck, {
       state: this.#states.get(figure) ?? figure.state,
       series: figure.deck,
       framing: figure.framing,
       theme: this.#host.theme,
       remember: (state) => {
+        if (!this.#states.has(figure)) this.#unmoved.set(figure, keyOf(state));
         this.#states.set(figure, state);
         this.#onDrawn();
       },
@@ -103,4 +149,9 @@ export class Picture {
       if (title) this.#onPoint(title);
     });
   }
+}
+
+/** @param {State} state */
+function keyOf(state) {
+  return JSON.stringify({ ...state, present: null });
 }

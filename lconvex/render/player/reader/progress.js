@@ -16,9 +16,9 @@ export class Progress {
   /** @type {Record<string, string[]>} Tries by question, pages under "seen", the last under "at". */
   #lists = {};
 
-  /** @param {string} title Of the lesson. */
+  /** @param {string | null} title Of the lesson. With none, nothing is stored. */
   constructor(title) {
-    this.#key = `progress in ${title}`;
+    this.#key = title === null ? null : `progress in ${title}`;
     this.#load();
   }
 
@@ -55,6 +55,27 @@ export class Progress {
     this.#change(key, (tries) => [...tries.slice(-MOST_TRIES), given]);
   }
 
+  /** @param {Question} question */
+  retract({ key }) {
+    this.#change(key, (tries) => tries.slice(0, -1));
+  }
+
+  /**
+   * What is in its field, whether it has been tried or not.
+   * @param {Question} question
+   */
+  typed(question) {
+    return this.#lists[`${question.key} typed`]?.[0] ?? this.tries(question).at(-1) ?? "";
+  }
+
+  /**
+   * @param {Question} question
+   * @param {string} text
+   */
+  type({ key }, text) {
+    this.#change(`${key} typed`, () => [text]);
+  }
+
   /**
    * @param {Question} question
    * @returns {"open" | "at once" | "at last" | "shown"}
@@ -69,7 +90,7 @@ export class Progress {
 
   forget() {
     this.#lists = {};
-    store(this.#key, "{}");
+    if (this.#key) store(this.#key, "{}");
   }
 
   /**
@@ -79,10 +100,11 @@ export class Progress {
   #change(name, change) {
     this.#load(); // Another tab may have gone on.
     this.#lists[name] = change(this.#lists[name] ?? []);
-    store(this.#key, JSON.stringify(this.#lists));
+    if (this.#key) store(this.#key, JSON.stringify(this.#lists));
   }
 
   #load() {
+    if (!this.#key) return;
     try {
       for (const [name, list] of Object.entries(JSON.parse(stored(this.#key) ?? "{}"))) {
         if (Array.isArray(list)) this.#lists[name] = list.map(String);

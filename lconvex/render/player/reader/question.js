@@ -13,7 +13,6 @@ import { nodesOf } from "./trees.js";
 const PLACEHOLDERS = { number: "a number", point: "a point", choice: "" };
 
 export class QuestionBox {
-  #question;
   #progress;
   #onAnswered;
   #takesClicks;
@@ -36,11 +35,11 @@ export class QuestionBox {
       ({ isRight, value }) => isRight && value.every((text) => exactly(text).bottom === 1n),
     );
     this.#takesClicks = hasPicture && question.form === "point" && isWhole;
-    this.#question = question;
+    this.question = question;
     this.#progress = progress;
     this.#onAnswered = onAnswered;
     this.#choices = question.answers.map(({ shown }, k) => {
-      const choice = button("", () => this.#try(String(k)), { class: "lc-option" });
+      const choice = button("", () => this.give(String(k)), { class: "lc-option" });
       choice.append(...nodesOf(shown));
       return choice;
     });
@@ -48,7 +47,7 @@ export class QuestionBox {
       const showHint = () => this.#say("neutral", "Hint.", nodesOf(question.hint));
       this.#help.append(button("Hint", showHint));
     }
-    this.#help.append(button("Show the answer", () => this.#try(GAVE_UP)));
+    this.#help.append(button("Show the answer", () => this.give(GAVE_UP)));
     this.node = html(
       "section",
       { class: "lc-question" },
@@ -63,41 +62,46 @@ export class QuestionBox {
   }
 
   get isOpen() {
-    return this.#progress.outcome(this.#question) === "open";
+    return this.#progress.outcome(this.question) === "open";
   }
 
   /** @param {string} point One that the student has clicked in the picture. */
   offer(point) {
     const isWanted = this.isOpen && this.#takesClicks;
-    if (isWanted && judge(this.#question, point).kind !== "unread") this.#field.value = point;
+    if (!isWanted || judge(this.question, point).kind === "unread") return;
+    this.#field.value = point;
+    this.#progress.type(this.question, point);
   }
 
   #form() {
     this.#field.placeholder = this.#takesClicks
       ? "type a point, or click it"
-      : PLACEHOLDERS[this.#question.form];
-    this.#field.value = this.#progress.tries(this.#question).at(-1) ?? "";
+      : PLACEHOLDERS[this.question.form];
+    this.#field.value = this.#progress.typed(this.question);
+    this.#field.addEventListener("input", () =>
+      this.#progress.type(this.question, this.#field.value),
+    );
     const form = html("form", { class: "lc-controls" }, this.#field, this.#check);
     form.addEventListener("submit", (event) => {
       event.preventDefault();
-      const { kind, remark = "" } = judge(this.#question, this.#field.value);
+      const { kind, remark = "" } = judge(this.question, this.#field.value);
       // What cannot be read does not count as a try.
       if (kind === "unread") this.#say("neutral", remark, []);
-      else this.#try(this.#field.value.trim());
+      else this.give(this.#field.value.trim());
     });
     return form;
   }
 
   /** @param {string} given */
-  #try(given) {
+  give(given) {
     if (!this.isOpen) return;
-    this.#progress.add(this.#question, given);
+    this.#progress.add(this.question, given);
     this.#showTries();
     this.#onAnswered();
   }
 
   #showTries() {
-    const question = this.#question;
+    const question = this.question;
     const { isOpen } = this;
     const tries = this.#progress.tries(question);
     this.node.dataset.outcome = this.#progress.outcome(question);

@@ -2,12 +2,13 @@
 
 import { progressBar } from "../controls/progress.js";
 import { button, html, setColours } from "../dom.js";
-import { isMeantElsewhere } from "../keyboard.js";
-import { colour } from "../plot/pen.js";
+import { clickIn, isMeantElsewhere } from "../keyboard.js";
+import { presenter } from "../presenter.js";
+import { Clicker } from "./clicker.js";
 import { contentsNodes, leavesOf } from "./contents.js";
 import { PageView } from "./page.js";
 import { Picture } from "./picture.js";
-import { Progress } from "./progress.js";
+import { GAVE_UP, Progress } from "./progress.js";
 import { nodesOf } from "./trees.js";
 
 /** @import { Figure, Lesson, Page, ReaderHost } from "./lesson.js" */
@@ -17,25 +18,27 @@ const TURNS = { PageDown: 1, ArrowRight: 1, PageUp: -1, ArrowLeft: -1 };
 const narrow = matchMedia("(max-width: 860px)");
 
 export class Reader {
+  index = 0;
+  /** @type {PageView | null} */
+  view = null;
+  text = html("article", { class: "lc-text", tabindex: 0 });
   #root;
   #lesson;
   #host;
   #leaves;
-  #progress;
-  #picture;
+  #ownProgress;
+  /** A class sees each question open, whatever the lecturer has answered before. */
+  #classProgress = new Progress(null);
+  #clicker = new Clicker(this);
   #bar;
-  #index = 0;
   #theme = "";
-  /** @type {PageView | null} */
-  #view = null;
   #listeners = new AbortController();
   #heading = html("h2", { class: "lc-chapter" });
-  #text = html("article", { class: "lc-text", tabindex: 0 });
   #contents = html("nav", { class: "lc-contents", "aria-label": "Chapters", hidden: "" });
-  #spread = html("div", { class: "lc-spread" }, this.#contents, this.#text);
+  #spread = html("div", { class: "lc-spread" }, this.#contents, this.text);
   #counter = html("span", { class: "lc-counter" });
-  #back = button("Back", () => this.#open(this.#index - 1));
-  #next = button("Next", () => this.#open(this.#index + 1));
+  #back = button("Back", () => this.#jumpTo(this.index - 1));
+  #next = button("Next", () => this.#jumpTo(this.index + 1));
   #lister = button("Chapters", () => this.#listChapters(Boolean(this.#contents.hidden)));
 
   /**
@@ -44,16 +47,23 @@ export class Reader {
    * @param {ReaderHost} host
    */
   constructor(root, lesson, host) {
+    const { signal } = this.#listeners;
     this.#root = root;
     this.#lesson = lesson;
     this.#host = host;
     this.#leaves = leavesOf(lesson);
-    this.#progress = new Progress(lesson.title);
-    const offer = (/** @type {string} */ point) => this.#view?.question?.offer(point);
-    this.#picture = new Picture(host, offer, () => this.#tintLetters());
+    this.#ownProgress = new Progress(lesson.title);
+    const offer = (/** @type {string} */ point) => this.view?.question?.offer(point);
+    this.picture = new Picture(host, offer, () => this.#followPicture());
     const labels = this.#leaves.map(({ chapter }) => ({ label: String(chapter + 1) }));
-    this.#bar = progressBar("Page", labels, (index) => this.#open(index));
-    const controls = [this.#back, this.#next, this.#lister, this.#bar.node, this.#counter];
+    this.#bar = progressBar("Page", labels, (index) => this.#jumpTo(index));
+    const end = html(
+      "div",
+      { class: "lc-controls lc-end" },
+      host.buttons,
+      presenter.toggle(signal),
+    );
+    const controls = [this.#back, this.#next, this.#lister, this.#bar.node, this.#counter, end];
     root.classList.add("lc-reader");
     root.replaceChildren(
       html("style", {}, fontFace(lesson.font)),
@@ -61,7 +71,6 @@ export class Reader {
       html("div", { class: "lc-controls lc-turner" }, controls),
     );
 
-    const { signal } = this.#listeners;
     // A clicker's keys turn pages. The arrows do too, unless the board takes them first.
     for (const capture of [true, false]) {
       window.addEventListener("keydown", (event) => this.#onKey(event, capture), {
@@ -70,8 +79,18 @@ export class Reader {
       });
     }
     narrow.addEventListener("change", () => this.#showPicture(), { signal });
+    presenter.addEventListener("change", () => this.#jumpTo(this.index), { signal });
     this.followTheme();
-    this.#open(this.#firstIndex());
+    this.goTo(host.start);
+  }
+
+  get progress() {
+    return presenter.isOn ? this.#classProgress : this.#ownProgress;
+  }
+
+  /** The one on show. */
+  get board() {
+    return this.picture.board;
   }
 
   followTheme() {
@@ -79,95 +98,134 @@ export class Reader {
     if (theme === this.#theme) return;
     this.#theme = theme;
     setColours(this.#root, this.#lesson.palettes, theme);
-    this.#picture.player.board?.restyle();
+    this.picture.player.board?.restyle();
   }
 
   destroy() {
     this.#listeners.abort();
-    this.#picture.destroy();
+    this.picture.destroy();
   }
 
-  #firstIndex() {
-    const { chapter, page = "1" } = this.#host.start;
+  /** @param {Record<string, string>} address With no chapter, where the student left off. */
+  goTo(address) {
+    const { chapter, page = "1", figure, answered } = address;
     const inChapter = this.#leaves.filter((leaf) => leaf.chapter + 1 === Number(chapter));
     const asked = inChapter[Number(page) - 1] ?? inChapter[0];
-    const leaf = asked ?? this.#leaves.find(({ key }) => key === this.#progress.lastPage);
-    return leaf ? this.#leaves.indexOf(leaf) : 0;
+    const last = this.#leaves.find(({ key }) => key === this.#ownProgress.lastPage);
+    const leaf = asked ?? last ?? this.#leaves[0];
+    for (const question of questionsOn(leaf.page).slice(0, Number(answered) || 0)) {
+      this.#classProgress.add(question, GAVE_UP);
+    }
+    const shown = figuresOn(leaf.page)[Number(figure) - 1] ?? null;
+    if (shown) this.picture.resume(shown, address);
+    this.#clicker.forget();
+    this.open(this.#leaves.indexOf(leaf), shown);
   }
 
-  /** @param {number} index One past either end changes nothing. */
-  #open(index) {
+  /**
+   * Returns whether there is such a page.
+   * @param {number} index
+   * @param {Figure | null} [figure] The one to show, unless a question holds it back.
+   */
+  open(index, figure = null) {
     const leaf = this.#leaves[index];
-    if (!leaf) return;
-    this.#index = index;
-    this.#progress.visit(leaf.key);
+    if (!leaf) return false;
+    this.index = index;
+    for (const progress of [this.#ownProgress, this.#classProgress]) progress.visit(leaf.key);
+    this.#root.classList.toggle("lc-presenting", presenter.isOn);
     this.#listChapters(false);
     const { chapters } = this.#lesson;
     const number = chapters.length > 1 ? `${leaf.chapter + 1}. ` : "";
     this.#heading.replaceChildren(number, ...nodesOf(chapters[leaf.chapter].title));
-    this.#view = new PageView(leaf.page, this.#progress, () => this.#showPicture());
-    this.#text.replaceChildren(this.#heading, this.#view.node);
-    this.#text.scrollTop = 0;
+    this.view = new PageView(leaf.page, this.progress, () => this.#showPicture());
+    if (figure && this.view.anchors.has(figure)) this.view.figure = figure;
+    this.text.replaceChildren(this.#heading, this.view.node);
+    this.text.scrollTop = 0;
     if (narrow.matches) this.#root.scrollIntoView({ block: "start" });
-    const position = `Page ${leaf.rank + 1} of ${chapters[leaf.chapter].pages.length}`;
-    this.#counter.textContent = position;
+    this.#counter.textContent = `Page ${leaf.rank + 1} of ${chapters[leaf.chapter].pages.length}`;
     this.#back.setAttribute("aria-disabled", String(index === 0));
     this.#next.setAttribute("aria-disabled", String(index === this.#leaves.length - 1));
-    this.#host.remember({ chapter: leaf.chapter + 1, page: leaf.rank + 1 });
+    this.#showPicture();
+    return true;
+  }
+
+  /** @param {Figure} figure One of those on show. */
+  choose(figure) {
+    if (this.view) this.view.figure = figure;
     this.#showPicture();
   }
 
+  /**
+   * The step at which the lesson's next figure starts, or 0 if that is on another board.
+   * @param {Figure} figure
+   */
+  nextStepAfter(figure) {
+    const figures = this.#leaves.flatMap(({ page }) => figuresOn(page));
+    const next = figures[figures.indexOf(figure) + 1];
+    return (next?.deck === figure.deck && Number(next.state.step)) || 0;
+  }
+
+  /** @param {number} index */
+  #jumpTo(index) {
+    this.#clicker.forget();
+    this.open(index, index === this.index ? this.view?.figure : null);
+  }
+
   async #showPicture() {
-    const [view, index] = [this.#view, this.#index];
+    const { view, index, picture } = this;
     if (!view) return;
     this.#next.classList.toggle("lc-primary", !view.isOpen);
     const { chapter, rank } = this.#leaves[index];
-    const isDone = (/** @type {number} */ k) => this.#progress.isDone(this.#leaves[k]);
+    const isDone = (/** @type {number} */ k) => this.progress.isDone(this.#leaves[k]);
     this.#bar.sync(index, `Chapter ${chapter + 1}, page ${rank + 1}`, isDone);
     const { figure } = view;
     const isHeldBack = !figure && figuresOn(this.#leaves[index].page).length > 0;
-    const { node } = this.#picture;
+    const { node } = picture;
     const inText = (figure && view.anchors.get(figure)) ?? view.node;
     const place = narrow.matches ? inText : this.#spread;
     if (node.parentNode !== place) place.append(node);
     this.#spread.classList.toggle("lc-illustrated", figure !== null || isHeldBack);
     node.hidden = !figure && (!isHeldBack || narrow.matches);
-    this.#picture.offer([...view.anchors.keys()], figure, (chosen) => {
-      view.figure = chosen;
-      this.#showPicture();
-    });
-    await this.#picture.show(figure);
-    this.#tintLetters();
-    if (view !== this.#view) return;
+    for (const link of view.node.querySelectorAll("a")) this.#host.relink?.(link);
+    picture.offer([...view.anchors.keys()], figure, (chosen) => this.choose(chosen));
+    picture.show(figure);
+    this.#followPicture();
+    await picture.ready;
+    if (view !== this.view) return;
     const coming = this.#leaves.slice(index, index + 2).flatMap(({ page }) => figuresOn(page));
     // One that fails says so when its turn comes.
     await Promise.allSettled(coming.map(({ deck }) => this.#host.deck(deck)));
   }
 
-  /** x, y and z have the colours of their marks, where the picture has those. */
-  #tintLetters() {
-    const { letters, player } = this.#picture;
-    for (const node of this.#text.querySelectorAll("mi[data-letter]")) {
-      const [name] = letters[node.textContent ?? ""] ?? [];
-      const isIndexed =
-        node.parentElement?.matches("msub, msup, .lc-starred") && !node.previousElementSibling;
-      const style = name && !isIndexed ? player.board?.deck.styles[name] : undefined;
-      node.setAttribute("style", style ? `color: ${colour(style.colour)}` : "");
-    }
+  #followPicture() {
+    const { chapter, rank, page } = this.#leaves[this.index];
+    const { figure = null } = this.view ?? {};
+    const moved = figure && this.picture.movesOf(figure);
+    const number = figure ? figuresOn(page).indexOf(figure) + 1 : 0;
+    const answered = questionsOn(page).filter((one) => this.progress.outcome(one) !== "open");
+    this.picture.tintLetters(this.text);
+    this.#host.remember({
+      chapter: chapter + 1,
+      page: rank + 1,
+      figure: moved || number > 1 ? number : null,
+      ...moved,
+      answered: (presenter.isOn && answered.length) || null,
+      present: presenter.isOn ? 1 : null,
+    });
   }
 
   /** @param {boolean} wanted */
   #listChapters(wanted) {
     this.#contents.hidden = !wanted;
-    this.#text.inert = wanted;
+    this.text.inert = wanted;
     this.#lister.setAttribute("aria-expanded", String(wanted));
     if (!wanted) return;
-    const nodes = contentsNodes(this.#lesson, this.#leaves, this.#progress, {
-      current: this.#leaves[this.#index].chapter,
-      open: (leaf) => this.#open(this.#leaves.indexOf(leaf)),
+    const nodes = contentsNodes(this.#lesson, this.#leaves, this.progress, {
+      current: this.#leaves[this.index].chapter,
+      open: (leaf) => this.#jumpTo(this.#leaves.indexOf(leaf)),
       restart: () => {
-        this.#progress.forget();
-        this.#open(0);
+        this.progress.forget();
+        this.#jumpTo(0);
       },
     });
     this.#contents.replaceChildren(...nodes);
@@ -181,15 +239,19 @@ export class Reader {
    */
   #onKey(event, isBeforeBoard) {
     if (event.key === "Escape") this.#listChapters(false);
+    if (isMeantElsewhere(event, this.#root)) return;
+    const click = presenter.isOn ? clickIn(event) : null;
     const turn = TURNS[event.key];
-    const isChord = event.ctrlKey || event.metaKey || event.altKey || event.shiftKey;
-    if (!turn || isChord || event.key.startsWith("Page") !== isBeforeBoard) return;
-    if (this.#picture.player.presenting || isMeantElsewhere(event, this.#root)) return;
-    const isOnSlider = event.target instanceof Element && event.target.matches("[type=range]");
-    if (isOnSlider && !isBeforeBoard) return;
+    if (!click) {
+      const isChord = event.ctrlKey || event.metaKey || event.altKey || event.shiftKey;
+      if (!turn || isChord || event.key.startsWith("Page") !== isBeforeBoard) return;
+      const isOnSlider = event.target instanceof Element && event.target.matches("[type=range]");
+      if (isOnSlider && !isBeforeBoard) return;
+    }
     event.preventDefault();
     event.stopImmediatePropagation();
-    this.#open(this.#index + turn);
+    if (click) this.#clicker.click(click);
+    else if (turn) this.#jumpTo(this.index + turn);
   }
 }
 
@@ -199,10 +261,12 @@ function fontFace(font) {
   return font ? `@font-face { font-family: "lconvex lesson math"; src: ${source}; }` : "";
 }
 
-/**
- * @param {Page} page
- * @returns {Figure[]}
- */
+/** @param {Page} page */
 function figuresOn({ blocks }) {
   return blocks.filter((block) => block.kind === "figure");
+}
+
+/** @param {Page} page */
+function questionsOn({ blocks }) {
+  return blocks.filter((block) => block.kind === "question");
 }

@@ -9,10 +9,18 @@ const MARGIN_PIXELS = 8;
 const GAP_PIXELS = 6;
 
 export class Tip {
-  node = html("div", { class: "lc-tip", popover: "auto", role: "note", tabindex: -1 });
+  node = html("div", { class: "lc-tip", role: "note", tabindex: -1, hidden: "" });
+  /** @type {Element | null} What had the focus. */
+  #before = null;
+
+  constructor() {
+    this.node.addEventListener("focusout", () => {
+      this.node.hidden = true;
+    });
+  }
 
   get isOpen() {
-    return this.node.matches(":popover-open");
+    return !this.node.hidden;
   }
 
   /**
@@ -24,7 +32,8 @@ export class Tip {
   open(symbol, meaning, source) {
     const { node } = this;
     node.replaceChildren(html("strong", {}, symbol), html("p", {}, meaning));
-    node.showPopover();
+    node.hidden = false;
+    this.#before = document.activeElement;
     const { left, bottom } = source.getBoundingClientRect();
     const rightmost = innerWidth - node.offsetWidth - MARGIN_PIXELS;
     node.style.left = `${clamp(left, MARGIN_PIXELS, rightmost)}px`;
@@ -34,6 +43,7 @@ export class Tip {
   }
 
   close() {
-    this.node.hidePopover();
+    if (this.isOpen && this.#before instanceof HTMLElement) this.#before.focus();
+    this.node.hidden = true;
   }
 }

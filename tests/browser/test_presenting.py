@@ -1,0 +1,182 @@
+"""A lecture with a clicker: each kind of board, a whole lesson, and the way from view to view."""
+
+import io
+
+import pytest
+from PIL import Image
+from playwright.sync_api import expect
+
+import lconvex
+from lconvex.course.built_in import course
+from lconvex.course.document import Question
+from lconvex.examples.catalogue import gallery
+from lconvex.lesson.boards.catalogue import VIEWS
+from tests.browser.conftest import in_both_engines
+from tests.browser.legibility import faults
+
+# All that a class can see change, without the words that only a screen reader gets
+SCREEN = """() => JSON.stringify([
+    document.querySelector(".lc-presenting").innerText,
+    document.querySelector(".lc-board").board?.state,
+    document.querySelector(".lc-text")?.scrollTop,
+])"""
+FULL_SCREEN = "document.fullscreenElement !== null"
+# The reader draws a board as soon as its deck has come.
+DRAWN = """async () => {
+    const isWaiting = () => /on its way/.test(document.querySelector(".lc-notice").textContent);
+    do await new Promise(requestAnimationFrame); while (isWaiting());
+}"""
+
+
+def present(user):
+    user.button("Present").click()
+    user.eventually(lambda: user.page.evaluate(FULL_SCREEN), True)
+
+
+def go_to(user, name):
+    user.page.get_by_role("combobox", name="Go to view").select_option(name)
+
+
+def click(user, key="PageDown"):
+    """Presses the key, and waits until the screen has changed."""
+    before = user.page.evaluate(SCREEN)
+    user.page.keyboard.press(key)
+    user.eventually(lambda: user.page.evaluate(SCREEN) != before, True)
+    return before
+
+
+def test_every_view_is_reached_in_full_screen_with_its_formula_and_moves_by_the_clicker(visit):
+    user = visit(reduced_motion="reduce")
+    page = user.open(problem="two-kilns")
+    present(user)
+    for name, view in VIEWS.items():
+        page.evaluate("window.last = document.querySelector('.lc-board').board")
+        if name != "step-through":
+            page.keyboard.press("n")
+            page.wait_for_function(
+                "(document.querySelector('.lc-board')?.board ?? window.last) !== window.last"
+            )
+        expect(page.get_by_role("combobox", name="Go to view")).to_have_value(name)
+        expect(page.locator(".lc-title")).to_be_visible()
+        expect(page.locator(".lc-statement").first).to_be_visible()
+        if view.needs != "nothing":
+            expect(page.locator(".lc-heading")).to_contain_text("Two kilns, one gas bill")
+            expect(page.locator(".lc-heading")).to_contain_text("3(north − 7)²")
+        assert (name, faults(page, smallest=20)) == (name, [])
+        click(user)
+        if view.page != "practice":  # A solution that has been shown stays shown.
+            click(user, "PageUp")
+        assert page.evaluate(FULL_SCREEN)
+
+
+@pytest.mark.parametrize("problem", ["two-kilns", "nested-funds", "committee"])
+def test_the_clicker_leads_a_descent_and_a_try_of_plans_to_the_best_point(user, problem):
+    given = gallery()[problem]
+    page = user.open("cells", problem, view="descent")
+    for _ in range(30):
+        page.keyboard.press("PageDown")
+    reached = page.locator(".lc-board").evaluate("(root) => root.board.state.point")
+    values = given.function.values()
+    best = (max if given.goal == "max" else min)(values.values())
+    assert values[tuple(map(int, reached.split(",")))] == best
+    user.open("multiplier", problem, view="plans")
+    for _ in range(15):
+        page.keyboard.press("PageDown")
+    expect(user.say).to_contain_text("You have found the best whole plan")
+    tried = page.locator(".lc-board").evaluate("(root) => root.board.state.tried").split(";")
+    whole = lconvex.solve_integer(given.function, constraints=given.constraints)
+    assert values[tuple(map(int, tried[0].split(",")))] == whole.value
+
+
+@pytest.mark.parametrize("problem", ["two-kilns", "three-wards", "committee"])
+def test_the_clicker_takes_a_point_from_cell_to_cell_inside_the_domain(user, problem):
+    page, f = user.open("cells", problem), gallery()[problem].function
+    points = set()
+    for _ in range(12):
+        page.keyboard.press("PageDown")
+        points.add(page.locator(".lc-board").evaluate("(root) => root.board.state.point"))
+    extensions = [lconvex.extend(f, point.split(",")) for point in points]
+    assert all(abs(extension.value) < float("inf") for extension in extensions)
+    assert len({tuple(extension.vertices) for extension in extensions}) > 3
+
+
+@in_both_engines
+def test_space_goes_on_and_b_blanks_the_screen(user):
+    page = user.open()
+    present(user)
+    user.button("Next").click()
+    page.keyboard.press("Space")
+    expect(page.get_by_text("Step 3 of")).to_be_visible()
+    page.keyboard.press("Shift+Space")
+    expect(page.get_by_text("Step 2 of")).to_be_visible()
+    page.keyboard.press("b")
+    assert Image.open(io.BytesIO(page.screenshot())).convert("L").getextrema() == (0, 0)
+    page.keyboard.press("PageDown")  # It only brings the picture back.
+    expect(page.get_by_role("dialog")).to_have_count(0)
+    expect(page.get_by_text("Step 2 of")).to_be_visible()
+    user.button("Leave").click()
+    expect(page.get_by_role("link", name="Cells")).to_be_visible()
+
+
+def test_a_view_that_refuses_the_problem_says_so_to_the_class_and_leads_on(user):
+    f = lconvex.from_formula("x1^2*x2^2 - x1*x2 - x1^2", [(-2, 2)] * 2)
+    page = user.open("cells", lconvex.Problem(f, [1, 1], 1))
+    present(user)
+    go_to(user, "step-through")
+    expect(user.say).to_contain_text("neither")
+    go_to(user, "multiplier/alpha")
+    expect(page.get_by_role("slider", name="α")).to_be_visible()
+    assert page.evaluate(FULL_SCREEN)
+
+
+@in_both_engines
+def test_the_course_is_presented_by_page_down_alone(user, engine):
+    page = user.open("learn", lesson="course", chapter=1)
+    present(user)
+    seen, answers, boards, wrong = [], set(), set(), {}
+    last = page.evaluate(SCREEN)
+    for clicks in range(400):
+        page.evaluate(DRAWN)
+        now = page.evaluate(SCREEN)
+        if clicks and now == last:
+            break
+        last = now
+        heading = page.locator(".lc-chapter").text_content()
+        place = (heading, page.locator(".lc-turner .lc-counter").text_content())
+        seen += [place] if place not in seen else []
+        answers |= {(place, k) for k in range(page.locator("[data-outcome=shown]").count())}
+        if page.locator(".lc-board").is_visible():
+            number = page.evaluate("new URLSearchParams(location.search).get('figure')")
+            if (place, number) not in boards and engine == "chromium":
+                page.wait_for_selector("[data-gliding]", state="detached")
+                wrong |= {place: found} if (found := faults(page, smallest=20)) else {}
+                expect(page.locator(".lc-statement").first).to_be_visible()
+            boards.add((place, number))
+        page.keyboard.press("PageDown")
+    assert page.evaluate(FULL_SCREEN)
+    assert len(seen) == sum(len(chapter.pages) for chapter in course().chapters)
+    assert len(answers) == sum(isinstance(block, Question) for block in course().blocks())
+    assert wrong == {}
+
+
+def test_page_up_retraces_the_clicks_and_a_reload_goes_on_presenting(user):
+    page = user.open("learn", lesson="course", chapter=7)
+    user.button("Show the answer").click()  # The lecturer has rehearsed.
+    present(user)
+    expect(page.locator("[data-outcome=open]")).to_be_visible()
+    page.evaluate(DRAWN)
+    screens = []
+    while not page.locator("[data-outcome=shown]").count():
+        screens.append(click(user))
+    screens.append(click(user))
+    page.evaluate(DRAWN)
+    for earlier in reversed(screens):
+        page.keyboard.press("PageUp")
+        user.eventually(lambda: page.evaluate(SCREEN), earlier)
+    for _ in screens[1:]:
+        click(user)
+    now = page.evaluate(SCREEN)
+    user.eventually(lambda: "answered=1" in page.url, True)
+    page.reload()
+    user.settle()
+    user.eventually(lambda: page.evaluate(SCREEN), now)
