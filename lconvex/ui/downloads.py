@@ -2,30 +2,36 @@
 
 from __future__ import annotations
 
+import json
 import re
+from collections.abc import Mapping
 
 import streamlit as st
 
 from lconvex import limits
+from lconvex.errors import LConvexError
 from lconvex.io.problem import Problem
 from lconvex.io.problem_data import to_text
-from lconvex.lesson.text.narration import moments
+from lconvex.lesson.boards.view import View
 from lconvex.render.exports import exported
-from lconvex.ui import text
+from lconvex.render.offline import offline_player
+from lconvex.ui import player, text
 from lconvex.ui.state import Session
 
-_EXPORTS = {
-    "Offline player (HTML)": (".html", "text/html"),
-    "Handout (PDF)": (".pdf", "application/pdf"),
-    "Worksheet and key (PDF)": (".pdf", "application/pdf"),
-    "One step (PNG)": (".png", "image/png"),
-    "One step (SVG)": (".svg", "image/svg+xml"),
-    "Table of rounds (LaTeX)": (".tex", "application/x-tex"),
-    "Table of rounds (CSV)": (".csv", "text/csv"),
-    "Table of rounds (Excel)": (
-        ".xlsx",
-        "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
-    ),
+_PLAYER = "Offline player (HTML)"
+_OF_THE_SEARCH = {
+    "Handout (PDF)": ".pdf",
+    "Worksheet and key (PDF)": ".pdf",
+    "Table of rounds (LaTeX)": ".tex",
+    "Table of rounds (CSV)": ".csv",
+    "Table of rounds (Excel)": ".xlsx",
+}
+_TYPES = {
+    ".html": "text/html",
+    ".pdf": "application/pdf",
+    ".tex": "application/x-tex",
+    ".csv": "text/csv",
+    ".xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
 }
 
 
@@ -44,36 +50,54 @@ def download_problem(problem: Problem, key: str) -> None:
     )
 
 
-def export_menu(visitor: Session) -> None:
-    """The file is made while the menu is open, so that a failure can be explained there."""
-    menu = st.popover("Export", key="export", on_change="rerun")
+def export_menu(visitor: Session, view: View | None, deck: str | None) -> None:
+    """A file is made while the menu is open, so that a failure can be explained there."""
+    menu = st.popover("Export", type="tertiary", key="export", on_change="rerun")
     if not menu.open:
         return
-    with menu, st.container(width=300):
-        problem, content = visitor.problem, None
-        choice = st.radio("Export", list(_EXPORTS), key="export-kind", label_visibility="collapsed")
-        ending, mime = _EXPORTS[choice]
-        with visitor.attempt("export", command="export"):
-            step, sheets, seed = None, None, 1
-            if choice.startswith("One step"):
-                # The player keeps its step in the address, and opening this menu sends that along.
-                shown, last = st.query_params.get("step", "1"), len(moments(problem.solve()))
-                start = min(int(shown), last) if re.fullmatch(r"[1-9][0-9]{0,3}", shown) else last
-                step = st.number_input("Step", 1, last, start)
-            elif choice.startswith("Worksheet"):
-                with st.container(horizontal=True):
-                    sheets = st.number_input("Variants", 1, limits.VARIANTS, 1)
-                    seed = st.number_input("Seed", 0, 10**9, 1)
-            with st.spinner("Making the file"):
-                content = exported(problem, ending, step, sheets, seed)
-        if content is None:
-            text.message(visitor.complaints.pop("export"), "bad")
-        else:
-            name = file_name(
-                problem.title,
-                ("-worksheet" if sheets else f"-step-{step}" if step else "") + ending,
-            )
-            st.download_button(
-                f"Download {name}", content, name, mime, type="primary", on_click="ignore"
-            )
-        download_problem(problem, "export")
+    with menu, st.container(width=330):
+        start = player.picture_menu()
+        if view and deck:
+            choices = [_PLAYER, *(_OF_THE_SEARCH if view.name == "step-through" else ())]
+            choice = st.radio("A file", choices, key="export-kind")
+            try:
+                with limits.time_limit(limits.EXPORT_SECONDS, command="export"):
+                    if choice == _PLAYER:
+                        _offer_player(view, deck, start)
+                    else:
+                        _offer_search(visitor.problem, choice)
+            except LConvexError as error:
+                text.message(str(error), "bad")
+        if view and view.needs != "nothing":
+            download_problem(visitor.problem, "export")
+
+
+def _offer_player(view: View, deck: str, start: Mapping[str, str]) -> None:
+    title = json.loads(deck)["title"]
+    suffix = "" if view.name == "step-through" else "-" + view.name.replace("/", "-")
+    _offer(offline_player(deck, title, start).encode(), file_name(title, suffix + ".html"))
+
+
+def _offer_search(problem: Problem, choice: str) -> None:
+    ending, sheets, seed = _OF_THE_SEARCH[choice], None, 1
+    if choice.startswith("Worksheet"):
+        with st.container(horizontal=True):
+            sheets = st.number_input("Variants", 1, limits.VARIANTS, 1)
+            seed = st.number_input("Seed", 0, 10**9, 1)
+    slot = st.empty()  # The bar takes the place of the last file's button.
+
+    def report(done: int, total: int) -> None:
+        slot.progress(done / total, f"Making the file: {done / total:.0%}")
+
+    report(0, 1)
+    try:
+        content = exported(problem, ending, sheets=sheets, seed=seed, progress=report)
+    finally:
+        slot.empty()
+    with slot:
+        _offer(content, file_name(problem.title, ("-worksheet" if sheets else "") + ending))
+
+
+def _offer(content: bytes, name: str) -> None:
+    kind = _TYPES[name[name.rindex(".") :]]
+    st.download_button(f"Download {name}", content, name, kind, type="primary", on_click="ignore")

@@ -157,7 +157,7 @@ def test_picking_an_example_hands_the_keys_back_and_lasts_across_pages(user):
 def test_a_list_in_a_menu_keeps_its_arrows_after_a_click(user):
     page = user.open()
     user.button("Export").click()
-    choices = page.get_by_role("radiogroup", name="Export")
+    choices = page.get_by_role("radiogroup", name="A file")
     choices.locator("label").first.click()
     page.keyboard.press("ArrowRight")
     expect(choices.get_by_role("radio").nth(1)).to_be_checked()
@@ -193,15 +193,6 @@ def test_the_exported_player_works_offline(visit, tmp_path):
     step_to_the_end(user, problem.solve())
     user.button("Surface").click()
     expect(user.page.locator("[data-field='lattice:skin']")).to_be_visible()
-
-
-def test_the_export_menu_starts_at_the_step_on_screen(user):
-    page = user.open()
-    for _ in range(6):
-        page.keyboard.press("PageDown")
-    page.get_by_role("button", name="Export").click()
-    page.get_by_text("One step (SVG)").click()
-    assert "Round 2." in user.download(page.get_by_role("button", name="step-7.svg")).read_text()
 
 
 def test_three_variables_need_no_webgl(user):

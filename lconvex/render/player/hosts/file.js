@@ -1,8 +1,10 @@
-// Starts the player in an exported file, which holds plotly.js and the deck.
+// Starts the player in an exported file, or in a notebook's frame. It holds plotly.js and the deck.
 
-import { button } from "../dom.js";
+import { exportButton } from "../export/menu.js";
 import { Player } from "../player.js";
-import { addressWriter, readAddress } from "./address.js";
+import { presenter } from "../presenter.js";
+import { readAddress, writeAddress } from "./address.js";
+import { ThemeSwitch } from "./theme.js";
 
 /** @import { Deck } from "../deck.js" */
 
@@ -12,16 +14,13 @@ import { addressWriter, readAddress } from "./address.js";
  */
 export default function start(root, deck) {
   const player = new Player(root);
-  let isDark = matchMedia("(prefers-color-scheme: dark)").matches;
-  const themeButton = button("Theme", () => {
-    isDark = !isDark;
-    player.board?.restyle();
-  });
+  const themes = new ThemeSwitch(() => player.board?.restyle());
+  presenter.resume(readAddress());
   player.load(deck, {
     state: readAddress(location.search || root.dataset.start),
     series: "",
-    theme: () => (isDark ? "dark" : "light"),
-    remember: addressWriter(),
-    buttons: [themeButton],
+    theme: () => themes.theme,
+    remember: writeAddress,
+    buttons: [themes.button, exportButton(() => player.board)],
   });
 }
