@@ -11,16 +11,17 @@ import time
 import webbrowser
 from pathlib import Path
 
-import psutil
 import streamlit as st
 from starlette.middleware import Middleware
 
 from lconvex.errors import InputError
 from lconvex.io.problem import Problem
-from lconvex.ui.static_cache import StaticCache
+from lconvex.ui.room import EVERYWHERE, own_hosts
+from lconvex.ui.static_cache import StaticCache, base_path
 
-_EVERYWHERE = ("0.0.0.0", "::")
-_USUAL_PORTS = range(8501, 8601)
+_USUAL_PORTS = range(8501, 8801)
+_REFUSED = (errno.EACCES, 10013)  # The second is WSAEACCES.
+_SWITCH_SECONDS = 0.001
 
 # The problem that a visitor without a link starts on. The app runs in this process.
 opening_problem: Problem | None = None
@@ -39,6 +40,8 @@ def serve(
     port = _free_port(host, port)
     threading.Thread(target=_announce, args=(host, port, open_browser), daemon=True).start()
     sys.argv = [str(_main_script())]  # Streamlit reads the settings beside this file.
+    # The thread that answers every request would else wait 5 ms for a heavy run, at each turn.
+    sys.setswitchinterval(_SWITCH_SECONDS)
     options = {
         "server.address": host,
         "server.port": port,
@@ -66,7 +69,9 @@ def _free_port(host: str, asked: int | None) -> int:
             try:
                 probe.bind((host, port))
             except OSError as error:
-                if error.errno != errno.EADDRINUSE:
+                # Windows reserves ranges of ports for its virtual machines.
+                is_reserved = error.errno in _REFUSED and asked is None
+                if error.errno != errno.EADDRINUSE and not is_reserved:
                     raise InputError(
                         f"--host: cannot listen on {host}:{port}: {error.strerror}."
                     ) from None
@@ -76,28 +81,18 @@ def _free_port(host: str, asked: int | None) -> int:
 
 
 def _announce(host: str, port: int, open_browser: bool) -> None:
-    local = "localhost" if host in _EVERYWHERE else host
+    local = "localhost" if host in EVERYWHERE else host
     for _ in range(600):
         try:
             socket.create_connection((local, port), timeout=1).close()
             break
         except OSError:
             time.sleep(0.1)
-    address = f"http://{f'[{local}]' if ':' in local else local}:{port}"
+    rest = f":{port}{base_path()}"
+    address = f"http://{f'[{local}]' if ':' in local else local}{rest}"
     print(f"lconvex is at {address}  (Ctrl-C stops it)", flush=True)
-    if host in _EVERYWHERE:
-        for shared in _own_addresses() or [socket.gethostname()]:
-            print(f"Share with the class: http://{shared}:{port}", flush=True)
+    if host in EVERYWHERE:
+        for shared in own_hosts():
+            print(f"Share with the class: http://{shared}{rest}", flush=True)
     if open_browser:
         webbrowser.open(address)
-
-
-def _own_addresses() -> list[str]:
-    """Read from the network interfaces, so that nothing is sent anywhere."""
-    up = {name for name, stats in psutil.net_if_stats().items() if stats.isup}
-    return [
-        entry.address
-        for name, entries in psutil.net_if_addrs().items()
-        for entry in entries
-        if name in up and entry.family == socket.AF_INET and not entry.address.startswith("127.")
-    ]
