@@ -6,7 +6,6 @@ import streamlit as st
 
 from lconvex.lesson.boards.catalogue import find_view
 from lconvex.ui import server, toolbar
-from lconvex.ui.downloads import export_menu
 from lconvex.ui.navigation import invitation, script_of
 from lconvex.ui.shell import page
 from lconvex.ui.window import window_fields
@@ -21,7 +20,6 @@ with page("step-through") as here:
         toolbar.undo_button(visitor)
         st.space("stretch")
         invitation()
-        export_menu(visitor)
     toolbar.show_complaint(visitor, "constraint")
     view = find_view("step-through")
     here.show(view, window_fields(here, view), on_message=partial(toolbar.on_drag, visitor))

@@ -29,8 +29,7 @@ with page("define") as here:
                     is_formula = isinstance(visitor.problem.function, Formula)
                     st.button(
                         "Turn into a table",
-                        on_click=define_forms.to_table,
-                        args=(visitor,),
+                        on_click=visitor.edit("", partial(define_forms.to_table, visitor)),
                         disabled=not is_formula,
                     )
             elif way == "parts":

@@ -11,7 +11,7 @@ from lconvex.ui.shell import page
 
 with page("practice") as here:
     exercise = practice.choose_exercise(here)
-    here.point_to_chapter(find_view(f"practice/{exercise.drill}"))
+    here.turn_to(find_view(f"practice/{exercise.drill}"))
     attempt = practice.attempt_at(here, exercise)
     questions, picture = st.columns([4, 7], gap="medium")
     with questions:
@@ -19,4 +19,5 @@ with page("practice") as here:
     with picture, st.container(key="quiz-board"):
         # This board follows one student's answers, so it stays out of the shared cache.
         board = practice.board_of(attempt)
-        here.mount(deck_json(board), str(exercise), partial(practice.on_click, attempt))
+        on_message = partial(practice.on_message, here, exercise, attempt)
+        here.mount(deck_json(board), str(exercise), on_message, goesOnward=True)

@@ -9,7 +9,7 @@ import base64
 import json
 import re
 import zlib
-from typing import Any
+from typing import Any, NamedTuple
 
 from lconvex import limits
 from lconvex.errors import InputError, LimitError
@@ -21,6 +21,16 @@ VERSION = 1
 _ROOM_FOR_THE_REST = 200  # the host, the page and the other parameters
 
 
+class Room(NamedTuple):
+    characters: int
+    unpacked_bytes: int
+    effort: int  # zlib's level
+
+
+IN_AN_ADDRESS = Room(limits.LINK_CHARACTERS - _ROOM_FOR_THE_REST, limits.LINK_UNPACKED_BYTES, 9)
+IN_A_BROWSER = Room(limits.KEPT_CHARACTERS, limits.FILE_BYTES, 3)
+
+
 def to_link(problem: Problem) -> str | None:
     """The value of the parameter ``p``, or None if the problem is too large for an address."""
     return pack(to_data(problem))
@@ -30,15 +40,16 @@ def from_link(token: str) -> Problem:
     return from_data(unpack(token))
 
 
-def pack(data: object) -> str | None:
+def pack(data: object, room: Room = IN_AN_ADDRESS) -> str | None:
     content = json.dumps(data, separators=(",", ":"), ensure_ascii=False).encode(errors="replace")
-    if len(content) > limits.LINK_UNPACKED_BYTES:
+    if len(content) > room.unpacked_bytes:
         return None
-    token = f"{VERSION}." + base64.urlsafe_b64encode(zlib.compress(content, 9)).decode().rstrip("=")
-    return token if len(token) <= limits.LINK_CHARACTERS - _ROOM_FOR_THE_REST else None
+    packed = zlib.compress(content, room.effort)
+    token = f"{VERSION}." + base64.urlsafe_b64encode(packed).decode().rstrip("=")
+    return token if len(token) <= room.characters else None
 
 
-def unpack(token: str) -> Any:
+def unpack(token: str, room: Room = IN_AN_ADDRESS) -> Any:
     damaged = InputError("This link is damaged. Copy the whole address again.")
     cut_off = InputError("This link is cut off: its end is missing. Copy the whole address again.")
     # Mail programs break long lines, and sentences leave their punctuation on a link.
@@ -54,13 +65,11 @@ def unpack(token: str) -> Any:
     stream = zlib.decompressobj()
     try:
         packed = base64.urlsafe_b64decode(body + "=" * (-len(body) % 4))
-        content = stream.decompress(packed, limits.LINK_UNPACKED_BYTES + 1)
+        content = stream.decompress(packed, room.unpacked_bytes + 1)
     except zlib.error:
         raise damaged from None
-    if len(content) > limits.LINK_UNPACKED_BYTES:
-        raise LimitError(
-            f"Unpacked, this link is past the limit of {limits.LINK_UNPACKED_BYTES:,} bytes."
-        )
+    if len(content) > room.unpacked_bytes:
+        raise LimitError(f"Unpacked, this link is past the limit of {room.unpacked_bytes:,} bytes.")
     if not stream.eof:
         raise cut_off
     try:

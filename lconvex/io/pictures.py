@@ -42,6 +42,16 @@ def read_picture(content: bytes, side: int) -> list[list[int]]:
     return rows
 
 
+def shrunk(content: bytes) -> bytes:
+    """A small PNG of all that the app uses of a picture."""
+    import numpy as np
+    from PIL import Image
+
+    shades, small = read_picture(content, limits.PICTURE_SIDE), io.BytesIO()
+    Image.fromarray(np.array(shades, dtype=np.uint8)).save(small, "PNG")
+    return small.getvalue()
+
+
 def _upright(image: Image) -> Image:
     """Pillow's `exif_transpose` writes all tags back, and fails on one of the wrong type."""
     from PIL.ExifTags import Base

@@ -14,7 +14,7 @@ from lconvex.lesson.boards.conjugate.slope_box import default_box, read_box
 from lconvex.lesson.drawing.window import Window
 from lconvex.ui import text, toolbar
 from lconvex.ui.navigation import script_of
-from lconvex.ui.shell import Page
+from lconvex.ui.page import Page
 from lconvex.ui.window import window_fields
 
 

@@ -23,13 +23,13 @@ _NEXT_CONSTRAINT = re.compile(r";|(?<=\d)(?:,\s|\s+and\s)(?=.*[<=>≤≥])")
 def constraint_field(visitor: Session) -> None:
     problem = visitor.problem
 
-    def change() -> None:
-        with visitor.attempt("written"):
-            typed = _read(st.session_state.written, visitor.problem.function)
-            visitor.amend(visitor.problem.under(typed), "written")
+    def apply() -> None:
+        typed = _read(st.session_state.written, visitor.problem.function)
+        visitor.amend(visitor.problem.under(typed), "written")
 
-    editable = _is_editable(problem)
-    visitor.fill("written", lambda: {"written": _text(problem) if editable else "from the file"})
+    editable, change = _is_editable(problem), visitor.edit("written", apply)
+    shown = _text(problem) if editable else "from the file"
+    visitor.fill("written", lambda: {"written": shown}, change)
     names = problem.function.names
     example = linear_text(enumerate([2, 3][: names.count]), names)
     st.text_input(
@@ -65,6 +65,7 @@ def adopt_under_constraint(visitor: Session, new: Problem, *forms: str) -> None:
         st.session_state.written = text
         visitor.complaints["written"] = str(error)
         visitor.synced["written"] = visitor.revision
+        visitor.form_keys["written"] = ["written"]
     else:
         visitor.adopt(new.under(constraints), *forms)
 

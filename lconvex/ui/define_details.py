@@ -27,15 +27,21 @@ _LONGEST_SNIPPET = 50_000
 
 
 def _change(visitor: Session, **changes: str) -> None:
-    with visitor.attempt("details"):
-        visitor.amend(from_data(to_data(visitor.problem) | changes), "details")
+    def apply() -> None:
+        with visitor.attempt("details"):
+            visitor.amend(from_data(to_data(visitor.problem) | changes), "details")
+
+    visitor.edit("", apply)()
 
 
 def goal_switch(visitor: Session) -> None:
-    def change() -> None:
+    def aim(goal: str) -> None:
         with visitor.attempt("details"):
             problem = visitor.problem
-            visitor.amend(problem.under(problem.constraints, problem.function.aimed(state.goal)))
+            visitor.amend(problem.under(problem.constraints, problem.function.aimed(goal)))
+
+    def change() -> None:
+        visitor.edit("", partial(aim, state.goal))()
 
     state = st.session_state
     state.goal = visitor.problem.goal
@@ -51,13 +57,17 @@ def goal_switch(visitor: Session) -> None:
 
 def details_form(visitor: Session) -> None:
     problem, state = visitor.problem, st.session_state
-    visitor.fill("details", lambda: {"title": problem.title})
+
+    def retitle() -> None:
+        _change(visitor, title=state.title)
+
+    visitor.fill("details", lambda: {"title": problem.title}, retitle)
     state["class"] = problem.function.convexity
     with st.container(horizontal=True, vertical_alignment="center"):
         st.text_input(
             "Title",
             key="title",
-            on_change=lambda: _change(visitor, title=state.title),
+            on_change=retitle,
             placeholder="Title",
             label_visibility="collapsed",
             persist_state="session",
@@ -90,7 +100,7 @@ def offer_ways_on(visitor: Session) -> None:
         if miss.constraint and problem.constraints:
             finding += f" It would replace {constraint_text(problem.constraint, f.names)}."
             start = problem.under(())
-        _offer(finding, miss.action, partial(_mend, visitor, start, miss))
+        _offer(finding, miss.action, visitor.edit("", partial(_mend, visitor, start, miss)))
 
 
 def _mend(visitor: Session, problem: Problem, miss: NearMiss) -> None:

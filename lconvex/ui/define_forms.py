@@ -6,8 +6,8 @@ import itertools
 import re
 import secrets
 from collections.abc import Callable, Mapping
-from contextlib import suppress
 from dataclasses import dataclass
+from functools import partial
 
 import streamlit as st
 
@@ -24,7 +24,6 @@ from lconvex.functions.function import KINDS, Function, Kind
 from lconvex.functions.names import plain_name
 from lconvex.functions.table import Table
 from lconvex.functions.tokens import words_of
-from lconvex.io import link
 from lconvex.io.files import open_bytes
 from lconvex.io.problem import Problem
 from lconvex.io.tables import AmbiguousLayoutError
@@ -33,9 +32,10 @@ from lconvex.lesson.drawing.budgets import binding_constraint, completed
 from lconvex.lesson.text.formulas import domain_text, formula_latex
 from lconvex.ui import text
 from lconvex.ui.define_constraint import adopt_under_constraint
+from lconvex.ui.place import draft_link
 from lconvex.ui.state import Session
 
-_FORMULA_FIELDS = ("formula", "bounds", "where")
+_MODES = ("Terms", "Matrix")
 _FORMULA_HELP = (
     "Write as on a slide, with any names: 2(x1-3)², |a-b|, log(1 + bread). Convex terms in "
     "differences, such as (a-b)^2, give L♮; in nested sums, such as (a+b-5)^2, M♮."
@@ -87,30 +87,24 @@ def formula_form(visitor: Session) -> str | None:
         bounds = join_bounds(f.bounds, f.names, problem_texts(f.source.text, f.domain.where))
         return {"formula": f.source.text, "bounds": bounds, "where": "; ".join(f.domain.where)}
 
-    def change() -> None:
-        with visitor.attempt("formula"):
-            _leave_example()
-            # A comma may part conditions too, since max and min cannot be in one.
-            where = [
-                part.strip()
-                for part in re.split(r"[;\n]|,(?!\d+(?!\s*[<>=≤≥]))", state.where)
-                if part.strip()
-            ]
-            bounds = split_bounds(state.bounds, problem_texts(state.formula, where))
-            _require_shared_name(bounds, state.formula)
-            old = visitor.problem.function
-            convexity = "auto" if visitor.example_name else old.convexity
-            new = from_formula(state.formula, bounds, where, convexity)
-            is_told = isinstance(new, Formula) and new.written_goal
-            adopt_function(visitor, new if is_told else new.aimed(old.goal), "formula")
+    def apply() -> None:
+        _leave_example()
+        # A comma may part conditions too, since max and min cannot be in one.
+        where = [
+            part.strip()
+            for part in re.split(r"[;\n]|,(?!\d+(?!\s*[<>=≤≥]))", state.where)
+            if part.strip()
+        ]
+        bounds = split_bounds(state.bounds, problem_texts(state.formula, where))
+        _require_shared_name(bounds, state.formula)
+        old = visitor.problem.function
+        convexity = "auto" if visitor.example_name else old.convexity
+        new = from_formula(state.formula, bounds, where, convexity)
+        is_told = isinstance(new, Formula) and new.written_goal
+        adopt_function(visitor, new if is_told else new.aimed(old.goal), "formula")
 
-    visitor.fill("formula", fields)
-    if packed := visitor.arrival.pop("draft", None):
-        with suppress(InputError):
-            draft = link.unpack(packed)
-            if isinstance(draft, list) and [type(item) for item in draft] == [str] * 3:
-                state.update(zip(_FORMULA_FIELDS, draft, strict=True))
-                change()
+    change = visitor.edit("formula", apply)
+    visitor.fill("formula", fields, change)
     hint = (
         "such as 2(x1-3)^2 + |x1-x2|"
         if editable
@@ -143,7 +137,7 @@ def formula_form(visitor: Session) -> str | None:
     )
     if complaint := visitor.complaints.get("formula"):
         text.message(complaint, "bad")
-        return link.pack([state[name] for name in _FORMULA_FIELDS])
+        return draft_link()
     text.plain(_FORMULA_HELP, quiet=True)
     return None
 
@@ -168,41 +162,39 @@ def to_table(visitor: Session) -> None:
         st.session_state["define-way"] = "grid"
 
 
-def _shape_controls(on_change: Callable[[], None]) -> tuple[Kind, int]:
-    kind: Kind = st.segmented_control(
+def _shape_controls(visitor: Session, on_change: Callable[[], None]) -> tuple[Kind, int]:
+    kind = st.segmented_control(
         "Class",
         KINDS,
-        default="L",
         required=True,
         format_func="{}♮".format,
-        key="parts-class",
+        key=visitor.lasting("parts-class", "L", KINDS.__contains__),
         label_visibility="collapsed",
         persist_state="session",
         on_change=on_change,
     )
-    n: int = st.segmented_control(
+    n = st.segmented_control(
         "Variables",
         (2, 3),
-        default=2,
         required=True,
         format_func="{}D".format,
-        key="parts-size",
+        key=visitor.lasting("parts-size", 2, (2, 3).__contains__),
         label_visibility="collapsed",
         persist_state="session",
         on_change=on_change,
     )
-    return kind, n
+    return kind or "L", n or 2
 
 
 def surprise_form(visitor: Session) -> None:
     def draw(kind: Kind, n: int) -> None:
-        with visitor.attempt("formula"):
-            visitor.adopt(surprise(secrets.randbelow(10**4), kind, n))
+        visitor.adopt(surprise(secrets.randbelow(10**4), kind, n))
 
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         text.beside("Surprise me:")
         for n, kind in itertools.product((2, 3), KINDS):
-            st.button(f"{n}D {kind}♮", on_click=draw, args=(kind, n), key=f"surprise-{n}-{kind}")
+            pick = visitor.edit("formula", partial(draw, kind, n))
+            st.button(f"{n}D {kind}♮", on_click=pick, key=f"surprise-{n}-{kind}")
 
 
 def parts_form(visitor: Session) -> None:
@@ -217,21 +209,20 @@ def parts_form(visitor: Session) -> None:
     def settings() -> dict[str, int]:
         return {knob.key: state.get(key_of(knob), knob.start) for knob in parts.knobs(*shape())}
 
-    def build() -> None:
-        with visitor.attempt("parts"):
-            f = parts.assemble(*shape(), settings())
-            adopt_function(visitor, f, "parts")
-            if not visitor.problem.constraints and "written" not in visitor.complaints:
-                visitor.amend(visitor.problem.under(binding_constraint(f, [1] * f.dimension)))
+    def apply() -> None:
+        f = parts.assemble(*shape(), settings())
+        adopt_function(visitor, f, "parts")
+        if not visitor.problem.constraints and "written" not in visitor.complaints:
+            visitor.amend(visitor.problem.under(binding_constraint(f, [1] * f.dimension)))
 
+    build = visitor.edit("parts", apply)
     with st.container(horizontal=True, vertical_alignment="center"):
-        kind, n = _shape_controls(build)
+        kind, n = _shape_controls(visitor, build)
         st.segmented_control(
             "Parts",
-            ["Terms", "Matrix"],
-            default="Terms",
+            _MODES,
             required=True,
-            key="parts-mode",
+            key=visitor.lasting("parts-mode", _MODES[0], _MODES.__contains__),
             label_visibility="collapsed",
             persist_state="session",
             on_change=build,
@@ -247,8 +238,9 @@ def parts_form(visitor: Session) -> None:
             knob.label,
             knob.low,
             knob.high,
-            knob.start,
-            key=key_of(knob),
+            key=visitor.lasting(
+                key_of(knob), knob.start, range(knob.low, knob.high + 1).__contains__
+            ),
             on_change=build,
             persist_state="session",
         )
@@ -272,42 +264,41 @@ def file_form(visitor: Session) -> None:
     state, opened = st.session_state, visitor.kept(_OpenedFile)
 
     def read(layout: str | None = None) -> None:
-        with visitor.attempt("file"):
-            opened.reading = ""
-            opened.layouts = ()
-            try:
-                problem, reading, is_table = open_bytes(opened.content, opened.name, layout)
-            except AmbiguousLayoutError as error:
-                opened.layouts = error.layouts
-                raise InputError(error.question) from None
-            if is_table:  # It says nothing of a goal or a constraint, so the present ones stay.
-                f = problem.function.aimed(visitor.problem.goal)
-                check(f)
-                adopt_under_constraint(visitor, problem.under((), f))
-            else:
-                check(problem.function)
-                visitor.adopt(completed(problem))
-            opened.reading = reading
-            opened.function_key = visitor.now.function_key
+        opened.reading = ""
+        opened.layouts = ()
+        try:
+            problem, reading, is_table = open_bytes(opened.content, opened.name, layout)
+        except AmbiguousLayoutError as error:
+            opened.layouts = error.layouts
+            raise InputError(error.question) from None
+        if is_table:  # It says nothing of a goal or a constraint, so the present ones stay.
+            f = problem.function.aimed(visitor.problem.goal)
+            check(f)
+            adopt_under_constraint(visitor, problem.under((), f))
+        else:
+            check(problem.function)
+            visitor.adopt(completed(problem))
+        opened.reading = reading
+        opened.function_key = visitor.now.function_key
 
     def uploaded() -> None:
         if state.upload:
             opened.content = state.upload.getvalue()
             opened.name = state.upload.name
-            read()
+            visitor.edit("file", read)()
 
     def pasted() -> None:
         if state.pasted.strip():
             opened.content = state.pasted.encode(errors="replace")
             opened.name = ""
-            read()
+            visitor.edit("file", read)()
 
     st.file_uploader(
         "A problem file, or a table of values as CSV, TSV or xlsx", key="upload", on_change=uploaded
     )
     st.text_area(
         "Or paste cells: rows of x1, x2, …, value, or a grid with x1 down the side",
-        key="pasted",
+        key=visitor.lasting("pasted", ""),
         on_change=pasted,
         height=110,
         persist_state="session",
@@ -318,6 +309,8 @@ def file_form(visitor: Session) -> None:
         if opened.layouts:
             with st.container(horizontal=True):
                 for layout in opened.layouts:
-                    st.button(layout.capitalize(), on_click=read, args=(layout,))
+                    st.button(
+                        layout.capitalize(), on_click=visitor.edit("file", partial(read, layout))
+                    )
     elif opened.reading and opened.function_key == visitor.now.function_key:
         text.message(opened.reading, "good")

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import itertools
+import json
+from contextlib import suppress
 from dataclasses import dataclass, field
 
 import pandas as pd
@@ -10,7 +12,7 @@ import streamlit as st
 
 from lconvex import limits
 from lconvex.errors import InputError
-from lconvex.functions.box import Range, box_points, box_size
+from lconvex.functions.box import Range, bounding_box, box_points, box_size
 from lconvex.functions.domain import read_bounds
 from lconvex.functions.function import Function
 from lconvex.functions.names import Names
@@ -25,6 +27,8 @@ from lconvex.numbers.writing import text as number_text
 from lconvex.ui import text
 from lconvex.ui.define_forms import adopt_function
 from lconvex.ui.state import Session
+
+_MISTAKEN = "grid-cells"  # the key of all cells as text, for the browser, while they hold a mistake
 
 
 @dataclass
@@ -73,16 +77,15 @@ def grid_form(visitor: Session) -> None:
         )
         return
 
-    def fresh() -> dict[str, object]:
+    def fresh() -> dict[str, str]:
         grid.cells = {z: _written(value, f) for z, value in values.items()}
         grid.box = list(f.bounds)
         grid.edition += 1
-        return {"grid-bounds": join_ranges(f.bounds)}
-
-    visitor.fill("grid", fresh)
-    cells = grid.cells
+        return {"grid-bounds": join_ranges(f.bounds), _MISTAKEN: ""}
 
     def apply() -> None:
+        cells = grid.cells
+        state[_MISTAKEN] = json.dumps([[*z, typed] for z, typed in cells.items()])
         inside = [z for z in box_points(grid.box) if cells.get(z, "").strip()]
         style = NumberStyle((cells[z] for z in inside), "\t")
         rows = (
@@ -95,27 +98,34 @@ def grid_form(visitor: Session) -> None:
         table = Table(read_rows(rows), convexity, kept).aimed(f.goal)
         table.moved = f.moved
         adopt_function(visitor, table, "grid")
+        state[_MISTAKEN] = ""
 
     def resize() -> None:
-        with visitor.attempt("grid"):
-            box = list(read_bounds(split_bounds(state["grid-bounds"], [])))
-            box *= f.dimension if len(box) == 1 else 1
-            if not _fits(box):
-                most = f"three variables and {limits.CELLS_TO_EDIT:,} cells"
-                raise InputError(f"bounds: the grid takes up to {most}.")
-            if len(box) != len(grid.box):
-                # The values become the first layer, or the first layer the whole.
-                kept = {
-                    (*z, *(low for low, _ in box[len(z) :]))[: len(box)]: v
-                    for z, v in reversed(cells.items())
-                }
-                cells.clear()
-                cells.update(kept)
-            grid.box = box
-            grid.edition += 1
-            apply()
+        box = list(read_bounds(split_bounds(state["grid-bounds"], [])))
+        box *= f.dimension if len(box) == 1 else 1
+        if not _fits(box):
+            most = f"three variables and {limits.CELLS_TO_EDIT:,} cells"
+            raise InputError(f"bounds: the grid takes up to {most}.")
+        if len(box) != len(grid.box):
+            # The values become the first layer, or the first layer the whole.
+            kept = {
+                (*z, *(low for low, _ in box[len(z) :]))[: len(box)]: v
+                for z, v in reversed(grid.cells.items())
+            }
+            grid.cells = kept
+        grid.box = box
+        grid.edition += 1
+        apply()
 
-    box = grid.box
+    def retype() -> None:
+        with suppress(ValueError, TypeError):
+            grid.cells = {tuple(z): str(typed) for *z, typed in json.loads(state[_MISTAKEN])}
+            grid.box = list(bounding_box(grid.cells))
+        grid.edition += 1
+        resize()
+
+    visitor.fill("grid", fresh, visitor.edit("grid", retype))
+    box, cells = grid.box, grid.cells
     names = f.names if len(box) == f.dimension else Names(len(box))
     sides = [range(low, high + 1) for low, high in box]
     with st.container(horizontal=True, vertical_alignment="center"):
@@ -123,7 +133,7 @@ def grid_form(visitor: Session) -> None:
         st.text_input(
             "Bounds",
             key="grid-bounds",
-            on_change=resize,
+            on_change=visitor.edit("grid", resize),
             label_visibility="collapsed",
             width=170,
             persist_state="session",
@@ -157,8 +167,7 @@ def grid_form(visitor: Session) -> None:
         ):
             typed = edits.get(row, {}).get(name, grid.editor_input[name].iloc[row])
             cells[(*start, *rest)] = str(typed or "")
-        with visitor.attempt("grid"):
-            apply()
+        visitor.edit("grid", apply)()
 
     narrow = {
         name: st.column_config.TextColumn(width=48 if len(columns) > 6 else None)

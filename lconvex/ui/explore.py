@@ -4,11 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Hashable
 
+from lconvex.lesson.boards.view import CELLS
 from lconvex.ui import toolbar
-from lconvex.ui.shell import Page
+from lconvex.ui.page import Page
 from lconvex.ui.window import window_fields
-
-_CELLS = {"own": "Its own cells", "L": "Freudenthal", "M": "M♮"}
 
 
 def explore(here: Page) -> None:
@@ -19,7 +18,7 @@ def explore(here: Page) -> None:
         toolbar.example_picker(visitor, 270)
         if view.needs in ("problem", "constraint"):
             toolbar.constraint_fields(visitor, 85)
-        if view.any_cells and (kind := here.choose("cells", _CELLS, "Cells")) != "own":
+        if view.any_cells and (kind := here.choose("cells", CELLS, "Cells")) != "own":
             options["kind"] = kind
     toolbar.show_complaint(visitor, "constraint")
     here.show(view, options | window_fields(here, view))

@@ -2,24 +2,24 @@
 
 from __future__ import annotations
 
+import base64
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
-from dataclasses import dataclass
+from contextlib import contextmanager, suppress
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from lconvex import limits
 from lconvex.examples import larger
-from lconvex.io.pictures import read_picture
+from lconvex.io.pictures import read_picture, shrunk
 from lconvex.io.votes import read_votes
 from lconvex.lesson.boards.larger.seats import HOUSE, VOTES
 from lconvex.lesson.boards.larger.work import VARIABLES
 from lconvex.lesson.boards.view import View
 from lconvex.submodular.cut import WITHOUT_OR_TOOLS, or_tools
 from lconvex.ui import text, toolbar
-from lconvex.ui.shell import Page
+from lconvex.ui.page import Page
 
 _CAP = f"Work stops after {limits.VISITOR_SECONDS} seconds."
 
@@ -50,51 +50,53 @@ def larger_page(here: Page) -> None:
 
 
 def _smoothing(here: Page, view: View, bar: DeltaGenerator) -> None:
-    visitor = here.session
+    visitor, state = here.session, st.session_state
+    own = visitor.lasting("own-picture", "")  # in base64
+
+    def keep() -> None:
+        upload = state["picture-file"]
+        state[own] = base64.b64encode(shrunk(upload.getvalue())).decode() if upload else ""
+
     with bar:
         side, strength, percent = map(here.number, view.dials)
         with st.popover("Your picture"):
-            upload = st.file_uploader(
-                f"It is shrunk to at most {side} × {side} grey pixels, and is not kept in the link."
+            st.file_uploader(
+                f"It is shrunk to at most {side} × {side} grey pixels. A link does not hold it.",
+                key="picture-file",
+                on_change=visitor.edit("picture", keep),
             )
+            if state[own]:
+                st.button("Back to the test picture", on_click=lambda: state.update({own: ""}))
     if not or_tools():
         text.plain(WITHOUT_OR_TOOLS, quiet=True)
     picture = larger.noisy_patches(side)
-    with visitor.attempt("picture"):
-        picture = read_picture(upload.getvalue(), side) if upload else picture
+    with suppress(ValueError):  # There is none.
+        picture = read_picture(base64.b64decode(state[own]), side)
     toolbar.show_complaint(visitor, "picture")
     options = {"picture": tuple(map(tuple, picture)), "strength": strength, "percent": percent}
     with _progress() as report:
         here.show(view, options, progress=report)
 
 
-@dataclass
-class _LastVotes:
-    """The last votes that could be read."""
-
-    typed: str = VOTES
-
-
 def _seats(here: Page, view: View, bar: DeltaGenerator) -> None:
     visitor, state = here.session, st.session_state
     with bar:
         house = here.number(HOUSE)
-        state.setdefault("votes", visitor.arrival.get("votes", VOTES))
         text.beside("Votes")
         st.text_input(
             "Parties and their votes",
-            key="votes",
+            key=visitor.lasting("votes", visitor.arrival.get("votes", VOTES)),
             max_chars=limits.VOTES_CHARACTERS,
             label_visibility="collapsed",
             persist_state="session",
         )
-    last = visitor.kept(_LastVotes)
+    last = visitor.lasting("last-votes", VOTES)  # that could be read
     with visitor.attempt("votes"):
         read_votes(state.votes)
-        last.typed = state.votes
-        here.address["votes"] = None if state.votes == VOTES else state.votes
+        state[last] = state.votes
+    here.address["votes"] = None if state[last] == VOTES else state[last]
     toolbar.show_complaint(visitor, "votes")
-    here.show(view, {"parties": last.typed, "house": house})
+    here.show(view, {"parties": state[last], "house": house})
 
 
 def _work(here: Page, view: View, bar: DeltaGenerator) -> None:

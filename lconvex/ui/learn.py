@@ -15,15 +15,15 @@ from lconvex.io.files import read_path
 from lconvex.render.lesson_json import lesson_json
 from lconvex.ui import player, server, text
 from lconvex.ui.downloads import file_name
-from lconvex.ui.shell import Page
+from lconvex.ui.page import Page
 
 _UPLOAD = "uploaded lesson"  # its key in the browser's memory
+_CHOICE = "lesson-shown"
 _MOST_DECKS_AT_ONCE = 8
 
 
 @dataclass
 class _Reading:
-    choice: str = ""
     wanted: list[str] = field(default_factory=list)  # the keys of the decks that the browser lacks
 
 
@@ -32,14 +32,16 @@ def learn_page(here: Page) -> None:
     uploaded = here.recall(_UPLOAD)
     titles = {"class": "The lecturer's lesson"} if server.opening_lesson else {}
     titles |= {"course": "The course"} | ({"own": "Your upload"} if uploaded else {})
-    if here.came_from != here.name and st.query_params.get("lesson") in (*titles, "own"):
-        reading.choice = st.query_params["lesson"]
-    choice = here.address["lesson"] = reading.choice = reading.choice or next(iter(titles))
+    state, known = st.session_state, (*titles, "own")
+    if here.came_from != here.name and st.query_params.get("lesson") in known:
+        visitor.given_settings[_CHOICE] = st.query_params["lesson"]
+    visitor.lasting(_CHOICE, next(iter(titles)), known.__contains__)
+    choice = here.address["lesson"] = state[_CHOICE]
     with here.aside:
         menu = st.popover("Lessons", type="tertiary")
     with menu:
-        _choose(reading, titles)
-        _upload(here, reading)
+        _choose(choice, titles)
+        _upload(here)
     with st.container():  # Always there, so that the reader keeps its place.
         if complaint := visitor.complaints.get("lesson"):
             text.message(f"The lesson was not opened.\n{complaint}", "bad")
@@ -84,30 +86,31 @@ def _deck(figure: Figure) -> dict[str, str]:
         return {"error": f"Line {figure.line}: {error}"}
 
 
-def _choose(reading: _Reading, titles: dict[str, str]) -> None:
+def _choose(choice: str, titles: dict[str, str]) -> None:
     def change() -> None:
-        reading.choice = st.session_state.lesson
+        st.session_state[_CHOICE] = st.session_state.lesson
 
-    if list(titles) != [reading.choice]:
-        st.session_state.lesson = reading.choice if reading.choice in titles else None
+    if list(titles) != [choice]:
+        st.session_state.lesson = choice if choice in titles else None
         st.radio(
             "Show", list(titles), format_func=titles.__getitem__, key="lesson", on_change=change
         )
 
 
-def _upload(here: Page, reading: _Reading) -> None:
+def _upload(here: Page) -> None:
     visitor = here.session
 
     def read() -> None:
-        with visitor.attempt("lesson"):
-            if upload := st.session_state.lesson_file:
-                source = lesson_text(upload.getvalue())
-                check_boards(_prepared(source)[0])
-                visitor.memory[_UPLOAD] = source
-                reading.choice = "own"
+        if upload := st.session_state.lesson_file:
+            source = lesson_text(upload.getvalue())
+            check_boards(_prepared(source)[0])
+            visitor.memory[_UPLOAD] = source
+            st.session_state[_CHOICE] = "own"
 
     st.file_uploader(
-        "Open a lesson of your own: a Markdown file", key="lesson_file", on_change=read
+        "Open a lesson of your own: a Markdown file",
+        key="lesson_file",
+        on_change=visitor.edit("lesson", read),
     )
     text.plain(
         "To write one, download this lesson and change it. A board is a link from “Copy link” on "

@@ -2,12 +2,9 @@
 
 from __future__ import annotations
 
-import gzip
-import tempfile
 import threading
 from collections.abc import Callable, Hashable, Mapping
 from importlib.metadata import version
-from pathlib import Path
 from typing import Any
 
 import streamlit as st
@@ -19,19 +16,23 @@ from lconvex.render.assets import player_script, player_style, plotly_script
 from lconvex.render.deck import deck_json
 
 _DECK_CHARACTERS_KEPT = 8_000_000
+# player/hosts/streamlit.js answers this, so that the player's modules are sent and run just once.
+_PICTURE_MENU = """export default (run) => {
+  dispatchEvent(new CustomEvent("lconvex-picture-menu", { detail: run }));
+};"""
 
 
 @st.cache_resource(show_spinner=False)
-def _assets() -> tuple[Any, str, tempfile.TemporaryDirectory[str]]:
-    component = st.components.v2.component(
+def _components() -> tuple[Any, Any, str]:
+    """The player, the menu of pictures, and the path of plotly.js on this server."""
+    declare = st.components.v2.component
+    board = declare(
         "lconvex_board", js=player_script("streamlit"), css=player_style(), isolate_styles=False
     )
-    # Streamlit would pack plotly.js again for every visitor. The browser unpacks this copy itself.
-    folder = tempfile.TemporaryDirectory(prefix="lconvex-")
-    name = f"plotly-{version('plotly')}.gz"
-    Path(folder.name, name).write_bytes(gzip.compress(plotly_script().read_bytes(), 4))
-    route = declare_component("assets", path=folder.name).name
-    return component, f"component/{route}/{name}", folder
+    pictures = declare("lconvex_pictures", js=_PICTURE_MENU, isolate_styles=False)
+    script = plotly_script()
+    route = declare_component("assets", path=str(script.parent)).name
+    return board, pictures, f"component/{route}/{script.name}?{version('plotly')}"
 
 
 @cached(
@@ -47,23 +48,19 @@ def deck_for(key: Hashable, build: Callable[[], Board]) -> str:
     return deck_json(build())
 
 
-def mount(
-    shown: Mapping[str, object],
-    on_message: Callable[[str, Any], None] | None,
-    on_recall: Callable[[str, str], None],
-) -> None:
+def mount(shown: Mapping[str, object], on_message: Callable[[str, Any], None]) -> None:
     """`shown` is the `Data` of player/hosts/streamlit.js."""
 
     def receive() -> None:
         message = st.session_state.board.get("message")
-        if on_message and isinstance(message, dict):
+        if isinstance(message, dict):
             on_message(str(message.get("name")), message.get("value"))
 
-    def recall() -> None:
-        found = st.session_state.board.get("recalled")
-        for key, kept in found.items() if isinstance(found, dict) else ():
-            on_recall(key, str(kept))
+    component, _, plotly = _components()
+    component(key="board", data={**shown, "plotly": plotly}, on_message_change=receive)
 
-    component, plotly, _ = _assets()
-    data = {**shown, "plotly": plotly}
-    component(key="board", data=data, on_message_change=receive, on_recalled_change=recall)
+
+def picture_menu() -> dict[str, str]:
+    """The browser makes the pictures. Returns where the viewer stands, as in an address."""
+    told = _components()[1](key="pictures", on_state_change=lambda: None).get("state")
+    return {key: str(value) for key, value in told.items()} if isinstance(told, dict) else {}

@@ -21,7 +21,7 @@ from lconvex.lesson.scene import Board
 from lconvex.numbers.arithmetic import Number, absolute
 from lconvex.numbers.writing import pretty_point
 from lconvex.ui import text
-from lconvex.ui.shell import Page
+from lconvex.ui.page import Page
 
 
 def choose_exercise(here: Page) -> Exercise:
@@ -33,11 +33,11 @@ def choose_exercise(here: Page) -> Exercise:
         level = here.choose(
             "level", {name: name.capitalize() for name in seeded.LEVELS}, "Difficulty"
         )
-        state.setdefault("seed", here.session.arrival.get("seed", "1")[: limits.SEED_CHARACTERS])
+        first = here.session.arrival.get("seed", "1")[: limits.SEED_CHARACTERS]
         text.beside("Seed")
         st.text_input(
             "Seed",
-            key="seed",
+            key=here.session.lasting("seed", first),
             max_chars=limits.SEED_CHARACTERS,
             width=90,
             label_visibility="collapsed",
@@ -54,9 +54,10 @@ def _key(exercise: Exercise) -> str:
 
 def attempt_at(here: Page, exercise: Exercise) -> Attempt:
     attempt = replay.replayed(exercise.quiz(), here.recall(_key(exercise)) or replay.FRESH)
-    state, asked = st.session_state, (exercise, attempt.number)
-    if state.get("asked") != asked:  # What is in the field was meant for another question.
-        state.update(asked=asked, answer="")
+    state, asked = st.session_state, f"{_key(exercise)} {attempt.number}"
+    here.session.lasting("answer", "")
+    if state[here.session.lasting("asked", asked)] != asked:
+        state.update(asked=asked, answer="")  # It was meant for another question.
     return attempt
 
 
@@ -72,14 +73,30 @@ def picked_points(attempt: Attempt) -> list[tuple[Number, ...]]:
 
 
 def board_of(attempt: Attempt) -> Board:
-    """With the question as its sentence."""
+    """Its sentence is for the presenter view: what was said last, and the question."""
     board = attempt.quiz.board(picked_points(attempt))
     say = attempt.question.prompt if attempt.question else attempt.closing
+    if attempt.feedback and attempt.feedback.is_past:
+        say = f"{attempt.feedback.text} {'Next: ' if attempt.question else ''}{say}"
     frames = [replace(frame, say=say) for frame in board.frames]
     return replace(board, frames=frames, title="Practice", statement=attempt.quiz.statement)
 
 
-def on_click(attempt: Attempt, name: str, value: object) -> None:
+def on_message(here: Page, exercise: Exercise, attempt: Attempt, name: str, value: object) -> None:
+    """A clicker shows the solution of the question on the screen."""
+    if name == "onward" and attempt.question:
+        _act(here, exercise, attempt, attempt.reveal)
+    elif name == "point":
+        _enter(attempt, value)
+
+
+def _act(here: Page, exercise: Exercise, attempt: Attempt, action: Callable[[], None]) -> None:
+    with here.session.attempt("practice"):
+        action()
+        here.session.memory[_key(exercise)] = replay.as_text(attempt)
+
+
+def _enter(attempt: Attempt, value: object) -> None:
     """A click enters a point; where several are asked for, it adds or removes one."""
     question = attempt.question
     if not question or not question.form.startswith("point") or not isinstance(value, list):
@@ -99,12 +116,7 @@ def _feedback(attempt: Attempt, *, is_past: bool) -> None:
 
 
 def question_form(here: Page, exercise: Exercise, attempt: Attempt) -> None:
-    state = st.session_state
-
-    def act(action: Callable[[], None]) -> None:
-        with here.session.attempt("practice"):
-            action()
-            here.session.memory[_key(exercise)] = replay.as_text(attempt)
+    state, act = st.session_state, partial(_act, here, exercise, attempt)
 
     def check() -> None:
         act(partial(attempt.submit, state.answer))

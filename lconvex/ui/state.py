@@ -1,9 +1,11 @@
-"""The one problem that all pages share. It lives in the visitor's session, and in the address."""
+"""The server's copy of a visitor's work. The browser owns it: see `lconvex.ui.place`."""
 
 from __future__ import annotations
 
 import hashlib
 import json
+import secrets
+import threading
 import time
 from collections.abc import Callable, Hashable, Iterator, Mapping
 from contextlib import contextmanager
@@ -16,15 +18,13 @@ import streamlit as st
 from lconvex import limits
 from lconvex.errors import LConvexError
 from lconvex.examples.catalogue import gallery
-from lconvex.io.link import from_link, pack
+from lconvex.io.link import IN_A_BROWSER, pack
 from lconvex.io.problem import Problem
 from lconvex.io.problem_data import to_data
-from lconvex.lesson.drawing.budgets import completed
-from lconvex.ui import server
 
 T = TypeVar("T")
 
-CONSTRAINT_FORMS = ("constraint", "written")  # as weights and a budget, and written out
+_CONSTRAINT_FIELDS = {"constraint": ("weights", "budget"), "written": ("written",)}  # by form
 _KEYS_OF_A_FUNCTION = ("formula", "bounds", "where", "table", "variables", "goal")
 
 
@@ -36,6 +36,7 @@ class Version:
     key: str
     function_key: str
     link: str | None
+    packed: str | None  # for the browser to keep, where no link can hold it
     size: int
 
     @staticmethod
@@ -46,7 +47,9 @@ class Version:
         key, function_key = (
             hashlib.sha256(text.encode()).hexdigest() for text in (whole, function)
         )
-        return Version(problem, key, function_key, pack(data), len(whole))
+        link = pack(data)
+        packed = None if link else pack(data, IN_A_BROWSER)
+        return Version(problem, key, function_key, link, packed, len(whole))
 
 
 @cache
@@ -61,19 +64,34 @@ class TimedOut(NamedTuple):
     error: Exception
 
 
+class Edit(NamedTuple):
+    form: str  # A newer edit of the same form takes its place, unless this is empty.
+    apply: Callable[[], None]
+
+
 @dataclass
 class Session:
     now: Version
     arrival: dict[str, str]  # the parameters of the address that the visitor came by
+    name: str = field(default_factory=secrets.token_hex)
     past: list[Version] = field(default_factory=list)
     revision: int = 0
     page: str = ""
     synced: dict[str, int] = field(default_factory=dict)  # the revision that each form shows
     complaints: dict[str, str] = field(default_factory=dict)  # by form
     notice: str = ""  # on the last change
-    spent: float = 0  # seconds that callbacks have taken from this run
+    spent: float = 0  # seconds that edits have taken from this run
     timed_out: TimedOut | None = None
+    edits: list[Edit] = field(default_factory=list)  # not yet applied, the oldest first
+    running: threading.Lock = field(default_factory=threading.Lock)  # held by the one run at work
+    runs: int = 0
+    # What the browser keeps, and gives back
     memory: dict[str, str] = field(default_factory=dict)  # See `Page.recall`.
+    settings: set[str] = field(default_factory=set)  # the keys of widgets whose values last
+    form_keys: dict[str, list[str]] = field(default_factory=dict)  # those of each form's fields
+    given_settings: dict[str, object] = field(default_factory=dict)  # until their widgets show
+    given_drafts: dict[str, str] = field(default_factory=dict)  # until their forms show
+    receipt: str = ""  # for what was given back last
     _kept: dict[type, Any] = field(default_factory=dict)
 
     def kept(self, kind: type[T]) -> T:
@@ -112,50 +130,87 @@ class Session:
 
     def amend(self, problem: Problem, *forms: str) -> None:
         """As `adopt`, where the function is the same: forms that showed it keep what is typed."""
-        stale = (
-            CONSTRAINT_FORMS if problem.constraints != self.problem.constraints else ("constraint",)
-        )
+        is_changed = problem.constraints != self.problem.constraints
+        stale = list(_CONSTRAINT_FIELDS) if is_changed else ["constraint"]
         current = [f for f, seen in self.synced.items() if seen == self.revision and f not in stale]
         complaints = {form: text for form, text in self.complaints.items() if form in current}
+        gone = [key for form in stale for key in _CONSTRAINT_FIELDS[form]]
+        drafts = {key: text for key, text in self.given_drafts.items() if key not in gone}
         self.adopt(problem, *forms, *current)
         self.complaints = complaints
+        self.given_drafts = drafts
 
     def undo(self) -> None:
         """Take back a mistake that is still in a form, or else the last change."""
         self._become(self.now if self.complaints or not self.past else self.past.pop())
 
     def _become(self, version: Version) -> None:
+        if version.key != self.now.key:
+            self.given_drafts = {}
         self.now = version
         self.revision += 1
         self.complaints, self.notice = {}, ""
 
-    def fill(self, form: str, values: Callable[[], Mapping[str, object]]) -> None:
-        """Set a form's widgets from the problem, if it has changed since they were last set."""
+    def edit(self, form: str, apply: Callable[[], None]) -> Callable[[], None]:
+        """A widget's callback, which only notes the edit. The next run to get that far applies it.
+
+        Streamlit starts a new run at each change, and lets the old one's callback run on. A slow
+        edit could then take effect after a newer one.
+        """
+
+        return lambda: self.edits.append(Edit(form, apply))
+
+    def apply_edits(self) -> None:
+        """One that a newer run cuts short stays noted."""
+        while self.edits:
+            first, *later = self.edits
+            if not first.form or all(edit.form != first.form for edit in later):
+                with self.attempt(first.form):
+                    first.apply()
+            del self.edits[0]
+
+    def lasting(self, key: str, first: T, allows: Callable[[T], bool] | None = None) -> str:
+        """The key of a widget that starts at `first`, and whose value the browser keeps."""
+        given = self.given_settings.pop(key, None)
+        if type(given) is type(first) and (not allows or allows(given)):
+            st.session_state[key] = given
+        st.session_state.setdefault(key, first)
+        self.settings.add(key)
+        return key
+
+    def fill(
+        self,
+        form: str,
+        values: Callable[[], Mapping[str, str]],
+        change: Callable[[], None] | None = None,
+    ) -> None:
+        """Set a form's fields from the problem, if it has changed since they were last set.
+
+        Text that the browser gave back is then typed in again, and noted by `change`.
+        """
         if self.synced.get(form) != self.revision:
+            fresh = dict(values())
+            st.session_state.update(fresh)
+            self.form_keys[form] = list(fresh)
             self.synced[form] = self.revision
-            st.session_state.update(dict(values()))
+        given = {key: self.given_drafts.pop(key, None) for key in self.form_keys.get(form, ())}
+        typed = {
+            k: text for k, text in given.items() if text not in (None, st.session_state.get(k))
+        }
+        st.session_state.update(typed)
+        if typed and change:
+            change()
+            st.rerun()
 
     @contextmanager
-    def attempt(self, form: str, command: str = "") -> Iterator[None]:
-        """For a callback: a mistake becomes the form's complaint, and nothing else changes."""
-        start = time.monotonic()
+    def attempt(self, form: str) -> Iterator[None]:
+        """A mistake inside becomes the form's complaint, and nothing else changes."""
+        start = time.thread_time()
         try:
-            with limits.time_limit(limits.VISITOR_SECONDS, self.spent, command or self.command):
+            with limits.time_limit(limits.VISITOR_SECONDS, self.spent, self.command):
                 yield
             self.complaints.pop(form, None)
         except LConvexError as error:
             self.complaints[form] = str(error)
         finally:
-            self.spent += time.monotonic() - start
-
-
-def session() -> Session:
-    if "lconvex" not in st.session_state:
-        first = next(iter(gallery_versions().values()))
-        found = st.session_state.lconvex = Session(first, st.query_params.to_dict())
-        with found.attempt("link"):
-            if "p" in found.arrival:
-                found.now = Version.of(completed(from_link(found.arrival["p"])))
-            elif server.opening_problem:
-                found.now = Version.of(completed(server.opening_problem))
-    return cast(Session, st.session_state.lconvex)
+            self.spent += time.thread_time() - start

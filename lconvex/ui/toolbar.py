@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -36,8 +37,8 @@ def example_picker(visitor: Session, width: int = 350) -> None:
         return f"{examples[name].problem.title} · {f.dimension}D {classify(f).kind}♮"
 
     def pick() -> None:
-        if st.session_state.example in examples:
-            visitor.adopt(examples[st.session_state.example].problem)
+        if chosen := examples.get(st.session_state.example):
+            visitor.edit("example", lambda: visitor.adopt(chosen.problem))()
 
     options = [_OWN, *examples] if here == _OWN else list(examples)
     st.selectbox(
@@ -70,13 +71,18 @@ def constraint_fields(visitor: Session, width: int = 130) -> None:
             last.typed = {"weights": weights, "budget": typed(given.budget)}
         return last.typed
 
+    def apply() -> None:
+        weights = split_numbers(last.typed["weights"]) if editable else given.weights
+        _set_numbers(visitor, weights, last.typed["budget"], "constraint")
+
     def change() -> None:
         last.typed = {"weights": state.weights, "budget": state.budget}
-        with visitor.attempt("constraint"):
-            weights = split_numbers(state.weights) if editable else given.weights
-            _set_numbers(visitor, weights, state.budget, "constraint")
+        visitor.edit("constraint", apply)()
 
-    visitor.fill("constraint", fields)
+    def change_relation() -> None:
+        visitor.edit("", partial(_set_relation, visitor, state.relation))()
+
+    visitor.fill("constraint", fields, change)
     # Streamlit empties a field that first shows on another page, even a persistent one.
     if last.page != visitor.page:
         last.page = visitor.page
@@ -105,7 +111,7 @@ def constraint_fields(visitor: Session, width: int = 130) -> None:
             list(_RELATIONS),
             format_func=_RELATIONS.__getitem__,
             key="relation",
-            on_change=lambda: _set_relation(visitor, state.relation),
+            on_change=change_relation,
             label_visibility="collapsed",
             width=140,
             filter_mode=None,
@@ -130,12 +136,13 @@ def _set_relation(visitor: Session, choice: str) -> None:
 
 def on_drag(visitor: Session, name: str, value: object) -> None:
     if name == "budget":
-        with visitor.attempt("constraint"):
-            _set_numbers(visitor, visitor.problem.constraint.weights, value)
+        weights = visitor.problem.constraint.weights
+        visitor.edit("constraint", lambda: _set_numbers(visitor, weights, value))()
 
 
 def undo_button(visitor: Session) -> None:
-    st.button("Undo", on_click=visitor.undo, disabled=not (visitor.past or visitor.complaints))
+    is_idle = not (visitor.past or visitor.complaints)
+    st.button("Undo", on_click=visitor.edit("", visitor.undo), disabled=is_idle)
 
 
 def show_complaint(visitor: Session, form: str) -> None:

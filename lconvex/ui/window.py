@@ -8,7 +8,7 @@ from lconvex.lesson.boards.addresses import centre_dial, drawn_in
 from lconvex.lesson.boards.view import View
 from lconvex.lesson.drawing.window import Window, first_window
 from lconvex.ui import text
-from lconvex.ui.shell import Page
+from lconvex.ui.page import Page
 
 _MOST_FIELDS = 6
 _MOST_CHOICES = 200
@@ -42,10 +42,13 @@ def window_fields(here: Page, view: View) -> dict[str, Window]:
 
 
 def _drawn(here: Page, first: Window) -> tuple[int, ...]:
-    f, key = here.session.problem.function, f"draw-{here.session.now.function_key}"
-    if key not in st.session_state:
-        st.session_state[key] = list(drawn_in(here.session.arrival, first))
-        here.session.arrival.pop("draw", "")
+    visitor, f = here.session, here.session.problem.function
+    key = visitor.lasting(
+        f"draw-{visitor.now.function_key}",
+        list(drawn_in(visitor.arrival, first)),
+        lambda given: len(given) <= 3 and all(i in range(f.dimension) for i in given),
+    )
+    visitor.arrival.pop("draw", "")
     here.carry_over(key)
     text.beside("Draw")
     chosen = st.multiselect(

@@ -192,7 +192,7 @@ def test_a_problem_too_large_for_the_address_says_so_and_gets_bars(user, tmp_pat
     lconvex.Problem(f, [1] * n, 30_000).save(tmp_path / "large.json")
     page = user.open("define", way="file")
     page.locator("input[type=file]").set_input_files(tmp_path / "large.json")
-    expect(page.get_by_text("a reload would lose it")).to_be_visible()
+    expect(page.get_by_text("no link holds it")).to_be_visible()
     user.eventually(lambda: "p=" in page.url, False)
     user.button("Step through it").click()
     expect(page.get_by_text("The range of each variable")).to_be_visible()

@@ -1,32 +1,88 @@
-// The parameters in the page's address.
+// The parameters in the page's address, and what is kept with its entry in the browser's history.
 
-/** @typedef {Record<string, string | number | null>} Address A null leaves a parameter out. */
+/** @typedef {Record<string, string | number | null | undefined>} Address A null is left out. */
+
+// Safari allows 100 changes in 30 seconds, and Chrome 200 in 10. Both ignore the rest.
+const MOST_WRITES_AT_ONCE = 30;
+const MILLISECONDS_A_WRITE = 500;
+
+/** @type {{path: string, query: string, kept: unknown} | null} It is not written yet. */
+let pending = null;
+let allowance = MOST_WRITES_AT_ONCE;
+let isDragging = false;
 
 export function readAddress(query = location.search) {
   return Object.fromEntries(new URLSearchParams(query));
 }
 
+/** @param {Address} address */
+export function queryOf(address) {
+  const query = new URLSearchParams();
+  for (const [name, value] of Object.entries(address)) {
+    if (value !== null && value !== undefined) query.set(name, String(value));
+  }
+  return String(query) && `?${query}`;
+}
+
 /**
- * Gives the function that changes them for the present page, with no trip to the server.
- * Streamlit goes to the next page's address first, so a board may still draw after it is left.
+ * With no trip to the server. During a drag it waits for the end.
+ * @param {Address} address
+ * @param {unknown} [kept] It becomes `history.state`.
  */
-export function addressWriter() {
-  const { pathname } = location;
-  return (/** @type {Address} */ address) => {
-    if (location.pathname === pathname) writeAddress(address);
-  };
+export function writeAddress(address, kept = null) {
+  pending = { path: location.pathname, query: queryOf(address), kept };
+  if (allowance > 0 && !isDragging) flush();
 }
 
 /** @param {Address} address */
-function writeAddress(address) {
-  const query = new URLSearchParams();
-  for (const [name, value] of Object.entries(address)) {
-    if (value !== null) query.set(name, String(value));
-  }
-  const search = query.size ? `?${query}` : "";
+export function goToAddress(address) {
+  flush();
+  history.pushState(null, "", location.pathname + queryOf(address));
+}
+
+/** What the address will be, once all is written. */
+export function latestAddress() {
+  return readAddress(pending?.query);
+}
+
+function flush() {
+  const written = pending;
+  pending = null;
+  // Streamlit may have gone on to the next page meanwhile.
+  if (written?.path !== location.pathname) return;
+  if (written.query === location.search && written.kept === null) return;
+  allowance -= 1;
   try {
-    history.replaceState(history.state, "", location.pathname + search);
+    history.replaceState(written.kept, "", written.path + written.query);
   } catch {
-    // Safari allows only so many changes a second, and a sandboxed iframe none.
+    // A sandboxed iframe has no address of its own.
   }
 }
+
+setInterval(() => {
+  allowance = Math.min(allowance + 1, MOST_WRITES_AT_ONCE);
+  if (!isDragging) flush();
+}, MILLISECONDS_A_WRITE);
+
+const early = { capture: true };
+addEventListener(
+  "pointermove",
+  ({ buttons }) => {
+    isDragging = buttons !== 0;
+  },
+  early,
+);
+for (const name of ["pointerup", "pointercancel", "click", "beforeunload", "pagehide"]) {
+  addEventListener(
+    name,
+    () => {
+      isDragging = false;
+      flush();
+    },
+    early,
+  );
+}
+// It was meant for the entry that has just been left.
+addEventListener("popstate", () => {
+  pending = null;
+});

@@ -1,9 +1,9 @@
 // Joins a lesson's reader to Streamlit, which sends each deck when it is asked for.
 
 import { Reader } from "../reader/reader.js";
-import { addressWriter, readAddress } from "./address.js";
-import { loadPlotly } from "./packed-plotly.js";
-import { pageTheme } from "./streamlit-page.js";
+import { readAddress } from "./address.js";
+import { loadPlotly } from "./load-plotly.js";
+import { theme } from "./streamlit-page.js";
 
 /** @import { Deck } from "../deck.js" */
 /** @import { Address } from "./address.js" */
@@ -11,18 +11,20 @@ import { pageTheme } from "./streamlit-page.js";
 /** @typedef {{json?: string, error?: string}} Delivery */
 /** @typedef {{json: string, decks: Record<string, Delivery>}} LessonData */
 
+/**
+ * @typedef {object} Surroundings
+ * @property {string} plotly Its path on the server.
+ * @property {HTMLElement[]} buttons
+ * @property {(keys: string[]) => void} ask
+ * @property {(place: Address) => void} remember
+ */
+
 export class LessonHost {
   /** @type {Reader | null} */
   reader = null;
   #root;
-  #plotly;
-  #ask;
-  #writeAddress = addressWriter();
+  #around;
   #json = "";
-  /** @type {Address} What Python puts in it. */
-  #address = {};
-  /** @type {Address} What the reader does. */
-  #place = {};
   /** @type {Map<string, Promise<Deck>>} */
   #decks = new Map();
   /** @type {Map<string, (delivery: Delivery) => void>} */
@@ -30,44 +32,41 @@ export class LessonHost {
 
   /**
    * @param {HTMLElement} root
-   * @param {string} plotly Its path on the server.
-   * @param {(keys: string[]) => void} ask
+   * @param {Surroundings} around
    */
-  constructor(root, plotly, ask) {
+  constructor(root, around) {
     this.#root = root;
-    this.#plotly = plotly;
-    this.#ask = ask;
+    this.#around = around;
   }
 
   /**
    * @param {LessonData} data
-   * @param {Address} address
+   * @param {Record<string, string> | null} arrival The address, after a reload, Back or Forward.
    */
-  update({ json, decks }, address) {
-    this.#address = address;
+  update({ json, decks }, arrival) {
     for (const [key, delivery] of Object.entries(decks)) {
       this.#awaited.get(key)?.(delivery);
       this.#awaited.delete(key);
     }
     if (json === this.#json) {
-      this.#writeAddress({ ...address, ...this.#place });
+      if (arrival) this.reader?.goTo(arrival);
       this.#askAgain(); // Streamlit drops a message that another overtakes.
       return;
     }
     // The address speaks of the lesson that the visitor came for.
-    const start = this.reader ? {} : readAddress();
+    const start = arrival ?? (this.reader ? {} : readAddress());
     this.reader?.destroy();
     this.#awaited.clear();
     this.#decks.clear();
     this.#json = json;
+    const { buttons, remember } = this.#around;
+    const deck = (/** @type {string} */ key) => this.#deck(key);
     this.reader = new Reader(this.#root, JSON.parse(json), {
       start,
-      theme: pageTheme,
-      deck: (key) => this.#deck(key),
-      remember: (place) => {
-        this.#place = place;
-        this.#writeAddress({ ...this.#address, ...place });
-      },
+      theme,
+      deck,
+      remember,
+      buttons,
     });
   }
 
@@ -87,7 +86,7 @@ export class LessonHost {
     const delivery = new Promise((resolve) => this.#awaited.set(key, resolve));
     this.#askAgain();
     try {
-      const [{ json, error }] = await Promise.all([delivery, loadPlotly(this.#plotly)]);
+      const [{ json, error }] = await Promise.all([delivery, loadPlotly(this.#around.plotly)]);
       if (!json) throw new Error(error);
       return JSON.parse(json);
     } catch (error) {
@@ -97,6 +96,6 @@ export class LessonHost {
   }
 
   #askAgain() {
-    if (this.#awaited.size) this.#ask([...this.#awaited.keys()].reverse());
+    if (this.#awaited.size) this.#around.ask([...this.#awaited.keys()].reverse());
   }
 }

@@ -4,6 +4,7 @@ import { setAttributes } from "../dom.js";
 
 /** @import { Theme } from "../deck.js" */
 /** @import { Attributes } from "../dom.js" */
+/** @import { Views } from "../view-list.js" */
 
 /** @type {Record<string, Attributes>} Names and landmarks for screen readers, by selector. */
 const MISSING_LABELS = {
@@ -13,7 +14,7 @@ const MISSING_LABELS = {
   "input[type=file]": { "aria-label": "File" },
 };
 
-export function labelPage() {
+export function label() {
   for (const [selector, attributes] of Object.entries(MISSING_LABELS)) {
     for (const node of document.querySelectorAll(selector)) setAttributes(node, attributes);
   }
@@ -23,7 +24,7 @@ export function labelPage() {
  * The page is dark if its background is darker than middle grey.
  * @returns {Theme}
  */
-export function pageTheme() {
+export function theme() {
   const app = document.querySelector(".stApp") ?? document.body;
   const channels = getComputedStyle(app).backgroundColor.match(/\d+/g) ?? [];
   const [red, green, blue] = channels.map(Number);
@@ -47,4 +48,29 @@ export function fitWindow(root) {
 export function leaveList() {
   const focused = document.activeElement;
   if (focused instanceof HTMLElement && focused.matches("[role=combobox]")) focused.blur();
+}
+
+/**
+ * Streamlit goes to the next page's address first, so a page may still speak after it is left.
+ * @param {string} name The first page has none.
+ * @param {Views} views
+ */
+export function isAt(name, views) {
+  const last = location.pathname.replace(/\/$/, "").split("/").at(-1);
+  const isPage = views.some(([, [[view]]]) => view.split("/")[0] === last);
+  return name === (isPage && last !== "step-through" ? last : "");
+}
+
+export function isConnected() {
+  return document.querySelector(".stApp[data-test-connection-state=CONNECTED]") !== null;
+}
+
+/**
+ * While presenting, the page must not show between two boards, nor take the focus.
+ * @param {boolean} wanted
+ */
+export function hide(wanted) {
+  for (const node of document.querySelectorAll(".stApp > *")) {
+    if (node instanceof HTMLElement) node.style.visibility = wanted ? "hidden" : "";
+  }
 }

@@ -1,29 +1,43 @@
-// Puts the player in a Streamlit page: loads plotly.js, follows the theme, and keeps the address.
+// Puts the player in a Streamlit page: loads plotly.js, follows the theme, and keeps the place.
 
 import { html } from "../dom.js";
+import { pictureMenu } from "../export/menu.js";
 import { Player } from "../player.js";
-import { addressWriter, readAddress } from "./address.js";
-import { copyLinkButton } from "./copy-link.js";
-import { loadPlotly } from "./packed-plotly.js";
-import { store, stored } from "./storage.js";
+import { presenter } from "../presenter.js";
+import { readAddress } from "./address.js";
+import { Keeper } from "./keeper.js";
+import { loadPlotly } from "./load-plotly.js";
 import { LessonHost } from "./streamlit-lesson.js";
-import { fitWindow, labelPage, leaveList, pageTheme } from "./streamlit-page.js";
+import * as page from "./streamlit-page.js";
+import { Tools } from "./streamlit-tools.js";
 
 /** @import { Deck } from "../deck.js" */
+/** @import { Views } from "../view-list.js" */
 /** @import { Address } from "./address.js" */
-/** @import { LessonData } from "./streamlit-lesson.js" */
 /** @import { State } from "./host.js" */
+/** @import { Report } from "./keeper.js" */
+/** @import { LessonData } from "./streamlit-lesson.js" */
 
 /**
- * What `mount` in ui/player.py sends.
- * @typedef {object} Data
- * @property {string | null} deck As JSON. With none, the component only keeps the address.
- * @property {LessonData | null} lesson In place of a deck.
+ * What `Page.mount` in ui/page.py sends, besides its `Report`.
+ * @typedef {object} Shown
+ * @property {string} page As in the address.
+ * @property {string} view
+ * @property {Views} views
+ * @property {string | null} deck As JSON. With none, the component only keeps the place.
+ * @property {LessonData} [lesson] In place of a deck.
+ * @property {boolean} [isFailure] The deck says why the page has no board, for a presenter.
+ * @property {boolean} [goesOnward] Python knows what comes next, and a clicker asks it.
  * @property {string} series Decks of one series keep the viewer's place.
  * @property {Address} address
- * @property {Record<string, string | null>} memory Texts to keep. A null asks for what was kept.
+ * @property {boolean} needsProblem
+ * @property {string | null} example The name of the problem, if it is the gallery's.
+ * @property {string | null} roomHost
+ * @property {{link: string, rows: string[]} | ""} qr
  * @property {string} plotly The path of plotly.js on the server.
  */
+
+/** @typedef {Shown & Report} Data */
 
 /**
  * What Streamlit passes to a component, at every run of the page's script.
@@ -31,39 +45,51 @@ import { fitWindow, labelPage, leaveList, pageTheme } from "./streamlit-page.js"
  * @property {Data} data
  * @property {HTMLElement} parentElement
  * @property {(name: string, value: unknown) => void} setTriggerValue
+ * @property {(name: string, value: unknown) => void} setStateValue
  */
 
 const WATCH_MILLISECONDS = 300;
 
 // Streamlit changes pages without a reload, so these last for the whole visit.
-/** @type {State | null} The address that the visitor came by, until a board has used it. */
-let arrival = readAddress();
-/** @type {{series: string, state: State, isAtEnd: boolean} | null} */
-let lastSeen = null;
-/** @type {Map<string, string | null>} The memory, as Python last sent it. */
-const synced = new Map();
-/** @type {WeakMap<Element, Component>} By root. */
-const components = new WeakMap();
+const keeper = new Keeper();
+/** @type {Map<string, {state: State, isAtEnd: boolean}>} By series. */
+const lastSeen = new Map();
+/** @type {Component | null} */
+let current = null;
+/** @type {Tools | null} */
+let tools = null;
+
+presenter.resume(readAddress());
+presenter.addEventListener("change", () => current?.followPresenter());
+addEventListener("lconvex-picture-menu", (event) => {
+  if (event instanceof CustomEvent) current?.offerPictures(event.detail);
+});
 
 /** @param {Run} run */
 export default function start(run) {
-  const root = run.parentElement.querySelector(".lc-root");
-  const component = (root && components.get(root)) ?? new Component(run);
-  components.set(component.root, component);
-  component.update(run);
+  if (!page.isAt(run.data.page, run.data.views)) return; // The visitor has gone on.
+  if (!current || !run.parentElement.contains(current.root)) {
+    current?.destroy();
+    current = new Component(run);
+  }
+  current.update(run);
 }
 
 /** The component on one page, over all the runs of that page's script. */
 class Component {
   root = html("div", { class: "lc-root" });
   #latest;
-  #writeAddress = addressWriter();
+  /** @type {Data | null} The last that the keeper accepted. */
+  #data = null;
   /** @type {Player | null} It is made for the first deck. */
   #player = null;
   /** @type {LessonHost | null} It is made for the first lesson. */
   #lesson = null;
   /** @type {string | null} */
   #shownJson = null;
+  /** @type {Address} What the board or the reader adds to the address. */
+  #own = {};
+  #wasConnected = true;
   // Streamlit tells a component of no change in the page around it.
   #timer = setInterval(() => this.#watchPage(), WATCH_MILLISECONDS);
 
@@ -73,120 +99,142 @@ class Component {
     run.parentElement.append(this.root);
   }
 
+  /** @type {(name: string, value?: unknown) => void} */
+  send = (name, value = null) => this.#latest.setTriggerValue("message", { name, value });
+
   /** @param {Run} run */
   async update(run) {
     this.#latest = run;
-    const { deck: json, lesson, address, plotly } = run.data;
-    labelPage();
-    this.#syncMemory();
-    this.root.hidden = !json && !lesson;
-    if (lesson) {
-      arrival = null; // It was this page's.
-      this.#fit();
-      const ask = (/** @type {string[]} */ value) =>
-        this.#latest.setTriggerValue("message", { name: "decks", value });
-      this.#lesson ??= new LessonHost(this.root, plotly, ask);
-      this.#lesson.update(lesson, address);
-      return;
+    const { data } = run;
+    page.label();
+    if (!keeper.accepts(data, (given) => this.send("given", given))) return;
+    this.#data = data;
+    tools ??= new Tools(data, (name, value) => current?.send(name, value));
+    tools.update(data);
+    this.followPresenter();
+    if (data.lesson) {
+      this.#lesson ??= new LessonHost(this.root, {
+        plotly: data.plotly,
+        buttons: tools.nodes,
+        ask: (keys) => this.send("decks", keys),
+        remember: (place) => this.#write(place),
+      });
+      this.#lesson.update(data.lesson, takeArrival());
     }
-    if (!json) {
+    if (!data.deck) {
       this.#player?.board?.stop();
       this.#shownJson = null;
-      this.#writeAddress(address);
-      return;
     }
-    if (json === this.#shownJson) {
-      this.#writeAddress({ ...address, ...lastSeen?.state });
-      return;
-    }
+    const isShown = !data.deck || (data.deck === this.#shownJson && !keeper.arrival);
+    // Until the new board is drawn, a reload should find the new problem at the old step.
+    this.#write(isShown ? this.#own : this.#startState(keeper.arrival));
+    if (isShown || !data.deck) return;
     try {
-      await loadPlotly(plotly);
+      await loadPlotly(data.plotly);
     } catch {
       this.root.textContent = "The drawing library did not load. Reload the page.";
       return;
     }
-    const isStillWanted = this.#latest.data === run.data && this.root.isConnected;
-    if (!isStillWanted) return;
-    this.#shownJson = json;
-    this.#show(JSON.parse(json));
+    if (this.#data !== data || current !== this) return;
+    this.#shownJson = data.deck;
+    this.#show(JSON.parse(data.deck), data);
   }
 
-  #syncMemory() {
-    /** @type {Record<string, string>} */
-    const found = {};
-    const { memory } = this.#latest.data;
-    // A key that comes back is looked up again: another tab may have filled it meanwhile.
-    for (const [key, text] of synced) if (text === null && !(key in memory)) synced.delete(key);
-    for (const [key, text] of Object.entries(memory)) {
-      // Only a change is written, or an idle tab would undo the work of another.
-      if (synced.get(key) === text) continue;
-      synced.set(key, text);
-      if (text !== null) store(key, text);
-      const kept = text === null ? stored(key) : null;
-      if (kept !== null) found[key] = kept;
-    }
-    if (Object.keys(found).length) this.#latest.setTriggerValue("recalled", found);
+  followPresenter() {
+    const { deck, lesson, isFailure } = this.#data ?? {};
+    this.root.hidden = !lesson && (!deck || (Boolean(isFailure) && !presenter.isOn));
+    page.hide(presenter.isOn && !this.root.hidden);
+    this.#fit();
   }
 
-  /** @param {Deck} deck */
-  #show(deck) {
-    const { address, series } = this.#latest.data;
-    // A null `p` stands for a problem that no link can hold.
-    const hasLink = !("p" in address) || Boolean(address.p);
-    const state = this.#startState();
-    leaveList();
+  /**
+   * Fills the app's Export menu, and tells Python where an offline player should open.
+   * @param {Run} run
+   */
+  offerPictures({ parentElement, setStateValue }) {
+    const board = this.#player?.board ?? this.#lesson?.reader?.board;
+    if (!board || this.root.hidden || parentElement.querySelector(".lc-picture-menu")) return;
+    parentElement.append(pictureMenu(board));
+    const entries = Object.entries(board.state).filter(([, value]) => value !== null);
+    if (!this.#lesson) setStateValue("state", Object.fromEntries(entries));
+  }
+
+  destroy() {
+    clearInterval(this.#timer);
+    this.#player?.destroy();
+    this.#lesson?.reader?.destroy();
+  }
+
+  /**
+   * @param {Deck} deck
+   * @param {Data} data
+   */
+  #show(deck, { series, goesOnward }) {
+    const state = this.#startState(takeArrival());
+    const onward = (/** @type {number} */ by) => {
+      if (by > 0) this.send("onward");
+      return by > 0;
+    };
+    page.leaveList();
     this.#fit();
     this.#player ??= new Player(this.root);
     this.#player.load(deck, {
       state,
       series,
-      theme: pageTheme,
-      remember: (now) => this.#remember(deck, now),
-      buttons: hasLink ? [copyLinkButton()] : [],
-      send: (name, value) => this.#latest.setTriggerValue("message", { name, value }),
+      theme: page.theme,
+      remember: (now) => {
+        const isAtEnd = deck.control === "sequence" && now.step === deck.frames.length;
+        lastSeen.set(series, { state: now, isAtEnd });
+        this.#write(now);
+      },
+      buttons: tools?.nodes ?? [],
+      send: this.send,
+      onward: goesOnward ? onward : undefined,
     });
   }
 
-  /** @returns {State} */
-  #startState() {
-    if (arrival) {
-      const state = arrival;
-      arrival = null;
-      return state;
-    }
-    if (lastSeen?.series !== this.#latest.data.series) return {};
+  /**
+   * @param {State | null} arrival
+   * @returns {State}
+   */
+  #startState(arrival) {
+    const last = lastSeen.get(this.#data?.series ?? "");
+    if (arrival || !last) return arrival ?? {};
     // A viewer who was at the answer stays at the answer, however many frames now lead to it.
-    if (lastSeen.isAtEnd && this.#player?.board?.deck.control === "sequence") {
-      return { ...lastSeen.state, step: Number.MAX_SAFE_INTEGER };
-    }
-    return { ...lastSeen.state, inside: null };
+    const step = last.isAtEnd ? Number.MAX_SAFE_INTEGER : last.state.step;
+    return { ...last.state, step, inside: this.#player ? null : last.state.inside };
   }
 
-  /**
-   * @param {Deck} deck
-   * @param {State} state
-   */
-  #remember(deck, state) {
-    const { series, address } = this.#latest.data;
-    lastSeen = { series, state, isAtEnd: state.step === deck.frames.length };
-    this.#writeAddress({ ...address, ...state });
+  /** @param {Address} own */
+  #write(own) {
+    this.#own = own;
+    const data = this.#data;
+    if (!data || !page.isAt(data.page, data.views)) return;
+    keeper.write({ ...own, ...data.address });
   }
 
   #fit() {
-    if (!this.#player?.presenting) fitWindow(this.root);
+    if (!presenter.isOn) page.fitWindow(this.root);
   }
 
   #watchPage() {
     if (!this.root.isConnected) {
-      clearInterval(this.#timer);
-      this.#player?.destroy();
-      this.#lesson?.reader?.destroy();
+      this.destroy();
       return;
     }
-    labelPage();
+    // A new session would miss the first thing that the visitor does, so it is started at once.
+    if (page.isConnected() && !this.#wasConnected) this.send("hello");
+    this.#wasConnected = page.isConnected();
+    page.label();
     this.#fit();
     const board = this.#player?.board;
-    if (board && board.theme !== pageTheme()) board.restyle();
+    if (board && board.theme !== page.theme()) board.restyle();
     this.#lesson?.reader?.followTheme();
   }
+}
+
+function takeArrival() {
+  const { arrival } = keeper;
+  keeper.arrival = null;
+  return arrival;
 }

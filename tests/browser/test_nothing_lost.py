@@ -1,0 +1,329 @@
+"""Each way of losing work: a reload, Back, Forward, a dropped connection, a restart, a race."""
+
+import io
+import json
+from contextlib import ExitStack
+from pathlib import Path
+from urllib.parse import parse_qs, urlsplit
+
+import pytest
+from PIL import Image
+from playwright.sync_api import expect
+
+import lconvex
+from benchmarks import harness
+from tests.browser.conftest import in_both_engines
+from tests.browser.relay import Relay
+
+ROOT = Path(__file__).parents[2]
+FORMULA = "(a-3)^2 + (b-5)^2 + |a-b|"
+SLOW = "(x1-7)^2+(x2-6)^2+x1*x2*x2/7"
+FORGETFUL = {"STREAMLIT_SERVER_DISCONNECTED_SESSION_TTL": "1"}  # in place of two minutes
+
+
+def field(user, label):
+    return user.page.get_by_role("textbox", name=label, exact=True)
+
+
+def go(user, name):
+    user.page.get_by_role("link", name=name, exact=True).click()
+    expect(user.page.locator(".st-key-here")).to_have_text(name)
+    user.settle()
+
+
+def at_step(user, number):
+    expect(user.page.get_by_text(f"Step {number} of")).to_be_visible()
+
+
+def asked(user, name):
+    return parse_qs(urlsplit(user.page.evaluate("location.href")).query).get(name, [None])[0]
+
+
+def type_own_problem(user):
+    user.open("define")
+    user.type("Formula", FORMULA)
+    user.eventually(lambda: user.problem.function.variables, ("a", "b"))
+    user.type("Constraint", "a + 2b <= 7")
+    user.eventually(lambda: user.problem.constraint.budget, 7)
+
+
+def connection(user, state):
+    app = expect(user.page.locator(".stApp"))
+    check = app.to_have_attribute if state == "up" else app.not_to_have_attribute
+    check("data-test-connection-state", "CONNECTED")
+
+
+def session_of(user):
+    return user.page.evaluate("history.state?.lconvex?.session")
+
+
+class Mishaps:
+    """Each ends when a new session has taken the visitor's place."""
+
+    def __init__(self, stack):
+        self.stack = stack.enter_context(ExitStack())
+        self.server = self.stack.enter_context(harness.server(settings=FORGETFUL))
+        self.relay = stack.enter_context(Relay(self.server.url))
+        self.url = self.relay.url
+
+    def happen(self, name, user):
+        before = session_of(user)
+        getattr(self, name)(user)
+        user.eventually(lambda: session_of(user) not in (before, None), True)
+        user.settle()
+        assert "Traceback" not in self.server.output()
+
+    def reload(self, user):
+        user.page.reload()
+
+    def drop(self, user):
+        self.relay.cut()
+        connection(user, "down")
+        user.page.wait_for_timeout(2000)  # The server forgets the session meanwhile.
+        self.relay.mend()
+
+    def restart(self, user):
+        self.relay.cut()
+        self.stack.close()
+        connection(user, "down")
+        again = harness.server(port=self.relay.target[1], settings=FORGETFUL)
+        self.server = self.stack.enter_context(again)
+        self.relay.mend()
+
+
+@pytest.fixture
+def mishaps():
+    with ExitStack() as stack:
+        yield Mishaps(stack)
+
+
+@in_both_engines
+def test_the_problem_the_view_the_step_and_mistakes_outlast_each_mishap(visit, mishaps):
+    user = visit(mishaps.url)
+    type_own_problem(user)
+    user.type("Bounds", "0..")
+    user.type("Title", "Not entered yet", enter=False)
+    for mishap in ("drop", "restart", "reload"):
+        mishaps.happen(mishap, user)
+        expect(field(user, "Formula")).to_have_value(FORMULA)
+        expect(field(user, "Bounds")).to_have_value("0..")
+        expect(field(user, "Title")).to_have_value("Not entered yet")
+        expect(user.page.get_by_role("alert")).to_contain_text("bounds")
+    go(user, "Multiplier")
+    user.choose("Drag β")
+    user.page.get_by_role("slider", name="β").fill("3")
+    user.type("Weights w", "1, oops")
+    expect(user.page.get_by_role("alert")).to_contain_text("oops")
+    said = user.say.text_content()
+    for mishap in ("restart", "reload", "drop"):
+        mishaps.happen(mishap, user)
+        expect(user.say).to_have_text(said)
+        expect(field(user, "Weights w")).to_have_value("1, oops")
+        expect(user.page.get_by_role("alert")).to_contain_text("oops")
+    go(user, "Define")
+    expect(field(user, "Bounds")).to_have_value("0..")
+    assert user.problem.solve().x == lconvex.solve(user.problem.function, [1, 2], 7).x
+
+
+def test_a_page_opened_after_a_long_time_offline_has_the_typed_formula(visit, mishaps):
+    user = visit(mishaps.url)
+    type_own_problem(user)
+    mishaps.drop(user)
+    connection(user, "up")
+    go(user, "Step through")
+    expect(user.page.locator(".lc-heading")).to_contain_text("(a − 3)²")
+    assert user.problem.function.source.text == FORMULA
+
+
+@in_both_engines
+def test_back_and_forward_bring_each_page_as_it_was_left(user):
+    page = user.open(problem="two-kilns", step=2)
+    for _ in range(4):
+        page.keyboard.press("PageDown")
+    go(user, "Cells")
+    user.choose("Creases")
+    user.button("Next").click()
+    said = user.say.text_content()
+    go(user, "Define")
+    user.type("Formula", FORMULA)
+    user.eventually(lambda: user.problem.function.variables, ("a", "b"))
+    user.type("Constraint", "a + c <= 5")
+    expect(page.get_by_role("alert")).to_contain_text("“c” is not known")
+    page.evaluate("history.back()")
+    expect(user.say).to_have_text(said)
+    page.evaluate("history.back()")
+    at_step(user, 6)
+    expect(page.locator(".lc-heading")).to_contain_text("north")
+    page.evaluate("history.go(2)")
+    expect(field(user, "Formula")).to_have_value(FORMULA)
+    expect(field(user, "Constraint")).to_have_value("a + c <= 5")
+    expect(page.get_by_role("alert")).to_contain_text("“c” is not known")
+
+
+def test_a_page_keeps_its_step_while_another_is_visited(user):
+    user.open(step=6)
+    go(user, "Conjugate")
+    go(user, "Step through")
+    at_step(user, 6)
+
+
+@in_both_engines
+def test_only_the_newest_edit_takes_effect(user):
+    user.open("define")
+    user.type("Formula", SLOW)
+    user.eventually(lambda: user.problem.function.variables, ("x1", "x2"))
+    user.type("Bounds", "0..280")
+    user.page.wait_for_selector("[data-test-script-state=running]")
+    user.type("Bounds", "0..9")
+    user.eventually(lambda: user.problem.function.bounds[0], (0, 9))
+    user.page.wait_for_timeout(4000)  # The slow edit would be done by now.
+    go(user, "Cells")
+    assert user.problem.function.bounds[0] == (0, 9)
+
+
+def test_a_slow_edit_is_not_lost_when_the_page_is_left_at_once(user):
+    user.open("define")
+    user.type("Formula", SLOW)
+    user.eventually(lambda: user.problem.function.variables, ("x1", "x2"))
+    field(user, "Bounds").fill("0..150")
+    go(user, "Multiplier")
+    user.eventually(lambda: user.problem.function.bounds[0], (0, 150))
+
+
+def test_after_a_long_drag_the_address_is_that_of_the_screen(user):
+    # Playwright turns off the limit that browsers have, so this is Safari's, the strictest.
+    user.page.add_init_script(
+        """const write = history.replaceState.bind(history), times = [];
+        history.replaceState = (...given) => {
+            times.push(performance.now());
+            if (times.filter((time) => time > performance.now() - 30000).length > 100) return;
+            write(...given);
+        };"""
+    )
+    page = user.open("multiplier")
+    slider = page.get_by_role("slider", name="α")
+    box = slider.bounding_box()
+    page.mouse.move(box["x"] + 20, box["y"] + 10)
+    page.mouse.down()
+    for end in (0.9, 0.1, 0.7):
+        page.mouse.move(box["x"] + end * box["width"], box["y"] + 10, steps=45)
+    page.mouse.up()
+    for key in ["ArrowLeft", "ArrowRight"] * 55 + ["ArrowLeft"]:
+        page.keyboard.press(key)
+    user.eventually(lambda: asked(user, "step"), str(int(slider.input_value()) + 1))
+
+
+def test_the_camera_the_tabs_and_the_floor_outlast_a_reload(user):
+    page = user.open(problem="three-wards", step=7)
+    page.keyboard.press("Shift+ArrowLeft")
+    for name in ("The floor after", "Rounds"):
+        user.button(name).click()
+    eye = user.on_plot("main", "(plot) => plot.eye")
+    page.reload()
+    user.settle()
+    assert user.on_plot("main", "(plot) => plot.eye") == eye
+    expect(page.locator("[data-slot=floor] .lc-layer-name")).to_have_text("west = 3")
+    expect(user.button("Rounds")).to_have_attribute("aria-pressed", "true")
+
+
+@pytest.mark.parametrize(
+    ("path", "address", "label", "text", "complaint"),
+    [
+        ("conjugate", {}, "Box of slopes", "-3..", "-3.."),
+        ("larger", {"view": "seats"}, "Parties and their votes", "A 10; B", "B"),
+        ("cells", {"view": "point"}, "Point", "1, x", "Give 2 numbers"),
+        ("cells", {"view": "pair"}, "y", "99, 0", "no point"),
+        ("define", {"way": "grid"}, "Bounds", "0..8, 0..", "bounds"),
+        ("define", {"way": "file"}, None, "1,2\n3,", None),
+        ("practice", {}, "Your answer", "(3,", None),
+        ("learn", {"chapter": 7}, "Your answer", "51 + 7*", None),
+    ],
+)
+def test_what_is_typed_on_any_page_outlasts_a_reload(user, path, address, label, text, complaint):
+    page = user.open(path, **address)
+    typed_in = field(user, label) if label else page.locator("textarea")
+    typed_in.fill(text)
+    if complaint:
+        typed_in.press("Enter")
+        expect(page.get_by_role("alert").filter(has_text=complaint)).to_be_visible()
+    page.reload()
+    user.settle()
+    expect(typed_in).to_have_value(text)
+    if complaint:
+        expect(page.get_by_role("alert").filter(has_text=complaint)).to_be_visible()
+
+
+def test_a_board_in_a_lesson_stays_where_it_was_dragged_to(user):
+    page = user.open("learn", chapter=7, page=2)
+    page.get_by_role("slider", name="α").fill("20")
+    user.eventually(lambda: asked(user, "step"), "21")
+    said = user.say.text_content()
+    page.reload()
+    expect(user.say).to_have_text(said)
+
+
+def test_a_problem_that_no_link_holds_and_a_picture_outlast_a_reload(user, tmp_path):
+    n = 1200
+    terms = (f"(x{i}-{pow(7, i, 999_983)})^2" for i in range(1, n + 1))
+    f = lconvex.from_formula("+".join(terms), [(0, 10**6)] * n)
+    lconvex.Problem(f, [1] * n, 30_000, title="Large").save(tmp_path / "large.json")
+    page = user.open("define", way="file")
+    page.locator("input[type=file]").set_input_files(tmp_path / "large.json")
+    expect(field(user, "Title")).to_have_value("Large")
+    go(user, "Larger problems")
+    content = io.BytesIO()
+    Image.radial_gradient("L").resize((12, 9)).save(content, "PNG")
+    page.get_by_role("button", name="Your picture").click()
+    page.locator("input[type=file]").set_input_files(
+        {"name": "p.png", "mimeType": "image/png", "buffer": content.getvalue()}
+    )
+    expect(page.locator(".lc-heading")).to_contain_text("108 variables")
+    page.reload()
+    expect(page.locator(".lc-heading")).to_contain_text("108 variables")
+    assert lconvex.load(user.download(user.button("Download problem file"))).function.dimension == n
+
+
+@pytest.mark.parametrize(
+    "kept",
+    [
+        {"problem": "1.broken", "settings": {}, "drafts": {}},
+        {"problem": 7, "settings": {"define-way": "gone", "pasted": 3}, "drafts": {"title": None}},
+    ],
+)
+def test_a_damaged_place_is_harmless(user, kept):
+    page = user.open("define", problem="depots")
+    page.add_init_script(f"history.replaceState({{lconvex: {json.dumps(kept)}}}, '')")
+    page.reload()
+    user.settle()
+    assert user.problem.function.source.text == field(user, "Formula").input_value()
+
+
+def test_plotly_is_fetched_once_and_needs_no_temporary_file(visit):
+    for command in (harness.APP, harness.streamlit_run("app.py")):
+        with harness.server(command=command, cwd=ROOT) as server:
+            user = visit(server.url)
+            page = user.open()
+            page.reload()
+            user.settle()
+            sizes = page.evaluate(
+                """performance.getEntriesByType("resource")
+                    .filter(({ name }) => name.includes("plotly.min.js"))
+                    .map(({ transferSize }) => transferSize)"""
+            )
+            assert sizes == [0]
+            assert not list(server.log.parent.rglob("*plotly*"))
+
+
+def test_what_old_browsers_lack_is_not_needed(user):
+    user.page.add_init_script(
+        """delete URLSearchParams.prototype.size;
+        delete HTMLElement.prototype.showPopover;
+        delete HTMLElement.prototype.hidePopover;
+        delete window.DecompressionStream;"""
+    )
+    page = user.open(step=4)
+    user.say.get_by_role("button").first.click()
+    expect(page.get_by_role("note")).to_be_visible()
+    page.keyboard.press("PageDown")
+    expect(page.get_by_role("note")).to_be_hidden()
+    user.eventually(lambda: asked(user, "step"), "5")
