@@ -22,6 +22,7 @@ from lconvex.functions.oracle import from_callable
 from lconvex.functions.table import from_table
 from lconvex.io.files import load
 from lconvex.io.problem import Problem
+from lconvex.publish.notebook import show
 from lconvex.render.exports import export, figure
 from lconvex.search.certificate import Certificate
 from lconvex.search.integer import IntegerSolution, solve_integer
@@ -60,6 +61,7 @@ __all__ = [
     "from_table",
     "interpolate",
     "load",
+    "show",
     "solve",
     "solve_integer",
     "subdifferential",

@@ -12,6 +12,7 @@ import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -20,7 +21,7 @@ from lconvex.console import SPELL_OUT
 from lconvex.convex.minimize.interface import Work
 from lconvex.convex.recognition.classification import refusal, refusal_of_both, ways_on
 from lconvex.errors import InputError, LConvexError, NotConvexError, without_controls
-from lconvex.io.files import open_path, read_path
+from lconvex.io.files import open_path
 from lconvex.io.problem import Problem
 from lconvex.io.tables import LAYOUTS
 from lconvex.io.typed import split_numbers
@@ -28,7 +29,7 @@ from lconvex.search.algorithm import METHODS
 from lconvex.submodular.minimize import ALGORITHMS
 
 _PROBLEM_FLAGS = ("weights", "budget", "constraint", "goal", "mend")
-_LESSON_ENDINGS = (".md", ".markdown", ".md.txt")
+_EXPORT_FLAGS = ("view", "step", "panel", "eye", "worksheet", "variants", "seed")
 _QUIET_SECONDS = 0.5  # before progress first shows, and between its updates
 
 
@@ -64,7 +65,7 @@ def _attach_values(argv: Sequence[str]) -> list[str]:
     for word in argv:
         if (
             joined
-            and joined[-1] in ("--weights", "--budget", "--constraint")
+            and joined[-1] in ("--weights", "--budget", "--constraint", "--eye")
             and not word.startswith("--")
         ):
             joined[-1] += f"={word}"
@@ -130,7 +131,17 @@ def _parser() -> argparse.ArgumentParser:
         help="ends in .html .pdf .png .svg .tex .csv or .xlsx",
     )
     export.add_argument(
-        "--step", type=int, metavar="K", help="the step that a figure shows; default: the last"
+        "--view",
+        default="step-through",
+        metavar="NAME",
+        help="for .svg, .png or .html; as in the address, such as multiplier/alpha",
+    )
+    export.add_argument(
+        "--step", type=int, metavar="K", help="default: the last, or where a slider starts"
+    )
+    export.add_argument("--panel", metavar="NAME", help="just this one, such as main")
+    export.add_argument(
+        "--eye", metavar="A,B", help="the camera of 3D panels, in degrees around and above"
     )
     export.add_argument(
         "--worksheet", action="store_true", help="a PDF with blanks, then its answer key"
@@ -143,6 +154,18 @@ def _parser() -> argparse.ArgumentParser:
         help="of a worksheet; the first is the problem itself",
     )
     export.add_argument("--seed", type=int, default=1, metavar="S", help="for the other variants")
+    summary = "Write a static site of lessons and problems, which needs no Python."
+    site = commands.add_parser("site", help=summary, description=summary, allow_abbrev=False)
+    site.set_defaults(run=_site)
+    site.add_argument(
+        "files",
+        nargs="*",
+        metavar="FILE",
+        help="lessons (.md) and problems; default: the course and the gallery",
+    )
+    site.add_argument("-o", "--output", required=True, metavar="FOLDER", type=Path)
+    site.add_argument("--layout", choices=LAYOUTS, help="how tables of values are laid out")
+    site.add_argument("--app-url", default="", metavar="URL", help="where students get the app")
     return parser
 
 
@@ -245,32 +268,48 @@ def _check(arguments: argparse.Namespace) -> None:
 def _export(arguments: argparse.Namespace) -> None:
     if arguments.variants != 1 and not arguments.worksheet:
         raise InputError("--variants: it goes with --worksheet.")
-    options = {name: getattr(arguments, name) for name in ("step", "worksheet", "variants", "seed")}
+    options = {name: getattr(arguments, name) for name in _EXPORT_FLAGS}
     lconvex.export(_open(arguments), arguments.output, **options)
     print(f"Wrote {arguments.output}")
 
 
+def _site(arguments: argparse.Namespace) -> None:
+    from lconvex.publish.folder import write_site
+    from lconvex.publish.site import build_site
+    from lconvex.publish.sources import sources
+
+    if arguments.app_url and not arguments.app_url.startswith(("https://", "http://")):
+        raise InputError("--app-url: expected an address that starts with https://.")
+    lessons, problems = sources(arguments.files, arguments.layout, _tell)
+
+    def progress(status: str) -> None:
+        if sys.stderr.isatty():
+            _tell(f"making the boards of {status}")
+
+    build = partial(
+        build_site, lessons=lessons, problems=problems, app_url=arguments.app_url, progress=progress
+    )
+    sizes = write_site(arguments.output, build).sizes
+    print(
+        f"Wrote {arguments.output / 'index.html'}, and {len(sizes):,} files of "
+        f"{sum(sizes.values()) / 1e6:.0f} MB in all that it loads as they are needed."
+    )
+
+
 def _app(arguments: argparse.Namespace) -> None:
+    from lconvex.course.files import is_lesson, open_lesson
     from lconvex.ui.server import serve
 
     flags = [name for name in _PROBLEM_FLAGS if getattr(arguments, name)]
     if flags and not arguments.file:
         raise InputError(f"--{flags[0]}: it needs a FILE.")
     opening: Problem | Path | None = None
-    if arguments.file and arguments.file.lower().endswith(_LESSON_ENDINGS):
+    if arguments.file and is_lesson(arguments.file):
         if flags:
             raise InputError(f"--{flags[0]}: it goes with a problem, and this is a lesson.")
-        opening = _checked_lesson(Path(arguments.file))
+        opening = Path(arguments.file).resolve()
+        for note in open_lesson(Path(arguments.file)).notes:
+            _tell(note)
     elif arguments.file:
         opening = _open(arguments)
     serve(opening, arguments.host, arguments.port, open_browser=not arguments.no_browser)
-
-
-def _checked_lesson(path: Path) -> Path:
-    from lconvex.course.reading import check_boards, lesson_text, read_lesson
-
-    lesson = read_lesson(lesson_text(read_path(path)))
-    check_boards(lesson)
-    for note in lesson.notes:
-        _tell(note)
-    return path.resolve()

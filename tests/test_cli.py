@@ -1,5 +1,6 @@
 import json
 import os
+import re
 import signal
 import socket
 import subprocess
@@ -157,3 +158,22 @@ def test_a_long_solve_shows_progress_and_stops_on_ctrl_c(tmp_path):
     os.close(terminal)
     assert b"SFM calls" in shown
     assert (process.returncode, b"Traceback" in shown) == (130, False)
+
+
+def test_export_takes_a_view_a_step_a_panel_and_an_eye(run, tmp_path):
+    path = tmp_path / "out.svg"
+
+    def exported(*flags):
+        assert run("export", PROBLEM, "-o", str(path), *flags)[::2] == (0, "")
+        return path.read_text(encoding="utf-8")
+
+    assert "Secant search" in exported("--view", "multiplier/searches")
+    alone = exported("--view", "multiplier/alpha", "--panel", "stairs", "--step", "3")
+    assert "Staircase" in alone and "Dual function" not in alone
+    paths = [
+        re.findall(' d="(.*?)"', exported("--view", "cells/cube", *eye), re.DOTALL)
+        for eye in ([], [], ["--eye", "-30,40"])
+    ]
+    assert paths[0] == paths[1] != paths[2]
+    status, _, err = run("export", PROBLEM, "-o", str(path), "--view", "alpha")
+    assert (status, "multiplier/alpha" in err) == (2, True)

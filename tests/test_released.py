@@ -38,7 +38,7 @@ NAMES = """
     Certificate Check Extension Function InputError IntegerSolution LConvexError LimitError
     NotConvexError Problem Solution Step Subdifferential TrustWarning ValueFunction Verdict Witness
     check conjugate export extend figure from_callable from_formula from_table interpolate load
-    solve solve_integer subdifferential value_function
+    show solve solve_integer subdifferential value_function
 """
 
 

@@ -15,7 +15,7 @@ from lconvex.render.linker import LinkError, linked
 
 ROOT = Path(__file__).parents[2]
 PLAYER = ROOT / "lconvex" / "render" / "player"
-HOSTS = ["file", "streamlit"]
+HOSTS = ["file", "site", "streamlit"]
 SOURCES = {
     path.relative_to(PLAYER).as_posix(): path.read_text(encoding="utf-8")
     for path in PLAYER.rglob("*.js")
