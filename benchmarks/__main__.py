@@ -22,6 +22,7 @@ def main() -> None:
         "edit": player.edit,
         "step": lambda: player.step(arguments.gilp_python),
         "visits": classroom.visits,
+        "heavy": classroom.heavy_neighbours,
         "server-memory": classroom.server_memory,
     }
     parser.add_argument(

@@ -6,10 +6,13 @@ a class draws on its own thirty computers.
 
 from __future__ import annotations
 
+import itertools
+import statistics
+import threading
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import closing
+from contextlib import closing, contextmanager
 from functools import partial
 from http.client import HTTPConnection
 from urllib.parse import urlsplit
@@ -20,7 +23,7 @@ from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from websockets.sync.client import connect
 
 import lconvex
-from benchmarks import harness
+from benchmarks import harness, player
 from lconvex.io.link import to_link
 
 _CLASS = 30
@@ -52,31 +55,104 @@ def _fetch(url: str, paths: list[str]) -> None:
                 raise SystemExit(f"{path}: {response.status}")
 
 
+@contextmanager
+def _running(url: str, query: str, page: str = "") -> Iterator[Iterator[bytes]]:
+    """A session whose page has been asked for, as the messages until that has run."""
+    address = f"ws{url[4:]}/_stcore/stream"
+    with connect(address, max_size=None, proxy=None, open_timeout=60) as socket:
+        request = BackMsg()
+        request.rerun_script.query_string, request.rerun_script.page_name = query, page
+        socket.send(request.SerializeToString())
+
+        def messages() -> Iterator[bytes]:
+            while True:
+                content = socket.recv(300)
+                assert isinstance(content, bytes)
+                if ForwardMsg.FromString(content).WhichOneof("type") == "script_finished":
+                    return
+                yield content
+
+        yield messages()
+
+
 def _visit(url: str, paths: list[str], query: str) -> float:
     """Seconds until the page has run, with a player on it, and all files have come."""
     start = time.perf_counter()
-    with connect(
-        f"ws{url[4:]}/_stcore/stream", max_size=None, proxy=None, open_timeout=60
-    ) as socket:
-        request = BackMsg()
-        request.rerun_script.query_string = query
-        socket.send(request.SerializeToString())
-        has_player = False
-        while True:
-            content = socket.recv(120)
-            assert isinstance(content, bytes)
-            has_player |= b"Algorithm BS" in content and b"frames" in content
-            if ForwardMsg.FromString(content).WhichOneof("type") == "script_finished":
-                break
-        if not has_player:
+    with _running(url, query) as messages:
+        if not [m for m in messages if b"Algorithm BS" in m and b"frames" in m]:
             raise SystemExit("A visitor got no player.")
         with ThreadPoolExecutor(_CONNECTIONS) as pool:
-            list(
-                pool.map(
-                    partial(_fetch, url), (paths[k::_CONNECTIONS] for k in range(_CONNECTIONS))
-                )
-            )
+            shares = (paths[k::_CONNECTIONS] for k in range(_CONNECTIONS))
+            list(pool.map(partial(_fetch, url), shares))
     return time.perf_counter() - start
+
+
+def _long_search(number: int) -> lconvex.Problem:
+    terms = "+".join(f"{k}/(x1+{k}0000000)" for k in range(1, 9))
+    formula = "+".join(terms.replace("x1", f"x{i}") + f"-x{i}^2/10^40" for i in range(1, 41))
+    return lconvex.Problem(lconvex.from_formula(formula, [(0, 10**9)] * 40), [1] * 40, 5 + number)
+
+
+def _long_listing(number: int) -> lconvex.Problem:
+    formula = f"(x1-7)^2 + (x2-6)^2 + x1*x2*x2/7 + {number}"
+    return lconvex.Problem(lconvex.from_formula(formula, [(0, 440)] * 2), [1, 1], 9)
+
+
+def _large_board(number: int) -> lconvex.Problem:
+    formula = f"3(x1-4)^2 + (x2-3)^2 + 2x3^2 + (x1-x2)^2 + (x2-x3)^2 + {number}"
+    return lconvex.Problem(lconvex.from_formula(formula, [(0, 8)] * 3), [1, 2, 3], 9)
+
+
+_HEAVY = {
+    "a search that meets the time limit": ("", _long_search),
+    "a check of 194,481 points": ("define", _long_listing),
+    "the conjugate of 729 points": ("conjugate", _large_board),
+}
+
+
+@contextmanager
+def _two_heavy(url: str, page: str, problem: Callable[[int], lconvex.Problem]) -> Iterator[None]:
+    """Each asks for a new problem as soon as its last is done, so no cache helps."""
+    numbers, done = itertools.count(), threading.Event()
+
+    def keep_asking() -> None:
+        while not done.is_set():
+            with _running(url, f"p={to_link(problem(next(numbers)))}", page) as messages:
+                list(messages)
+
+    with ThreadPoolExecutor(2) as pool:
+        visitors = [pool.submit(keep_asking) for _ in range(2)]
+        try:
+            time.sleep(1)
+            yield
+        finally:
+            done.set()
+        for visitor in visitors:
+            visitor.result()
+
+
+def heavy_neighbours() -> Iterator[list[str]]:
+    yield ["two other visitors", "edit", "times quiet", "server's part", "times quiet"]
+    numbers = itertools.count(0, 2)
+    with harness.chromium() as browser, harness.server() as server:
+        page = browser.new_page(viewport=harness.PROJECTOR)
+
+        def measure() -> tuple[float, float]:
+            # A new budget each time, or the edits would come from the cache.
+            edit = player.edit_time(page, player.define_url(server.url, 2, 9, next(numbers)), 2)
+            runs = []
+            for _ in range(9):
+                time.sleep(0.5)
+                runs.append(1000 * _visit(server.url, [], _own_problem(next(numbers))))
+            return edit, statistics.median(runs)
+
+        quiet = measure()
+        yield ["none", f"{quiet[0]:.0f} ms", "1", f"{quiet[1]:.0f} ms", "1"]
+        for name, (path, problem) in _HEAVY.items():
+            with _two_heavy(server.url, path, problem):
+                pairs = zip(measure(), quiet, strict=True)
+            cells = [(f"{busy:.0f} ms", f"**{busy / idle:.1f}**") for busy, idle in pairs]
+            yield [name, *cells[0], *cells[1]]
 
 
 def visits() -> Iterator[list[str]]:

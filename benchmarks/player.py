@@ -68,13 +68,16 @@ def edit() -> Iterator[list[str]]:
     ):
         page = browser.new_page(viewport=harness.PROJECTOR)
         for n, side in ((2, 9), (3, 5)):
-            f = lconvex.from_formula(_FORMULAS[n], [(0, side - 1)] * n)
-            link = to_link(lconvex.Problem(f, [-1] * n, -side))
-            urls = (f"{own.url}/define?p={link}", f"{peer.url}/?n={n}")
-            yield _compared("×".join([str(side)] * n), *(_edit_time(page, url, n) for url in urls))
+            urls = (define_url(own.url, n, side), f"{peer.url}/?n={n}")
+            yield _compared("×".join([str(side)] * n), *(edit_time(page, url, n) for url in urls))
 
 
-def _edit_time(page: Page, url: str, n: int) -> float:
+def define_url(url: str, n: int, side: int, variant: int = 0) -> str:
+    f = lconvex.from_formula(_FORMULAS[n], [(0, side - 1)] * n)
+    return f"{url}/define?p={to_link(lconvex.Problem(f, [-1] * n, variant / 1000 - side))}"
+
+
+def edit_time(page: Page, url: str, n: int) -> float:
     page.goto(url)
     page.wait_for_selector(".js-plotly-plot")
     field, times = page.get_by_role("textbox", name="Formula"), []
