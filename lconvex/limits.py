@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import time
 from collections.abc import Callable, Iterator
-from contextlib import AbstractContextManager, contextmanager
+from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -93,7 +93,8 @@ def _watching(watch: _Watch) -> Iterator[None]:
         _watch.reset(token)
 
 
-def time_limit(seconds: float, spent: float = 0, command: str = "") -> AbstractContextManager[None]:
+@contextmanager
+def time_limit(seconds: float, spent: float = 0, command: str = "") -> Iterator[None]:
     """Make the work inside, in this thread, stop at its first checkpoint after `seconds`.
 
     Only the time that the processor gives this thread counts, so a busy machine allows as much work
@@ -102,12 +103,15 @@ def time_limit(seconds: float, spent: float = 0, command: str = "") -> AbstractC
     outer = _watch.get() or _Watch()
     own = _Deadline(time.thread_time() + seconds - spent, seconds, command)
     deadline = min(own, outer.deadline or own)._replace(command=command)
-    return _watching(_Watch(deadline, outer.pause))
+    with _watching(_Watch(deadline, outer.pause)):
+        yield
 
 
-def pausing(pause: Callable[[], None]) -> AbstractContextManager[None]:
+@contextmanager
+def pausing(pause: Callable[[], None]) -> Iterator[None]:
     """The work inside calls `pause` every few milliseconds. That may wait, or end it by raising."""
-    return _watching(_Watch((_watch.get() or _Watch()).deadline, pause))
+    with _watching(_Watch((_watch.get() or _Watch()).deadline, pause)):
+        yield
 
 
 class TimeLimitError(LimitError):
