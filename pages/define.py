@@ -21,6 +21,7 @@ with page("define") as here:
         with top:
             way = here.choose("way", WAYS, "How to define it")
             st.space("stretch")
+        undo = None
         with st.container(key=f"way-{way}"):
             if way == "formula":
                 here.address["draft"] = define_forms.formula_form(visitor)
@@ -35,11 +36,11 @@ with page("define") as here:
             elif way == "parts":
                 define_forms.parts_form(visitor)
             elif way == "grid":
-                grid_form(visitor)
+                undo = grid_form(visitor)
             else:
                 define_forms.file_form(visitor)
         with top:  # Only now is it known whether the form holds a mistake.
-            toolbar.undo_button(visitor)
+            toolbar.undo_button(visitor, undo)
         with st.container(key="details"):
             with st.container(horizontal=True, wrap=False):
                 define_details.goal_switch(visitor)
@@ -49,7 +50,7 @@ with page("define") as here:
             define_details.details_form(visitor)
             toolbar.show_complaint(visitor, "details")
             with st.container(horizontal=True):
-                define_details.keep_buttons(visitor)
+                define_details.keep_buttons(here)
     with picture:
         with st.container(key="understood", gap="xsmall"):
             define_forms.show_formula(visitor)

@@ -13,7 +13,6 @@ from lconvex.lesson.boards.conjugate.as_problem import conjugate_problem
 from lconvex.lesson.boards.conjugate.slope_box import default_box, read_box
 from lconvex.lesson.drawing.window import Window
 from lconvex.ui import text, toolbar
-from lconvex.ui.navigation import script_of
 from lconvex.ui.page import Page
 from lconvex.ui.window import window_fields
 
@@ -63,6 +62,6 @@ def conjugate_page(here: Page) -> None:
     toolbar.show_complaint(visitor, "slopes")
     if leave:
         visitor.adopt(conjugate_problem(problem, scope, box))
-        st.switch_page(script_of("step-through"))
+        here.leave_for("step-through")
     here.address["box"] = None if box == fitted else join_ranges(box)
     here.show(view, {"box": tuple(box), **window})

@@ -18,7 +18,7 @@ from lconvex.lesson.text.formulas import constraint_text
 from lconvex.ui import text
 from lconvex.ui.define_constraint import adopt_under_constraint
 from lconvex.ui.downloads import download_problem
-from lconvex.ui.navigation import script_of
+from lconvex.ui.page import Page
 from lconvex.ui.state import Session
 
 _CLASSES = {"auto": "Either", "L": "L♮", "M": "M♮"}
@@ -119,7 +119,8 @@ def _offer(finding: str, action: str, on_click: Callable[[], None]) -> None:
         st.button(action, type="primary", on_click=on_click)
 
 
-def keep_buttons(visitor: Session) -> None:
+def keep_buttons(here: Page) -> None:
+    visitor = here.session
     download_problem(visitor.problem, "define")
     with st.popover("Show as Python"):
         if visitor.now.size > _LONGEST_SNIPPET:
@@ -129,4 +130,4 @@ def keep_buttons(visitor: Session) -> None:
     if st.button(
         "Step through it", type="primary", disabled=bool(visitor.complaints.keys() - {"link"})
     ):
-        st.switch_page(script_of("step-through"))
+        here.leave_for("step-through")

@@ -5,7 +5,7 @@ from __future__ import annotations
 import hashlib
 from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NoReturn
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
@@ -136,6 +136,11 @@ class Page:
         self.view = view
         with self.aside:
             chapter_link(view.chapter, view.chapter_page)
+
+    def leave_for(self, page: str) -> NoReturn:
+        """The browser follows its link. `st.switch_page` would add a blank entry to the history."""
+        self.mount(None, leavesFor=page)
+        st.stop()
 
     def mount(
         self,

@@ -19,7 +19,7 @@ from lconvex.ui.downloads import download_problem, export_menu
 from lconvex.ui.navigation import script_of, top_bar
 from lconvex.ui.page import Destination, Page
 from lconvex.ui.place import session
-from lconvex.ui.state import Session
+from lconvex.ui.state import Session, end_if_superseded
 from lconvex.ui.turns import taking_turns
 
 _STYLE = files("lconvex.ui").joinpath("page.css").read_text(encoding="utf-8")
@@ -29,18 +29,13 @@ _ICON = (
 )
 
 
-def _end_if_superseded() -> None:
-    """Any use of the session's state ends a run that Streamlit has replaced by a newer one."""
-    st.session_state.get("lconvex")
-
-
 @contextmanager
 def page(name: str) -> Iterator[Page]:
     """A fresh server may run a page without app.py, so nothing can be set up anywhere else."""
     st.set_page_config(f"{PAGES[name]} · lconvex", _ICON, "wide", "collapsed")
     st.html(f"<style>{_STYLE}</style>")
     visitor = session()
-    with visitor.running, taking_turns(_end_if_superseded):
+    with visitor.running, taking_turns(end_if_superseded):
         current = Page(name, visitor, top_bar(name))
         visitor.page, visitor.spent = name, 0
         visitor.runs += 1
@@ -48,7 +43,7 @@ def page(name: str) -> Iterator[Page]:
         destination = visitor.kept(Destination)
         wanted, destination.page = destination.page, ""
         if wanted not in ("", name):
-            st.switch_page(script_of(wanted))
+            current.leave_for(wanted)
         _notices(visitor)
         # An edit that used up the time has its own complaint; the last picture still needs some.
         spent, failure = min(visitor.spent, limits.VISITOR_SECONDS - 1), ""
@@ -61,8 +56,9 @@ def page(name: str) -> Iterator[Page]:
             # The presenter view covers the page, so it needs the message as a board.
             board = Board([], [Frame(failure, {})], title=visitor.problem.title)
             current.mount(deck_json(board) if failure else None, isFailure=True)
-        with current.aside:
-            export_menu(visitor, current.view, None if failure else current.deck)
+    # An export may wait for another's, and the visitor's next run must not wait with it.
+    with current.aside, taking_turns(end_if_superseded):
+        export_menu(visitor, current.view, None if failure else current.deck)
 
 
 def _explain(error: LConvexError, name: str, visitor: Session) -> str:

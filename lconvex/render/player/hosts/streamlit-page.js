@@ -74,3 +74,18 @@ export function hide(wanted) {
     if (node instanceof HTMLElement) node.style.visibility = wanted ? "hidden" : "";
   }
 }
+
+/**
+ * @param {string} name
+ * @param {Views} views Their pages are in the order of the links.
+ */
+export function follow(name, views) {
+  const rank = views.findIndex(([, [[view]]]) => view.split("/")[0] === name);
+  const link = document.querySelectorAll(".st-key-pages a")[rank];
+  if (link instanceof HTMLElement) link.click();
+}
+
+export function closeDialog() {
+  const closer = document.querySelector("[role=dialog] button[aria-label=Close]");
+  if (closer instanceof HTMLElement) closer.click();
+}

@@ -28,6 +28,7 @@ import { Tools } from "./streamlit-tools.js";
  * @property {LessonData} [lesson] In place of a deck.
  * @property {boolean} [isFailure] The deck says why the page has no board, for a presenter.
  * @property {boolean} [goesOnward] Python knows what comes next, and a clicker asks it.
+ * @property {string} [leavesFor] The page to go to, in place of all this.
  * @property {string} series Decks of one series keep the viewer's place.
  * @property {Address} address
  * @property {boolean} needsProblem
@@ -68,6 +69,10 @@ addEventListener("lconvex-picture-menu", (event) => {
 /** @param {Run} run */
 export default function start(run) {
   if (!page.isAt(run.data.page, run.data.views)) return; // The visitor has gone on.
+  if (run.data.leavesFor) {
+    page.follow(run.data.leavesFor, run.data.views);
+    return;
+  }
   if (!current || !run.parentElement.contains(current.root)) {
     current?.destroy();
     current = new Component(run);
@@ -153,7 +158,11 @@ class Component {
    */
   offerPictures({ parentElement, setStateValue }) {
     const board = this.#player?.board ?? this.#lesson?.reader?.board;
-    if (!board || this.root.hidden || parentElement.querySelector(".lc-picture-menu")) return;
+    if (parentElement.querySelector(".lc-picture-menu")) return;
+    if (!board || this.root.hidden) {
+      parentElement.append(html("p", { class: "lc-picture-menu" }, "This page has no board."));
+      return;
+    }
     parentElement.append(pictureMenu(board));
     const entries = Object.entries(board.state).filter(([, value]) => value !== null);
     if (!this.#lesson) setStateValue("state", Object.fromEntries(entries));
@@ -172,8 +181,8 @@ class Component {
   #show(deck, { series, goesOnward }) {
     const state = this.#startState(takeArrival());
     const onward = (/** @type {number} */ by) => {
-      if (by > 0) this.send("onward");
-      return by > 0;
+      this.send("click", by);
+      return true;
     };
     page.leaveList();
     this.#fit();
@@ -225,6 +234,7 @@ class Component {
     // A new session would miss the first thing that the visitor does, so it is started at once.
     if (page.isConnected() && !this.#wasConnected) this.send("hello");
     this.#wasConnected = page.isConnected();
+    if (presenter.isOn && !this.#wasConnected) page.closeDialog(); // The board needs no server.
     page.label();
     this.#fit();
     const board = this.#player?.board;
