@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import threading
 from collections.abc import Callable, Hashable, Mapping
 from importlib.metadata import version
 from typing import Any
@@ -14,6 +13,8 @@ from streamlit.components.v1 import declare_component
 from lconvex.lesson.scene import Board
 from lconvex.render.assets import player_script, player_style, plotly_script
 from lconvex.render.deck import deck_json
+from lconvex.ui.state import end_if_superseded
+from lconvex.ui.turns import Waiting
 
 _DECK_CHARACTERS_KEPT = 8_000_000
 # player/hosts/streamlit.js answers this, so that the player's modules are sent and run just once.
@@ -38,7 +39,7 @@ def _components() -> tuple[Any, Any, str]:
 @cached(
     LRUCache(_DECK_CHARACTERS_KEPT, getsizeof=len),
     key=lambda key, build: key,
-    condition=threading.Condition(),
+    condition=Waiting(end_if_superseded),
 )
 def deck_for(key: Hashable, build: Callable[[], Board]) -> str:
     """`key` must name all that the board depends on: visitors with the same key share it.

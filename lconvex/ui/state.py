@@ -57,6 +57,11 @@ def gallery_versions() -> dict[str, Version]:
     return {name: Version.of(problem) for name, problem in gallery().items()}
 
 
+def end_if_superseded() -> None:
+    """Any use of the session's state ends a run that Streamlit has replaced by a newer one."""
+    st.session_state.get("lconvex")
+
+
 class TimedOut(NamedTuple):
     """The last board that took more than the time limit."""
 

@@ -5,6 +5,7 @@ Python runs one thread at a time, and would give a heavy problem as much of it a
 
 from __future__ import annotations
 
+import threading
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -28,6 +29,19 @@ class _Run:
 
 
 _runs: set[_Run] = set()
+
+
+class Waiting(threading.Condition):
+    """For work that another visitor does. A run that is no longer wanted stops waiting."""
+
+    def __init__(self, end_if_unwanted: Callable[[], None]) -> None:
+        super().__init__()
+        self._end_if_unwanted = end_if_unwanted
+
+    def wait(self, timeout: float | None = None) -> bool:
+        is_woken = super().wait(_NAP)
+        self._end_if_unwanted()
+        return is_woken
 
 
 @contextmanager

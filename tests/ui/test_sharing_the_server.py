@@ -10,7 +10,8 @@ import pytest
 
 from lconvex import limits
 from lconvex.errors import InputError
-from lconvex.ui import room, server
+from lconvex.lesson.scene import Board, Frame
+from lconvex.ui import player, room, server
 from lconvex.ui.turns import taking_turns
 
 
@@ -105,3 +106,25 @@ def test_the_rooms_network_comes_before_those_of_containers_and_tunnels(monkeypa
     monkeypatch.setattr(room.psutil, "net_if_stats", lambda: stats)
     found = room.own_hosts.__wrapped__()
     assert found == ["192.168.1.20", "172.17.0.1", "172.20.0.1", "169.254.3.3"]
+
+
+def test_a_visitor_can_leave_while_another_builds_the_board_that_both_want(monkeypatch):
+    begun, finish, decks = threading.Event(), threading.Event(), []
+
+    def build():
+        begun.set()
+        finish.wait()
+        return Board([], [Frame("Built once", {})])
+
+    def leave():
+        raise KeyboardInterrupt
+
+    builder = threading.Thread(target=lambda: decks.append(player.deck_for("slow", build)))
+    builder.start()
+    begun.wait()
+    monkeypatch.setattr(player.deck_for.cache_condition, "_end_if_unwanted", leave)
+    with pytest.raises(KeyboardInterrupt):
+        player.deck_for("slow", build)
+    finish.set()
+    builder.join()
+    assert player.deck_for("slow", None) is decks[0]
