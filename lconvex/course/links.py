@@ -17,7 +17,7 @@ from lconvex.lesson.boards.view import View
 from lconvex.lesson.drawing.budgets import completed
 from lconvex.lesson.scene import Board, slots_of
 
-_FRAMING = ("panels", "still", "words")  # These mean something only in a lesson.
+_FRAMING = ("panels", "still", "words", "clicks")  # These mean something only in a lesson.
 _THIS_MACHINE = ("localhost", "127.0.0.1", "::1")
 
 
@@ -41,6 +41,11 @@ class BoardLink:
         return list(dict.fromkeys(filter(None, listed.split(","))))
 
     @property
+    def clicks(self) -> int | None:
+        asked = self.address.get("clicks", "")
+        return int(asked) if re.fullmatch(r"[0-9]{1,3}", asked) else None
+
+    @property
     def in_the_app(self) -> str:
         """Relative to any page of it."""
         page = "" if self.view.page == "step-through" else self.view.page
@@ -61,20 +66,30 @@ class BoardLink:
         return made
 
 
-def board_link(url: str) -> BoardLink | None:
-    """None for a link that leads elsewhere. The app may have been on any host, under any path."""
+def path_in_app(url: str) -> str | None:
+    """The page's name, “?” and the query. It is None for a link that leads elsewhere.
+
+    The app may have been on any host, under any path.
+    """
     try:
         parts = urlsplit(url)
     except ValueError:
         return None
-    address = dict(parse_qsl(parts.query))
     page = parts.path.rpartition("/")[2] or "step-through"
-    has_problem = bool(re.match(r"[0-9]{1,4}\.", address.get("p", "")))
-    if has_problem and page not in PAGES:
+    has_problem = bool(re.match(r"[0-9]{1,4}\.", dict(parse_qsl(parts.query)).get("p", "")))
+    is_local = parts.hostname in _THIS_MACHINE or not (parts.scheme or parts.netloc)
+    is_ours = has_problem or (is_local and page in PAGES and bool(parts.path or parts.query))
+    return f"{page}?{parts.query}" if is_ours else None
+
+
+def board_link(url: str) -> BoardLink | None:
+    """None for a link that leads to no board."""
+    page, _, query = (path_in_app(url) or "").partition("?")
+    if page and page not in PAGES:
         raise InputError(f"The app has no page {quoted(page)}. Copy the link again.")
-    is_ours = has_problem or parts.hostname in _THIS_MACHINE or not (parts.scheme or parts.netloc)
-    if not is_ours or not views_of(page) or not (parts.path or parts.query):
+    if not views_of(page):
         return None
+    address = dict(parse_qsl(query))
     view = view_at(page, address)
     problem = None
     if view.needs != "nothing":

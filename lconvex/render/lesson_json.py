@@ -59,6 +59,7 @@ def _block(block: Block) -> Json:
             "framing": {
                 "panels": link.panels,
                 "isStill": address.get("still", "0") != "0",
+                "clicks": link.clicks,
                 "isSilent": address.get("words") == "0",
             },
         }

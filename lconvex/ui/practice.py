@@ -83,14 +83,16 @@ def board_of(attempt: Attempt) -> Board:
 
 
 def on_message(here: Page, exercise: Exercise, attempt: Attempt, name: str, value: object) -> None:
-    """A clicker shows the solution of the question on the screen."""
-    if name == "onward" and attempt.question:
+    """A clicker shows the solution of the question on the screen, or takes the last one back."""
+    if name == "click" and value == 1:
         _act(here, exercise, attempt, attempt.reveal)
+    elif name == "click" and attempt.actions[-1:] == [("reveal",)]:
+        _act(here, exercise, attempt, attempt.actions.pop)
     elif name == "point":
         _enter(attempt, value)
 
 
-def _act(here: Page, exercise: Exercise, attempt: Attempt, action: Callable[[], None]) -> None:
+def _act(here: Page, exercise: Exercise, attempt: Attempt, action: Callable[[], object]) -> None:
     with here.session.attempt("practice"):
         action()
         here.session.memory[_key(exercise)] = replay.as_text(attempt)

@@ -7,6 +7,7 @@ from PIL import Image
 from playwright.sync_api import expect
 
 import lconvex
+from benchmarks import harness
 from lconvex.course.built_in import course
 from lconvex.course.document import Question
 from lconvex.examples.catalogue import gallery
@@ -64,8 +65,7 @@ def test_every_view_is_reached_in_full_screen_with_its_formula_and_moves_by_the_
             expect(page.locator(".lc-heading")).to_contain_text("3(north − 7)²")
         assert (name, faults(page, smallest=20)) == (name, [])
         click(user)
-        if view.page != "practice":  # A solution that has been shown stays shown.
-            click(user, "PageUp")
+        click(user, "PageUp")
         assert page.evaluate(FULL_SCREEN)
 
 
@@ -79,6 +79,9 @@ def test_the_clicker_leads_a_descent_and_a_try_of_plans_to_the_best_point(user, 
     values = given.function.values()
     best = (max if given.goal == "max" else min)(values.values())
     assert values[tuple(map(int, reached.split(",")))] == best
+    said = user.say.text_content()
+    page.reload()
+    expect(user.say).to_have_text(said)
     user.open("multiplier", problem, view="plans")
     for _ in range(15):
         page.keyboard.press("PageDown")
@@ -160,7 +163,7 @@ def test_the_course_is_presented_by_page_down_alone(user, engine):
 
 
 def test_page_up_retraces_the_clicks_and_a_reload_goes_on_presenting(user):
-    page = user.open("learn", lesson="course", chapter=7)
+    page = user.open("learn", lesson="course", chapter=7, page=2)
     user.button("Show the answer").click()  # The lecturer has rehearsed.
     present(user)
     expect(page.locator("[data-outcome=open]")).to_be_visible()
@@ -180,3 +183,49 @@ def test_page_up_retraces_the_clicks_and_a_reload_goes_on_presenting(user):
     page.reload()
     user.settle()
     user.eventually(lambda: page.evaluate(SCREEN), now)
+    click(user, "PageUp")
+    expect(page.locator("[data-outcome=open]")).to_be_visible()
+
+
+@pytest.mark.parametrize(
+    ("chapter", "number", "alpha"), [(7, 1, "−2"), (7, 2, "−13/2"), (8, 1, "−6"), (8, 2, "−6")]
+)
+def test_an_answer_stands_beside_the_board_that_it_speaks_of(user, chapter, number, alpha):
+    page = user.open("learn", chapter=chapter, page=number, present=1)
+    shown = set()
+    while page.locator(".lc-turner .lc-counter").text_content().startswith(f"Page {number}"):
+        if page.locator("[data-outcome=shown]").count():
+            shown.add(page.locator(".lc-readout").text_content())
+        click(user)
+        page.evaluate(DRAWN)
+    assert shown == {f"α = {alpha}"}
+
+
+def test_back_leads_straight_to_the_view_before_as_it_was_left(user):
+    page = user.open(step=6)
+    present(user)
+    go_to(user, "multiplier/budget")
+    expect(page.get_by_role("slider", name="β")).to_be_visible()
+    page.keyboard.press("PageDown")
+    said = user.say.text_content()
+    go_to(user, "cells/pair")
+    expect(user.button("Find a failing pair")).to_be_visible()
+    page.evaluate("history.back()")
+    expect(user.say).to_have_text(said)
+    page.evaluate("history.back()")
+    expect(page.get_by_text("Step 6 of")).to_be_visible()
+
+
+def test_the_lecture_goes_on_when_the_server_stops(visit):
+    with harness.server() as server:
+        user = visit(server.url)
+        page = user.open(present=1)
+        page.evaluate(
+            """new MutationObserver(() => {
+                window.complained ||= document.querySelector("[role=dialog]") !== null;
+            }).observe(document.body, { childList: true, subtree: true })"""
+        )
+    page.wait_for_function("window.complained")
+    page.wait_for_selector("[role=dialog]", state="detached")
+    page.keyboard.press("PageDown")
+    expect(page.get_by_text("Step 2 of")).to_be_visible()

@@ -117,7 +117,8 @@ def _board(p: Pricing, scope: Scope) -> Board:
         say = f"{what} {_which_way(p, alpha, amounts)}"
         frames.append(Frame(say, parts, f"α {equals(alpha)}", real(alpha)))
     tied = [k for k, a in enumerate(alphas) if len(members[a]) > 1 and a != p.multiplier]
-    start = tied[len(tied) // 2] if tied else len(alphas) // 2
+    before = [k for k in tied if alphas[k] < (p.multiplier or 0)] or tied  # Clicks then lead to α*.
+    start = before[len(before) // 2] if before else len(alphas) // 2
     answer = [k for k, a in enumerate(alphas) if a == (p.multiplier or 0)]
     bounds = ("dual", "cost") if p.is_convex else ("cost", "dual")
     beside = (

@@ -20,7 +20,7 @@ import { valuesControl } from "./values.js";
  * @property {HTMLElement[]} [extras] They stand apart, where a phone has room for them.
  * @property {() => void} sync Makes the nodes agree with the board, at each drawing.
  * @property {(by: 1 | -1) => boolean} advance What a clicker does. It is false at an end.
- * @property {number} [clicksInALesson] After so many a lesson goes on, though this has no end.
+ * @property {number} [roams] If clicks lead to no conclusion, the most that a lesson spends.
  * @property {Partial<Record<string, () => void>>} [keys] What other keys do.
  * @property {(frame: Frame) => Frame} [rewrite] Changes a frame just before it is drawn.
  * @property {() => State} [state] What it adds to the address.

@@ -34,7 +34,8 @@ export function descentControl(board) {
   const walk = new Walk(table, named(state.moves) ?? named(own) ?? sets[0]);
   const firstStride = strides.find((stride) => stride === Number(state.stride)) ?? 1;
   walk.stride = firstStride;
-  walk.path = [pointIn(table, state.point) ?? start];
+  const from = (state.from ?? "").split(";").map((text) => pointIn(table, text));
+  walk.path = [...from.filter((point) => point !== null), pointIn(table, state.point) ?? start];
   const remark = remarkNode();
 
   /** @param {() => void} change */
@@ -100,7 +101,12 @@ export function descentControl(board) {
       remark,
     ],
     advance,
-    state: () => ({ point: walk.here.join(), moves: walk.set.key, stride: walk.stride }),
+    state: () => ({
+      point: walk.here.join(),
+      from: walk.path.slice(0, -1).join(";") || null,
+      moves: walk.set.key,
+      stride: walk.stride,
+    }),
     rewrite: (frame) => ({
       ...frame,
       say: walk.sentence(),

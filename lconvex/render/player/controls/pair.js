@@ -105,7 +105,7 @@ export function pairControl(board) {
   return {
     nodes: [rule.node, ...fields.map(({ node }) => node), given.node, back.node, finder, remark],
     advance,
-    clicksInALesson: 2,
+    roams: 2,
     state: () => ({ x: pair[0].join(), y: pair[1].join() }),
     rewrite: (frame) => ({
       ...frame,

@@ -26,7 +26,7 @@ export function pickControl(board) {
       (by > 0 ? goForward : goBack)();
       return frames.length > 1;
     },
-    clicksInALesson: 2,
+    roams: 2,
     keys: { ArrowRight: goForward, ArrowLeft: goBack },
     sync() {
       list.selectedIndex = board.index;

@@ -113,7 +113,7 @@ export function pointControl(board) {
       complaint,
     ],
     advance,
-    clicksInALesson: 2,
+    roams: 2,
     state: () => ({ point: point.join(",").replaceAll("−", "-") }),
     rewrite(frame) {
       cell = findCell(cells, point);

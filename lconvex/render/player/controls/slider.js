@@ -23,6 +23,7 @@ export function sliderControl(board) {
       if (stop !== null) board.show(stop);
       return stop !== null;
     },
+    roams: Number.POSITIVE_INFINITY,
     keys: {
       ArrowRight: () => board.show(board.index + 1),
       ArrowLeft: () => board.show(board.index - 1),

@@ -26,5 +26,5 @@ export function tourControl(board) {
     return true;
   };
 
-  return { nodes: [], advance: board.host.onward ?? advance, clicksInALesson: 0, sync() {} };
+  return { nodes: [], advance: board.host.onward ?? advance, roams: 0, sync() {} };
 }

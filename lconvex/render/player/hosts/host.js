@@ -22,6 +22,7 @@
  * @typedef {object} Framing
  * @property {string[]} panels The slots, side by side. With none, the board keeps its layout.
  * @property {boolean} isStill It has no control, and stays as it starts.
+ * @property {number | null} clicks How many of a clicker it takes, if the lesson says.
  * @property {boolean} isSilent It has no sentence, and its heading shows only to a class.
  */
 
@@ -38,6 +39,7 @@
  * @property {string | null} [typed] What a field holds that was not taken, after its index.
  * @property {number | string | null} [present] 1 while presenting.
  * @property {string} [point] The point in the cells, or the one that a descent has reached.
+ * @property {string | null} [from] The points that the descent came by, with semicolons.
  * @property {string} [x] Of a pair that is tested.
  * @property {string} [y]
  * @property {string} [moves] Those that a descent may take.

@@ -1,8 +1,10 @@
 // Presents a lesson click by click: down the text, through each board, each answer, the next page.
 
+import { questionsOn } from "./page.js";
 import { GAVE_UP } from "./progress.js";
 
-/** @import { Figure } from "./lesson.js" */
+/** @import { Board } from "../board.js" */
+/** @import { Figure, Question } from "./lesson.js" */
 /** @import { Reader } from "./reader.js" */
 
 const PATIENCE_MILLISECONDS = 4000; // for a board that is on its way
@@ -27,7 +29,7 @@ export class Clicker {
       const patience = new Promise((resolve) => setTimeout(resolve, PATIENCE_MILLISECONDS));
       await Promise.race([this.#reader.picture.ready, patience]);
       if (by < 0) {
-        (this.#undoings.pop() ?? (() => this.#reader.open(this.#reader.index - 1)))();
+        (this.#undoings.pop() ?? (() => this.#goBack()))();
         return;
       }
       const undoing = this.#scroll() ?? this.#moveBoard() ?? this.#goOn();
@@ -50,25 +52,60 @@ export class Clicker {
   }
 
   #moveBoard() {
-    const reader = this.#reader;
-    const { board, view } = reader;
+    const { board, view } = this.#reader;
     const figure = view?.figure;
     if (!board || !figure || board.isStill) return null;
     const clicks = this.#clicks.get(figure) ?? 0;
-    // A control with no end only roams, and would leave the place that an open question is about.
-    const { clicksInALesson } = board.control;
-    if (clicksInALesson !== undefined && (view.isOpen || clicks >= clicksInALesson)) return null;
-    // The lesson comes back to this board, and has something to say about the frames from there on.
-    const resumesAt = reader.nextStepAfter(figure) - 1;
-    if (board.index < resumesAt && (board.stopAfter(1) ?? resumesAt) >= resumesAt) return null;
-    const { index } = board;
-    if (!board.control.advance(1)) return null;
+    const [by, { index }] = [this.#wayOf(figure, board, clicks), board];
+    if (!by || !board.control.advance(by)) return null;
     this.#clicks.set(figure, clicks + 1);
     return () => {
+      const now = this.#reader.board;
       this.#clicks.set(figure, clicks);
-      reader.board?.control.advance(-1);
-      if (reader.board?.index !== index) reader.board?.show(index); // It was between two stops.
+      now?.control.advance(by > 0 ? -1 : 1);
+      if (now?.index !== index) now?.show(index); // It was between two stops.
     };
+  }
+
+  /**
+   * Which way the next click moves a board, if it does.
+   * @param {Figure} figure
+   * @param {Board} board
+   * @param {number} clicks Those that it has had.
+   * @returns {1 | -1 | null}
+   */
+  #wayOf(figure, board, clicks) {
+    const { page, figures } = this.#reader;
+    const asked = figure.framing.clicks;
+    if (asked !== null) return clicks < asked ? 1 : null;
+    const next = figures[figures.indexOf(figure) + 1];
+    const resumesAt = next?.deck === figure.deck ? Number(next.state.step) - 1 : Number.NaN;
+    /** @param {1 | -1} by */
+    const stopsShort = (by) => by * (board.stopAfter(by) ?? resumesAt) < by * resumesAt;
+    const { roams } = board.control;
+    // A question, and its answer, speak of the board where the lesson has put it.
+    if (roams !== undefined && questionsOn(page).length) {
+      const by = resumesAt > board.index ? 1 : -1;
+      return board.deck.stops.length && page.blocks.includes(next) && stopsShort(by) ? by : null;
+    }
+    if (board.deck.control === "sequence" && board.index < resumesAt && !stopsShort(1)) return null;
+    return clicks < (roams ?? Number.POSITIVE_INFINITY) ? 1 : null;
+  }
+
+  /** With no clicks to retrace, as after a reload: an answer is taken back, or else a page. */
+  #goBack() {
+    const reader = this.#reader;
+    const { progress, index } = reader;
+    const isOpen = (/** @type {Question} */ question) => progress.outcome(question) === "open";
+    const answered = questionsOn(reader.page)
+      .filter((question) => !isOpen(question))
+      .at(-1);
+    if (answered) progress.retract(answered);
+    else if (reader.open(index - 1)) {
+      for (const question of questionsOn(reader.page).filter(isOpen))
+        progress.add(question, GAVE_UP);
+    }
+    reader.open(reader.index);
   }
 
   /** To the page's next board, its next answer, or the next page. */

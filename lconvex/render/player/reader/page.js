@@ -68,3 +68,13 @@ export class PageView {
     answered?.querySelector(".lc-feedback")?.scrollIntoView({ block: "nearest" });
   }
 }
+
+/** @param {Page} page */
+export function figuresOn({ blocks }) {
+  return blocks.filter((block) => block.kind === "figure");
+}
+
+/** @param {Page} page */
+export function questionsOn({ blocks }) {
+  return blocks.filter((block) => block.kind === "question");
+}

@@ -6,12 +6,12 @@ import { clickIn, isMeantElsewhere } from "../keyboard.js";
 import { presenter } from "../presenter.js";
 import { Clicker } from "./clicker.js";
 import { contentsNodes, leavesOf } from "./contents.js";
-import { PageView } from "./page.js";
+import { figuresOn, PageView, questionsOn } from "./page.js";
 import { Picture } from "./picture.js";
 import { GAVE_UP, Progress } from "./progress.js";
 import { nodesOf } from "./trees.js";
 
-/** @import { Figure, Lesson, Page, ReaderHost } from "./lesson.js" */
+/** @import { Figure, Lesson, ReaderHost } from "./lesson.js" */
 
 /** @type {Partial<Record<string, number>>} */
 const TURNS = { PageDown: 1, ArrowRight: 1, PageUp: -1, ArrowLeft: -1 };
@@ -52,6 +52,7 @@ export class Reader {
     this.#lesson = lesson;
     this.#host = host;
     this.#leaves = leavesOf(lesson);
+    this.figures = this.#leaves.flatMap(({ page }) => figuresOn(page));
     this.#ownProgress = new Progress(lesson.title);
     const offer = (/** @type {string} */ point) => this.view?.question?.offer(point);
     this.picture = new Picture(host, offer, () => this.#followPicture());
@@ -86,6 +87,10 @@ export class Reader {
 
   get progress() {
     return presenter.isOn ? this.#classProgress : this.#ownProgress;
+  }
+
+  get page() {
+    return this.#leaves[this.index].page;
   }
 
   /** The one on show. */
@@ -153,16 +158,6 @@ export class Reader {
   choose(figure) {
     if (this.view) this.view.figure = figure;
     this.#showPicture();
-  }
-
-  /**
-   * The step at which the lesson's next figure starts, or 0 if that is on another board.
-   * @param {Figure} figure
-   */
-  nextStepAfter(figure) {
-    const figures = this.#leaves.flatMap(({ page }) => figuresOn(page));
-    const next = figures[figures.indexOf(figure) + 1];
-    return (next?.deck === figure.deck && Number(next.state.step)) || 0;
   }
 
   /** @param {number} index */
@@ -259,14 +254,4 @@ export class Reader {
 function fontFace(font) {
   const source = `url("data:font/woff;base64,${font}")`;
   return font ? `@font-face { font-family: "lconvex lesson math"; src: ${source}; }` : "";
-}
-
-/** @param {Page} page */
-function figuresOn({ blocks }) {
-  return blocks.filter((block) => block.kind === "figure");
-}
-
-/** @param {Page} page */
-function questionsOn({ blocks }) {
-  return blocks.filter((block) => block.kind === "question");
 }
