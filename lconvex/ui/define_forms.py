@@ -147,9 +147,9 @@ def show_formula(visitor: Session) -> None:
         st.latex(formula_latex(f))
         aim = f"{f.goal.title()}imize f̂, which is linear between f's values at the integer points"
         text.plain(f"{aim} with {domain_text(f)}.", quiet=True, has_formulas=True)
-    if {"formula", "grid", "file"} & visitor.complaints.keys():
+    if form := next((f for f in ("formula", "grid", "file") if f in visitor.complaints), None):
         text.message(
-            "The input has a mistake, so this is still the last function that could be read."
+            f"The {form} has a mistake, so this is still the last function that could be read."
         )
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import itertools
 import json
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, field
 
@@ -53,6 +54,14 @@ def _written(value: Number, f: Function) -> str:
     )
 
 
+def _is_value(typed: str) -> bool:
+    with suppress(InputError):
+        if typed.strip():
+            read_rows([("", [0, NumberStyle([typed], "\t").plain(typed.strip(), "")])])
+        return True
+    return False
+
+
 def _fits(box: list[Range]) -> bool:
     return len(box) <= 3 and box_size(box) <= limits.CELLS_TO_EDIT
 
@@ -67,7 +76,8 @@ def _layout(
     return rows, {str(c): (c,) for c in sides[0]}
 
 
-def grid_form(visitor: Session) -> None:
+def grid_form(visitor: Session) -> Callable[[], None] | None:
+    """Returns what Undo should do while the grid has a mistake."""
     f, state, grid = visitor.problem.function, st.session_state, visitor.kept(GridState)
     values = listed_for_drawing(f)
     if not values or not _fits(list(f.bounds)):
@@ -75,7 +85,7 @@ def grid_form(visitor: Session) -> None:
             f"The grid takes up to three variables and {limits.POINTS_TO_DRAW:,} points. Open a "
             "file for more."
         )
-        return
+        return None
 
     def fresh() -> dict[str, str]:
         grid.cells = {z: _written(value, f) for z, value in values.items()}
@@ -123,6 +133,17 @@ def grid_form(visitor: Session) -> None:
             grid.box = list(bounding_box(grid.cells))
         grid.edition += 1
         resize()
+
+    def take_back_mistakes() -> None:
+        """The cells that were typed after them stay."""
+        wrong = [z for z, typed in grid.cells.items() if not _is_value(typed)]
+        grid.cells |= {z: _written(values[z], f) if z in values else "" for z in wrong}
+        state["grid-bounds"] = join_ranges(grid.box)
+        grid.edition += 1
+        try:
+            apply()
+        except InputError:
+            visitor.undo()
 
     visitor.fill("grid", fresh, visitor.edit("grid", retype))
     box, cells = grid.box, grid.cells
@@ -183,8 +204,9 @@ def grid_form(visitor: Session) -> None:
     )
     if complaint := visitor.complaints.get("grid"):
         text.message(complaint, "bad")
-    else:
-        way = f"{names.shown(0)} runs down the side"
-        if len(box) > 1:
-            way = f"As in the picture, {names.shown(0)} runs to the right and {names.shown(1)} up"
-        text.plain(f"{way}. An empty cell is outside the domain.", quiet=True)
+        return visitor.edit("grid", take_back_mistakes)
+    way = f"{names.shown(0)} runs down the side"
+    if len(box) > 1:
+        way = f"As in the picture, {names.shown(0)} runs to the right and {names.shown(1)} up"
+    text.plain(f"{way}. An empty cell is outside the domain.", quiet=True)
+    return None

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any
@@ -140,9 +141,9 @@ def on_drag(visitor: Session, name: str, value: object) -> None:
         visitor.edit("constraint", lambda: _set_numbers(visitor, weights, value))()
 
 
-def undo_button(visitor: Session) -> None:
+def undo_button(visitor: Session, instead: Callable[[], None] | None = None) -> None:
     is_idle = not (visitor.past or visitor.complaints)
-    st.button("Undo", on_click=visitor.edit("", visitor.undo), disabled=is_idle)
+    st.button("Undo", on_click=instead or visitor.edit("", visitor.undo), disabled=is_idle)
 
 
 def show_complaint(visitor: Session, form: str) -> None:

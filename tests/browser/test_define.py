@@ -155,10 +155,17 @@ def test_a_formula_turns_into_a_grid_that_keeps_every_edit(user):
     user.eventually(lambda: user.problem.function((2, 1)), 4.5)
     edit(0, "what")
     expect(page.get_by_role("alert")).to_contain_text("cell (2, 2)")
-    edit(0, "0")
+    page.reload()
+    expect(page.get_by_role("alert")).to_contain_text("cell (2, 2)")
+    user.settle()
+    edit(1, "5")
+    user.settle()
+    user.button("Undo").click()  # It takes back the mistake, and not what came after it.
     expect(page.get_by_role("alert")).to_have_count(0)
+    user.eventually(lambda: user.problem.function((2, 1)), 5)
+    user.settle()
     edit(2, "")
-    expected = {z: v for z, v in f.table().items() if z != (2, 0)} | {(2, 1): 4.5}
+    expected = {z: v for z, v in f.table().items() if z != (2, 0)} | {(2, 1): 5}
     user.eventually(lambda: user.problem.function.table(), expected)
     on_to_step_through(user)
 
