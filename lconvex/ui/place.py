@@ -75,10 +75,13 @@ def take_back(visitor: Session, given: object) -> None:
     if not (place := _object(whole.get("place"))):
         return
     token, problem = place.get("problem"), visitor.problem
+    is_new = is_first and place.get("session") != visitor.name
+    if is_new and visitor.revision and token == visitor.arrival.get("p"):
+        return  # After a reload the visitor was quicker than this, and the newest edit counts.
     if isinstance(token, str) and token not in (visitor.now.link, visitor.now.packed):
         problem = completed(from_data(unpack(token, IN_A_BROWSER)))
     visitor.adopt(problem)
-    if is_first and place.get("session") != visitor.name:
+    if is_new:
         visitor.past.clear()  # The visitor never chose what a new session starts with.
     visitor.arrival = {}
     visitor.given_settings = dict(_object(place.get("settings")))

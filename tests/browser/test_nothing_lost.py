@@ -12,6 +12,7 @@ from playwright.sync_api import expect
 
 import lconvex
 from benchmarks import harness
+from lconvex.lesson.practice.exercises import DRILLS
 from tests.browser.conftest import in_both_engines
 from tests.browser.relay import Relay
 
@@ -251,6 +252,19 @@ def test_what_is_typed_on_any_page_outlasts_a_reload(user, path, address, label,
     expect(typed_in).to_have_value(text)
     if complaint:
         expect(page.get_by_role("alert").filter(has_text=complaint)).to_be_visible()
+
+
+def test_an_answer_that_was_not_checked_outlasts_another_page_and_holds_no_choice_back(user):
+    user.open("practice")
+    user.type("Your answer", "(3,", enter=False)
+    go(user, "Cells")
+    go(user, "Practice")
+    expect(field(user, "Your answer")).to_have_value("(3,")
+    user.type("Your answer", "(3, 1", enter=False)
+    user.choose(DRILLS["class"])
+    user.eventually(lambda: asked(user, "drill"), "class")
+    user.settle()
+    expect(user.page.get_by_role("radio", name=DRILLS["class"])).to_be_checked()
 
 
 def test_a_board_in_a_lesson_stays_where_it_was_dragged_to(user):

@@ -50,7 +50,8 @@ function flush() {
   pending = null;
   // Streamlit may have gone on to the next page meanwhile.
   if (written?.path !== location.pathname) return;
-  if (written.query === location.search && written.kept === null) return;
+  const isKept = JSON.stringify(written.kept) === JSON.stringify(history.state);
+  if (written.query === location.search && isKept) return;
   allowance -= 1;
   try {
     history.replaceState(written.kept, "", written.path + written.query);

@@ -56,7 +56,11 @@ export class Keeper {
   accepts({ place, receipt, memory }, give) {
     const isAnswered = receipt === this.#receipt;
     if (isAnswered) this.#receipt = null;
-    else if (this.#isLost(place)) this.#receipt ??= String(Math.random());
+    else if (this.#place && place.session !== this.#place.session) this.#owe();
+    else if (!this.#receipt && this.#hasUnsent(place)) {
+      this.#place = place;
+      this.#owe();
+    }
     const asked = Object.keys(memory).filter((key) => memory[key] === null && stored(key) !== null);
     if (this.#receipt || asked.length) {
       give({
@@ -88,15 +92,18 @@ export class Keeper {
     this.#receipt = String(Math.random());
   }
 
+  #owe() {
+    this.#receipt ??= String(Math.random());
+  }
+
   /**
-   * The session is another, or a page was left before its field had sent what was typed.
+   * Whether a field has gone before it sent what was typed in it.
    * @param {Place} copy
    */
-  #isLost({ session, settings, drafts }) {
-    if (!this.#place) return false;
-    const isUnsent = (/** @type {[string, string]} */ [key, text]) =>
-      !fieldOf(key) && (drafts[key] ?? settings[key] ?? text) !== text;
-    return session !== this.#place.session || [...this.#typed].some(isUnsent);
+  #hasUnsent({ settings, drafts }) {
+    return [...this.#typed].some(
+      ([key, text]) => !fieldOf(key) && (drafts[key] ?? settings[key] ?? text) !== text,
+    );
   }
 
   #withTyped() {
