@@ -168,7 +168,7 @@ def test_export_takes_a_view_a_step_a_panel_and_an_eye(run, tmp_path):
         return path.read_text(encoding="utf-8")
 
     assert "Secant search" in exported("--view", "multiplier/searches")
-    alone = exported("--view", "multiplier/alpha", "--panel", "stairs", "--step", "3")
+    alone = exported("--view", "multiplier/alpha", "--panel", "staircase", "--step", "3")
     assert "Staircase" in alone and "Dual function" not in alone
     paths = [
         re.findall(' d="(.*?)"', exported("--view", "cells/cube", *eye), re.DOTALL)

@@ -363,6 +363,7 @@ class Board:
     control_name: str = ""
     start: int = 0
     title: str = ""  # users' text
+    view: str = ""  # its name in the catalogue
     statement: str = ""  # the formula, and the constraint if the view is about it
     heading: str = ""  # a verdict, and notes on what is drawn
     ending: int = -1  # of a sequence: the frame that sums it up, which a figure shows

@@ -54,6 +54,7 @@ def deck_json(board: Board) -> str:
     frames = [pool.frame(frame) for frame in board.frames]
     deck = {
         "title": board.title,
+        "view": board.view,
         "statement": fenced(board.statement),
         "heading": fenced(board.heading),
         "columns": [_column(column) for column in board.columns],

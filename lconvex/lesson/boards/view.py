@@ -73,7 +73,7 @@ class View:
         """The option `window` is a `Window`. The others go to `build`."""
         if self.needs == "nothing":
             made = self.build(**options)
-            return replace(made, title=made.title or self.title)
+            return replace(made, title=made.title or self.title, view=self.name)
         if problem is None:
             raise InputError(f"view: “{self.name}” needs a problem.")
         scope, notes = self.scope(problem, options.pop("window", None)), []
@@ -94,6 +94,7 @@ class View:
         return replace(
             made,
             title=problem.title or self.title,
+            view=self.name,
             statement=made.statement or problem_text(problem.function, constraint),
             heading=" \u2003".join(filter(None, [made.heading, *notes, scope.note])),
         )

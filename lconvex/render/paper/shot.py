@@ -29,7 +29,7 @@ class Shot:
         if number is not None and not 1 <= number <= last:
             expected = f"a number from 1 to {last}" if last > 1 else "1, the view's only step"
             raise InputError(f"step: expected {expected}, found {number}.")
-        slot = None if panel is None else str(panel)
+        slot = None if panel is None else Shot(board, number)._slot_called(str(panel))
         shot = Shot(board, number, slot, None if eye is None else _read_eye(eye))
         if slot is not None and slot not in shot.frame.parts:
             raise InputError(f"panel: {shot._lack(slot)}")
@@ -76,6 +76,11 @@ class Shot:
             around, above = self.eye
             found["eye"] = ",".join(f"{slot}:{around:g}:{above:g}" for slot in sorted(solid))
         return found
+
+    def _slot_called(self, name: str) -> str:
+        """A part's title stands for its slot."""
+        titled = {as_plain(part.title).lower(): slot for slot, part in self.frame.parts.items()}
+        return name if name in self.frame.parts else titled.get(name.lower(), name)
 
     def _lack(self, slot: str) -> str:
         parts = self.frame.parts

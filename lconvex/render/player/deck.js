@@ -6,6 +6,7 @@
 /**
  * @typedef {object} Deck
  * @property {string} title Users' text.
+ * @property {string} view Its name in the catalogue.
  * @property {string} statement The formula, and the constraint if the board is about it.
  * @property {string} heading A verdict, and notes on what is drawn.
  * @property {Column[]} columns

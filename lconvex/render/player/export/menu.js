@@ -31,7 +31,11 @@ export function pictureMenu(board) {
     const row = rows().find(({ slot }) => slot === list.value);
     const { deck, index } = board;
     const step = deck.frames.length > 1 ? `step ${index + 1}` : "";
-    const name = fileName(deck.title, row ? titleOf(row) : "", step);
+    const name = fileName(
+      deck.title,
+      row ? titleOf(row) : deck.view.replace("step-through", ""),
+      step,
+    );
     try {
       download(await FILES[ending](pictureOf(board, row)), `${name}.${ending}`);
     } catch (error) {
