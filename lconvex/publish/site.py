@@ -11,12 +11,12 @@ from collections.abc import Callable, Hashable, Iterator, Mapping
 from contextlib import suppress
 from functools import partial
 from typing import Any
-from urllib.parse import urlencode, urlsplit
+from urllib.parse import parse_qsl, urlencode
 
 from lconvex.convex.recognition.classification import classify
 from lconvex.course.built_in import course
 from lconvex.course.document import Lesson
-from lconvex.course.links import BoardLink, board_link
+from lconvex.course.links import BoardLink, board_link, path_in_app
 from lconvex.errors import LConvexError, NotConvexError
 from lconvex.io.problem import Problem
 from lconvex.io.problem_data import to_text
@@ -107,12 +107,19 @@ class _Site:
 
     def _address_of(self, href: str) -> str | None:
         """The site's own for a link to the app, and None for any other link."""
-        with suppress(LConvexError):
+        path = path_in_app(href)
+        if path is None:
+            return None
+        page, _, query = path.partition("?")
+        if page == "practice":
+            return urlencode({"view": page, "exercise": query})
+        with suppress(LConvexError):  # It may name a page, and no problem.
             if link := board_link(href):
-                is_exercise = link.view.page == "practice"
-                return "view=practice" if is_exercise else self._link(link)
-        parts = urlsplit(href) if href.startswith((".", "/")) else None
-        return parts and urlencode({"view": parts.path.rpartition("/")[2] or "step-through"})
+                return self._link(link)
+        own = dict(parse_qsl(query))
+        if page == "learn":
+            return urlencode({**own, "view": page})
+        return urlencode({"view": "/".join(filter(None, [page, own.get("view")]))})
 
     def problem(self, name: str, problem: Problem, views: list[View]) -> Json:
         self.progress(f"the problem {name}")

@@ -130,6 +130,7 @@ def test_what_needs_the_solver_says_how_to_get_the_app(visit, published):
     user.button("Show the answer").click()
     follow(user, "an exercise that you have not seen")
     expect(page.get_by_role("heading", name="Practice")).to_be_visible()
+    expect(page.get_by_role("article")).to_contain_text("/practice?drill=search&class=L")
 
 
 @pytest.mark.parametrize("query", ["?chapter=7&page=2", "?view=multiplier", "?view=cells/pair"])
@@ -152,13 +153,17 @@ def test_a_site_of_ones_own_files_keeps_their_text_as_text(visit, tmp_path):
     problem = lconvex.Problem(f, [1, 1], 1, title=HOSTILE)
     problem.save(tmp_path / "odd.json")
     link = f"http://localhost:8501/cells?view=creases&p={to_link(problem)}"
-    lesson = f"# Week 3\n\nSee [the creases]({link}).\n\n{link}&step=2\n"
+    bare = "http://localhost:8611/multiplier?view=alpha"
+    lesson = f"# Week 3\n\nSee [the creases]({link}), or [α]({bare}).\n\n{link}&step=2\n"
     (tmp_path / "week3.md").write_text(lesson)
     given = [str(tmp_path / name) for name in ("week3.md", "odd.json")]
     assert main(["site", *given, "-o", str(tmp_path), "--app-url", "https://example.org/a"]) == 0
     user = arrive(visit, (tmp_path / "index.html").as_uri())
     page = user.page
     assert not page.get_by_role("link", name="Larger problems").count()
+    follow(user, "α")
+    expect(page.get_by_role("slider", name="α")).to_be_visible()
+    page.go_back()
     follow(user, "the creases")
     expect(page.locator(".lc-title")).to_have_text(HOSTILE)
     follow(user, "Step through")

@@ -18,6 +18,8 @@ import { ThemeSwitch } from "./theme.js";
 /** @import { Address } from "./address.js" */
 /** @import { State } from "./host.js" */
 
+const NO_SUCH_EXAMPLE = "The link names an example that this site lacks. This is its first one.";
+
 /**
  * @param {HTMLElement} root
  * @param {Contents} contents
@@ -81,6 +83,9 @@ class Site {
     this.#main.replaceChildren(
       html("h1", {}, title),
       html("div", { class: "lc-choices lc-controls" }, bar),
+      route.lacksProblem
+        ? html("p", { role: "alert", class: "lc-complaint" }, NO_SUCH_EXAMPLE)
+        : "",
       place,
     );
     for (const node of this.#root.querySelectorAll("[aria-current=page]")) {

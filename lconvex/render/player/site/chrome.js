@@ -9,6 +9,8 @@ import { viewsIn } from "./route.js";
 /** @import { Contents, Shelf } from "./contents.js" */
 /** @import { Route } from "./route.js" */
 
+const USUAL_ADDRESS = "http://localhost:8501"; // of the app, on the student's own computer
+
 /**
  * @param {Contents} contents
  * @param {Route} route
@@ -69,11 +71,12 @@ export function choices({ lessons, problems, views, cells }, route, go) {
  * @param {Route} route
  * @param {Shelf} shelf
  */
-export function wayToTheApp({ appUrl }, { page, problem }, shelf) {
+export function wayToTheApp({ appUrl }, { page, problem, exercise }, shelf) {
   const what = page === "practice" ? "Practice follows any right answer, so it" : "That";
   const source = appUrl
     ? ["Download lconvex from ", html("a", { href: appUrl, rel: "noopener" }, appUrl), "."]
     : ["Get the folder of lconvex from whoever published this site. It is free software."];
+  const practice = `${USUAL_ADDRESS}/practice${exercise && `?${exercise}`}`;
   const save = async () => {
     const text = String(await shelf.data(problem?.source ?? ""));
     download(new Blob([text], { type: "application/json" }), `${problem?.name}.json`);
@@ -95,7 +98,10 @@ export function wayToTheApp({ appUrl }, { page, problem }, shelf) {
       html("li", {}, source),
       html("li", {}, "In its folder, run ", html("code", {}, "python3 run.py"), "."),
     ),
-    problem
+    page === "practice"
+      ? html("p", {}, "The exercise is then at ", html("a", { href: practice }, practice))
+      : "",
+    problem && page !== "practice"
       ? html(
           "p",
           {},

@@ -12,6 +12,9 @@ export class Route {
     const { lessons, problems, views, fixed, linked, cells } = contents;
     const asked = address.view ?? (lessons.length ? "learn" : views[0].name);
     this.problem = problems.find(({ name }) => name === address.example) ?? problems.at(0);
+    /** The query of an exercise that a lesson has set. */
+    this.exercise = address.exercise ?? "";
+    this.lacksProblem = Boolean(address.example && address.example !== this.problem?.name);
     this.view = views.find(({ name }) => name === asked || name.startsWith(`${asked}/`));
     /** The file of a lesson's board that is opened alone. */
     this.alone = Object.hasOwn(linked, address.board ?? "") ? linked[address.board] : undefined;
