@@ -58,7 +58,7 @@ def point_board(f: Function, *, scope: Scope, kind: Kind | None = None) -> Board
         panel = parts.get(slot, _close_up(lattice))
         assert isinstance(panel, Panel)
         parts[slot] = panel.with_marks(*marks)
-    parts["notes"] = Prose("", _notes(lattice, holds=holds))
+    parts["notes"] = Prose("", _notes(lattice, first, holds=holds))
     name = "f̂" if holds is not False or kind == "L" else "the interpolation"
     for_player = {
         "name": fenced(name),
@@ -116,7 +116,7 @@ def _close_up(lattice: Lattice) -> Panel:
     return Panel("Its cube, and its cell", hidden_axes(origin), edges, square=True, eye=eye)
 
 
-def _notes(lattice: Lattice, *, holds: bool | None) -> list[str]:
+def _notes(lattice: Lattice, largest: cells.Cell, *, holds: bool | None) -> list[str]:
     kind, convex = lattice.kind, lattice.words.convex
     if kind == "L":
         notes = [
@@ -125,8 +125,7 @@ def _notes(lattice: Lattice, *, holds: bool | None) -> list[str]:
         ]
     else:
         notes = [
-            "The walls of M♮ cells are where a sum of coordinates is a whole number. Their edges "
-            "are exchanges."
+            "On the walls of M♮ cells, a sum of coordinates is whole. Their edges are exchanges."
         ]
     if holds:
         notes.append(f"f is {kind}♮-{convex}, so this extension is {convex}.")
@@ -134,11 +133,8 @@ def _notes(lattice: Lattice, *, holds: bool | None) -> list[str]:
         notes.append(
             f"f is not {kind}♮-{convex}. The Creases view shows what goes wrong on these cells."
         )
-    if kind == "M" and lattice.n == 3:
-        notes.append(
-            "Inside an octahedron, the point is mixed from four vertices that include a best "
-            "diagonal."
-        )
+    if kind == "M" and len(largest) == 4:
+        notes.append("In an octahedron, the four vertices include a best diagonal.")
     if kind == "L" and cells.is_set_function(lattice.values):
         notes.append(
             "The domain lies in {0,1}ⁿ, so f is a set function and f̂ is its Lovász extension."
