@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import io
+import tempfile
 from pathlib import Path
 
 import numpy as np
@@ -10,6 +11,7 @@ from PIL import Image
 from playwright.sync_api import Browser, Page
 
 from benchmarks import harness
+from lconvex import cli
 from lconvex.examples.catalogue import gallery
 from lconvex.io.link import to_link
 
@@ -19,6 +21,7 @@ SHOTS = {
     "define": ("define?tab=not-L", "one-oven"),
     "multiplier": ("multiplier?view=alpha", "depots"),
     "learn": ("learn?chapter=3&page=2", "two-kilns"),
+    "present": ("learn?chapter=7&page=2&present=1", "two-kilns"),
     "practice": ("practice?level=medium", "two-kilns"),
 }
 FIRST_STEP, LAST_STEP = 4, 14
@@ -57,12 +60,21 @@ def animate(page: Page) -> None:
     first.save(FOLDER / "search.gif", save_all=True, append_images=rest, duration=durations, loop=0)
 
 
+def publish(browser: Browser) -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        cli.main(["site", "-o", folder])
+        page = opened(browser, Path(folder).as_uri(), "index.html?view=multiplier", "two-kilns")
+        shot(page).save(FOLDER / "site.png", optimize=True)
+        page.close()
+
+
 def main() -> None:
     with harness.chromium() as browser, harness.server() as server:
         for name, (address, example) in SHOTS.items():
             page = opened(browser, server.url, address, example)
             shot(page).save(FOLDER / f"{name}.png", optimize=True)
             page.close()
+        publish(browser)
         animate(opened(browser, server.url, f"?step={FIRST_STEP}&present=1", "three-wards"))
     print(*sorted(f"docs/images/{path.name}" for path in FOLDER.iterdir()), sep="\n")
 
