@@ -65,7 +65,7 @@ EXPLORING = [name for name in VIEWS if name.startswith(("cells", "multiplier", "
 @pytest.mark.parametrize("view", EXPLORING)
 def test_every_exploring_view_from_the_back_row(visit, view, tmp_path):
     user, found = visit(reduced_motion="reduce"), []
-    for name in ("one variable", "two-kilns", "three-wards", "committee"):
+    for name in ("one variable", "two-kilns", "three-wards", "committee", "nested-funds"):
         path = tmp_path / f"{name}.html"
         deck = deck_json(board(view, problems.known(name).problem))
         path.write_text(offline_player(deck, name), "utf-8")
