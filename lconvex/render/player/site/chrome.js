@@ -103,9 +103,13 @@ export function wayToTheApp({ appUrl }, { page, problem, exercise }, shelf) {
       : "",
     problem && page !== "practice"
       ? html(
-          "p",
+          "div",
           {},
-          `To go on with “${problem.label}”, open its file there, under Define → File or paste. `,
+          html(
+            "p",
+            {},
+            `To go on with “${problem.label}”, open its file under Define → File or paste.`,
+          ),
           button("Download problem file", save),
         )
       : "",
