@@ -43,7 +43,9 @@ def assert_is_whole_and_legible(made, **asked):
     figure, parts = slide(shot), {slot: shot.frame.parts[slot] for slot in shot.slots()}
     assert faults(figure) == []
     panels = [slot for slot, part in parts.items() if isinstance(part, Panel)]
-    assert [axes.get_label() for axes in figure.axes] == panels
+    indexed = [slot for slot in ("main", "cost", "bracket") if slot in panels]  # by programs
+    others = [slot for slot in panels if slot not in indexed]
+    assert [axes.get_label() for axes in figure.axes] == indexed + others
     assert all(parts[slot].marks for slot in panels)
     assert all(min(axes.bbox.size) > 20 for axes in figure.axes)
     told = [] if shot.slot else [made.title, made.statement, made.heading, shot.frame.say]
