@@ -30,6 +30,7 @@ from lconvex.ui.define_forms import adopt_function
 from lconvex.ui.state import Session
 
 _MISTAKEN = "grid-cells"  # the key of all cells as text, for the browser, while they hold a mistake
+_TYPING = "grid-typing"  # the key of a cell that never reached the server; see hosts/grid-cell.js
 
 
 @dataclass
@@ -67,12 +68,14 @@ def _fits(box: list[Range]) -> bool:
 
 
 def _layout(
-    sides: list[range], layer: list[int], names: Names
+    box: list[Range], layer: int, names: Names
 ) -> tuple[dict[str, Point], dict[str, Point]]:
     """The rows and the columns by name. A cell's point is its column's part, then its row's."""
+    sides = [range(low, high + 1) for low, high in box]
+    rest = [layer] if len(box) == 3 else []
     if len(sides) == 1:
         return {f"{names.shown(0)}={c}": (c,) for c in sides[0]}, {"f": ()}
-    rows = {f"{names.shown(1)}={c}": (c, *layer) for c in reversed(sides[1])}
+    rows = {f"{names.shown(1)}={c}": (c, *rest) for c in reversed(sides[1])}
     return rows, {str(c): (c,) for c in sides[0]}
 
 
@@ -87,11 +90,16 @@ def grid_form(visitor: Session) -> Callable[[], None] | None:
         )
         return None
 
+    layer_key = visitor.lasting("grid-layer", f.bounds[-1][0])
+
+    def names() -> Names:
+        return f.names if len(grid.box) == f.dimension else Names(len(grid.box))
+
     def fresh() -> dict[str, str]:
         grid.cells = {z: _written(value, f) for z, value in values.items()}
         grid.box = list(f.bounds)
         grid.edition += 1
-        return {"grid-bounds": join_ranges(f.bounds), _MISTAKEN: ""}
+        return {"grid-bounds": join_ranges(f.bounds), _MISTAKEN: "", _TYPING: ""}
 
     def apply() -> None:
         cells = grid.cells
@@ -131,6 +139,11 @@ def grid_form(visitor: Session) -> Callable[[], None] | None:
         with suppress(ValueError, TypeError):
             grid.cells = {tuple(z): str(typed) for *z, typed in json.loads(state[_MISTAKEN])}
             grid.box = list(bounding_box(grid.cells))
+        with suppress(ValueError, TypeError, KeyError):
+            column, row, typed = json.loads(state[_TYPING])
+            rows, columns = _layout(grid.box, state[layer_key], names())
+            grid.cells[(*columns[column], *rows[row])] = str(typed)
+        state[_TYPING] = ""
         grid.edition += 1
         resize()
 
@@ -147,8 +160,6 @@ def grid_form(visitor: Session) -> Callable[[], None] | None:
 
     visitor.fill("grid", fresh, visitor.edit("grid", retype))
     box, cells = grid.box, grid.cells
-    names = f.names if len(box) == f.dimension else Names(len(box))
-    sides = [range(low, high + 1) for low, high in box]
     with st.container(horizontal=True, vertical_alignment="center"):
         text.beside("Bounds")
         st.text_input(
@@ -159,18 +170,20 @@ def grid_form(visitor: Session) -> Callable[[], None] | None:
             width=170,
             persist_state="session",
         )
-        layer = []
         if len(box) == 3:
-            chosen = st.selectbox(
+            low, high = box[2]
+            state[layer_key] = min(max(state[layer_key], low), high)
+            st.selectbox(
                 "Layer",
-                sides[2],
-                format_func=lambda c: f"layer {names.shown(2)} = {c}",
+                range(low, high + 1),
+                key=layer_key,
+                format_func=lambda c: f"layer {names().shown(2)} = {c}",
                 label_visibility="collapsed",
                 width=150,
+                persist_state="session",
             )
-            layer.append(chosen)
-    rows, columns = _layout(sides, layer, names)
-    key = f"grid-{grid.edition}-{layer}"
+    rows, columns = _layout(box, state[layer_key], names())
+    key = f"grid-{grid.edition}-{state[layer_key]}"
     # The editor drops edits if it is fed its own output, so its input stays as it first was.
     if key not in state or grid.editor_key != key:
         data = {
@@ -205,8 +218,8 @@ def grid_form(visitor: Session) -> Callable[[], None] | None:
     if complaint := visitor.complaints.get("grid"):
         text.message(complaint, "bad")
         return visitor.edit("grid", take_back_mistakes)
-    way = f"{names.shown(0)} runs down the side"
+    way = f"{names().shown(0)} runs down the side"
     if len(box) > 1:
-        way = f"As in the picture, {names.shown(0)} runs to the right and {names.shown(1)} up"
+        way = f"As in the picture, {names().shown(0)} runs to the right and {names().shown(1)} up"
     text.plain(f"{way}. An empty cell is outside the domain.", quiet=True)
     return None

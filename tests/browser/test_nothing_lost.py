@@ -77,14 +77,21 @@ class Mishaps:
     def reload(self, user):
         user.page.reload()
 
-    def drop(self, user):
+    def cut(self, user):
+        # Streamlit's notice of a lost connection loads a font, and Firefox raises if that fails.
+        user.page.evaluate(
+            "Promise.all([...document.fonts].map((font) => font.load())).then(() => 0)"
+        )
         self.relay.cut()
+
+    def drop(self, user):
+        self.cut(user)
         connection(user, "down")
         user.page.wait_for_timeout(2000)  # The server forgets the session meanwhile.
         self.relay.mend()
 
     def restart(self, user):
-        self.relay.cut()
+        self.cut(user)
         self.stack.close()
         connection(user, "down")
         again = harness.server(port=self.relay.target[1], settings=FORGETFUL)
@@ -124,6 +131,37 @@ def test_the_problem_the_view_the_step_and_mistakes_outlast_each_mishap(visit, m
     go(user, "Define")
     expect(field(user, "Bounds")).to_have_value("0..")
     assert user.problem.solve().x == lconvex.solve(user.problem.function, [1, 2], 7).x
+
+
+@in_both_engines
+def test_a_half_typed_cell_outlasts_each_mishap_unless_it_was_cancelled(visit, mishaps):
+    user, f = visit(mishaps.url), lconvex.from_formula("a^2 + b^2 + c^2", [(0, 2)] * 3)
+    page = user.open("define", lconvex.Problem(f, [1, 1, 1], 3), way="grid")
+    layer = page.get_by_role("combobox", name="Layer")
+    layer.click()
+    page.get_by_role("option", name="layer c = 1").click()
+    user.settle()
+
+    def begin(b, text):
+        """In the last column, which has a = 2."""
+        box = page.locator(".stDataFrame").bounding_box()
+        page.mouse.click(box["x"] + box["width"] - 60, box["y"] + 48 + 26 * (2 - b))
+        page.wait_for_timeout(700)
+        page.keyboard.press("Enter")
+        page.locator(".gdg-input").select_text()
+        page.keyboard.type(text)
+        user.eventually(lambda: f'"{text}' in page.evaluate("JSON.stringify(history.state)"), True)
+
+    begin(0, "987")
+    page.keyboard.press("Escape")
+    mishaps.happen("reload", user)
+    assert user.problem.function.source.text == f.source.text
+    expected = f.table()
+    for b, mishap in enumerate(("reload", "drop", "restart")):
+        begin(b, f"70{b}")
+        mishaps.happen(mishap, user)
+        expected = expected | {(2, b, 1): 700 + b}
+        user.eventually(lambda: user.problem.function.table(), expected)
 
 
 def test_a_page_opened_after_a_long_time_offline_has_the_typed_formula(visit, mishaps):

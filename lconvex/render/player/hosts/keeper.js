@@ -4,6 +4,7 @@
 // Each entry of the browser's history keeps the place that goes with its address.
 
 import { readAddress, writeAddress } from "./address.js";
+import { GridCell } from "./grid-cell.js";
 import { store, stored } from "./storage.js";
 
 /** @import { Address } from "./address.js" */
@@ -35,6 +36,7 @@ export class Keeper {
   #place = null;
   /** @type {Map<string, string>} What is in fields, and has not reached the server. */
   #typed = new Map();
+  #cell = new GridCell(() => this.write(this.#address));
   /** @type {string | null} While this is awaited, the server's copy is wrong. */
   #receipt = null;
   /** @type {Address} */
@@ -71,6 +73,7 @@ export class Keeper {
       return false;
     }
     if (isAnswered) this.#typed.clear();
+    this.#cell.forgetEntered();
     this.#place = place;
     this.#keep(memory);
     setTimeout(() => this.#forgetTaken(), SETTLING_MILLISECONDS);
@@ -89,6 +92,7 @@ export class Keeper {
     if (!own?.settings || !own.drafts) return;
     this.#place = own;
     this.#typed.clear();
+    this.#cell.typed = "";
     this.#receipt = String(Math.random());
   }
 
@@ -110,6 +114,7 @@ export class Keeper {
     if (!this.#place) return null;
     const [settings, drafts] = [{ ...this.#place.settings }, { ...this.#place.drafts }];
     for (const [key, text] of this.#typed) (key in drafts ? drafts : settings)[key] = text;
+    if (this.#cell.typed) drafts["grid-typing"] = this.#cell.typed;
     return { ...this.#place, settings, drafts };
   }
 
