@@ -47,6 +47,7 @@ def conjugate_page(here: Page) -> None:
         st.text_input(
             "Box of slopes",
             key="slopes",
+            on_change=visitor.echoes.ignoring("slopes"),
             label_visibility="collapsed",
             width=220,
             persist_state="session",

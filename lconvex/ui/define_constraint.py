@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from functools import partial
 
 import streamlit as st
 
@@ -23,11 +24,15 @@ _NEXT_CONSTRAINT = re.compile(r";|(?<=\d)(?:,\s|\s+and\s)(?=.*[<=>≤≥])")
 def constraint_field(visitor: Session) -> None:
     problem = visitor.problem
 
-    def apply() -> None:
-        typed = _read(st.session_state.written, visitor.problem.function)
-        visitor.amend(visitor.problem.under(typed), "written")
+    def apply(text: str) -> None:
+        st.session_state.written = text  # An earlier edit of the formula may have written here.
+        visitor.synced["written"] = visitor.revision
+        visitor.amend(visitor.problem.under(_read(text, visitor.problem.function)), "written")
 
-    editable, change = _is_editable(problem), visitor.edit("written", apply)
+    def change() -> None:
+        visitor.edit("written", partial(apply, st.session_state.written))()
+
+    editable = _is_editable(problem)
     shown = _text(problem) if editable else "from the file"
     visitor.fill("written", lambda: {"written": shown}, change)
     names = problem.function.names
@@ -35,7 +40,7 @@ def constraint_field(visitor: Session) -> None:
     st.text_input(
         "Constraint",
         key="written",
-        on_change=change,
+        on_change=visitor.echoes.ignoring("written", change),
         help="Linear, with <=, >= or =, and perhaps a name, as in “oven: 3a + 2b <= 16”.",
         placeholder=f"none, or such as {example} <= 18",
         disabled=not editable,

@@ -51,7 +51,7 @@ def goal_switch(visitor: Session) -> None:
         format_func=_GOALS.__getitem__,
         key="goal",
         required=True,
-        on_change=change,
+        on_change=visitor.echoes.ignoring("goal", change),
     )
 
 
@@ -61,13 +61,16 @@ def details_form(visitor: Session) -> None:
     def retitle() -> None:
         _change(visitor, title=state.title)
 
+    def reclass() -> None:
+        _change(visitor, convexity=state["class"])
+
     visitor.fill("details", lambda: {"title": problem.title}, retitle)
     state["class"] = problem.function.convexity
     with st.container(horizontal=True, vertical_alignment="center"):
         st.text_input(
             "Title",
             key="title",
-            on_change=retitle,
+            on_change=visitor.echoes.ignoring("title", retitle),
             placeholder="Title",
             label_visibility="collapsed",
             persist_state="session",
@@ -79,7 +82,7 @@ def details_form(visitor: Session) -> None:
             format_func=_CLASSES.__getitem__,
             key="class",
             required=True,
-            on_change=lambda: _change(visitor, convexity=state["class"]),
+            on_change=visitor.echoes.ignoring("class", reclass),
             label_visibility="collapsed",
         )
 

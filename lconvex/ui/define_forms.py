@@ -113,7 +113,7 @@ def formula_form(visitor: Session) -> str | None:
     st.text_input(
         "Formula",
         key="formula",
-        on_change=change,
+        on_change=visitor.echoes.ignoring("formula", change),
         live="400ms",
         placeholder=hint,
         persist_state="session",
@@ -122,7 +122,7 @@ def formula_form(visitor: Session) -> str | None:
     left.text_input(
         "Bounds",
         key="bounds",
-        on_change=change,
+        on_change=visitor.echoes.ignoring("bounds", change),
         live="400ms",
         placeholder="0..8, or a: 0..8, b: -2..2",
         persist_state="session",
@@ -130,7 +130,7 @@ def formula_form(visitor: Session) -> str | None:
     right.text_input(
         "Conditions",
         key="where",
-        on_change=change,
+        on_change=visitor.echoes.ignoring("where", change),
         live="400ms",
         placeholder="on the domain, as x1 - x2 <= 4",
         persist_state="session",

@@ -165,7 +165,7 @@ def grid_form(visitor: Session) -> Callable[[], None] | None:
         st.text_input(
             "Bounds",
             key="grid-bounds",
-            on_change=visitor.edit("grid", resize),
+            on_change=visitor.echoes.ignoring("grid-bounds", visitor.edit("grid", resize)),
             label_visibility="collapsed",
             width=170,
             persist_state="session",

@@ -56,6 +56,7 @@ class Page:
             format_func=options.__getitem__,
             required=True,
             key=key,
+            on_change=self.session.echoes.ignoring(key),
             label_visibility="collapsed",
             persist_state="session",
             wrap=True,
@@ -132,8 +133,11 @@ class Page:
                 text.message(f"Try this: {suggestion}", has_formulas=True)
 
     def turn_to(self, view: View) -> None:
-        """Names the page's view, and links to the chapter that explains it."""
+        """After the forms: names the page's view, and links to the chapter that explains it."""
+        if self.session.edits:  # Texts were given back. One applied sooner would clear the others.
+            st.rerun()
         self.view = view
+        self.session.echoes.stamp()
         with self.aside:
             chapter_link(view.chapter, view.chapter_page)
 
@@ -168,7 +172,7 @@ class Page:
 
         is_example = any(visitor.now.key == known.key for known in gallery_versions().values())
         shown = {
-            "run": visitor.runs,
+            "run": visitor.runs,  # The browser hears only of data that differ.
             "page": "" if self.name == "step-through" else self.name,
             "view": self.view.name if self.view else self.name,
             "views": _VIEWS_BY_PAGE,

@@ -38,6 +38,7 @@ def choose_exercise(here: Page) -> Exercise:
         st.text_input(
             "Seed",
             key=here.session.lasting("seed", first),
+            on_change=here.session.echoes.ignoring("seed"),
             max_chars=limits.SEED_CHARACTERS,
             width=90,
             label_visibility="collapsed",

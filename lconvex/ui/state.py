@@ -21,6 +21,7 @@ from lconvex.examples.catalogue import gallery
 from lconvex.io.link import IN_A_BROWSER, pack
 from lconvex.io.problem import Problem
 from lconvex.io.problem_data import to_data
+from lconvex.ui.echoes import Echoes
 
 T = TypeVar("T")
 
@@ -90,6 +91,7 @@ class Session:
     edits: list[Edit] = field(default_factory=list)  # not yet applied, the oldest first
     running: threading.Lock = field(default_factory=threading.Lock)  # held by the one run at work
     runs: int = 0
+    echoes: Echoes = field(default_factory=Echoes)
     # What the browser keeps, and gives back
     memory: dict[str, str] = field(default_factory=dict)  # See `Page.recall`.
     settings: set[str] = field(default_factory=set)  # the keys of widgets whose values last
@@ -195,17 +197,16 @@ class Session:
         """
         if self.synced.get(form) != self.revision:
             fresh = dict(values())
-            st.session_state.update(fresh)
+            self.echoes.write(fresh)
             self.form_keys[form] = list(fresh)
             self.synced[form] = self.revision
         given = {key: self.given_drafts.pop(key, None) for key in self.form_keys.get(form, ())}
         typed = {
             k: text for k, text in given.items() if text not in (None, st.session_state.get(k))
         }
-        st.session_state.update(typed)
+        self.echoes.write(typed)
         if typed and change:
             change()
-            st.rerun()
 
     @contextmanager
     def attempt(self, form: str) -> Iterator[None]:

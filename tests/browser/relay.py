@@ -1,7 +1,8 @@
-"""A network between a browser and a server of the tests, which can be cut and mended."""
+"""A network between a browser and a server of the tests, which can be cut, mended or slowed."""
 
 import socket
 import threading
+import time
 from contextlib import suppress
 from urllib.parse import urlsplit
 
@@ -12,6 +13,7 @@ class Relay:
         self.listener = socket.create_server(("127.0.0.1", 0))
         self.url = f"http://localhost:{self.listener.getsockname()[1]}"
         self.is_cut = False
+        self.lag = 0  # seconds between the bursts in which the server's answers come
         self.sockets = []
         threading.Thread(target=self._accept, daemon=True).start()
 
@@ -40,13 +42,13 @@ class Relay:
                     continue
                 far = socket.create_connection(self.target)
                 self.sockets += [near, far]
-                for ends in ((near, far), (far, near)):
-                    threading.Thread(target=_pass_on, args=ends, daemon=True).start()
+                for ends in ((near, far, False), (far, near, True)):
+                    threading.Thread(target=self._pass_on, args=ends, daemon=True).start()
 
-
-def _pass_on(source, sink):
-    with suppress(OSError):
-        while content := source.recv(1 << 16):
-            sink.sendall(content)
-    with suppress(OSError):
-        sink.shutdown(socket.SHUT_RDWR)
+    def _pass_on(self, source, sink, is_answer):
+        with suppress(OSError):
+            while source.recv(1, socket.MSG_PEEK):
+                time.sleep(self.lag if is_answer else 0)
+                sink.sendall(source.recv(1 << 22))
+        with suppress(OSError):
+            sink.shutdown(socket.SHUT_RDWR)
