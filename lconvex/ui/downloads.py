@@ -36,7 +36,7 @@ _TYPES = {
 
 
 def file_name(title: str, ending: str) -> str:
-    return (re.sub(r"[^a-z0-9]+", "-", title.lower()).strip("-")[:50] or "problem") + ending
+    return (re.sub(r"[\W_]+", "-", title.lower()).strip("-")[:50] or "problem") + ending
 
 
 def download_problem(problem: Problem, key: str) -> None:

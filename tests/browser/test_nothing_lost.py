@@ -12,6 +12,7 @@ from playwright.sync_api import expect
 
 import lconvex
 from benchmarks import harness
+from lconvex.io.link import from_link
 from lconvex.lesson.practice.exercises import DRILLS
 from tests.browser.conftest import in_both_engines
 from tests.browser.relay import Relay
@@ -306,6 +307,28 @@ def test_a_slow_edit_is_not_lost_when_the_page_is_left_at_once(user):
     field(user, "Bounds").fill("0..150")
     go(user, "Multiplier")
     user.eventually(lambda: user.problem.function.bounds[0], (0, 150))
+
+
+@pytest.mark.parametrize("press", [0, 80, 170])  # milliseconds
+def test_a_file_and_a_link_hold_what_was_typed_just_before_the_click(user, press):
+    page = user.open("define")
+    user.type("Title", "Café order", enter=False)
+    with page.expect_download() as started:
+        user.button("Download problem file").click(delay=press)
+    assert lconvex.load(started.value.path()).title == "Café order"
+    assert started.value.suggested_filename == "café-order.json"
+    go(user, "Step through")
+    page.evaluate("navigator.clipboard.writeText = async (text) => { window.copied = text; }; 0")
+    user.type("Budget β", "11", enter=False)
+    user.button("Copy link").click(delay=press)
+    link = page.wait_for_function("window.copied").json_value()
+    assert from_link(parse_qs(urlsplit(link).query)["p"][0]).budget == 11
+
+
+def test_a_stopped_server_is_named_by_its_own_command(visit):
+    with harness.server() as server:
+        page = visit(server.url).open("define")
+    expect(page.get_by_role("dialog")).to_contain_text("lconvex app")
 
 
 def test_after_a_long_drag_the_address_is_that_of_the_screen(user):

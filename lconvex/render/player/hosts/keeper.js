@@ -59,7 +59,8 @@ export class Keeper {
     const isAnswered = receipt === this.#receipt;
     if (isAnswered) this.#receipt = null;
     else if (this.#place && place.session !== this.#place.session) this.#owe();
-    else if (!this.#receipt && this.#hasUnsent(place)) {
+    else if (!this.#receipt && this.#unsent(place).some(([key]) => !fieldOf(key))) {
+      // A field has gone before it sent what was typed in it.
       this.#place = place;
       this.#owe();
     }
@@ -78,6 +79,15 @@ export class Keeper {
     this.#keep(memory);
     setTimeout(() => this.#forgetTaken(), SETTLING_MILLISECONDS);
     return true;
+  }
+
+  /** Whether the server has yet to answer a text. One in a form waits for the form's button. */
+  get awaitsEdit() {
+    const unsent = this.#place ? this.#unsent(this.#place) : [];
+    return unsent.some(([key, text]) => {
+      const field = fieldOf(key);
+      return field?.value === text && !field.closest(".stForm");
+    });
   }
 
   /** @param {Address} address */
@@ -101,12 +111,12 @@ export class Keeper {
   }
 
   /**
-   * Whether a field has gone before it sent what was typed in it.
+   * The typed texts that a copy lacks, with their keys.
    * @param {Place} copy
    */
-  #hasUnsent({ settings, drafts }) {
-    return [...this.#typed].some(
-      ([key, text]) => !fieldOf(key) && (drafts[key] ?? settings[key] ?? text) !== text,
+  #unsent({ settings, drafts }) {
+    return [...this.#typed].filter(
+      ([key, text]) => (drafts[key] ?? settings[key] ?? text) !== text,
     );
   }
 

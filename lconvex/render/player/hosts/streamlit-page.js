@@ -14,6 +14,8 @@ const MISSING_LABELS = {
   "input[type=file]": { "aria-label": "File" },
 };
 
+const RESTART = "lconvex app  # or as you started it. Your work is kept.";
+
 export function label() {
   for (const [selector, attributes] of Object.entries(MISSING_LABELS)) {
     for (const node of document.querySelectorAll(selector)) setAttributes(node, attributes);
@@ -65,6 +67,10 @@ export function isConnected() {
   return document.querySelector(".stApp[data-test-connection-state=CONNECTED]") !== null;
 }
 
+export function isRunning() {
+  return document.querySelector(".stApp[data-test-script-state=notRunning]") === null;
+}
+
 /**
  * While presenting, the page must not show between two boards, nor take the focus.
  * @param {boolean} wanted
@@ -83,6 +89,12 @@ export function follow(name, views) {
   const rank = views.findIndex(([, [[view]]]) => view.split("/")[0] === name);
   const link = document.querySelectorAll(".st-key-pages a")[rank];
   if (link instanceof HTMLElement) link.click();
+}
+
+/** Streamlit's notice of a lost connection tells how to start some other app. */
+export function nameOwnCommand() {
+  const [text] = document.querySelector("[role=dialog] code")?.childNodes ?? [];
+  if (text?.nodeValue?.startsWith("streamlit run")) text.nodeValue = RESTART;
 }
 
 export function closeDialog() {

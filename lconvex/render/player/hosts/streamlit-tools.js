@@ -29,7 +29,7 @@ export class Tools {
     this.#data = data;
     this.#send = send;
     this.#views = new ViewList(data.views, (name) => send("view", name));
-    this.#copier.classList.add("lc-unless-presenting");
+    this.#copier.classList.add("lc-unless-presenting", "lc-copier");
     this.nodes = [this.#views.node, this.#coder, this.#copier];
   }
 

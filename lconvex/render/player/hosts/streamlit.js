@@ -5,6 +5,7 @@ import { pictureMenu } from "../export/menu.js";
 import { Player } from "../player.js";
 import { presenter } from "../presenter.js";
 import { readAddress } from "./address.js";
+import { holdClicksDuringEdits } from "./held-clicks.js";
 import { Keeper } from "./keeper.js";
 import { loadPlotly } from "./load-plotly.js";
 import { LessonHost } from "./streamlit-lesson.js";
@@ -60,6 +61,7 @@ let current = null;
 /** @type {Tools | null} */
 let tools = null;
 
+holdClicksDuringEdits(keeper);
 presenter.resume(readAddress());
 presenter.addEventListener("change", () => current?.followPresenter());
 addEventListener("lconvex-picture-menu", (event) => {
@@ -235,6 +237,7 @@ class Component {
     if (page.isConnected() && !this.#wasConnected) this.send("hello");
     this.#wasConnected = page.isConnected();
     if (presenter.isOn && !this.#wasConnected) page.closeDialog(); // The board needs no server.
+    if (!this.#wasConnected) page.nameOwnCommand();
     page.label();
     this.#fit();
     const board = this.#player?.board;
