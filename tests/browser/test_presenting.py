@@ -201,6 +201,22 @@ def test_an_answer_stands_beside_the_board_that_it_speaks_of(user, chapter, numb
     assert shown == {f"α = {alpha}"}
 
 
+@pytest.mark.parametrize("number", [1, 2])
+def test_a_value_that_steps_aside_stands_on_no_other_point(visit, number):
+    user = visit(reduced_motion="reduce")
+    page = user.open("learn", chapter=9, page=number, present=1, answered=1)
+    problem, alpha = gallery()["two-kilns"], (-9.5, -5)[number - 1]
+    tilted = {z: value - alpha * 2 * sum(z) for z, value in problem.function.values().items()}
+    pixels = {z: user.pixel(z) for z in tilted}
+    labels = page.locator("[data-slot=main] [data-label=value]").all()
+    assert len(labels) >= len(tilted) - 3  # x, y and a tie have markers.
+    for label in labels:
+        box = label.bounding_box()
+        for z, (x, y) in pixels.items():
+            if 0 < x - box["x"] < box["width"] and 4 < y - box["y"] < box["height"] - 4:
+                assert float(label.text_content()) == tilted[z]
+
+
 def test_back_leads_straight_to_the_view_before_as_it_was_left(user):
     page = user.open(step=6)
     present(user)

@@ -142,9 +142,11 @@ function values({ name, paths: [points], labels = [] }, index, field, scale, vie
     const owner = { shape: index, point, name: "value" };
     return { ...request, ...owner, way: [0, isGraph ? -1 : 0], rank: "value", lines, ink: "ink" };
   });
-  const fit = wishes.every(
-    ({ size: { width, height } }) => width + 8 <= across && (isGraph || height <= up),
-  );
+  const fit = wishes.every(({ anchor: [x], size: { width, height } }) => {
+    // One at the edge is pushed in, towards its neighbour.
+    const pushed = Math.max(0, view.room.left + width / 2 - x, x + width / 2 - view.room.right);
+    return width + Math.max(8, 7 + pushed) <= across && (isGraph || height <= up);
+  });
   return fit ? wishes : [];
 }
 

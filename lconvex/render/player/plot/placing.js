@@ -29,6 +29,7 @@ const COMPASS = [
   [0, -1],
 ];
 const RINGS = [0, 12, 28, 52, 84, 130]; // pixels further out
+const YIELDS = [-3, 3, -6, 6, -9, 9]; // pixels that a value moves up or down, before it is left out
 const COSTS = { ring: 0.25, turn: 1.1, line: 4, value: 2.6, doubt: 5 };
 const NEAR_PIXELS = 9; // A label that is further from its mark gets a line to it.
 const BLANK_SHARE = 0.17; // of a line of text, above and below its letters
@@ -47,9 +48,8 @@ export function place(requests, obstacles) {
   const taken = [];
   /** @type {(Placed | null)[]} */
   const placed = requests.map(() => null);
-  const values = requests
-    .filter(({ rank }) => rank === "value")
-    .map((request) => nearBoxes(request, markers)[0]);
+  const valued = requests.filter(({ rank }) => rank === "value");
+  const values = valued.map((request) => nearBoxes(request, markers)[0]);
   const isFree = (/** @type {Box} */ box) =>
     isWithin(box, room) &&
     !taken.some((other) => overlap(box, other, 1)) &&
@@ -62,11 +62,18 @@ export function place(requests, obstacles) {
   for (const wanted of ["tick", "axis", "name", "value", "aside"]) {
     for (const [k, request] of requests.entries()) {
       if (turns[k] !== wanted) continue;
+      // Over another point, it would be read as that one's value.
+      const isOwn = (/** @type {Box} */ box) =>
+        !valued.some((other) => other !== request && distanceTo(other.anchor, inked(box)) < 3);
       const found =
         wanted === "axis" || wanted === "name"
           ? (bestPlace(request, isFree, obstacles, { values, taken }) ??
             anyPlace(request, isFree, room))
-          : nearPlace(request, isFree, obstacles);
+          : nearPlace(
+              request,
+              (box) => isFree(box) && (wanted !== "aside" || isOwn(box)),
+              obstacles,
+            );
       if (found) taken.push(found.box);
       placed[k] = found;
     }
@@ -75,7 +82,7 @@ export function place(requests, obstacles) {
 }
 
 /**
- * Ticks and values step aside for a marker on their own point, and for nothing else.
+ * Ticks and values leave their point only for a marker on it.
  * @param {Request} request
  * @param {Box[]} markers
  */
@@ -103,7 +110,11 @@ function nearPlace(request, isFree, { lines, markers, room }) {
   const isApart = (/** @type {Box} */ one) =>
     isFree({ ...one, left: one.left - APART_PIXELS, right: one.right + APART_PIXELS });
   const roomy = request.rank === "value" && free.length > 1 ? free.filter(isApart) : [];
-  const box = roomy.find(isClear) ?? roomy[0] ?? free[0];
+  const yielded = () =>
+    YIELDS.map((by) => ({ ...boxes[0], top: boxes[0].top + by, bottom: boxes[0].bottom + by }));
+  const isOnPoint = request.rank === "value" && boxes.length === 1;
+  const box =
+    roomy.find(isClear) ?? roomy[0] ?? free[0] ?? (isOnPoint ? yielded().find(isApart) : null);
   return box ? { box, isFar: false } : null;
 }
 
