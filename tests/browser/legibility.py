@@ -46,6 +46,9 @@ _FAULTS = """(smallest) => {
     const isTooLong = width > formula.closest(".lc-say").clientWidth - 1;
     if (height > 1.7 * line && !isTooLong) faults.push(`broken: ${formula.textContent}`);
   }
+  for (const formula of document.querySelectorAll(".lc-displayed")) {
+    if (formula.scrollWidth > formula.clientWidth + 1) faults.push(`cut: ${formula.textContent}`);
+  }
   return faults;
 }"""
 

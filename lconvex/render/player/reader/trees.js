@@ -7,6 +7,7 @@ import { formulaNodes, HAT } from "../text/formulas.js";
 /** @import { Tree } from "./lesson.js" */
 
 const MATHML = "http://www.w3.org/1998/Math/MathML";
+const BETWEEN_TERMS = /^[+−=<>≤≥]$/;
 const TRAILING = /^[.,:;?!)]+/;
 
 /**
@@ -18,7 +19,7 @@ export function nodesOf(trees) {
     typeof tree === "object" && tree[0] === "math" && !tree[2].display;
   return trees.map((tree, k) => {
     if (typeof tree === "string") return isInline(trees[k - 1]) ? tree.replace(TRAILING, "") : tree;
-    if (!isInline(tree)) return elementOf(tree);
+    if (!isInline(tree)) return tree[0] === "math" ? displayed(tree[1]) : elementOf(tree);
     // A formula takes its full stop along to the next line.
     const next = trees[k + 1];
     const ending = (typeof next === "string" && TRAILING.exec(next)?.[0]) || "";
@@ -32,6 +33,28 @@ export function nodesOf(trees) {
  */
 export function textOf(trees) {
   return trees.map((tree) => (typeof tree === "string" ? tree : textOf(tree[1]))).join("");
+}
+
+/**
+ * MathML never breaks a line, so each term of a formula on its own line is a formula of its own.
+ * @param {Tree[]} parts
+ */
+function displayed(parts) {
+  const [first] = parts;
+  const isRow = parts.length === 1 && typeof first === "object" && first[0] === "mrow";
+  /** @type {Tree[][]} */
+  const terms = [[]];
+  let depth = 0;
+  for (const part of isRow ? first[1] : parts) {
+    const [text, term] = [textOf([part]), terms[terms.length - 1]];
+    const isOperator = typeof part === "object" && part[0] === "mo" && !part[2].form;
+    if (isOperator && !depth && term.length && BETWEEN_TERMS.test(text)) {
+      terms.push([["mo", [text], { form: "infix" }]]);
+    } else term.push(part);
+    depth += text.split(/[([{⟨⌊⌈]/).length - text.split(/[)\]}⟩⌋⌉]/).length;
+  }
+  const formulas = terms.map((term) => elementOf(["math", term, { displaystyle: "true" }]));
+  return html("span", { class: "lc-displayed" }, formulas);
 }
 
 /** @param {Exclude<Tree, string>} tree */
