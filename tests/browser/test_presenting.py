@@ -217,6 +217,11 @@ def test_a_value_that_steps_aside_stands_on_no_other_point(visit, number):
                 assert float(label.text_content()) == tilted[z]
 
 
+def test_three_searches_share_their_scale(user):
+    page = user.open("multiplier", view="searches", step=3, present=1)
+    assert len({plot.bounding_box()["height"] for plot in page.locator(".lc-plot").all()}) == 1
+
+
 def test_back_leads_straight_to_the_view_before_as_it_was_left(user):
     page = user.open(step=6)
     present(user)

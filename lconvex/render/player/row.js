@@ -39,7 +39,7 @@ export class Row {
   /** @type {Part | null} */
   #shown = null;
   #isDrawn = false;
-  /** The titles that the tabs were made for, and the slot that the key's room was kept for. */
+  /** The titles that the tabs were made for, and the panels that the key's room was kept for. */
   #madeFor = { tabs: "", key: "" };
 
   /**
@@ -224,9 +224,14 @@ export class Row {
         ? []
         : keyNodes(of, deck.styles, typesetter);
     this.#caption.replaceChildren(...nodesOf(panel));
-    if (this.#madeFor.key !== this.slot) {
-      this.#madeFor.key = this.slot;
-      keepRoom(this.#caption, parts.panelsIn(this.slot), keyLength, nodesOf);
+    // A picture of other things takes no room from this one.
+    const kindOf = (/** @type {Panel} */ of) =>
+      [this.slot, ...parts.space(of).axes.map(({ name }) => name)].join();
+    const kind = kindOf(panel);
+    if (this.#madeFor.key !== kind) {
+      this.#madeFor.key = kind;
+      const alike = parts.panelsIn(this.slot).filter((other) => kindOf(other) === kind);
+      keepRoom(this.#caption, alike, keyLength, nodesOf);
     }
     const [across, up, deep] = parts.space(panel).axes;
     const isToScale = parts.space(panel).square && !deep;
