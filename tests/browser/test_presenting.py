@@ -222,6 +222,17 @@ def test_three_searches_share_their_scale(user):
     assert len({plot.bounding_box()["height"] for plot in page.locator(".lc-plot").all()}) == 1
 
 
+def test_a_cost_is_at_its_plan_only_where_the_plan_is_named(user):
+    page = user.open("multiplier", "three-wards", view="plans", present=1)
+    user.type("Try the plan", "1, 1, 1")
+    cost = gallery()["three-wards"].function((1, 1, 1))
+    label = page.locator(".lc-slot:not([data-slot=floors]) [data-label=best]")
+    user.button("Floor").click()
+    expect(label).to_have_text(str(cost))
+    user.button("The plans").click()
+    expect(label).to_have_text(f"{cost} at (1, 1, 1)")
+
+
 def test_back_leads_straight_to_the_view_before_as_it_was_left(user):
     page = user.open(step=6)
     present(user)

@@ -45,13 +45,8 @@ def plans_still(
         mark = replace(
             dots(key.role, points, [brief(lattice.values[z]) for z in points]), tag=key.tag
         )
-        if lattice.n == 3:  # Many labels would fill the box.
-            labels = [f"{label} at" for label in mark.labels]
-            mark = (
-                replace(mark, labels=(), of=())
-                if key.role == "value"
-                else replace(mark, labels=labels)
-            )
+        if lattice.n == 3 and key.role == "value":  # Many labels would fill the box.
+            mark = replace(mark, labels=(), of=())
         if points:
             marks.append(mark)
     keys = [key for key, points in reversed(kinds) if points]

@@ -83,13 +83,12 @@ export function plansControl(board) {
     return [...tried].reverse().map((point) => {
       const name = point === best ? "best" : isFeasible(point) ? "value" : "wrong:small";
       const isLabelled = !isSolid || point === best || point === tried[0];
-      const label = isSolid ? `${costOf(point)} at` : costOf(point);
       return {
         kind: "dots",
         name,
         small: name,
         points: [point],
-        labels: [isLabelled ? label : ""],
+        labels: [isLabelled ? costOf(point) : ""],
       };
     });
   };
