@@ -233,6 +233,13 @@ def test_a_cost_is_at_its_plan_only_where_the_plan_is_named(user):
     expect(label).to_have_text(f"{cost} at (1, 1, 1)")
 
 
+def test_the_formula_says_when_values_are_changed_by_hand(user):
+    page = user.open("cells", view="values", present=1)
+    expect(page.get_by_text("changed by hand")).to_be_hidden()
+    user.button("Up").click()
+    expect(page.get_by_text("changed by hand")).to_be_visible()
+
+
 def test_back_leads_straight_to_the_view_before_as_it_was_left(user):
     page = user.open(step=6)
     present(user)

@@ -1,6 +1,6 @@
 // Drags the values of a row up and down, and rolls a ball on them.
 
-import { button } from "../dom.js";
+import { button, html } from "../dom.js";
 import { exactly, Fraction } from "../fraction.js";
 import { onDrag } from "../gestures/pointer.js";
 import { choiceField } from "../hand/fields.js";
@@ -73,6 +73,7 @@ export function valuesControl(board) {
     held = index;
     board.drawSoon();
   });
+  const caveat = html("strong", { class: "lc-entry" }, "but changed by hand");
   const startAgain = () => {
     row.values = [...first];
     roll(null);
@@ -100,6 +101,10 @@ export function valuesControl(board) {
       return { values, ball: drops.indexOf(row.dropped) || null };
     },
     rewrite: (frame) => ({ ...frame, say: row.sentence(facts.convex) }),
-    sync: () => place.show(row.places.map(String), held),
+    sync() {
+      place.show(row.places.map(String), held);
+      if (row.values.every((value, k) => value.equals(original[k]))) caveat.remove();
+      else board.player.root.querySelector(".lc-statement")?.after(caveat);
+    },
   };
 }
