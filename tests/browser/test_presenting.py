@@ -201,6 +201,14 @@ def test_an_answer_stands_beside_the_board_that_it_speaks_of(user, chapter, numb
     assert shown == {f"α = {alpha}"}
 
 
+def test_the_clicker_opens_folded_text_and_closes_it_on_the_way_back(user):
+    page = user.open("learn", chapter=8, page=3, present=1)
+    reason = page.get_by_text("a tilt keeps the class")
+    for key, shows in (("PageDown", True), ("PageUp", False), ("PageDown", True)):
+        click(user, key)
+        expect(reason).to_be_visible(visible=shows)
+
+
 @pytest.mark.parametrize("number", [1, 2])
 def test_a_value_that_steps_aside_stands_on_no_other_point(visit, number):
     user = visit(reduced_motion="reduce")

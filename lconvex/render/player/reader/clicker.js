@@ -108,7 +108,7 @@ export class Clicker {
     reader.open(reader.index);
   }
 
-  /** To the page's next board, its next answer, or the next page. */
+  /** To the page's next board, its next folded text, its next answer, or the next page. */
   #goOn() {
     const reader = this.#reader;
     const { view, index, progress, text } = reader;
@@ -117,13 +117,20 @@ export class Clicker {
     const { scrollTop } = text;
     const figures = [...view.anchors.keys()];
     const next = figure && figures[figures.indexOf(figure) + 1];
-    const answered = !next && question?.isOpen ? question : null;
+    const folds = () => [...text.querySelectorAll("details")];
+    const wereOpen = folds().map(({ open }) => open);
+    const fold = folds().find(({ open }) => !open);
+    const answered = !next && !fold && question?.isOpen ? question : null;
     if (next) reader.choose(next);
-    else if (answered) answered.give(GAVE_UP);
+    else if (fold) {
+      fold.open = true;
+      fold.scrollIntoView({ block: "nearest" });
+    } else if (answered) answered.give(GAVE_UP);
     else if (!reader.open(index + 1)) return null;
     return () => {
       if (answered) progress.retract(answered.question);
       reader.open(index, figure);
+      for (const [k, own] of folds().entries()) own.open = wereOpen[k];
       text.scrollTo(0, scrollTop);
     };
   }
