@@ -228,6 +228,7 @@ def test_a_value_that_steps_aside_stands_on_no_other_point(visit, number):
 def test_three_searches_share_their_scale(user):
     page = user.open("multiplier", view="searches", step=3, present=1)
     assert len({plot.bounding_box()["height"] for plot in page.locator(".lc-plot").all()}) == 1
+    assert page.locator(".lc-run").last.inner_text() == "§6"
 
 
 def test_a_cost_is_at_its_plan_only_where_the_plan_is_named(user):

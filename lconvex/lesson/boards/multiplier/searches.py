@@ -73,7 +73,7 @@ def searches_board(problem: Problem) -> Board:
             else _moral(span, target, w, is_at_corner=is_at_corner)
         )
         frames.append(Frame(say, parts, f"probe {k}"))
-    frames.append(replace(two_constraints_frame(s, paper[:-1], list(runs)), label="aside"))
+    frames.append(replace(two_constraints_frame(s, paper[:-1], list(runs)), label="§6"))
     return Board([Column(Row(name)) for name in runs], frames, "sequence", ending=total - 1)
 
 

@@ -13,8 +13,8 @@ export function progressBar(name, frames, jumpTo) {
   const starts = [...frames.keys()].filter((k) => !k || frames[k].label !== frames[k - 1].label);
   const runs = starts.map((start, k) => {
     const length = (starts[k + 1] ?? frames.length) - start;
-    // Where room is short, the style sheet leaves just the number.
-    const [, word, number] = /^(\D*)(.*)$/.exec(frames[start].label ?? "") ?? [];
+    // Where room is short, the style sheet leaves just the number. A section keeps its sign.
+    const [, word, number] = /^([^\d§]*)(.*)$/.exec(frames[start].label ?? "") ?? [];
     const kind = number ? "lc-run" : "lc-run lc-worded";
     const attributes = { class: kind, style: `flex-grow: ${length}`, "aria-hidden": "true" };
     const words = [html("span", { class: "lc-word" }, word), html("span", {}, number)];
