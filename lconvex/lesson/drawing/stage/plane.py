@@ -147,7 +147,7 @@ class PlaneStage(LatticeStage):
 
 def with_coordinates(label: str, point: Vector) -> str:
     name, line_break, rest = label.partition("\n")
-    if name.removeprefix("−")[:1].isdigit():
+    if name.lstrip("≈ −")[:1].isdigit():
         name += " at"
     return f"{name} {pretty_point(point)}".strip() + line_break + rest
 

@@ -71,7 +71,7 @@ export function withMarks(slot, shapes, marks, table) {
 function inTheBox(dot, floor) {
   const [[top]] = dot.paths;
   const [label] = dot.labels ?? [];
-  const name = /^−?\d/.test(label) ? `${label} at` : label;
+  const name = /^[≈ −]*\d/.test(label) ? `${label} at` : label;
   return [
     { kind: "lines", name: "past:drop", paths: [[top, [top[0], top[1], floor]]] },
     { ...dot, labels: [`${name} ${tuple(top)}`] },
