@@ -1,4 +1,5 @@
 import time
+from contextlib import ExitStack
 from urllib.parse import urlencode, urlsplit
 
 import pytest
@@ -8,6 +9,7 @@ from benchmarks import harness
 from lconvex.examples.catalogue import gallery
 from lconvex.io.link import from_link, to_link
 from tests import needs
+from tests.browser.mishaps import Mishaps
 
 PATIENCE = 45  # seconds, for a busy machine
 expect.set_options(timeout=PATIENCE * 1000)
@@ -53,6 +55,14 @@ def url():
         assert "Traceback" not in running.output()
 
 
+@pytest.fixture
+def mishaps():
+    with ExitStack() as stack:
+        started = Mishaps(stack)
+        yield started
+        assert "Traceback" not in started.server.output()
+
+
 class Visitor:
     """One person's browser, which must raise no error and ask nothing of another host."""
 
@@ -90,7 +100,7 @@ class Visitor:
         self.page.wait_for_selector(".lc-slot, .lc-bad, .stException")
         self.page.wait_for_selector("[data-test-script-state=notRunning]")
         self.page.wait_for_timeout(400)  # The board fits itself to the window on a timer.
-        assert not self.page.locator(".stException").count()
+        assert not self.page.locator(".stException").all_text_contents()
 
     def button(self, name):
         return self.page.get_by_role("button", name=name, exact=True)
