@@ -168,12 +168,16 @@ class Session:
         return lambda: self.edits.append(Edit(form, apply))
 
     def apply_edits(self) -> None:
-        """One that a newer run cuts short stays noted."""
+        """One that a newer run cuts short stays noted. One that fails must not fail every run."""
         while self.edits:
             first, *later = self.edits
-            if not first.form or all(edit.form != first.form for edit in later):
-                with self.attempt(first.form):
-                    first.apply()
+            try:
+                if not first.form or all(edit.form != first.form for edit in later):
+                    with self.attempt(first.form):
+                        first.apply()
+            except Exception:  # Streamlit ends a run by a BaseException.
+                del self.edits[0]
+                raise
             del self.edits[0]
 
     def lasting(self, key: str, first: T, allows: Callable[[T], bool] | None = None) -> str:
