@@ -34,6 +34,7 @@ from lconvex.ui import text
 from lconvex.ui.define_constraint import adopt_under_constraint
 from lconvex.ui.place import draft_link
 from lconvex.ui.state import Session
+from lconvex.ui.uploads import Upload, upload_field
 
 _MODES = ("Terms", "Matrix")
 _FORMULA_HELP = (
@@ -281,21 +282,17 @@ def file_form(visitor: Session) -> None:
         opened.reading = reading
         opened.function_key = visitor.now.function_key
 
-    def uploaded() -> None:
-        if state.upload:
-            opened.content = state.upload.getvalue()
-            opened.name = state.upload.name
-            visitor.edit("file", read)()
+    def take(upload: Upload | None) -> None:
+        if upload:
+            opened.content, opened.name = upload
+            read()
 
     def pasted() -> None:
         if state.pasted.strip():
-            opened.content = state.pasted.encode(errors="replace")
-            opened.name = ""
-            visitor.edit("file", read)()
+            cells = Upload(state.pasted.encode(errors="replace"), "")
+            visitor.edit("file", partial(take, cells))()
 
-    st.file_uploader(
-        "A problem file, or a table of values as CSV, TSV or xlsx", key="upload", on_change=uploaded
-    )
+    upload_field(visitor, "A problem file, or a table of values as CSV, TSV or xlsx", "file", take)
     st.text_area(
         "Or paste cells: rows of x1, x2, …, value, or a grid with x1 down the side",
         key=visitor.lasting("pasted", ""),

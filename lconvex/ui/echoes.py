@@ -41,8 +41,10 @@ class Echoes:
         def hear() -> None:
             session, _, seen = (state.get(_SEEN) or self._stamp_text()).partition(" ")
             stale = [old for run, old in self._writes[key] if run > int(seen)]
+            # A page that has been left has lost its values, so Streamlit takes each for a new one.
+            is_same = state.get(key, self._values[key]) == self._values[key]
             # A new session is given the browser's place next, with all that is typed.
-            if session != self._session or state[key] in stale:
+            if is_same or session != self._session or state[key] in stale:
                 state[key] = self._values[key]
                 return
             self._writes[key].clear()

@@ -20,6 +20,7 @@ from lconvex.lesson.boards.view import View
 from lconvex.submodular.cut import WITHOUT_OR_TOOLS, or_tools
 from lconvex.ui import text, toolbar
 from lconvex.ui.page import Page
+from lconvex.ui.uploads import Upload, upload_field
 
 _CAP = f"Work stops after {limits.VISITOR_SECONDS} seconds."
 
@@ -53,18 +54,14 @@ def _smoothing(here: Page, view: View, bar: DeltaGenerator) -> None:
     visitor, state = here.session, st.session_state
     own = visitor.lasting("own-picture", "")  # in base64
 
-    def keep() -> None:
-        upload = state["picture-file"]
-        state[own] = base64.b64encode(shrunk(upload.getvalue())).decode() if upload else ""
+    def keep(upload: Upload | None) -> None:
+        state[own] = base64.b64encode(shrunk(upload.content)).decode() if upload else ""
 
     with bar:
         side, strength, percent = map(here.number, view.dials)
         with st.popover("Your picture"):
-            st.file_uploader(
-                f"It is shrunk to at most {side} × {side} grey pixels. A link does not hold it.",
-                key="picture-file",
-                on_change=visitor.edit("picture", keep),
-            )
+            label = f"It is shrunk to at most {side} × {side} grey pixels. A link does not hold it."
+            upload_field(visitor, label, "picture", keep)
             if state[own]:
                 st.button("Back to the test picture", on_click=lambda: state.update({own: ""}))
     if not or_tools():

@@ -16,6 +16,7 @@ from lconvex.render.lesson_json import lesson_json
 from lconvex.ui import player, server, text
 from lconvex.ui.downloads import file_name
 from lconvex.ui.page import Page
+from lconvex.ui.uploads import Upload, upload_field
 
 _UPLOAD = "uploaded lesson"  # its key in the browser's memory
 _CHOICE = "lesson-shown"
@@ -100,18 +101,14 @@ def _choose(choice: str, titles: dict[str, str]) -> None:
 def _upload(here: Page) -> None:
     visitor = here.session
 
-    def read() -> None:
-        if upload := st.session_state.lesson_file:
-            source = lesson_text(upload.getvalue())
+    def read(upload: Upload | None) -> None:
+        if upload:
+            source = lesson_text(upload.content)
             check_boards(_prepared(source)[0])
             visitor.memory[_UPLOAD] = source
             st.session_state[_CHOICE] = "own"
 
-    st.file_uploader(
-        "Open a lesson of your own: a Markdown file",
-        key="lesson_file",
-        on_change=visitor.edit("lesson", read),
-    )
+    upload_field(visitor, "Open a lesson of your own: a Markdown file", "lesson", read)
     text.plain(
         "To write one, download this lesson and change it. A board is a link from “Copy link” on "
         "any page, pasted on a line of its own.",

@@ -53,7 +53,8 @@ def mount(shown: Mapping[str, object], on_message: Callable[[str, Any], None]) -
     """`shown` is the `Data` of player/hosts/streamlit.js."""
 
     def receive() -> None:
-        message = st.session_state.board.get("message")
+        # A page that has been left may still speak. Its board is gone, and so is the message.
+        message = st.session_state.get("board", {}).get("message")
         if isinstance(message, dict):
             on_message(str(message.get("name")), message.get("value"))
 

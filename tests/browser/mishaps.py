@@ -1,6 +1,6 @@
 """A server whose visitor can lose the session, and the work that such a visitor does."""
 
-from contextlib import ExitStack
+from contextlib import ExitStack, contextmanager
 
 from playwright.sync_api import expect
 
@@ -54,6 +54,17 @@ class Mishaps:
         user.eventually(lambda: session_of(user) not in (before, None), True)
         user.settle()
         assert "Traceback" not in self.server.output()
+
+    @contextmanager
+    def unheard(self, user):
+        """While answers are held: waits for the end of the run that the step inside starts."""
+
+        def reports():
+            return b"".join(chunk for _, chunk in self.relay.held).count(b'"receipt":')
+
+        before = reports()
+        yield
+        user.eventually(lambda: reports() > before, True)
 
     def reload(self, user):
         user.page.reload()

@@ -1,9 +1,8 @@
-"""A network between a browser and a server of the tests, which can be cut, mended or slowed."""
+"""A network between a browser and a server of the tests, which can be cut, mended or held up."""
 
 import socket
 import threading
-import time
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from urllib.parse import urlsplit
 
 
@@ -13,7 +12,8 @@ class Relay:
         self.listener = socket.create_server(("127.0.0.1", 0))
         self.url = f"http://localhost:{self.listener.getsockname()[1]}"
         self.is_cut = False
-        self.lag = 0  # seconds between the bursts in which the server's answers come
+        self.held = None  # While it is a list, the server's answers wait in it, with their sockets.
+        self.lock = threading.RLock()
         self.sockets = []
         threading.Thread(target=self._accept, daemon=True).start()
 
@@ -33,6 +33,22 @@ class Relay:
     def mend(self):
         self.is_cut = False
 
+    @contextmanager
+    def holding(self):
+        self.held = []
+        yield
+        with self.lock:
+            self.release(len(self.held))
+            self.held = None
+
+    def release(self, count):
+        """The oldest answers go on."""
+        with self.lock:
+            for sink, chunk in self.held[:count]:
+                with suppress(OSError):
+                    sink.sendall(chunk)
+            del self.held[:count]
+
     def _accept(self):
         with suppress(OSError):
             while True:
@@ -47,8 +63,11 @@ class Relay:
 
     def _pass_on(self, source, sink, is_answer):
         with suppress(OSError):
-            while source.recv(1, socket.MSG_PEEK):
-                time.sleep(self.lag if is_answer else 0)
-                sink.sendall(source.recv(1 << 22))
+            while chunk := source.recv(1 << 22):
+                with self.lock:
+                    if is_answer and self.held is not None:
+                        self.held.append((sink, chunk))
+                        continue
+                sink.sendall(chunk)
         with suppress(OSError):
             sink.shutdown(socket.SHUT_RDWR)

@@ -6,11 +6,26 @@ import pytest
 from playwright.sync_api import expect
 
 import lconvex
+from lconvex.course.built_in import course
+from lconvex.examples.catalogue import gallery
 from lconvex.io.link import from_link
+from lconvex.io.problem_data import to_text
 from tests.browser.conftest import in_both_engines
 from tests.browser.mishaps import FORMULA, connection, field, go, type_own_problem
 
 SLOW = "(x1-7)^2+(x2-6)^2+x1*x2*x2/7"
+
+
+def leave_and_speak(user, name):
+    """The board sends a message, as after a reconnection, just when its page has been left."""
+    user.page.get_by_role("link", name=name, exact=True).evaluate(
+        """async (link) => {
+            const { send } = document.querySelector(".lc-board").board.host;
+            link.click();
+            await new Promise((resolve) => setTimeout(resolve));
+            send("hello");
+        }"""
+    )
 
 
 @in_both_engines
@@ -29,12 +44,12 @@ def test_only_the_newest_edit_takes_effect(user):
 
 def test_fields_that_the_browser_has_not_yet_renewed_are_no_edit(visit, mishaps):
     user = visit(mishaps.url)
-    page = user.open("define")
-    mishaps.relay.lag = 3
-    user.type("Formula", FORMULA)
-    page.wait_for_timeout(1500)  # The server has emptied the example's title and constraint.
-    user.type("Bounds", "0..7")
-    mishaps.relay.lag = 0
+    user.open("define")
+    with mishaps.relay.holding():
+        with mishaps.unheard(user):  # The server empties the example's title and constraint.
+            user.type("Formula", FORMULA)
+        with mishaps.unheard(user):
+            user.type("Bounds", "0..7")
     user.eventually(lambda: user.problem.function.bounds[0], (0, 7))
     user.settle()
     assert [field(user, name).input_value() for name in ("Title", "Constraint")] == ["", ""]
@@ -45,13 +60,15 @@ def test_fields_that_the_browser_has_not_yet_renewed_are_no_edit(visit, mishaps)
 
 def test_an_edit_outlasts_the_older_value_that_is_on_its_way_to_its_field(visit, mishaps):
     user = visit(mishaps.url)
-    page = user.open("define")
-    mishaps.relay.lag = 3
-    user.type("Formula", FORMULA)
-    page.wait_for_timeout(1500)
-    user.type("Constraint", "a + 2b <= 7")
-    page.wait_for_timeout(3000)  # The emptied field has arrived, and the answer to this has not.
-    mishaps.relay.lag = 0
+    user.open("define")
+    with mishaps.relay.holding():
+        with mishaps.unheard(user):
+            user.type("Formula", FORMULA)
+        first_answer = len(mishaps.relay.held)
+        with mishaps.unheard(user):
+            user.type("Constraint", "a + 2b <= 7")
+        mishaps.relay.release(first_answer)
+        expect(field(user, "Constraint")).to_have_value("")
     user.eventually(lambda: user.problem.constraint.budget, 7)
     user.settle()
     expect(field(user, "Constraint")).to_have_value("a + 2b <= 7")
@@ -59,16 +76,15 @@ def test_an_edit_outlasts_the_older_value_that_is_on_its_way_to_its_field(visit,
 
 def test_two_quick_undos_take_back_two_changes(visit, mishaps):
     user = visit(mishaps.url)
-    page = user.open("define")
+    user.open("define")
     for high in (7, 6, 5):
         user.type("Bounds", f"0..{high}")
         user.eventually(lambda: user.problem.function.bounds[0], (0, high))
     user.settle()
-    mishaps.relay.lag = 3
-    user.button("Undo").click()
-    page.wait_for_timeout(1500)
-    user.button("Undo").click()
-    mishaps.relay.lag = 0
+    with mishaps.relay.holding():
+        for _ in range(2):
+            with mishaps.unheard(user):
+                user.button("Undo").click()
     expect(field(user, "Bounds")).to_have_value("0..7")
     user.eventually(lambda: user.problem.function.bounds[0], (0, 7))
 
@@ -79,10 +95,9 @@ def test_what_is_typed_outlasts_a_dropped_connection_that_comes_back_slow(visit,
     user.type("Title", "Not entered yet", enter=False)
     mishaps.drop(user)
     connection(user, "up")
-    mishaps.relay.lag = 3
-    user.page.wait_for_timeout(1500)  # A new session has begun, and the browser has not heard.
-    user.type("Bounds", "0..7")
-    mishaps.relay.lag = 0
+    with mishaps.relay.holding(), mishaps.unheard(user):
+        user.page.wait_for_timeout(1500)  # A new session begins, and the browser does not hear.
+        user.type("Bounds", "0..7")
     user.eventually(lambda: user.problem.function.bounds[0], (0, 7))
     user.settle()
     expect(field(user, "Title")).to_have_value("Not entered yet")
@@ -129,3 +144,51 @@ def test_a_file_and_a_link_hold_what_was_typed_just_before_the_click(user, press
     user.button("Copy link").click(delay=press)
     link = page.wait_for_function("window.copied").json_value()
     assert from_link(parse_qs(urlsplit(link).query)["p"][0]).budget == 11
+
+
+def open_with_a_new_budget(user):
+    user.open(problem="two-kilns")
+    user.type("Budget β", "11")
+    user.eventually(lambda: user.problem.budget, 11)
+
+
+def open_a_file_and_change_it(user):
+    page = user.open("define", way="file")
+    content = to_text(gallery()["depots"]).encode()
+    page.locator("input[type=file]").set_input_files(
+        {"name": "depots.json", "mimeType": "application/json", "buffer": content}
+    )
+    expect(field(user, "Title")).to_have_value(gallery()["depots"].title)
+    user.type("Title", "My depots")
+    user.eventually(lambda: user.problem.title, "My depots")
+
+
+def open_the_grid(user):
+    user.open("define", way="grid")
+
+
+@pytest.mark.parametrize("work", [open_with_a_new_budget, open_a_file_and_change_it, open_the_grid])
+def test_a_page_that_speaks_after_it_is_left_changes_nothing(visit, mishaps, work):
+    """Streamlit has dropped the page's widgets by then, and takes each for a changed one."""
+    user = visit(mishaps.url)
+    work(user)
+    user.settle()
+    before = to_text(user.problem)
+    with mishaps.relay.holding(), mishaps.unheard(user):
+        leave_and_speak(user, "Cells")
+    expect(user.page.locator(".st-key-here")).to_have_text("Cells")
+    user.settle()
+    assert to_text(user.problem) == before
+
+
+def test_an_upload_that_is_being_read_outlasts_its_page(user):
+    page = user.open("learn")
+    page.get_by_role("button", name="Lessons").click()
+    content = course().source.replace("The problem", "My problem").encode()
+    page.locator("input[type=file]").set_input_files(
+        {"name": "mine.md", "mimeType": "text/markdown", "buffer": content}
+    )
+    page.wait_for_selector("[data-test-script-state=running]")  # It makes every board.
+    go(user, "Cells")
+    go(user, "Learn")
+    expect(page.locator(".lc-chapter")).to_have_text("1. My problem")
