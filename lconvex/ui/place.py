@@ -76,16 +76,21 @@ def take_back(visitor: Session, given: object) -> None:
         return
     token, problem = place.get("problem"), visitor.problem
     is_new = is_first and place.get("session") != visitor.name
+    settings = dict(_object(place.get("settings")))
+    drafts = {key: str(text) for key, text in _object(place.get("drafts")).items()}
     if is_new and visitor.revision and token == visitor.arrival.get("p"):
-        return  # After a reload the visitor was quicker than this, and the newest edit counts.
+        # The visitor was quicker than this. That edit counts, and so does what else was typed.
+        typed = _object(whole.get("typed"))
+        visitor.given_settings = {key: settings[key] for key in settings if key in typed}
+        visitor.given_drafts = {key: drafts[key] for key in drafts if key in typed}
+        return
     if isinstance(token, str) and token not in (visitor.now.link, visitor.now.packed):
         problem = completed(from_data(unpack(token, IN_A_BROWSER)))
     visitor.adopt(problem)
     if is_new:
         visitor.past.clear()  # The visitor never chose what a new session starts with.
     visitor.arrival = {}
-    visitor.given_settings = dict(_object(place.get("settings")))
-    visitor.given_drafts = {key: str(text) for key, text in _object(place.get("drafts")).items()}
+    visitor.given_settings, visitor.given_drafts = settings, drafts
 
 
 def _object(data: object) -> Mapping[str, Any]:

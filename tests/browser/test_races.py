@@ -105,6 +105,33 @@ def test_what_is_typed_outlasts_a_dropped_connection_that_comes_back_slow(visit,
     assert user.problem.title == "Not entered yet"
 
 
+def test_an_edit_that_overtakes_the_place_keeps_what_was_typed_before_it(visit, mishaps):
+    user = visit(mishaps.url)
+    type_own_problem(user)
+    user.settle()
+    user.page.evaluate(
+        "window.send = WebSocket.prototype.send; WebSocket.prototype.send = () => {}; 0"
+    )
+    user.type("Title", "Never sent")
+    mishaps.cut(user)
+    # The place's first message is lost, as it is when the next one ends its run at once.
+    user.page.evaluate(
+        """WebSocket.prototype.send = function (message) {
+            if (new TextDecoder().decode(message).includes('"given"')) window.isLost = true;
+            else send.call(this, message);
+        }; 0"""
+    )
+    mishaps.drop(user)
+    user.page.wait_for_function("window.isLost")
+    user.settle()
+    expect(field(user, "Title")).to_have_value("")
+    user.page.evaluate("WebSocket.prototype.send = send; 0")
+    user.type("Bounds", "0..7")
+    user.eventually(lambda: user.problem.function.bounds[0], (0, 7))
+    user.eventually(lambda: user.problem.title, "Never sent")
+    assert (user.problem.function.source.text, user.problem.budget) == (FORMULA, 7)
+
+
 @pytest.mark.parametrize("constraint", ["p + 3q <= 4", "p + <= 4"])
 def test_a_reload_keeps_all_the_edits_that_had_not_reached_the_server(user, constraint):
     type_own_problem(user)

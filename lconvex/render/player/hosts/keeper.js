@@ -17,7 +17,13 @@ import { store, stored } from "./storage.js";
  * @property {Record<string, string>} drafts The same for the forms that show this problem.
  */
 
-/** @typedef {{receipt: string, place: Place | null, memory: Record<string, string>}} Given */
+/**
+ * @typedef {object} Given
+ * @property {string} receipt
+ * @property {Place | null} place
+ * @property {Record<string, string>} typed Those of the place's texts that no run has taken.
+ * @property {Record<string, string>} memory
+ */
 
 /**
  * What the server says at the end of each run.
@@ -69,6 +75,7 @@ export class Keeper {
       give({
         receipt: this.#receipt ?? receipt,
         place: this.#receipt ? this.#withTyped() : null,
+        typed: Object.fromEntries(this.#typed),
         memory: Object.fromEntries(asked.map((key) => [key, stored(key) ?? ""])),
       });
       return false;
