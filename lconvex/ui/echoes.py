@@ -7,9 +7,9 @@ run writes its number into a hidden field, which comes back too, and says what t
 
 from __future__ import annotations
 
-import secrets
 from collections import defaultdict, deque
 from collections.abc import Callable, Mapping
+from functools import partial
 
 import streamlit as st
 
@@ -18,14 +18,16 @@ _WRITES_KEPT = 8  # for each widget
 
 
 class Echoes:
-    def __init__(self) -> None:
-        self._session = secrets.token_hex(8)
+    def __init__(self, session: str) -> None:
+        self._session = session
         self._run = 1
         self._values: dict[str, object] = {}  # by key: the last that was written, or truly typed
         # By key: in which run the server wrote, and over what
         self._writes: dict[str, deque[tuple[int, object]]] = defaultdict(
             lambda: deque(maxlen=_WRITES_KEPT)
         )
+        self._changes: dict[str, Callable[[], None]] = {}  # by key
+        self._hearing: set[str] = set()  # the keys whose callbacks have begun, and not ended
 
     def write(self, values: Mapping[str, object]) -> None:
         for key, value in values.items():
@@ -37,26 +39,38 @@ class Echoes:
         state = st.session_state
         if self._values.setdefault(key, state[key]) != state[key]:
             self.write({key: state[key]})
+        self._changes[key] = change
+        return partial(self._hear, key)
 
-        def hear() -> None:
-            session, _, seen = (state.get(_SEEN) or self._stamp_text()).partition(" ")
-            stale = [old for run, old in self._writes[key] if run > int(seen)]
-            # A page that has been left has lost its values, so Streamlit takes each for a new one.
-            is_same = state.get(key, self._values[key]) == self._values[key]
-            # A new session is given the browser's place next, with all that is typed.
-            if is_same or session != self._session or state[key] in stale:
-                state[key] = self._values[key]
-                return
+    def catch_up(self) -> None:
+        """A newer message can end a run in its callbacks, and Streamlit does not repeat them."""
+        if self._hearing:
+            for key in filter(self._differs, self._changes):
+                self._hear(key)
+            self._hearing.clear()
+
+    def _differs(self, key: str) -> bool:
+        return bool(st.session_state.get(key, self._values[key]) != self._values[key])
+
+    def _hear(self, key: str) -> None:
+        self._hearing.add(key)
+        state = st.session_state
+        session, _, seen = (state.get(_SEEN) or self._stamp_text()).partition(" ")
+        stale = [old for run, old in self._writes[key] if run > int(seen)]
+        # Streamlit reports every widget of a page that has been left as changed. And a new session
+        # is given the browser's place next, with all that is typed.
+        if not self._differs(key) or session != self._session or state[key] in stale:
+            state[key] = self._values[key]
+        else:
+            typed = state[key]
+            self._changes[key]()
             self._writes[key].clear()
             if stale:  # What is on its way will overwrite this edit, so the edit must follow it.
-                self.write({key: state[key]})
-            self._values[key] = state[key]
-            change()
-
-        return hear
+                self.write({key: typed})
+            self._values[key] = typed
+        self._hearing.discard(key)
 
     def stamp(self) -> None:
-        """Once in a run: after its widgets, and before its slow work."""
         st.session_state[_SEEN] = self._stamp_text()
         self._run += 1
         st.text_input("Seen", key=_SEEN)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import hashlib
+import secrets
 from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass
 from typing import Any, NoReturn
@@ -172,7 +173,7 @@ class Page:
 
         is_example = any(visitor.now.key == known.key for known in gallery_versions().values())
         shown = {
-            "run": visitor.runs,  # The browser hears only of data that differ.
+            "run": secrets.token_hex(8),  # The browser hears only of data that differ.
             "page": "" if self.name == "step-through" else self.name,
             "view": self.view.name if self.view else self.name,
             "views": _VIEWS_BY_PAGE,

@@ -38,7 +38,6 @@ def page(name: str) -> Iterator[Page]:
     with visitor.running, taking_turns(end_if_superseded):
         current = Page(name, visitor, top_bar(name))
         visitor.page, visitor.spent = name, 0
-        visitor.runs += 1
         visitor.apply_edits()
         destination = visitor.kept(Destination)
         wanted, destination.page = destination.page, ""

@@ -90,8 +90,7 @@ class Session:
     timed_out: TimedOut | None = None
     edits: list[Edit] = field(default_factory=list)  # not yet applied, the oldest first
     running: threading.Lock = field(default_factory=threading.Lock)  # held by the one run at work
-    runs: int = 0
-    echoes: Echoes = field(default_factory=Echoes)
+    echoes: Echoes = field(init=False)
     # What the browser keeps, and gives back
     memory: dict[str, str] = field(default_factory=dict)  # See `Page.recall`.
     settings: set[str] = field(default_factory=set)  # the keys of widgets whose values last
@@ -100,6 +99,9 @@ class Session:
     given_drafts: dict[str, str] = field(default_factory=dict)  # until their forms show
     receipt: str = ""  # for what was given back last
     _kept: dict[type, Any] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        self.echoes = Echoes(self.name)
 
     def kept(self, kind: type[T]) -> T:
         """What a form keeps between runs: this visitor's one instance of a dataclass."""
@@ -142,6 +144,7 @@ class Session:
         current = [f for f, seen in self.synced.items() if seen == self.revision and f not in stale]
         complaints = {form: text for form, text in self.complaints.items() if form in current}
         gone = [key for form in stale for key in _CONSTRAINT_FIELDS[form]]
+        gone += [key for form in forms for key in self.form_keys.get(form, ())]
         drafts = {key: text for key, text in self.given_drafts.items() if key not in gone}
         self.adopt(problem, *forms, *current)
         self.complaints = complaints
@@ -169,6 +172,7 @@ class Session:
 
     def apply_edits(self) -> None:
         """One that a newer run cuts short stays noted. One that fails must not fail every run."""
+        self.echoes.catch_up()
         while self.edits:
             first, *later = self.edits
             try:
@@ -182,9 +186,10 @@ class Session:
 
     def lasting(self, key: str, first: T, allows: Callable[[T], bool] | None = None) -> str:
         """The key of a widget that starts at `first`, and whose value the browser keeps."""
-        given = self.given_settings.pop(key, None)
+        given = self.given_settings.get(key)
         if type(given) is type(first) and (not allows or allows(given)):
             st.session_state[key] = given
+        self.given_settings.pop(key, None)  # Only now, since any use of the state may end the run.
         st.session_state.setdefault(key, first)
         self.settings.add(key)
         return key
@@ -203,14 +208,14 @@ class Session:
             fresh = dict(values())
             self.echoes.write(fresh)
             self.form_keys[form] = list(fresh)
+            self.given_drafts = {k: t for k, t in self.given_drafts.items() if t != fresh.get(k)}
             self.synced[form] = self.revision
-        given = {key: self.given_drafts.pop(key, None) for key in self.form_keys.get(form, ())}
-        typed = {
-            k: text for k, text in given.items() if text not in (None, st.session_state.get(k))
-        }
+        typed = {k: t for k, t in self.given_drafts.items() if k in self.form_keys.get(form, ())}
         self.echoes.write(typed)
         if typed and change:
             change()
+        for key in typed:  # Only now, as in `lasting`.
+            del self.given_drafts[key]
 
     @contextmanager
     def attempt(self, form: str) -> Iterator[None]:

@@ -1,6 +1,13 @@
-"""What becomes of a noted edit when its run does not reach the end."""
+"""What becomes of an edit when its run does not reach the end."""
+
+import itertools
+import math
+from collections import UserDict
+from contextlib import suppress
+from dataclasses import replace
 
 import pytest
+import streamlit as st
 from streamlit.runtime.scriptrunner import StopException
 
 from lconvex.ui.state import Session, gallery_versions
@@ -24,3 +31,88 @@ def test_an_edit_is_tried_again_only_if_it_was_cut_short(mishap, expected):
         visitor.apply_edits()
     visitor.apply_edits()
     assert (tried, visitor.edits) == (expected, [])
+
+
+class State(UserDict):
+    """Streamlit's session state, any use of which ends a run that has been replaced."""
+
+    uses_left = math.inf
+
+    def __getitem__(self, key):
+        self.use()
+        return super().__getitem__(key)
+
+    def __setitem__(self, key, value):
+        self.use()
+        super().__setitem__(key, value)
+
+    def use(self):
+        self.uses_left -= 1
+        if self.uses_left < 0:
+            raise StopException
+
+
+@pytest.fixture
+def cut_short(monkeypatch):
+    """Yields a visitor for each point at which `step` can end, once it has ended there."""
+
+    def at_each_point(prepare, step):
+        for uses in itertools.count():
+            state, visitor = State(), Session(gallery_versions()["two-kilns"], {})
+            monkeypatch.setattr(st, "session_state", state)
+            prepared = prepare(visitor)
+            state.uses_left = uses
+            with suppress(StopException):
+                step(visitor, prepared)
+                assert uses
+                return
+            state.uses_left = math.inf
+            yield visitor
+
+    return at_each_point
+
+
+def title_form(visitor):
+    """One run of a page with a title and a setting. Returns the title's callback."""
+
+    def change():
+        problem = replace(visitor.problem, title=st.session_state["title"])
+        visitor.edit("details", lambda: visitor.amend(problem, "details"))()
+
+    visitor.apply_edits()
+    visitor.lasting("way", "formula")
+    visitor.fill("details", lambda: {"title": visitor.problem.title}, change)
+    return visitor.echoes.ignoring("title", change)
+
+
+def test_what_is_given_back_is_taken_wherever_its_run_is_cut_short(cut_short):
+    def give(visitor):
+        visitor.given_drafts, visitor.given_settings = {"title": "Mine"}, {"way": "grid"}
+
+    for visitor in cut_short(give, lambda visitor, _: title_form(visitor)):
+        title_form(visitor)
+        title_form(visitor)
+        assert (visitor.problem.title, st.session_state["way"]) == ("Mine", "grid")
+
+
+def test_an_edit_is_taken_wherever_its_callback_is_cut_short(cut_short):
+    def type_title(visitor):
+        callback = title_form(visitor)
+        st.session_state["title"] = "Mine"
+        return callback
+
+    for visitor in cut_short(type_title, lambda _, callback: callback()):
+        title_form(visitor)
+        assert (visitor.problem.title, st.session_state["title"]) == ("Mine", "Mine")
+
+
+def test_a_text_that_was_given_back_yields_to_a_newer_edit(monkeypatch):
+    monkeypatch.setattr(st, "session_state", State())
+    visitor = Session(gallery_versions()["two-kilns"], {})
+    callback = title_form(visitor)
+    visitor.given_drafts = {"title": "Older"}
+    st.session_state["title"] = "Newer"
+    callback()
+    title_form(visitor)
+    title_form(visitor)
+    assert (visitor.problem.title, st.session_state["title"]) == ("Newer", "Newer")
