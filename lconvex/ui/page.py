@@ -108,6 +108,7 @@ class Page:
         progress: Callable[[str], None] | None = None,
     ) -> None:
         """Show a view of the shared problem between its texts. `options` go to its board."""
+        self.end_forms()
         self.turn_to(view)
         if view.introduction:
             with st.container(key="introduction"):
@@ -133,12 +134,15 @@ class Page:
                 suggestion = view.worded(view.suggestion, now.problem)
                 text.message(f"Try this: {suggestion}", has_formulas=True)
 
-    def turn_to(self, view: View) -> None:
-        """After the forms: names the page's view, and links to the chapter that explains it."""
+    def end_forms(self) -> None:
+        """Once in a run: after the forms, and before the slow work."""
         if self.session.edits:  # Texts were given back. One applied sooner would clear the others.
             st.rerun()
-        self.view = view
         self.session.echoes.stamp()
+
+    def turn_to(self, view: View) -> None:
+        """Names the page's view, and links to the chapter that explains it."""
+        self.view = view
         with self.aside:
             chapter_link(view.chapter, view.chapter_page)
 
