@@ -17,7 +17,7 @@ from lconvex.lesson.boards.view import View
 from lconvex.lesson.drawing.budgets import completed
 from lconvex.lesson.scene import Board, slots_of
 
-_FRAMING = ("panels", "still", "words", "clicks")  # These mean something only in a lesson.
+_FRAMING = ("panels", "still", "words", "stops")  # These mean something only in a lesson.
 _THIS_MACHINE = ("localhost", "127.0.0.1", "::1")
 
 
@@ -41,9 +41,9 @@ class BoardLink:
         return list(dict.fromkeys(filter(None, listed.split(","))))
 
     @property
-    def clicks(self) -> int | None:
-        asked = self.address.get("clicks", "")
-        return int(asked) if re.fullmatch(r"[0-9]{1,3}", asked) else None
+    def stops(self) -> list[str]:
+        """The steps that a clicker shows in turn, if the lesson names them."""
+        return list(filter(None, self.address.get("stops", "").split(",")))
 
     @property
     def in_the_app(self) -> str:
@@ -52,7 +52,7 @@ class BoardLink:
         return f"./{page}?{urlencode({k: v for k, v in self.address.items() if k not in _FRAMING})}"
 
     def board(self, made: Board | None = None) -> Board:
-        """`made` is that of another link with this key. Its panels and step are still checked."""
+        """`made` is that of another link with this key. Its panels and steps are still checked."""
         made = made or self.view.board(self.problem, **self.options)
         slots, steps = list(slots_of(made.columns)), len(made.frames)
         for name in self.panels:
@@ -60,9 +60,11 @@ class BoardLink:
                 raise InputError(
                     f"This board has no panel {quoted(name)}. It has {', '.join(slots)}."
                 )
-        step = self.address.get("step", "1")
-        if not re.fullmatch(r"[0-9]{1,6}", step) or not 1 <= int(step) <= steps:
-            raise InputError(f"This board has no step {quoted(step)}. They run from 1 to {steps}.")
+        for step in (self.address.get("step", "1"), *self.stops):
+            if not re.fullmatch(r"[0-9]{1,6}", step) or not 1 <= int(step) <= steps:
+                raise InputError(
+                    f"This board has no step {quoted(step)}. They run from 1 to {steps}."
+                )
         return made
 
 

@@ -59,7 +59,7 @@ def _block(block: Block) -> Json:
             "framing": {
                 "panels": link.panels,
                 "isStill": address.get("still", "0") != "0",
-                "clicks": link.clicks,
+                "stops": link.stops,
                 "isSilent": address.get("words") == "0",
             },
         }

@@ -188,7 +188,7 @@ def test_page_up_retraces_the_clicks_and_a_reload_goes_on_presenting(user):
 
 
 @pytest.mark.parametrize(
-    ("chapter", "number", "alpha"), [(7, 1, "−2"), (7, 2, "−13/2"), (8, 1, "−6"), (8, 2, "−6")]
+    ("chapter", "number", "alpha"), [(7, 1, "−2"), (7, 2, "−13/2"), (8, 1, "−5"), (8, 2, "−6")]
 )
 def test_an_answer_stands_beside_the_board_that_it_speaks_of(user, chapter, number, alpha):
     page = user.open("learn", chapter=chapter, page=number, present=1)
@@ -199,6 +199,35 @@ def test_an_answer_stands_beside_the_board_that_it_speaks_of(user, chapter, numb
         click(user)
         page.evaluate(DRAWN)
     assert shown == {f"α = {alpha}"}
+
+
+@pytest.mark.parametrize(
+    ("chapter", "number", "expected"),
+    [(11, 1, ["β = 13", "β = 14", "β = 16", "β = 28"]), (12, 3, ["α = 12", "α = 6", "α = 29/7"])],
+)
+def test_a_slider_stops_where_the_text_says_and_goes_back_the_same_way(
+    user, chapter, number, expected
+):
+    page = user.open("learn", chapter=chapter, page=number, present=1)
+    readout, seen = page.locator(".lc-readout"), []
+    while page.locator(".lc-turner .lc-counter").text_content().startswith(f"Page {number}"):
+        seen += readout.all_text_contents()
+        click(user)
+        page.evaluate(DRAWN)
+    assert seen == expected
+    for text in reversed(expected):
+        page.keyboard.press("PageUp")
+        expect(readout).to_have_text(text)
+
+
+@pytest.mark.parametrize(
+    ("chapter", "value"), [(3, "57 + 31 = 88"), (4, "= 44"), (5, "73 + 36 = 109")]
+)
+def test_an_answer_brings_the_points_of_its_question_to_the_board(user, chapter, value):
+    page = user.open("learn", chapter=chapter, page=1, present=1)
+    while not page.locator("[data-outcome=shown]").count():
+        click(user)
+    expect(page.locator(".lc-board")).to_contain_text(value)
 
 
 def test_the_clicker_opens_folded_text_and_closes_it_on_the_way_back(user):

@@ -97,6 +97,8 @@ def test_a_lesson_from_a_word_processor():
         (f"http://localhost/cells?view=pear&p={KILNS}", 1, "found “pear”"),
         (f"A\n\n[B](/?p={KILNS}&panels=mian)", 3, "no panel “mian”. It has main,"),
         (f"[B](/?p={KILNS}&step=15)", 1, "from 1 to 14"),
+        (f"[B](/?p={KILNS}&stops=3,15)", 1, "no step “15”"),
+        (f"[B](/?p={KILNS}&stops=last)", 1, "no step “last”"),
         (f"[A](/?p={KILNS}&step=2)\n\n[B](/?p={KILNS}&step=15)", 3, "from 1 to 14"),
         (f"\n\n\n[B](/?p={BUMPY})", 4, "neither L♮- nor M♮-convex"),
     ],

@@ -22,7 +22,7 @@
  * @typedef {object} Framing
  * @property {string[]} panels The slots, side by side. With none, the board keeps its layout.
  * @property {boolean} isStill It has no control, and stays as it starts.
- * @property {number | null} clicks How many of a clicker it takes, if the lesson says.
+ * @property {string[]} stops The steps that a clicker shows in turn, if the lesson names them.
  * @property {boolean} isSilent It has no sentence, and its heading shows only to a class.
  */
 

@@ -56,6 +56,7 @@ export class Clicker {
     const figure = view?.figure;
     if (!board || !figure || board.isStill) return null;
     const clicks = this.#clicks.get(figure) ?? 0;
+    if (figure.framing.stops.length) return this.#toNextStop(figure, board, clicks);
     const [by, { index }] = [this.#wayOf(figure, board, clicks), board];
     if (!by || !board.control.advance(by)) return null;
     this.#clicks.set(figure, clicks + 1);
@@ -68,6 +69,25 @@ export class Clicker {
   }
 
   /**
+   * A stop at which the board already stands takes no click.
+   * @param {Figure} figure
+   * @param {Board} board
+   * @param {number} passed How many of its stops are behind it.
+   */
+  #toNextStop(figure, board, passed) {
+    const { index } = board;
+    const stops = figure.framing.stops.map((step) => Number(step) - 1);
+    const next = stops.findIndex((stop, k) => k >= passed && stop !== index);
+    if (next < 0) return null;
+    board.show(stops[next]);
+    this.#clicks.set(figure, next + 1);
+    return () => {
+      this.#clicks.set(figure, passed);
+      this.#reader.board?.show(index);
+    };
+  }
+
+  /**
    * Which way the next click moves a board, if it does.
    * @param {Figure} figure
    * @param {Board} board
@@ -76,8 +96,6 @@ export class Clicker {
    */
   #wayOf(figure, board, clicks) {
     const { page, figures } = this.#reader;
-    const asked = figure.framing.clicks;
-    if (asked !== null) return clicks < asked ? 1 : null;
     const next = figures[figures.indexOf(figure) + 1];
     const resumesAt = next?.deck === figure.deck ? Number(next.state.step) - 1 : Number.NaN;
     /** @param {1 | -1} by */
