@@ -230,6 +230,12 @@ def test_an_answer_brings_the_points_of_its_question_to_the_board(user, chapter,
     expect(page.locator(".lc-board")).to_contain_text(value)
 
 
+def test_no_line_of_a_lesson_ends_inside_a_point(user):
+    page = user.open("learn", chapter=4, page=4, present=1)
+    point = page.locator(".lc-text").get_by_text("(3, 5)", exact=True).first
+    assert point.evaluate("(node) => node.getClientRects().length") == 1
+
+
 def test_the_clicker_opens_folded_text_and_closes_it_on_the_way_back(user):
     page = user.open("learn", chapter=8, page=3, present=1)
     reason = page.get_by_text("a tilt keeps the class")

@@ -8,6 +8,7 @@ import { formulaNodes, HAT } from "../text/formulas.js";
 
 const MATHML = "http://www.w3.org/1998/Math/MathML";
 const BETWEEN_TERMS = /^[+−=<>≤≥]$/;
+const POINT = /(\([−\d./-]{1,8}(?:, [−\d./-]{1,8}){1,3}\))/;
 const TRAILING = /^[.,:;?!)]+/;
 
 /**
@@ -17,8 +18,9 @@ const TRAILING = /^[.,:;?!)]+/;
 export function nodesOf(trees) {
   const isInline = (/** @type {Tree | undefined} */ tree) =>
     typeof tree === "object" && tree[0] === "math" && !tree[2].display;
-  return trees.map((tree, k) => {
-    if (typeof tree === "string") return isInline(trees[k - 1]) ? tree.replace(TRAILING, "") : tree;
+  return trees.flatMap((tree, k) => {
+    if (typeof tree === "string")
+      return withPointsTied(isInline(trees[k - 1]) ? tree.replace(TRAILING, "") : tree);
     if (!isInline(tree)) return tree[0] === "math" ? displayed(tree[1]) : elementOf(tree);
     // A formula takes its full stop along to the next line.
     const next = trees[k + 1];
@@ -33,6 +35,17 @@ export function nodesOf(trees) {
  */
 export function textOf(trees) {
   return trees.map((tree) => (typeof tree === "string" ? tree : textOf(tree[1]))).join("");
+}
+
+/**
+ * No line ends inside a point, such as (3, 5).
+ * @param {string} text
+ * @returns {Child[]}
+ */
+function withPointsTied(text) {
+  return text
+    .split(POINT)
+    .map((part, k) => (k % 2 ? html("span", { class: "lc-tied" }, part) : part));
 }
 
 /**
