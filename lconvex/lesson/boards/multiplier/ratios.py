@@ -149,7 +149,7 @@ class _Line:
         shown = list(enumerate(self.brackets[:rows]))[-self.depth :]
         spans = [[(real(end), -row) for end in b[:2]] for row, (_, b) in enumerate(shown, 1)]
         (left, right), last = spans[-1], shown[-1][1]
-        names = [f"after round {k}" if k else "at first" for k, _ in shown]
+        names = [f"after round {k}" if k else "start" for k, _ in shown]
         lit = [[(real(a), 0), (real(a), self.height)] for a in self.inside(last)]
         marks: list[Mark] = [
             self.comb,
