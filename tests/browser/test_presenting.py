@@ -221,7 +221,7 @@ def test_a_slider_stops_where_the_text_says_and_goes_back_the_same_way(
 
 
 @pytest.mark.parametrize(
-    ("chapter", "value"), [(3, "57 + 31 = 88"), (4, "= 44"), (5, "73 + 36 = 109")]
+    ("chapter", "value"), [(3, "57 + 31 = 88"), (4, "28.5"), (5, "73 + 36 = 109")]
 )
 def test_an_answer_brings_the_points_of_its_question_to_the_board(user, chapter, value):
     page = user.open("learn", chapter=chapter, page=1, present=1)
