@@ -157,7 +157,7 @@ def test_a_slow_edit_is_not_lost_when_the_page_is_left_at_once(user):
     user.eventually(lambda: user.problem.function.bounds[0], (0, 150))
 
 
-@pytest.mark.parametrize("press", [0, 80, 170])  # milliseconds
+@pytest.mark.parametrize("press", [0, 80, 170, 1500])  # milliseconds
 def test_a_file_and_a_link_hold_what_was_typed_just_before_the_click(user, press):
     page = user.open("define")
     user.type("Title", "Café order", enter=False)
@@ -171,6 +171,13 @@ def test_a_file_and_a_link_hold_what_was_typed_just_before_the_click(user, press
     user.button("Copy link").click(delay=press)
     link = page.wait_for_function("window.copied").json_value()
     assert from_link(parse_qs(urlsplit(link).query)["p"][0]).budget == 11
+
+
+def test_a_button_that_is_held_while_a_new_board_comes_still_gets_its_click(user):
+    page = user.open(problem="two-kilns")
+    user.type("Budget β", "11", enter=False)
+    user.button("Present").click(delay=1500)
+    expect(page.locator(".lc-presenting")).to_contain_text("≤ 11")
 
 
 def open_with_a_new_budget(user):

@@ -8,6 +8,7 @@ import { readAddress } from "./address.js";
 import { holdClicksDuringEdits } from "./held-clicks.js";
 import { Keeper } from "./keeper.js";
 import { loadPlotly } from "./load-plotly.js";
+import { buttonsReleased } from "./presses.js";
 import { LessonHost } from "./streamlit-lesson.js";
 import * as page from "./streamlit-page.js";
 import { Tools } from "./streamlit-tools.js";
@@ -142,6 +143,7 @@ class Component {
       this.root.textContent = "The drawing library did not load. Reload the page.";
       return;
     }
+    await buttonsReleased();
     if (this.#data !== data || current !== this) return;
     this.#shownJson = data.deck;
     this.#show(JSON.parse(data.deck), data);
