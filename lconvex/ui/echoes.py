@@ -22,6 +22,7 @@ class Echoes:
         self._session = session
         self._run = 1
         self._values: dict[str, object] = {}  # by key: the last that was written, or truly typed
+        self._typed: dict[str, object] = {}  # by key: the last that was truly typed
         # By key: in which run the server wrote, and over what
         self._writes: dict[str, deque[tuple[int, object]]] = defaultdict(
             lambda: deque(maxlen=_WRITES_KEPT)
@@ -42,6 +43,17 @@ class Echoes:
         self._changes[key] = change
         return partial(self._hear, key)
 
+    def knows(self, key: str) -> bool:
+        return key in self._changes
+
+    def type_in(self, key: str, text: str) -> None:
+        """As if the field had sent this, unless it has."""
+        if text not in (self._values[key], self._typed.get(key)):
+            st.session_state[key] = text
+            self._changes[key]()
+            self._typed[key] = text
+            self.write({key: text})
+
     def catch_up(self) -> None:
         """A newer message can end a run in its callbacks, and Streamlit does not repeat them."""
         if self._hearing:
@@ -57,7 +69,7 @@ class Echoes:
         state = st.session_state
         session, _, seen = (state.get(_SEEN) or self._stamp_text()).partition(" ")
         stale = [old for run, old in self._writes[key] if run > int(seen)]
-        # Streamlit reports every widget of a page that has been left as changed. And a new session
+        # Streamlit may report a widget of a page that has been left as changed. And a new session
         # is given the browser's place next, with all that is typed.
         if not self._differs(key) or session != self._session or state[key] in stale:
             state[key] = self._values[key]
@@ -67,7 +79,7 @@ class Echoes:
             self._writes[key].clear()
             if stale:  # What is on its way will overwrite this edit, so the edit must follow it.
                 self.write({key: typed})
-            self._values[key] = typed
+            self._values[key] = self._typed[key] = typed
         self._hearing.discard(key)
 
     def stamp(self) -> None:

@@ -16,7 +16,7 @@ from lconvex.lesson.boards.catalogue import PAGES, views_of
 from lconvex.lesson.boards.view import Dial, View
 from lconvex.ui import player, text
 from lconvex.ui.navigation import chapter_link
-from lconvex.ui.place import place_of, take_back
+from lconvex.ui.place import hear_given, place_of
 from lconvex.ui.room import qr_rows, room_host
 from lconvex.ui.state import Session, TimedOut, gallery_versions
 
@@ -167,7 +167,7 @@ class Page:
 
         def receive(name: str, value: Any) -> None:
             if name == "given":
-                visitor.edit("", lambda: take_back(visitor, value))()
+                hear_given(visitor, value)
             elif name == "view":
                 visitor.edit("view", lambda: _go_to(visitor, str(value)))()
             elif name == "qr":

@@ -66,9 +66,19 @@ def place_of(visitor: Session) -> dict[str, object]:
     }
 
 
-def take_back(visitor: Session, given: object) -> None:
-    """`given` is the `Given` of keeper.js. It may be from an older release, or damaged."""
+def hear_given(visitor: Session, given: object) -> None:
+    """A callback for the `Given` of keeper.js, which may be from an older release, or damaged."""
     whole = _object(given)
+    if not whole.get("place"):  # The texts are edits whose fields went before they were heard.
+        for key, text in _object(whole.get("typed")).items():
+            if visitor.echoes.knows(key):
+                visitor.echoes.type_in(key, str(text))
+            else:
+                visitor.given_settings[key] = str(text)
+    visitor.edit("", lambda: _take_back(visitor, whole))()
+
+
+def _take_back(visitor: Session, whole: Mapping[str, Any]) -> None:
     is_first, visitor.receipt = not visitor.receipt, str(whole.get("receipt"))
     for key, text in _object(whole.get("memory")).items():
         visitor.memory.setdefault(key, str(text))

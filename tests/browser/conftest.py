@@ -174,7 +174,8 @@ class Visitor:
     @property
     def problem(self):
         """The problem in the address."""
-        return from_link(self.page.evaluate("new URLSearchParams(location.search).get('p')"))
+        link = self.page.wait_for_function("new URLSearchParams(location.search).get('p')")
+        return from_link(link.json_value())
 
     def eventually(self, read, expected):
         deadline = time.monotonic() + PATIENCE

@@ -4,6 +4,7 @@ from urllib.parse import parse_qs, urlsplit
 
 import pytest
 from playwright.sync_api import expect
+from streamlit.proto.BackMsg_pb2 import BackMsg
 
 import lconvex
 from lconvex.course.built_in import course
@@ -155,6 +156,62 @@ def test_a_slow_edit_is_not_lost_when_the_page_is_left_at_once(user):
     field(user, "Bounds").fill("0..150")
     go(user, "Multiplier")
     user.eventually(lambda: user.problem.function.bounds[0], (0, 150))
+
+
+FIELDS_ON_PAGES = [
+    ("define", "Bounds", "0..11", lambda problem: problem.function.bounds[0][1]),
+    ("", "Budget β", "11", lambda problem: problem.budget),  # The next page has this field too.
+]
+
+
+@pytest.mark.parametrize(("path", "label", "text", "read"), FIELDS_ON_PAGES)
+def test_a_tap_on_a_page_link_does_not_overtake_the_edit(user, path, label, text, read):
+    page = user.open(path)
+    user.type(label, text, enter=False)
+    user.sent.clear()
+    link = page.get_by_role("link", name="Multiplier", exact=True)
+    link.evaluate("(link) => { link.focus(); link.click(); }")
+    expect(page.locator(".st-key-here")).to_have_text("Multiplier")
+    user.eventually(lambda: read(user.problem), 11)
+    first = next(m for m in map(BackMsg.FromString, user.sent) if m.HasField("rerun_script"))
+    assert text in [widget.string_value for widget in first.rerun_script.widget_states.widgets]
+
+
+@pytest.mark.parametrize(("path", "label", "text", "read"), FIELDS_ON_PAGES)
+def test_an_edit_whose_message_is_lost_takes_effect_on_the_next_page(user, path, label, text, read):
+    """Streamlit drops a message if the next one comes before its run has begun."""
+    page = user.open(path)
+    page.evaluate(
+        """([path, text]) => {
+            const { send } = WebSocket.prototype;
+            const asValue = `2${String.fromCharCode(text.length)}${text}`; // in a protocol buffer
+            WebSocket.prototype.send = function (message) {
+                const isEdit = new TextDecoder().decode(message).includes(asValue);
+                if (isEdit && location.pathname === `/${path}`) window.isLost = true;
+                else send.call(this, message);
+            };
+        }""",
+        [path, text],
+    )
+    user.type(label, text, enter=False)
+    go(user, "Multiplier")
+    user.eventually(lambda: read(user.problem), 11)
+    assert page.evaluate("window.isLost")
+    go(user, "Define" if path else "Step through")
+    expect(field(user, label)).to_have_value(text)
+
+
+def test_a_cell_that_is_still_open_goes_along_to_the_next_page(user):
+    page = user.open("define", way="grid")
+    box = page.locator(".stDataFrame").bounding_box()
+    page.mouse.click(box["x"] + 120, box["y"] + 48)
+    page.wait_for_timeout(700)
+    page.keyboard.press("Enter")
+    page.locator(".gdg-input").select_text()
+    page.keyboard.type("987")
+    user.eventually(lambda: '"987' in page.evaluate("JSON.stringify(history.state)"), True)
+    go(user, "Cells")
+    user.eventually(lambda: 987 in user.problem.function.table().values(), True)
 
 
 @pytest.mark.parametrize("press", [0, 80, 170, 1500])  # milliseconds

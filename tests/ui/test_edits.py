@@ -10,6 +10,7 @@ import pytest
 import streamlit as st
 from streamlit.runtime.scriptrunner import StopException
 
+from lconvex.ui.place import hear_given
 from lconvex.ui.state import Session, gallery_versions
 
 
@@ -104,6 +105,34 @@ def test_an_edit_is_taken_wherever_its_callback_is_cut_short(cut_short):
     for visitor in cut_short(type_title, lambda _, callback: callback()):
         title_form(visitor)
         assert (visitor.problem.title, st.session_state["title"]) == ("Mine", "Mine")
+
+
+STRANDED = {"receipt": "1", "place": None, "typed": {"title": "Mine", "answer": "(3,"}}
+
+
+def test_a_stranded_text_is_an_edit_wherever_its_callback_is_cut_short(cut_short):
+    for visitor in cut_short(title_form, lambda visitor, _: hear_given(visitor, STRANDED)):
+        visitor.apply_edits()
+        assert not visitor.receipt  # So the browser gives it again.
+        hear_given(visitor, STRANDED)
+        visitor.apply_edits()  # on a page without the form
+        assert (visitor.problem.title, visitor.receipt) == ("Mine", "1")
+        assert visitor.given_settings == {"answer": "(3,"}
+
+
+@pytest.mark.parametrize("is_rewritten", [False, True])
+def test_a_stranded_text_that_was_heard_after_all_undoes_nothing(monkeypatch, is_rewritten):
+    monkeypatch.setattr(st, "session_state", State())
+    visitor, other = Session(gallery_versions()["two-kilns"], {}), gallery_versions()["depots"]
+    callback = title_form(visitor)
+    st.session_state["title"] = "Mine"
+    callback()
+    visitor.edit("example", lambda: visitor.adopt(other.problem))()
+    if is_rewritten:
+        title_form(visitor)
+    hear_given(visitor, STRANDED)
+    visitor.apply_edits()
+    assert visitor.now.key == other.key
 
 
 def test_a_text_that_was_given_back_yields_to_a_newer_edit(monkeypatch):

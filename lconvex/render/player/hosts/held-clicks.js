@@ -1,29 +1,43 @@
-// A click that takes the problem away, as a file or a link, waits for the edit before it. Leaving a
-// field sends its text, so that edit may be as young as the click's own press.
+// A click that takes the problem away, as a file, as a link or to another page, waits for the edit
+// before it. Leaving a field sends its text, but only after a quick click has been handled.
 
 import { isConnected, isRunning } from "./streamlit-page.js";
 
 /** @import { Keeper } from "./keeper.js" */
 
-const TAKERS = ".stDownloadButton button, .lc-copier";
+const PAGE_LINK = ".stPageLink a";
+const TAKERS = `.stDownloadButton button, .lc-copier, ${PAGE_LINK}`;
 const LOOK_MILLISECONDS = 50;
+// A page need not be drawn in order to be left. The keeper sends a text again if it has to.
+const PAGE_LINK_MILLISECONDS = 1000;
 
 /** @param {Keeper} keeper */
 export function holdClicksDuringEdits(keeper) {
-  /** @type {Set<HTMLElement>} */
-  const held = new Set();
-  const isEditing = () => isConnected() && (isRunning() || keeper.awaitsEdit);
+  /** @type {Map<HTMLElement, number>} With the time of the click. */
+  const held = new Map();
 
-  /** @param {Event} event */
+  /** @param {HTMLElement} taker */
+  const mustWait = (taker) => {
+    if (!isConnected()) return false;
+    if (!taker.matches(PAGE_LINK)) return isRunning() || keeper.awaitsEdit;
+    const now = performance.now();
+    return keeper.awaitsEdit && now < (held.get(taker) ?? now) + PAGE_LINK_MILLISECONDS;
+  };
+
+  /** @param {MouseEvent} event */
   const hold = async (event) => {
     const taker = event.target instanceof Element && event.target.closest(TAKERS);
-    if (!(taker instanceof HTMLElement) || !isEditing()) return;
+    const isForNewTab = event.ctrlKey || event.metaKey || event.shiftKey;
+    if (!(taker instanceof HTMLElement) || !mustWait(taker)) return;
+    if (isForNewTab && taker.matches(PAGE_LINK)) return;
     event.stopPropagation();
+    event.preventDefault();
     if (held.has(taker)) return;
-    held.add(taker);
-    while (isEditing()) await new Promise((resolve) => setTimeout(resolve, LOOK_MILLISECONDS));
+    held.set(taker, performance.now());
+    while (mustWait(taker)) await new Promise((resolve) => setTimeout(resolve, LOOK_MILLISECONDS));
+    // A link that has left the page would load its address anew, without the problem.
+    if (taker.isConnected || !taker.matches(PAGE_LINK)) taker.click();
     held.delete(taker);
-    taker.click();
   };
 
   addEventListener("click", hold, { capture: true });

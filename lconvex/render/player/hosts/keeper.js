@@ -6,8 +6,10 @@
 import { readAddress, writeAddress } from "./address.js";
 import { GridCell } from "./grid-cell.js";
 import { store, stored } from "./storage.js";
+import { TypedTexts, valuesOf } from "./typed-texts.js";
 
 /** @import { Address } from "./address.js" */
+/** @import { Texts } from "./typed-texts.js" */
 
 /**
  * @typedef {object} Place
@@ -21,7 +23,7 @@ import { store, stored } from "./storage.js";
  * @typedef {object} Given
  * @property {string} receipt
  * @property {Place | null} place
- * @property {Record<string, string>} typed Those of the place's texts that no run has taken.
+ * @property {Texts} typed Those that no run has taken. A place has them too.
  * @property {Record<string, string>} memory
  */
 
@@ -33,6 +35,14 @@ import { store, stored } from "./storage.js";
  * @property {Record<string, string | null>} memory Texts that outlast a visit. A null asks for one.
  */
 
+/**
+ * What the server lacks. It is given at each report, until one has the receipt.
+ * @typedef {object} Debt
+ * @property {string} receipt
+ * @property {boolean} isWhole The server's copy is wrong. Else it only lacks some typed texts.
+ * @property {Texts} typed As they were last given.
+ */
+
 const SETTLING_MILLISECONDS = 300;
 
 export class Keeper {
@@ -40,11 +50,10 @@ export class Keeper {
   arrival = null;
   /** @type {Place | null} */
   #place = null;
-  /** @type {Map<string, string>} What is in fields, and has not reached the server. */
-  #typed = new Map();
+  #typed = new TypedTexts();
   #cell = new GridCell(() => this.write(this.#address));
-  /** @type {string | null} While this is awaited, the server's copy is wrong. */
-  #receipt = null;
+  /** @type {Debt | null} */
+  #debt = null;
   /** @type {Address} */
   #address = {};
   /** @type {Map<string, string>} The memory, as the server last sent it. */
@@ -62,45 +71,42 @@ export class Keeper {
    * @param {(given: Given) => void} give
    */
   accepts({ place, receipt, memory }, give) {
-    const isAnswered = receipt === this.#receipt;
-    if (isAnswered) this.#receipt = null;
-    else if (this.#place && place.session !== this.#place.session) this.#owe();
-    else if (!this.#receipt && this.#unsent(place).some(([key]) => !fieldOf(key))) {
-      // A field has gone before it sent what was typed in it.
-      this.#place = place;
-      this.#owe();
+    if (receipt === this.#debt?.receipt) {
+      this.#typed.forget(this.#debt.typed);
+      this.#debt = null;
+    } else if (this.#place && place.session !== this.#place.session && !this.#debt?.isWhole) {
+      this.#owe({ isWhole: true });
     }
+    if (!this.#debt?.isWhole) this.#follow(place);
+    const debt = this.#debt;
+    if (debt) debt.typed = debt.isWhole ? this.#typed.all() : this.#typed.stranded();
     const asked = Object.keys(memory).filter((key) => memory[key] === null && stored(key) !== null);
-    if (this.#receipt || asked.length) {
+    if (debt || asked.length) {
       give({
-        receipt: this.#receipt ?? receipt,
-        place: this.#receipt ? this.#withTyped() : null,
-        typed: Object.fromEntries(this.#typed),
+        receipt: debt?.receipt ?? receipt,
+        place: debt?.isWhole ? this.#withTyped() : null,
+        typed: debt?.typed ?? {},
         memory: Object.fromEntries(asked.map((key) => [key, stored(key) ?? ""])),
       });
       return false;
     }
-    if (isAnswered) this.#typed.clear();
     this.#cell.forgetEntered();
-    this.#place = place;
     this.#keep(memory);
-    setTimeout(() => this.#forgetTaken(), SETTLING_MILLISECONDS);
+    setTimeout(() => this.#forgetReplaced(), SETTLING_MILLISECONDS);
     return true;
   }
 
-  /** Whether the server has yet to answer a text. One in a form waits for the form's button. */
+  /** Whether the server has yet to answer a text, or a cell of the grid. */
   get awaitsEdit() {
-    const unsent = this.#place ? this.#unsent(this.#place) : [];
-    return unsent.some(([key, text]) => {
-      const field = fieldOf(key);
-      return field?.value === text && !field.closest(".stForm");
-    });
+    return (
+      this.#cell.typed !== "" || (this.#place !== null && this.#typed.isAwaitedBy(this.#place))
+    );
   }
 
   /** @param {Address} address */
   write(address) {
     this.#address = address;
-    if (!this.#receipt) writeAddress(address, { lconvex: this.#withTyped() });
+    if (!this.#debt) writeAddress(address, { lconvex: this.#withTyped() });
   }
 
   #arrive() {
@@ -108,53 +114,43 @@ export class Keeper {
     const own = history.state?.lconvex;
     if (!own?.settings || !own.drafts) return;
     this.#place = own;
-    this.#typed.clear();
+    this.#typed = new TypedTexts();
     this.#cell.typed = "";
-    this.#receipt = String(Math.random());
+    this.#owe({ isWhole: true });
   }
 
-  #owe() {
-    this.#receipt ??= String(Math.random());
+  /** @param {{isWhole: boolean}} kind */
+  #owe({ isWhole }) {
+    this.#debt = { receipt: String(Math.random()), isWhole, typed: {} };
   }
 
-  /**
-   * The typed texts that a copy lacks, with their keys.
-   * @param {Place} copy
-   */
-  #unsent({ settings, drafts }) {
-    return [...this.#typed].filter(
-      ([key, text]) => (drafts[key] ?? settings[key] ?? text) !== text,
-    );
+  /** @param {Place} place The server's copy, which is right but for texts that never reached it. */
+  #follow(place) {
+    this.#place = place;
+    this.#typed.forget(valuesOf(place));
+    if (!this.#debt && Object.keys(this.#typed.stranded()).length) this.#owe({ isWhole: false });
   }
 
   #withTyped() {
     if (!this.#place) return null;
     const [settings, drafts] = [{ ...this.#place.settings }, { ...this.#place.drafts }];
-    for (const [key, text] of this.#typed) (key in drafts ? drafts : settings)[key] = text;
+    for (const [key, text] of Object.entries(this.#typed.all())) {
+      (key in drafts ? drafts : settings)[key] = text;
+    }
     if (this.#cell.typed) drafts["grid-typing"] = this.#cell.typed;
     return { ...this.#place, settings, drafts };
   }
 
   /** @param {EventTarget | null} field */
   #noteTyping(field) {
-    if (!(field instanceof HTMLInputElement || field instanceof HTMLTextAreaElement)) return;
-    const { settings, drafts } = this.#place ?? {};
-    const texts = Object.entries({ ...settings, ...drafts });
-    const [key] = texts.find(([k, text]) => typeof text === "string" && fieldOf(k) === field) ?? [];
-    if (!key) return;
-    this.#typed.set(key, field.value);
-    this.write(this.#address);
+    if (this.#place && this.#typed.note(field, this.#place)) this.write(this.#address);
   }
 
-  /** The server has taken the text, or has written over it. */
-  #forgetTaken() {
-    if (this.#receipt || !this.#place) return;
-    const known = { ...this.#place.settings, ...this.#place.drafts };
-    const { size } = this.#typed;
-    for (const [key, text] of this.#typed) {
-      if (known[key] === text || fieldOf(key)?.value !== text) this.#typed.delete(key);
-    }
-    if (this.#typed.size < size) this.write(this.#address);
+  #forgetReplaced() {
+    const replaced = this.#typed.replaced();
+    if (this.#debt || !Object.keys(replaced).length) return;
+    this.#typed.forget(replaced);
+    this.write(this.#address);
   }
 
   /** @param {Report["memory"]} memory */
@@ -166,12 +162,4 @@ export class Keeper {
       store(key, text);
     }
   }
-}
-
-/**
- * @param {string} key That of a Streamlit widget.
- * @returns {HTMLInputElement | HTMLTextAreaElement | null}
- */
-function fieldOf(key) {
-  return document.querySelector(`.st-key-${CSS.escape(key)} :is(input[type=text], textarea)`);
 }

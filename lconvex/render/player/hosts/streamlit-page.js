@@ -63,6 +63,11 @@ export function isAt(name, views) {
   return name === (isPage && last !== "step-through" ? last : "");
 }
 
+/** It is null between two pages. Streamlit takes the fields away before the address changes. */
+export function shownPath() {
+  return document.querySelector(".st-key-top") ? location.pathname : null;
+}
+
 export function isConnected() {
   return document.querySelector(".stApp[data-test-connection-state=CONNECTED]") !== null;
 }
