@@ -54,6 +54,9 @@ class Echoes:
             self._typed[key] = text
             self.write({key: text})
 
+    def forget_typed(self) -> None:
+        self._typed.clear()
+
     def catch_up(self) -> None:
         """A newer message can end a run in its callbacks, and Streamlit does not repeat them."""
         if self._hearing:

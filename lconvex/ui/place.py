@@ -69,38 +69,41 @@ def place_of(visitor: Session) -> dict[str, object]:
 def hear_given(visitor: Session, given: object) -> None:
     """A callback for the `Given` of keeper.js, which may be from an older release, or damaged."""
     whole = _object(given)
-    if not whole.get("place"):  # The texts are edits whose fields went before they were heard.
-        for key, text in _object(whole.get("typed")).items():
-            if visitor.echoes.knows(key):
-                visitor.echoes.type_in(key, str(text))
-            else:
-                visitor.given_settings[key] = str(text)
+    for key, text in _object(whole.get("typed")).items():
+        if visitor.echoes.knows(key):
+            visitor.echoes.type_in(key, str(text))
+        else:
+            visitor.given_settings[key] = str(text)
     visitor.edit("", lambda: _take_back(visitor, whole))()
 
 
 def _take_back(visitor: Session, whole: Mapping[str, Any]) -> None:
-    is_first, visitor.receipt = not visitor.receipt, str(whole.get("receipt"))
     for key, text in _object(whole.get("memory")).items():
         visitor.memory.setdefault(key, str(text))
-    if not (place := _object(whole.get("place"))):
-        return
+    receipt, place = str(whole.get("receipt")), _object(whole.get("place"))
+    try:
+        if place and receipt != visitor.receipt:  # A repeat would undo the edits since the first.
+            _restore(visitor, place)
+    except Exception:  # A damaged place gets its receipt too, but not one that is cut short.
+        visitor.receipt = receipt
+        raise
+    visitor.receipt = receipt
+
+
+def _restore(visitor: Session, place: Mapping[str, Any]) -> None:
     token, problem = place.get("problem"), visitor.problem
-    is_new = is_first and place.get("session") != visitor.name
-    settings = dict(_object(place.get("settings")))
-    drafts = {key: str(text) for key, text in _object(place.get("drafts")).items()}
+    is_new = not visitor.receipt and place.get("session") != visitor.name
     if is_new and visitor.revision and token == visitor.arrival.get("p"):
-        # The visitor was quicker than this. That edit counts, and so does what else was typed.
-        typed = _object(whole.get("typed"))
-        visitor.given_settings = {key: settings[key] for key in settings if key in typed}
-        visitor.given_drafts = {key: drafts[key] for key in drafts if key in typed}
-        return
+        return  # The visitor was quicker than this. That edit counts, and other texts come next.
     if isinstance(token, str) and token not in (visitor.now.link, visitor.now.packed):
         problem = completed(from_data(unpack(token, IN_A_BROWSER)))
     visitor.adopt(problem)
     if is_new:
         visitor.past.clear()  # The visitor never chose what a new session starts with.
     visitor.arrival = {}
-    visitor.given_settings, visitor.given_drafts = settings, drafts
+    visitor.echoes.forget_typed()
+    visitor.given_settings = dict(_object(place.get("settings")))
+    visitor.given_drafts = {key: str(text) for key, text in _object(place.get("drafts")).items()}
 
 
 def _object(data: object) -> Mapping[str, Any]:

@@ -106,6 +106,54 @@ def test_what_is_typed_outlasts_a_dropped_connection_that_comes_back_slow(visit,
     assert user.problem.title == "Not entered yet"
 
 
+def test_a_page_link_waits_while_a_new_session_lacks_what_was_typed(visit, mishaps):
+    user = visit(mishaps.url)
+    type_own_problem(user)
+    user.settle()
+    user.type("Constraint", "a + 2b <= 5", enter=False)
+    mishaps.cut(user)
+    # The link is clicked as the place goes back, when the new session has written over the field.
+    user.page.evaluate(
+        """const { send } = WebSocket.prototype;
+        WebSocket.prototype.send = function (message) {
+            if (new TextDecoder().decode(message).includes('"given"')) {
+                WebSocket.prototype.send = send;
+                document.querySelector(".st-key-pages a[href$=cells]").click();
+            }
+            send.call(this, message);
+        }; 0"""
+    )
+    mishaps.drop(user)
+    expect(user.page.locator(".st-key-here")).to_have_text("Cells")
+    user.eventually(lambda: user.problem.budget, 5)
+
+
+def test_what_is_typed_while_the_place_is_on_its_way_outlasts_it(visit, mishaps):
+    user = visit(mishaps.url)
+    type_own_problem(user)
+    user.settle()
+    mishaps.cut(user)
+    user.page.evaluate(
+        """const { send } = WebSocket.prototype;
+        WebSocket.prototype.send = function (message) {
+            const isPlace = new TextDecoder().decode(message).includes('"given"');
+            if (!isPlace) return send.call(this, message);
+            const copy = message.slice();
+            window.deliver = () => {
+                WebSocket.prototype.send = send;
+                this.send(copy);
+            };
+        }; 0"""
+    )
+    mishaps.drop(user)
+    user.page.wait_for_function("Boolean(window.deliver)")
+    user.settle()
+    user.type("Title", "Meanwhile", enter=False)
+    user.page.evaluate("deliver()")
+    user.eventually(lambda: user.problem.title, "Meanwhile")
+    expect(field(user, "Title")).to_have_value("Meanwhile")
+
+
 def test_an_edit_that_overtakes_the_place_keeps_what_was_typed_before_it(visit, mishaps):
     user = visit(mishaps.url)
     type_own_problem(user)

@@ -135,6 +135,17 @@ def test_a_stranded_text_that_was_heard_after_all_undoes_nothing(monkeypatch, is
     assert visitor.now.key == other.key
 
 
+def test_a_place_that_is_given_twice_undoes_no_edit_in_between():
+    visitor = Session(gallery_versions()["two-kilns"], {})
+    given = {"receipt": "1", "place": {"problem": gallery_versions()["depots"].link}}
+    hear_given(visitor, given)
+    visitor.edit("details", lambda: visitor.amend(replace(visitor.problem, title="Mine")))()
+    hear_given(visitor, given)
+    visitor.apply_edits()
+    assert visitor.problem.title == "Mine"
+    assert visitor.now.function_key == gallery_versions()["depots"].function_key
+
+
 def test_a_text_that_was_given_back_yields_to_a_newer_edit(monkeypatch):
     monkeypatch.setattr(st, "session_state", State())
     visitor = Session(gallery_versions()["two-kilns"], {})

@@ -9,7 +9,7 @@ const PAGE_LINK = ".stPageLink a";
 const TAKERS = `.stDownloadButton button, .lc-copier, ${PAGE_LINK}`;
 const LOOK_MILLISECONDS = 50;
 // A page need not be drawn in order to be left. The keeper sends a text again if it has to.
-const PAGE_LINK_MILLISECONDS = 1000;
+const PAGE_LINK_MILLISECONDS = 3000;
 
 /** @param {Keeper} keeper */
 export function holdClicksDuringEdits(keeper) {

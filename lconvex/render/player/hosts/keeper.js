@@ -23,7 +23,7 @@ import { TypedTexts, valuesOf } from "./typed-texts.js";
  * @typedef {object} Given
  * @property {string} receipt
  * @property {Place | null} place
- * @property {Texts} typed Those that no run has taken. A place has them too.
+ * @property {Texts} typed Edits that the server's copy lacks, and that no field will send.
  * @property {Record<string, string>} memory
  */
 
@@ -40,7 +40,7 @@ import { TypedTexts, valuesOf } from "./typed-texts.js";
  * @typedef {object} Debt
  * @property {string} receipt
  * @property {boolean} isWhole The server's copy is wrong. Else it only lacks some typed texts.
- * @property {Texts} typed As they were last given.
+ * @property {Texts} typed Those texts, as they were last given.
  */
 
 const SETTLING_MILLISECONDS = 300;
@@ -72,14 +72,16 @@ export class Keeper {
    */
   accepts({ place, receipt, memory }, give) {
     if (receipt === this.#debt?.receipt) {
-      this.#typed.forget(this.#debt.typed);
+      // The place has been written over the fields, and is older than what was typed meanwhile.
+      if (this.#debt.isWhole) this.#typed.strandAll();
+      else this.#typed.forget(this.#debt.typed);
       this.#debt = null;
     } else if (this.#place && place.session !== this.#place.session && !this.#debt?.isWhole) {
       this.#owe({ isWhole: true });
     }
     if (!this.#debt?.isWhole) this.#follow(place);
     const debt = this.#debt;
-    if (debt) debt.typed = debt.isWhole ? this.#typed.all() : this.#typed.stranded();
+    if (debt && !debt.isWhole) debt.typed = this.#typed.stranded();
     const asked = Object.keys(memory).filter((key) => memory[key] === null && stored(key) !== null);
     if (debt || asked.length) {
       give({
@@ -98,9 +100,8 @@ export class Keeper {
 
   /** Whether the server has yet to answer a text, or a cell of the grid. */
   get awaitsEdit() {
-    return (
-      this.#cell.typed !== "" || (this.#place !== null && this.#typed.isAwaitedBy(this.#place))
-    );
+    if (this.#cell.typed) return true;
+    return this.#place !== null && this.#typed.isAwaitedBy(this.#place);
   }
 
   /** @param {Address} address */

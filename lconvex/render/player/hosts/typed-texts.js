@@ -28,9 +28,13 @@ export class TypedTexts {
     return this.#where(() => true);
   }
 
-  /** Those whose fields have gone. Another page's field of the same key is not theirs. */
+  /** Those that no field will send. Another page's field of the same key is not theirs. */
   stranded() {
     return this.#where((field, _, isHere) => !field || !isHere);
+  }
+
+  strandAll() {
+    for (const entry of this.#entries.values()) entry.path = "";
   }
 
   /** Those of this page that no field shows: the server has written over them, or used them up. */
@@ -39,11 +43,12 @@ export class TypedTexts {
   }
 
   /**
-   * Whether a copy lacks a text that its field will send. One in a form waits for a button.
+   * Whether a copy lacks a text that is due to be sent. One in a form waits for a button. What the
+   * field shows does not matter, since a new session writes over it.
    * @param {Place} copy
    */
   isAwaitedBy(copy) {
-    const sent = this.#where((field, text) => field?.value === text && !field.closest(".stForm"));
+    const sent = this.#where((field) => !field?.closest(".stForm"));
     const values = valuesOf(copy);
     return Object.entries(sent).some(([key, text]) => (values[key] ?? text) !== text);
   }
