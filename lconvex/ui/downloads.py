@@ -72,7 +72,10 @@ def export_menu(visitor: Session, view: View | None, deck: str | None) -> None:
             download_problem(visitor.problem, "export")
 
 
-def _offer_player(view: View, deck: str, start: Mapping[str, str]) -> None:
+def _offer_player(view: View, deck: str, start: Mapping[str, str] | None) -> None:
+    if start is None:  # A player made now would open at the first step.
+        st.button("Making the file…", disabled=True)
+        return
     title = json.loads(deck)["title"]
     suffix = "" if view.name == "step-through" else "-" + view.name.replace("/", "-")
     _offer(offline_player(deck, title, start).encode(), file_name(title, suffix + ".html"))

@@ -62,7 +62,7 @@ def mount(shown: Mapping[str, object], on_message: Callable[[str, Any], None]) -
     component(key="board", data={**shown, "plotly": plotly}, on_message_change=receive)
 
 
-def picture_menu() -> dict[str, str]:
-    """The browser makes the pictures. Returns where the viewer stands, as in an address."""
+def picture_menu() -> dict[str, str] | None:
+    """The browser makes the pictures. Returns where the viewer stands, once it has said so."""
     told = _components()[1](key="pictures", on_state_change=lambda: None).get("state")
-    return {key: str(value) for key, value in told.items()} if isinstance(told, dict) else {}
+    return {key: str(value) for key, value in told.items()} if isinstance(told, dict) else None

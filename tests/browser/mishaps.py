@@ -35,6 +35,33 @@ def connection(user, state):
     check("data-test-connection-state", "CONNECTED")
 
 
+def delay_messages(user, words):
+    """Those to the server that hold the words are not sent. `deliver` sends the last of them."""
+    user.page.evaluate(
+        """(words) => {
+            const { send } = WebSocket.prototype;
+            WebSocket.prototype.send = function (message) {
+                const copy = message.slice();
+                if (!new TextDecoder().decode(copy).includes(words)) return send.call(this, copy);
+                window.deliver = () => {
+                    WebSocket.prototype.send = send;
+                    this.send(copy);
+                };
+            };
+        }""",
+        words,
+    )
+
+
+def await_delayed(user):
+    user.page.wait_for_function("Boolean(window.deliver)")
+
+
+def deliver(user):
+    await_delayed(user)
+    user.page.evaluate("deliver()")
+
+
 def session_of(user):
     return user.page.evaluate("history.state?.lconvex?.session")
 

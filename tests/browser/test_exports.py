@@ -13,6 +13,7 @@ from playwright.sync_api import expect
 
 from lconvex.lesson.boards.catalogue import VIEWS
 from tests.browser.conftest import in_both_engines
+from tests.browser.mishaps import delay_messages, deliver
 
 SVG = "{http://www.w3.org/2000/svg}"
 EYE = "(plot) => plot.eye"
@@ -62,7 +63,6 @@ def test_every_view_exports_as_it_stands(visit, name, tmp_path):
     assert letters(said) in words
     assert letters(page.locator(".lc-heading").text_content()) in words
     assert "Present" not in words
-    page.wait_for_selector("[data-test-script-state=notRunning]")
     offline = user.download(page.get_by_role("button", name=re.compile(r"\.html")))
     page.goto(shutil.copy(offline, tmp_path / "player.html").as_uri())
     expect(user.say).to_have_text(said)
@@ -102,7 +102,6 @@ def test_the_offline_player_opens_at_the_step_and_the_camera_and_takes_pictures_
         page.keyboard.press(key)
     eye = user.on_plot("main", EYE)
     open_menu(user)
-    page.wait_for_selector("[data-test-script-state=notRunning]")
     offline = user.download(page.get_by_role("button", name=re.compile(r"\.html")))
     page.goto(shutil.copy(offline, tmp_path / "player.html").as_uri())
     expect(page.get_by_text("Step 5 of")).to_be_visible()
@@ -110,6 +109,19 @@ def test_the_offline_player_opens_at_the_step_and_the_camera_and_takes_pictures_
     open_menu(user)
     assert "Round1." in words_of(user.download(user.button("Download SVG")))
     assert Image.open(user.download(user.button("Download PNG"))).width > 2000
+
+
+def test_no_player_is_offered_before_the_server_has_heard_of_the_step(user, tmp_path):
+    page = user.open(step=2)
+    page.keyboard.press("PageDown")
+    delay_messages(user, '"state"')
+    open_menu(user)
+    user.settle()
+    offer = page.get_by_role("button", name=re.compile(r"\.html"))
+    expect(offer).to_have_count(0)
+    deliver(user)
+    page.goto(shutil.copy(user.download(offer), tmp_path / "player.html").as_uri())
+    expect(page.get_by_text("Step 3 of")).to_be_visible()
 
 
 def test_a_long_export_shows_its_progress(user):

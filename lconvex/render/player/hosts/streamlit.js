@@ -165,6 +165,7 @@ class Component {
     if (parentElement.querySelector(".lc-picture-menu")) return;
     if (!board || this.root.hidden) {
       parentElement.append(html("p", { class: "lc-picture-menu" }, "This page has no board."));
+      setStateValue("state", {}); // It may only be undrawn, and Python waits for this.
       return;
     }
     parentElement.append(pictureMenu(board));
