@@ -12,7 +12,16 @@ from lconvex.examples.catalogue import gallery
 from lconvex.io.link import from_link
 from lconvex.io.problem_data import to_text
 from tests.browser.conftest import in_both_engines
-from tests.browser.mishaps import FORMULA, connection, field, go, type_own_problem
+from tests.browser.mishaps import (
+    FORMULA,
+    await_delayed,
+    connection,
+    delay_messages,
+    deliver,
+    field,
+    go,
+    type_own_problem,
+)
 
 SLOW = "(x1-7)^2+(x2-6)^2+x1*x2*x2/7"
 
@@ -133,23 +142,12 @@ def test_what_is_typed_while_the_place_is_on_its_way_outlasts_it(visit, mishaps)
     type_own_problem(user)
     user.settle()
     mishaps.cut(user)
-    user.page.evaluate(
-        """const { send } = WebSocket.prototype;
-        WebSocket.prototype.send = function (message) {
-            const isPlace = new TextDecoder().decode(message).includes('"given"');
-            if (!isPlace) return send.call(this, message);
-            const copy = message.slice();
-            window.deliver = () => {
-                WebSocket.prototype.send = send;
-                this.send(copy);
-            };
-        }; 0"""
-    )
+    delay_messages(user, '"given"')
     mishaps.drop(user)
-    user.page.wait_for_function("Boolean(window.deliver)")
+    await_delayed(user)
     user.settle()
     user.type("Title", "Meanwhile", enter=False)
-    user.page.evaluate("deliver()")
+    deliver(user)
     user.eventually(lambda: user.problem.title, "Meanwhile")
     expect(field(user, "Title")).to_have_value("Meanwhile")
 
@@ -247,6 +245,20 @@ def test_an_edit_whose_message_is_lost_takes_effect_on_the_next_page(user, path,
     assert page.evaluate("window.isLost")
     go(user, "Define" if path else "Step through")
     expect(field(user, label)).to_have_value(text)
+
+
+def test_of_two_page_links_that_wait_for_an_edit_the_last_is_followed(user):
+    page = user.open()
+    user.type("Budget β", "11", enter=False)
+    page.locator(".st-key-pages").evaluate(
+        """(bar) => ["cells", "conjugate"].forEach((name) => {
+            const link = bar.querySelector(`a[href$=${name}]`);
+            link.focus();
+            link.click();
+        })"""
+    )
+    expect(page.locator(".st-key-here")).to_have_text("Conjugate")
+    user.eventually(lambda: user.problem.budget, 11)
 
 
 def test_a_cell_that_is_still_open_goes_along_to_the_next_page(user):

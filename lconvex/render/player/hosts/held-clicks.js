@@ -15,6 +15,8 @@ const PAGE_LINK_MILLISECONDS = 3000;
 export function holdClicksDuringEdits(keeper) {
   /** @type {Map<HTMLElement, number>} With the time of the click. */
   const held = new Map();
+  /** @type {HTMLElement | null} */
+  let lastLink = null;
 
   /** @param {HTMLElement} taker */
   const mustWait = (taker) => {
@@ -27,16 +29,17 @@ export function holdClicksDuringEdits(keeper) {
   /** @param {MouseEvent} event */
   const hold = async (event) => {
     const taker = event.target instanceof Element && event.target.closest(TAKERS);
-    const isForNewTab = event.ctrlKey || event.metaKey || event.shiftKey;
     if (!(taker instanceof HTMLElement) || !mustWait(taker)) return;
-    if (isForNewTab && taker.matches(PAGE_LINK)) return;
+    const isLink = taker.matches(PAGE_LINK);
+    if (isLink && (event.ctrlKey || event.metaKey || event.shiftKey)) return; // for a new tab
+    if (isLink) lastLink = taker;
     event.stopPropagation();
     event.preventDefault();
     if (held.has(taker)) return;
     held.set(taker, performance.now());
     while (mustWait(taker)) await new Promise((resolve) => setTimeout(resolve, LOOK_MILLISECONDS));
     // A link that has left the page would load its address anew, without the problem.
-    if (taker.isConnected || !taker.matches(PAGE_LINK)) taker.click();
+    if (!isLink || (taker === lastLink && taker.isConnected)) taker.click();
     held.delete(taker);
   };
 
