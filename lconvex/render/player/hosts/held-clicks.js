@@ -1,11 +1,11 @@
 // A click that takes the problem away, as a file, as a link or to another page, waits for the edit
 // before it. Leaving a field sends its text, but only after a quick click has been handled.
 
-import { isConnected, isRunning } from "./streamlit-page.js";
+import { asksForNewTab } from "./new-tabs.js";
+import { isConnected, isRunning, PAGE_LINK } from "./streamlit-page.js";
 
 /** @import { Keeper } from "./keeper.js" */
 
-const PAGE_LINK = ".stPageLink a";
 const TAKERS = `.stDownloadButton button, .lc-copier, ${PAGE_LINK}`;
 const LOOK_MILLISECONDS = 50;
 // A page need not be drawn in order to be left. The keeper sends a text again if it has to.
@@ -31,13 +31,15 @@ export function holdClicksDuringEdits(keeper) {
     const taker = event.target instanceof Element && event.target.closest(TAKERS);
     if (!(taker instanceof HTMLElement) || !mustWait(taker)) return;
     const isLink = taker.matches(PAGE_LINK);
-    if (isLink && (event.ctrlKey || event.metaKey || event.shiftKey)) return; // for a new tab
+    if (isLink && asksForNewTab(event)) return;
     if (isLink) lastLink = taker;
     event.stopPropagation();
     event.preventDefault();
     if (held.has(taker)) return;
     held.set(taker, performance.now());
+    taker.setAttribute("aria-busy", "true");
     while (mustWait(taker)) await new Promise((resolve) => setTimeout(resolve, LOOK_MILLISECONDS));
+    taker.removeAttribute("aria-busy");
     // A link that has left the page would load its address anew, without the problem.
     if (!isLink || (taker === lastLink && taker.isConnected)) taker.click();
     held.delete(taker);

@@ -14,6 +14,8 @@ const MISSING_LABELS = {
   "input[type=file]": { "aria-label": "File" },
 };
 
+export const PAGE_LINK = ".stPageLink a";
+
 const RESTART = "lconvex app  # or as you started it. Your work is kept.";
 
 export function label() {

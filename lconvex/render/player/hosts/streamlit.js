@@ -8,6 +8,7 @@ import { readAddress } from "./address.js";
 import { holdClicksDuringEdits } from "./held-clicks.js";
 import { Keeper } from "./keeper.js";
 import { loadPlotly } from "./load-plotly.js";
+import { openNewTabsWithTheProblem } from "./new-tabs.js";
 import { buttonsReleased } from "./presses.js";
 import { LessonHost } from "./streamlit-lesson.js";
 import * as page from "./streamlit-page.js";
@@ -63,6 +64,7 @@ let current = null;
 let tools = null;
 
 holdClicksDuringEdits(keeper);
+openNewTabsWithTheProblem();
 presenter.resume(readAddress());
 presenter.addEventListener("change", () => current?.followPresenter());
 addEventListener("lconvex-picture-menu", (event) => {
