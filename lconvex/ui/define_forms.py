@@ -6,7 +6,7 @@ import itertools
 import re
 import secrets
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 import streamlit as st
@@ -44,9 +44,11 @@ _FORMULA_HELP = (
 
 
 def adopt_function(visitor: Session, f: Function, *forms: str) -> None:
-    """Keep the title and the constraint. An example's title goes with the example."""
+    """Keep the title and the constraint. An example's title and story go with the example."""
     check(f)  # A fault at some point, such as a division by zero, must not reach the other pages.
     problem = Problem(f) if visitor.example_name else visitor.problem.under((), f)
+    if any(problem.notes == example.notes for example in gallery().values()):
+        problem = replace(problem, notes="")
     adopt_under_constraint(visitor, problem, *forms)
 
 

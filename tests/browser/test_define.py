@@ -1,4 +1,7 @@
+from dataclasses import replace
+
 import pandas as pd
+import pytest
 from playwright.sync_api import expect
 
 import lconvex
@@ -54,6 +57,16 @@ def test_an_examples_conditions_and_constraint_go_with_its_variables(user):
     expect(user.page.get_by_role("textbox", name="Constraint")).to_have_value("a + c <= 5")
     user.type("Constraint", "a <= 5, b <= 3")
     expect(user.page.get_by_role("alert")).to_contain_text("the search takes one")
+
+
+@pytest.mark.parametrize(("own", "kept"), [({}, ""), ({"notes": "My story"}, "My story")])
+def test_an_examples_story_goes_with_its_function_whatever_the_title(user, own, kept):
+    renamed = replace(gallery()["two-kilns"], title="Mine", **own)
+    assert renamed.notes
+    user.open("define", renamed)
+    user.type("Formula", "x1^2 + x2^2 + 77")
+    user.eventually(lambda: user.problem.function((0, 0)), 77)
+    assert (user.problem.title, user.problem.notes) == ("Mine", kept)
 
 
 def test_a_constraint_outlasts_a_change_of_variables_and_the_picture_stays_square(user):
