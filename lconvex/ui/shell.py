@@ -10,7 +10,7 @@ import streamlit as st
 
 from lconvex import limits
 from lconvex.errors import LConvexError, NotConvexError
-from lconvex.lesson.boards.catalogue import PAGES
+from lconvex.lesson.boards.catalogue import PAGES, views_of
 from lconvex.lesson.scene import Board, Frame
 from lconvex.render.deck import deck_json
 from lconvex.ui import text
@@ -23,6 +23,7 @@ from lconvex.ui.state import Session, end_if_superseded
 from lconvex.ui.turns import taking_turns
 
 _STYLE = files("lconvex.ui").joinpath("page.css").read_text(encoding="utf-8")
+_FORMS_ON_DEFINE = {"formula": "formula", "grid": "grid", "file": "file", "written": "constraint"}
 _ICON = (
     '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 16 16" fill="none" stroke="#2b8fd1" '
     'stroke-width="1.8"><path d="M2 2h12v12H2zM2 14 14 2"/></svg>'
@@ -78,6 +79,10 @@ def _notices(visitor: Session) -> None:
             text.message(f"{complaint} An example is shown in its place.", "bad")
         if complaint := visitor.complaints.pop("", None):
             text.message(complaint, "bad")
+        mistaken = [name for form, name in _FORMS_ON_DEFINE.items() if form in visitor.complaints]
+        shows_problem = any(view.needs != "nothing" for view in views_of(visitor.page))
+        if mistaken and shows_problem and visitor.page != "define":
+            text.message(f"The {mistaken[0]} on Define has a mistake, so it is not used here.")
         if visitor.now.link is None:
             risk = "no link holds it" if visitor.now.packed else "a reload would lose it"
             with st.container(horizontal=True, vertical_alignment="center"):

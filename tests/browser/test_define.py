@@ -33,6 +33,7 @@ def test_a_formula_survives_mistakes_pages_and_a_reload(user):
     assert "86" in user.values()
     page.get_by_role("link", name="Multiplier").click()
     expect(page.get_by_role("slider", name="α")).to_be_visible()
+    expect(page.locator(".st-key-notices")).to_contain_text("The formula on Define has a mistake")
     page.get_by_role("link", name="Define", exact=True).click()
     expect(formula).to_have_value("1/2x1")
     user.eventually(lambda: "draft=" in page.url, True)
