@@ -16,7 +16,7 @@ function prepare(event) {
   const [path, query = ""] = (link.getAttribute("href") ?? "").split("?");
   const address = { ...readAddress(query), p: latestAddress().p };
   // The first page's path is empty, which a browser reads as the present page.
-  link.setAttribute("href", (path || "./") + queryOf(address));
+  link.setAttribute("href", (path || ".") + queryOf(address));
   if (event.type === "click" && asksForNewTab(event)) event.stopPropagation();
 }
 
