@@ -54,7 +54,7 @@ def _least(unary: Array, arcs: Arcs, capacities: Array, needs: Arcs) -> Mask:
             warnings.warn(WITHOUT_OR_TOOLS, RuntimeWarning, stacklevel=1)
         side = least_source_side(tails.tolist(), heads.tolist(), room.tolist(), source, sink)
     elif room.dtype == object:
-        side = _cut_by_scaling(network, room, beyond_any_flow, source)
+        side = _cut_by_scaling(network, room, beyond_any_flow, source, len(unbounded))
     else:
         side = _maximum_flow(network, room, source).get_source_side_min_cut()
     return as_mask(side, size + 2)[:size]
@@ -70,30 +70,41 @@ def _maximum_flow(arcs: Arcs, room: Array, source: int) -> Any:
     return solver
 
 
-def _cut_by_scaling(arcs: Arcs, room: Array, bound: int, source: int) -> list[int]:
+def _cut_by_scaling(arcs: Arcs, room: Array, bound: int, source: int, endless: int) -> list[int]:
     """Capacities of any size: push the flow that their top bits allow, and repeat on the rest.
 
     `bound` is more than the flow still to be pushed, so capping capacities at it keeps every
-    minimum cut. Each pass shrinks it by a factor of about 2^61 / (number of arcs).
+    minimum cut. Each pass shrinks it by a factor of about 2^61 / (number of arcs). No minimum cut
+    has an arc with more room than that, so most nodes then merge with the source or the sink.
+    The last `endless` arcs have the room `bound`, and are kept out of the slow arithmetic.
     """
-    count = len(room)
-    both = Arcs(np.concatenate((arcs.tails, arcs.heads)), np.concatenate((arcs.heads, arcs.tails)))
-    room = np.concatenate((room, np.zeros(count, dtype=object)))
+    sink, side = source + 1, list[int]()
+    back: Array = np.zeros(len(room), dtype=object)  # the room against each arc
+    is_open: Mask = np.arange(2 * len(room)) < len(room)
     while True:
         limits.checkpoint()
-        used = np.flatnonzero(room)
-        capped = np.minimum(room[used], np.array(bound, dtype=object))
-        out_of_source = int(capped[both.tails[used] == source].sum())
+        count, used = len(room), np.flatnonzero(is_open)
+        both = Arcs(np.concatenate(arcs), np.concatenate(arcs[::-1]))
+        own = used[: len(used) - endless]
+        capped = np.minimum(np.concatenate((room, back))[own], np.array(bound, dtype=object))
+        out_of_source = int(capped[both.tails[own] == source].sum())
         shift = (max(bound, out_of_source) // SAFE).bit_length()
-        open_arcs = Arcs(both.tails[used], both.heads[used])
-        solver = _maximum_flow(open_arcs, (capped >> shift).astype(np.int64), source)
-        side: list[int] = solver.get_source_side_min_cut()
+        coarse, flows = np.zeros((2, 2 * count), dtype=np.int64)
+        coarse[used], endless = bound >> shift, 0
+        coarse[own] = capped >> shift
+        solver = _maximum_flow(Arcs(both.tails[used], both.heads[used]), coarse[used], source)
         if shift == 0:
-            return side
-        flows = solver.flows(np.arange(len(used), dtype=np.int32))
-        moved = np.flatnonzero(flows)
-        pushed = flows[moved].astype(object) << shift
-        room[used[moved]] -= pushed
-        room[(used[moved] + count) % (2 * count)] += pushed
-        left_in_cut = int(room[both.leaving(as_mask(side, source + 2))].sum())
-        bound = min(bound - (int(solver.optimal_flow()) << shift), left_in_cut + 1)
+            return [*side, *solver.get_source_side_min_cut()]
+        flows[used] = solver.flows(np.arange(len(used), dtype=np.int32))
+        net = flows[:count] - flows[count:]
+        bound = (len(used) + 1) << shift  # Each arc of the cut lost less than one unit.
+        wide = np.flatnonzero(coarse - np.concatenate((net, -net)) > len(used))
+        reach = _maximum_flow(Arcs(both.tails[wide], both.heads[wide]), np.ones_like(wide), source)
+        merged, inside = np.arange(sink + 1, dtype=np.int32), reach.get_source_side_min_cut()
+        merged[inside], merged[reach.get_sink_side_min_cut()] = source, sink
+        side += inside
+        tails, heads = merged[arcs.tails], merged[arcs.heads]
+        kept = np.flatnonzero(np.minimum(tails, heads) < source)
+        pushed = net[kept].astype(object) << shift
+        arcs, room, back = Arcs(tails[kept], heads[kept]), room[kept] - pushed, back[kept] + pushed
+        is_open = np.concatenate((room, back)) > 0

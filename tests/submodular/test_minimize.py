@@ -85,6 +85,20 @@ def without_or_tools():
     return mock.patch.object(cut, "or_tools", lambda: None)
 
 
+@given(seeds)
+def test_each_scale_of_a_huge_cut_breaks_the_ties_of_the_one_above(rng):
+    def number(low):
+        return sum(rng.randint(low, 2) * 10**power for power in (0, 15, 19, 35, 70))
+
+    n = rng.randint(10, 40)
+    pairs, needs = random_pairs(rng, n, 2 / n), random_pairs(rng, n, rng.choice([0, 1 / n]))
+    unary, room = integers([number(-2) for _ in range(n)]), [number(0) for _ in pairs]
+    g = CutFunction(unary, arcs_of(pairs), np.array(room, dtype=object), arcs_of(needs))
+    found = [list(minimize(g, "cut", greatest=greatest)) for greatest in (False, True)]
+    with without_or_tools():
+        assert found == [list(minimize(g, "cut", greatest=greatest)) for greatest in (False, True)]
+
+
 @pytest.mark.parametrize("seed", range(3))
 def test_without_or_tools_a_picture_takes_the_same_steps(seed):
     weights = [random.Random(seed + k).randint(-1, 4) for k in range(64)]
