@@ -49,4 +49,6 @@ def common_denominator(values: Iterable[Number]) -> int:
 def to_integers(values: Sequence[Number]) -> tuple[list[int], int]:
     """The values as integers over their least common denominator, and that denominator."""
     scale = common_denominator(values)
+    if scale == 1:
+        return list(map(int, values)), 1
     return [value.numerator * (scale // value.denominator) for value in values], scale

@@ -127,6 +127,9 @@ def exact_vector(values: object, length: int, place: str) -> tuple[Number, ...]:
             f"{place}: found {count(len(items), 'number')}, but the function has "
             f"{count(length, 'variable')}."
         )
+    whole = [item for item in items if type(item) is int]
+    if len(whole) == length and fits(max(map(abs, whole), default=0)):
+        return tuple(whole)
     return tuple(
         item if type(item) is int and fits(item) else exact(item, f"{place}, item {i}")
         for i, item in enumerate(items, 1)
