@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from decimal import Decimal, localcontext
+from fractions import Fraction
 
 from lconvex.numbers.arithmetic import Number
 from lconvex.numbers.rounding import Rounded, decimals
@@ -68,6 +69,23 @@ def brief(number: Number | float | None, longest: int = 13, digits: int = 6) -> 
     return shown if len(shown) <= longest and not is_cut_short else "≈" + rounded(number, digits)
 
 
+def alike(numbers: Sequence[Number], longest: int = 13, digits: int = 6) -> list[str]:
+    """As `brief`, but without decimals among fractions.
+
+    >>> alike([Fraction(19, 40), Fraction(1, 2)]), alike([Fraction(19, 40), 1])
+    (['19/40', '1/2'], ['0.475', '1'])
+    """
+    shown, exact = [brief(n, longest, digits) for n in numbers], list(map(pretty, numbers))
+    is_mixed = any("/" in written for written in shown)
+    return exact if is_mixed and max(map(len, exact)) <= longest else shown
+
+
+def in_decimals(number: Number, digits: int = 8) -> str:
+    """For long numbers that are to be compared. It is marked with ≈ if it was rounded."""
+    near = rounded(number, digits)
+    return near if Fraction(near.replace("−", "-")) == number else f"≈{near}"
+
+
 def equals(number: Number | float | None, longest: int = 13) -> str:
     """``= 3/2``, or ``≈ 1.23457`` where `brief` would round."""
     shown = brief(number, longest)
@@ -75,7 +93,11 @@ def equals(number: Number | float | None, longest: int = 13) -> str:
 
 
 def pretty_point(point: Sequence[Number], most: int = 8) -> str:
-    shown = [brief(c, 20) for c in point[:most]]
+    """
+    >>> pretty_point([Fraction(16, 5), Fraction(37, 10)]), pretty_point([3, Fraction(37, 10)])
+    ('(16/5, 37/10)', '(3, 3.7)')
+    """
+    shown = alike(point[:most], 20)
     if len(point) > most:
         shown.append("…")
     return f"({', '.join(shown)})"
@@ -83,6 +105,11 @@ def pretty_point(point: Sequence[Number], most: int = 8) -> str:
 
 def count(amount: int, noun: str) -> str:
     return f"1 {noun}" if amount == 1 else f"{amount:,} {noun}s"
+
+
+def listed(words: Sequence[str]) -> str:
+    """``a, b and c``."""
+    return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
 
 
 def variable_name(index: int, letter: str = "x") -> str:
