@@ -49,11 +49,17 @@ class Stride:
 
 @dataclass
 class Work:
-    """What a search has cost: values of f asked for, submodular minimizations, and rounds."""
+    """What a search has cost: values of f asked for, submodular minimizations, and rounds.
+
+    ``gap`` is how far apart its bounds on the value still are, where it has two. ``nodes`` counts
+    the subproblems of `solve_integer`.
+    """
 
     oracle_calls: int = 0
     sfm_calls: int = 0
     rounds: int = 0
+    nodes: int = 0
+    gap: Fraction | None = None
 
 
 class Model(ABC):
@@ -76,7 +82,7 @@ class Model(ABC):
 
 
 class Minimizer(ABC):
-    """The functions f − α⟨w,·⟩ for one f and one w.
+    """The functions f − α⟨w,·⟩ for one f, and one w at a time.
 
     Where values are noisy, each move pays a toll a little above the noise. That restores the
     class around the point, and no descent follows a gain that is only rounding.
@@ -88,8 +94,7 @@ class Minimizer(ABC):
         at: Callable[[Point], Number | None],
         noisy: Function | None = None,
     ) -> None:
-        # w = self.weights / self.unit, so that the inner loops see integers.
-        self.weights, self.unit = to_integers(weights)
+        self.reweigh(weights)
         self.work = Work()
         self.report: Callable[[Work], None] | None = None
         self.descent: list[Stride] = []  # how the last minimizer was found
@@ -97,6 +102,11 @@ class Minimizer(ABC):
         self._known: dict[Point, Number | None] = {}
         self._noisy = noisy
         self._widening = 1
+
+    def reweigh(self, weights: Sequence[Number]) -> None:
+        """Another w. The values that were asked for are kept, and so is the last answer."""
+        # w = self.weights / self.unit, so that the inner loops see integers.
+        self.weights, self.unit = to_integers(weights)
 
     def lowest(
         self, alpha: Number, below: Point | None = None, above: Point | None = None

@@ -15,7 +15,7 @@ from __future__ import annotations
 
 import itertools
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from fractions import Fraction
 
 import numpy as np
@@ -61,20 +61,26 @@ class LModel(Model):
         return LModel(region, self.at, start, self.graph, self.noisy)
 
     def flat(self) -> Model:
-        return replace(self, at=lambda z: None if self.at(z) is None else 0, graph=None, noisy=None)
+        zeros = [0] * len(self.box)
+        reach = max(max(-low, high) for low, high in self.box)
+        graph = self.graph and PairwiseSum.build(zeros, zeros, [], reach)
+        return LModel(self.region, lambda z: None if self.at(z) is None else 0, self.start, graph)
 
 
 class _ScalingDescent(Minimizer):
     def __init__(self, model: LModel, weights: Sequence[Number], sfm: str) -> None:
         super().__init__(weights, model.at, model.noisy)
         self.model, self.sfm = model, sfm
-        self.w = integers(self.weights, headroom=len(weights))
-        # With weights of one sign, the least minimizer moves one way as α grows (Topkis).
-        self.trend = _common_sign(self.w)
         self.last = model.start
         self.by_levels = (
             bool(model.graph and model.graph.only_compares()) and not model.region.gaps.any()
         )
+
+    def reweigh(self, weights: Sequence[Number]) -> None:
+        super().reweigh(weights)
+        self.w = integers(self.weights, headroom=len(weights))
+        # With weights of one sign, the least minimizer moves one way as α grows (Topkis).
+        self.trend = _common_sign(self.w)
 
     def cheapest(self) -> Point | None:
         region = self.model.region
