@@ -1,4 +1,4 @@
-"""Exact minimization of L♮- and M♮-convex functions under one linear inequality.
+"""Exact minimization of L♮- and M♮-convex functions under linear constraints.
 
 The names here are the whole public library. Every submodule is private.
 

@@ -25,6 +25,7 @@ from lconvex.io.files import open_path
 from lconvex.io.problem import Problem
 from lconvex.io.tables import LAYOUTS
 from lconvex.io.typed import split_numbers
+from lconvex.numbers.writing import rounded
 from lconvex.search.algorithm import METHODS
 from lconvex.submodular.minimize import ALGORITHMS
 
@@ -37,7 +38,10 @@ def main(argv: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors=SPELL_OUT)
-    arguments = _parser().parse_args(_attach_values(sys.argv[1:] if argv is None else argv))
+    words = _attach_values(sys.argv[1:] if argv is None else argv)
+    arguments = _parser().parse_args(words)
+    if sum(word.startswith("--weights=") for word in words) > 1:
+        _tell("warning: only the last --weights counts. For several, give a --constraint for each.")
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("once", lconvex.TrustWarning)
@@ -77,7 +81,7 @@ def _attach_values(argv: Sequence[str]) -> list[str]:
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="lconvex",
-        description="Minimize an L♮- or M♮-convex function under one linear inequality, exactly.",
+        description="Minimize an L♮- or M♮-convex function under linear constraints, exactly.",
         epilog="Exit status: 0 answered, 1 not of the class asked for, 2 the input cannot be used.",
     )
     parser.add_argument("--version", action="version", version=f"lconvex {lconvex.__version__}")
@@ -96,7 +100,7 @@ def _parser() -> argparse.ArgumentParser:
                 "--constraint",
                 action="append",
                 metavar="TEXT",
-                help='such as "2x1 + 3x2 >= 18"; overrides the file',
+                help='such as "2x1 + 3x2 >= 18"; repeat it for several; overrides the file',
             )
             sub.add_argument(
                 "--mend",
@@ -117,7 +121,12 @@ def _parser() -> argparse.ArgumentParser:
     )
     app.add_argument("--no-browser", action="store_true", help="do not open a browser")
     solve = command("solve", _solve, "Print the answer and a table of the rounds.")
-    solve.add_argument("--method", choices=METHODS, default="binary")
+    solve.add_argument(
+        "--method",
+        choices=METHODS,
+        default="binary",
+        help="for one constraint; several take cutting planes",
+    )
     solve.add_argument("--sfm", choices=ALGORITHMS, default="auto", help="the submodular minimizer")
     command("check", _check, "Say whether the function is L♮-convex, and whether it is M♮-convex.")
     export = command(
@@ -196,6 +205,13 @@ def _with_flags(problem: Problem, arguments: argparse.Namespace) -> Problem:
     if arguments.budget is not None:
         numbers["budget"] = arguments.budget
     if not arguments.constraint:
+        if numbers and len(problem.constraints) > 1:
+            if len(numbers) == 1:
+                raise InputError(
+                    f"--{next(iter(numbers))}: the file has {len(problem.constraints)} "
+                    "constraints. Give both --weights and --budget, or a --constraint for each."
+                )
+            problem = problem.under(())
         return replace(problem, **numbers)
     if numbers:
         raise InputError("--constraint: it cannot stand beside --weights or --budget.")
@@ -222,6 +238,8 @@ def _progress() -> Iterator[Any]:
                 f"round {work.rounds}, {work.sfm_calls:,} SFM calls, {work.oracle_calls:,} oracle "
                 "calls"
             )
+            if work.gap is not None:
+                line += f", gap {rounded(work.gap, 3)}"
             print(
                 f"\r{line}, {shown - start:.0f} s (Ctrl-C stops)\x1b[K",
                 end="",

@@ -134,3 +134,48 @@ def any_optimum(table, w, relation, budget, goal="min"):
     right += [0] * (relation == "<=")
     below, above = (left, right) if goal == "min" else (right, left)
     return value, max(below, default=-math.inf), min(above, default=math.inf)
+
+
+# With several constraints, each row is (weights, relation, right side), and sign is −1 for "max".
+
+
+def meets(rows, x):
+    excess = [(spend(w, x) - beta, relation) for w, relation, beta in rows]
+    return all(e == 0 or relation == ("<=" if e < 0 else ">=") for e, relation in excess)
+
+
+def mixed(mixture):
+    n = len(mixture[0][0])
+    return tuple(sum(share * z[i] for z, share in mixture) for i in range(n))
+
+
+def lagrangian(table, rows, alphas, z):
+    pairs = zip(alphas, rows, strict=True)
+    return table[z] + sum(alpha * (beta - spend(w, z)) for alpha, (w, _, beta) in pairs)
+
+
+def dual(table, rows, alphas, sign=1):
+    return sign * min(sign * lagrangian(table, rows, alphas, z) for z in table)
+
+
+def _have_signs(rows, alphas, sign):
+    sides = {"<=": 1, ">=": -1, "=": 0}
+    return all(sign * sides[row[1]] * alpha <= 0 for alpha, row in zip(alphas, rows, strict=True))
+
+
+def is_optimal(table, rows, mixture, alphas, sign=1):
+    """A feasible mixture whose value is that of the dual function proves both to be optimal."""
+    shares = [share for _, share in mixture]
+    return (
+        min(shares) > 0
+        and sum(shares) == 1
+        and meets(rows, mixed(mixture))
+        and _have_signs(rows, alphas, sign)
+        and sum(share * table[z] for z, share in mixture) == dual(table, rows, alphas, sign)
+    )
+
+
+def is_impossible(table, rows, factors):
+    """Every point breaks a sum of the constraints that any feasible mixture would meet."""
+    nothing = dict.fromkeys(table, 0)
+    return _have_signs(rows, factors, -1) and dual(nothing, rows, [-m for m in factors]) > 0

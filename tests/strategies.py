@@ -89,4 +89,22 @@ def random_case(rng, n=None):
     return Case(kind, spec, f, table, weights, budget)
 
 
+def random_constraints(rng, table, count):
+    """Most pass near one mixture of the domain. Some are repeated, parallel, slack or empty."""
+    points = rng.choices(list(table), k=rng.choice([1, 2, 3, 3]))
+    near = [Fraction(sum(column), len(points)) for column in zip(*points, strict=True)]
+    rows = []
+    while len(rows) < count:
+        pool = rng.choice([[1, 2, 3], [0, 1], [0, 1, 2, 5], [-2, -1, 0, 1, 3, Fraction(2, 3)]])
+        weights = [rng.choice(pool) for _ in near]
+        if rows and rng.random() < 0.25:
+            factor = rng.choice([1, 1, 2, -1])
+            weights = [factor * w for w in rng.choice(rows)[0]]
+        relation = rng.choice(["<=", "<=", ">=", "="])
+        room = rng.choice([*[0] * 8, 1, Fraction(1, 2), 100, -1])
+        beta = reference.spend(weights, near) + (-room if relation == ">=" else room)
+        rows.append((weights, relation, beta))
+    return rows
+
+
 cases = seeds.map(random_case)

@@ -58,7 +58,12 @@ def test_a_goal_and_a_written_constraint_override_the_file(run):
     status, _, err = run("check", bowl)
     assert status == 1
     assert "--goal max" in err
-    assert run("solve", bowl, *flags, "--constraint", "a <= 3")[0] == 2
+    both = json.loads(run("solve", bowl, *flags, "--constraint", "a <= 3")[1])
+    assert (both["x"], both["value"], len(both["multipliers"])) == (["3", "4"], "-10", 2)
+    several = bowl | {"goal": "max", "constraints": ["a <= 1", "b <= 0"]}
+    assert "the file has 2 constraints" in run("solve", several, "--budget", "3")[2]
+    one = json.loads(run("solve", several, "--weights", "1,0", "--budget", "1", "--json")[1])
+    assert one["x"] == ["1", "1"]
     assert run("solve", bowl, *flags, "--budget", "3")[0] == 2
 
 
@@ -70,6 +75,12 @@ def test_mend_counts_a_table_in_its_own_steps(run):
     status, out, err = run("solve", table, "--constraint", "x1 <= 15", "--mend", "--json")
     assert (status, json.loads(out)["value"], json.loads(out)["x"]) == (0, "5/2", ["3/2"])
     assert "steps of 10" in err
+
+
+def test_repeated_weights_are_not_taken_for_several_constraints_in_silence(run):
+    flags = ["--weights", "2,1", "--budget", "12", "--weights", "2,2", "--budget", "13"]
+    status, out, err = run("solve", PROBLEM, *flags)
+    assert (status, "(4, 5/2)" in out, "give a --constraint for each" in err) == (0, True, True)
 
 
 def test_infeasible_is_an_answer(run):

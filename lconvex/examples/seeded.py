@@ -73,7 +73,7 @@ def _problem(dice: Dice, kind: Kind, n: int, level: _Level, title: str) -> Probl
             continue
         problem = Problem(f, weights, dice.between(int(least) + 1, int(slack) - 1), title)
         s = problem.solve()
-        if s.rounds in level.rounds and finest(s) <= level.finest and s.certificate.share > 0:
+        if s.rounds in level.rounds and finest(s) <= level.finest and s.segment.share > 0:
             return problem
 
 

@@ -71,7 +71,7 @@ class _Maker:
         return min(tried, key=lambda w: self.directions[_direction(w)])
 
     def _constraint(self, w: tuple[int, ...]) -> Constraint:
-        given, side = self.problem.constraint, self.first.certificate.side
+        given, side = self.problem.constraint, self.first.segment.side
         minimizer = self.model.minimizer([side * weight for weight in w])
         least, slack = map(math.floor, binding_range(minimizer))
         beta = self.dice.between(least + 1, max(slack - 1, least + 1))

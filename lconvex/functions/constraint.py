@@ -81,3 +81,26 @@ class Constraint:
     @cached_property
     def _as_integers(self) -> tuple[list[int], int]:
         return to_integers(self.weights)
+
+
+def combined(constraints: Sequence[Constraint], factors: Sequence[Number]) -> Constraint:
+    """Σ factor·⟨w,x⟩ ≤ Σ factor·β.
+
+    >>> combined([Constraint((1, 2), 9, ">="), Constraint((2, 3), 13)], [-2, 1])
+    Constraint(weights=(0, -1), budget=-5, relation='<=', name='')
+    """
+    whole, unit = to_integers(factors)
+    *weights, budget = (
+        ratio(dot(whole, column), unit)
+        for column in zip(*((*c.weights, c.budget) for c in constraints), strict=True)
+    )
+    return Constraint(tuple(weights), budget)
+
+
+def constraint_names(constraints: Sequence[Constraint]) -> list[str]:
+    """Each one's own name, with its number where it has none or shares it."""
+    given = [c.name for c in constraints]
+    return [
+        name if name and given.count(name) == 1 else f"{name or 'constraint'} {number}"
+        for number, name in enumerate(given, 1)
+    ]

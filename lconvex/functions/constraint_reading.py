@@ -37,21 +37,28 @@ def read_constraints(given: object, names: Names) -> tuple[Constraint, ...]:
     >>> [c.relation for c in read_constraints(["oven: 18 <= 2x1", ([1], "=", 4)], Names(1))]
     ['>=', '=']
     """
+    found: list[Constraint] = []
     if isinstance(given, Mapping):
-        places = [f"constraints, {quoted(name)}" for name in given]
-        items = zip(places, given.values(), strict=True)
-        return tuple(
-            replace(found, name=_checked_name(name, "constraints"))
-            for name, (place, item) in zip(given, items, strict=True)
-            for found in _read(item, names, place)
+        _require_few(len(given))
+        for name, item in given.items():
+            own = _read(item, names, f"constraints, {quoted(name)}")
+            found += [replace(c, name=_checked_name(name, "constraints")) for c in own]
+    else:
+        is_one = isinstance(given, str | Constraint) or _is_triple(given)
+        listed = [given] if is_one else as_list(given, "constraints", "constraints")
+        _require_few(len(listed))
+        for number, item in enumerate(listed, 1):
+            found += _read(item, names, f"constraint {number}" if listed[1:] else "constraint")
+    _require_few(len(found))  # A chain is several.
+    return tuple(found)
+
+
+def _require_few(count: int) -> None:
+    if count > limits.CONSTRAINTS:
+        raise LimitError(
+            f"constraints: found {count:,}, past the limit of {limits.CONSTRAINTS}. A bound on a "
+            "difference (L♮) or on a sum (M♮) can be a condition (“where”) instead."
         )
-    is_one = isinstance(given, str | Constraint) or _is_triple(given)
-    listed = [given] if is_one else as_list(given, "constraints", "constraints")
-    return tuple(
-        found
-        for number, item in enumerate(listed, 1)
-        for found in _read(item, names, f"constraint {number}" if listed[1:] else "constraint")
-    )
 
 
 def constraints_of(
@@ -66,15 +73,16 @@ def constraints_of(
         return read_constraints(constraints, names)
     if weights is None and budget is None:
         return ()
+    if isinstance(budget, list | tuple):
+        raise InputError(
+            'budget: it is one number. For several, give constraints=[(weights, "<=", budget), …].'
+        )
     return (Constraint.read(weights, budget, names.count),)
 
 
 def the_only(constraints: Sequence[Constraint], dimension: int) -> Constraint:
     if len(constraints) > 1:
-        raise LimitError(
-            f"constraints: found {len(constraints):,}, and the search takes one. A bound on a "
-            "difference (L♮) or on a sum (M♮) can be a condition (“where”) instead."
-        )
+        raise InputError(f"constraints: found {len(constraints)}, and this is about just one.")
     return constraints[0] if constraints else Constraint.none(dimension)
 
 

@@ -71,12 +71,17 @@ class Problem:
         return self.function.goal
 
     @property
-    def constraint(self) -> Constraint:
-        """Raises InputError where half of it is missing, or where there are several."""
+    def whole_constraints(self) -> tuple[Constraint, ...]:
+        """Raises InputError where there are weights and no budget, or the other way round."""
         if (self.weights is None) != (self.budget is None):
             key = "weights" if self.weights is None else "budget"
             raise InputError(f"{key}: none given. Use a problem file, or --{key}.")
-        return the_only(self.constraints, self.function.dimension)
+        return self.constraints
+
+    @property
+    def constraint(self) -> Constraint:
+        """Raises InputError where there are several."""
+        return the_only(self.whole_constraints, self.function.dimension)
 
     def under(self, constraints: object, function: Function | None = None) -> Problem:
         """With other constraints, and perhaps another function."""
@@ -90,7 +95,7 @@ class Problem:
         progress: Callable[[Work], None] | None = None,
     ) -> Solution:
         """`lconvex.solve`, with this problem's goal and constraints."""
-        given = [self.constraint] if self.constraint.is_given else []
+        given = self.whole_constraints
         return solve(self.function, method=method, constraints=given, sfm=sfm, progress=progress)
 
     def remedies(self) -> list[tuple[str, Problem]]:

@@ -2,20 +2,60 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cache
 from typing import Any, NamedTuple
 
-from lconvex.convex.geometry.polytope import between
 from lconvex.convex.minimize.interface import Minimizer
 from lconvex.convex.recognition.classification import classify
-from lconvex.functions.constraint import Constraint
+from lconvex.functions.constraint import Constraint, combined
 from lconvex.functions.function import Function
-from lconvex.numbers.arithmetic import Number, Point, absolute
+from lconvex.numbers.arithmetic import Number, Point, absolute, dot
 from lconvex.numbers.writing import text
 from lconvex.search.algorithm import chord_slope, level
-from lconvex.search.steps import Infeasible, Intersect, Minimize, Step
+from lconvex.search.steps import (
+    Clash,
+    Infeasible,
+    Intersect,
+    Minimize,
+    Mix,
+    Mixture,
+    Prices,
+    Share,
+    Step,
+    as_json,
+)
+from lconvex.search.tilts import Tilts
+
+
+@dataclass(frozen=True)
+class MixedCertificate:
+    """Why the answer is right, for any number of constraints.
+
+    Each point of ``mixture`` minimizes f − Σ α_k*·⟨w_k,·⟩ for these ``multipliers``, at the value
+    ``level``. So no feasible point costs less than level + Σ α_k*·β_k. The mixture is feasible, and
+    just meets each constraint whose multiplier is not 0, so it costs exactly that.
+
+    Unless it ``is_feasible``, the constraints times the multipliers add up to one budget,
+    Σ m_k·⟨w_k,x⟩ ≤ Σ m_k·β_k. The mixture is then a point that spends least of that, and ``level``
+    is what it spends, which is too much.
+    """
+
+    multipliers: Prices
+    mixture: Mixture
+    level: Fraction
+    is_feasible: bool = True
+
+    def mixed(self) -> MixedCertificate:
+        return self
+
+    def to_json(self) -> dict[str, Any]:
+        found = {"multipliers": as_json(self.multipliers)}
+        if self.is_feasible:
+            return found | {"mixture": as_json(self.mixture), "level": text(self.level)}
+        return found | {"z": list(self.mixture[0].z), "least_spending": text(self.level)}
 
 
 @dataclass(frozen=True)
@@ -39,6 +79,14 @@ class Certificate:
     level: Fraction
     side: int = field(default=1, repr=False)
 
+    def mixed(self) -> MixedCertificate:
+        """The same proof, in the form that holds for any number of constraints."""
+        if self.multiplier is None:
+            side, whole = Fraction(self.side), (Share(self.x, Fraction(1)),)
+            return MixedCertificate((side,), whole, side * self.level, is_feasible=False)
+        mixture = (Share(self.x, 1 - self.share), Share(self.y, self.share))
+        return MixedCertificate((self.multiplier,), mixture, self.level)
+
     def to_json(self) -> dict[str, Any]:
         if self.multiplier is None:
             key = "least_spending" if self.side > 0 else "greatest_spending"
@@ -60,43 +108,64 @@ def certificate_of(f: Minimizer, constraint: Constraint, last: Step) -> Certific
     return Certificate(alpha, x, y, share, Fraction(level(f, x, alpha)))
 
 
+def mixed_certificate_of(tilts: Tilts, last: Step) -> MixedCertificate:
+    """For a search that minimizes."""
+    if isinstance(last, Clash):
+        spent = combined(tilts.constraints, last.factors).spending(last.z)
+        whole = (Share(last.z, Fraction(1)),)
+        return MixedCertificate(last.factors, whole, Fraction(spent), is_feasible=False)
+    assert isinstance(last, Mix)
+    z = last.mixture[0].z
+    charge = dot(last.alphas, [c.spending(z) for c in tilts.constraints])
+    return MixedCertificate(last.alphas, last.mixture, Fraction(tilts.f.cost(z) - charge))
+
+
 class Answer(NamedTuple):
-    """All three are None if the problem is infeasible, and the last if it has no constraint."""
+    """All three are None if the problem is infeasible."""
 
     x: tuple[Fraction, ...] | None = None
     value: Fraction | None = None
-    multiplier: Fraction | None = None
+    multipliers: Prices | None = None
 
 
-def answer_of(proof: Certificate, constraint: Constraint) -> Answer:
+def answer_of(proof: MixedCertificate, constraints: Sequence[Constraint]) -> Answer:
     """What the certificate claims."""
-    if proof.multiplier is None:
+    if not proof.is_feasible:
         return Answer()
-    mix = cache(lambda a, b: a + proof.share * (b - a))  # Most coordinates repeat.
-    value = proof.level + proof.multiplier * constraint.budget
-    return Answer(
-        tuple(map(mix, proof.x, proof.y)), value, proof.multiplier if constraint.is_given else None
-    )
+    value = proof.level + dot(proof.multipliers, [c.budget for c in constraints])
+    return Answer(mixed_point(proof.mixture), value, proof.multipliers[: len(constraints)])
 
 
-def certifies(proof: Certificate, f: Function, constraint: Constraint, error: Number = 0) -> bool:
+def mixed_point(mixture: Mixture) -> tuple[Fraction, ...]:
+    points, shares = zip(*mixture, strict=True)
+    mix = cache(lambda column: Fraction(dot(shares, column)))  # Most coordinates repeat.
+    return tuple(map(mix, zip(*points, strict=True)))
+
+
+def certifies(
+    proof: MixedCertificate, f: Function, constraints: Sequence[Constraint], error: Number = 0
+) -> bool:
     """Whether the certificate holds for this problem. It takes one fresh minimization."""
-    model, weights, alpha = classify(f).model, constraint.weights, proof.multiplier
-    if alpha is None:
-        nearest = constraint.spending(model.flat().minimizer(weights).lowest(-proof.side))
-        is_beyond = proof.side * constraint.excess(proof.x) > 0 and not constraint.allows(proof.x)
-        return is_beyond and nearest == constraint.spending(proof.x) == proof.level
+    if len(proof.multipliers) != len(constraints) or not proof.mixture:
+        return False
+    priced = list(zip(proof.multipliers, constraints, strict=True))
+    sign = f.sign if proof.is_feasible else -1
+    if any(c.relation != "=" and sign * c.side * alpha > 0 for alpha, c in priced):
+        return False
+    model, total = classify(f).model, combined(constraints, proof.multipliers)
+    points, shares = zip(*proof.mixture, strict=True)
+    if not proof.is_feasible:
+        least = model.flat().minimizer(total.weights).lowest(-1)
+        return total.budget < proof.level == total.spending(least) == total.spending(points[0])
 
     def is_on_level(z: Point) -> bool:
         value = f.at(z)
-        tilted = None if value is None else value - alpha * constraint.spending(z)
-        return tilted is not None and absolute(tilted - proof.level) <= error
+        return value is not None and absolute(value - total.spending(z) - proof.level) <= error
 
-    optimum = between(proof.x, proof.y, proof.share)
+    optimum = mixed_point(proof.mixture)
     return (
-        all(map(is_on_level, (proof.x, proof.y, model.minimizer(weights).lowest(f.sign * alpha))))
-        and 0 <= proof.share <= 1
-        and constraint.allows(optimum)
-        and (constraint.relation == "=" or f.sign * constraint.side * alpha <= 0)
-        and alpha * constraint.excess(optimum) == 0
+        all(map(is_on_level, (*points, model.minimizer(total.weights).lowest(f.sign))))
+        and min(shares) >= 0
+        and sum(shares) == 1
+        and all(c.allows(optimum) and alpha * c.excess(optimum) == 0 for alpha, c in priced)
     )

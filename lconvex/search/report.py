@@ -3,34 +3,48 @@
 from __future__ import annotations
 
 import html
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
 from lconvex import limits
 from lconvex.console import for_console
+from lconvex.functions.constraint import combined, constraint_names
 from lconvex.functions.formula import Formula
 from lconvex.functions.names import Names
 from lconvex.markup import HAT, as_plain
-from lconvex.numbers.arithmetic import Number
+from lconvex.numbers.arithmetic import Number, Point
 from lconvex.numbers.rounding import Rounded
 from lconvex.numbers.writing import (
+    alike,
     brief,
     count,
     decimal_text,
     equals,
+    listed,
     operand,
     pretty,
     pretty_point,
     rounded,
 )
-from lconvex.search.rounds import headings, page_columns, round_cells, rounds_of
+from lconvex.search.rounds import (
+    HEADINGS,
+    Heading,
+    headings,
+    page_columns,
+    probe_table,
+    round_cells,
+    rounds_of,
+)
 
 if TYPE_CHECKING:
     from lconvex.search.solution import Solution
 
-_SUMMARY = ("status", "x*", "value", "multiplier")
+_SUMMARY = ("status", "x*", "value", "multiplier", "multipliers", "clash")
 _MOST_NAMED = 12
+NO_POLYNOMIAL_BOUND = (
+    "Cutting planes are finite and exact, but no polynomial bound on their probes is proved."
+)
 
 
 def summary(s: Solution) -> str:
@@ -38,7 +52,9 @@ def summary(s: Solution) -> str:
 
 
 def text_report(s: Solution) -> str:
-    lines = [f"{name + ':':<12}{value}" for name, value in _facts(s)]
+    facts = _facts(s)
+    indent = max(12, *(len(name) + 2 for name, _ in facts))
+    lines = [f"{name + ':':<{indent}}{value}" for name, value in facts]
     if s.rounds:
         table = [[for_console(cell) for cell in row] for row in rounds_table(s)]
         widths = [max(map(_width, column)) for column in zip(*table, strict=True)]
@@ -61,14 +77,29 @@ def html_report(s: Solution) -> str:
 
 def rounds_table(s: Solution) -> list[list[str]]:
     """A header, and a row for each round."""
-    columns = page_columns(s.function.dimension, s.method)
-    heading = headings(s.words)
-    head = [as_plain(heading[column].text) for column in columns]
-    return [head, *round_cells(rounds_of(s.steps, s.constraint), columns)]
+    head, rows = table_of(s)
+    return [[as_plain(heading.text) for heading in head.values()], *rows]
+
+
+def table_of(
+    s: Solution,
+    number: Callable[[Number], str] = brief,
+    point: Callable[[Point], str] = pretty_point,
+    *,
+    is_whole: bool = False,
+) -> tuple[dict[str, Heading], list[list[str]]]:
+    """The headings by column, and the rows. Unless it `is_whole`, it fits on a page."""
+    if s.has_several:
+        return probe_table(s.steps, s.words, number, point, is_whole=is_whole)
+    columns = list(HEADINGS) if is_whole else page_columns(s.function.dimension, s.method)
+    rows = round_cells(rounds_of(s.steps, s.constraint), columns, number, point)
+    return {column: headings(s.words)[column] for column in columns}, rows
 
 
 def certificate_lines(s: Solution) -> list[str]:
-    proof, constraint, w = s.certificate, s.constraint, s.words
+    if s.has_several:
+        return _clash_lines(s) if s.clash else _mixture_lines(s)
+    proof, constraint, w = s.segment, s.constraint, s.words
     x, y, level = pretty_point(proof.x), pretty_point(proof.y), brief(proof.level, 30)
     beta = brief(constraint.budget, 30)
     if proof.multiplier is None:
@@ -93,6 +124,49 @@ def certificate_lines(s: Solution) -> list[str]:
     ]
 
 
+def _mixture_lines(s: Solution) -> list[str]:
+    proof, w = s.certificate.mixed(), s.words
+    level, charge = brief(proof.level, 30), combined(s.constraints, proof.multipliers).budget
+    points = count(len(proof.mixture), "lattice point")
+    if s.function.dimension <= _MOST_NAMED:
+        points = " + ".join(f"{brief(part, 30)}·{pretty_point(z, 12)}" for z, part in proof.mixture)
+    where = "each of those points" if proof.mixture[1:] else "x*"
+    return [
+        f"x* mixes {points}." if proof.mixture[1:] else "x* is a lattice point.",
+        f"Under the multipliers, f − Σ αₖ*⟨wₖ,·⟩ is {w.least_value} at {where}, where it is "
+        f"{level}.",
+        f"So no feasible point {w.costs_less} than that plus Σ αₖ*βₖ {equals(charge, 30)}, which "
+        f"makes {brief(s.value, 30)}.",
+        f"x* is feasible, just meets each constraint that has a price, and {w.costs} as much.",
+    ]
+
+
+def _clash_lines(s: Solution) -> list[str]:
+    proof, names = s.certificate.mixed(), constraint_names(s.constraints)
+    total, (z, _) = combined(s.constraints, proof.multipliers), proof.mixture[0]
+    terms = [f"{operand(proof.multipliers[k])} × {names[k]}" for k in s.clash]
+    weights = f" with the weights {pretty_point(total.weights)}" if len(z) <= 8 else ""
+    return [
+        clash_sentence(s),
+        f"Taking {' + '.join(terms)} gives a budget of {brief(total.budget, 30)}{weights}.",
+        f"No point spends less of it than {pretty_point(z)}, and that spends "
+        f"{brief(proof.level, 30)}.",
+    ]
+
+
+def clash_sentence(s: Solution) -> str:
+    first, *others = _clashing(s)
+    if not others:
+        return f"No point of the domain meets {first}, even without the others."
+    which = "all of" if others[1:] else "both"
+    return f"No point of the domain meets {which} {listed([first, *others])}."
+
+
+def _clashing(s: Solution) -> list[str]:
+    names = constraint_names(s.constraints)
+    return [names[k] for k in s.clash]
+
+
 def caveats(s: Solution) -> list[str]:
     """What the answer is not."""
     f, found = s.function, []
@@ -103,6 +177,8 @@ def caveats(s: Solution) -> list[str]:
         )
     if s.x is not None and not s.exact:
         found.append(rounding_note(s))
+    if s.has_several:
+        found.append(NO_POLYNOMIAL_BOUND)
     return found
 
 
@@ -132,7 +208,7 @@ def _optimum(x: Sequence[Fraction], names: Names) -> str:
 
 
 def named_point(x: Sequence[Number], names: Names) -> str:
-    return f"({', '.join(f'{names.shown(i)} = {brief(c, 20)}' for i, c in enumerate(x))})"
+    return f"({', '.join(f'{names.shown(i)} = {c}' for i, c in enumerate(alike(x, 20)))})"
 
 
 def _facts(s: Solution) -> list[tuple[str, str]]:
@@ -144,8 +220,13 @@ def _facts(s: Solution) -> list[tuple[str, str]]:
     if s.multiplier is not None:
         name = f" ({s.constraint.name})" if s.constraint.name else ""
         facts.append(("multiplier", _with_decimal(s.multiplier) + name))
+    if s.has_several and s.multipliers:
+        prices = zip(s.multipliers, constraint_names(s.constraints), strict=True)
+        facts.append(("multipliers", ", ".join(f"{brief(a)} ({name})" for a, name in prices)))
+    elif s.has_several:
+        facts.append(("clash", listed(_clashing(s))))
     trust = ", taken on trust" if s.trusted else ""
-    work = [count(s.rounds, "round"), count(s.sfm_calls, "SFM call")]
+    work = [count(s.rounds, "probe" if s.has_several else "round"), count(s.sfm_calls, "SFM call")]
     return [
         *facts,
         ("class", f"{s.convexity}♮-{s.function.curvature}{trust}"),

@@ -7,9 +7,9 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from lconvex.functions.constraint import Constraint
-from lconvex.numbers.arithmetic import Number, Point
-from lconvex.numbers.writing import brief, pretty_point
-from lconvex.search.steps import Bisect, Secant, Step
+from lconvex.numbers.arithmetic import Number, Point, absolute
+from lconvex.numbers.writing import brief, pretty, pretty_point, subscript
+from lconvex.search.steps import Bisect, Probe, Ray, Secant, Step
 from lconvex.search.words import Words
 
 
@@ -47,6 +47,8 @@ HEADINGS = {
 # A file has all columns, and a page those of `page_columns`. The screen has room for these.
 SCREEN_COLUMNS = ("mu", "lambda_", "alpha", "z")
 MOST_COORDINATES = 6  # of the points in a table that has to fit a page
+PRICES_ON_A_PAGE = 4  # in such a table
+_LARGEST_MULTIPLE = 999  # of ∞ that a column has room for
 
 
 def headings(words: Words) -> dict[str, Heading]:
@@ -107,3 +109,56 @@ def round_cells(
         return point(value) if isinstance(value, tuple) else number(value)
 
     return [[cell(row, column) for column in columns] for row in rounds]
+
+
+def probe_table(
+    steps: Iterable[Step],
+    words: Words,
+    number: Callable[[Number], str] = brief,
+    point: Callable[[Point], str] = pretty_point,
+    *,
+    is_whole: bool = False,
+    most_prices: int = PRICES_ON_A_PAGE,
+) -> tuple[dict[str, Heading], list[list[str]]]:
+    """For several constraints. Unless it `is_whole`, it has only the columns that fit on a page.
+
+    There a ray's prices are multiples of ∞. The whole table gives their direction, and the kind.
+    """
+    probes = [step for step in steps if isinstance(step, Probe)]
+    prices = {
+        f"alpha{k}": Heading(f"α{subscript(k)}", rf"$\alpha_{{{k}}}$")
+        for k in range(1, len(probes[0].alphas) + 1)
+    }
+    head = {"round": Heading("probe", "probe")}
+    head |= {"kind": Heading("kind", "kind")} if is_whole else {}
+    head |= prices if is_whole or len(prices) <= most_prices else {}
+    head |= {"z": HEADINGS["z"]} if is_whole or len(probes[0].z) <= MOST_COORDINATES else {}
+    head |= {side: Heading(side, side) for side in ("lower", "upper")}
+    head |= {} if len(head) > 3 else {"gap": Heading("gap", "gap")}
+
+    def cells(rank: int, probe: Probe) -> list[str]:
+        is_far = isinstance(probe, Ray) and not is_whole
+        alphas = _far_out(probe.alphas) if is_far else list(map(number, probe.alphas))
+        bounds = ["" if end is None else number(end) for end in (probe.bound, probe.value)]
+        found = {"round": str(rank), "kind": probe.kind, "z": point(probe.z)}
+        found |= zip(prices, alphas, strict=True)
+        found |= zip(("lower", "upper"), bounds[:: words.sign], strict=True)
+        found["gap"] = "" if probe.value is None else number(abs(probe.value - probe.bound))
+        return [found[column] for column in head]
+
+    return head, [cells(rank, probe) for rank, probe in enumerate(probes, 1)]
+
+
+def _far_out(direction: Sequence[Number]) -> list[str]:
+    """
+    >>> _far_out([5, -3, 0, 1]), _far_out([5000, -3])
+    (['5·∞', '−3·∞', '0', '+∞'], ['+∞', '−∞'])
+    """
+    is_short = max(map(absolute, direction)) <= _LARGEST_MULTIPLE
+
+    def cell(entry: Number) -> str:
+        if is_short and absolute(entry) != 1:
+            return f"{pretty(entry)}·∞"
+        return "−∞" if entry < 0 else "+∞"
+
+    return [cell(entry) if entry else "0" for entry in direction]

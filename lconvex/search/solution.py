@@ -7,14 +7,14 @@ from fractions import Fraction
 from typing import Any, Literal
 
 from lconvex.console import for_console
-from lconvex.functions.constraint import Constraint
+from lconvex.functions.constraint import Constraint, constraint_names
 from lconvex.functions.constraint_reading import the_only
 from lconvex.functions.function import Function, Goal, Kind
 from lconvex.numbers.arithmetic import Number
 from lconvex.numbers.writing import text
-from lconvex.search.certificate import Certificate, answer_of, certifies
+from lconvex.search.certificate import Certificate, MixedCertificate, answer_of, certifies
 from lconvex.search.report import html_report, summary, text_report
-from lconvex.search.steps import Step
+from lconvex.search.steps import Mixture, Step
 from lconvex.search.words import Words
 
 
@@ -22,8 +22,9 @@ from lconvex.search.words import Words
 class Solution:
     """What `solve` returns. ``x``, ``value`` and ``multiplier`` are None if it is infeasible.
 
-    ``multiplier`` is also None without a constraint. ``weights`` and ``budget`` are those of a
-    single ``<=``. Unless it is ``exact``, ``error`` bounds how far ``value`` is from the optimum.
+    ``multiplier`` is also None unless there is just one constraint. ``weights`` and ``budget`` are
+    those of a single ``<=``. Unless it is ``exact``, ``error`` bounds how far ``value`` is from
+    the optimum.
     """
 
     status: Literal["optimal", "infeasible"]
@@ -32,7 +33,7 @@ class Solution:
     value: Fraction | None
     multiplier: Fraction | None
     steps: tuple[Step, ...]
-    certificate: Certificate
+    certificate: Certificate | MixedCertificate
     method: str
     trusted: bool  # whether the class was taken on trust
     rounds: int
@@ -54,7 +55,35 @@ class Solution:
         """For each constraint, the slope of the optimal value in its right side."""
         if self.x is None:
             return None
-        return () if self.multiplier is None else (self.multiplier,)
+        return self.certificate.mixed().multipliers[: len(self.constraints)]
+
+    @property
+    def mixture(self) -> Mixture | None:
+        """The lattice points that x mixes, each with its share."""
+        if self.x is None:
+            return None
+        return tuple(part for part in self.certificate.mixed().mixture if part.share)
+
+    @property
+    def clash(self) -> tuple[int, ...]:
+        """The indices of constraints that no point meets together. Any fewer of them can be met."""
+        proof = self.certificate.mixed()
+        return () if proof.is_feasible else tuple(k for k, m in enumerate(proof.multipliers) if m)
+
+    @property
+    def has_several(self) -> bool:
+        return len(self.constraints) > 1
+
+    @property
+    def algorithm(self) -> str:
+        """A title for a problem that has none."""
+        return "Cutting planes" if self.has_several else "Algorithm BS"
+
+    @property
+    def segment(self) -> Certificate:
+        """The certificate, where there is at most one constraint."""
+        assert isinstance(self.certificate, Certificate)
+        return self.certificate
 
     @property
     def constraint(self) -> Constraint:
@@ -66,19 +95,23 @@ class Solution:
     @property
     def inequality(self) -> Constraint:
         """The side of the constraint that x keeps to in the search."""
-        return self.constraint.on_side(self.certificate.side)
+        return self.constraint.on_side(self.segment.side)
 
     @property
     def words(self) -> Words:
-        return Words(self.function, self.constraint, self.certificate.side)
+        if self.has_several:
+            return Words(self.function)
+        return Words(self.function, self.constraint, self.segment.side)
 
     def verify(self) -> bool:
         """Check the certificate again from the function, with one fresh minimization."""
-        proof = self.certificate
-        claimed = (self.x, self.value, self.multiplier)
-        if claimed != answer_of(proof, self.constraint):
+        proof = self.certificate.mixed()
+        constraints = self.constraints if self.has_several else [self.constraint]
+        x, value, prices = answer_of(proof, constraints)
+        only = prices[0] if prices and not self.has_several and constraints[0].is_given else None
+        if (self.x, self.value, self.multiplier) != (x, value, only):
             return False
-        return certifies(proof, self.function, self.constraint, self.error)
+        return certifies(proof, self.function, constraints, self.error)
 
     def to_json(self) -> dict[str, Any]:
         """What ``lconvex solve --json`` prints."""
@@ -88,7 +121,11 @@ class Solution:
             if self.multiplier is not None:
                 result["multiplier"] = text(self.multiplier)
             result["multipliers"] = [text(price) for price in self.multipliers or ()]
-        if not self.constraint.is_given:
+        if self.has_several:
+            names = result["constraints"] = constraint_names(self.constraints)
+            if self.clash:
+                result["clash"] = [names[k] for k in self.clash]
+        if not self.constraints:
             result["note"] = self.words.no_constraint
         if self.function.names.given:
             result["variables"] = list(self.function.variables)

@@ -2,18 +2,31 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
+from fractions import Fraction
+from typing import NamedTuple
 
 from lconvex.convex.minimize.interface import Model, Work
 from lconvex.convex.recognition.classification import classify, trusted_model
 from lconvex.functions.constraint import Constraint
 from lconvex.functions.constraint_reading import constraints_of, the_only
 from lconvex.functions.function import Function, require_function
+from lconvex.search import cutting_planes
 from lconvex.search.accuracy import error_of
 from lconvex.search.algorithm import read_method, search
-from lconvex.search.certificate import answer_of, certificate_of
+from lconvex.search.certificate import (
+    Certificate,
+    MixedCertificate,
+    answer_of,
+    certificate_of,
+    mixed_certificate_of,
+)
+from lconvex.search.clash import narrowed
 from lconvex.search.solution import Solution
-from lconvex.search.standard_form import StandardForm
+from lconvex.search.standard_form import LeastCost, StandardForm
+from lconvex.search.steps import Clash, Step
+from lconvex.search.tilts import Tilts
 from lconvex.submodular.minimize import read_algorithm
 
 
@@ -30,11 +43,12 @@ def solve(
 ) -> Solution:
     """Minimize f̂(x) subject to ⟨weights, x⟩ ≤ budget over real x, exactly.
 
-    `constraints` may stand in their place: a list with one text such as ``"2x1 + x2 >= 12"``, or
-    with ``([2, 1], ">=", 12)``, or a mapping that names it. With neither, f alone is optimized.
+    `constraints` may stand in their place: a list of texts such as ``"2x1 + x2 >= 12"``, or of
+    ``([2, 1], ">=", 12)``, or a mapping that names them. With neither, f alone is optimized.
     `goal` is ``"min"`` or ``"max"``; the default is the function's own.
 
     `method` is ``"binary"``, the paper's Algorithm BS, or ``"secant"``, which is usually faster.
+    Several constraints are always solved by cutting planes, which has no polynomial bound.
     `sfm` picks the submodular minimizer for L♮: ``"listing"``, ``"cut"``, ``"wolfe"`` or
     ``"orlin"``. `progress` is called often, with the counts so far. Where several points tie,
     the search takes the lexicographically least.
@@ -47,47 +61,89 @@ def solve(
     <lconvex.Solution: status optimal, x* (7/2, 5), value 23, multiplier −5>
     """
     f = require_function(function).aimed(goal)
-    constraint = the_only(constraints_of(weights, budget, constraints, f.names), f.dimension)
+    given = constraints_of(weights, budget, constraints, f.names)
     read_method(method)
     read_algorithm(sfm)
-    return solve_model(f, trusted_model(f), constraint, method, sfm, progress)
+    return solve_model(f, trusted_model(f), given, method, sfm, progress)
 
 
 def solve_model(
     f: Function,
     model: Model,
-    constraint: Constraint,
+    constraints: Sequence[Constraint],
     method: str = "binary",
     sfm: str = "auto",
     progress: Callable[[Work], None] | None = None,
 ) -> Solution:
-    form = StandardForm.of(f, model, constraint)
-    minimizer = model.minimizer(form.constraint.weights, sfm)
-    minimizer.report = progress
-    steps = tuple(search(minimizer, form.constraint, read_method(method)))
-    f.require_values(point for step in steps for point in step.points())
-    standard_proof = certificate_of(minimizer, form.constraint, steps[-1])
-    proof = form.certificate(standard_proof)
-    answer = answer_of(proof, constraint)
-    is_budget = constraint.is_given and constraint.relation == "<="
-    work = minimizer.work
+    if len(constraints) > 1:
+        method, found = cutting_planes.METHOD, _with_several(f, model, constraints, sfm, progress)
+    else:
+        found = _with_one(f, model, the_only(constraints, f.dimension), method, sfm, progress)
+    f.require_values(point for step in found.steps for point in step.points())
+    answer = answer_of(found.certificate.mixed(), constraints)
+    only = constraints[0] if len(constraints) == 1 else None
+    is_budget = only and only.relation == "<="
     return Solution(
         status="infeasible" if answer.x is None else "optimal",
         convexity=model.kind,
         x=answer.x,
         value=None if answer.value is None else f.outcome(answer.value),
-        multiplier=answer.multiplier,
-        steps=tuple(map(form.step, steps)),
-        certificate=proof,
+        multiplier=answer.multipliers[0] if only and answer.multipliers else None,
+        steps=found.steps,
+        certificate=found.certificate,
         method=method,
         trusted=classify(f).trusted,
-        rounds=work.rounds,
-        sfm_calls=work.sfm_calls,
-        oracle_calls=work.oracle_calls,
+        rounds=found.work.rounds,
+        sfm_calls=found.work.sfm_calls,
+        oracle_calls=found.work.oracle_calls,
         function=f,
-        weights=constraint.weights if is_budget else None,
-        budget=constraint.budget if is_budget else None,
-        constraints=(constraint,) if constraint.is_given else (),
+        weights=constraints[0].weights if is_budget else None,
+        budget=constraints[0].budget if is_budget else None,
+        constraints=tuple(constraints),
         exact=f.is_exact,
-        error=error_of(f, minimizer, standard_proof, answer.value or 0),
+        error=found.error,
     )
+
+
+class _Found(NamedTuple):
+    """In the user's signs."""
+
+    steps: tuple[Step, ...]
+    certificate: Certificate | MixedCertificate
+    error: Fraction
+    work: Work
+
+
+def _with_one(
+    f: Function,
+    model: Model,
+    constraint: Constraint,
+    method: str,
+    sfm: str,
+    progress: Callable[[Work], None] | None,
+) -> _Found:
+    form = StandardForm.of(f, model, constraint)
+    minimizer = model.minimizer(form.constraint.weights, sfm)
+    minimizer.report = progress
+    steps = tuple(search(minimizer, form.constraint, read_method(method)))
+    proof = certificate_of(minimizer, form.constraint, steps[-1])
+    work = replace(minimizer.work)  # Finding the error is not counted.
+    error = error_of(f, minimizer, proof.mixed(), [form.constraint])
+    return _Found(tuple(map(form.step, steps)), form.certificate(proof), error, work)
+
+
+def _with_several(
+    f: Function,
+    model: Model,
+    constraints: Sequence[Constraint],
+    sfm: str,
+    progress: Callable[[Work], None] | None,
+) -> _Found:
+    form, tilts = LeastCost(f), Tilts(model, constraints, sfm, progress)
+    *probes, last = cutting_planes.search(tilts)
+    if isinstance(last, Clash):
+        last = narrowed(tilts, last)
+    proof = mixed_certificate_of(tilts, last)
+    work = replace(tilts.f.work)
+    error = error_of(f, tilts.f, proof, constraints)
+    return _Found(tuple(map(form.step, [*probes, last])), form.certificate(proof), error, work)

@@ -13,8 +13,8 @@ from functools import cached_property
 from lconvex.convex.minimize.interface import Model
 from lconvex.functions.constraint import Constraint
 from lconvex.functions.function import Function
-from lconvex.search.certificate import Certificate
-from lconvex.search.steps import Bisect, Infeasible, Secant, Start, Step
+from lconvex.search.certificate import Certificate, MixedCertificate
+from lconvex.search.steps import Bisect, Infeasible, Mix, Prices, Probe, Ray, Secant, Start, Step
 
 
 @dataclass(frozen=True)
@@ -62,3 +62,33 @@ class StandardForm:
 
     def _alpha(self, alpha: Fraction) -> Fraction:
         return self.f.outcome(self.price * alpha)
+
+
+@dataclass(frozen=True)
+class LeastCost:
+    """The way back for several constraints. Their search takes them as written, so only f turns."""
+
+    f: Function
+
+    def step(self, step: Step) -> Step:
+        if isinstance(step, Mix):
+            return replace(step, alphas=self._prices(step.alphas))
+        if not isinstance(step, Probe):
+            return step
+        dual, value = (None if v is None else self._signed(v) for v in (step.dual, step.value))
+        alphas = self._prices(step.alphas)
+        if isinstance(step, Ray):  # A direction does not depend on the values.
+            alphas = tuple(map(Fraction, alphas))
+        return replace(step, alphas=alphas, dual=dual, bound=self._signed(step.bound), value=value)
+
+    def certificate(self, proof: MixedCertificate) -> MixedCertificate:
+        if not proof.is_feasible:
+            return proof
+        multipliers = self._prices(proof.multipliers)
+        return replace(proof, multipliers=multipliers, level=self._signed(proof.level))
+
+    def _prices(self, alphas: Prices) -> Prices:
+        return tuple(map(self._signed, alphas))
+
+    def _signed(self, number: Fraction) -> Fraction:
+        return self.f.outcome(self.f.sign * number)

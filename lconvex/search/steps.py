@@ -4,12 +4,23 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field, fields
 from fractions import Fraction
-from typing import Any, ClassVar
+from typing import Any, ClassVar, NamedTuple, TypeAlias
 
 from lconvex.convex.geometry.moves import Move
 from lconvex.convex.minimize.interface import Stride
 from lconvex.numbers.arithmetic import Point
 from lconvex.numbers.writing import text
+
+
+class Share(NamedTuple):
+    """A lattice point, and how much of it a mixture takes."""
+
+    z: Point
+    share: Fraction
+
+
+Mixture: TypeAlias = tuple[Share, ...]
+Prices: TypeAlias = tuple[Fraction, ...]  # an α for each constraint
 
 
 @dataclass(frozen=True)
@@ -22,15 +33,17 @@ class Step:
         return [getattr(self, name) for name in "xyz" if hasattr(self, name)]
 
     def to_json(self) -> dict[str, Any]:
-        names = [item.name for item in fields(self) if item.name != "descent"]
-        return {"kind": self.kind, **{n.rstrip("_"): _plain(getattr(self, n)) for n in names}}
+        names = [item.name for item in fields(self) if item.repr]
+        return {"kind": self.kind, **{n.rstrip("_"): as_json(getattr(self, n)) for n in names}}
 
 
-def _plain(value: object) -> object:
+def as_json(value: object) -> object:
     if isinstance(value, Fraction | float):
         return text(value)
+    if isinstance(value, Share):
+        return {"z": list(value.z), "share": text(value.share)}
     if isinstance(value, tuple):
-        return list(value)
+        return list(map(as_json, value))
     return value.to_json() if isinstance(value, Move) else value
 
 
@@ -106,3 +119,45 @@ class Infeasible(Step):
     kind = "infeasible"
     z: Point
     spending: Fraction
+
+
+@dataclass(frozen=True)
+class Probe(Step):
+    """With several constraints: z is lowest under the prices ``alphas``.
+
+    ``dual`` is the dual function there, and ``bound`` the best of those so far. ``value`` is that
+    of the best feasible mixture of all points so far, if there is one. The optimum is between them.
+    """
+
+    kind = "probe"
+    alphas: Prices
+    z: Point
+    dual: Fraction | None
+    bound: Fraction
+    value: Fraction | None
+    mixture: Mixture = field(repr=False)
+
+
+@dataclass(frozen=True)
+class Ray(Probe):
+    """No mixture was feasible, so the prices went without end in the direction ``alphas``."""
+
+    kind = "ray"
+
+
+@dataclass(frozen=True)
+class Mix(Step):
+    """The optimum is this mixture. All its points are lowest under the prices ``alphas``."""
+
+    kind = "mix"
+    alphas: Prices
+    mixture: Mixture
+
+
+@dataclass(frozen=True)
+class Clash(Step):
+    """The constraints, times ``factors``, add up to a budget that z breaks, and z spends least."""
+
+    kind = "clash"
+    factors: Prices
+    z: Point

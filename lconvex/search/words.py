@@ -31,6 +31,10 @@ class Words:
             return to_minimize if self.sign > 0 else to_maximize
 
         self.lowest, self.lower = by_goal("lowest", "highest"), by_goal("lower", "higher")
+        self.highest, self.peak = by_goal("highest", "lowest"), by_goal("peak", "low point")
+        # Of the bounds that the dual function and a mixture give
+        self.lower_bound = by_goal("lower bound", "upper bound")
+        self.upper_bound = by_goal("upper bound", "lower bound")
         self.least_value = by_goal("least", "greatest")
         self.greatest_value = by_goal("greatest", "least")
         self.minimize = by_goal("minimize", "maximize")

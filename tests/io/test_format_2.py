@@ -76,11 +76,10 @@ def test_a_bad_file_names_its_key(data, message):
         from_data(data)
 
 
-def test_several_constraints_are_kept_although_only_one_is_solved():
+def test_several_constraints_are_kept_in_order():
     problem = from_data(PLAIN | {"constraints": ["gas: x1 <= 2", "1 <= x1 + x2 <= 3"]})
     assert to_data(problem)["constraints"] == ["gas: x1 <= 2", "x1 + x2 >= 1", "x1 + x2 <= 3"]
-    with pytest.raises(lconvex.LimitError, match="found 3"):
-        problem.solve()
+    assert len(problem.solve().multipliers) == 3
 
 
 def test_replace_changes_the_numbers_and_keeps_the_relation_and_the_name():

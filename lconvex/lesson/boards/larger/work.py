@@ -52,7 +52,7 @@ def oracle_calls(kind: Kind, n: int, width: int) -> int:
     f = from_callable(fn, [(0, width)] * n, convexity=kind)
     weights = tuple(range(1, n + 1))
     return solve_model(
-        f, classify(f).model, Constraint(weights, width * sum(weights) // 3)
+        f, classify(f).model, [Constraint(weights, width * sum(weights) // 3)]
     ).oracle_calls
 
 
