@@ -15,6 +15,7 @@ def main() -> None:
     )
     sections: dict[str, Callable[[], Iterator[list[str]]]] = {
         "picture": solver.picture,
+        "budgets": lambda: solver.budgets(arguments.data),
         "without-or-tools": solver.without_or_tools,
         "memory": solver.memory,
         "oracle": solver.oracle,
@@ -29,7 +30,7 @@ def main() -> None:
         "sections", nargs="*", metavar="SECTION", help=f"of {', '.join(sections)}; default: all"
     )
     parser.add_argument(
-        "--data", type=Path, help="a folder of problem files, for the section “data”"
+        "--data", type=Path, help="a folder of problem files, for “data” and “budgets”"
     )
     parser.add_argument(
         "--gilp-python", help="a Python that has GILP; default: install it in a temporary one"

@@ -36,7 +36,7 @@ class LinearProgram:
     each product of two 0–1 variables a variable below both."""
 
     def __init__(self, problem: Problem) -> None:
-        f, constraint = problem.function, problem.constraint
+        f = problem.function.cost
         if not isinstance(f, Formula) or f.terms().others:
             raise ValueError("Only sums of terms in one form, and products, have an LP here.")
         terms, box = f.terms(), f.domain.box
@@ -49,7 +49,10 @@ class LinearProgram:
             bounds.append((0, most))
             return len(costs) - 1
 
-        at_most.add(list(enumerate(constraint.weights)), constraint.budget)
+        for given in problem.constraints:
+            row = given.as_budget()
+            weights = [(i, w) for i, w in enumerate(row.weights) if w]
+            (equal if row.relation == "=" else at_most).add(weights, row.budget)
         for form, condition in f.domain.conditions.items():
             least, most = form_range(form, box)
             if condition.high < most:
@@ -72,7 +75,7 @@ class LinearProgram:
             both = column(amount, 1)
             for i in pair:
                 at_most.add([(both, 1), (i, -1)], 0)
-        self.constant = float(constant)
+        self.sign, self.constant = problem.function.sign, float(constant)
         self.unit = max(max(abs(float(cost)) for cost in costs) / 1e8, 1)  # HiGHS stalls on 10^15.
         self.arguments = {
             "c": [float(cost) / self.unit for cost in costs],
@@ -90,8 +93,7 @@ class LinearProgram:
             start = time.perf_counter()
             result = linprog(**self.arguments, method=method, options={"time_limit": best[0]})
             if result.status == 0:
-                best = min(
-                    best,
-                    (time.perf_counter() - start, name, result.fun * self.unit + self.constant),
-                )
+                seconds = time.perf_counter() - start
+                value = self.sign * (result.fun * self.unit + self.constant)
+                best = min(best, (seconds, name, value))
         return best

@@ -23,6 +23,8 @@ from benchmarks.highs import LinearProgram
 from lconvex.examples.larger import noisy_patches, smoothing
 from lconvex.functions.function import KINDS
 from lconvex.lesson.boards.larger.work import oracle_calls
+from lconvex.numbers.arithmetic import dot
+from lconvex.numbers.writing import rounded
 from lconvex.submodular import cut
 
 
@@ -41,22 +43,39 @@ def _picture(side: int) -> lconvex.Problem:
     return smoothing(noisy_patches(side), 31, weights, Fraction(7, 10))
 
 
+def _picture_under(count: int) -> lconvex.Problem:
+    rng, picture = random.Random(0), noisy_patches(32)
+    shades = [a for row in picture for a in row]
+    rows = [[rng.randint(1, 9) for _ in shades] for _ in range(count)]
+    return _picture(32).under([(w, "<=", dot(w, shades) * 7 // 10) for w in rows])
+
+
 def _against_highs(problem: lconvex.Problem, times: int) -> list[str]:
     lconvex.check(problem.function)  # Reading and checking are left out, on both sides.
     peer, name, value = LinearProgram(problem).fastest()
     cells = [f"{peer:.3g} s, {name}"]
-    for method in ("binary", "secant"):
+    has_several = len(problem.constraints) > 1
+    for method in ["binary"] if has_several else ["binary", "secant"]:
         seconds, s = _timed(partial(problem.solve, method), times)
         if not math.isclose(s.value or 0, value, rel_tol=1e-7):
             raise SystemExit(f"The values differ: {s.value} and {value}.")
         cells.append(f"{seconds:.3g} s, **{peer / seconds:.3g}×**")
-    return cells
+    return [*cells, str(s.rounds), rounded(s.value or 0, 11)] if has_several else cells
 
 
 def picture() -> Iterator[list[str]]:
     yield ["picture", "HiGHS", "binary", "secant"]
     for side in (32, 64):
         yield [f"{side}×{side}", *_against_highs(_picture(side), 5)]
+
+
+def budgets(folder: Path | None) -> Iterator[list[str]]:
+    yield ["instance", "variables", "constraints", "HiGHS", "cutting planes", "probes", "value"]
+    problems = [("32×32 picture", _picture_under(count)) for count in (2, 5, 12)]
+    problems += [(_name(path), p) for path, p in _files(folder) if len(p.constraints) > 1]
+    for name, problem in problems:
+        sizes = [f"{problem.function.dimension:,}", str(len(problem.constraints))]
+        yield [name, *sizes, *_against_highs(problem, 3)]
 
 
 def without_or_tools() -> Iterator[list[str]]:
@@ -124,15 +143,19 @@ def _chain(n: int, width: int) -> lconvex.Solution:
 
 def instances(folder: Path) -> Iterator[list[str]]:
     yield ["instance", "variables", "HiGHS", "binary", "secant", "whole command"]
-    for path in sorted(folder.glob("*.json*")):
-        problem = lconvex.load(path)
-        cells = _against_highs(problem, 3)
-        yield [
-            path.name.partition(".")[0],
-            f"{problem.function.dimension:,}",
-            *cells,
-            _command(path),
-        ]
+    for path, problem in _files(folder):
+        if len(problem.constraints) < 2:
+            cells = _against_highs(problem, 3)
+            yield [_name(path), f"{problem.function.dimension:,}", *cells, _command(path)]
+
+
+def _files(folder: Path | None) -> Iterator[tuple[Path, lconvex.Problem]]:
+    for path in sorted(folder.glob("*.json*")) if folder else ():
+        yield path, lconvex.load(path)
+
+
+def _name(path: Path) -> str:
+    return path.name.partition(".")[0]
 
 
 def _command(path: Path) -> str:
