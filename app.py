@@ -1,4 +1,4 @@
-"""Step through: every round of Algorithm BS on the shared problem. The app opens here."""
+"""Step through: every round of the search on the shared problem. The app opens here."""
 
 from functools import partial
 
@@ -16,7 +16,7 @@ with page("step-through") as here:
         st.switch_page(script_of("learn"))
     with toolbar.row():
         toolbar.example_picker(visitor)
-        toolbar.constraint_fields(visitor)
+        toolbar.constraint_fields(here)
         toolbar.undo_button(visitor)
         st.space("stretch")
         invitation()

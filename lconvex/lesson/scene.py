@@ -55,7 +55,10 @@ class Layer(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Styled:
-    """`tag` tells marks of one role apart, and some tags change the look: see render/style.py."""
+    """`tag` tells marks of one role apart, and some tags change the look: see render/style.py.
+
+    It may be several words. A number among them says which of several constraints the mark is for.
+    """
 
     role: Role
     tag: str = field(default="", kw_only=True)
@@ -313,6 +316,7 @@ class Reading(NamedTuple):
     title: str
     cost: Number | None = None
     spending: Number | None = None
+    totals: tuple[str, ...] = ()  # in place of the spending, for several constraints
 
 
 @dataclass(frozen=True)
@@ -330,6 +334,7 @@ class BudgetDrag:
     weights: Place
     budget: float
     exponent: int
+    tag: str = ""  # of its marks: the constraint's number, where there are several
 
 
 @dataclass(frozen=True)
@@ -348,7 +353,7 @@ class Gestures:
     slide: Mapping[str, Place] | None = None  # By slot: a drag picks the key ⟨this, pointer⟩.
     pick: Mapping[Hashable, int] | None = None  # Pointing at a mark shows the frame of this index.
     answer: Sequence[Point] = ()  # A click on one of these sends it to the page.
-    budget: BudgetDrag | None = None
+    budgets: Sequence[BudgetDrag] = ()
     point: Mapping[str, object] | None = None  # the cells, for the control "point"
     hand: ByHand | None = None
 

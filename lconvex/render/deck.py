@@ -88,11 +88,14 @@ def _row(row: Row | Split) -> Json:
 
 
 def _readout(readout: Readout, subjects: Sequence[Hashable]) -> Json:
+    found = list(map(readout.read, subjects))
     readings = [
-        [title, *(text(number) for number in numbers if number is not None)]
-        for title, *numbers in map(readout.read, subjects)
+        [title, *(text(number) for number in (cost, spending) if number is not None)]
+        for title, cost, spending, _ in found
     ]
-    return {"cost": readout.cost, "spending": readout.spending, "readings": readings}
+    totals = {k: list(map(fenced, r.totals)) for k, r in enumerate(found) if r.totals}
+    words = {"cost": readout.cost, "spending": readout.spending}
+    return words | {"readings": readings, "totals": totals}
 
 
 @lru_cache(maxsize=256)
@@ -142,7 +145,7 @@ class _Pool:
             "slide": gestures.slide,
             "pick": {self.subject(s): index for s, index in (gestures.pick or {}).items()},
             "answer": {self.subject(point): point for point in gestures.answer},
-            "budget": gestures.budget and asdict(gestures.budget),
+            "budgets": list(map(asdict, gestures.budgets)),
             "point": gestures.point,
             "hand": gestures.hand and self.by_hand(gestures.hand),
         }

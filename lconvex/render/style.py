@@ -49,6 +49,7 @@ class Style(NamedTuple):
 
 
 _QUIET: dict[str, Any] = {"text": 13, "bold": False}
+_RING: dict[str, Any] = {"symbol": "circle-open", "encircles": True, "glides": False}
 _STYLES: dict[Role, Style] = {
     "x": Style("x", size=16, glides=True),
     "y": Style("y", "square", 15, glides=True),
@@ -106,6 +107,10 @@ _TAGS: dict[str, dict[str, Any]] = {
     "better": {"colour": "z", "size": 31, "width": 2.5, "encircles": True},
     "round": {"symbol": "circle"},
     "ball": {"symbol": "circle", "size": 22},
+    "visited": {"size": 8, "text": 13, "bold": False, "glides": False},  # an earlier probe
+    "found": {**_RING, "size": 24, "width": 1.3},  # by an earlier probe
+    "share": {**_RING, "size": 27, "text": 14},  # a point of a mixture
+    "veil": {"colour": "paper", "fill": 0.72},  # over what no longer matters
     "few": {"size": 9, "opacity": 0.7},
     "beside": {"gap": 0.4},
     "apart": {"gap": 0.9},
@@ -113,6 +118,7 @@ _TAGS: dict[str, dict[str, Any]] = {
     "foot": {"gap": 0.3},  # the lowest tick of an upright axis
     "spare": {"text": 13, "bold": False, "rank": "tick", "gap": 0.2},
 }
+_DASHES = ("solid", "dash", "dot", "dashdot", "long", "dashdotdot")  # of H₁, H₂ and so on
 _PIECES = ("x", "y", "z", "optimum", "gold", "muted")
 
 
@@ -122,4 +128,8 @@ def style_of(role: Role, tag: str = "") -> Style:
         return style._replace(
             colour=_PIECES[int(tag) % len(_PIECES)], width=1.8, opacity=1, fill=0.4
         )
-    return style._replace(**_TAGS.get(tag, {}))
+    for word in tag.split():
+        if role == "plane" and word.isdecimal():
+            style = style._replace(dash=_DASHES[(int(word) - 1) % len(_DASHES)])
+        style = style._replace(**_TAGS.get(word, {}))
+    return style

@@ -15,9 +15,11 @@ def explore(here: Page) -> None:
     options: dict[str, Hashable] = {}
     with toolbar.row():
         view = here.choose_view()
-        toolbar.example_picker(visitor, 270)
-        if view.needs in ("problem", "constraint"):
-            toolbar.constraint_fields(visitor, 85)
+        toolbar.example_picker(visitor, 210 if visitor.problem.constraints[1:] else 270)
+        if view.needs not in ("function", "nothing"):
+            picked = toolbar.constraint_fields(here, 85)
+            if view.needs == "constraint" and visitor.problem.constraints[1:]:
+                options["constraint"] = picked
         if view.any_cells and (kind := here.choose("cells", CELLS, "Cells")) != "own":
             options["kind"] = kind
     toolbar.show_complaint(visitor, "constraint")

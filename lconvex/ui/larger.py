@@ -3,9 +3,7 @@
 from __future__ import annotations
 
 import base64
-import time
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
@@ -20,24 +18,8 @@ from lconvex.lesson.boards.view import View
 from lconvex.submodular.cut import WITHOUT_OR_TOOLS, or_tools
 from lconvex.ui import text, toolbar
 from lconvex.ui.page import Page
+from lconvex.ui.progress import TIME_LIMIT_NOTE
 from lconvex.ui.uploads import Upload, upload_field
-
-_CAP = f"Work stops after {limits.VISITOR_SECONDS} seconds."
-
-
-@contextmanager
-def _progress() -> Iterator[Callable[[str], None]]:
-    """A line that shows work going on, at most five times a second."""
-    slot, shown = st.empty(), time.monotonic()
-
-    def report(status: str) -> None:
-        nonlocal shown
-        if time.monotonic() > shown + 0.2:
-            shown = time.monotonic()
-            slot.text(f"{status}… {_CAP}")
-
-    yield report
-    slot.empty()
 
 
 def larger_page(here: Page) -> None:
@@ -71,8 +53,7 @@ def _smoothing(here: Page, view: View, bar: DeltaGenerator) -> None:
         picture = read_picture(base64.b64decode(state[own]), side)
     toolbar.show_complaint(visitor, "picture")
     options = {"picture": tuple(map(tuple, picture)), "strength": strength, "percent": percent}
-    with _progress() as report:
-        here.show(view, options, progress=report)
+    here.show(view, options)
 
 
 def _seats(here: Page, view: View, bar: DeltaGenerator) -> None:
@@ -100,10 +81,10 @@ def _work(here: Page, view: View, bar: DeltaGenerator) -> None:
     with bar:
         n = here.number(VARIABLES)
         text.plain(
-            f"Fourteen problems are solved when you ask, with f as a black box. {_CAP}", quiet=True
+            f"Fourteen problems are solved when you ask, with f as a black box. {TIME_LIMIT_NOTE}",
+            quiet=True,
         )
-    with _progress() as report:
-        here.show(view, {"n": n}, progress=report)
+    here.show(view, {"n": n})
 
 
 _WITH_SETTINGS = {"larger/picture": _smoothing, "larger/seats": _seats, "larger/work": _work}

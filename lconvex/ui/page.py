@@ -6,7 +6,7 @@ import hashlib
 import secrets
 from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass
-from typing import Any, NoReturn
+from typing import Any, NoReturn, cast
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
@@ -17,6 +17,7 @@ from lconvex.lesson.boards.view import Dial, View
 from lconvex.ui import player, text
 from lconvex.ui.navigation import chapter_link
 from lconvex.ui.place import hear_given, place_of
+from lconvex.ui.progress import progress_line
 from lconvex.ui.room import qr_rows, room_host
 from lconvex.ui.state import Session, TimedOut, gallery_versions
 
@@ -105,33 +106,35 @@ class Page:
         options: Mapping[str, Hashable] | None = None,
         *,
         on_message: Callable[[str, Any], None] | None = None,
-        progress: Callable[[str], None] | None = None,
     ) -> None:
         """Show a view of the shared problem between its texts. `options` go to its board."""
         self.end_forms()
         self.turn_to(view)
+        now, options = self.session.now, options or {}
+        picked = cast(int, options.get("constraint", 0))
         if view.introduction:
             with st.container(key="introduction"):
-                text.plain(view.worded(view.introduction, self.session.problem), has_formulas=True)
-        now, options = self.session.now, options or {}
+                text.plain(view.worded(view.introduction, now.problem, picked), has_formulas=True)
         asked = (view.name, *options.items())
         key = asked if view.needs == "nothing" else (*asked, now.key)
         failure = self.session.timed_out
         if failure and failure.key == key:  # Trying again would take the whole time limit again.
             raise failure.error
-        reporting = {"progress": progress} if progress else {}
         try:
-            deck = player.deck_for(key, lambda: view.board(now.problem, **options, **reporting))
+            with progress_line() as report:
+                given = {**options, "progress": report} if view.reports else options
+                deck = player.deck_for(key, lambda: view.board(now.problem, **given))
         except limits.TimeLimitError as error:
             self.session.timed_out = TimedOut(key, error.with_traceback(None))
             raise
         # The viewer's place outlasts a new budget only where dragging H is how it is set.
         same_series = now.function_key if on_message or view.needs == "function" else now.key
-        series = asked if view.needs == "nothing" else (*asked, same_series)
+        size = 0 if view.needs == "function" else max(len(now.problem.constraints), 1)
+        series = asked if view.needs == "nothing" else (*asked, same_series, size)
         self.mount(deck, hashlib.sha256(repr(series).encode()).hexdigest(), on_message)
         if view.suggestion:
             with st.container(key="closing"):
-                suggestion = view.worded(view.suggestion, now.problem)
+                suggestion = view.worded(view.suggestion, now.problem, picked)
                 text.message(f"Try this: {suggestion}", has_formulas=True)
 
     def end_forms(self) -> None:
@@ -144,7 +147,8 @@ class Page:
         """Names the page's view, and links to the chapter that explains it."""
         self.view = view
         with self.aside:
-            chapter_link(view.chapter, view.chapter_page)
+            own = view.page_for_several if self.session.problem.constraints[1:] else None
+            chapter_link(*own or (view.chapter, view.chapter_page))
 
     def leave_for(self, page: str) -> NoReturn:
         """The browser follows its link. `st.switch_page` would add a blank entry to the history."""

@@ -9,7 +9,7 @@ import threading
 import time
 from collections.abc import Callable, Hashable, Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache
 from typing import Any, NamedTuple, TypeVar, cast
 
@@ -18,6 +18,7 @@ import streamlit as st
 from lconvex import limits
 from lconvex.errors import LConvexError
 from lconvex.examples.catalogue import gallery
+from lconvex.functions.constraint import Constraint
 from lconvex.io.link import IN_A_BROWSER, pack
 from lconvex.io.problem import Problem
 from lconvex.io.problem_data import to_data
@@ -25,7 +26,8 @@ from lconvex.ui.echoes import Echoes
 
 T = TypeVar("T")
 
-_CONSTRAINT_FIELDS = {"constraint": ("weights", "budget"), "written": ("written",)}  # by form
+WRITTEN_KEYS = ("written", *(f"written-{k}" for k in range(2, limits.CONSTRAINTS + 1)))
+_CONSTRAINT_FIELDS = {"constraint": ("weights", "budget"), "written": WRITTEN_KEYS}  # by form
 _KEYS_OF_A_FUNCTION = ("formula", "bounds", "where", "table", "variables", "goal")
 
 
@@ -39,6 +41,7 @@ class Version:
     link: str | None
     packed: str | None  # for the browser to keep, where no link can hold it
     size: int
+    stranded: str = ""  # constraints that its function could not take, as their field holds them
 
     @staticmethod
     def of(problem: Problem) -> Version:
@@ -146,13 +149,32 @@ class Session:
         gone = [key for form in stale for key in _CONSTRAINT_FIELDS[form]]
         gone += [key for form in forms for key in self.form_keys.get(form, ())]
         drafts = {key: text for key, text in self.given_drafts.items() if key not in gone}
+        stranded = self.now.stranded if "written" in complaints and "written" not in forms else ""
         self.adopt(problem, *forms, *current)
+        self.now = replace(self.now, stranded=stranded)
         self.complaints = complaints
         self.given_drafts = drafts
 
+    def amend_constraint(self, index: int, new: Constraint | None, *forms: str) -> None:
+        """Replace or remove one. A mistake in another's field on Define is typed in again."""
+        old, put = self.problem.constraints, [new] if new else []
+        held = st.session_state if "written" in self.complaints else self.given_drafts
+        typed = [held.get(key) for key in WRITTEN_KEYS[: len(old)]]
+        typed[index : index + 1] = [None] * len(put)
+        self.amend(self.problem.under([*old[:index], *put, *old[index + 1 :]]), *forms)
+        self.given_drafts |= {k: t for k, t in zip(WRITTEN_KEYS, typed, strict=False) if t}
+
     def undo(self) -> None:
-        """Take back a mistake that is still in a form, or else the last change."""
-        self._become(self.now if self.complaints or not self.past else self.past.pop())
+        """Take back a mistake that is still in a form, or else the last change.
+
+        Stranded constraints are not a mistake that was typed: they belong to their version.
+        """
+        mistaken = set(self.complaints)
+        if self.now.stranded and self.now.stranded == st.session_state.get("written"):
+            mistaken.discard("written")
+        self._become(self.now if mistaken or not self.past else self.past.pop())
+        if self.now.stranded:
+            self.given_drafts["written"] = self.now.stranded
 
     def _become(self, version: Version) -> None:
         if version.key != self.now.key:

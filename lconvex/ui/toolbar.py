@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import zlib
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from functools import partial
@@ -12,15 +13,21 @@ from streamlit.delta_generator import DeltaGenerator
 
 from lconvex import limits
 from lconvex.convex.recognition.classification import classify
+from lconvex.functions.constraint import Constraint, constraint_names
 from lconvex.functions.constraint_reading import read_relation
+from lconvex.io.problem import Problem
 from lconvex.io.typed import join_numbers, split_numbers
+from lconvex.lesson.boards.addresses import constraint_dial
 from lconvex.lesson.drawing.budgets import binding_constraint
-from lconvex.numbers.writing import typed
+from lconvex.numbers.writing import subscript, typed
 from lconvex.ui import text
+from lconvex.ui.page import Page
 from lconvex.ui.state import Session, gallery_versions
 
+_WIDE_ENOUGH = 250  # pixels, for more than an example's title
 _OWN, _NONE = "own", "none"
 _RELATIONS = {"<=": "≤ budget β", ">=": "≥ quota β", "=": "= target β", _NONE: "no constraint"}
+_AMONG_SEVERAL = _RELATIONS | {_NONE: "remove it"}
 
 
 def row() -> DeltaGenerator:
@@ -35,7 +42,8 @@ def example_picker(visitor: Session, width: int = 350) -> None:
         if name == _OWN:
             return visitor.problem.title[:200] or "Your own problem"
         f = examples[name].problem.function
-        return f"{examples[name].problem.title} · {f.dimension}D {classify(f).kind}♮"
+        kind = f" · {f.dimension}D {classify(f).kind}♮" if width >= _WIDE_ENOUGH else ""
+        return examples[name].problem.title + kind
 
     def pick() -> None:
         if chosen := examples.get(st.session_state.example):
@@ -58,10 +66,44 @@ def example_picker(visitor: Session, width: int = 350) -> None:
 class _ConstraintFields:
     typed: dict[str, str] = field(default_factory=dict)
     page: str = ""  # where they last showed
+    index: int = 0  # of the constraint that they show
 
 
-def constraint_fields(visitor: Session, width: int = 130) -> None:
-    problem, given = visitor.problem, visitor.problem.constraint
+def constraint_picker(here: Page) -> int:
+    """The index of the constraint that the fields and the views are about."""
+    visitor, given = here.session, here.session.problem.constraints
+    if len(given) < 2:
+        return 0
+    names = [
+        f"H{subscript(k + 1)} {name}" if given[k].name else name
+        for k, name in enumerate(constraint_names(given))
+    ]
+    # The browser sends a choice back by its label, so other labels need another widget.
+    key = f"constraint-among-{zlib.crc32(ascii(names).encode())}"
+    first = constraint_dial(visitor.problem).read(visitor.arrival) - 1
+    visitor.lasting(key, first, range(len(names)).__contains__)
+    visitor.arrival.pop("constraint", "")
+    here.carry_over(key)
+    index: int = st.selectbox(
+        "Which constraint",
+        range(len(names)),
+        format_func=names.__getitem__,
+        key=key,
+        on_change=visitor.echoes.ignoring(key),
+        label_visibility="collapsed",
+        width=min(max(128, 48 + 7 * max(map(len, names))), 220),
+        filter_mode=None,
+        persist_state="session",
+    )
+    here.address["constraint"] = index + 1
+    return index
+
+
+def constraint_fields(here: Page, width: int = 130) -> int:
+    """Returns the index of the constraint that they show."""
+    visitor, index = here.session, constraint_picker(here)
+    problem = visitor.problem
+    given = _constraint_at(problem, index)
     editable = problem.function.dimension <= limits.WEIGHTS_TO_EDIT
     state, last = st.session_state, visitor.kept(_ConstraintFields)
 
@@ -74,15 +116,19 @@ def constraint_fields(visitor: Session, width: int = 130) -> None:
 
     def apply() -> None:
         weights = split_numbers(last.typed["weights"]) if editable else given.weights
-        _set_numbers(visitor, weights, last.typed["budget"], "constraint")
+        _set_numbers(visitor, index, weights, last.typed["budget"], "constraint")
 
     def change() -> None:
         last.typed = {"weights": state.weights, "budget": state.budget}
         visitor.edit("constraint", apply)()
 
     def change_relation() -> None:
-        visitor.edit("", partial(_set_relation, visitor, state.relation))()
+        visitor.edit("", partial(_set_relation, visitor, index, state.relation))()
 
+    if last.index != index:
+        last.index = index
+        visitor.synced.pop("constraint", None)
+        visitor.complaints.pop("constraint", None)
     visitor.fill("constraint", fields, change)
     # Streamlit empties a field that first shows on another page, even a persistent one.
     if last.page != visitor.page:
@@ -105,12 +151,12 @@ def constraint_fields(visitor: Session, width: int = 130) -> None:
     with st.container(
         horizontal=True, vertical_alignment="center", width="content", gap="xsmall", wrap=False
     ):
-        text.beside("Weights w")
+        text.beside("w" if problem.constraints[1:] else "Weights w")
         number_field("Weights w", "weights", width, enabled=editable)
         st.selectbox(
             "Kind of constraint",
             list(_RELATIONS),
-            format_func=_RELATIONS.__getitem__,
+            format_func=(_AMONG_SEVERAL if problem.constraints[1:] else _RELATIONS).__getitem__,
             key="relation",
             on_change=visitor.echoes.ignoring("relation", change_relation),
             label_visibility="collapsed",
@@ -118,27 +164,41 @@ def constraint_fields(visitor: Session, width: int = 130) -> None:
             filter_mode=None,
         )
         number_field("Budget β", "budget", 70)
+    return index
 
 
-def _set_numbers(visitor: Session, weights: Any, budget: Any, *forms: str) -> None:
-    visitor.amend(replace(visitor.problem, weights=weights, budget=budget), *forms)
+def _constraint_at(problem: Problem, index: int) -> Constraint:
+    """One that stands for none, if an earlier edit has removed it."""
+    return next(iter(problem.constraints[index:]), Constraint.none(problem.function.dimension))
 
 
-def _set_relation(visitor: Session, choice: str) -> None:
+def _set_numbers(visitor: Session, index: int, weights: Any, budget: Any, *forms: str) -> None:
+    problem = visitor.problem
+    read = Constraint.read(weights, budget, problem.function.dimension)
+    old = _constraint_at(problem, index)
+    new = replace(read, relation=old.relation, name=old.name)
+    visitor.amend_constraint(index, new, *forms)
+
+
+def _set_relation(visitor: Session, index: int, choice: str) -> None:
     with visitor.attempt("constraint"):
-        problem, given = visitor.problem, visitor.problem.constraint
+        problem, given = visitor.problem, _constraint_at(visitor.problem, index)
         if choice == _NONE:
-            visitor.amend(problem.under(()))
+            visitor.amend_constraint(index, None)
             return
         if not given.is_given:
             given = binding_constraint(problem.function, [1] * problem.function.dimension)
-        visitor.amend(problem.under(replace(given, relation=read_relation(choice))))
+        visitor.amend_constraint(index, replace(given, relation=read_relation(choice)))
 
 
-def on_drag(visitor: Session, name: str, value: object) -> None:
+def on_drag(visitor: Session, name: str, value: Any) -> None:
+    """`value` is the new budget, and the constraint's number if there are several."""
     if name == "budget":
-        weights = visitor.problem.constraint.weights
-        visitor.edit("constraint", lambda: _set_numbers(visitor, weights, value))()
+        budget, number = value
+        index = int(number or 1) - 1
+        if (dragged := _constraint_at(visitor.problem, index)).is_given:
+            change = partial(_set_numbers, visitor, index, dragged.weights, budget)
+            visitor.edit("" if number else "constraint", change)()  # Each line keeps its drag.
 
 
 def undo_button(visitor: Session, instead: Callable[[], None] | None = None) -> None:

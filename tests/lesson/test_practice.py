@@ -151,7 +151,7 @@ def test_in_3d_tables_give_the_spending_and_the_tilted_costs_of_each_probe(kind,
         board = attempt.quiz.board([])
         parts = board.frames[0].parts
         assert listed(parts["spending"]) == {z: reference.spend(w, z) for z in table}
-        assert board.readout.read((1, 2, 3))[1:] == (table[1, 2, 3], reference.spend(w, (1, 2, 3)))
+        assert board.readout.read((1, 2, 3))[1:3] == (table[1, 2, 3], reference.spend(w, (1, 2, 3)))
         if question.claim == "α =":
             assert "tilted" not in parts
         if question.claim == "z =":

@@ -187,7 +187,7 @@ def test_the_close_up_fills_its_cube_and_cuts_it_by_h(known, steps):
 def test_pointing_gives_the_cost_and_the_spending(known, steps):
     last = steps.frames[-1]
     for point in (*list(known.table)[:5], *shown(last, known).values()):
-        _, cost, spending = steps.readout.read(point)
+        _, cost, spending, _ = steps.readout.read(point)
         assert (cost, spending) == (known.closure(point), known.spend(point))
 
 

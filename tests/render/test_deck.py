@@ -67,7 +67,7 @@ def test_any_eye_sees_the_floor_the_two_far_walls_and_one_ruler_for_each_axis(ar
     "weights", [w for w in itertools.product(range(-1, 4), repeat=3) if w[2] > 0]
 )
 def test_the_first_eye_sees_h_and_a_flat_domain_from_neither_edge(weights):
-    toward = directions(best_eye(np.ones(3), oblique=weights, facing=(1, 1, 1)))[2]
+    toward = directions(best_eye(np.ones(3), oblique=[weights], facing=(1, 1, 1)))[2]
     assert abs(toward @ weights) / math.hypot(*weights) > 0.2
     assert abs(toward.sum()) / math.sqrt(3) > 0.5
 

@@ -34,6 +34,8 @@ def options_in(
         options["parties"] = address["votes"][: limits.VOTES_CHARACTERS]
     if problem is None:
         return options
+    if view.needs == "constraint" and problem.constraints[1:]:
+        options["constraint"] = constraint_dial(problem).read(address) - 1
     window = None
     is_wanted = view.window != "if asked" or address.get("show") == "window"
     if is_wanted and view.takes_window(problem.function):
@@ -48,6 +50,11 @@ def drawn_in(address: Mapping[str, str], first: Window) -> tuple[int, ...]:
     asked, n = address.get("draw", "").split(","), len(first.centre)
     given = [i for i in range(n) if str(i + 1) in asked][:3] if n > 3 else []
     return tuple(given) or first.drawn
+
+
+def constraint_dial(problem: Problem) -> Dial:
+    """Which of several constraints a view is about, counted from 1."""
+    return Dial("constraint", "Constraint", 1, len(problem.constraints), 1)
 
 
 def centre_dial(problem: Problem, index: int) -> Dial:

@@ -9,15 +9,18 @@ from typing import Any, Literal, NamedTuple
 
 from lconvex import limits
 from lconvex.errors import InputError
+from lconvex.functions.constraint import constraint_names
 from lconvex.functions.function import Function
 from lconvex.io.problem import Problem
 from lconvex.lesson.drawing.budgets import binding_constraint
 from lconvex.lesson.drawing.window import Scope, Window, first_window, fits
 from lconvex.lesson.scene import Board, Frame, Panel, Part
 from lconvex.lesson.text.formulas import constraint_text, problem_text
+from lconvex.numbers.writing import listed
 from lconvex.search.words import Words
 
 CELLS = {"own": "Its own cells", "L": "Freudenthal", "M": "M♮"}  # for a view with `any_cells`
+_MOST_NAMED = 3
 
 
 class Dial(NamedTuple):
@@ -42,7 +45,9 @@ class View:
     name: str  # as in the address, such as "multiplier/alpha"
     title: str
     build: Callable[..., Board]  # It takes what `needs` says, and then its options by keyword.
-    needs: Literal["constraint", "problem", "function", "nothing"] = "problem"
+    # One that needs a "constraint" is about just one. The option `constraint` picks its index.
+    # One that needs "constraints" takes them all. Either tries one where the problem has none.
+    needs: Literal["constraint", "constraints", "problem", "function", "nothing"] = "problem"
     introduction: str = ""  # This and the suggestion may hold fields of Words, as in {w.lowest}.
     suggestion: str = ""  # what to try
     # When it draws a window of a function that it cannot draw whole. With more than three
@@ -50,9 +55,11 @@ class View:
     window: Literal["never", "if asked", "if wide", "always"] = "never"
     most_points: int = limits.POINTS_TO_DRAW
     any_cells: bool = False  # The option `kind` draws either class's cells.
+    reports: bool = False  # It may take long, and tells its option `progress` how far it is.
     dials: tuple[Dial, ...] = ()
     chapter: int = 1  # of the course, which explains it
     chapter_page: int = 1
+    page_for_several: tuple[int, int] | None = None  # in their place, with several constraints
 
     @property
     def page(self) -> str:
@@ -79,7 +86,11 @@ class View:
         scope, notes = self.scope(problem, options.pop("window", None)), []
         if self.window != "never":
             options["scope"] = scope
-        if self.needs == "constraint" and not problem.constraint.is_given:
+        picked = options.pop("constraint", 0)
+        if self.needs == "constraint" and problem.constraints[1:]:
+            notes.append(_left_out(problem, picked))
+            problem = problem.under(problem.constraints[picked])
+        elif self.needs in ("constraint", "constraints") and not problem.whole_constraints:
             problem = _with_constraint(problem)
             tried = constraint_text(problem.constraint, problem.function.names)
             notes.append(
@@ -90,21 +101,28 @@ class View:
             made = replace(made, frames=list(map(_in_a_window, made.frames)))
             if still := made.still:
                 made = replace(made, still=lambda index: _in_a_window(still(index)))
-        constraint = None if self.needs == "function" else problem.constraint
+        stated = None if self.needs == "function" else problem.whole_constraints
         return replace(
             made,
             title=problem.title or self.title,
             view=self.name,
-            statement=made.statement or problem_text(problem.function, constraint),
+            statement=made.statement or problem_text(problem.function, stated),
             heading=" \u2003".join(filter(None, [made.heading, *notes, scope.note])),
         )
 
-    def worded(self, text: str, problem: Problem) -> str:
+    def worded(self, text: str, problem: Problem, picked: int = 0) -> str:
         """Its introduction or suggestion, in the words of this problem."""
         if "{w." not in text:
             return text
-        given = _with_constraint(problem) if self.needs == "constraint" else problem
-        return text.format(w=Words(problem.function, next(iter(given.constraints), None)))
+        given = _with_constraint(problem) if self.needs.startswith("constraint") else problem
+        return text.format(w=Words(problem.function, next(iter(given.constraints[picked:]), None)))
+
+
+def _left_out(problem: Problem, picked: int) -> str:
+    others = constraint_names(problem.constraints)
+    own = others.pop(picked)
+    rest = listed(others) if len(others) <= _MOST_NAMED else f"the other {len(others)}"
+    return f"This view is about {own} alone: it leaves out {rest}."
 
 
 def _in_a_window(frame: Frame) -> Frame:

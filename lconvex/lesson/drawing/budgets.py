@@ -2,22 +2,27 @@
 
 from __future__ import annotations
 
+import itertools
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from fractions import Fraction
 
 from lconvex.convex.recognition.check import check
 from lconvex.convex.recognition.classification import class_shown, classify
-from lconvex.functions.constraint import Constraint
-from lconvex.functions.constraint_reading import the_only
+from lconvex.functions.constraint import Constraint, constraint_names
 from lconvex.functions.function import Function
 from lconvex.io.problem import Problem
 from lconvex.lesson.drawing.lattice import listed_for_drawing
 from lconvex.numbers.arithmetic import Number, dot
-from lconvex.numbers.writing import brief, equals
+from lconvex.numbers.writing import brief, count, equals, listed
 from lconvex.search.binding import binding_range, listed_binding_range
+from lconvex.search.report import clash_sentence
+from lconvex.search.solve import solve
 from lconvex.search.words import Words
+
+_MOST_VARIABLES_SOLVED = 12  # A larger solve would slow each edit.
+_MOST_NAMED = 4
 
 
 def binding_budgets(f: Function, weights: Sequence[Number]) -> tuple[Number, Number] | None:
@@ -29,10 +34,11 @@ def binding_budgets(f: Function, weights: Sequence[Number]) -> tuple[Number, Num
     return None
 
 
-def binding_sentence(f: Function, constraint: Constraint) -> str:
+def binding_sentence(f: Function, constraints: Sequence[Constraint]) -> str:
+    if len(constraints) != 1:
+        return _priced_sentence(f, constraints) if constraints else Words(f).no_constraint
+    [constraint] = constraints
     w = Words(f, constraint)
-    if not constraint.is_given:
-        return w.no_constraint
     if w.is_equation:
         return _reach_sentence(f, constraint)
     budget = constraint.as_budget()
@@ -62,6 +68,21 @@ def binding_sentence(f: Function, constraint: Constraint) -> str:
     return f"{say} β {equals(constraint.budget)} {here}."
 
 
+def _priced_sentence(f: Function, constraints: Sequence[Constraint]) -> str:
+    say = f"There are {len(constraints)} constraints, so the search is by cutting planes."
+    if f.dimension > _MOST_VARIABLES_SOLVED or not check(f)[class_shown(f)].holds:
+        return say
+    s = solve(f, constraints=constraints)
+    if s.multipliers is None:
+        return clash_sentence(s)
+    named = zip(constraint_names(constraints), s.multipliers, strict=True)
+    priced = [name for name, alpha in named if alpha]
+    if not priced:
+        return f"{say} They do not bind: they allow a {s.words.minimizer} of f."
+    which = listed(priced) if len(priced) <= _MOST_NAMED else count(len(priced), "constraint")
+    return f"{say} At the optimum, {which} {'have' if priced[1:] else 'has'} a price."
+
+
 def _reach_sentence(f: Function, constraint: Constraint) -> str:
     rising = binding_budgets(f, constraint.weights)
     falling = binding_budgets(f, [-w for w in constraint.weights])
@@ -84,6 +105,23 @@ def binding_constraint(f: Function, weights: Sequence[Number]) -> Constraint:
     return Constraint(tuple(weights), binding_budget(f, weights))
 
 
+def another_constraint(f: Function, constraints: Sequence[Constraint]) -> Constraint:
+    """One to start from, which binds by itself. Its weights differ from theirs if they can."""
+    n, taken = f.dimension, [c.weights for c in constraints]
+    leaning = (
+        tuple(1 + k * (i == j) for j in range(n)) for k in itertools.count() for i in range(n)
+    )
+    return binding_constraint(f, next(w for w in leaning if not _is_parallel(w, taken)))
+
+
+def _is_parallel(weights: Sequence[Number], others: Iterable[Sequence[Number]]) -> bool:
+    """In one variable all are, and none counts."""
+    return len(weights) > 1 and any(
+        any(other) and [w * other[0] for w in weights] == [weights[0] * w for w in other]
+        for other in others
+    )
+
+
 def binding_budget(f: Function, weights: Sequence[Number]) -> Number:
     """A round one that binds if any does."""
     corners = sorted(dot(weights, corner) for corner in zip(*f.bounds, strict=True))
@@ -94,7 +132,6 @@ def completed(problem: Problem) -> Problem:
     """Fills in the missing half of a constraint: weights of 1, or a budget that binds."""
     f, budget = problem.function, problem.budget
     if (problem.weights is None) == (budget is None):
-        the_only(problem.constraints, f.dimension)
         return problem
     weights = problem.weights or (1,) * f.dimension
     budget = binding_budget(f, weights) if budget is None else budget

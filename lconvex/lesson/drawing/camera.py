@@ -41,16 +41,16 @@ def units(axes: Sequence[Axis], *, square: bool) -> Array:
 def best_eye(
     unit: Array,
     *,
-    oblique: Place | None = None,
+    oblique: Path = (),
     facing: Place | None = None,
     points: Path = (),
     sides: Path = (),
     near: Eye | None = None,
 ) -> Eye:
-    """One that sees two planes, given by their normals, and keeps points apart.
+    """One that sees planes, given by their normals, and keeps points apart.
 
-    It sees the first neither edge-on nor face-on, and the second almost face-on. `sides` are the
-    normals of further planes that should not shrink to lines. It stays close to `near`.
+    It sees the `oblique` ones neither edge-on nor face-on, and `facing` almost face-on. The `sides`
+    should not shrink to lines. It stays close to `near`.
     """
     usual = near or Eye()
     spots = np.unique(np.array(points, dtype=float).reshape(-1, 3), axis=0) / unit
@@ -60,8 +60,8 @@ def best_eye(
         turn = abs((eye.around - usual.around + 180) % 360 - 180)
         found = turn / (60 if near else 300) + ((eye.above - usual.above) / 28) ** 2
         found += 0.25 * (right[0] < 0.75)  # Flat pictures have the first axis across.
-        if oblique is not None and any(oblique):
-            share = _seen(oblique * unit, toward)
+        for normal in filter(any, oblique):
+            share = _seen(normal * unit, toward)
             found += 5 * max(0.3 - share, 0) + max(share - 0.6, 0)
         if facing is not None:
             found += 4 * max(0.75 - _seen(facing * unit, toward), 0)

@@ -63,7 +63,7 @@ class CloseUps:
     def _eye_on(self, cell: Cell) -> Eye:
         weights, sides = place(self.constraint.weights), CELL_SIDES[self.lattice.kind]
         return best_eye(
-            np.ones(3), oblique=weights, points=places(cell), sides=sides, near=self._near
+            np.ones(3), oblique=[weights], points=places(cell), sides=sides, near=self._near
         )
 
     def _without_markers(self, base: Point, held: Cell) -> Panel:

@@ -5,19 +5,19 @@ from __future__ import annotations
 import itertools
 import math
 from collections.abc import Callable, Iterable, Sequence
+from functools import cache
 
 from lconvex import limits
 from lconvex.convex.geometry import cells
 from lconvex.convex.geometry.polytope import lattice_hull
 from lconvex.convex.minimize.sampling import sample_points
 from lconvex.functions.box import Box, bounding_box, box_points
-from lconvex.functions.constraint import Constraint
 from lconvex.functions.domain import TooManyPointsError
 from lconvex.functions.function import Function, Kind, Values
 from lconvex.functions.noise import tolerances
 from lconvex.lesson.drawing import shapes
 from lconvex.lesson.scene import Axis, Field, Mark, place, places
-from lconvex.numbers.arithmetic import Point
+from lconvex.numbers.arithmetic import Number, Point
 from lconvex.numbers.writing import variable_name
 from lconvex.search.words import Words
 
@@ -66,6 +66,7 @@ class Lattice:
         self._sides = [] if listed else _sampled_sides(self.box, floors)
         self.values = listed or _sample(f, self._sides)
         self.costs = self.values if f.sign > 0 else {z: -v for z, v in self.values.items()}
+        self._triangles = cache(self.triangles)  # Stages with other prices share a lattice.
         self.noise = max(tolerances(self.values, f.precision).values())
 
     def edges(self, points: Sequence[Point]) -> list[tuple[Point, Point]]:
@@ -85,15 +86,15 @@ class Lattice:
         ]
         return [cell for cell in found if held.issuperset(cell)]
 
-    def field(self, points: Sequence[Point], constraint: Constraint) -> Field:
+    def field(self, points: Sequence[Point], charged: Callable[[Point], Number]) -> Field:
         """The tilted cost over points that lie in a plane, or over all those of one variable."""
         rank = {z: k for k, z in enumerate(points)}
-        triangles = self.triangles(points) if self.n > 1 else []
+        triangles = self._triangles(tuple(points)) if self.n > 1 else []
         return Field(
             "lattice",
             places(points),
             place(self.values[z] for z in points),
-            place(map(constraint.spending, points)),
+            place(map(charged, points)),
             [[rank[z] for z in cell] for cell in triangles],
             of=points,
             numbered=self.whole,

@@ -2,21 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Mapping
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from typing import cast
 
 from lconvex.convex.geometry.polytope import Vector
 from lconvex.functions.constraint import Constraint
 from lconvex.functions.function import Function
 from lconvex.lesson.scene import Reading, Readout
+from lconvex.lesson.text.formulas import totals_text
 from lconvex.numbers.arithmetic import Number
 from lconvex.numbers.writing import pretty_point
 from lconvex.search.words import Words
 
+_MOST_TOTALS = 6
+
 
 def readout_of(
     f: Function,
-    constraint: Constraint | None = None,
+    constraints: Sequence[Constraint] = (),
     between: Mapping[Vector, Number] | None = None,
     in_full: Callable[[Vector], Vector] = tuple,
 ) -> Readout:
@@ -37,8 +40,10 @@ def readout_of(
             cost = (between or {}).get(drawn)
         if cost is None:
             return Reading(pretty_point(point))
-        spending = constraint.spending(point) if constraint and constraint.is_given else None
-        return Reading(pretty_point(point), f.outcome(cost), spending)
+        spending = only.spending(point) if only and only.is_given else None
+        totals = totals_text(constraints, point) if 1 < len(constraints) <= _MOST_TOTALS else []
+        return Reading(pretty_point(point), f.outcome(cost), spending, tuple(totals))
 
-    words = Words(f, constraint)
+    only = constraints[0] if len(constraints) == 1 else None
+    words = Words(f, only)
     return Readout(read, words.cost, words.spending)

@@ -30,7 +30,7 @@ from lconvex.numbers.writing import pretty_point
 
 
 def quiz_stage(f: Function, kind: Kind, constraint: Constraint | None = None) -> LatticeStage:
-    return lattice_stage(f, kind, constraint, Setting(is_plain=True))
+    return lattice_stage(f, kind, constraint or (), Setting(is_plain=True))
 
 
 def quiz_board(
@@ -41,7 +41,7 @@ def quiz_board(
     alpha: Number | None = None,
 ) -> Board:
     """`picked` are the points in the answer so far, and `alpha` is the tilt that is probed."""
-    lattice, constraint = stage.lattice, stage.constraint
+    lattice, constraint = stage.lattice, stage.constraints[0]
     how = "The numbers are the values of f. Click a point to enter it."
     if constraint.is_given:
         how = "The numbers are costs. Point at a plan for its spending, and click to enter it."
@@ -75,9 +75,9 @@ def quiz_board(
 def _tables(stage: LatticeStage, alpha: Number | None) -> dict[str, Listing]:
     """In 3D the picture has no room for numbers, and the plans are too many to tilt by hand."""
     costs, names = stage.lattice.values, stage.lattice.names
-    if not stage.constraint.is_given:
+    if not stage.constraints[0].is_given:
         return {"values": value_listing(costs, names)}
-    spending = {z: stage.constraint.spending(z) for z in costs}
+    spending = {z: stage.constraints[0].spending(z) for z in costs}
     tables = {
         "values": value_listing(costs, names, title="Cost"),
         "spending": value_listing(spending, names, title="Spending"),

@@ -7,17 +7,27 @@ import unicodedata
 from collections.abc import Callable, Iterable, Sequence
 
 from lconvex.convex.geometry.moves import Move
-from lconvex.functions.constraint import RELATIONS, Constraint
+from lconvex.functions.constraint import RELATIONS, Constraint, constraint_names
 from lconvex.functions.expression import Call, Constant, Node, Power, Product, Sum, Variable
 from lconvex.functions.formula import Formula
 from lconvex.functions.function import Function, Kind
 from lconvex.functions.names import Names
 from lconvex.functions.table import Table
 from lconvex.numbers.arithmetic import Number, absolute
-from lconvex.numbers.writing import brief, count, pretty, rounded, superscript, variable_name
+from lconvex.numbers.writing import (
+    alike,
+    brief,
+    count,
+    listed,
+    pretty,
+    rounded,
+    superscript,
+    variable_name,
+)
 
 _MOST_TERMS = 12
 _LONGEST_SUM = 28
+MOST_STATED = 3  # constraints, in a line
 _WORD_AT_START = re.compile(r"[^\W\d₀-₉²³][^\W₀-₉²³⁰-⁹]")
 _WORD_AT_END = re.compile(r"[^\W\d₀-₉²³⁰-⁹]{2}$")
 
@@ -31,14 +41,14 @@ def function_text(f: Function) -> str:
     return f"f is a table of {count(len(f.values()), 'value')}"
 
 
-def problem_text(f: Function, constraint: Constraint | None = None) -> str:
-    """In pieces, between which a line may break."""
+def problem_text(f: Function, constraints: Sequence[Constraint] | None = None) -> str:
+    """In pieces, between which a line may break. None leaves the constraints out."""
     stated = function_text(f)
     if f.goal == "max":
         stated = "maximize " + stated.replace("f is ", "f, which is ", 1)
-    if constraint is None:
+    if constraints is None:
         return stated
-    return f"{stated} \u2003with {constraint_text(constraint, f.names)}"
+    return f"{stated} \u2003with {constraints_text(constraints, f.names)}"
 
 
 def formula_latex(f: Formula) -> str:
@@ -74,12 +84,32 @@ def domain_text(f: Function) -> str:
 def constraint_text(constraint: Constraint, names: Names | None = None) -> str:
     if not constraint.is_given:
         return "no constraint"
-    weights = constraint.weights
-    left = "⟨w,x⟩"
-    if len(weights) <= 6:
-        left = Printer(names or Names(len(weights))).linear(list(enumerate(weights)))
+    left = _left_side(constraint, names)
     label = f" ({constraint.name})" if constraint.name else ""
     return f"{left} {RELATIONS[constraint.relation]} {brief(constraint.budget)}{label}"
+
+
+def _left_side(constraint: Constraint, names: Names | None) -> str:
+    weights = constraint.weights
+    if len(weights) > 6:
+        return "⟨w,x⟩"
+    return Printer(names or Names(len(weights))).linear(list(enumerate(weights)))
+
+
+def constraints_text(constraints: Sequence[Constraint], names: Names) -> str:
+    if len(constraints) > MOST_STATED or (constraints[1:] and names.count > 6):
+        return count(len(constraints), "constraint")
+    return listed([constraint_text(c, names) for c in constraints]) or "no constraint"
+
+
+def totals_text(constraints: Sequence[Constraint], point: Sequence[Number]) -> list[str]:
+    """Such as “gas: 14 > 13”, for each."""
+    totals = [(c.spending(point), c.budget) for c in constraints]
+    return [
+        f"{name}: {brief(total)} {'<' if total < beta else '>' if total > beta else '='} "
+        f"{brief(beta)}".replace("= ≈", "≈ ")
+        for name, (total, beta) in zip(constraint_names(constraints), totals, strict=True)
+    ]
 
 
 def move_name(move: Move, kind: Kind) -> str:
@@ -91,7 +121,7 @@ def move_name(move: Move, kind: Kind) -> str:
 
 
 def mixture_text(coefficients: Sequence[Number], terms: Iterable[str]) -> str:
-    return " + ".join(f"{brief(c)}·{term}" for c, term in zip(coefficients, terms, strict=True))
+    return " + ".join(f"{c}·{term}" for c, term in zip(alike(coefficients), terms, strict=True))
 
 
 def affine_text(factors: Sequence[int], constant: Number, letter: str) -> str:
@@ -108,7 +138,9 @@ def affine_text(factors: Sequence[int], constant: Number, letter: str) -> str:
     return _joined(signed) or "0"
 
 
-def worked_out(products: Sequence[tuple[Number, Number]], total: Number) -> str:
+def worked_out(
+    products: Sequence[tuple[Number, Number]], total: Number, longest: int = _LONGEST_SUM
+) -> str:
     """“16 + 8·2 = 32”, or just the total where the sum is long, rounded or says nothing more."""
     terms: list[str] = []
     for factor, number in products:
@@ -119,7 +151,7 @@ def worked_out(products: Sequence[tuple[Number, Number]], total: Number) -> str:
             terms.append(f"{'−' if factor < 0 else '+'} {written}")
     written, result = _joined(terms), brief(total)
     is_helpful = written not in ("", result) and "≈" not in written + result
-    return f"{written} = {result}" if is_helpful and len(written) <= _LONGEST_SUM else result
+    return f"{written} = {result}" if is_helpful and len(written) <= longest else result
 
 
 def _joined(terms: Iterable[str]) -> str:

@@ -47,12 +47,16 @@ GLOSSARY = (
         "at most β. Under a quota, ≥, it is called supply, and under an equation the total.",
     ),
     Entry(("β",), "The constraint's right side: a budget (≤), a quota (≥) or a target (=)."),
-    Entry(("H",), "The hyperplane ⟨w,x⟩ = β, on which a point just meets the constraint."),
+    Entry(
+        ("H",),
+        "The hyperplane ⟨w,x⟩ = β, on which a point just meets the constraint. Several "
+        "constraints have H₁, H₂ and so on.",
+    ),
     Entry(
         ("α",),
         "A trial Lagrange multiplier. For the least cost under a budget it is at most 0: the "
         "tilted cost f − α⟨w,·⟩ charges |α| for each unit spent. Maximizing turns its sign, and "
-        "so does ≥.",
+        "so does ≥. Several constraints have one each: α₁, α₂ and so on.",
     ),
     Entry(
         ("Z(α)",),
@@ -66,6 +70,18 @@ GLOSSARY = (
         "or 0 if the budget does not bind. Like a dual price in linear programming, it is the "
         "slope of the optimal value in β. At a corner of that curve, any slope between the two "
         "sides will do.",
+    ),
+    Entry(
+        ("g(α)", "dual function"),
+        "The least value of f − α(⟨w,x⟩ − β) over all plans, with such a term for each constraint. "
+        "It is concave, no feasible point costs less, and its peak is the optimum. If f is "
+        "maximized, all of that is upside down.",
+    ),
+    Entry(
+        ("cutting planes",),
+        "The search for several constraints. Each plan found is a plane that g cannot pass. The "
+        "next probe is at the top of those planes, whose height is that of the best feasible mix "
+        "of the plans. It is finite and exact, but no polynomial bound is proved.",
     ),
     Entry(
         ("μ̂",),
@@ -140,7 +156,7 @@ GLOSSARY = (
     ),
     Entry(
         ("§6",),
-        "The paper's last section leaves the problem with several constraints open.",
+        "The paper's last section leaves a polynomial algorithm for several constraints open.",
     ),
     Entry(("The paper",), f"Numbers of sections, theorems and equations refer to {PAPER}"),
 )

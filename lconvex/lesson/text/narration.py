@@ -10,11 +10,11 @@ from fractions import Fraction
 
 from lconvex.convex.geometry.moves import Move
 from lconvex.convex.minimize.interface import Stride
-from lconvex.functions.function import finite
+from lconvex.functions.function import Function, finite
 from lconvex.lesson.text.ends import BracketEnd, bracket_ends
 from lconvex.lesson.text.formulas import constraint_text, worked_out
 from lconvex.numbers.arithmetic import Number, Point
-from lconvex.numbers.writing import brief, count, equals, pretty_point
+from lconvex.numbers.writing import alike, brief, count, equals, listed, pretty_point
 from lconvex.search.algorithm import MOST_VARIABLES_FROM_CHEAPEST
 from lconvex.search.solution import Solution
 from lconvex.search.steps import Bisect, Infeasible, Minimize, Start
@@ -88,6 +88,30 @@ def moments(s: Solution) -> list[Moment]:
     return list(_Narrator(s).tell())
 
 
+def named(letter: str, point: Sequence[Number]) -> str:
+    return f"{letter} = {pretty_point(point)}" if len(point) <= 6 else letter
+
+
+def best_plan(s: Solution) -> str:
+    """In the story's words."""
+    x, names = s.x or (), s.function.names
+    if not names.given or len(x) > _MOST_NAMED:
+        return "that is the best plan"
+    shown = [names.shown(i) for i in range(len(x))]
+    joint = " = " if min(map(len, shown)) < 3 else " "  # “a 3” would read as an article.
+    parts = [f"{name}{joint}{c}" for name, c in zip(shown, alike(x, 20), strict=True)]
+    return f"the best plan is {listed(parts)}"
+
+
+def opening(f: Function) -> str:
+    """Up to the constraints."""
+    w = Words(f)
+    plan = f"Each point of the picture is a plan, and its shade gives its {w.cost}."
+    if f.dimension > 3:
+        plan = f"A plan gives a number to each of {f.dimension:,} variables, and has a {w.cost}."
+    return f"{plan} We want the {w.least_value} {w.cost}"
+
+
 def _round_number_above(size: Fraction) -> Fraction:
     """The next one with a single digit that is not 0."""
     power = math.log10(size.numerator or 1) - math.log10(size.denominator)
@@ -103,19 +127,6 @@ class _Narrator:
         self.left, self.right = bracket_ends(s.words)
         self.x_end, self.y_end = (self.left, self.right)[:: s.words.price]
 
-    def name(self, letter: str, point: Sequence[Number]) -> str:
-        return f"{letter} = {pretty_point(point)}" if len(point) <= 6 else letter
-
-    def answer(self) -> str:
-        """In the story's words."""
-        x, names = self.s.x or (), self.s.function.names
-        if not names.given or len(x) > _MOST_NAMED:
-            return "that is the best plan"
-        shown = [names.shown(i) for i in range(len(x))]
-        joint = " = " if min(map(len, shown)) < 3 else " "  # “a 3” would read as an article.
-        *first, last = (f"{name}{joint}{brief(c, 20)}" for name, c in zip(shown, x, strict=True))
-        return f"the best plan is {', '.join(first)}{' and ' if first else ''}{last}"
-
     def spends(self, point: Point) -> str:
         spent, budget = self.constraint.spending(point), self.constraint.budget
         amount = worked_out(list(zip(self.constraint.weights, point, strict=True)), spent)
@@ -125,12 +136,7 @@ class _Narrator:
 
     def opening(self) -> str:
         w, constraint, f = self.words, self.constraint, self.s.function
-        plan = f"Each point of the picture is a plan, and its shade gives its {w.cost}."
-        if f.dimension > 3:
-            plan = (
-                f"A plan gives a number to each of {f.dimension:,} variables, and has a {w.cost}."
-            )
-        say = f"{plan} We want the {w.least_value} {w.cost}"
+        say = opening(f)
         if not constraint.is_given:
             return f"{say}. {w.no_constraint}"
         meets = {"<=": "within", ">=": "that reaches", "=": "that just meets"}[constraint.relation]
@@ -146,7 +152,7 @@ class _Narrator:
         now = Moment("", Phase.MINIMIZE, y=y, touching=y, descent=first.descent)
         lowest = (
             f"First forget the {w.named_budget}. The {w.cost} f is {w.lowest} at "
-            f"{self.name('y', y)}, which {self.spends(y)}"
+            f"{named('y', y)}, which {self.spends(y)}"
         )
         if len(s.steps) == 1:
             yield from self.at_once(now, lowest)
@@ -168,7 +174,7 @@ class _Narrator:
         if isinstance(second, Infeasible):
             say = (
                 f"However {w.low} α goes, no point {w.spends} {w.less} than "
-                f"{self.name('x', second.z)}, and that {self.spends(second.z)}. So no point is "
+                f"{named('x', second.z)}, and that {self.spends(second.z)}. So no point is "
                 "feasible, and x is the proof."
             )
             yield Moment(say, Phase.CHEAPEST, x=second.z, y=y)
@@ -181,12 +187,12 @@ class _Narrator:
         s, w = self.s, self.words
         assert now.y
         say = (
-            f"Nothing {w.costs_less} than y, so {self.name('x*', now.y)}: {self.answer()}. It "
+            f"Nothing {w.costs_less} than y, so {named('x*', now.y)}: {best_plan(s)}. It "
             f"{w.costs} {brief(s.value)}."
         )
         if not self.constraint.is_given:
             found = (
-                f"A descent from neighbour to neighbour stops at {self.name('y', now.y)}. For an "
+                f"A descent from neighbour to neighbour stops at {named('y', now.y)}. For an "
                 f"{s.convexity}♮-{w.convex} function, a point with no {w.lower} neighbour is "
                 f"{w.lowest} of all."
             )
@@ -207,7 +213,7 @@ class _Narrator:
             far = -w.price * _round_number_above(abs(far))
         say = (
             f"At a very {w.low} α, such as {brief(far)}, the tilted {w.cost} is {w.lowest} at "
-            f"{self.name('x', x)}, which {self.spends(x)}"
+            f"{named('x', x)}, which {self.spends(x)}"
             f"{'' if w.is_equation else ' and is feasible'}. Somewhere between that α and 0, the "
             f"{w.lowest} point crosses H: we look for that multiplier, α*."
         )
@@ -250,7 +256,7 @@ class _Narrator:
         say = (
             f"Round {len(now.rounds)}. Try the middle of the bracket: {price}, so α "
             f"{equals(step.alpha)}. The {w.lowest} plans then form the set Z(α). It holds "
-            f"{self.name('z', step.z)}, which {self.spends(step.z)}, with a tilted {w.cost} of "
+            f"{named('z', step.z)}, which {self.spends(step.z)}, with a tilted {w.cost} of "
             f"{worked_out([(1, cost), (-step.alpha, spent)], cost - step.alpha * spent)}."
         )
         if self.constraint.excess(step.z) == 0:
@@ -284,7 +290,7 @@ class _Narrator:
         # Noise may leave the two ends a hair apart.
         closed = (*now.brackets[:-1], (s.multiplier, s.multiplier))
         now = replace(now, alpha=s.multiplier, touching=now.x, brackets=closed)
-        sides = "on either side of H" if s.certificate.share else "x on H and y off it"
+        sides = "on either side of H" if s.segment.share else "x on H and y off it"
         after = f"after {count(s.rounds, 'round')}" if s.rounds else "from the start"
         yield replace(
             now,
@@ -298,7 +304,7 @@ class _Narrator:
         )
         binds = "spends the whole" if w.budget == "budget" else "just meets the"
         say = (
-            f"The segment meets H at {self.name('x*', s.x)}, so {self.answer()}. It {w.costs} "
+            f"The segment meets H at {named('x*', s.x)}, so {best_plan(s)}. It {w.costs} "
             f"{brief(s.value)}, and {binds} {w.named_budget}. "
         )
         if s.multiplier == 0:

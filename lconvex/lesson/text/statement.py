@@ -11,7 +11,7 @@ from lconvex.functions.domain import TooManyPointsError
 from lconvex.functions.formula import Formula
 from lconvex.functions.function import Function, Values
 from lconvex.lesson.text.formulas import Printer, function_text
-from lconvex.numbers.writing import brief, count, pretty, pretty_point
+from lconvex.numbers.writing import brief, count, listed, pretty, pretty_point
 from lconvex.search.solution import Solution
 
 MOST_VALUES = 130
@@ -22,7 +22,7 @@ _LONGEST_NUMBER = 60
 
 class Statement(NamedTuple):
     goal: str
-    constraint: str  # It is empty if there is none.
+    constraint: str  # all of them. It is empty if there is none.
     convexity: str
     function: str
     domain: str
@@ -56,7 +56,7 @@ def statement(
         domain = ", ".join(map(math, _ranges(f, printer)))
     trust = " (taken on trust)" if s.trusted else ""
     convexity = words(f"{s.convexity}♮-{s.words.convex}{trust}")
-    constraint = _constraint(s.constraint, printer, math, words)
+    constraint = listed([_constraint(c, printer, math, words) for c in s.constraints])
     return Statement(s.words.minimize, constraint, convexity, function, domain, values)
 
 
@@ -98,8 +98,6 @@ def _ranges(f: Function, printer: Printer) -> list[str]:
 def _constraint(
     given: Constraint, printer: Printer, math: Callable[[str], str], words: Callable[[str], str]
 ) -> str:
-    if not given.is_given:
-        return ""
     form = [(i, weight) for i, weight in enumerate(given.weights) if weight]
     right = f"{RELATIONS[given.relation]} {brief(given.budget, _LONGEST_NUMBER)}"
     name = words(f"({given.name[:200]})") if given.name else ""

@@ -61,7 +61,7 @@ def _fitted(entry: _Entry, width: float, em: float) -> list[_Entry]:
         return [*wrapped(entry, em, width / 72)]
     if isinstance(entry, Scale):
         return [*wrapped(entry.name, em, width / 72), replace(entry, name="")]
-    first, *others = wrapped(entry.text, em, (width - 1.5 * em) / 72)
+    first, *others = wrapped(entry.text, em, (width - (swatch + 0.5) * em) / 72)
     return [entry._replace(text=first), *others]
 
 
@@ -70,7 +70,8 @@ def _pieces(entry: _Entry) -> tuple[str, float, str]:
     if isinstance(entry, str):
         return "", 0, printable(entry)
     if isinstance(entry, Key):
-        return "", 1, printable(f" {entry.text}")
+        is_dashed = entry.kind == "lines" and style_of(entry.role, entry.tag).dash != "solid"
+        return "", 2.4 if is_dashed else 1, printable(f" {entry.text}")
     best, worst = entry.texts
     lead = f"{entry.name} {best}".strip()
     if best == worst:

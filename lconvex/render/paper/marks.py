@@ -16,7 +16,14 @@ from lconvex.render.paper.fields import draw_field
 from lconvex.render.style import Style, style_of
 
 _MARKERS = {"circle": "o", "square": "s", "diamond": "D", "cross": "P", "x": "X"}
-_DASHES = {"solid": "-", "dash": "--", "dot": ":"}
+_DASHES = {
+    "solid": "-",
+    "dash": "--",
+    "dot": ":",
+    "dashdot": "-.",
+    "long": (0, (7, 1.5)),
+    "dashdotdot": (0, (3, 1, 1, 1, 1, 1)),
+}
 _BAR_HATCHES = {"square": "////", "diamond": "....", "cross": "xxxx"}
 _MOST_BARS = 60
 _STRIPE_GAP = 10  # pixels

@@ -42,6 +42,7 @@
  * @property {string} cost The word for it.
  * @property {string} spending The word for it.
  * @property {string[][]} readings For each subject: a title, and perhaps those two, exactly.
+ * @property {Record<number, string[]>} totals For a subject: a line for each of several constraints.
  */
 
 /**

@@ -4,7 +4,7 @@ import { html } from "./dom.js";
 
 /** @import { Column, Split } from "./deck.js" */
 
-const MOST_TRIED = 3;
+const MOST_TRIED = 12;
 
 /**
  * @param {Column[]} columns

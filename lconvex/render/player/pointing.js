@@ -94,7 +94,7 @@ function factsOf(readout, subject, tilt) {
   const [cost, spending] = numbers.map((number) => Fraction.read(number));
   const facts = [formula(title)];
   if (cost) facts.push(`${readout.cost} ${formula(cost.asWritten())}`);
-  if (!cost || !spending) return facts;
+  if (!cost || !spending) return [...facts, ...(readout.totals[subject] ?? [])];
   facts.push(`${readout.spending} ${formula(spending.asWritten())}`);
   const price = Fraction.read(tilt ?? "0")?.negated();
   if (!price || price.isZero) return facts;

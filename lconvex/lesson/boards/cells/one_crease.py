@@ -106,7 +106,7 @@ def close_up(crease: Crease, lattice: Lattice) -> Panel:
     corners = places([*crease.wall, *tips])
     eye = best_eye(
         np.ones(3),
-        oblique=normal_of(np.array(places(crease.wall))),
+        oblique=[wall] if (wall := normal_of(np.array(places(crease.wall)))) else [],
         facing=normal_of(np.array(places([*crease.on_wall, *tips]))),
         points=corners,
     )

@@ -51,8 +51,8 @@ def slice_board(problem: Problem, *, scope: Scope, kind: Kind | None = None) -> 
     slices = _Slices(scope, kind or class_shown(f), constraint)
     stage, n = slices.stage, scope.part.dimension
     alone = [Column(*stage.rows())]
-    readout = readout_of(f, constraint, slices.lowest_values, scope.in_full)
-    if not stage.constraint.has_hyperplane:
+    readout = readout_of(f, [constraint], slices.lowest_values, scope.in_full)
+    if not stage.constraints[0].has_hyperplane:
         say = "The weights of these variables are 0, so there is no hyperplane to slice with."
         return Board(alone, [Frame(say, stage.parts(Showing()))], readout=readout)
     spent = slices.spent.values()
@@ -87,7 +87,9 @@ class _Slices:
         self.lattice = lattice = self.stage.lattice
         self.spent = {z: constraint.spending(scope.in_full(z)) for z in lattice.values}
         self.simplices = cells.simplices(lattice.costs, lattice.kind)
-        self.free = _free_variables(places(lattice.values), place(self.stage.constraint.weights))
+        self.free = _free_variables(
+            places(lattice.values), place(self.stage.constraints[0].weights)
+        )
         self.lowest_values: dict[Vector, Number] = {}
 
     def frame(self, constraint: Constraint) -> Frame:

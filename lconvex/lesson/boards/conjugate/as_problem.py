@@ -16,8 +16,8 @@ from lconvex.search.words import Words
 
 def conjugate_problem(problem: Problem, scope: Scope, box: Box) -> Problem:
     """f• as a problem, with a budget that binds. As a formula, it is short enough for a link."""
-    f, given = scope.part, scope.constraint(problem.constraint)
-    weights = given.weights if given.has_hyperplane else (1,) * f.dimension
+    f, given = scope.part, map(scope.constraint, problem.constraints)
+    weights = next((c.weights for c in given if c.has_hyperplane), (1,) * f.dimension)
     values, g = f.values(), conjugate(f, box)
     names = [f"p{i}" for i in range(1, f.dimension + 1)]
     g = Table(g.values(), names=names).like(g)

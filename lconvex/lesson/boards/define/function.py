@@ -12,7 +12,7 @@ from lconvex.functions.table import Table
 from lconvex.io.problem import Problem
 from lconvex.lesson.boards.view import View
 from lconvex.lesson.drawing.budgets import binding_sentence
-from lconvex.lesson.drawing.constraint import budget_drag
+from lconvex.lesson.drawing.constraint import budget_drags
 from lconvex.lesson.drawing.readout import readout_of
 from lconvex.lesson.drawing.stage.choice import lattice_stage
 from lconvex.lesson.drawing.stage.stage import Setting, Showing
@@ -24,19 +24,21 @@ _MOST_VARIABLES_WITH_A_WINDOW = 12  # Finding one solves the problem, which woul
 
 
 def function_board(problem: Problem) -> Board:
-    f, constraint = problem.function, problem.constraint
+    f, constraints = problem.function, problem.whole_constraints
     result = check(f)
     kind = class_shown(f)
     order = KINDS if kind == "L" else KINDS[::-1]
     parts: dict[str, Part] = {k: _verdict(f, k, result[k]) for k in KINDS}
     verdicts = Column(Row(order[0], fit=True), Row(order[1]), width=1.7)
-    say = binding_sentence(f, constraint)
+    say = binding_sentence(f, constraints)
     if f.dimension > _MOST_VARIABLES_WITH_A_WINDOW:
         return Board([verdicts], [Frame(f"{say} Cells and Multiplier can draw parts of f.", parts)])
     scope = Scope(f, first_window(problem) if f.dimension > 3 else None)
-    drag = None if scope.window else budget_drag(constraint)
-    stage = lattice_stage(scope.part, kind, scope.constraint(constraint), Setting(has_surface=True))
-    parts |= stage.parts(Showing(caption=scope.note or ("Drag H to change β." if drag else "")))
+    drags = [] if scope.window else budget_drags(constraints)
+    drawn = list(map(scope.constraint, constraints))
+    stage = lattice_stage(scope.part, kind, drawn, Setting(has_surface=True))
+    hint = "Drag a line to change its β." if drags[1:] else "Drag H to change β." if drags else ""
+    parts |= stage.parts(Showing(caption=scope.note or hint))
     first, *others = stage.rows()
     tabs = list(first.slots)
     for k in order[: 1 if f.dimension == 1 else 2]:
@@ -46,8 +48,8 @@ def function_board(problem: Problem) -> Board:
     return Board(
         [Column(Row(*tabs, height=first.height), *others, width=3), verdicts],
         [Frame(say, parts)],
-        gestures=Gestures(budget=drag),
-        readout=readout_of(f, constraint, in_full=scope.in_full),
+        gestures=Gestures(budgets=drags),
+        readout=readout_of(f, constraints, in_full=scope.in_full),
     )
 
 

@@ -55,6 +55,7 @@ VIEW = View(
     "Smooth a picture",
     picture_board,
     needs="nothing",
+    reports=True,
     dials=(SIDE, STRENGTH, PERCENT),
     chapter=12,
     chapter_page=2,

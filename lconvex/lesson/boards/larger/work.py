@@ -107,6 +107,7 @@ VIEW = View(
     "Work against width",
     work_board,
     needs="nothing",
+    reports=True,
     dials=(VARIABLES,),
     chapter=6,
     chapter_page=3,

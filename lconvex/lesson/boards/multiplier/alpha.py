@@ -133,7 +133,7 @@ def _board(p: Pricing, scope: Scope) -> Board:
         start=alphas.index(p.multiplier or Fraction(0)) if price_charts.gap_of(p) else start,
         stops=clicker_stops(len(alphas), tied, *answer),
         gestures=Gestures(slide=dict.fromkeys(("stairs", "ends", "dual"), (1, 0))),
-        readout=readout_of(f, constraint),
+        readout=readout_of(f, [constraint]),
     )
 
 

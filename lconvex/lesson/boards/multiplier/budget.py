@@ -104,7 +104,7 @@ def budget_board(problem: Problem, *, scope: Scope) -> Board:
         Column(Row("value"), width=1.05), Column(Row("chain"), width=0.9), width=1.3
     )
     start = nearest_stop(budgets, given.budget)
-    gestures, readout = Gestures(slide=slide), readout_of(f, given, values)
+    gestures, readout = Gestures(slide=slide), readout_of(f, [given], values)
     bends = {budget for budget, _ in curve.corners}
     clicks = clicker_stops(len(budgets), [k for k, b in enumerate(budgets) if b in bends], start)
     return Board(

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from fractions import Fraction
 
+from lconvex import limits
 from lconvex.convex.recognition.check import check
 from lconvex.functions.box import box_points, box_size
+from lconvex.functions.constraint import constraint_names
 from lconvex.io.problem import Problem
 from lconvex.lesson.boards.view import View
 from lconvex.lesson.drawing.markers import dots, marker
@@ -20,34 +22,51 @@ from lconvex.lesson.scene import Board, Column, Frame, Key, Listing, Mark, Prose
 from lconvex.numbers.arithmetic import Number, Point
 from lconvex.numbers.writing import brief, count, pretty_point
 from lconvex.search.integer import IntegerSolution, solve_integer
+from lconvex.search.report import clash_sentence
 from lconvex.search.solution import Solution
 
 _MOST_ROUNDINGS = 256
 _MOST_ROUNDINGS_LISTED = 8
+_MOST_TOTALS = 3
+_MOST_EFFORT = 100_000  # subproblems, times the probes of the first, times the variables
 
 
-def lattice_board(problem: Problem, *, scope: Scope) -> Board:
-    f, constraint, s = problem.function, problem.constraint, problem.solve()
-    best, w = solve_integer(f, constraints=constraint), s.words
+def lattice_board(
+    problem: Problem, *, scope: Scope, progress: Callable[[str], None] = lambda status: None
+) -> Board:
+    s = problem.solve(progress=lambda work: progress(f"The real optimum: round {work.rounds}"))
+    f, constraints, w = problem.function, problem.constraints, s.words
+    best = solve_integer(
+        f,
+        constraints=constraints,
+        max_nodes=_most_nodes(s),
+        progress=lambda work: progress(f"Branch and bound: subproblem {work.nodes}"),
+    )
     marked = [point for point in (s.x, best.x) if point and scope.shows(point)]
-    stage = stage_for(scope.part, s.convexity, constraint, Setting(points=marked))
+    stage = stage_for(scope.part, s.convexity, constraints, Setting(points=marked))
     if s.x is None or s.value is None:
         change = "Change" if w.is_equation else "Raise" if w.side > 0 else "Lower"
         say = f"No point is feasible. {change} the {w.budget} to compare the two optima."
+        if s.has_several:
+            say = f"{clash_sentence(s)} So there are no optima to compare."
         frames = [Frame(say, stage.parts(Showing()))]
-        return Board([Column(*stage.rows())], frames, readout=readout_of(f, constraint))
+        return Board([Column(*stage.rows())], frames, readout=readout_of(f, constraints))
     cube = [(math.floor(c), math.ceil(c)) for c in s.x]
     roundings = list(box_points(cube)) if box_size(cube) <= _MOST_ROUNDINGS else []
 
+    totalled = constraint_names(constraints) if s.has_several else [w.spends]
+    totalled = totalled if len(totalled) <= _MOST_TOTALS else []
+
     def row(name: str, point: Sequence[Number], cost: Number | float | None) -> list[str]:
-        return [name, pretty_point(point, 4), brief(constraint.spending(point)), brief(cost)]
+        totals = [brief(c.spending(point)) for c in constraints[: len(totalled)]]
+        return [name, pretty_point(point, 4), *totals, brief(cost)]
 
     rows = [row("x*, real", s.x, s.value)]
     if best.x is not None:
         rows.append(row("best on the lattice", best.x, best.value))
     if 1 < len(roundings) <= _MOST_ROUNDINGS_LISTED:
         for z in roundings:
-            name = "x* rounded" if constraint.allows(z) else "x* rounded, infeasible"
+            name = "x* rounded" if _is_feasible(s, z) else "x* rounded, infeasible"
             rows.append(row(name, z, f(z)))
     marks: list[Mark] = []
     key = []
@@ -65,24 +84,36 @@ def lattice_board(problem: Problem, *, scope: Scope) -> Board:
     ]
     parts = stage.parts(Showing(marks, key=key, focus=best.x))
     parts["table"] = Listing(
-        "Candidates", ["", "point", w.spends, w.costs], rows, 1 if best.x else 0
+        "Candidates", ["", "point", *totalled, w.costs], rows, 1 if best.x else 0
     )
     parts["notes"] = Prose("", notes)
     return Board(
         stage.columns(Column(Row("table", fit=True), Row("notes"))),
         [Frame(_sentence(s, best, roundings), parts)],
-        readout=readout_of(f, constraint, {s.x: s.value}),
+        readout=readout_of(f, constraints, {s.x: s.value}),
     )
+
+
+def _most_nodes(s: Solution) -> int:
+    """With several constraints each subproblem is a long search, and the page must still come."""
+    effort = s.rounds * s.function.dimension if s.has_several else 1
+    return max(min(limits.BRANCH_NODES, _MOST_EFFORT // effort), 1)
+
+
+def _is_feasible(s: Solution, z: Point) -> bool:
+    return all(c.allows(z) for c in s.constraints)
 
 
 def _sentence(s: Solution, best: IntegerSolution, roundings: Sequence[Point]) -> str:
     assert s.value is not None
     f, w = s.function, s.words
+    feasible = "is feasible" if s.has_several else "lies on H"
     if best.x is None or best.value is None:
-        none = "no lattice point was found" if best.status == "stopped" else "no lattice point lies"
-        return f"The real optimum {w.costs} {brief(s.value)}, but {none} on H."
-    # x* is a mixture of its roundings, so under an inequality one of them is feasible.
-    allowed = [v for z in roundings if (v := f.at(z)) is not None and s.constraint.allows(z)]
+        found = f"was found {'that is feasible' if s.has_several else 'on H'}"
+        none = found if best.status == "stopped" else feasible
+        return f"The real optimum {w.costs} {brief(s.value)}, but no lattice point {none}."
+    # x* is a mixture of its roundings, so under a single inequality one of them is feasible.
+    allowed = [v for z in roundings if (v := f.at(z)) is not None and _is_feasible(s, z)]
     rounded = min(allowed, key=lambda value: w.sign * value, default=None)
     gap = w.sign * (best.value - s.value)
     gap = gap if gap > s.error else Fraction(0)
@@ -93,7 +124,7 @@ def _sentence(s: Solution, best: IntegerSolution, roundings: Sequence[Point]) ->
     )
     if len(roundings) == 1:
         say += "Here x* is itself a lattice point."
-    elif _never_has_a_gap(s):
+    elif not s.has_several and _never_has_a_gap(s):
         say += (
             f"That is a theorem: f is M♮-{w.convex}, and the {w.budget} bounds the sum of the "
             "coordinates by a whole number."
@@ -103,7 +134,7 @@ def _sentence(s: Solution, best: IntegerSolution, roundings: Sequence[Point]) ->
     elif not roundings:
         say += "There are too many ways to round x* to try them all."
     elif rounded is None:
-        say += "Rounding fails: no rounding of x* lies on H."
+        say += f"Rounding fails: no rounding of x* {feasible}."
     elif w.sign * (rounded - best.value) <= s.error:
         say += "Here one way of rounding x* is as good, but in general that can fail."
     else:
@@ -124,12 +155,13 @@ VIEW = View(
     "multiplier/lattice",
     "Lattice optimum",
     lattice_board,
-    needs="constraint",
+    needs="constraints",
     window="if wide",
+    reports=True,
     chapter=11,
     chapter_page=3,
     introduction=(
-        "Algorithm BS {w.minimize}s f̂ over real points, so x* may be fractional. The best lattice "
+        "The search {w.minimize}s f̂ over real points, so x* may be fractional. The best lattice "
         "point is no better, and it need not be next to x*."
     ),
     suggestion="pick the example “Where rounding fails”. Which budgets close the gap?",

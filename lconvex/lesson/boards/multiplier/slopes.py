@@ -86,7 +86,7 @@ def slopes_board(problem: Problem, *, scope: Scope) -> Board:
         "Lattice point",
         stage.points.index(max(found, key=interest)),
         gestures=Gestures(pick={z: k for k, z in enumerate(found)}),
-        readout=readout_of(f, constraint, in_full=scope.in_full),
+        readout=readout_of(f, [constraint], in_full=scope.in_full),
     )
 
 

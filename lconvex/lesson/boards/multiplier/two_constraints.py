@@ -5,12 +5,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 from fractions import Fraction
 
-from lconvex import limits
-from lconvex.convex.analysis.subdifferential import subdifferential_in
-from lconvex.convex.geometry.polytope import Polytope, cut_box
-from lconvex.lesson.drawing import shapes
+from lconvex.functions.constraint import Constraint
 from lconvex.lesson.drawing.bracket_chart import Bracket, bracket_panel
-from lconvex.lesson.drawing.lattice import listed_for_drawing
+from lconvex.lesson.drawing.dual_map import borders_and_names, corners_of, regions_in
 from lconvex.lesson.scene import (
     Axis,
     Dots,
@@ -22,16 +19,11 @@ from lconvex.lesson.scene import (
     Mark,
     Panel,
     Part,
-    Place,
     Prose,
-    places,
     real,
 )
-from lconvex.numbers.arithmetic import Number, Point, absolute, dot
-from lconvex.numbers.writing import pretty_point
+from lconvex.numbers.arithmetic import Number, absolute
 from lconvex.search.solution import Solution
-
-_NAME_SHARE = 0.075  # of the plane's width and height
 
 
 def two_constraints_frame(s: Solution, rounds: Sequence[Bracket], slots: Sequence[str]) -> Frame:
@@ -47,8 +39,8 @@ def two_constraints_frame(s: Solution, rounds: Sequence[Bracket], slots: Sequenc
         f"With two, changing α₁ also changes how the {w.lowest} point meets the second constraint. "
         "A probe that breaks only the first one does not show that α₁ is too weak: α₂ may be the "
         "one that is wrong.",
-        "A probe still cuts off a half-plane, so cutting-plane methods work. But the two ends, "
-        "and the exact stop when they meet, are gone.",
+        "A probe still cuts off a half-plane, so cutting planes work, though with no polynomial "
+        "bound. Step through shows them on the example “Two kilns, gas and clay”.",
     ]
     parts: dict[str, Part] = {slots[2]: Prose("One bracket cannot serve two", text)}
     if plane := _multiplier_plane(s, rounds[0].low if w.price > 0 else rounds[0].high):
@@ -60,28 +52,25 @@ def two_constraints_frame(s: Solution, rounds: Sequence[Bracket], slots: Sequenc
 def _multiplier_plane(s: Solution, far: Number) -> Panel | None:
     """For a second constraint on one variable: the (α₁, α₂) at which each point is lowest."""
     f, w = s.function, s.constraint.weights
-    values = listed_for_drawing(f, limits.POINTS_TO_EXPLORE)
-    if not values or not 1 < f.dimension <= 3:
+    if not 1 < f.dimension <= 3:
         return None
     second = min(range(len(w)), key=lambda i: absolute(w[i]))
     reach = (far, -f.sign * Fraction(absolute(far) * max(map(absolute, w)), 2))
     box = [(min(end, 0), max(end, 0)) for end in reach]
-    regions: dict[Point, list[Place]] = {}
-    roomy: dict[Point, Place] = {}
-    for z in values:
-        rows = subdifferential_in(f, s.convexity, z).halfspaces()
-        region = cut_box(box, [((dot(w, normal), normal[second]), bound) for normal, bound in rows])
-        if len(corners := shapes.in_order(places(region.vertices))) > 2:
-            regions[z] = corners
-            if centre := _roomy_centre(region, box):
-                roomy[z] = centre
+    pair = [s.constraint, Constraint(tuple(int(i == second) for i in range(len(w))), 0)]
+    regions = regions_in(f, s.convexity, pair, box, [s.segment.x])
+    if not regions:
+        return None
     is_equation = s.words.is_equation  # Nearly every point breaks one, so nothing is hatched.
-    beyond = [] if is_equation else [r for z, r in regions.items() if not s.constraint.allows(z)]
+    beyond = (
+        []
+        if is_equation
+        else [corners_of(r) for z, r in regions.items() if not s.constraint.allows(z)]
+    )
     outside = "top right" if f.sign > 0 else "bottom right"
     marks: list[Mark] = [
         Fill("infeasible", beyond),
-        Lines("edge", [[*corners, corners[0]] for corners in regions.values()]),
-        Labels("value", list(roomy.values()), [pretty_point(z) for z in roomy], tag="spare"),
+        *borders_and_names(regions, box),
         Lines("plane", [[(real(far), 0), (0, 0)]]),
         Labels("plane", [(real(box[0][0]), 0)], ["one constraint: α₂ = 0"], outside),
         Dots("optimum", [(real(s.multiplier or 0), 0)], tag="α"),
@@ -93,13 +82,3 @@ def _multiplier_plane(s: Solution, far: Number) -> Panel | None:
     key = [Key("dots", "optimum", "α*", "α")]
     key += [Key("fill", "infeasible", f"breaks the first {s.words.budget}")] if beyond else []
     return Panel("Two multipliers", axes, marks, caption, key=key)
-
-
-def _roomy_centre(region: Polytope, box: Sequence[tuple[Number, Number]]) -> Place | None:
-    """The middle of a region halfway up, if it is wide and tall enough there for a name."""
-    width, height = (real(high - low) for low, high in box)
-    bottom, *_, top = sorted(y for _, y in region.vertices)
-    if top - bottom < _NAME_SHARE * height:
-        return None
-    across = shapes.section(region.edges(), lambda point: 2 * point[1] - bottom - top)
-    return None if across[-1][0] - across[0][0] < _NAME_SHARE * width else shapes.centre(across)

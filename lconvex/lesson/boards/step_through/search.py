@@ -2,21 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from lconvex.convex.analysis.extension import extend
 from lconvex.convex.geometry.polytope import Vector
-from lconvex.convex.recognition.classification import trust_note
+from lconvex.convex.minimize.interface import Work
 from lconvex.io.problem import Problem
 from lconvex.lesson.boards.step_through.descent import descent_moments
 from lconvex.lesson.boards.step_through.pictures import Pictures
 from lconvex.lesson.boards.step_through.ratios import ratio_moments
 from lconvex.lesson.boards.step_through.scenery import Scenery
-from lconvex.lesson.boards.step_through.story import answer, hint, story
+from lconvex.lesson.boards.step_through.story import answer, hint, story, verdict
 from lconvex.lesson.boards.view import View
 from lconvex.lesson.drawing.bracket_chart import bracket_at
-from lconvex.lesson.drawing.constraint import budget_drag
+from lconvex.lesson.drawing.constraint import budget_drags
 from lconvex.lesson.drawing.cost_chart import CostChart
 from lconvex.lesson.drawing.readout import readout_of
 from lconvex.lesson.drawing.window import Scope
@@ -24,7 +24,7 @@ from lconvex.lesson.scene import Board, Column, Frame, Gestures, Listing, Row, S
 from lconvex.lesson.text.formulas import problem_text
 from lconvex.lesson.text.narration import Moment, Phase, moments, pseudocode
 from lconvex.numbers.arithmetic import Number
-from lconvex.numbers.writing import brief
+from lconvex.numbers.writing import brief, rounded
 from lconvex.search.rounds import SCREEN_COLUMNS, Round, headings, round_cells, rounds_of
 from lconvex.search.solution import Solution
 
@@ -43,9 +43,10 @@ def search_board(
     picture: Sequence[Sequence[int]] = (),
     names: Sequence[str] = (),
     welcome: str = _WELCOME,
+    progress: Callable[[str], None] = lambda status: None,
 ) -> Board:
     """`picture` shows the points as pictures like it; `names` label the variables' bars."""
-    s = solution or problem.solve()
+    s = solution or problem.solve(progress=lambda work: progress(_so_far(work)))
     told = moments(s)
     last, n = told[-1], s.function.dimension
     mixture = extend(s.function, s.x) if s.x and n <= 3 else None
@@ -97,12 +98,18 @@ def search_board(
         frames,
         "sequence",
         title=problem.title,
-        statement=problem_text(s.function, s.constraint),
-        heading=_verdict(s),
-        gestures=Gestures(budget=None if names or picture else budget_drag(s.constraint)),
-        readout=readout_of(s.function, s.constraint, between),
+        statement=problem_text(s.function, s.constraints),
+        heading=verdict(s),
+        gestures=Gestures(budgets=[] if names or picture else budget_drags(s.constraints)),
+        readout=readout_of(s.function, s.constraints, between),
         still_columns=_columns(used, has_tabs=False),
     )
+
+
+def _so_far(work: Work) -> str:
+    if work.gap is None:
+        return f"Round {work.rounds}"
+    return f"Probe {work.rounds}: the bounds are {rounded(work.gap, 3)} apart"
 
 
 def _columns(used: set[str], *, has_tabs: bool = True) -> list[Column]:
@@ -137,10 +144,6 @@ def _code(s: Solution, now: Moment) -> Listing:
     return Listing("Algorithm", (), pseudocode(s.words)[:reached], now.phase.value)
 
 
-def _verdict(s: Solution) -> str:
-    return trust_note(s.convexity) if s.trusted else f"{s.convexity}♮-{s.function.curvature} ✓"
-
-
 def _rounds(s: Solution, rounds: Sequence[Round], now: Moment) -> Listing:
     columns = ["round", *SCREEN_COLUMNS]
     if not now.x or len(now.x) > 3:
@@ -154,4 +157,12 @@ def _rounds(s: Solution, rounds: Sequence[Round], now: Moment) -> Listing:
     return Listing("Rounds", head, rows, len(rows) - 1 if now.phase in _IN_A_ROUND else -1)
 
 
-VIEW = View("step-through", "Step through", search_board, window="if asked", chapter=9)
+VIEW = View(
+    "step-through",
+    "Step through",
+    search_board,
+    window="if asked",
+    reports=True,
+    chapter=9,
+    page_for_several=(12, 5),
+)

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
+from typing import TypeAlias
 
 from lconvex.functions.box import bounding_box
 from lconvex.functions.constraint import Constraint
@@ -14,15 +16,17 @@ from lconvex.lesson.drawing.stage.plane import PlaneStage
 from lconvex.lesson.drawing.stage.space import SpaceStage
 from lconvex.lesson.drawing.stage.stage import LatticeStage, Setting, Stage
 
+_OneOrMore: TypeAlias = Constraint | Sequence[Constraint]
 
-def stage_for(f: Function, kind: Kind, constraint: Constraint, setting: Setting) -> Stage:
+
+def stage_for(f: Function, kind: Kind, constraint: _OneOrMore, setting: Setting) -> Stage:
     if f.dimension > 3 or setting.names:
         return BarStage(f, setting)
     return lattice_stage(f, kind, constraint, setting)
 
 
 def lattice_stage(
-    f: Function, kind: Kind, constraint: Constraint | None = None, setting: Setting | None = None
+    f: Function, kind: Kind, constraint: _OneOrMore = (), setting: Setting | None = None
 ) -> LatticeStage:
     """For up to three variables."""
     setting = setting or Setting()
@@ -31,7 +35,8 @@ def lattice_stage(
     if setting.points:  # A witness may name a point outside the domain.
         ends = [map(way, point) for point in setting.points for way in (math.floor, math.ceil)]
         lattice.box = bounding_box([*zip(*lattice.box, strict=True), *map(tuple, ends)])
-    constraint = constraint or Constraint.none(f.dimension)
+    given = (constraint,) if isinstance(constraint, Constraint) else tuple(constraint)
+    drawn = given or (Constraint.none(f.dimension),)
     if f.dimension == 1:
-        return GraphStage(lattice, constraint, setting)
-    return (PlaneStage if f.dimension == 2 else SpaceStage)(lattice, constraint, setting)
+        return GraphStage(lattice, drawn, setting)
+    return (PlaneStage if f.dimension == 2 else SpaceStage)(lattice, drawn, setting)

@@ -10,7 +10,7 @@ from functools import cache
 from lconvex.functions.box import run_around
 from lconvex.functions.constraint import Constraint
 from lconvex.lesson.drawing import shapes
-from lconvex.lesson.drawing.constraint import box_of, in_the_plane, name_of_h
+from lconvex.lesson.drawing.constraint import all_in_the_plane, box_of, names_in_the_plane, tagged
 from lconvex.lesson.drawing.lattice import lattice_axes, proportionate
 from lconvex.lesson.drawing.stage.moving import moved, within
 from lconvex.lesson.drawing.stage.plane import with_fractions
@@ -55,6 +55,7 @@ class Floors:
         self.name = lattice.names.shown(2)
         # Frames share most of their marks, and each is carried to its floors only once.
         self._h = cache(self._h_on)
+        self._names = cache(self._names_on)
         self._parts = cache(self._part_on_floor)
         self._large = cache(_large)
         self._small = cache(self._small_in_row)
@@ -68,17 +69,20 @@ class Floors:
     def around(self, rank: int, most: int = 0) -> range:
         return run_around(rank, most or self.stage.setting.most_floors, range(len(self.levels)))
 
-    def _h_on(self, rank: int, constraint: Constraint) -> tuple[Fill, Lines]:
-        return in_the_plane(box_of(self.axes), on_floor(constraint, self.levels[rank]))
+    def _h_on(self, rank: int, constraints: Sequence[Constraint]) -> tuple[list[Fill], list[Lines]]:
+        return all_in_the_plane(box_of(self.axes), on_floor(constraints, self.levels[rank]))
+
+    def _names_on(self, rank: int, constraints: Sequence[Constraint]) -> list[Labels]:
+        return names_in_the_plane(box_of(self.axes), on_floor(constraints, self.levels[rank]))
 
     def _part_on_floor(self, mark: Mark, rank: int) -> list[Mark]:
         found = within([mark], lambda point: point[2] == self.levels[rank])
         return [moved(part, flat) for part in found if not isinstance(part, Solid)]
 
     def _backdrop(self, rank: int, showing: Showing) -> list[Mark]:
-        hatching, line = self._h(rank, showing.constraint or self.stage.constraint)
+        hatching, lines = self._h(rank, self.stage.drawn(showing))
         colours, grid = (self._parts(own[rank], rank) for own in (self.fields, self.grids))
-        return [*colours, hatching, *grid, line]
+        return [*colours, *hatching, *grid, *lines]
 
     def _marks(self, rank: int, showing: Showing) -> list[Mark]:
         return [part for mark in showing.marks for part in self._parts(mark, rank)]
@@ -86,8 +90,8 @@ class Floors:
     def large(self, showing: Showing, start: int) -> Panel:
         shown, marks = self.around(start), list[Mark]()
         for rank in shown:
-            _, line = self._h(rank, showing.constraint or self.stage.constraint)
-            own = [*self._backdrop(rank, showing), name_of_h(line), *self._marks(rank, showing)]
+            names_of_h = self._names(rank, self.stage.drawn(showing))
+            own = [*self._backdrop(rank, showing), *names_of_h, *self._marks(rank, showing)]
             marks += [self._large(mark, rank) for mark in own]
         names = tuple(f"{self.name[:12]} = {pretty(level)}" for level in self.levels)
         layers = Layers(GROUP, names[shown.start : shown.stop], start, shown.start)
@@ -139,9 +143,11 @@ def flat(point: Place) -> Place:
     return point[:2]
 
 
-def on_floor(constraint: Constraint, level: int) -> Constraint:
-    *weights, last = constraint.weights
-    return replace(constraint, weights=tuple(weights), budget=constraint.budget - last * level)
+def on_floor(constraints: Sequence[Constraint], level: int) -> list[Constraint]:
+    return [
+        replace(c, weights=c.weights[:-1], budget=c.budget - c.weights[-1] * level)
+        for c in constraints
+    ]
 
 
 def on_layer(rank: int, marks: Sequence[Mark]) -> list[Mark]:
@@ -156,5 +162,6 @@ def _smaller(mark: Mark) -> Mark:
     if isinstance(mark, Field):
         return replace(mark, tag="strip")
     if isinstance(mark, Dots) and mark.role != "path":
-        return replace(mark, tag="small", labels=mark.labels if mark.letter else ())
-    return replace(mark, tag="small") if mark.role == "plane" else mark
+        tag = "share small" if mark.tag == "share" else "small"  # It stays a ring.
+        return replace(mark, tag=tag, labels=mark.labels if mark.letter else ())
+    return tagged(mark, "small") if mark.role == "plane" else mark

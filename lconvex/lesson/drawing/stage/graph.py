@@ -8,7 +8,7 @@ from dataclasses import replace
 from functools import cache
 
 from lconvex.functions.constraint import Constraint
-from lconvex.lesson.drawing.constraint import box_of, in_the_plane, name_of_h
+from lconvex.lesson.drawing.constraint import all_in_the_plane, box_of, name_of_h
 from lconvex.lesson.drawing.lattice import Lattice, lattice_axes
 from lconvex.lesson.drawing.stage.moving import moved, within
 from lconvex.lesson.drawing.stage.stage import LatticeStage, Setting, Showing
@@ -16,8 +16,10 @@ from lconvex.lesson.scene import Axis, Lines, Mark, Part, Place, real
 
 
 class GraphStage(LatticeStage):
-    def __init__(self, lattice: Lattice, constraint: Constraint, setting: Setting) -> None:
-        super().__init__(lattice, constraint, setting)
+    def __init__(
+        self, lattice: Lattice, constraints: tuple[Constraint, ...], setting: Setting
+    ) -> None:
+        super().__init__(lattice, constraints, setting)
         tilts = (min(setting.alphas), max(setting.alphas))
         name = f"{lattice.words.cost}, tilted by α" if any(tilts) else lattice.words.cost
         heights = [height for alpha in tilts for height in self.tilted(alpha)]
@@ -33,10 +35,10 @@ class GraphStage(LatticeStage):
         self.graph = replace(self.field(self.points), edges=edges, height="value")
         self.backdrop = cache(self._backdrop)
 
-    def _backdrop(self, constraint: Constraint) -> list[Mark]:
-        upright = replace(constraint, weights=(*constraint.weights, 0))
-        hatching, line = in_the_plane(box_of(self.axes), upright)
-        return [hatching, line, name_of_h(line), self.graph]
+    def _backdrop(self, constraints: tuple[Constraint, ...]) -> list[Mark]:
+        upright = [replace(c, weights=(*c.weights, 0)) for c in constraints]
+        hatching, lines = all_in_the_plane(box_of(self.axes), upright)
+        return [*hatching, *lines, *map(name_of_h, lines), self.graph]
 
     def parts(self, showing: Showing) -> dict[str, Part]:
         def lifted(point: Place) -> Place:
@@ -44,7 +46,7 @@ class GraphStage(LatticeStage):
 
         on_graph = within(showing.marks, lambda p: math.isfinite(self.height(p[0], showing)))
         marks = [moved(m, lifted) for m in on_graph if not _leaves_the_graph(m)]
-        behind = self.backdrop(showing.constraint or self.constraint)
+        behind = self.backdrop(self.drawn(showing))
         return {"main": self.panel(showing.title or "Graph", self.axes, [*behind, *marks], showing)}
 
     def height(self, x: float, showing: Showing) -> float:
@@ -53,8 +55,8 @@ class GraphStage(LatticeStage):
         left, right = (self.lattice.f.at((end,)) for end in (low, math.ceil(x)))
         if left is None or right is None:
             return math.inf
-        tilt = real(showing.alpha * self.constraint.weights[0])
-        return real(left) + (x - low) * real(right - left) - tilt * x
+        at_0, at_1 = (showing.alpha * self.charged((end,)) for end in (0, 1))
+        return real(left) + (x - low) * real(right - left) - real(at_1 - at_0) * x - real(at_0)
 
 
 def _leaves_the_graph(mark: Mark) -> bool:

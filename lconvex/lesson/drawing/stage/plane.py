@@ -13,7 +13,13 @@ from lconvex.functions.box import in_box
 from lconvex.functions.constraint import Constraint
 from lconvex.lesson.drawing import markers
 from lconvex.lesson.drawing.colours import value_text
-from lconvex.lesson.drawing.constraint import box_of, crossing, in_the_plane, name_of_h
+from lconvex.lesson.drawing.constraint import (
+    all_in_the_plane,
+    box_of,
+    crossing,
+    name_of_h,
+    names_in_the_plane,
+)
 from lconvex.lesson.drawing.lattice import Lattice, lattice_axes, proportionate
 from lconvex.lesson.drawing.stage.moving import moved, within
 from lconvex.lesson.drawing.stage.stage import LatticeStage, Setting, Showing
@@ -28,11 +34,13 @@ _CORNER_EYES = {(0, 1): -62, (1, 1): -118, (0, 0): 28, (1, 0): 152}  # by the fa
 
 
 class PlaneStage(LatticeStage):
-    def __init__(self, lattice: Lattice, constraint: Constraint, setting: Setting) -> None:
-        super().__init__(lattice, constraint, setting)
+    def __init__(
+        self, lattice: Lattice, constraints: tuple[Constraint, ...], setting: Setting
+    ) -> None:
+        super().__init__(lattice, constraints, setting)
         self.box = lattice.box
         wider = [(low - 1, high + 1) for low, high in self.box]
-        if not crossing(self.box, constraint) and crossing(wider, constraint):
+        if any(not crossing(self.box, c) and crossing(wider, c) for c in constraints):
             self.box = wider  # H just misses the box.
         self.axes = lattice_axes(self.box, lattice.names.shown)
         self.colours = self.field(self.points)
@@ -45,15 +53,15 @@ class PlaneStage(LatticeStage):
         own = ["main", "surface"] if self.has_surface else ["main"]
         return [Row(*(reversed(own) if self.setting.leads_with_surface else own))]
 
-    def _backdrop(self, constraint: Constraint) -> list[Mark]:
+    def _backdrop(self, constraints: tuple[Constraint, ...]) -> list[Mark]:
         # They run well past the panel, so that they still fill it while H is dragged.
         wide = [(2 * low - high - 1, 2 * high - low + 1) for low, high in self.box]
-        hatching, line = in_the_plane(wide, constraint)
-        name = name_of_h(Lines("plane", [crossing(box_of(self.axes), constraint)]))
-        return [self.colours, hatching, self.grid, line, name]
+        hatching, lines = all_in_the_plane(wide, constraints)
+        names = names_in_the_plane(box_of(self.axes), constraints)
+        return [self.colours, *hatching, self.grid, *lines, *names]
 
     def parts(self, showing: Showing) -> dict[str, Part]:
-        marks = [*self.backdrop(showing.constraint or self.constraint)]
+        marks = [*self.backdrop(self.drawn(showing))]
         marks += map(with_fractions, showing.marks)
         main = self.panel(showing.title or "Lattice", self.axes, marks, showing)
         parts: dict[str, Part] = {"main": replace(main, square=proportionate(self.box))}
@@ -86,10 +94,9 @@ class PlaneStage(LatticeStage):
     @cached_property
     def _under_surface(self) -> list[Mark]:
         floor = self._room[2].low
-        hatching, line = in_the_plane(self.lattice.box, self.constraint)
-        flat: list[Mark] = [replace(self.colours, of=(), numbered=False), hatching, line]
-        name = name_of_h(line)
-        return [moved(mark, lambda p: (*p, floor)) for mark in (*flat, name)]
+        hatching, lines = all_in_the_plane(self.lattice.box, self.constraints)
+        flat: list[Mark] = [replace(self.colours, of=(), numbered=False), *hatching, *lines]
+        return [moved(mark, lambda p: (*p, floor)) for mark in (*flat, *map(name_of_h, lines))]
 
     @cached_property
     def _skin(self) -> Mark:
@@ -125,7 +132,7 @@ class PlaneStage(LatticeStage):
 
     def _height(self, point: Vector, showing: Showing) -> Number:
         value = self.value_at(point, showing) or 0
-        return value - showing.alpha * self.constraint.spending(point)
+        return value - showing.alpha * self.charged(point)
 
     def _with_height(self, label: str, point: Vector, showing: Showing) -> str:
         """A near point is drawn lower than a far one of the same height."""

@@ -12,10 +12,18 @@ import numpy as np
 
 from lconvex.convex.geometry.polytope import Vector
 from lconvex.functions.box import in_box
-from lconvex.functions.constraint import Constraint
+from lconvex.functions.constraint import Constraint, constraint_names
 from lconvex.lesson.drawing import shapes
 from lconvex.lesson.drawing.camera import CELL_SIDES, best_eye, directions, normal_of, units
-from lconvex.lesson.drawing.constraint import box_of, in_space, in_the_plane, name_of_h
+from lconvex.lesson.drawing.constraint import (
+    all_in_the_plane,
+    box_of,
+    in_space,
+    name_of_h,
+    names_in_the_plane,
+    numbered,
+    tagged,
+)
 from lconvex.lesson.drawing.lattice import Lattice, lattice_axes, proportionate
 from lconvex.lesson.drawing.stage.floors import GROUP, Floors, flat, on_floor, on_layer
 from lconvex.lesson.drawing.stage.moving import moved, within
@@ -41,27 +49,31 @@ from lconvex.lesson.scene import (
     places,
 )
 from lconvex.numbers.arithmetic import Number
-from lconvex.numbers.writing import brief, pretty_point
+from lconvex.numbers.writing import brief, count, listed, pretty_point
 from lconvex.search.words import Words
 
 _MOST_NAMED = 3  # points of one kind, such as ties
+_MOST_IN_THE_BOX = 2  # hyperplanes. More are left to the floors.
 _PIERCED = Key("dots", "plane", "through H", "pierced")
 
 
 class SpaceStage(LatticeStage):
-    def __init__(self, lattice: Lattice, constraint: Constraint, setting: Setting) -> None:
-        super().__init__(lattice, constraint, setting)
+    def __init__(
+        self, lattice: Lattice, constraints: tuple[Constraint, ...], setting: Setting
+    ) -> None:
+        super().__init__(lattice, constraints, setting)
         self.axes = lattice_axes(lattice.box, lattice.names.shown)
         self.is_square = proportionate(lattice.box)
         self.floors = Floors(self)
         self.normal = normal_of(np.array(places(self.points))) if lattice.whole else None
-        self.eye = best_eye(
+        self.eye = setting.eye or best_eye(
             units(self.axes, square=self.is_square),
-            oblique=place(constraint.weights),
+            oblique=[place(c.weights) for c in constraints[:_MOST_IN_THE_BOX]],
             facing=self.normal,
             points=places(setting.points[:12]),
             sides=CELL_SIDES[lattice.kind],
         )
+        self.setting = replace(setting, eye=self.eye)
         self.unseen = Dots("unseen", places(self.points), of=self.points)
         self._backdrop = cache(self._domain_and_h)
         self._glass = cache(self._floor_in_the_box)
@@ -99,22 +111,22 @@ class SpaceStage(LatticeStage):
         }
 
     def _box(self, showing: Showing, rank: int) -> Panel:
-        constraint = showing.constraint or self.constraint
-        behind, outline = self._backdrop(constraint)
+        constraints = self.drawn(showing)
+        behind, outlines = self._backdrop(constraints)
         marks = list(behind)
         for floor in () if self.normal else self.floors.around(rank):
-            marks += [*self._glass(floor), *self._glass_h(floor, constraint)]
-        marks += [outline, name_of_h(outline)]
+            marks += [*self._glass(floor), *self._glass_h(floor, constraints)]
+        marks += [*outlines, *map(name_of_h, outlines)]
         lines, dots, pierced = list[Mark](), list[Mark](), list[Place]()
         for mark in itertools.chain(*map(self._inside, showing.marks)):
             if not isinstance(mark, Dots):
                 lines += [] if isinstance(mark, Lines) and mark.tag == "trail" else [mark]
             elif mark.role == "path" or not mark.of:
                 dots.append(mark)
-            elif mark.tag != "trail" and (named := self._named(mark, constraint)):
+            elif mark.tag != "trail" and (named := self._named(mark, constraints)):
                 lines += self.drop_lines(named)
                 dots.append(named)
-                pierced += self._through_h(named, constraint)
+                pierced += [] if constraints[1:] else self._through_h(named, constraints[0])
         if pierced:
             lines.append(Dots("plane", pierced, tag="pierced"))
             showing = replace(showing, key=[*showing.key, _PIERCED])
@@ -126,16 +138,16 @@ class SpaceStage(LatticeStage):
         ends = [(axis.low, axis.high) for axis in self.axes]
         return within([mark], lambda p: in_box(p, ends))
 
-    def _named(self, dots: Dots, constraint: Constraint) -> Dots | None:
+    def _named(self, dots: Dots, constraints: Sequence[Constraint]) -> Dots | None:
         """With their coordinates. A crowd is left to the floors, all but those that have names."""
         names = dots.labels or [""] * len(dots.points)
         kept = [k for k, name in enumerate(names) if name or len(names) <= _MOST_NAMED]
         points = [cast(Vector, dots.of[k]) for k in kept]
         labels = [with_coordinates(names[k], z) for k, z in zip(kept, points, strict=True)]
-        if constraint.is_given and not self.setting.is_plain:
-            words = Words(self.lattice.f, constraint)
+        if constraints[0].is_given and not self.setting.is_plain:
+            words = Words(self.lattice.f, constraints[0])
             labels = [
-                f"{label}\n{_side_of_h(z, constraint, words)}"
+                f"{label}\n{_side_of_h(z, constraints, words)}"
                 for label, z in zip(labels, points, strict=True)
             ]
         return replace(dots, points=places(points), labels=labels, of=points) if kept else None
@@ -163,17 +175,26 @@ class SpaceStage(LatticeStage):
         crossing = [(a, b) for a, b in drops if constraint.excess(a) * constraint.excess(b) < 0]
         return [spot for drop in crossing for spot in shapes.section([drop], constraint.excess)]
 
-    def _domain_and_h(self, constraint: Constraint) -> tuple[list[Mark], Lines]:
-        """What lies behind, and the line that stands for H."""
+    def _domain_and_h(self, constraints: Sequence[Constraint]) -> tuple[list[Mark], list[Lines]]:
+        """What lies behind, and the lines that stand for each H."""
+        drawn = numbered(constraints) if len(constraints) <= _MOST_IN_THE_BOX else []
+        each = [(tag, *self._one_h(c)) for tag, c in drawn]
+        behind = [tagged(mark, tag) for tag, marks, _ in each for mark in marks]
+        outlines = [tagged(outline, tag) for tag, _, outline in each]
+        if not self.normal:
+            return [self.unseen, *behind], outlines
+        colours, grid = self._flat_domain
+        return [*behind, replace(colours, numbered=False), grid], outlines
+
+    def _one_h(self, constraint: Constraint) -> tuple[list[Mark], Lines]:
         walls, plane, outline = in_space(box_of(self.axes), constraint)
         if not self.normal:
-            return [self.unseen, *walls, plane], outline
+            return [*walls, plane], outline
         # A flat domain is drawn whole, and H only as its outline and its trace on the domain.
         edges = self.lattice.edges(self.points)
         crossed = shapes.section(edges, constraint.excess) if constraint.has_hyperplane else []
         trace = sorted(map(tuple, crossed))
-        colours, grid = self._flat_domain
-        behind = [*walls, replace(outline, tag="small"), replace(colours, numbered=False), grid]
+        behind = [*walls, replace(outline, tag="small")]
         return behind, Lines("plane", [trace[:1] + trace[-1:]]) if trace else outline
 
     def _floor_in_the_box(self, rank: int) -> list[Mark]:
@@ -183,12 +204,11 @@ class SpaceStage(LatticeStage):
         colours = replace(self.floors.fields[rank], tag="glass", numbered=False)
         return on_layer(rank, [colours, outline])
 
-    def _h_on_floor(self, rank: int, constraint: Constraint) -> list[Mark]:
+    def _h_on_floor(self, rank: int, constraints: Sequence[Constraint]) -> list[Mark]:
         level = self.floors.levels[rank]
-        hatching, line = in_the_plane(box_of(self.axes[:2]), on_floor(constraint, level))
-        return on_layer(
-            rank, [moved(m, lambda p: (*p, level)) for m in (hatching, replace(line, tag="small"))]
-        )
+        hatching, lines = all_in_the_plane(box_of(self.axes[:2]), on_floor(constraints, level))
+        flat_marks: list[Mark] = [*hatching, *(tagged(line, "small") for line in lines)]
+        return on_layer(rank, [moved(m, lambda p: (*p, level)) for m in flat_marks])
 
     @cached_property
     def third(self) -> tuple[int, int, int] | None:
@@ -201,13 +221,14 @@ class SpaceStage(LatticeStage):
 
     def _from_above(self, showing: Showing) -> Panel:
         assert self.third
-        given, (a, b, c) = showing.constraint or self.constraint, self.third
-        first, second, last = given.weights
-        weights, budget = (first + a * last, second + b * last), given.budget - c * last
-        on_domain, axes = replace(given, weights=weights, budget=budget), self.floors.axes
-        hatching, line = in_the_plane(box_of(axes), on_domain)
+        (a, b, c), axes, on_domain = self.third, self.floors.axes, list[Constraint]()
+        for given in self.drawn(showing):
+            first, second, last = given.weights
+            weights, budget = (first + a * last, second + b * last), given.budget - c * last
+            on_domain.append(replace(given, weights=weights, budget=budget))
+        hatching, lines = all_in_the_plane(box_of(axes), on_domain)
         colours, grid = self._seen_from_above
-        marks = [colours, hatching, grid, line, name_of_h(line)]
+        marks = [colours, *hatching, grid, *lines, *names_in_the_plane(box_of(axes), on_domain)]
         marks += [moved(with_fractions(m), flat) for m in showing.marks if not isinstance(m, Solid)]
         panel = self.panel("From above", axes, marks, showing)
         return replace(panel, square=self.floors.is_square)
@@ -221,7 +242,13 @@ class SpaceStage(LatticeStage):
         return [moved(mark, flat) for mark in self._flat_domain]
 
 
-def _side_of_h(point: Vector, constraint: Constraint, words: Words) -> str:
+def _side_of_h(point: Vector, constraints: Sequence[Constraint], words: Words) -> str:
+    constraint, *others = constraints
+    if others:
+        named = zip(constraint_names(constraints), constraints, strict=True)
+        broken = [name for name, c in named if not c.allows(point)]
+        which = listed(broken) if len(listed(broken)) <= 18 else count(len(broken), "constraint")
+        return f"breaks {which}" if broken else "feasible"
     spent, budget = constraint.spending(point), constraint.budget
     if spent == budget:
         return "on H"

@@ -7,11 +7,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cache
 
-from lconvex.functions.constraint import Constraint
+from lconvex.functions.constraint import Constraint, combined
 from lconvex.lesson.drawing.colours import scale_of
 from lconvex.lesson.drawing.constraint import key_to_h
 from lconvex.lesson.drawing.lattice import Lattice
-from lconvex.lesson.scene import Axis, Column, Field, Key, Mark, Panel, Part, Row, Scale, real
+from lconvex.lesson.scene import Axis, Column, Eye, Field, Key, Mark, Panel, Part, Row, Scale, real
 from lconvex.numbers.arithmetic import Number, Point
 from lconvex.numbers.writing import brief, equals
 
@@ -28,6 +28,8 @@ class Setting:
     is_numbered: bool = True
     most_floors: int = 9  # that the viewer can go through in one frame
     names: Sequence[str] = ()  # users' text, for bars
+    prices: Sequence[Number] = ()  # of several constraints, charged on each one's excess
+    eye: Eye | None = None  # of a box, if it has been found already
 
 
 @dataclass(frozen=True)
@@ -49,6 +51,10 @@ class Stage(ABC):
     def parts(self, showing: Showing) -> dict[str, Part]:
         """The slot "main" is always among them."""
 
+    def at_prices(self, prices: Sequence[Number]) -> Stage:
+        """The same stage, on which α = 1 stands for these prices of its several constraints."""
+        return self
+
     def rows(self) -> list[Row]:
         """For a column of its own."""
         return [Row("main")]
@@ -61,13 +67,24 @@ class Stage(ABC):
 class LatticeStage(Stage):
     """For up to three variables."""
 
-    def __init__(self, lattice: Lattice, constraint: Constraint, setting: Setting) -> None:
-        self.lattice, self.constraint, self.setting = lattice, constraint, setting
+    def __init__(
+        self, lattice: Lattice, constraints: tuple[Constraint, ...], setting: Setting
+    ) -> None:
+        self.lattice, self.constraints, self.setting = lattice, constraints, setting
+        self.charged = constraints[0].spending  # what α is the price of
+        if constraints[1:]:
+            self.charged = combined(constraints, setting.prices or [0] * len(constraints)).excess
         self.points = list(lattice.values)
         self.scale = cache(self._scale)
         self.lowest = cache(self._lowest)
-        self._exact = [(cost, constraint.spending(z)) for z, cost in lattice.costs.items()]
+        self._exact = [(cost, self.charged(z)) for z, cost in lattice.costs.items()]
         self._numbers = [(lattice.f.sign * real(cost), real(spent)) for cost, spent in self._exact]
+
+    def at_prices(self, prices: Sequence[Number]) -> Stage:
+        return type(self)(self.lattice, self.constraints, replace(self.setting, prices=prices))
+
+    def drawn(self, showing: Showing) -> tuple[Constraint, ...]:
+        return (showing.constraint,) if showing.constraint else self.constraints
 
     def tilted(self, alpha: Number) -> list[float]:
         tilt = real(alpha)
@@ -84,12 +101,13 @@ class LatticeStage(Stage):
         if self.setting.is_plain:
             return None
         words = self.lattice.words
-        name = f"tilted {words.cost} at α {equals(alpha, 8)}" if alpha else ""
+        at = "" if self.constraints[1:] else f" at α {equals(alpha, 8)}"
+        name = f"tilted {words.cost}{at}" if alpha else ""
         scale = scale_of(self.tilted(alpha), words, name)
         return scale if self.lattice.whole else replace(scale, name=f"{scale.name} sampled")
 
     def field(self, points: Sequence[Point]) -> Field:
-        found = self.lattice.field(points, self.constraint)
+        found = self.lattice.field(points, self.charged)
         if not self.setting.is_numbered:
             return replace(found, numbered=False)
         if not self.setting.is_plain:
@@ -107,7 +125,7 @@ class LatticeStage(Stage):
         caption = s.caption
         if not self.lattice.whole:
             caption = f"Too many points to draw: this is a sample. {caption}".strip()
-        key = [*key_to_h(self.constraint), *s.key]
+        key = [*key_to_h(self.constraints), *s.key]
         return Panel(
             title, tuple(axes), marks, caption, alpha=s.alpha, scale=self.scale(s.alpha), key=key
         )

@@ -15,7 +15,7 @@ import { enableSlide } from "./slide.js";
  * @typedef {object} Gestures
  * @property {Record<string, number[]>} [slide] For each slot, the direction to slide in.
  * @property {Record<number, number>} [pick] The frame that each subject stands for.
- * @property {Budget} [budget]
+ * @property {Budget[]} [budgets]
  * @property {Record<number, number[]>} [answer] The point that each subject stands for.
  * @property {Cells} [point] What controls/point.js needs. It listens to the pointer itself.
  * @property {ByHand} [hand] The same for the controls that mark lattice points.
@@ -23,12 +23,12 @@ import { enableSlide } from "./slide.js";
 
 /** @param {Board} board */
 export function enableGestures(board) {
-  const { slide = {}, pick, budget, answer } = board.deck.gestures;
+  const { slide = {}, pick, budgets = [], answer } = board.deck.gestures;
   for (const [slot, direction] of Object.entries(slide)) enableSlide(board, slot, direction);
   if (pick) enablePick(board, pick);
   enableTurning(board);
   // The others ask Python for a new board, which not every host can do.
   const { send } = board.host;
-  if (budget) enableBudget(board, budget, send);
+  if (budgets.length) enableBudget(board, budgets, send);
   if (send && answer) enableAnswer(board, answer, send);
 }

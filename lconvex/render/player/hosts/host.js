@@ -49,6 +49,6 @@
  * @property {string | null} [tried] Plans, with semicolons.
  */
 
-/** @typedef {(name: "budget" | "point", value: string | number[]) => void} Send */
+/** @typedef {(name: "budget" | "point", value: string[] | number[]) => void} Send */
 
 export {};

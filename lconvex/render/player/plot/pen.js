@@ -5,7 +5,15 @@ import { svg } from "../dom.js";
 /** @import { Attributes } from "../dom.js" */
 /** @import { Pixel, Style } from "./shapes.js" */
 
-const DASHES = { solid: [], dot: [1.5, 2], dash: [3, 2.2] }; // In widths of the line.
+// In widths of the line.
+const DASHES = {
+  solid: [],
+  dot: [1.5, 2],
+  dash: [3, 2.2],
+  dashdot: [4, 1.3, 1, 1.3],
+  long: [5, 1],
+  dashdotdot: [2.5, 1, 1, 1, 1, 1],
+};
 const HATCH_PIXELS = 10;
 const SMALLEST_OUTLINED = 10;
 

@@ -40,7 +40,7 @@
  * @property {string} symbol
  * @property {number} size
  * @property {number} width
- * @property {"solid" | "dot" | "dash"} dash
+ * @property {"solid" | "dot" | "dash" | "dashdot" | "long" | "dashdotdot"} dash
  * @property {number} opacity
  * @property {number} fill
  * @property {boolean} hatched

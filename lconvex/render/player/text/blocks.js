@@ -6,7 +6,7 @@ import { formula } from "./formulas.js";
 /** @import { Listing, Prose } from "../deck.js" */
 /** @import { Typesetter } from "./typesetter.js" */
 
-const NUMBERS = /^[\d.,()/ −+≈∞…]+$/;
+const NUMBERS = /^[\d.,()/ −+≈·∞…]+$/;
 
 /**
  * @param {Prose} prose
