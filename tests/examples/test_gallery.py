@@ -9,7 +9,7 @@ import pytest
 
 from lconvex.examples.catalogue import gallery
 from tests import reference
-from tests.lesson.problems import known
+from tests.lesson.problems import WITH_ONE, WITH_SEVERAL, known, several
 
 
 def rounds_of(name):
@@ -25,13 +25,31 @@ def test_the_gallery_covers_what_a_class_needs():
     assert all("Watch for" in problem.notes for problem in gallery().values())
 
 
-@pytest.mark.parametrize("name", gallery())
+@pytest.mark.parametrize("name", WITH_ONE)
 def test_each_example_has_the_answer_of_enumeration(name):
     s, best = gallery()[name].solve(), known(name).optimum()
     assert s.status == ("optimal" if best else "infeasible")
     if best:
         assert s.value == best[0]
         assert best[1] <= s.multiplier <= best[2]
+
+
+@pytest.mark.parametrize("name", WITH_SEVERAL)
+def test_each_example_with_several_constraints_has_a_proof(name):
+    example = several(name)
+    s, table, rows = example.solution, example.table, example.rows
+    if name == "clash":
+        assert reference.is_impossible(table, rows, s.certificate.multipliers)
+        assert all(any(reference.meets([row], z) for z in table) for row in rows)
+        assert reference.meets([rows[0], (rows[1][0], "<=", 13.5)], (0, Fraction(9, 2)))
+    else:
+        assert reference.is_optimal(table, rows, s.mixture, s.multipliers)
+        assert [alpha > 0 for alpha in s.multipliers] == [row[1] == ">=" for row in rows]
+
+
+def test_gas_is_far_cheaper_once_clay_is_short():
+    alone = gallery()["two-kilns"].solve().multiplier
+    assert 3 * several("gas-and-clay").solution.multipliers[0] > alone
 
 
 def test_two_kilns_moves_both_ends_and_jumps_past_the_middle():

@@ -10,7 +10,7 @@ import lconvex
 from lconvex.examples.catalogue import gallery
 from tests import reference
 from tests.conftest import HUNT
-from tests.strategies import random_case
+from tests.strategies import random_case, random_constraints
 
 BOWL = "(x1-3)^2 + (x2-3)^2"
 SQUARE, CUBE = [(0, 4)] * 2, [(0, 2)] * 3
@@ -122,6 +122,78 @@ class Known:
     @cached_property
     def holds(self):
         return {"L": reference.is_l(self.costs), "M": reference.is_m(self.costs)}
+
+
+class Several:
+    """A problem with several constraints, and answers that come from tests/reference.py."""
+
+    def __init__(self, problem):
+        self.problem, self.table, self.sign = (
+            problem,
+            problem.function.table(),
+            problem.function.sign,
+        )
+        self.rows = [(c.weights, c.relation, c.budget) for c in problem.constraints]
+        self.solution = problem.solve()
+
+    def spends(self, index, point):
+        return reference.spend(self.rows[index][0], point)
+
+    def tilted(self, z, alphas):
+        return reference.lagrangian(self.table, self.rows, alphas, z)
+
+    def dual(self, alphas):
+        return reference.dual(self.table, self.rows, alphas, self.sign)
+
+    def lowest(self, alphas):
+        best = self.dual(alphas)
+        return [z for z in sorted(self.table) if self.tilted(z, alphas) == best]
+
+
+WITH_ONE = [name for name, problem in gallery().items() if len(problem.constraints) == 1]
+WITH_SEVERAL = [name for name in gallery() if name not in WITH_ONE]
+# Each is a formula, its bounds, its conditions and its constraints.
+ODD_SEVERAL = {
+    "a range in one variable": ("(x1-5)^2", [(0, 7)], [], ["1 <= 2x1 <= 5"]),
+    "both slack": (BOWL, SQUARE, [], ["x1 <= 9", "x2 >= 0"]),
+    "one slack": (BOWL, SQUARE, [], ["x1 + 2x2 <= 4", "x2 <= 100"]),
+    "repeated": (BOWL, SQUARE, [], ["a: 2x1 + x2 <= 4", "a: 2x1 + x2 <= 4"]),
+    "two equations": (BOWL, SQUARE, [], ["x1 + 3x2 = 5", "2x1 - x2 = 1/2"]),
+    "an empty one": (BOWL, SQUARE, [], ["0x1 <= 0", "x1 + x2 <= 3.5"]),
+    "one that is impossible": (BOWL, SQUARE, [], ["x1 + x2 <= 2", "x2 >= 9"]),
+    "three that clash": (BOWL, SQUARE, [], ["x1 >= 2", "x2 >= 2", "x1 + x2 <= 3"]),
+    "a constant": ("7", SQUARE, [], ["x1 + x2 >= 3", "x1 - x2 >= 1/2"]),
+    "on a line": (BOWL, SQUARE, ["x1 + x2 = 4"], ["3x1 + x2 <= 7", "x2 <= 3"]),
+    "a maximum": ("max 9x1 - x1^2 + 7x2 - x2^2", SQUARE, [], ["x1 + 2x2 <= 7", "x2 - x1 >= 1/3"]),
+    "with logarithms": ("max log(1+x1) + log(1+x2+x1)", SQUARE, [], ["2x1 + x2 <= 5", "x2 <= 2.5"]),
+    "a plane in 3D": (
+        BOWL + " + x3^2",
+        CUBE,
+        ["x1+x2+x3 = 3"],
+        ["2x1 + x2 <= 3", "x2 - x3 <= 1/2"],
+    ),
+    "six in 3D": (
+        BOWL + " + (x3-2)^2",
+        CUBE,
+        [],
+        [f"{k}x1 + {7 - k}x2 + x3 <= 8" for k in range(6)],
+    ),
+    "five variables": (BOWL + " + (x5-x3)^2", [(0, 2)] * 5, [], ["x1 + x2 <= 2.5", "x3 - x1 >= 1"]),
+}
+EVERY_SEVERAL = [*WITH_SEVERAL, *ODD_SEVERAL, *RANDOM]
+
+
+@cache
+def several(name):
+    if name in WITH_SEVERAL:
+        return Several(gallery()[name])
+    if name in RANDOM:
+        rng, old = random.Random(name), known(name)
+        rows = random_constraints(rng, old.table, rng.choice([2, 2, 2, 3]))
+        goal = rng.choice(["min", "max"])
+        return Several(restated(name, goal, "<=").problem.under(rows))
+    *spec, constraints = ODD_SEVERAL[name]
+    return Several(lconvex.Problem(lconvex.from_formula(*spec), constraints=constraints))
 
 
 @cache

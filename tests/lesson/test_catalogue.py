@@ -120,10 +120,24 @@ def test_every_view_of_a_problem_as_people_write_it(name, problem):
     assert "{" not in view.worded(view.introduction + view.suggestion, given)
 
 
+@pytest.mark.parametrize("name", [n for n in OF_A_PROBLEM if VIEWS[n].needs != "function"])
+@pytest.mark.parametrize("problem", problems.EVERY_SEVERAL)
+def test_every_view_of_a_problem_with_several_constraints(name, problem):
+    given = problems.several(problem).problem
+    is_about_one = VIEWS[name].needs == "constraint"
+    made = built(name, given, **({"constraint": 1} if is_about_one else {}))
+    assert_is_well_made(made)
+    assert ("it leaves out" in made.heading) == is_about_one
+    if is_about_one and given.function.dimension <= 3:  # A window starts at the whole's optimum.
+        alone = built(name, given.under(given.constraints[1]))
+        assert [frame.say for frame in made.frames] == [frame.say for frame in alone.frames]
+
+
 @pytest.mark.parametrize("name", OF_A_PROBLEM)
 def test_every_view_of_huge_values(name):
     f = lconvex.from_formula("10^19*(x1-2)^2 + 0.3(x2-3)^2 + (x1-x2)^2", [(0, 3)] * 2)
     assert_is_well_made(built(name, lconvex.Problem(f, [2, 3], 7)))
+    assert_is_well_made(built(name, lconvex.Problem(f, constraints=["2x1+3x2 <= 7", "3x1 <= 5"])))
 
 
 @pytest.mark.parametrize("name", [name for name, view in VIEWS.items() if view.any_cells])
@@ -150,6 +164,9 @@ def test_no_view_refuses_a_wide_box(name, problem):
     formula, bounds, weights, budget = WIDE[problem]
     given = lconvex.Problem(lconvex.from_formula(formula, bounds), weights, budget)
     assert_is_well_made(board(name, given))
+    if VIEWS[name].needs in ("problem", "constraints"):
+        second = (weights[::-1], "<=", budget - 1)
+        assert_is_well_made(board(name, given.under([*given.constraints, second])))
 
 
 @pytest.mark.parametrize("name", [name for name in VIEWS if name not in OF_A_PROBLEM])

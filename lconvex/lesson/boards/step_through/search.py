@@ -13,6 +13,7 @@ from lconvex.lesson.boards.step_through.descent import descent_moments
 from lconvex.lesson.boards.step_through.pictures import Pictures
 from lconvex.lesson.boards.step_through.ratios import ratio_moments
 from lconvex.lesson.boards.step_through.scenery import Scenery
+from lconvex.lesson.boards.step_through.several import several_board
 from lconvex.lesson.boards.step_through.story import answer, hint, story, verdict
 from lconvex.lesson.boards.view import View
 from lconvex.lesson.drawing.bracket_chart import bracket_at
@@ -47,6 +48,8 @@ def search_board(
 ) -> Board:
     """`picture` shows the points as pictures like it; `names` label the variables' bars."""
     s = solution or problem.solve(progress=lambda work: progress(_so_far(work)))
+    if s.has_several:
+        return several_board(problem, s, scope or Scope(s.function))
     told = moments(s)
     last, n = told[-1], s.function.dimension
     mixture = extend(s.function, s.x) if s.x and n <= 3 else None
