@@ -122,6 +122,11 @@ def _pdf(
 
     if sheets is None:
         return handout.handout(problem, progress)
+    if problem.constraints[1:]:
+        raise InputError(
+            f"worksheet: it is Algorithm BS by hand, which takes one constraint, and the problem "
+            f"has {len(problem.constraints)}. Keep one of them, or make a handout."
+        )
     count = coordinate(sheets, "variants")
     if not 1 <= count <= limits.VARIANTS:
         raise LimitError(f"variants: expected a number from 1 to the limit of {limits.VARIANTS}.")
@@ -150,7 +155,8 @@ def figure(solution: Solution, step: int | None = None, *, title: str = "") -> F
 
     if not isinstance(solution, Solution):
         raise InputError("Expected a Solution, as made by solve.")
-    given = [solution.constraint] if solution.constraint.is_given else []
-    problem = Problem(solution.function, title=title or "Algorithm BS", constraints=given)
-    binary = solution if solution.method == "binary" else None
-    return slide(Shot.read(board(_SEARCH, problem, solution=binary, welcome=""), step))
+    given = solution.constraints if solution.has_several else [solution.constraint]
+    constraints = [constraint for constraint in given if constraint.is_given]
+    problem = Problem(solution.function, title=title or solution.algorithm, constraints=constraints)
+    drawn = None if solution.method == "secant" else solution
+    return slide(Shot.read(board(_SEARCH, problem, solution=drawn, welcome=""), step))

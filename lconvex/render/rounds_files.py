@@ -11,15 +11,9 @@ from collections.abc import Sequence
 from lconvex.lesson.drawing.values import printed_values
 from lconvex.lesson.text.statement import statement, value_texts
 from lconvex.numbers.arithmetic import Number
-from lconvex.numbers.writing import brief, text
-from lconvex.search.rounds import (
-    HEADINGS,
-    MOST_COORDINATES,
-    headings,
-    page_columns,
-    round_cells,
-    rounds_of,
-)
+from lconvex.numbers.writing import brief, listed, text
+from lconvex.search.report import clash_sentence, table_of
+from lconvex.search.rounds import MOST_COORDINATES
 from lconvex.search.solution import Solution
 
 _GREEK = "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ"
@@ -39,7 +33,7 @@ _SPECIAL = {
 }  # fmt: skip
 _IN_MATH = {
     "−": "-", "≤": r"\le ", "≥": r"\ge ", "≈": r"\approx ", "⟨": r"\langle ", "⟩": r"\rangle ",
-    "...": r"\dots ", ", ": r",\allowbreak ",
+    "...": r"\dots ", ", ": r",\allowbreak ", "·∞": r"\cdot\infty ", "∞": r"\infty ",
 }  # fmt: skip
 # Without their form, 10³ would read as 103, and 1½ as 11/2.
 _FORMS = {
@@ -64,9 +58,8 @@ def exact_point(point: Sequence[Number]) -> str:
 
 def exact_rounds(s: Solution) -> list[list[str]]:
     """A header, and a row for each round."""
-    head = [column.rstrip("_") for column in HEADINGS]
-    rounds = rounds_of(s.steps, s.constraint)
-    return [head, *round_cells(rounds, list(HEADINGS), text, exact_point)]
+    head, rows = table_of(s, text, exact_point, is_whole=True)
+    return [[column.rstrip("_") for column in head], *rows]
 
 
 def rounds_csv(s: Solution) -> str:
@@ -133,17 +126,17 @@ def rounds_latex(title: str, s: Solution) -> str:
             shown.append(r"\dots")
         return f"$({', '.join(shown)})$"
 
-    columns = page_columns(s.function.dimension, s.method)
-    head = " & ".join(headings(s.words)[column].latex for column in columns)
-    rounds = rounds_of(s.steps, s.constraint)
-    rows = round_cells(rounds, columns, lambda number: f"${bare(number)}$", point)
+    columns, rows = table_of(s, lambda number: f"${bare(number)}$", point)
+    head = " & ".join(heading.latex for heading in columns.values())
     table = "longtable" if len(rows) > _MOST_ROWS_ON_A_PAGE else "tabular"
-    answer = "No point is feasible."
+    answer = latex_text(clash_sentence(s)) if s.has_several and s.clash else "No point is feasible."
     if s.x is not None:
         answer = rf"$x^* = {point(s.x)[1:]}, with value ${bare(s.value)}$"
         if s.multiplier is not None:
             price = bare(s.multiplier)
             answer += rf" and multiplier $\alpha^* {'= ' * ('approx' not in price)}{price}$"
+        elif s.multipliers:
+            answer += " and multipliers " + listed([f"${bare(a)}$" for a in s.multipliers])
         answer += "."
     lines = [
         r"\documentclass{article}",
@@ -155,11 +148,11 @@ def rounds_latex(title: str, s: Solution) -> str:
         r"\setlength{\lineskiplimit}{2pt}",
         r"\begin{document}",
         r"\raggedright",
-        rf"\section*{{{latex_text(title[:300]) or 'Algorithm BS'}}}",
+        rf"\section*{{{latex_text(title[:300]) or s.algorithm}}}",
         *_latex_statement(s),
         rf"\begin{{{table}}}{{{'r' * len(columns)}}}",
         head + r" \\ \hline",
-        *(" & ".join(row) + r" \\" for row in rows),
+        *(" & ".join(_latex_math(c) if "∞" in c else c for c in row) + r" \\" for row in rows),
         rf"\end{{{table}}}",
         "",
         answer,

@@ -11,10 +11,12 @@ from openpyxl import Workbook
 from openpyxl.styles import Font
 
 from lconvex.errors import without_controls
+from lconvex.functions.constraint import constraint_names
 from lconvex.lesson.text.statement import statement
 from lconvex.numbers.arithmetic import Number, absolute
 from lconvex.numbers.writing import text
 from lconvex.render.rounds_files import exact_point, exact_rounds
+from lconvex.search.report import clash_sentence
 from lconvex.search.solution import Solution
 
 _LONGEST_CELL = 32_767  # as Excel sets it
@@ -26,11 +28,14 @@ def rounds_workbook(title: str, s: Solution) -> bytes:
     answer: list[list[str | float]] = [["title", title], ["status", s.status]]
     if s.x is not None and s.value is not None:
         answer.append(["x*", exact_point(s.x)])
-        for name, number in (("value", s.value), ("multiplier", s.multiplier)):
-            if number is not None:
-                answer.append([name, _numeric(number), text(number)])
+        names = [f"multiplier of {name}" for name in constraint_names(s.constraints)]
+        prices = zip(names if s.has_several else ["multiplier"], s.multipliers or (), strict=False)
+        for name, number in (("value", s.value), *prices):
+            answer.append([name, _numeric(number), text(number)])
         if not s.exact:
             answer.append(["error", _numeric(s.error), text(s.error)])
+    elif s.has_several:
+        answer.append(["clash", clash_sentence(s)])
     book = Workbook()
     book.remove(book.active)
     _add_sheet(book, "Rounds", [head, *([_typed(cell) for cell in row] for row in rows)])

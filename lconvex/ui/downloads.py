@@ -59,6 +59,8 @@ def export_menu(visitor: Session, view: View | None, deck: str | None) -> None:
         start = player.picture_menu()
         if view and deck:
             choices = [_PLAYER, *(_OF_THE_SEARCH if view.name == "step-through" else ())]
+            if visitor.problem.constraints[1:]:  # A worksheet is Algorithm BS by hand.
+                choices = [choice for choice in choices if not choice.startswith("Worksheet")]
             choice = st.radio("A file", choices, key="export-kind")
             try:
                 with limits.time_limit(limits.EXPORT_SECONDS, command="export"):

@@ -16,11 +16,12 @@ from lconvex.lesson.drawing.stage.choice import lattice_stage
 from lconvex.lesson.drawing.stage.stage import Setting, Showing
 from lconvex.lesson.drawing.still import still_of
 from lconvex.lesson.drawing.values import printed_values, value_listing
-from lconvex.lesson.scene import Frame
+from lconvex.lesson.scene import Board, Frame
 from lconvex.lesson.text.formulas import constraint_text
-from lconvex.lesson.text.narration import Phase, moments, pseudocode
+from lconvex.lesson.text.narration import pseudocode
+from lconvex.lesson.text.notes import notes_of
 from lconvex.lesson.text.statement import MOST_VALUES, statement, value_texts
-from lconvex.numbers.writing import brief, equals, pretty_point
+from lconvex.numbers.writing import brief, equals, listed, pretty_point
 from lconvex.render.paper.pages import Pages, Progress
 from lconvex.render.paper.text import drawing
 from lconvex.search.report import caveats, certificate_lines, rounds_table
@@ -46,56 +47,62 @@ def _state(pages: Pages, title: str, s: Solution, *, with_values: bool = True) -
         if grid := printed_values(s.function, said.values):
             pages.table([grid.head, *grid.rows], 0.19)
         else:
-            listed = ", ".join(value_texts(said.values))
-            pages.text(f"{listed}. No other point is in the domain.", 9)
+            values = ", ".join(value_texts(said.values))
+            pages.text(f"{values}. No other point is in the domain.", 9)
 
 
-def _title(problem: Problem) -> str:
-    return problem.title[:300] or "Algorithm BS"
+def _title(problem: Problem, s: Solution) -> str:
+    return problem.title[:300] or s.algorithm
 
 
 def _answer(s: Solution) -> str:
     if s.x is None:
         return "No point is feasible."
     price = "" if s.multiplier is None else f" and multiplier α* {equals(s.multiplier, 60)}"
+    if s.has_several and s.multipliers:
+        price = f" and multipliers {listed([brief(alpha, 30) for alpha in s.multipliers])}"
     return f"x* = {pretty_point(s.x)}, with value {brief(s.value, 60)}{price}."
 
 
 def handout(problem: Problem, progress: Progress) -> bytes:
     s = problem.solve()
-    story, made = moments(s), board("step-through", problem, solution=s)
-    # The start, each round and the end get one figure each, with all of their sentences.
-    closing = (Phase.BRACKET, Phase.NEW_X, Phase.NEW_Y)
-    ends = [k for k, now in enumerate(story) if now.phase in closing or k == len(story) - 1]
+    made = board("step-through", problem, solution=s, welcome="")
     with drawing():
         pages = Pages(problem.title)
-        _state(pages, _title(problem), s)
-        for paragraph in filter(str.strip, problem.notes[:_LONGEST_NOTES].split("\n")):
+        _state(pages, _title(problem, s), s)
+        for paragraph in filter(str.strip, notes_of(problem)[:_LONGEST_NOTES].split("\n")):
             pages.text(paragraph)
-        for first, last in zip([-1, *ends], ends, strict=False):
+        for name, told, shown in _sections(made):
             limits.checkpoint()
-            now = story[last]
-            is_round = now.phase in (Phase.NEW_X, Phase.NEW_Y)
-            if is_round:
-                name = f"Round {len(now.rounds)}"
-            else:
-                name = "The start" if now.phase is Phase.BRACKET else "The end"
-            frame = still_of(made, last - 1 if is_round else last)  # A round shows its probe.
+            frame = still_of(made, shown)
             figures = _FIGURES_IN_3D if "floors" in frame.parts else _FIGURES
+            if s.has_several:
+                figures = {("main", "prices" if "prices" in frame.parts else "bounds"): 3.35}
             with pages.together():
                 pages.heading(name)
-                for told in story[first + 1 : last + 1]:
-                    pages.text(told.say.removeprefix(f"{name}. "), after=0.04)
+                for k in told:
+                    pages.text(made.frames[k].say.removeprefix(f"{name}. "), after=0.04)
                 for slots, inches in figures.items():
                     pages.panels(frame, slots, inches)
         if s.rounds:
-            pages.heading("The rounds")
+            pages.heading("The probes" if s.has_several else "The rounds")
             pages.table(rounds_table(s))
         with pages.together():
             pages.heading("The answer and its certificate")
             for line in [_answer(s), *certificate_lines(s), *caveats(s)]:
                 pages.text(line, after=0.03)
         return pages.finish(progress)
+
+
+def _sections(made: Board) -> list[tuple[str, list[int], int]]:
+    """The start, each round and the end: a name, its frames, and the one that is its figure."""
+    labels = [frame.label for frame in made.frames]
+    runs = [list(run) for _, run in itertools.groupby(range(len(labels)), labels.__getitem__)]
+    if len(labels) < 4:  # Nothing was searched for.
+        return [("The end", list(range(len(labels))), len(labels) - 1)]
+    start, *rounds, end = runs
+    probed = [(labels[run[0]].capitalize(), run, run[0]) for run in rounds]
+    return [("The start", start, start[-1]), *probed, ("The end", end, end[-1])]
 
 
 def worksheets(variants: Iterable[Problem], count: int, progress: Progress) -> bytes:
@@ -111,7 +118,7 @@ def worksheets(variants: Iterable[Problem], count: int, progress: Progress) -> b
         pages = Pages(solved[0][0].title)
         for (problem, s), suffix in zip(solved, suffixes, strict=True):
             limits.checkpoint()
-            _worksheet(pages, _title(problem) + suffix, s)
+            _worksheet(pages, _title(problem, s) + suffix, s)
             pages.turn()
         pages.text("Answer key", 16, bold=True)
         for (_, s), suffix in zip(solved, suffixes, strict=True):
