@@ -7,7 +7,7 @@ import streamlit as st
 from lconvex.functions.formula import Formula
 from lconvex.lesson.boards.catalogue import find_view
 from lconvex.ui import define_details, define_forms, toolbar
-from lconvex.ui.define_constraint import constraint_field
+from lconvex.ui.define_constraint import constraint_fields
 from lconvex.ui.define_grid import grid_form
 from lconvex.ui.shell import page
 
@@ -44,7 +44,8 @@ with page("define") as here:
         with st.container(key="details"):
             with st.container(horizontal=True, wrap=False):
                 define_details.goal_switch(visitor)
-                constraint_field(visitor)
+                with st.container(gap="xsmall"):
+                    constraint_fields(visitor)
             toolbar.show_complaint(visitor, "written")
             toolbar.show_complaint(visitor, "constraint")
             define_details.details_form(visitor)

@@ -14,7 +14,6 @@ from lconvex.functions.function import KINDS
 from lconvex.io.problem import Problem
 from lconvex.io.problem_data import from_data, to_data
 from lconvex.io.snippet import as_python
-from lconvex.lesson.text.formulas import constraint_text
 from lconvex.ui import text
 from lconvex.ui.define_constraint import adopt_under_constraint
 from lconvex.ui.downloads import download_problem
@@ -99,11 +98,7 @@ def offer_ways_on(visitor: Session) -> None:
             finding = f"It is not {f.convexity}♮-{f.curvature}, but it is {other}♮-{f.curvature}."
             _offer(finding, f"Solve it as {other}♮", lambda: _change(visitor, convexity=other))
     for miss in ways_on(f):
-        finding, start = miss.finding, problem
-        if miss.constraint and problem.constraints:
-            finding += f" It would replace {constraint_text(problem.constraint, f.names)}."
-            start = problem.under(())
-        _offer(finding, miss.action, visitor.edit("", partial(_mend, visitor, start, miss)))
+        _offer(miss.finding, miss.action, visitor.edit("", partial(_mend, visitor, problem, miss)))
 
 
 def _mend(visitor: Session, problem: Problem, miss: NearMiss) -> None:

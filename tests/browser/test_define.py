@@ -57,7 +57,7 @@ def test_an_examples_conditions_and_constraint_go_with_its_variables(user):
     user.eventually(lambda: user.problem.goal, "min")
     expect(user.page.get_by_role("textbox", name="Constraint")).to_have_value("a + c <= 5")
     user.type("Constraint", "a <= 5, b <= 3")
-    expect(user.page.get_by_role("alert")).to_contain_text("the search takes one")
+    expect(user.page.get_by_role("textbox", name="Constraint 2")).to_have_value("b <= 3")
 
 
 @pytest.mark.parametrize(("own", "kept"), [({}, ""), ({"notes": "My story"}, "My story")])
@@ -121,7 +121,7 @@ def test_a_utility_is_typed_in_any_order_and_maximized_in_one_click(user):
 def test_a_condition_becomes_the_constraint_and_the_toolbar_changes_its_kind(user):
     f = lconvex.from_formula("(x1-2)^2 + (x2-1)^2", [(0, 10)] * 2, ["2x1 + 3x2 >= 18"])
     page = user.open("", lconvex.Problem(f))
-    user.button("Make it the constraint").click()
+    user.button("Make it a constraint").click()
     user.eventually(lambda: [c.relation for c in user.problem.constraints], [">="])
     for option, relations in (("= target β", ["="]), ("no constraint", []), ("≤ budget β", ["<="])):
         user.settle()

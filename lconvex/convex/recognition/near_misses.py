@@ -147,7 +147,7 @@ def _condition(f: Function) -> Iterator[NearMiss]:
                 f"the constraints. Without it, the function is {name}."
             )
             advice = "Move it from “where” to “constraints”."
-            yield NearMiss(finding, "Make it the constraint", advice, g, constraint=moved)
+            yield NearMiss(finding, "Make it a constraint", advice, g, constraint=moved)
             return
 
 
@@ -163,7 +163,7 @@ def _turning(f: Function) -> Iterator[NearMiss]:
         if name := _class_of(g := turned(f, index, names)):
             old = f.names.typed(index)
             finding = f"With {old} turned round, as {names.typed(index)} = −{old}, it is {name}."
-            advice = f"Substitute that, in the constraint too; {_BY_FLAG}"
+            advice = f"Substitute that, in the constraints too; {_BY_FLAG}"
             scales = tuple(Scale(-1 if i == index else 1) for i in range(f.dimension))
             yield NearMiss(finding, "Turn it round", advice, g, scales, is_same_problem=True)
             return

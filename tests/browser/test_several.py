@@ -1,0 +1,185 @@
+"""Several constraints in the app: adding, removing, picking and dragging them."""
+
+import random
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+import lconvex
+from lconvex.examples.catalogue import gallery
+from tests.browser.legibility import faults
+
+
+def budgets(user):
+    return [(c.name, c.budget) for c in user.problem.constraints]
+
+
+def field(user, name):
+    return user.page.get_by_role("textbox", name=name, exact=True)
+
+
+def test_define_adds_and_removes_constraints_and_keeps_a_mistake(user):
+    page = user.open("define", "two-kilns")
+    user.button("Add a constraint").click()
+    user.eventually(lambda: len(budgets(user)), 2)
+    user.type("Constraint 2", "clay: 5 north + east <= 20")
+    expect(page.get_by_role("alert")).to_contain_text("constraint 2")
+    expect(user.button("Add a constraint")).to_be_disabled()
+    user.type("Constraint", "gas: 2 north + 2 south <= 12")
+    user.settle()
+    expect(field(user, "Constraint 2")).to_have_value("clay: 5 north + east <= 20")
+    user.type("Constraint 2", "clay: 5 north + south <= 20; south >= 1")
+    user.eventually(lambda: budgets(user), [("gas", 12), ("clay", 20), ("", 1)])
+    expect(field(user, "Constraint 3")).to_have_value("south >= 1")
+    user.button("Remove H₁").click()
+    user.eventually(lambda: budgets(user), [("clay", 20), ("", 1)])
+    expect(field(user, "Constraint")).to_have_value("clay: 5 north + south <= 20")
+    user.type("Constraint", "")
+    user.eventually(lambda: budgets(user), [("", 1)])
+    expect(field(user, "Constraint")).to_have_value("south >= 1")
+    user.button("Undo").click()
+    user.eventually(lambda: budgets(user), [("clay", 20), ("", 1)])
+
+
+def test_constraints_that_a_new_function_cannot_take_wait_in_their_field(user):
+    user.open("define", "gas-and-clay")
+    user.type("Conditions", "")
+    user.settle()
+    user.type("Formula", "(north - 7)^2 + (west - 6)^2")
+    both = "gas: 2 north + 2 south <= 13; clay: 5 north + south <= 20"
+    expect(field(user, "Constraint")).to_have_value(both)
+    user.type("Formula", "(north - 7)^2 + (south - 6)^2")
+    user.eventually(lambda: budgets(user), [("gas", 13), ("clay", 20)])
+
+
+def test_a_view_about_one_constraint_shows_the_one_that_is_picked(user):
+    page = user.open("multiplier", "gas-and-clay", view="alpha")
+    heading = page.locator(".lc-heading")
+    expect(heading).to_contain_text("about gas alone: it leaves out clay")
+    page.get_by_role("combobox", name="Which constraint").click()
+    page.get_by_role("option", name="clay").click()
+    expect(heading).to_contain_text("about clay alone: it leaves out gas")
+    expect(field(user, "Weights w")).to_have_value("5, 1")
+    user.type("Budget β", "22")
+    user.eventually(lambda: budgets(user), [("gas", 13), ("clay", 22)])
+    page.reload()
+    user.settle()
+    expect(heading).to_contain_text("about clay alone")
+    page.get_by_role("combobox", name="Kind of constraint").click()
+    page.get_by_role("option", name="remove it").click()
+    user.eventually(lambda: budgets(user), [("gas", 13)])
+    expect(field(user, "Weights w")).to_have_value("2, 2")
+
+
+def test_either_hyperplane_can_be_dragged(user):
+    page = user.open(problem="gas-and-clay")
+    user.hold((3.8, 1), (2.8, 1))
+    page.mouse.up()
+    user.eventually(lambda: budgets(user), [("gas", 13), ("clay", 15)])
+    user.settle()
+    user.hold((0.5, 6), (0.5, 5))
+    page.mouse.up()
+    user.eventually(lambda: budgets(user), [("gas", 11), ("clay", 15)])
+
+
+def test_bisecting_is_seen_to_get_stuck_and_a_plan_tells_its_totals(visit):
+    user = visit(reduced_motion="reduce")
+    page = user.open(problem="stuck", step=3)
+    page.mouse.move(*user.pixel((1, 3)))
+    expect(page.locator(".lc-board")).to_contain_text("planks: 11 > 9")
+    page.mouse.move(0, 0)
+    user.button("Why not bisect?").click()
+    for _ in range(3):
+        assert faults(page) == []
+        user.button("Next").click()
+    expect(user.say).to_contain_text("It is stuck")
+    assert user.drawn("z:α", "prices") == [(-18, -8)]
+    assert faults(page) == []
+
+
+def test_the_prices_of_a_far_probe_are_both_set_as_formulas(user):
+    page = user.open("", "clash", step=6)
+    expect(page.locator("td .lc-formula", has_text="·∞")).to_have_text(["5·∞", "−3·∞"])
+
+
+def test_a_long_solve_shows_its_bounds_closing(user, tmp_path):
+    rng = random.Random(0)
+    weights = [[rng.randint(1, 999) for _ in range(100)] for _ in range(24)]
+    profits = [sum(column) + rng.randint(0, 999) for column in zip(*weights, strict=True)]
+    formula = " + ".join(f"{profit}x{i}" for i, profit in enumerate(profits, 1))
+    f = lconvex.from_formula(formula, [(0, 1)] * 100, goal="max")
+    rows = [(w, "<=", sum(w) // 4) for w in weights]
+    lconvex.Problem(f, constraints=rows).save(tmp_path / "knapsack.json")
+    page = user.open("define", way="file")
+    page.locator("input[type=file]").set_input_files(tmp_path / "knapsack.json")
+    expect(user.say).to_contain_text("There are 24 constraints")
+    user.button("Step through it").click()
+    line = page.get_by_text(re.compile(r"Probe \d+: the bounds are \S+ apart"))
+    expect(line).to_be_visible()
+    expect(user.say).to_contain_text("under 24 constraints")
+    expect(line).to_have_count(0)
+
+
+@pytest.mark.parametrize("path", ["", "multiplier"])
+def test_the_list_of_constraints_follows_the_example(user, path):
+    page = user.open(path, "gas-and-clay", constraint=2)
+    for name in ("stuck", "three-machines", "clash"):
+        example, first = gallery()[name], gallery()[name].constraints[0]
+        page.get_by_role("combobox", name="Example").click()
+        page.keyboard.press("End")
+        page.get_by_role("option", name=example.title).click()
+        user.eventually(lambda: user.problem.title, example.title)
+        user.settle()
+        expect(page.get_by_role("combobox", name="Which")).to_have_value(f"H₁ {first.name}")
+        user.type("Budget β", str(first.budget + 1))
+        user.eventually(lambda: budgets(user)[0], (first.name, first.budget + 1))
+        user.settle()
+
+
+def test_undo_brings_back_the_constraints_that_a_renamed_variable_stranded(user):
+    page = user.open("define", "gas-and-clay")
+    held = "gas: 2 north + 2 south <= 13; clay: 5 north + south <= 20"
+    user.type("Conditions", "")
+    user.eventually(lambda: user.problem.function.domain.where, ())
+    user.type("Bounds", "0..8")
+    user.settle()
+    for name in ("east", "west"):
+        user.type("Formula", f"({name} - 7)^2 + (south - 6)^2")
+        user.eventually(lambda: user.problem.function.variables[0], name)
+        user.settle()
+    expect(page.get_by_role("alert")).to_contain_text("constraint 1, column 8")
+    user.type("Title", "Renamed")
+    user.eventually(lambda: user.problem.title, "Renamed")
+    user.type("Constraint", "a slip")
+    user.settle()
+    for name, title in (("west", "Renamed"), ("west", ""), ("east", "")):
+        user.button("Undo").click()
+        user.eventually(
+            lambda: (user.problem.function.variables[0], user.problem.title), (name, title)
+        )
+        user.settle()
+        expect(field(user, "Constraint")).to_have_value(held)
+        expect(page.get_by_role("alert")).to_contain_text("“north” is not known")
+    user.button("Undo").click()
+    user.eventually(lambda: budgets(user), [("gas", 13), ("clay", 20)])
+    expect(page.get_by_role("alert")).to_have_count(0)
+
+
+def test_a_mistake_in_one_constraint_outlasts_dragging_and_removing_another(user):
+    page, wrong = user.open("define", "gas-and-clay"), "order: north + suoth >= 3"
+    user.button("Add a constraint").click()
+    user.type("Constraint 3", wrong)
+    expect(page.get_by_role("alert")).to_contain_text("constraint 3")
+    user.settle()
+    user.hold((0.5, 6), (0.5, 5))
+    page.mouse.up()
+    user.eventually(lambda: budgets(user)[0], ("gas", 11))
+    user.settle()
+    expect(field(user, "Constraint 3")).to_have_value(wrong)
+    user.button("Remove H₁").click()
+    expect(page.get_by_role("alert")).to_contain_text("constraint 2")
+    expect(field(user, "Constraint 2")).to_have_value(wrong)
+    expect(field(user, "Constraint 3")).to_have_count(0)
+    user.type("Constraint 2", "order: north + south >= 3")
+    user.eventually(lambda: budgets(user), [("clay", 20), ("order", 3)])
