@@ -23,6 +23,8 @@ clerks = shown("Two clerks")
 pumps = shown("Two pumps")
 cold = shown("A cold kiln")
 richer = shown("Two depots, with more rent")
+clay = shown("Two kilns, gas and clay")
+joiner = shown("Where bisecting gets stuck")
 
 # By chapter and page.
 NUMBERS = {
@@ -247,8 +249,19 @@ NUMBERS = {
         2, 5, 2, 2, 5, kiln(5), max(2 * x - kiln(x) for (x,) in kiln.table),
     ],
     (12, 5): [
+        *clay.rows[1][0], clay.rows[1][2], kilns.solution.x, clay.spends(1, kilns.solution.x),
+        0, -4, *clay.lowest((0, -4)), kilns(4, 4), clay.spends(0, (4, 4)), clay.spends(1, (4, 4)),
+        clay.dual((0, -4)), clay.spends(1, (4, 4)) - clay.rows[1][2], kilns(4, 4), 4, 4,
+        clay.dual((0, -4)), kilns(4, 4) + 4 * 24, clay.spends(1, (4, 4)), kilns(4, 4) - 4 * 4,
     ],
     (12, 6): [
+        joiner.dual((-18, -8)), joiner.solution.value,
+    ],
+    (12, 7): [
+        clay.dual((-2, -3)), clay.solution.x, clay.solution.multipliers,
+        -clay.solution.multipliers[0], -kilns.solution.multiplier,
+    ],
+    (12, 8): [
         F(-9, 2), F(-9, 2), F(9, 2), F(-9, 2), F(-9, 2), 0,
     ],
 }  # fmt: skip

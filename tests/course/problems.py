@@ -6,7 +6,7 @@ from functools import cache
 
 from lconvex.course.built_in import course
 from tests import reference
-from tests.lesson.problems import Known
+from tests.lesson.problems import Known, Several
 
 
 class Shown(Known):
@@ -58,4 +58,5 @@ def halvings(width, gap):
 def shown(title):
     """The problem that the course's own links hold under this title."""
     problems = (figure.link.problem for figure in course().figures())
-    return Shown(next(problem for problem in problems if problem and problem.title == title))
+    found = next(problem for problem in problems if problem and problem.title == title)
+    return Several(found) if found.constraints[1:] else Shown(found)

@@ -96,6 +96,12 @@ def test_the_claims_that_hold_no_number():
     pits = [z for alpha in range(30) for z in shown("A mine").lowest(alpha)[:1]]
     assert all(min(map(operator.sub, b, a)) >= 0 for a, b in itertools.pairwise(pits))
     assert len(set(pits)) > 3
+    clay, joiner = shown("Two kilns, gas and clay"), shown("Where bisecting gets stuck")
+    mixed = {z for z, _ in clay.solution.mixture}
+    assert len(mixed) == 3 and mixed <= set(clay.lowest((-2, -3)))
+    tiny = Fraction(1, 100)
+    beside = [(-18 + a, -8 + b) for a, b in ((tiny, 0), (-tiny, 0), (0, tiny), (0, -tiny))]
+    assert max(map(joiner.dual, beside)) < joiner.dual((-18, -8)) < joiner.solution.value
 
 
 def test_each_chapter_opens_and_ends_on_a_question_and_each_wrong_answer_has_its_reason():
