@@ -18,6 +18,7 @@ from lconvex.io.link import to_link
 FOLDER = Path(__file__).with_name("images")
 SHOTS = {
     "step-through": ("?step=7", "two-kilns"),
+    "two-budgets": ("?step=10", "gas-and-clay"),
     "define": ("define?tab=not-L", "one-oven"),
     "multiplier": ("multiplier?view=alpha", "depots"),
     "learn": ("learn?chapter=3&page=2", "two-kilns"),
