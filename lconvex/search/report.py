@@ -125,18 +125,16 @@ def certificate_lines(s: Solution) -> list[str]:
 
 
 def _mixture_lines(s: Solution) -> list[str]:
-    proof, w = s.certificate.mixed(), s.words
-    level, charge = brief(proof.level, 30), combined(s.constraints, proof.multipliers).budget
+    proof, w, value = s.certificate.mixed(), s.words, brief(s.value, 30)
     points = count(len(proof.mixture), "lattice point")
     if s.function.dimension <= _MOST_NAMED:
         points = " + ".join(f"{brief(part, 30)}·{pretty_point(z, 12)}" for z, part in proof.mixture)
     where = "each of those points" if proof.mixture[1:] else "x*"
     return [
         f"x* mixes {points}." if proof.mixture[1:] else "x* is a lattice point.",
-        f"Under the multipliers, f − Σ αₖ*⟨wₖ,·⟩ is {w.least_value} at {where}, where it is "
-        f"{level}.",
-        f"So no feasible point {w.costs_less} than that plus Σ αₖ*βₖ {equals(charge, 30)}, which "
-        f"makes {brief(s.value, 30)}.",
+        f"Under the multipliers, f − Σ αₖ*(⟨wₖ,·⟩ − βₖ) is {w.least_value} at {where}, where it "
+        f"is {value}.",
+        f"That tilt makes no feasible point look worse, so none {w.costs_less} than {value}.",
         f"x* is feasible, just meets each constraint that has a price, and {w.costs} as much.",
     ]
 

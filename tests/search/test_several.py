@@ -15,6 +15,7 @@ import lconvex
 from lconvex import limits
 from lconvex.examples.larger import noisy_patches, smoothing
 from lconvex.io.problem_data import from_data
+from lconvex.numbers.writing import brief
 from lconvex.search.mixing import Mixtures
 from tests import reference
 from tests.reference import spend
@@ -48,6 +49,8 @@ def assert_proved(s, table, rows, sign=1):
         assert s.x == reference.mixed(s.mixture)
         assert len(s.mixture) <= len(rows) + 1
         assert (s.multiplier, s.clash) == (None, ())
+        tilted = reference.lagrangian(table, rows, s.multipliers, s.mixture[-1].z)
+        assert f"where it is {brief(tilted, 30)}." in str(s)
     else:
         assert reference.is_impossible(table, rows, s.certificate.multipliers)
         assert s.clash == tuple(k for k, m in enumerate(s.certificate.multipliers) if m)
