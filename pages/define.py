@@ -46,7 +46,9 @@ with page("define") as here:
                 define_details.goal_switch(visitor)
                 with st.container(gap="xsmall"):
                     constraint_fields(visitor)
-            toolbar.show_complaint(visitor, "written")
+            toolbar.show_complaint(
+                visitor, "written", "The picture does not show these fields yet."
+            )
             toolbar.show_complaint(visitor, "constraint")
             define_details.details_form(visitor)
             toolbar.show_complaint(visitor, "details")

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
-from dataclasses import replace
 from functools import partial
 
 import streamlit as st
@@ -91,6 +90,8 @@ def _apply(visitor: Session, texts: Sequence[str]) -> None:
     elif problem.constraints == ():
         _hold(visitor, texts)
     constraints = _read(texts, problem, problem.function)
+    if set(texts).issuperset(visitor.now.stranded.values()):
+        visitor.strand(())  # They apply after all, so Undo must not type them in again.
     keeps_fields = max(len(constraints), 1) == len(texts) == rows
     keeps_fields = keeps_fields and (all(map(str.strip, texts)) or not constraints)
     visitor.amend(problem.under(constraints), *(["written"] if keeps_fields else []))
@@ -116,7 +117,7 @@ def adopt_under_constraint(visitor: Session, new: Problem, *forms: str) -> None:
     except InputError:
         visitor.adopt(new.under(()), *forms)
         _hold(visitor, texts)
-        visitor.now = replace(visitor.now, stranded=st.session_state.written)
+        visitor.strand([st.session_state.written])
         with visitor.attempt("written"):  # It fails again, at a column of the text that is held.
             _read(texts, visitor.problem, f)
     else:

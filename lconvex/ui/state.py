@@ -7,7 +7,7 @@ import json
 import secrets
 import threading
 import time
-from collections.abc import Callable, Hashable, Iterator, Mapping
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from functools import cache
@@ -41,7 +41,8 @@ class Version:
     link: str | None
     packed: str | None  # for the browser to keep, where no link can hold it
     size: int
-    stranded: str = ""  # constraints that its function could not take, as their field holds them
+    # What the constraints' fields hold, by key, where that could not be applied
+    stranded: Mapping[str, str] = field(default_factory=dict)
 
     @staticmethod
     def of(problem: Problem) -> Version:
@@ -149,7 +150,7 @@ class Session:
         gone = [key for form in stale for key in _CONSTRAINT_FIELDS[form]]
         gone += [key for form in forms for key in self.form_keys.get(form, ())]
         drafts = {key: text for key, text in self.given_drafts.items() if key not in gone}
-        stranded = self.now.stranded if "written" in complaints and "written" not in forms else ""
+        stranded = self.now.stranded if "written" in complaints and "written" not in forms else {}
         self.adopt(problem, *forms, *current)
         self.now = replace(self.now, stranded=stranded)
         self.complaints = complaints
@@ -160,21 +161,28 @@ class Session:
         old, put = self.problem.constraints, [new] if new else []
         held = st.session_state if "written" in self.complaints else self.given_drafts
         typed = [held.get(key) for key in WRITTEN_KEYS[: len(old)]]
+        if any(typed):
+            self.strand(typed)
         typed[index : index + 1] = [None] * len(put)
         self.amend(self.problem.under([*old[:index], *put, *old[index + 1 :]]), *forms)
-        self.given_drafts |= {k: t for k, t in zip(WRITTEN_KEYS, typed, strict=False) if t}
+        self.strand(typed)
+        self.given_drafts |= self.now.stranded
+
+    def strand(self, texts: Sequence[str | None]) -> None:
+        """Keep these texts of the constraints' fields with this version, for Undo to bring back."""
+        pairs = zip(WRITTEN_KEYS, texts, strict=False)
+        self.now = replace(self.now, stranded={key: text for key, text in pairs if text})
 
     def undo(self) -> None:
         """Take back a mistake that is still in a form, or else the last change.
 
         Stranded constraints are not a mistake that was typed: they belong to their version.
         """
-        mistaken = set(self.complaints)
-        if self.now.stranded and self.now.stranded == st.session_state.get("written"):
+        mistaken, stranded = set(self.complaints), self.now.stranded
+        if stranded and all(st.session_state.get(key) == text for key, text in stranded.items()):
             mistaken.discard("written")
         self._become(self.now if mistaken or not self.past else self.past.pop())
-        if self.now.stranded:
-            self.given_drafts["written"] = self.now.stranded
+        self.given_drafts |= self.now.stranded
 
     def _become(self, version: Version) -> None:
         if version.key != self.now.key:

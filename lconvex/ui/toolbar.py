@@ -206,7 +206,7 @@ def undo_button(visitor: Session, instead: Callable[[], None] | None = None) -> 
     st.button("Undo", on_click=instead or visitor.edit("", visitor.undo), disabled=is_idle)
 
 
-def show_complaint(visitor: Session, form: str) -> None:
+def show_complaint(visitor: Session, form: str, upshot: str = "") -> None:
     with st.container():  # Always there, so that the player below keeps its place and its camera.
         if complaint := visitor.complaints.get(form):
-            text.message(complaint, "bad")
+            text.message(f"{complaint} {upshot}".strip(), "bad")

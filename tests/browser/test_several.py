@@ -183,3 +183,28 @@ def test_a_mistake_in_one_constraint_outlasts_dragging_and_removing_another(user
     expect(field(user, "Constraint 3")).to_have_count(0)
     user.type("Constraint 2", "order: north + south >= 3")
     user.eventually(lambda: budgets(user), [("clay", 20), ("order", 3)])
+
+
+def test_undo_brings_back_a_removed_constraint_and_all_that_was_typed_beside_it(user):
+    page = user.open("define", "gas-and-clay")
+    wrong, waiting = "order: north + suoth >= 3", "gas: 2 north + 2 south <= 12"
+    user.button("Add a constraint").click()
+    user.type("Constraint 3", wrong)
+    expect(page.get_by_role("alert")).to_contain_text("The picture does not show these fields")
+    user.type("Constraint", waiting)
+    user.settle()
+    for button, left in (("Remove H₁", "clay"), ("Remove H₃", "gas")):
+        user.button(button).click()
+        expect(field(user, "Constraint 3")).to_have_count(0)
+        user.settle()
+        assert budgets(user)[0][0] == left
+        if left == "gas":  # With the mistake gone, the edit that waited is a change of its own.
+            user.eventually(lambda: budgets(user), [("gas", 12), ("clay", 20)])
+            user.button("Undo").click()
+            user.eventually(lambda: budgets(user), [("gas", 13), ("clay", 20)])
+            user.settle()
+        user.button("Undo").click()
+        expect(field(user, "Constraint 3")).to_have_value(wrong)
+        expect(field(user, "Constraint")).to_have_value(waiting)
+        expect(page.get_by_role("alert")).to_contain_text("constraint 3")
+        user.settle()

@@ -135,6 +135,18 @@ def test_a_stranded_text_that_was_heard_after_all_undoes_nothing(monkeypatch, is
     assert visitor.now.key == other.key
 
 
+def test_a_constraint_set_elsewhere_leaves_the_stranded_ones_for_undo(monkeypatch):
+    monkeypatch.setattr(st, "session_state", State())
+    visitor = Session(gallery_versions()["two-kilns"], {})
+    gas = visitor.problem.constraint
+    visitor.adopt(visitor.problem.under(()))
+    visitor.strand(["east <= 3"])
+    visitor.amend_constraint(0, gas)
+    assert not visitor.given_drafts
+    visitor.undo()
+    assert visitor.given_drafts == {"written": "east <= 3"}
+
+
 def test_a_place_that_is_given_twice_undoes_no_edit_in_between():
     visitor = Session(gallery_versions()["two-kilns"], {})
     given = {"receipt": "1", "place": {"problem": gallery_versions()["depots"].link}}
