@@ -41,7 +41,12 @@ def test_the_latex_table_states_both_constraints(tmp_path):
 
 @pytest.mark.parametrize(
     ("name", "said"),
-    [("gas-and-clay", "no polynomial bound"), ("clash", "loads and fuel"), ("both slack", "end")],
+    [
+        ("gas-and-clay", "no polynomial bound"),
+        ("stuck", "It is stuck"),
+        ("clash", "loads and fuel"),
+        ("both slack", "end"),
+    ],
 )
 def test_a_handout_tells_the_whole_search(name, said):
     text = " ".join(" ".join(pdf_pages(exported(several(name).problem, ".pdf"))).split())

@@ -84,6 +84,8 @@ def handout(problem: Problem, progress: Progress) -> bytes:
                     pages.text(made.frames[k].say.removeprefix(f"{name}. "), after=0.04)
                 for slots, inches in figures.items():
                     pages.panels(frame, slots, inches)
+            if s.has_several and made.frames[shown].inner:
+                _aside(pages, made.frames[shown])
         if s.rounds:
             pages.heading("The probes" if s.has_several else "The rounds")
             pages.table(rounds_table(s))
@@ -92,6 +94,15 @@ def handout(problem: Problem, progress: Progress) -> bytes:
             for line in [_answer(s), *certificate_lines(s), *caveats(s)]:
                 pages.text(line, after=0.03)
         return pages.finish(progress)
+
+
+def _aside(pages: Pages, frame: Frame) -> None:
+    """What its button opens, with the picture in which that ends."""
+    with pages.together():
+        pages.heading(frame.opens)
+        for inner in frame.inner:
+            pages.text(inner.say, after=0.04)
+        pages.panels(frame.inner[-1], ("prices", "bounds"), 3.35)
 
 
 def _sections(made: Board) -> list[tuple[str, list[int], int]]:
