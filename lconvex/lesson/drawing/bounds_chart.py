@@ -35,15 +35,12 @@ def bounds_panel(s: Solution, now: Moment) -> Panel:
         marks.append(Dots(role, places(points if len(points) <= _MOST_DOTS else []), tag="trail"))
         if points and not is_closed:
             label = bound_text(s, points[-1][1], 9)
-            marks.append(Dots(role, places(points[-1:]), [label], f"{side} right", tag="end"))
+            marks.append(Dots(role, places(points[-1:]), [label], f"{side} right", tag="α"))
     if is_closed and s.value is not None:
         marks.append(
             Dots("optimum", places([(len(whole), s.value)]), [bound_text(s, s.value, 9)], tag="α")
         )
-    key = [
-        Key("lines", "x", "best mix"),
-        Key("lines", "z", "best g"),
-    ]
+    key = [Key("dots", "x", "best mix"), Key("dots", "z", "best g")]
     title = "Bounds, zoomed in" if first else "Bounds"
     return Panel(title, (across, Axis.around(w.cost, ends, 0.2)), marks, key=key[:: w.sign])
 

@@ -39,7 +39,7 @@ def line_look(style: Style, ink: Ink) -> dict[str, Any]:
 
 def dot_look(style: Style, ink: Ink) -> dict[str, Any]:
     shape, _, is_open = style.symbol.partition("-")
-    colour, border = ink.palette[style.colour], 2 if is_open else int(style.size >= 10)
+    colour, border = ink.palette[style.colour], style.width if is_open else int(style.size >= 10)
     return {
         "ls": "none",
         "marker": _MARKERS[shape],
