@@ -15,7 +15,7 @@ export function progressBar(name, frames, jumpTo) {
     const length = (starts[k + 1] ?? frames.length) - start;
     // Where room is short, the style sheet leaves just the number. A section keeps its sign.
     const [, word, number] = /^([^\d§]*)(.*)$/.exec(frames[start].label ?? "") ?? [];
-    const kind = number ? "lc-run" : "lc-run lc-worded";
+    const kind = ["lc-run lc-worded", "lc-run lc-digit"][number.length] ?? "lc-run";
     const attributes = { class: kind, style: `flex-grow: ${length}`, "aria-hidden": "true" };
     const words = [html("span", { class: "lc-word" }, word), html("span", {}, number)];
     return { start, length, node: html("span", attributes, words) };
