@@ -132,6 +132,18 @@ def test_a_mix_is_shown_under_the_prices_at_which_its_plans_tie_at_its_cost(name
 
 
 @pytest.mark.parametrize("name", EVERY_SEVERAL)
+def test_a_far_probe_goes_where_all_plans_found_get_worse_and_leaves_f_out(name):
+    example, steps = told(name)
+    for now, frame in steps:
+        if now.phase is Phase.RAY:
+            *before, ray = now.probes
+            rise = {z: example.tilted(z, ray.alphas) - value for z, value in example.table.items()}
+            assert all(example.sign * rise[probe.z] > 0 for probe in before)
+            assert min(example.sign * (other - rise[ray.z]) for other in rise.values()) == 0
+            assert f"go {'up' if example.sign > 0 else 'down'}." in frame.say
+
+
+@pytest.mark.parametrize("name", EVERY_SEVERAL)
 def test_the_table_gives_the_direction_of_a_far_probe(name):
     for now, frame in told(name)[1]:
         if now.phase is Phase.RAY and "α₁" in frame.parts["table"].head:

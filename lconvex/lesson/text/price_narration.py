@@ -32,13 +32,14 @@ _MOST_TOLD = 50
 _MOST_NAMED = 4
 _LONGEST_SUM = 42
 _LONGEST_MIXTURE = 70
+_BROKEN = {"<=": ">", ">=": "<", "=": "≠"}
 
 
 def pseudocode(w: Words) -> tuple[tuple[str, str], ...]:
     return (
         ("1", "α ← 0"),
         ("2", f"z ← a {w.lowest} plan under α"),
-        ("3", "while no mix is feasible: z ← a far plan"),
+        ("3", "while no mix is feasible: probe far out"),
         ("4", "x ← a best feasible mix of all z"),
         ("5", "if the bounds meet, return x"),
         ("6", "α ← x's prices, and go to 2"),
@@ -146,12 +147,15 @@ class _Narrator:
 
     def fares(self, z: Point) -> str:
         pairs = zip(self.names, self.s.constraints, strict=True)
-        broken = [(name, c.spending(z), c.budget) for name, c in pairs if not c.allows(z)]
+        broken = [(name, c) for name, c in pairs if not c.allows(z)]
         if not broken:
             return "is feasible"
         if len(broken) > 2:
             return f"breaks {len(broken)} of the {len(self.names)} constraints"
-        shown = [f"{n} ({brief(a)} {'<' if a < b else '>'} {brief(b)})" for n, a, b in broken]
+        shown = [
+            f"{name} ({brief(c.spending(z))} {_BROKEN[c.relation]} {brief(c.budget)})"
+            for name, c in broken
+        ]
         return f"breaks {listed(shown)}"
 
     def prices(self) -> str:
@@ -182,13 +186,12 @@ class _Narrator:
         )
 
     def ray(self, number: int, probe: Probe) -> str:
-        way = (
-            f"in the direction {prices_text(probe.alphas)}" if self.are_few else "in one direction"
-        )
+        w, way = self.w, f", {prices_text(probe.alphas)}," if self.are_few else ""
         return (
-            f"Probe {number}. No mix of the plans found so far is feasible, so nothing yet "
-            f"limits g {way}. Push the prices that way, until f no longer counts. That gives "
-            f"{named('z', probe.z)}, which {self.fares(probe.z)}.{self.ruling_out(number, probe)}"
+            f"Probe {number}. No mix of the plans found is feasible, so in some direction of α"
+            f"{way} all their tilted {w.cost}s go {w.up}. Probe far out that way, with f left out. "
+            f"A {w.lowest} plan is then {named('z', probe.z)}, which {self.fares(probe.z)}."
+            f"{self.ruling_out(number, probe)}"
         )
 
     def probe(self, number: int, probe: Probe) -> str:

@@ -179,8 +179,8 @@ def _columns(used: set[str]) -> list[Column]:
 def _guide(s: Solution, *, has_regions: bool) -> Prose:
     w = s.words
     lines = [
-        "The first constraint compares a plan's total, ⟨w₁,x⟩, with β₁. Views of one constraint "
-        "leave β out of the tilt, since it moves all plans alike."
+        "The first constraint compares a plan's total, ⟨w₁,x⟩, with β₁. The tilt for one budget "
+        f"had no β. Adding it moves all plans alike, so the same one is {w.lowest}."
     ]
     if has_regions:
         lines.append(
