@@ -45,6 +45,8 @@ def test_the_latex_table_states_both_constraints(tmp_path):
         ("gas-and-clay", "no polynomial bound"),
         ("stuck", "It is stuck"),
         ("clash", "loads and fuel"),
+        ("three that clash", "No point of the domain meets all of"),
+        ("a plane in 3D", "Why not bisect?"),
         ("both slack", "end"),
     ],
 )

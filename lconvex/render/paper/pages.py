@@ -14,7 +14,7 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
 from lconvex import limits
-from lconvex.lesson.scene import Frame
+from lconvex.lesson.scene import Frame, Panel
 from lconvex.render.paper.area import Area
 from lconvex.render.paper.canvas import BLACK_AND_WHITE, Ink
 from lconvex.render.paper.panel import draw_panel
@@ -84,8 +84,8 @@ class Pages:
         self._strips[-1].sticks = True
 
     def panels(self, frame: Frame, slots: Sequence[str], inches: float) -> None:
-        """Side by side, those that the frame has."""
-        present = [slot for slot in slots if slot in frame.parts]
+        """Side by side, those that the frame has as pictures."""
+        present = [slot for slot in slots if isinstance(frame.parts.get(slot), Panel)]
 
         def draw(page: Figure, share: float) -> None:
             bottom, width = 72 * _HEIGHT * share, 72 * _LINE / len(present)
