@@ -182,7 +182,7 @@ class Session:
         if stranded and all(st.session_state.get(key) == text for key, text in stranded.items()):
             mistaken.discard("written")
         self._become(self.now if mistaken or not self.past else self.past.pop())
-        self.given_drafts |= self.now.stranded
+        self.given_drafts = dict(self.now.stranded)  # Others would bring the mistake back.
 
     def _become(self, version: Version) -> None:
         if version.key != self.now.key:

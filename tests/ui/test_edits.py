@@ -147,6 +147,16 @@ def test_a_constraint_set_elsewhere_leaves_the_stranded_ones_for_undo(monkeypatc
     assert visitor.given_drafts == {"written": "east <= 3"}
 
 
+def test_an_undo_that_follows_the_place_at_once_takes_back_its_drafts(monkeypatch):
+    monkeypatch.setattr(st, "session_state", State())
+    visitor = Session(gallery_versions()["two-kilns"], {})
+    title = visitor.problem.title
+    hear_given(visitor, {"receipt": "1", "place": {"drafts": {"title": "A slip"}}})
+    visitor.edit("", visitor.undo)()
+    title_form(visitor)
+    assert st.session_state["title"] == title
+
+
 def test_a_place_that_is_given_twice_undoes_no_edit_in_between():
     visitor = Session(gallery_versions()["two-kilns"], {})
     given = {"receipt": "1", "place": {"problem": gallery_versions()["depots"].link}}
