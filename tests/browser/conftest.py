@@ -19,6 +19,22 @@ in_both_engines = pytest.mark.parametrize("engine", ["chromium", "firefox"])
 # Firefox cannot be told to pretend these.
 _AS_IT_IS = dict.fromkeys(["color_scheme", "reduced_motion", "forced_colors", "contrast"], "null")
 
+# Streamlit shows the last run's "notRunning" until the server answers, so the socket is watched.
+_WATCH_SOCKET = """{
+    const { send } = WebSocket.prototype;
+    const traffic = (window.traffic = { count: 1, isUnanswered: false });
+    const hear = () => Object.assign(traffic, { count: traffic.count + 1, isUnanswered: false });
+    WebSocket.prototype.send = function (message) {
+        traffic.isUnanswered = true;
+        for (const name of ["message", "close"]) this.addEventListener(name, hear);
+        send.call(this, message);
+    };
+}"""
+# At rest, a number that changes with each answer; else false.
+_REST = """!traffic.isUnanswered
+    && Boolean(document.querySelector("[data-test-script-state=notRunning]"))
+    && traffic.count"""
+
 
 @pytest.fixture(scope="session")
 def playwright():
@@ -75,6 +91,7 @@ class Visitor:
             **{"viewport": harness.PROJECTOR, **options}
         ).new_page()
         page.set_default_timeout(PATIENCE * 1000)
+        page.add_init_script(_WATCH_SOCKET)
         page.on("pageerror", lambda error: self.faults.append(error.stack))
         page.on(
             "websocket",
@@ -97,9 +114,15 @@ class Visitor:
         return self.page
 
     def settle(self):
+        """Waits until all that was sent is answered, and no run has followed for a moment."""
+
+        def stays_at_rest():
+            rest = self.page.wait_for_function(_REST, polling=20).json_value()
+            self.page.wait_for_timeout(400)  # The board fits itself to the window on a timer.
+            return self.page.evaluate(_REST) == rest
+
         self.page.wait_for_selector(".lc-slot, .lc-bad, .stException")
-        self.page.wait_for_selector("[data-test-script-state=notRunning]")
-        self.page.wait_for_timeout(400)  # The board fits itself to the window on a timer.
+        self.eventually(stays_at_rest, True)
         assert not self.page.locator(".stException").all_text_contents()
 
     def button(self, name):

@@ -1,0 +1,27 @@
+"""The tests' own visitor waits for a slow server, or other tests would fail by chance."""
+
+import threading
+import time
+
+import lconvex
+from tests.browser.conftest import in_both_engines
+
+
+@in_both_engines
+def test_settling_outlasts_a_run_that_is_late_to_begin(visit, mishaps):
+    user, f = visit(mishaps.url), lconvex.from_formula("a^2 + b^2 + c^2", [(0, 2)] * 3)
+    page = user.open("define", lconvex.Problem(f, [1, 1, 1], 3), way="grid")
+    page.get_by_role("combobox", name="Layer").click()
+
+    def stall():
+        with mishaps.relay.holding():
+            time.sleep(3)
+
+    threading.Thread(target=stall).start()
+    page.get_by_role("option", name="layer c = 1").click()
+    user.settle()
+    # A grid's key ends in its layer. Until the run ends, Streamlit keeps the old one too, hidden.
+    keys = page.locator(".stElementContainer:has(.stDataFrame)").evaluate_all(
+        "(grids) => grids.map(({ className }) => className.match(/st-key-\\S+/)[0])"
+    )
+    assert [key.rpartition("-")[2] for key in keys] == ["1"]
