@@ -9,9 +9,10 @@ from typing import Any
 import numpy as np
 
 from lconvex import limits
+from lconvex.numbers.arcs import Arcs
 from lconvex.numbers.arrays import SAFE, Array, Mask, dtype_for
 from lconvex.submodular.dinic import least_source_side
-from lconvex.submodular.setfunction import Arcs, CutFunction, as_mask
+from lconvex.submodular.setfunction import CutFunction, as_mask
 
 WITHOUT_OR_TOOLS = (
     "OR-Tools is not installed, so minimum cuts run in plain Python. The answers are the same, but "

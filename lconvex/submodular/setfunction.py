@@ -9,34 +9,16 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from itertools import accumulate
-from typing import NamedTuple, TypeAlias
+from typing import TypeAlias
 
 import numpy as np
 
+from lconvex.numbers.arcs import NO_ARCS, Arcs
 from lconvex.numbers.arithmetic import Number, ratio
 from lconvex.numbers.arrays import Array, Mask, dtype_for, indices, magnitude
 
 # (start, groups) → the values at start, and after adding each group in turn. None is +∞.
 Walk: TypeAlias = Callable[[Sequence[int], Sequence[Sequence[int]]], Sequence[Number | None]]
-
-
-class Arcs(NamedTuple):
-    tails: Array
-    heads: Array
-
-    def leaving(self, chosen: Mask) -> Mask:
-        return chosen[self.tails] & ~chosen[self.heads]
-
-    def inside(self, keep: Mask, renumbered: Array) -> tuple[Arcs, Array]:
-        """The arcs between kept elements under their new numbers, and which arcs those are."""
-        stays = np.flatnonzero(keep[self.tails] & keep[self.heads])
-        return Arcs(renumbered[self.tails[stays]], renumbered[self.heads[stays]]), stays
-
-    def reverse(self) -> Arcs:
-        return Arcs(self.heads, self.tails)
-
-
-NO_ARCS = Arcs(indices(), indices())
 
 
 @dataclass(frozen=True)

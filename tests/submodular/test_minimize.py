@@ -10,11 +10,12 @@ from hypothesis import given
 
 import lconvex
 from lconvex.examples import larger
+from lconvex.numbers.arcs import Arcs
 from lconvex.numbers.arrays import indices, integers
 from lconvex.submodular import cut, wolfe
 from lconvex.submodular.line_search import least_ratio
 from lconvex.submodular.minimize import minimize
-from lconvex.submodular.setfunction import Arcs, CutFunction, OracleFunction
+from lconvex.submodular.setfunction import CutFunction, OracleFunction
 from tests.strategies import seeds
 
 

@@ -5,13 +5,14 @@ from __future__ import annotations
 from collections.abc import Callable
 from functools import lru_cache
 
+from lconvex.convex.geometry.differences import Differences
+from lconvex.convex.geometry.laminar import LaminarTree
+from lconvex.convex.geometry.sampling import sample_points
 from lconvex.convex.minimize.interface import Model
 from lconvex.convex.minimize.l_natural.descent import LModel
-from lconvex.convex.minimize.l_natural.differences import Differences
 from lconvex.convex.minimize.l_natural.pairwise import PairwiseSum
 from lconvex.convex.minimize.m_natural.descent import Laminar, MModel
-from lconvex.convex.minimize.m_natural.laminar import Cost, LaminarTree
-from lconvex.convex.minimize.sampling import sample_points
+from lconvex.convex.minimize.m_natural.tree_exchanges import Cost
 from lconvex.errors import InputError
 from lconvex.functions.box import Range, bounding_box
 from lconvex.functions.formula import Formula

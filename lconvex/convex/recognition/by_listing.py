@@ -16,7 +16,7 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 
 from lconvex import limits
-from lconvex.convex.minimize.l_natural.differences import difference_bounds
+from lconvex.convex.geometry.differences import difference_bounds
 from lconvex.functions.function import Kind, Values
 from lconvex.numbers.arithmetic import Number, Point, to_integers
 from lconvex.numbers.arrays import SAFE, Array, Mask, dtype_for, integers

@@ -9,7 +9,7 @@ import itertools
 from collections.abc import Iterator
 
 from lconvex import limits
-from lconvex.convex.minimize.sampling import sample_points
+from lconvex.convex.geometry.sampling import sample_points
 from lconvex.convex.recognition.by_listing import Violation, find_violation
 from lconvex.convex.recognition.by_terms.blame import BlameError
 from lconvex.functions.function import Function, Kind, Values

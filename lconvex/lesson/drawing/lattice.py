@@ -10,7 +10,7 @@ from functools import cache
 from lconvex import limits
 from lconvex.convex.geometry import cells
 from lconvex.convex.geometry.polytope import lattice_hull
-from lconvex.convex.minimize.sampling import sample_points
+from lconvex.convex.geometry.sampling import sample_points
 from lconvex.functions.box import Box, bounding_box, box_points
 from lconvex.functions.domain import TooManyPointsError
 from lconvex.functions.function import Function, Kind, Values

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 
 from lconvex.convex.analysis.extension import extend
 from lconvex.convex.geometry.polytope import Vector
-from lconvex.convex.minimize.sampling import sample_points
+from lconvex.convex.geometry.sampling import sample_points
 from lconvex.convex.recognition.check import check
 from lconvex.convex.recognition.classification import class_shown
 from lconvex.errors import InputError

@@ -20,9 +20,9 @@ from fractions import Fraction
 
 import numpy as np
 
+from lconvex.convex.geometry.differences import Differences
 from lconvex.convex.geometry.moves import Move
 from lconvex.convex.minimize.interface import Minimizer, Model, Stride, power_of_two_below
-from lconvex.convex.minimize.l_natural.differences import Differences
 from lconvex.convex.minimize.l_natural.pairwise import PairwiseSum
 from lconvex.errors import InputError
 from lconvex.functions.box import Box

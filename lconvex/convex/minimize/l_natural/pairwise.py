@@ -12,9 +12,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from lconvex.numbers.arcs import Arcs
 from lconvex.numbers.arithmetic import Number, ratio, to_integers
 from lconvex.numbers.arrays import Array, Mask, dtype_for, indices, magnitude
-from lconvex.submodular.setfunction import Arcs, CutFunction
+from lconvex.submodular.setfunction import CutFunction
 
 
 class Edge(NamedTuple):

@@ -22,9 +22,10 @@ from fractions import Fraction
 from typing import Protocol
 
 from lconvex import limits
+from lconvex.convex.geometry.laminar import LaminarTree
 from lconvex.convex.geometry.moves import Move
 from lconvex.convex.minimize.interface import Minimizer, Model, Stride, power_of_two_below
-from lconvex.convex.minimize.m_natural.laminar import Cost, LaminarTree, Offer, TreeExchanges
+from lconvex.convex.minimize.m_natural.tree_exchanges import Cost, Offer, TreeExchanges
 from lconvex.errors import broken_trust
 from lconvex.functions.box import Box, Range
 from lconvex.functions.domain import Domain

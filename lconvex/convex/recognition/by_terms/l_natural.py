@@ -17,9 +17,9 @@ from dataclasses import replace
 from functools import lru_cache
 
 from lconvex import limits
+from lconvex.convex.geometry.differences import Differences
 from lconvex.convex.minimize.builders import model_from_graph
 from lconvex.convex.minimize.interface import Model
-from lconvex.convex.minimize.l_natural.differences import Differences
 from lconvex.convex.minimize.l_natural.pairwise import Edge, Maximum, PairTerm, PairwiseSum
 from lconvex.convex.recognition.by_terms.curvature import NotProvedError, prove_convex
 from lconvex.convex.recognition.by_terms.shared import (

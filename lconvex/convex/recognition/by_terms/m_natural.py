@@ -5,9 +5,9 @@ from __future__ import annotations
 import itertools
 
 from lconvex import limits
+from lconvex.convex.geometry.laminar import CrossingError, LaminarTree
 from lconvex.convex.minimize.builders import model_from_oracle, model_from_tree
 from lconvex.convex.minimize.interface import Model
-from lconvex.convex.minimize.m_natural.laminar import CrossingError, LaminarTree
 from lconvex.convex.recognition.by_terms.blame import BlameError
 from lconvex.convex.recognition.by_terms.shared import (
     drop_fixed_products,

@@ -10,9 +10,9 @@ import numpy as np
 from lconvex import limits
 from lconvex.functions.box import Range
 from lconvex.functions.domain import Domain, empty_domain, is_difference
+from lconvex.numbers.arcs import NO_ARCS, Arcs
 from lconvex.numbers.arithmetic import Point
 from lconvex.numbers.arrays import Array, Mask, indices
-from lconvex.submodular.setfunction import NO_ARCS, Arcs
 
 
 @dataclass(frozen=True)

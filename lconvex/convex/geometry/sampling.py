@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 from contextlib import suppress
 
-from lconvex.convex.minimize.l_natural.differences import Differences
-from lconvex.convex.minimize.m_natural.laminar import CrossingError, LaminarTree
+from lconvex.convex.geometry.differences import Differences
+from lconvex.convex.geometry.laminar import CrossingError, LaminarTree
 from lconvex.functions.domain import TooManyPointsError, empty_domain, is_difference, is_sum
 from lconvex.functions.function import Function
 from lconvex.numbers.arithmetic import Point
