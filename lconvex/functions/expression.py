@@ -227,6 +227,13 @@ def rebuilt(node: Node, children: Sequence[Node]) -> Node:
     """A product, power or call with other children, which take the places of the old ones."""
     for new, old in zip(children, node.children(), strict=True):
         new.start, new.end = old.start, old.end
+    return with_children(node, children)
+
+
+def with_children(node: Node, children: Sequence[Node]) -> Node:
+    if isinstance(node, Sum):
+        terms = [(c, child) for (c, _), child in zip(node.terms, children, strict=True)]
+        return Sum(node.start, node.end, terms)
     if isinstance(node, Product):
         factors = [(d, child) for (d, _), child in zip(node.factors, children, strict=True)]
         return Product(node.start, node.end, factors)

@@ -21,6 +21,15 @@ class Arcs(NamedTuple):
         stays = np.flatnonzero(keep[self.tails] & keep[self.heads])
         return Arcs(renumbered[self.tails[stays]], renumbered[self.heads[stays]]), stays
 
+    def touching(self, chosen: Mask) -> Mask:
+        return chosen[self.tails] | chosen[self.heads]
+
+    def among(self, rows: Array) -> Arcs:
+        return Arcs(self.tails[rows], self.heads[rows])
+
+    def joined(self, other: Arcs) -> Arcs:
+        return Arcs(*map(np.concatenate, zip(self, other, strict=True)))
+
     def reverse(self) -> Arcs:
         return Arcs(self.heads, self.tails)
 

@@ -25,8 +25,50 @@ def magnitude(array: Array) -> int:
 
 def integers(values: Sequence[int], headroom: int = 1) -> Array:
     """An array in which a sum of `headroom` items is still exact."""
-    return np.array(values, dtype=dtype_for(max(map(abs, values), default=0) * headroom))
+    try:
+        array = np.fromiter(values, np.int64, len(values))
+        largest = max(-int(array.min(initial=0)), int(array.max(initial=0)))
+    except OverflowError:
+        largest = SAFE
+    return array if largest * headroom < SAFE else np.array(values, dtype=object)
 
 
 def indices(values: Sequence[int] = ()) -> Array:
-    return np.array(values, dtype=np.int64)
+    return np.fromiter(values, np.int64, len(values))
+
+
+def with_headroom(array: Array, headroom: int) -> Array:
+    """The same integers, in a type in which a sum of `headroom` of them is still exact."""
+    if array.dtype == object or magnitude(array) * headroom < SAFE:
+        return array
+    return array.astype(object)
+
+
+def narrowed(array: Array) -> Array:
+    """The same integers as int64, if they fit."""
+    return array.astype(dtype_for(magnitude(array))) if array.dtype == object else array
+
+
+def product(array: Array, other: Array | int) -> Array:
+    """`array * other`, without overflow."""
+    if isinstance(other, int):
+        if other == 1:
+            return array
+        size = abs(other)
+    else:
+        size = SAFE if object in (array.dtype, other.dtype) else magnitude(other)
+    result: Array = (with_headroom(array, size) if size < SAFE else array.astype(object)) * other
+    return result
+
+
+def added(array: Array, other: Array) -> Array:
+    """`array + other`, without overflow: two magnitudes below SAFE add up within 64 bits."""
+    return with_headroom(array + other, 1)
+
+
+def sums_by(values: Array, groups: Array, count: int) -> Array:
+    """For each of `count` groups, the sum of its values."""
+    values = with_headroom(values, len(values))
+    sums: Array = np.zeros(count, dtype=values.dtype)
+    np.add.at(sums, groups, values)
+    return sums
