@@ -9,7 +9,7 @@ from typing import Any
 from scipy.optimize import linprog
 from scipy.sparse import coo_array
 
-from lconvex.functions.domain import Form, form_range, form_value
+from lconvex.functions.forms import Form, form_range, form_value
 from lconvex.functions.formula import Formula
 from lconvex.io.problem import Problem
 from lconvex.numbers.arithmetic import Number, dot

@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Hashable, Iterator, Sequence
 from fractions import Fraction
 
-from lconvex.convex.recognition.classification import classify
+from lconvex.convex.minimize.builders import model_of
 from lconvex.examples.seeded import Dice, finest
 from lconvex.functions.constraint import Constraint
 from lconvex.io.problem import Problem
@@ -34,7 +34,7 @@ def variants(problem: Problem, seed: int) -> Iterator[Problem]:
 class _Maker:
     def __init__(self, problem: Problem, seed: int) -> None:
         self.problem, self.first = problem, problem.solve()
-        self.dice, self.model = Dice("variant", seed), classify(problem.function).model
+        self.dice, self.model = Dice("variant", seed), model_of(problem.function)
         self.directions = Counter[Hashable]()
         self.made: list[Solution] = []
         self._keep(self.first)

@@ -8,6 +8,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import TypeAlias, TypeVar
 
 from lconvex.numbers.arithmetic import Number, Point
+from lconvex.numbers.arrays import Array, integers
 
 Range: TypeAlias = tuple[int, int]
 Box: TypeAlias = Sequence[Range]
@@ -22,6 +23,12 @@ def bounding_box(points: Iterable[Sequence[_Coordinate]]) -> list[tuple[_Coordin
     [(1, 3), (-2, 5)]
     """
     return [(min(column), max(column)) for column in zip(*points, strict=True)]
+
+
+def ends_of(box: Box) -> tuple[Array, Array]:
+    """The low ends and the high ends."""
+    low, high = integers([*itertools.chain.from_iterable(box)]).reshape(-1, 2).T
+    return low.copy(), high.copy()
 
 
 def box_size(box: Box) -> int:

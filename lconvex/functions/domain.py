@@ -7,67 +7,35 @@ import math
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import TypeAlias
+from functools import cached_property
 
 from lconvex import limits
 from lconvex.errors import InputError, LimitError, quoted
-from lconvex.functions.box import Box, Range, box_points
+from lconvex.functions.box import Range, box_points, ends_of
 from lconvex.functions.expression import (
     Affine,
-    Coefficients,
     Node,
     UndefinedError,
     affine,
     combine,
     is_exact,
 )
+from lconvex.functions.forms import Form, Forms, direction, form_range, form_value
 from lconvex.functions.names import Names
 from lconvex.functions.parser import parse_relations
 from lconvex.functions.source import Source
 from lconvex.numbers.arithmetic import Number, Point, ratio, to_integers
+from lconvex.numbers.arrays import Array, integers, product
 from lconvex.numbers.reading import as_list, coordinate
 from lconvex.numbers.writing import pretty
 
-# A direction: (variable, coefficient) in order, coprime integers, the first one positive.
-Form: TypeAlias = tuple[tuple[int, int], ...]
-
 # Precedences come by the hundred thousand, and this reads one ten times faster than the parser.
 _PRECEDENCE = re.compile(r" *x([1-9][0-9]{0,8}) *([<>])= *x([1-9][0-9]{0,8}) *")
+_MOST_CONDITIONS_ONE_BY_ONE = 100  # Past this, arrays test a point faster.
 
 
 class TooManyPointsError(LimitError):
     """The domain cannot be listed within the limits."""
-
-
-def direction(coefficients: Coefficients) -> tuple[Form, Number]:
-    """The form t and the factor a for which the linear expression is a·t."""
-    items = sorted(coefficients.items())
-    if len(items) == 1:
-        return ((items[0][0], 1),), items[0][1]
-    integers, scale = to_integers([c for _, c in items])
-    divisor = math.gcd(*integers) * (1 if integers[0] > 0 else -1)
-    form = tuple((i, c // divisor) for (i, _), c in zip(items, integers, strict=True))
-    return form, ratio(divisor, scale)
-
-
-def form_value(form: Form, point: Sequence[Number]) -> Number:
-    return sum(c * point[i] for i, c in form)
-
-
-def form_range(form: Form, box: Box) -> Range:
-    low = high = 0
-    for i, c in form:
-        low += c * box[i][c < 0]
-        high += c * box[i][c > 0]
-    return low, high
-
-
-def is_difference(form: Form) -> bool:
-    return len(form) == 2 and form[0][1] == 1 and form[1][1] == -1
-
-
-def is_sum(form: Form) -> bool:
-    return all(c == 1 for _, c in form)
 
 
 def empty_domain(cause: str = "no lattice point meets all the bounds and conditions") -> InputError:
@@ -172,6 +140,12 @@ class Domain:
             return max(low, condition.low), min(high, condition.high)
         return low, high
 
+    @cached_property
+    def as_arrays(self) -> tuple[Forms, Array, Array]:
+        """The conditions: their forms, low ends and high ends."""
+        ranges = [(condition.low, condition.high) for condition in self.conditions.values()]
+        return Forms.of(list(self.conditions)), *ends_of(ranges)
+
     def cite(self, form: Form) -> str:
         item = self.conditions[form].item
         return f"{quoted(self.where[item])} (where, condition {item + 1})"
@@ -180,6 +154,10 @@ class Domain:
         for c, (low, high) in zip(point, self.box, strict=True):
             if not low <= c <= high:
                 return False
+        if len(self.conditions) > _MOST_CONDITIONS_ONE_BY_ONE:
+            (forms, least, most), (whole, unit) = self.as_arrays, to_integers(point)
+            found = forms.at(integers(whole))
+            return bool(((product(least, unit) <= found) & (found <= product(most, unit))).all())
         for form, condition in self.conditions.items():
             if not condition.low <= form_value(form, point) <= condition.high:
                 return False

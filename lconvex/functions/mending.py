@@ -6,8 +6,9 @@ from collections.abc import Callable
 from contextlib import suppress
 
 from lconvex.functions.box import Range
-from lconvex.functions.domain import Domain, Form, form_value
+from lconvex.functions.domain import Domain
 from lconvex.functions.expression import Node, UndefinedError
+from lconvex.functions.forms import Form, form_value
 from lconvex.functions.names import Names
 from lconvex.functions.terms import in_one_form
 from lconvex.functions.typing_out import linear_text

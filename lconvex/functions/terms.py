@@ -9,7 +9,6 @@ import math
 from dataclasses import dataclass, field
 
 from lconvex import limits
-from lconvex.functions.domain import Form, direction
 from lconvex.functions.expression import (
     Affine,
     Call,
@@ -24,6 +23,7 @@ from lconvex.functions.expression import (
     rebuilt,
     variables_of,
 )
+from lconvex.functions.forms import Form, direction
 from lconvex.numbers.arithmetic import Number, absolute, ratio
 
 

@@ -8,8 +8,8 @@ from fractions import Fraction
 from functools import cache
 from typing import Any, NamedTuple
 
+from lconvex.convex.minimize.builders import model_of
 from lconvex.convex.minimize.interface import Minimizer
-from lconvex.convex.recognition.classification import classify
 from lconvex.functions.constraint import Constraint, combined
 from lconvex.functions.function import Function
 from lconvex.numbers.arithmetic import Number, Point, absolute, dot
@@ -152,7 +152,7 @@ def certifies(
     sign = f.sign if proof.is_feasible else -1
     if any(c.relation != "=" and sign * c.side * alpha > 0 for alpha, c in priced):
         return False
-    model, total = classify(f).model, combined(constraints, proof.multipliers)
+    model, total = model_of(f), combined(constraints, proof.multipliers)
     points, shares = zip(*proof.mixture, strict=True)
     if not proof.is_feasible:
         least = model.flat().minimizer(total.weights).lowest(-1)

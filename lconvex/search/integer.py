@@ -11,8 +11,8 @@ from fractions import Fraction
 from typing import Literal, NamedTuple
 
 from lconvex import limits
+from lconvex.convex.minimize.builders import trusted_model
 from lconvex.convex.minimize.interface import Minimizer, Model, Work
-from lconvex.convex.recognition.classification import trusted_model
 from lconvex.errors import InputError
 from lconvex.functions.constraint import Constraint
 from lconvex.functions.constraint_reading import constraints_of, the_only

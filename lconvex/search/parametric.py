@@ -10,8 +10,8 @@ from fractions import Fraction
 from itertools import pairwise
 
 from lconvex import limits
+from lconvex.convex.minimize.builders import trusted_model
 from lconvex.convex.minimize.interface import Minimizer, Model
-from lconvex.convex.recognition.classification import trusted_model
 from lconvex.errors import LimitError
 from lconvex.functions.constraint import Constraint, Relation
 from lconvex.functions.constraint_reading import read_relation

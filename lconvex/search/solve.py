@@ -7,8 +7,9 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import NamedTuple
 
+from lconvex.convex.minimize.builders import trusted_model
 from lconvex.convex.minimize.interface import Model, Work
-from lconvex.convex.recognition.classification import classify, trusted_model
+from lconvex.convex.recognition.classification import classify
 from lconvex.functions.constraint import Constraint
 from lconvex.functions.constraint_reading import constraints_of, the_only
 from lconvex.functions.function import Function, require_function

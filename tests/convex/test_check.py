@@ -5,9 +5,10 @@ import pytest
 from hypothesis import given, settings
 
 import lconvex
+from lconvex.convex.minimize.builders import model_from
 from lconvex.convex.recognition.by_terms.blame import BlameError
 from lconvex.convex.recognition.by_terms.curvature import NotProvedError, prove_convex
-from lconvex.convex.recognition.check import PROOFS_BY_TERMS
+from lconvex.convex.recognition.check import PROOFS_BY_TERMS, examine
 from lconvex.functions.atoms import ATOMS
 from tests import reference
 from tests.strategies import random_formula, seeds
@@ -84,10 +85,10 @@ def test_a_proof_from_the_terms_is_never_wrong(rng):
     w = [rng.randint(-2, 3) for _ in range(n)]
     for kind in "LM":
         try:
-            model = PROOFS_BY_TERMS[kind](f)
+            PROOFS_BY_TERMS[kind](f)
         except BlameError:
             continue
-        minimizer = model.minimizer(w)
+        minimizer = model_from(f, examine(f, kind)).minimizer(w)
         assert all(minimizer.cost(z) == value for z, value in table.items())
         assert minimizer.lowest(-1) == reference.minimizers(table, w, -1)[0]
 

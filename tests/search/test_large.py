@@ -8,7 +8,7 @@ import pytest
 
 import lconvex
 from lconvex import limits
-from lconvex.convex.recognition.classification import trusted_model
+from lconvex.convex.minimize.builders import trusted_model
 from lconvex.examples.larger import neighbours
 
 

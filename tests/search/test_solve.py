@@ -10,7 +10,7 @@ import pytest
 from hypothesis import given
 
 import lconvex
-from lconvex.convex.recognition.classification import classify
+from lconvex.convex.minimize.builders import model_of
 from lconvex.functions.constraint import Constraint
 from lconvex.io.problem_data import from_data
 from lconvex.search.binding import binding_range
@@ -131,7 +131,7 @@ def test_value_function_has_the_true_corners(case):
 @given(cases)
 def test_the_budgets_that_bind(case):
     hull = reference.lower_hull(case.table, case.weights)
-    minimizer = classify(case.function).model.minimizer(case.weights)
+    minimizer = model_of(case.function).minimizer(case.weights)
     assert binding_range(minimizer) == (hull[0][0], hull[-1][0])
 
 

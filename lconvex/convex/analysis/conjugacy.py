@@ -9,7 +9,7 @@ import numpy as np
 
 from lconvex import limits
 from lconvex.convex.geometry.moves import shifted
-from lconvex.convex.recognition.classification import trusted_model
+from lconvex.convex.minimize.builders import trusted_model
 from lconvex.errors import InputError
 from lconvex.functions.box import Range, box_size
 from lconvex.functions.domain import Domain, TooManyPointsError

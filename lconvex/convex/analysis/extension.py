@@ -8,9 +8,9 @@ from dataclasses import dataclass
 from fractions import Fraction
 from itertools import pairwise
 
+from lconvex.convex.minimize.builders import trusted_model
 from lconvex.convex.minimize.interface import Model
 from lconvex.convex.minimize.m_natural.descent import MModel
-from lconvex.convex.recognition.classification import trusted_model
 from lconvex.functions.box import in_box
 from lconvex.functions.function import Function, require_function
 from lconvex.numbers.arithmetic import Number, Point, dot

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from lconvex import limits
 from lconvex.convex.geometry.moves import Move, directions, move_of, shifted
 from lconvex.convex.geometry.polytope import Halfspace, Polytope, cut_box
-from lconvex.convex.recognition.classification import trusted_model
+from lconvex.convex.minimize.builders import trusted_model
 from lconvex.errors import InputError, LimitError
 from lconvex.functions.box import Box
 from lconvex.functions.domain import read_bounds

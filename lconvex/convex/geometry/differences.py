@@ -8,8 +8,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from lconvex import limits
-from lconvex.functions.box import Range
-from lconvex.functions.domain import Domain, empty_domain, is_difference
+from lconvex.functions.box import Range, ends_of
+from lconvex.functions.domain import Domain, empty_domain
+from lconvex.functions.forms import is_difference
+from lconvex.functions.function import Function
 from lconvex.numbers.arcs import NO_ARCS, Arcs
 from lconvex.numbers.arithmetic import Point
 from lconvex.numbers.arrays import Array, Mask, indices
@@ -25,15 +27,18 @@ class Differences:
     gaps: Array
 
     @staticmethod
-    def of_domain(domain: Domain) -> Differences:
-        """The domain's box and its conditions on differences; other conditions are left out."""
-        rows = []
-        for form, condition in domain.conditions.items():
-            if is_difference(form):
-                (i, _), (j, _) = form
-                rows += [(i, j, condition.high), (j, i, -condition.low)]
-        tails, heads, gaps = np.array(rows, dtype=np.int64).reshape(-1, 3).T
-        lower, upper = np.array(domain.box, dtype=np.int64).T
+    def of_function(f: Function) -> Differences:
+        """Its box and its conditions on differences; other conditions are left out."""
+        return f.derived("differences", lambda: Differences._of_domain(f.domain))
+
+    @staticmethod
+    def _of_domain(domain: Domain) -> Differences:
+        forms, low, high = domain.as_arrays
+        rows = np.flatnonzero(np.fromiter(map(is_difference, domain.conditions), bool))
+        ends = np.column_stack([forms.variables[forms.starts[rows] + k] for k in (0, 1)])
+        tails, heads = ends.ravel(), ends[:, ::-1].ravel()
+        gaps = np.column_stack((high[rows], -low[rows])).ravel().astype(np.int64)
+        lower, upper = ends_of(domain.box)
         region = Differences(lower, upper, Arcs(tails, heads), gaps).within(lower, upper)
         if region is None:
             raise empty_domain()

@@ -7,7 +7,8 @@ from contextlib import suppress
 
 from lconvex.convex.geometry.differences import Differences
 from lconvex.convex.geometry.laminar import CrossingError, LaminarTree
-from lconvex.functions.domain import TooManyPointsError, empty_domain, is_difference, is_sum
+from lconvex.functions.domain import TooManyPointsError, empty_domain
+from lconvex.functions.forms import is_difference, is_sum
 from lconvex.functions.function import Function
 from lconvex.numbers.arithmetic import Point
 
@@ -20,7 +21,7 @@ def sample_points(f: Function) -> Iterator[Point]:
 def _candidates(f: Function) -> Iterator[Point]:
     conditions = f.domain.conditions
     if all(map(is_difference, conditions)):
-        region = Differences.of_domain(f.domain)
+        region = Differences.of_function(f)
         lower, upper = region.lower, region.upper
         for point in ((lower + upper) // 2, lower, upper, (0 * lower).clip(lower, upper)):
             yield tuple(point.tolist())

@@ -2,56 +2,69 @@
 
 from __future__ import annotations
 
+import warnings
 from collections.abc import Callable
-from functools import lru_cache
 
 from lconvex.convex.geometry.differences import Differences
-from lconvex.convex.geometry.laminar import LaminarTree
 from lconvex.convex.geometry.sampling import sample_points
 from lconvex.convex.minimize.interface import Model
 from lconvex.convex.minimize.l_natural.descent import LModel
 from lconvex.convex.minimize.l_natural.pairwise import PairwiseSum
-from lconvex.convex.minimize.m_natural.descent import Laminar, MModel
-from lconvex.convex.minimize.m_natural.tree_exchanges import Cost
-from lconvex.errors import InputError
-from lconvex.functions.box import Range, bounding_box
+from lconvex.convex.minimize.m_natural.descent import MModel
+from lconvex.convex.minimize.m_natural.laminar import Laminar
+from lconvex.convex.recognition.by_terms.convex_sum import ConvexSum, LaminarSum
+from lconvex.convex.recognition.check import Finding
+from lconvex.convex.recognition.classification import classify, trust_note
+from lconvex.errors import InputError, TrustWarning
+from lconvex.functions.box import bounding_box
 from lconvex.functions.formula import Formula
 from lconvex.functions.function import Function, Kind, Values
-from lconvex.functions.terms import Ridge, Terms
-from lconvex.numbers.arithmetic import Number, Point, dot
-from lconvex.numbers.arrays import indices
+from lconvex.numbers.arithmetic import Number, Point
 
 
-def model_from_graph(f: Formula, region: Differences, graph: PairwiseSum | None) -> Model:
-    """An L♮-convex formula. Without a graph, its moves are found from its values."""
+def model_of(f: Function) -> Model:
+    """Of its `cost`. It raises as `classify` does."""
+    return f.derived("model", lambda: model_from(f.cost, classify(f)))
+
+
+def trusted_model(f: Function) -> Model:
+    """The model for a public function, whose caller is warned if the class rests on trust."""
+    model = model_of(f)
+    if classify(f).trusted:
+        warnings.warn(trust_note(model.kind), TrustWarning, stacklevel=3)
+    return model
+
+
+def model_from(cost: Function, finding: Finding) -> Model:
+    noisy = cost if finding.allows_noise else None
+    if finding.terms and isinstance(cost, Formula):
+        return _from_terms(cost, finding.terms)
+    if finding.values:
+        return _from_values(finding.values, finding.kind, noisy)
+    return _from_oracle(cost, finding.kind, noisy)
+
+
+def _from_terms(f: Formula, terms: ConvexSum) -> Model:
+    if isinstance(terms, LaminarSum):
+        laminar = Laminar.of(terms, f.domain)
+        start = laminar.point()
+        return MModel(laminar.box, _anchored(f, start, laminar.value), start, laminar)
+    region, graph = Differences.of_function(f), PairwiseSum.of(terms)
     start = tuple(region.lower.tolist())
-    if graph is None:
-        return LModel(region, f.at, start)
-    return LModel(region, _anchored(f, start, lambda z: graph.value(indices(z))), start, graph)
+    return LModel(region, _anchored(f, start, graph.value), start, graph)
 
 
-def model_from_tree(f: Formula, tree: LaminarTree, ranges: list[Range], terms: Terms) -> Model:
-    """An M♮-convex formula whose terms are linear, or ridges on the sums of the tree."""
-    ridges = {tree.node_of[form]: ridge for form, ridge in terms.ridges.items()}
-
-    def value(z: Point) -> Number:
-        sums = tree.sums(z)
-        return dot(terms.linear, z) + sum(ridge.at(sums[node]) for node, ridge in ridges.items())
-
-    slopes = {node: _slope(ridge) for node, ridge in ridges.items()}
-    start = tree.point(ranges)
-    laminar = Laminar(tree, f.domain, ranges, terms.linear, slopes)
-    return MModel(ranges[: tree.n], _anchored(f, start, value), start, laminar)
-
-
-def model_from_values(values: Values, kind: Kind, noisy: Function | None = None) -> Model:
+def _from_values(values: Values, kind: Kind, noisy: Function | None) -> Model:
     start = next(iter(values))
     if kind == "L":
         return LModel(Differences.of_points(list(values)), values.get, start, noisy=noisy)
     return MModel(bounding_box(values), values.get, start, noisy=noisy)
 
 
-def model_from_oracle(f: Function, kind: Kind) -> Model:
+def _from_oracle(f: Function, kind: Kind, noisy: Function | None) -> Model:
+    if kind == "L" and not noisy:  # The terms have proved that it has a value at every point.
+        region = Differences.of_function(f)
+        return LModel(region, f.at, tuple(region.lower.tolist()))
     start = next(sample_points(f), None)
     if start is None:
         raise InputError(
@@ -59,8 +72,8 @@ def model_from_oracle(f: Function, kind: Kind) -> Model:
             "needs its whole domain in the bounds and conditions."
         )
     if kind == "L":
-        return LModel(Differences.of_domain(f.domain), f.at, start, noisy=f)
-    return MModel(f.domain.box, f.at, start, noisy=f)
+        return LModel(Differences.of_function(f), f.at, start, noisy=noisy)
+    return MModel(f.domain.box, f.at, start, noisy=noisy)
 
 
 def _anchored(
@@ -69,10 +82,3 @@ def _anchored(
     """The terms leave out a constant, which one true value restores."""
     constant = f.searched_value(start) - value(start)
     return lambda z: value(z) + constant
-
-
-def _slope(ridge: Ridge) -> Cost:
-    if not ridge.hinges and not ridge.parts:
-        square = ridge.square
-        return lambda t: square * (2 * t + 1)
-    return lru_cache(512)(lambda t: ridge.at(t + 1) - ridge.at(t))

@@ -2,22 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cache
 
 from lconvex import limits
-from lconvex.convex.minimize.builders import model_from_oracle, model_from_values
-from lconvex.convex.minimize.interface import Model
 from lconvex.convex.recognition.by_listing import UndecidedError, find_violation
 from lconvex.convex.recognition.by_terms.blame import BlameError
+from lconvex.convex.recognition.by_terms.convex_sum import ConvexSum
 from lconvex.convex.recognition.by_terms.l_natural import prove_l_natural
 from lconvex.convex.recognition.by_terms.m_natural import prove_m_natural
-from lconvex.convex.recognition.verdict import Check, Verdict, witness_for
+from lconvex.convex.recognition.verdict import Check, Verdict, Witness, witness_for
 from lconvex.convex.recognition.witness_nearby import violation_nearby
 from lconvex.functions.domain import TooManyPointsError
 from lconvex.functions.formula import Formula
-from lconvex.functions.function import Function, Kind, require_function
+from lconvex.functions.function import Function, Kind, Values, require_function
 from lconvex.functions.noise import listed_noise
 from lconvex.numbers.writing import count
 
@@ -26,8 +23,17 @@ PROOFS_BY_TERMS = {"L": prove_l_natural, "M": prove_m_natural}
 
 @dataclass(frozen=True)
 class Finding:
+    """The verdict on a function's `cost`, with what was learned on the way to it."""
+
+    kind: Kind
     verdict: Verdict
-    model: Callable[[], Model]  # of the cost, for use where the class holds or is trusted
+    terms: ConvexSum | None = None  # if all that proved the class have that form
+    values: Values | None = None  # if the domain was listed
+    allows_noise: bool = False  # whether rounded values may miss the class
+
+    @property
+    def trusted(self) -> bool:
+        return self.verdict.holds is None
 
 
 def check(function: Function, goal: str | None = None) -> Check:
@@ -56,24 +62,26 @@ def examine(f: Function, kind: Kind, most: int = limits.POINTS_TO_LIST) -> Findi
 
 
 def _decide(given: Function, kind: Kind, most: int) -> Finding:
-    f, blame = given.cost, None
+    f, blame, values = given.cost, None, None
     if isinstance(f, Formula):
         try:
-            model = PROOFS_BY_TERMS[kind](f)
-            return Finding(Verdict(True, None, "Proved from its terms."), lambda: model)
+            terms = PROOFS_BY_TERMS[kind](f)
+            proved = Verdict(True, None, "Proved from its terms.")
+            return Finding(kind, proved, terms, allows_noise=kind == "M" and not terms)
         except BlameError as error:
             blame = error
-    trusted = cache(lambda: model_from_oracle(f, kind))
+
+    def found(holds: bool | None, reason: str, witness: Witness | None = None) -> Finding:
+        return Finding(kind, Verdict(holds, witness, reason), values=values, allows_noise=True)
+
     try:
         values = f.values(most)
-        trusted = cache(lambda: model_from_values(values, kind, f))
         checked = f"Checked on {count(len(values), 'point')}"
         if not (violation := find_violation(values, kind)):
-            exactly = cache(lambda: model_from_values(values, kind))
-            return Finding(Verdict(True, None, f"{checked}."), exactly)
+            return Finding(kind, Verdict(True, None, f"{checked}."), values=values)
         if f.precision and not (violation := find_violation(values, kind, listed_noise(f))):
-            return Finding(Verdict(True, None, f"{checked}, up to rounding noise."), trusted)
-        return Finding(Verdict(False, witness_for(given, kind, *violation), ""), trusted)
+            return found(True, f"{checked}, up to rounding noise.")
+        return found(False, "", witness_for(given, kind, *violation))
     except TooManyPointsError as error:
         obstacle = str(error)
     except UndecidedError:
@@ -82,5 +90,5 @@ def _decide(given: Function, kind: Kind, most: int) -> Finding:
     if violation := violation_nearby(f, kind, blame):
         witness = witness_for(given, kind, *violation)
         where = f"Where to look: {blame}." if blame else ""
-        return Finding(Verdict(False, witness, where), trusted)
-    return Finding(Verdict(None, None, f"{obstacle} {why}".rstrip()), trusted)
+        return found(False, where, witness)
+    return found(None, f"{obstacle} {why}".rstrip())

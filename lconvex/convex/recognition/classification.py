@@ -2,39 +2,26 @@
 
 from __future__ import annotations
 
-import warnings
-from typing import NamedTuple
-
 from lconvex import limits
-from lconvex.convex.minimize.interface import Model
 from lconvex.convex.recognition.check import Finding, check, examine
 from lconvex.convex.recognition.near_misses import NearMiss, near_misses, wanted_kinds
 from lconvex.convex.recognition.verdict import Verdict
-from lconvex.errors import LimitError, NotConvexError, TrustWarning
+from lconvex.errors import LimitError, NotConvexError
 from lconvex.functions.function import KINDS, Function, Kind
 from lconvex.functions.oracle import Oracle
 
 
-class Classification(NamedTuple):
-    model: Model  # of the function's `cost`
-    trusted: bool  # The class was named, and is too large to check.
-
-    @property
-    def kind(self) -> Kind:
-        return self.model.kind
-
-
-def classify(f: Function) -> Classification:
+def classify(f: Function) -> Finding:
     """The named class, or whichever holds. Raises NotConvexError, or LimitError if undecided."""
     if f.convexity != "auto":
         finding = _named_finding(f, f.convexity)
         if finding.verdict.holds is False:
             raise refusal(f, f.convexity, finding.verdict)
-        return Classification(finding.model(), trusted=not finding.verdict.holds)
+        return finding
     for kind in KINDS:
         finding = examine(f, kind)
         if finding.verdict.holds:
-            return Classification(finding.model(), trusted=False)
+            return finding
     raise refusal_of_both(f)
 
 
@@ -49,14 +36,6 @@ def _named_finding(f: Function, kind: Kind) -> Finding:
     # Listing a callable can be costly, and its author has vouched for it.
     most = limits.POINTS_TO_LIST_IF_NAMED if isinstance(f, Oracle) else limits.POINTS_TO_LIST
     return examine(f, kind, most)
-
-
-def trusted_model(f: Function) -> Model:
-    """The model for a public function, whose caller is warned if the class rests on trust."""
-    found = classify(f)
-    if found.trusted:
-        warnings.warn(trust_note(found.kind), TrustWarning, stacklevel=3)
-    return found.model
 
 
 def trust_note(kind: Kind) -> str:

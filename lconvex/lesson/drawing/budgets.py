@@ -8,8 +8,9 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from fractions import Fraction
 
+from lconvex.convex.minimize.builders import model_of
 from lconvex.convex.recognition.check import check
-from lconvex.convex.recognition.classification import class_shown, classify
+from lconvex.convex.recognition.classification import class_shown
 from lconvex.functions.constraint import Constraint, constraint_names
 from lconvex.functions.function import Function
 from lconvex.io.problem import Problem
@@ -30,7 +31,7 @@ def binding_budgets(f: Function, weights: Sequence[Number]) -> tuple[Number, Num
     if values := listed_for_drawing(f.cost):
         return listed_binding_range(values, weights)
     if check(f)[class_shown(f)].holds:
-        return binding_range(classify(f).model.minimizer(weights))
+        return binding_range(model_of(f).minimizer(weights))
     return None
 
 

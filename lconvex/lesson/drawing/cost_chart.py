@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import cache
 
-from lconvex.convex.recognition.classification import classify
+from lconvex.convex.minimize.builders import model_of
 from lconvex.functions.constraint import Constraint
 from lconvex.functions.function import Values
 from lconvex.lesson.drawing.constraint import box_of, in_the_plane
@@ -48,7 +48,7 @@ class CostChart:
         """The axes hold the points of all these moments."""
         self.s = s
         w = s.words
-        minimizer = classify(s.function).model.minimizer(s.constraint.weights)
+        minimizer = model_of(s.function).minimizer(s.constraint.weights)
         self.at = cache(lambda z: place((minimizer.spending(z), w.sign * minimizer.cost(z))))
         found = [self.at(z) for now in moments for z in (now.x, now.y, now.z) if z]
         values = listed_for_drawing(s.function) or {}

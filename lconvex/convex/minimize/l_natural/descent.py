@@ -61,9 +61,7 @@ class LModel(Model):
         return LModel(region, self.at, start, self.graph, self.noisy)
 
     def flat(self) -> Model:
-        zeros = [0] * len(self.box)
-        reach = max(max(-low, high) for low, high in self.box)
-        graph = self.graph and PairwiseSum.build(zeros, zeros, [], reach)
+        graph = self.graph and PairwiseSum.zero(len(self.box))
         return LModel(self.region, lambda z: None if self.at(z) is None else 0, self.start, graph)
 
 

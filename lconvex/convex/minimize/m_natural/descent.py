@@ -17,18 +17,17 @@ descent takes O(n² log K). An exchange costs n values of an oracle, or the dept
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from fractions import Fraction
 from typing import Protocol
 
 from lconvex import limits
-from lconvex.convex.geometry.laminar import LaminarTree
 from lconvex.convex.geometry.moves import Move
 from lconvex.convex.minimize.interface import Minimizer, Model, Stride, power_of_two_below
-from lconvex.convex.minimize.m_natural.tree_exchanges import Cost, Offer, TreeExchanges
+from lconvex.convex.minimize.m_natural.laminar import Laminar
+from lconvex.convex.minimize.m_natural.tree_exchanges import Offer
 from lconvex.errors import broken_trust
-from lconvex.functions.box import Box, Range
-from lconvex.functions.domain import Domain
+from lconvex.functions.box import Box
 from lconvex.functions.function import Function
 from lconvex.numbers.arithmetic import Number, Point, ratio
 
@@ -43,15 +42,6 @@ class Exchanges(Protocol):
 
     def move(self, source: int, target: int, most: int) -> int:
         """Move as many units as the domain allows, up to `most`, and return how many."""
-
-
-@dataclass(frozen=True)
-class Laminar:
-    tree: LaminarTree
-    domain: Domain
-    ranges: list[Range]
-    linear: Sequence[Number]
-    slopes: dict[int, Cost]
 
 
 @dataclass
@@ -69,12 +59,8 @@ class MModel(Model):
     def within(self, box: Box) -> Model | None:
         box = [(max(a, c), min(b, d)) for (a, b), (c, d) in zip(box, self.box, strict=True)]
         if self.laminar:
-            tree = self.laminar.tree
-            ranges = tree.ranges(box, self.laminar.domain)
-            if ranges is None:
-                return None
-            laminar = replace(self.laminar, ranges=ranges)
-            return MModel(ranges[: tree.n], self.at, tree.point(ranges), laminar)
+            part = self.laminar.within(box)
+            return MModel(part.box, self.at, part.point(), part) if part else None
         return self.where_zero(box, lambda z: 0)
 
     def where_zero(self, box: Box, excess: Callable[[Point], int]) -> MModel | None:
@@ -92,7 +78,7 @@ class MModel(Model):
         return MModel(box, lambda z: None if distance(z) else self.at(z), start, noisy=self.noisy)
 
     def flat(self) -> Model:
-        laminar = self.laminar and replace(self.laminar, linear=[0] * len(self.box), slopes={})
+        laminar = self.laminar and self.laminar.flat()
         return MModel(self.box, lambda z: None if self.at(z) is None else 0, self.start, laminar)
 
 
@@ -189,9 +175,8 @@ class _ExchangeDescent(Minimizer):
     def _exchanges(self, start: Point, factor: int, price: int) -> Exchanges:
         """The exchanges of factor·f − price·⟨weights,·⟩."""
         prices = [price * weight for weight in self.weights]
-        if laminar := self.model.laminar:
-            net = [p - factor * c if c else p for p, c in zip(prices, laminar.linear, strict=True)]
-            return TreeExchanges(laminar.tree, laminar.ranges, laminar.slopes, start, factor, net)
+        if self.model.laminar:
+            return self.model.laminar.exchanges(start, factor, prices)
         return _OracleExchanges(self, start, factor, prices)
 
     def _move(self, source: int, target: int) -> Move:

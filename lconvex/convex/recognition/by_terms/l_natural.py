@@ -6,21 +6,18 @@ These terms are:
 - a concave function of a sum with positive weights, on a unit cube;
 - c·max, with c ≥ 0, of constants and of variables with one common slope;
 - any other whose own box is small enough to list, and passes.
-
-The proof also sorts the terms into the graph that a minimum cut takes, if all have such a form.
 """
 
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from functools import lru_cache
+
+import numpy as np
 
 from lconvex import limits
 from lconvex.convex.geometry.differences import Differences
-from lconvex.convex.minimize.builders import model_from_graph
-from lconvex.convex.minimize.interface import Model
-from lconvex.convex.minimize.l_natural.pairwise import Edge, Maximum, PairTerm, PairwiseSum
+from lconvex.convex.recognition.by_terms.convex_sum import ConvexSum, Maximum, PairTerm
 from lconvex.convex.recognition.by_terms.curvature import NotProvedError, prove_convex
 from lconvex.convex.recognition.by_terms.shared import (
     drop_fixed_products,
@@ -29,45 +26,74 @@ from lconvex.convex.recognition.by_terms.shared import (
 )
 from lconvex.convex.recognition.by_terms.small_terms import SmallTerms
 from lconvex.functions.box import Box, Range
-from lconvex.functions.domain import Form, form_range, is_difference
 from lconvex.functions.expression import Call, affine, combine
+from lconvex.functions.forms import Form, Forms, form_range, is_difference
 from lconvex.functions.formula import Formula
 from lconvex.functions.function import Values
 from lconvex.functions.terms import Other, Ridge, Terms
+from lconvex.numbers.arcs import Arcs
 from lconvex.numbers.arithmetic import Number, absolute, ratio
+from lconvex.numbers.arrays import Array, indices
+from lconvex.numbers.ratios import Ratios
 
-_REMEMBERED = 512  # values of each term that is called one by one
 
-
-def prove_l_natural(f: Formula) -> Model:
-    """Raises BlameError where no rule applies."""
+def prove_l_natural(f: Formula) -> ConvexSum | None:
+    """Raises BlameError where no rule applies. None if a term has no place in a minimum cut."""
     require_conditions(f, is_difference, "a difference x_i − x_j")
-    region = Differences.of_domain(f.domain)
+    region = Differences.of_function(f)
     box = region.box
     terms = _with_squares_of_differences(f.terms(), box)
-    graph, small = _GraphParts(f.dimension), SmallTerms(f, box)
+    ridges, maxima, small = dict[Form, Ridge](), list[Maximum](), SmallTerms(f, box)
+    is_whole = True
     for form, ridge in terms.ridges.items():
         limits.checkpoint()
         if len(form) == 1 or is_difference(form):
-            span = _range_of(f, form, box)
-            require_convex(f, form, ridge, span)
-            graph.add_ridge(form, ridge, span)
+            require_convex(f, form, ridge, _range_of(f, form, box))
+            ridges[form] = ridge
         elif len(form) > 2 and _concave_on_cube(ridge, form, box):
-            graph.is_whole = False
+            is_whole = False
         else:
             small.add_ridge(form, ridge)
     for other in terms.others:
         if maximum := _as_maximum(other, f.dimension):
-            graph.maxima.append(maximum)
+            maxima.append(maximum)
         else:
             small.add_other(other)
-    for variables in small.groups:
-        values = small.prove(variables, "L")
-        if len(variables) == 2:
-            graph.pairs.append(PairTerm(variables[0], variables[1], _lookup(values)))
-        else:
-            graph.is_whole = False
-    return model_from_graph(f, region, graph.build(terms.linear, box))
+    listed = {variables: small.prove(variables, "L") for variables in small.groups}
+    if not is_whole or any(len(variables) != 2 for variables in listed):
+        return None
+    pairs = [PairTerm(i, j, _lookup(values)) for (i, j), values in listed.items()]
+    return replace(_as_sum(f, region, terms, ridges), pairs=pairs, maxima=maxima)
+
+
+def _as_sum(f: Formula, region: Differences, terms: Terms, ridges: dict[Form, Ridge]) -> ConvexSum:
+    """Each difference that has a term or a condition becomes one form."""
+    n, (bounded, least, most) = f.dimension, f.domain.as_arrays
+    tails = indices([form[0][0] for form in ridges])
+    heads = indices([form[1][0] if form[1:] else n for form in ridges])
+    arcs, (own, conditions) = _numbered([Arcs(tails, heads), bounded.arcs], n)
+    lower, upper = region.lower, region.upper
+    low = np.concatenate((lower, lower[arcs.tails] - upper[arcs.heads]))
+    high = np.concatenate((upper, upper[arcs.tails] - lower[arcs.heads]))
+    low[conditions] = np.maximum(low[conditions], least)
+    high[conditions] = np.minimum(high[conditions], most)
+    return ConvexSum(
+        linear=Ratios.of(terms.linear),
+        forms=Forms.of_differences(arcs),
+        low=low,
+        high=high,
+        written=dict(zip(own.tolist(), ridges.values(), strict=True)),
+    )
+
+
+def _numbered(lists: Sequence[Arcs], n: int) -> tuple[Arcs, list[Array]]:
+    """The distinct differences, which count from n, and each list's numbers. x_i − x_n is i."""
+    tails, heads = (np.concatenate(ends) for ends in zip(*lists, strict=True))
+    is_pair = heads < n
+    keys, which = np.unique(tails[is_pair] * n + heads[is_pair], return_inverse=True)
+    tails[is_pair] = n + which
+    cuts = np.cumsum([len(arcs.tails) for arcs in lists[:-1]])
+    return Arcs(*np.divmod(keys, n)), np.split(tails, cuts)
 
 
 def _with_squares_of_differences(given: Terms, box: Box) -> Terms:
@@ -83,43 +109,6 @@ def _with_squares_of_differences(given: Terms, box: Box) -> Terms:
         terms.add_square(((i, 1),), half, origin)
         terms.add_square(((j, 1),), half, origin)
     return terms
-
-
-class _GraphParts:
-    """The proved terms, in the forms that a minimum cut takes. Variable n stands for 0."""
-
-    def __init__(self, n: int) -> None:
-        self.n = n
-        self.squares: list[Number] = [0] * n
-        self.edges: list[Edge] = []
-        self.pairs: list[PairTerm] = []
-        self.maxima: list[Maximum] = []
-        self.is_whole = True  # False once a term has no such form.
-
-    def add_ridge(self, form: Form, ridge: Ridge, span: Range) -> None:
-        i = form[0][0]
-        j = form[1][0] if len(form) == 2 else self.n
-        # The arrays need each piece of an edge to be convex, and not only their sum.
-        pieces = [*ridge.hinges.values(), ridge.square if j < self.n else 0]
-        if ridge.parts or min(pieces) < 0:
-            self.pairs.append(PairTerm(i, j, _of_difference(ridge, span)))
-            return
-        square = ridge.square
-        if j == self.n:
-            self.squares[i] = square
-            square = 0
-        for knot, weight in ridge.hinges.items():
-            self.edges.append(Edge(i, j, square, weight, knot))
-            square = 0  # The first edge carries it.
-        if square:
-            self.edges.append(Edge(i, j, square, weight=0, knot=0))
-
-    def build(self, linear: Sequence[Number], box: Box) -> PairwiseSum | None:
-        if not self.is_whole:
-            return None
-        reach = max(max(-low, high) for low, high in box)
-        arrays = PairwiseSum.build(linear, self.squares, self.edges, reach)
-        return replace(arrays, terms=self.pairs, maxima=self.maxima)
 
 
 def _range_of(f: Formula, form: Form, box: Box) -> Range:
@@ -163,11 +152,6 @@ def _as_maximum(other: Other, n: int) -> Maximum | None:
         for coefficients, offset in pieces
     ]
     return Maximum(weight * absolute(slope), 1 if slope > 0 else -1, arguments)
-
-
-def _of_difference(ridge: Ridge, span: Range) -> Callable[[int, int], Number | None]:
-    at = lru_cache(_REMEMBERED)(ridge.at)
-    return lambda a, b: at(a - b) if span[0] <= a - b <= span[1] else None
 
 
 def _lookup(values: Values) -> Callable[[int, int], Number | None]:

@@ -6,23 +6,25 @@ import itertools
 
 from lconvex import limits
 from lconvex.convex.geometry.laminar import CrossingError, LaminarTree
-from lconvex.convex.minimize.builders import model_from_oracle, model_from_tree
-from lconvex.convex.minimize.interface import Model
 from lconvex.convex.recognition.by_terms.blame import BlameError
+from lconvex.convex.recognition.by_terms.convex_sum import LaminarSum
 from lconvex.convex.recognition.by_terms.shared import (
     drop_fixed_products,
     require_conditions,
     require_convex,
 )
 from lconvex.convex.recognition.by_terms.small_terms import SmallTerms
-from lconvex.functions.domain import Form, empty_domain, is_sum
+from lconvex.functions.box import Range, ends_of
+from lconvex.functions.domain import empty_domain
+from lconvex.functions.forms import Form, Forms, is_sum
 from lconvex.functions.formula import Formula
 from lconvex.functions.terms import Terms
 from lconvex.numbers.arithmetic import Number, ratio
+from lconvex.numbers.ratios import Ratios
 
 
-def prove_m_natural(f: Formula) -> Model:
-    """Raises BlameError where no rule applies."""
+def prove_m_natural(f: Formula) -> LaminarSum | None:
+    """Raises BlameError where no rule applies. None if a term is not a function of a sum."""
     require_conditions(f, is_sum, "a sum of variables")
     terms = f.terms().copy()
     drop_fixed_products(terms, f.domain.box)
@@ -53,9 +55,23 @@ def prove_m_natural(f: Formula) -> Model:
             while (node := tree.parent[node]) != tree.node_of[block]:
                 if node in inner_nodes:
                     raise small.blame(variables, "shares some of its variables with another sum")
-    if blocks:  # The tree prices only functions of sums.
-        return model_from_oracle(f, "M")
-    return model_from_tree(f, tree, ranges, terms)
+    return None if blocks else _as_sum(terms, tree, ranges)
+
+
+def _as_sum(terms: Terms, tree: LaminarTree, ranges: list[Range]) -> LaminarSum:
+    number_of = {form: k for k, form in enumerate(tree.node_of)}
+    nodes = list(tree.node_of.values())
+    low, high = ends_of([ranges[node] for node in nodes])
+    return LaminarSum(
+        linear=Ratios.of(terms.linear),
+        forms=Forms.of(list(tree.node_of)[tree.n :]),
+        low=low,
+        high=high,
+        written={number_of[form]: ridge for form, ridge in terms.ridges.items()},
+        tree=tree,
+        ranges=ranges,
+        nodes=nodes,
+    )
 
 
 def _regroup_quadratic(f: Formula, terms: Terms) -> None:

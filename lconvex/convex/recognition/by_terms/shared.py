@@ -7,7 +7,7 @@ from collections.abc import Callable
 from lconvex.convex.recognition.by_terms.blame import BlameError
 from lconvex.convex.recognition.by_terms.curvature import NotProvedError, prove_convex
 from lconvex.functions.box import Box, Range
-from lconvex.functions.domain import Form, form_range, is_sum
+from lconvex.functions.forms import Form, form_range, is_sum
 from lconvex.functions.formula import Formula
 from lconvex.functions.terms import Ridge, Terms
 

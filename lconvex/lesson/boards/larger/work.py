@@ -6,7 +6,7 @@ import itertools
 from collections.abc import Callable
 from typing import cast
 
-from lconvex.convex.recognition.classification import classify
+from lconvex.convex.minimize.builders import model_of
 from lconvex.functions.constraint import Constraint
 from lconvex.functions.function import KINDS, Kind
 from lconvex.functions.oracle import from_callable
@@ -52,7 +52,7 @@ def oracle_calls(kind: Kind, n: int, width: int) -> int:
     f = from_callable(fn, [(0, width)] * n, convexity=kind)
     weights = tuple(range(1, n + 1))
     return solve_model(
-        f, classify(f).model, [Constraint(weights, width * sum(weights) // 3)]
+        f, model_of(f), [Constraint(weights, width * sum(weights) // 3)]
     ).oracle_calls
 
 

@@ -12,7 +12,7 @@ from typing import TypeAlias, cast
 
 from lconvex import limits
 from lconvex.convex.geometry.polytope import Vector, between
-from lconvex.convex.recognition.classification import classify
+from lconvex.convex.minimize.builders import model_of
 from lconvex.functions.box import run_around
 from lconvex.functions.constraint import Constraint
 from lconvex.functions.function import Kind
@@ -58,7 +58,7 @@ _MOST_DOTS = 60
 
 def budget_board(problem: Problem, *, scope: Scope) -> Board:
     f, given = problem.function, problem.constraint
-    model = classify(f).model
+    model = model_of(f)
     curve, w = curve_of(f, model, given), Words(f, given)
     spent = [budget for budget, _ in curve.corners]
     slopes = slopes_around_corners(curve)

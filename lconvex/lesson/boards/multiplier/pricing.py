@@ -11,7 +11,8 @@ import numpy as np
 
 from lconvex import limits
 from lconvex.convex.geometry.polytope import Vector, between
-from lconvex.convex.recognition.classification import class_shown, classify
+from lconvex.convex.minimize.builders import model_of
+from lconvex.convex.recognition.classification import class_shown
 from lconvex.functions.constraint import Constraint
 from lconvex.functions.function import Function, Kind, Values
 from lconvex.io.problem import Problem
@@ -53,7 +54,7 @@ class Pricing:
 
 def solved(problem: Problem) -> Pricing:
     f, constraint, s = problem.function, problem.constraint, problem.solve()
-    curve = curve_of(f, classify(f).model, constraint)
+    curve = curve_of(f, model_of(f), constraint)
     return Pricing(f, constraint, s.convexity, s.words, curve, s.multiplier, s.value)
 
 

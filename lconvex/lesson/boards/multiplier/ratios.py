@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from lconvex.convex.geometry.cells import edges
 from lconvex.convex.geometry.moves import directions
-from lconvex.convex.recognition.classification import classify
+from lconvex.convex.minimize.builders import model_of
 from lconvex.functions.function import Values
 from lconvex.io.problem import Problem
 from lconvex.lesson.boards.view import View
@@ -112,7 +112,7 @@ def _ratios(s: Solution, values: Values | None, brackets: Sequence[Bracket]) -> 
         )
         found |= {Fraction(change, spent) for change, spent in moves if spent}
     else:
-        slopes = curve_of(s.function, classify(s.function).model, s.constraint).slopes
+        slopes = curve_of(s.function, model_of(s.function), s.constraint).slopes
         found |= {a for a in slopes if s.exact or not any(math.isclose(a, end) for end in found)}
     return sorted(alpha for alpha in found if brackets[0].low <= alpha <= brackets[0].high)
 

@@ -6,7 +6,7 @@ import itertools
 from dataclasses import replace
 from fractions import Fraction
 
-from lconvex.convex.recognition.classification import classify
+from lconvex.convex.minimize.builders import model_of
 from lconvex.io.problem import Problem
 from lconvex.lesson.boards.multiplier.two_constraints import two_constraints_frame
 from lconvex.lesson.boards.view import View
@@ -51,7 +51,7 @@ def searches_board(problem: Problem) -> Board:
             low, high = (step.alpha, high) if step.feasible == (w.price > 0) else (low, step.alpha)
     chords.append(closed)
     total = max(len(paper), len(chords)) + _EXTRA_HALVINGS
-    minimizer = classify(s.function).model.minimizer(budget.weights)
+    minimizer = model_of(s.function).minimizer(budget.weights)
     ends = sorted((w.price * start.mu, w.price * start.lambda_))
     halving = itertools.islice(plain_bisection(minimizer, budget, *ends), total)
     end = s.steps[-1]
