@@ -108,3 +108,66 @@ def random_constraints(rng, table, count):
 
 
 cases = seeds.map(random_case)
+
+
+def large_formula(rng, kind, n, width):
+    """(formula, bounds, where): a few shapes of term, each many times, as programs write them."""
+    lows = [rng.randint(1, 3) for _ in range(n)]
+    bounds = [(low, low + rng.choice([0, 1, *[width] * 8])) for low in lows]
+    inside = [rng.randint(*pair) for pair in bounds]
+    shapes = [
+        "{c}*({t} - {k})^2",
+        "{c}*({t} - {k})^2",
+        "{c}*abs({t} - {k})",
+        "{c}*max(2*({t}), {k})",
+        "-{c}*({t})",
+        "({t} - {k})^4/{c}",
+        "{c}*{w}^2/({t} + {w})",
+        "{c}*({t})^2 - {c}*abs({t} - {k})",
+    ]
+    sizes = rng.choice([[1], [1, 2, 3], [1, 7, "0.3", "10^19"], range(1, 1000)])
+
+    def terms_on(forms):
+        usual = rng.sample(shapes, rng.choice([1, 1, 2]))
+        return [
+            rng.choice(usual).format(t=t, c=rng.choice(sizes), k=value + off, w=width + 3)
+            for t, value in forms
+            for off in [rng.randint(-width // 2, width // 2)]
+        ]
+
+    terms = terms_on([(f"x{i + 1}", rng.randint(*bounds[i])) for i in range(n)])
+    if kind == "L":
+        pairs = [rng.sample(range(n), 2) for _ in range(rng.choice([0, n, 2 * n]))]
+        forms = [(f"x{i + 1} - x{j + 1}", inside[i] - inside[j]) for i, j in pairs]
+    else:
+        sets = nested_sets(rng, rng.sample(range(n), n))
+        forms = [(" + ".join(f"x{i + 1}" for i in s), sum(inside[i] for i in s)) for s in sets]
+    if kind == "L" and rng.random() < 0.5:  # These only compare.
+        terms += [f"{rng.choice(sizes)}*abs({t})" for t, _ in forms]
+        where = [f"{t} {'<=' if value < 0 else '>='} 0" for t, value in forms if rng.random() < 0.1]
+        return " + ".join(terms), bounds, where
+    terms += terms_on(forms[:: rng.choice([1, 1, 1000])])
+    where = [
+        f"{value - rng.choice([0, 1, 10**9])} <= {t} <= {value + rng.choice([0, 2, width])}"
+        for t, value in forms
+        if rng.random() < (0.1 if kind == "L" else 0.5)
+    ]
+    return " + ".join(terms), bounds, where
+
+
+def nested_sets(rng, members):
+    if len(members) < 2:
+        return []
+    cuts = sorted(rng.sample(range(len(members) + 1), rng.choice([1, 2, 2])))
+    parts = [members[a:b] for a, b in zip([0, *cuts], [*cuts, len(members)], strict=True)]
+    inner = [s for part in parts if len(part) < len(members) for s in nested_sets(rng, part)]
+    return [members, *inner] if rng.random() < 0.6 else inner
+
+
+def binding_problem(rng, f):
+    """With weights of any sign, and a budget that is usually neither slack nor out of reach."""
+    pool = rng.choice([[1], range(1, 10), [0, 1, 2], [-2, -1, 0, 1, 3, Fraction(2, 3)]])
+    weights = [rng.choice(pool) for _ in range(f.dimension)]
+    free = reference.spend(weights, lconvex.solve(f).x)
+    least = lconvex.solve(f, weights, -(10**30)).certificate.level
+    return lconvex.Problem(f, weights, least + (free - least) * Fraction(rng.randint(-1, 12), 13))

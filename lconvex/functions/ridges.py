@@ -80,17 +80,19 @@ class Ridges:
         """φ_k(t[k]) for each k. Each must have a value there."""
         return self._with_the_rest(self.squares * Ratios(product(t, t)), t)
 
-    def slopes(self, t: Array, step: Array | None = None) -> Ratios:
-        """Of the chords from t to t + step, which is 1 unless it is given. Where it is 0, any."""
-        ahead = t + 1 if step is None else t + step
-        slopes = self.squares * Ratios(added(t, ahead))
+    def slopes(self, t: Array) -> Ratios:
+        """φ_k(t[k] + 1) − φ_k(t[k])."""
+        return self.at(t + 1) - self.at(t)
+
+    def chords(self, t: Array, back: Array, ahead: Array) -> tuple[Ratios, Ratios]:
+        """The slopes from t − back to t, and from t to t + ahead. Any number, for a length of 0."""
+        before, after = t - back, t + ahead
+        left, right = (self.squares * Ratios(added(t, end)) for end in (before, after))
         if not (len(self.owners) or self.families or self.loners):
-            return slopes
-        nothing = Ratios.zeros(1)
-        rise = self._with_the_rest(nothing, ahead) - self._with_the_rest(nothing, t)
-        if step is not None:
-            rise *= Ratios(np.maximum(step, 1)).reciprocal()
-        return slopes + rise
+            return left, right
+        a, b, c = (self._with_the_rest(Ratios.zeros(1), s) for s in (before, t, after))
+        shrink = [Ratios(np.maximum(step, 1)).reciprocal() for step in (back, ahead)]
+        return left + (b - a) * shrink[0], right + (c - b) * shrink[1]
 
     def among(self, kept: Mask) -> Ridges:
         """Only these, numbered anew."""

@@ -37,6 +37,21 @@ def ratio(top: Number, bottom: Number) -> Number:
     return simplest(Fraction(top, bottom))
 
 
+def simplest_alike(number: Number, most: int) -> Number:
+    """A short fraction that compares as this does with every one of a denominator up to `most`.
+
+    >>> simplest_alike(Fraction(314159, 100000), 7), simplest_alike(Fraction(22, 7), 7)
+    (Fraction(25, 8), Fraction(22, 7))
+    """
+    if number.denominator <= 2 * most:
+        return number
+    # It lies between two neighbours in that Farey sequence, and so does their mediant.
+    near = Fraction(number).limit_denominator(most)
+    (top, bottom), side = near.as_integer_ratio(), 1 if number > near else -1
+    other = most - (most + side * pow(top, -1, bottom)) % bottom
+    return Fraction(top + (side + top * other) // bottom, bottom + other)
+
+
 def dot(weights: Sequence[Number], point: Sequence[Number]) -> Number:
     total: Number = sum(map(mul, weights, point))
     return total

@@ -88,6 +88,10 @@ class Ratios:
         return Ratios(-self.top, self.bottom)
 
     def __add__(self, other: Ratios) -> Ratios:
+        if len(other) <= len(self) and not other.top.any():
+            return self
+        if len(self) <= len(other) and not self.top.any():
+            return other
         left, right, bottom = self._beside(other)
         return _fitted(added(left, right), bottom)
 
@@ -165,6 +169,10 @@ class Ratios:
             limits.checkpoint()
             parts = [sum(parts[k : k + 2]) for k in range(0, len(parts), 2)]
         return ratio(parts[0].numerator, parts[0].denominator)
+
+    def floats(self) -> Array:
+        """Raises OverflowError past their range."""
+        return (self.top / self.bottoms).astype(float)
 
     def number(self, row: int) -> Number:
         return ratio(int(self.top[row]), int(self.bottoms[row]))

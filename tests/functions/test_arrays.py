@@ -48,7 +48,7 @@ def test_ridges_together_have_the_values_of_each(rng):
         for i in range(n)
         for shape in rng.choices(usual, k=2)
     ]
-    split = lconvex.from_formula(" + ".join(terms), [(1, 20)] * n).terms()
+    split = lconvex.from_formula(" + ".join(terms), [(1, 30)] * n).terms()
     written = {form[0][0]: ridge for form, ridge in split.ridges.items()}
     ridges = Ridges.of(n, written)
     t, step = (np.array(rng.choices(range(1, 9), k=n)) for _ in range(2))
@@ -58,7 +58,9 @@ def test_ridges_together_have_the_values_of_each(rng):
 
     assert ridges.at(t).numbers() == each(t)
     chords = zip(each(t), each(t + step), step.tolist(), strict=True)
-    assert ridges.slopes(t, step).numbers() == [Fraction(b - a, h) for a, b, h in chords]
+    slopes = [Fraction(b - a, h) for a, b, h in chords]
+    assert ridges.chords(t, 0 * t, step)[1].numbers() == slopes
+    assert ridges.chords(t + step, step, step)[0].numbers() == slopes
     kept = np.array([rng.random() < 0.5 for _ in range(n)])
     assert ridges.among(kept).at(t[kept]).numbers() == ridges.at(t)[kept].numbers()
 

@@ -9,6 +9,7 @@ from lconvex.convex.geometry.differences import Differences
 from lconvex.convex.geometry.sampling import sample_points
 from lconvex.convex.minimize.interface import Model
 from lconvex.convex.minimize.l_natural.descent import LModel
+from lconvex.convex.minimize.l_natural.levels import Comparisons
 from lconvex.convex.minimize.l_natural.pairwise import PairwiseSum
 from lconvex.convex.minimize.m_natural.descent import MModel
 from lconvex.convex.minimize.m_natural.laminar import Laminar
@@ -51,7 +52,7 @@ def _from_terms(f: Formula, terms: ConvexSum) -> Model:
         return MModel(laminar.box, _anchored(f, start, laminar.value), start, laminar)
     region, graph = Differences.of_function(f), PairwiseSum.of(terms)
     start = tuple(region.lower.tolist())
-    return LModel(region, _anchored(f, start, graph.value), start, graph)
+    return LModel(region, _anchored(f, start, graph.value), start, graph, Comparisons.of(terms))
 
 
 def _from_values(values: Values, kind: Kind, noisy: Function | None) -> Model:

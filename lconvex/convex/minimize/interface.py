@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from abc import ABC, abstractmethod
+from collections import deque
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
@@ -16,6 +17,7 @@ from lconvex.functions.box import Box
 from lconvex.functions.function import Function, Kind, finite
 from lconvex.functions.noise import local_noise
 from lconvex.numbers.arithmetic import Number, Point, dot, ratio, to_integers
+from lconvex.numbers.arrays import integers
 from lconvex.numbers.rounding import tidied
 
 MOST_VARIABLES_TRACED = 12  # Past this, descents are not recorded.
@@ -107,6 +109,8 @@ class Minimizer(ABC):
         """Another w. The values that were asked for are kept, and so is the last answer."""
         # w = self.weights / self.unit, so that the inner loops see integers.
         self.weights, self.unit = to_integers(weights)
+        self.w = integers(self.weights, headroom=2 * len(weights))
+        self._spent: deque[tuple[Point, Number]] = deque(maxlen=4)
 
     def lowest(
         self, alpha: Number, below: Point | None = None, above: Point | None = None
@@ -171,7 +175,15 @@ class Minimizer(ABC):
         return None
 
     def spending(self, z: Point) -> Number:
-        return ratio(dot(self.weights, z), self.unit)
+        if self.tracing:
+            return ratio(dot(self.weights, z), self.unit)
+        # A search asks again and again for its last few points, and hashing one is slow.
+        for known, spent in self._spent:
+            if known is z:
+                return spent
+        spent = ratio(dot(self.weights, z), self.unit)
+        self._spent.appendleft((z, spent))
+        return spent
 
     def cost(self, z: Point) -> Number:
         """f(z) at a point of the domain."""

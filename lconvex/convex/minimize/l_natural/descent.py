@@ -15,7 +15,7 @@ from __future__ import annotations
 
 import itertools
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
 import numpy as np
@@ -23,12 +23,13 @@ import numpy as np
 from lconvex.convex.geometry.differences import Differences
 from lconvex.convex.geometry.moves import Move
 from lconvex.convex.minimize.interface import Minimizer, Model, Stride, power_of_two_below
+from lconvex.convex.minimize.l_natural.levels import Comparisons, halve_levels
 from lconvex.convex.minimize.l_natural.pairwise import PairwiseSum
 from lconvex.errors import InputError
 from lconvex.functions.box import Box
 from lconvex.functions.function import Function, finite
 from lconvex.numbers.arithmetic import Number, Point, ratio
-from lconvex.numbers.arrays import Array, Mask, indices, integers
+from lconvex.numbers.arrays import Array, Mask, indices
 from lconvex.submodular.line_search import least_ratio
 from lconvex.submodular.minimize import minimize
 from lconvex.submodular.setfunction import OracleFunction, SetFunction
@@ -42,6 +43,7 @@ class LModel(Model):
     at: Callable[[Point], Number | None]
     start: Point
     graph: PairwiseSum | None = None
+    comparisons: Comparisons | None = None  # the same terms, if they have that form
     noisy: Function | None = None
     kind = "L"
 
@@ -58,11 +60,16 @@ class LModel(Model):
         start = _point(np.clip(indices(self.start), region.lower, region.upper))
         if not self.graph and self.at(start) is None:
             raise InputError("where: this needs the whole domain in the bounds and conditions.")
-        return LModel(region, self.at, start, self.graph, self.noisy)
+        return replace(self, region=region, start=start)
 
     def flat(self) -> Model:
-        graph = self.graph and PairwiseSum.zero(len(self.box))
-        return LModel(self.region, lambda z: None if self.at(z) is None else 0, self.start, graph)
+        flat = LModel(self.region, lambda z: None if self.at(z) is None else 0, self.start)
+        if self.graph:
+            flat.graph, flat.comparisons = (
+                PairwiseSum.zero(len(self.box)),
+                Comparisons.zero(len(self.box)),
+            )
+        return flat
 
 
 class _ScalingDescent(Minimizer):
@@ -70,13 +77,10 @@ class _ScalingDescent(Minimizer):
         super().__init__(weights, model.at, model.noisy)
         self.model, self.sfm = model, sfm
         self.last = model.start
-        self.by_levels = (
-            bool(model.graph and model.graph.only_compares()) and not model.region.gaps.any()
-        )
+        self.comparisons = None if model.region.gaps.any() else model.comparisons
 
     def reweigh(self, weights: Sequence[Number]) -> None:
         super().reweigh(weights)
-        self.w = integers(self.weights, headroom=len(weights))
         # With weights of one sign, the least minimizer moves one way as α grows (Topkis).
         self.trend = _common_sign(self.w)
 
@@ -88,11 +92,18 @@ class _ScalingDescent(Minimizer):
         return corner if self.ask(corner) is not None else None
 
     def _lowest(self, alpha: Number, below: Point | None, above: Point | None) -> Point:
-        part = self._between(below, above)
-        widest = int((part.region.upper - part.region.lower).max())
-        slope = ratio(alpha, self.unit)
-        if not self.tracing and (self.by_levels or (widest <= 1 and part.graph)):
-            return self._halve_levels(part, slope)
+        region, slope = self._region_between(below, above), ratio(alpha, self.unit)
+        if self.comparisons and not self.tracing:
+            self.last = _point(
+                halve_levels(self.comparisons, region, slope, self.w, self._minimize)
+            )
+            return self.last
+        part, widest = self._part(region), int((region.upper - region.lower).max())
+        if widest <= 1 and part.graph and not self.tracing:  # Every point is one move up from here.
+            x = region.lower.copy()
+            x[self._best_set(part, x, 1, slope)] += 1
+            self.last = _point(x)
+            return self.last
         x = indices(above or below or self.last)
         scale = power_of_two_below(widest)
         if below and above:  # The answer is probably between them, so guess a finer scale.
@@ -108,33 +119,6 @@ class _ScalingDescent(Minimizer):
             scale //= 2
             self._settle(part, x, scale, slope)
         self.last = _point(x)
-        return self.last
-
-    def _halve_levels(self, part: _Part, slope: Number) -> Point:
-        """Find the least minimizer one bit at a time, with one minimization for each bit.
-
-        Where terms and conditions only compare variables, each level set {x > t} is a minimum cut
-        of its own (Hochbaum, 2001). Any function is like that on a unit cube.
-
-        Invariant: the least minimizer lies between `lower` and `upper`, and each pass halves the
-        gap in every coordinate. So it takes O(log K) minimizations.
-        """
-        lower, upper = part.region.lower.copy(), part.region.upper.copy()
-        base = int(lower.min())
-        half = power_of_two_below(int(upper.max()) - base)
-        while (widest := (upper - lower).max()) > 0:
-            # The middle of each variable's block, where blocks of 2·half values start at `base`.
-            level = lower if widest == 1 else lower - (lower - base) % (2 * half) + half - 1
-            asked = (lower <= level) & (level < upper)
-            half //= 2
-            if asked.any():
-                x = np.clip(level, lower, upper)
-                graph = part.graph and part.graph.touching(asked)
-                above = self._best_set(_Part(part.region.between(x, x + asked), graph), x, 1, slope)
-                lower[above] = x[above] + 1
-                asked[above] = False
-                upper[asked] = x[asked]
-        self.last = _point(lower)
         return self.last
 
     def _settle(self, part: _Part, x: Array, scale: int, slope: Number, most: int = -1) -> bool:
@@ -174,7 +158,7 @@ class _ScalingDescent(Minimizer):
     def _least_ratio(
         self, z: Point, sign: int, other: Point | None
     ) -> tuple[Fraction, Move] | None:
-        part = self._between(*((z, other) if sign > 0 else (other, z)))
+        part = self._part(self._region_between(*((z, other) if sign > 0 else (other, z))))
         best = None
         for delta in (1, -1):
             if self.trend * sign * delta < 0:
@@ -185,15 +169,20 @@ class _ScalingDescent(Minimizer):
                 best = found[0], _move(free[[e for e in found[1] if e < len(free)]], delta)
         return best
 
-    def _between(self, below: Point | None, above: Point | None) -> _Part:
-        region, graph = self.model.region, self.model.graph
-        if self.trend and (below or above) and not self.is_noisy:
-            least, greatest = (below, above) if self.trend > 0 else (above, below)
-            region = region.between(
-                indices(least) if least else region.lower,
-                indices(greatest) if greatest else region.upper,
-            )
-            graph = graph and graph.touching(region.lower < region.upper)
+    def _region_between(self, below: Point | None, above: Point | None) -> Differences:
+        region = self.model.region
+        if not self.trend or not (below or above) or self.is_noisy:
+            return region
+        least, greatest = (below, above) if self.trend > 0 else (above, below)
+        return region.between(
+            indices(least) if least else region.lower,
+            indices(greatest) if greatest else region.upper,
+        )
+
+    def _part(self, region: Differences) -> _Part:
+        graph = self.model.graph
+        if graph and region is not self.model.region:
+            graph = graph.touching(region.lower < region.upper)
         return _Part(region, graph)
 
     def _moves(self, part: _Part, x: Array, delta: int) -> tuple[SetFunction, Array, Array]:

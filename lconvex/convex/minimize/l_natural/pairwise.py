@@ -94,14 +94,6 @@ class PairwiseSum:
         zeros = np.zeros(n + 1, dtype=np.int64)
         return PairwiseSum(zeros, zeros, NO_ARCS, indices(), indices(), indices())
 
-    def only_compares(self) -> bool:
-        """Whether every term in two variables is a multiple of max(x_i − x_j, 0)."""
-        zero = len(self.linear) - 1
-        if self.edge_squares.any() or self.knots[self.ends.heads < zero].any() or self.maxima:
-            return False
-        has_own_curves = not self.curves or bool((self.curves.ends.heads == zero).all())
-        return has_own_curves and all(term.j == zero for term in self.terms)
-
     def touching(self, moving: Mask) -> PairwiseSum:
         """Only the terms that change when these variables do."""
         live = np.append(moving, False)

@@ -21,15 +21,20 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Protocol
 
+import numpy as np
+
 from lconvex import limits
 from lconvex.convex.geometry.moves import Move
 from lconvex.convex.minimize.interface import Minimizer, Model, Stride, power_of_two_below
+from lconvex.convex.minimize.m_natural import merging
+from lconvex.convex.minimize.m_natural.best_exchange import least_ratio
 from lconvex.convex.minimize.m_natural.laminar import Laminar
 from lconvex.convex.minimize.m_natural.tree_exchanges import Offer
 from lconvex.errors import broken_trust
 from lconvex.functions.box import Box
 from lconvex.functions.function import Function
 from lconvex.numbers.arithmetic import Number, Point, ratio
+from lconvex.numbers.arrays import indices
 
 
 class Exchanges(Protocol):
@@ -54,6 +59,8 @@ class MModel(Model):
     kind = "M"
 
     def minimizer(self, weights: Sequence[Number], sfm: str = "auto") -> Minimizer:
+        if self.laminar and self.laminar.is_large:
+            return _ArrayDescent(self, weights, self.laminar)
         return _ExchangeDescent(self, weights)
 
     def within(self, box: Box) -> Model | None:
@@ -184,6 +191,32 @@ class _ExchangeDescent(Minimizer):
         up = (target + 1,) if target < self.n else ()
         down = (source + 1,) if source < self.n else ()
         return Move(up, down)
+
+
+class _ArrayDescent(_ExchangeDescent):
+    """The same answers for a large laminar sum, with all its variables moving at once."""
+
+    def __init__(self, model: MModel, weights: Sequence[Number], laminar: Laminar) -> None:
+        super().__init__(model, weights)
+        low, high = laminar.limits
+        self.laminar, self.stride = laminar, (high - low) // 2  # the last change in each t_k
+
+    def _lowest(self, alpha: Number, below: Point | None, above: Point | None) -> Point:
+        arguments = self.laminar.terms.arguments
+        x = indices(self.last if self.last in (below, above) else above or below or self.last)
+        start, steps = x.copy(), self.stride
+        if below and above:
+            steps = np.abs(arguments(indices(above) - indices(below))) // 2
+        slope = ratio(alpha, self.unit)
+        is_done = merging.descend(self.laminar, slope, self.w, x, steps, self.tick)
+        self.last, self.stride = tuple(x.tolist()), np.abs(arguments(x - start))
+        return self.last if is_done else super()._lowest(alpha, None, None)
+
+    def _least_ratio(
+        self, z: Point, sign: int, other: Point | None
+    ) -> tuple[Fraction, Move] | None:
+        best = least_ratio(self.laminar, indices(z), sign * self.w, self.tick)
+        return (best.ratio, self._move(best.source, best.target)) if best else None
 
 
 class _OracleExchanges:

@@ -71,7 +71,7 @@ class ConvexSum:
     def unit_slopes(self, t: Array) -> tuple[Ratios, Ratios]:
         """Of each φ_k, to the left and to the right. Past an end of its range they mean nothing."""
         back, ahead = ((room > 0).astype(np.int64) for room in (t - self.low, self.high - t))
-        return self.ridges.slopes(t - back, back), self.ridges.slopes(t, ahead)
+        return self.ridges.chords(t, back, ahead)
 
 
 @dataclass(frozen=True, kw_only=True)
