@@ -25,7 +25,7 @@ from lconvex.functions.function import KINDS
 from lconvex.lesson.boards.larger.work import oracle_calls
 from lconvex.numbers.arithmetic import dot
 from lconvex.numbers.writing import rounded
-from lconvex.submodular import cut
+from lconvex.submodular import flow
 
 
 def _timed(solve: Callable[[], lconvex.Solution], times: int) -> tuple[float, lconvex.Solution]:
@@ -83,7 +83,7 @@ def without_or_tools() -> Iterator[list[str]]:
     for side in (32, 64):
         problem = _picture(side)
         fast, expected = _timed(problem.solve, 3)
-        with mock.patch.object(cut, "or_tools", lambda: None):
+        with mock.patch.object(flow, "or_tools", lambda: None):
             slow, found = _timed(problem.solve, 3)
         if found.steps != expected.steps:
             raise SystemExit("The steps differ.")

@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 import warnings
-from functools import cache
-from typing import Any
 
 import numpy as np
 
 from lconvex import limits
 from lconvex.numbers.arcs import Arcs
 from lconvex.numbers.arrays import SAFE, Array, Mask, dtype_for
+from lconvex.submodular import flow
 from lconvex.submodular.dinic import least_source_side
 from lconvex.submodular.setfunction import CutFunction, as_mask
 
@@ -19,16 +18,6 @@ WITHOUT_OR_TOOLS = (
     "large problems take much longer. Try “pip install ortools”, or use an older Python."
 )
 _ARCS_THAT_FEEL_SLOW = 2_000
-
-
-@cache
-def or_tools() -> Any:
-    """Its push-relabel maximum flow, or None. Small problems never pay for this import."""
-    try:
-        from ortools.graph.python import max_flow
-    except ImportError:
-        return None
-    return max_flow
 
 
 def minimize_by_cut(g: CutFunction, greatest: bool) -> Mask:
@@ -50,25 +39,15 @@ def _least(unary: Array, arcs: Arcs, capacities: Array, needs: Arcs) -> Mask:
     unbounded: Array = np.full(len(needs.tails), beyond_any_flow, dtype=dtype_for(beyond_any_flow))
     room = np.concatenate((np.abs(unary), capacities, unbounded))
     network = Arcs(tails.astype(np.int32), heads.astype(np.int32))
-    if not or_tools():
+    if not flow.or_tools():
         if len(room) >= _ARCS_THAT_FEEL_SLOW:
             warnings.warn(WITHOUT_OR_TOOLS, RuntimeWarning, stacklevel=1)
         side = least_source_side(tails.tolist(), heads.tolist(), room.tolist(), source, sink)
     elif room.dtype == object:
         side = _cut_by_scaling(network, room, beyond_any_flow, source, len(unbounded))
     else:
-        side = _maximum_flow(network, room, source).get_source_side_min_cut()
+        side = flow.solved_by_or_tools(network, room, source).get_source_side_min_cut()
     return as_mask(side, size + 2)[:size]
-
-
-def _maximum_flow(arcs: Arcs, room: Array, source: int) -> Any:
-    solver = or_tools().SimpleMaxFlow()
-    solver.add_arcs_with_capacity(arcs.tails, arcs.heads, room)
-    solver.add_arc_with_capacity(source, source + 1, 0)  # It skips the cut if a terminal is absent.
-    status = solver.solve(source, source + 1)
-    if status != solver.OPTIMAL:
-        raise ArithmeticError(f"OR-Tools refused capacities that fit 62 bits: {status}")
-    return solver
 
 
 def _cut_by_scaling(arcs: Arcs, room: Array, bound: int, source: int, endless: int) -> list[int]:
@@ -93,14 +72,18 @@ def _cut_by_scaling(arcs: Arcs, room: Array, bound: int, source: int, endless: i
         coarse, flows = np.zeros((2, 2 * count), dtype=np.int64)
         coarse[used], endless = bound >> shift, 0
         coarse[own] = capped >> shift
-        solver = _maximum_flow(Arcs(both.tails[used], both.heads[used]), coarse[used], source)
+        solver = flow.solved_by_or_tools(
+            Arcs(both.tails[used], both.heads[used]), coarse[used], source
+        )
         if shift == 0:
             return [*side, *solver.get_source_side_min_cut()]
         flows[used] = solver.flows(np.arange(len(used), dtype=np.int32))
         net = flows[:count] - flows[count:]
         bound = (len(used) + 1) << shift  # Each arc of the cut lost less than one unit.
         wide = np.flatnonzero(coarse - np.concatenate((net, -net)) > len(used))
-        reach = _maximum_flow(Arcs(both.tails[wide], both.heads[wide]), np.ones_like(wide), source)
+        reach = flow.solved_by_or_tools(
+            Arcs(both.tails[wide], both.heads[wide]), np.ones_like(wide), source
+        )
         merged, inside = np.arange(sink + 1, dtype=np.int32), reach.get_source_side_min_cut()
         merged[inside], merged[reach.get_sink_side_min_cut()] = source, sink
         side += inside

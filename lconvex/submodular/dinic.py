@@ -1,4 +1,4 @@
-"""A minimum cut in plain Python, by Dinic's blocking flows, for machines without OR-Tools.
+"""Cuts and flows in plain Python, by Dinic's blocking flows, for machines without OR-Tools.
 
 Each phase saturates all shortest paths from the source to the sink, so they grow longer from phase
 to phase. That is O(n²m) operations, on whole numbers of any size.
@@ -20,9 +20,16 @@ def least_source_side(
     [0, 2]
     """
     network = _Residual(tails, heads, capacities, sink + 1)
-    while (levels := network.levels(source, sink))[sink] is not None:
-        network.saturate_shortest_paths(levels, source, sink)
-    return [node for node, level in enumerate(levels) if level is not None]
+    return [node for node, level in enumerate(network.fill(source, sink)) if level is not None]
+
+
+def flows(
+    tails: Sequence[int], heads: Sequence[int], capacities: Sequence[int], source: int
+) -> list[int]:
+    """On arcs whose capacities are all above 0. The sink is the node after the source."""
+    network = _Residual(tails, heads, capacities, source + 2)
+    network.fill(source, source + 1)
+    return network.room[1::2]
 
 
 class _Residual:
@@ -40,6 +47,12 @@ class _Residual:
                 self.leaving[head].append(len(self.room) + 1)
                 self.heads += (head, tail)
                 self.room += (capacity, 0)
+
+    def fill(self, source: int, sink: int) -> list[int | None]:
+        """Push a maximum flow, and return the levels that it leaves."""
+        while (levels := self.levels(source, sink))[sink] is not None:
+            self.saturate_shortest_paths(levels, source, sink)
+        return levels
 
     def levels(self, source: int, sink: int) -> list[int | None]:
         """Each node's distance from the source, up to that of the sink."""

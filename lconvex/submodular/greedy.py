@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import accumulate, pairwise
-from typing import cast
+from typing import NamedTuple, cast
 
 from lconvex import limits
 from lconvex.numbers.arithmetic import Number
@@ -49,8 +49,14 @@ class Finite:
         return Finite(self.size, prefixes)
 
 
-def extend_by_penalty(g: SetFunction) -> tuple[Finite, list[list[int]]]:
-    """A finite function of blocks of elements, with the same minimizers as g, and the blocks.
+class Extension(NamedTuple):
+    finite: Finite
+    blocks: list[list[int]]
+    needed: list[list[int]]  # for each block, all that must be chosen with it, itself too
+
+
+def extend_by_penalty(g: SetFunction) -> Extension:
+    """A finite function of blocks of elements, with the same minimizers as g.
 
     Elements that need each other form a block. A set of blocks gets the value of its closure, plus
     a penalty for each block that the closure adds. The penalty is more than that block can ever
@@ -65,7 +71,8 @@ def extend_by_penalty(g: SetFunction) -> tuple[Finite, list[list[int]]]:
 
     if not len(g.needs.tails):
         singles = [[e] for e in range(g.size)]
-        return Finite(g.size, lambda start, order: walk(start, [[e] for e in order])), singles
+        finite = Finite(g.size, lambda start, order: walk(start, [[e] for e in order]))
+        return Extension(finite, singles, singles)
 
     members: dict[int, list[int]] = {}
     for e, closure in enumerate(_closures(g)):
@@ -89,7 +96,7 @@ def extend_by_penalty(g: SetFunction) -> tuple[Finite, list[list[int]]]:
         values = walk(groups[0], groups[1:])
         return [value + extra for value, extra in zip(values, accumulate(changes), strict=True)]
 
-    return Finite(len(blocks), prefixes), blocks
+    return Extension(Finite(len(blocks), prefixes), blocks, needed)
 
 
 def _closures(g: SetFunction) -> list[int]:

@@ -40,7 +40,7 @@ def minimize(g: SetFunction, algorithm: str = "auto", *, greatest: bool = False)
         return minimize_by_cut(g, greatest)
     least_of = minimize_by_wolfe if algorithm == "wolfe" else minimize_by_orlin
     try:
-        finite, blocks = extend_by_penalty(g)
+        finite, blocks, _ = extend_by_penalty(g)
         least = least_of(finite.complement() if greatest else finite)
     except HiddenDomainError:
         if 2**g.size > limits.SUBSETS_TO_LIST:

@@ -28,32 +28,44 @@ def minimize_by_wolfe(g: Finite) -> list[int]:
     free = list(range(g.size))
     while free:
         rest = g.minor(inside, free)
-        corral = _Corral(rest)
+        corral = Corral(rest)
         base, gap = corral.settle_in_floats()
+        if gap < 0:
+            raise broken_trust()
         if not any(absolute(b) > gap for b in base):
-            least = corral.finish_exactly()
-            return inside + [free[e] for e in (minimize_by_orlin(rest) if least is None else least)]
+            return inside + [free[e] for e in _least_of_ties(corral)]
         inside = inside + [e for e, b in zip(free, base, strict=True) if b < -gap]
         free = [e for b, e in sorted(zip(base, free, strict=True)) if absolute(b) <= gap]
     return inside
 
 
-class _Corral:
+def _least_of_ties(corral: Corral) -> list[int]:
+    """The negative part of the exact minimum-norm base."""
+    point = corral.finish_exactly(most_cycles=corral.patience)
+    if point is None:
+        return minimize_by_orlin(corral.g)
+    if corral.upper != sum(b for b in point if b < 0):
+        raise broken_trust()
+    return [e for e, b in enumerate(point) if b < 0]
+
+
+class Corral:
     """Affinely independent vertices of the base polytope, and a point in their hull."""
 
     def __init__(self, g: Finite) -> None:
         self.g = g
-        self.vertices = [g.vertex(range(g.size))]
+        self.orders = [list(range(g.size))]  # that gave the vertices
+        self.vertices = [g.vertex(self.orders[0])]
         self.weights: Array = np.ones(1)
         self.upper = min(accumulate(self.vertices[0], initial=0))  # the best g(X) − g(∅) seen
         # Wolfe's algorithm has no polynomial bound, so Orlin's takes over after this many cycles.
         self.patience = 20 * g.size + 20
 
-    def next_vertex(self, point: Array) -> list[Number]:
+    def next_vertex(self, point: Array) -> tuple[list[int], list[Number]]:
         order = np.argsort(point, kind="stable").tolist()
         vertex = self.g.vertex(order)
         self.upper = min(self.upper, *accumulate(vertex[e] for e in order))
-        return vertex
+        return order, vertex
 
     def settle_in_floats(self) -> tuple[list[Number], Number]:
         """An exact base and its gap, both times one factor, once the gap is small enough."""
@@ -62,7 +74,7 @@ class _Corral:
             rows = np.array([[float(c / unit) for c in self.vertices[0]]])
             for _ in range(self.patience):
                 point = self.weights @ rows
-                vertex = self.next_vertex(point)
+                order, vertex = self.next_vertex(point)
                 gap = float(self.upper / unit) - np.minimum(point, 0).sum()
                 if 3 * np.count_nonzero(np.abs(point) > gap + 1e-9) >= len(point):
                     break
@@ -70,36 +82,39 @@ class _Corral:
                 if point @ (point - row) <= 1e-13 * (row @ row) or vertex in self.vertices:
                     break
                 with np.errstate(all="raise", under="ignore"):
-                    rows = self.absorb(np.vstack((rows, row)), vertex)
+                    rows = self.absorb(np.vstack((rows, row)), order, vertex)
         except (OverflowError, FloatingPointError, np.linalg.LinAlgError):
-            self.vertices, self.weights = self.vertices[:1], np.ones(1)
+            self.restart()
         shares = [int(weight * 2**52) + 1 for weight in self.weights]
         self.weights = np.array([Fraction(share, sum(shares)) for share in shares])
         base = [dot(shares, column) for column in zip(*self.vertices, strict=True)]
-        exact_gap = self.upper * sum(shares) - sum(b for b in base if b < 0)
-        if exact_gap < 0:
-            raise broken_trust()
-        return base, exact_gap
+        return base, self.upper * sum(shares) - sum(b for b in base if b < 0)
 
-    def finish_exactly(self) -> list[int] | None:
-        """The negative part of the exact minimum-norm base, or None if patience runs out."""
+    def finish_exactly(self, most_cycles: int = -1, enough: Number | None = None) -> Array | None:
+        """The exact minimum-norm base, or one whose gap is `enough`. None past `most_cycles`."""
         rows = np.array(self.vertices, dtype=object)
         try:
             rows = self.shrink(rows)
         except np.linalg.LinAlgError:  # Rounding let a dependent vertex in.
-            rows, self.vertices, self.weights = rows[:1], self.vertices[:1], np.array([Fraction(1)])
-        for _ in range(self.patience):
-            point = self.weights @ rows
-            vertex = self.next_vertex(point)
+            rows = rows[:1]
+            self.restart()
+        while most_cycles:
+            point: Array = self.weights @ rows
+            if enough is not None and self.upper - sum(b for b in point if b < 0) <= enough:
+                return point
+            order, vertex = self.next_vertex(point)
             row = np.array(vertex, dtype=object)
             if point @ row >= point @ point:
-                if self.upper != sum(b for b in point if b < 0):
-                    raise broken_trust()
-                return [e for e, b in enumerate(point) if b < 0]
-            rows = self.absorb(np.vstack((rows, row)), vertex)
+                return point
+            rows, most_cycles = self.absorb(np.vstack((rows, row)), order, vertex), most_cycles - 1
         return None
 
-    def absorb(self, rows: Array, vertex: list[Number]) -> Array:
+    def restart(self) -> None:
+        del self.orders[1:], self.vertices[1:]
+        self.weights = np.array([Fraction(1)])
+
+    def absorb(self, rows: Array, order: list[int], vertex: list[Number]) -> Array:
+        self.orders.append(order)
         self.vertices.append(vertex)
         self.weights = np.append(self.weights, 0)
         return self.shrink(rows)
@@ -120,7 +135,7 @@ class _Corral:
             weights = self.weights + (target - self.weights) * share
             self.weights = np.maximum(np.delete(weights, leaving), 0)
             rows = np.delete(rows, leaving, axis=0)
-            del self.vertices[leaving]
+            del self.orders[leaving], self.vertices[leaving]
 
 
 def _nearest_in_affine_hull(rows: Array) -> Array:

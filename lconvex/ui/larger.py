@@ -15,7 +15,8 @@ from lconvex.io.votes import read_votes
 from lconvex.lesson.boards.larger.seats import HOUSE, VOTES
 from lconvex.lesson.boards.larger.work import VARIABLES
 from lconvex.lesson.boards.view import View
-from lconvex.submodular.cut import WITHOUT_OR_TOOLS, or_tools
+from lconvex.submodular.cut import WITHOUT_OR_TOOLS
+from lconvex.submodular.flow import or_tools
 from lconvex.ui import text, toolbar
 from lconvex.ui.page import Page
 from lconvex.ui.progress import TIME_LIMIT_NOTE

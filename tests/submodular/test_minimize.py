@@ -12,7 +12,7 @@ import lconvex
 from lconvex.examples import larger
 from lconvex.numbers.arcs import Arcs
 from lconvex.numbers.arrays import indices, integers
-from lconvex.submodular import cut, wolfe
+from lconvex.submodular import flow, wolfe
 from lconvex.submodular.line_search import least_ratio
 from lconvex.submodular.minimize import minimize
 from lconvex.submodular.setfunction import CutFunction, OracleFunction
@@ -83,7 +83,7 @@ def test_every_algorithm_finds_the_least_and_the_greatest_minimizer(make, rng):
 
 
 def without_or_tools():
-    return mock.patch.object(cut, "or_tools", lambda: None)
+    return mock.patch.object(flow, "or_tools", lambda: None)
 
 
 @given(seeds)
@@ -121,7 +121,7 @@ def test_the_algorithms_agree_past_listing(seed):
 
 def test_orlin_takes_over_when_wolfe_runs_out_of_patience(monkeypatch):
     monkeypatch.setattr(
-        wolfe._Corral, "patience", property(lambda _: 0, lambda *_: None), raising=False
+        wolfe.Corral, "patience", property(lambda _: 0, lambda *_: None), raising=False
     )
     for seed in range(10):
         g = random_oracle(random.Random(seed), 7)[0]

@@ -24,6 +24,7 @@ from lconvex.convex.geometry.differences import Differences
 from lconvex.convex.geometry.moves import Move
 from lconvex.convex.minimize.interface import Minimizer, Model, Stride, power_of_two_below
 from lconvex.convex.minimize.l_natural.levels import Comparisons, halve_levels
+from lconvex.convex.minimize.l_natural.oracle_moves import oracle_moves
 from lconvex.convex.minimize.l_natural.pairwise import PairwiseSum
 from lconvex.errors import InputError
 from lconvex.functions.box import Box
@@ -32,7 +33,7 @@ from lconvex.numbers.arithmetic import Number, Point, ratio
 from lconvex.numbers.arrays import Array, Mask, indices
 from lconvex.submodular.line_search import least_ratio
 from lconvex.submodular.minimize import minimize
-from lconvex.submodular.setfunction import OracleFunction, SetFunction
+from lconvex.submodular.setfunction import SetFunction
 
 _PATIENCE = 4  # moves in one direction before a guessed scale is taken to be too fine
 
@@ -193,22 +194,9 @@ class _ScalingDescent(Minimizer):
             cut = part.graph.moves(x, delta, can_move, needs)
             helpers = np.zeros(cut.size - len(free), dtype=self.w.dtype)
             return cut, free, np.concatenate((self.w[free], helpers))
-        origin = x.tolist()
-        now, toll = self.cost(tuple(origin)), self.noise(tuple(origin), abs(delta))
-
-        def walk(start: Sequence[int], groups: Sequence[Sequence[int]]) -> list[Number | None]:
-            point, changes, size = origin.copy(), [], 0
-            for group in (start, *groups):
-                for i in group:
-                    point[i] += delta
-                value = self.ask(tuple(point))
-                size += len(group)
-                if value is not None and toll:  # It is concave in |X|, and so submodular.
-                    value += toll * size * (len(origin) + 1 - size)
-                changes.append(None if value is None else value - now)
-            return changes
-
-        whole = OracleFunction(walk, range(len(x)), [0] * len(x), needs)
+        origin = _point(x)
+        now, toll = self.cost(origin), self.noise(origin, abs(delta))
+        whole = oracle_moves(self.ask, origin, now, delta, needs, toll)
         return whole.restricted(can_move), free, self.w[free]
 
     def _minimize(self, g: SetFunction, greatest: bool = False) -> Mask:
