@@ -20,8 +20,10 @@ from lconvex.functions.formula import from_formula
 from lconvex.functions.function import Function
 from lconvex.functions.oracle import from_callable
 from lconvex.functions.table import from_table
+from lconvex.io.answers import verify
 from lconvex.io.files import load
 from lconvex.io.problem import Problem
+from lconvex.proof.checker import Verification
 from lconvex.publish.notebook import show
 from lconvex.render.exports import export, figure
 from lconvex.search.certificate import Certificate
@@ -50,6 +52,7 @@ __all__ = [
     "TrustWarning",
     "ValueFunction",
     "Verdict",
+    "Verification",
     "Witness",
     "check",
     "conjugate",
@@ -66,4 +69,5 @@ __all__ = [
     "solve_integer",
     "subdifferential",
     "value_function",
+    "verify",
 ]

@@ -17,10 +17,12 @@ from pathlib import Path
 from typing import Any
 
 import lconvex
+from lconvex import limits
 from lconvex.console import SPELL_OUT
 from lconvex.convex.minimize.interface import Work
 from lconvex.convex.recognition.classification import refusal, refusal_of_both, ways_on
 from lconvex.errors import InputError, LConvexError, NotConvexError, without_controls
+from lconvex.io.answers import read_answer
 from lconvex.io.files import open_path
 from lconvex.io.problem import Problem
 from lconvex.io.tables import LAYOUTS
@@ -32,6 +34,10 @@ from lconvex.submodular.minimize import ALGORITHMS
 _PROBLEM_FLAGS = ("weights", "budget", "constraint", "goal", "mend")
 _EXPORT_FLAGS = ("view", "step", "panel", "eye", "worksheet", "variants", "seed")
 _QUIET_SECONDS = 0.5  # before progress first shows, and between its updates
+
+
+class _UnprovedError(LConvexError):
+    pass
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -50,7 +56,7 @@ def main(argv: Sequence[str] | None = None) -> int:
             sys.stdout.flush()
     except LConvexError as error:
         _tell(str(error))
-        return 1 if isinstance(error, NotConvexError) else 2
+        return 1 if isinstance(error, NotConvexError | _UnprovedError) else 2
     except KeyboardInterrupt:
         _tell("stopped.")
         return 130
@@ -82,7 +88,8 @@ def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="lconvex",
         description="Minimize an L♮- or M♮-convex function under linear constraints, exactly.",
-        epilog="Exit status: 0 answered, 1 not of the class asked for, 2 the input cannot be used.",
+        epilog="Exit status: 0 answered, 1 not of the class asked for or not proved, "
+        "2 the input cannot be used.",
     )
     parser.add_argument("--version", action="version", version=f"lconvex {lconvex.__version__}")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
@@ -95,7 +102,7 @@ def _parser() -> argparse.ArgumentParser:
         sub.add_argument("file", metavar="FILE", nargs=optional, help=kinds)
         sub.add_argument("--layout", choices=LAYOUTS, help="how a table of values is laid out")
         sub.add_argument("--goal", choices=["min", "max"], help="overrides the file")
-        if name in ("solve", "export", "app"):
+        if name in ("solve", "verify", "export", "app"):
             sub.add_argument(
                 "--constraint",
                 action="append",
@@ -129,6 +136,10 @@ def _parser() -> argparse.ArgumentParser:
     )
     solve.add_argument("--sfm", choices=ALGORITHMS, default="auto", help="the submodular minimizer")
     command("check", _check, "Say whether the function is L♮-convex, and whether it is M♮-convex.")
+    verify = command("verify", _verify, "Check an answer, without solving the problem again.")
+    verify.add_argument(
+        "answer", metavar="ANSWER.json", help="what “solve --json” printed; - reads standard input"
+    )
     export = command(
         "export", _export, "Write a player, a handout, a figure or the table of rounds."
     )
@@ -281,6 +292,17 @@ def _check(arguments: argparse.Namespace) -> None:
     if error:  # The witness has just been printed.
         advice = error.ways_on if isinstance(error, NotConvexError) else ()
         raise NotConvexError(str(error).splitlines()[0], ways_on=advice)
+
+
+def _verify(arguments: argparse.Namespace) -> None:
+    problem, answer = _open(arguments), arguments.answer
+    if answer == "-":
+        answer = read_answer(sys.stdin.buffer.read(limits.ANSWER_BYTES + 1))
+    result = lconvex.verify(answer, problem)
+    if not result:
+        raise _UnprovedError(result.reason)
+    _print_title(problem)
+    print(result)
 
 
 def _export(arguments: argparse.Namespace) -> None:

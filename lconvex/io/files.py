@@ -43,11 +43,11 @@ def open_path(path: str | os.PathLike[str], layout: str | None = None) -> Opened
     return open_bytes(read_path(path), Path(path).name, layout)
 
 
-def read_path(path: str | os.PathLike[str]) -> bytes:
+def read_path(path: str | os.PathLike[str], limit: int = limits.FILE_BYTES) -> bytes:
     """No more than shows that a file is past the limit."""
     try:
         with Path(path).open("rb") as file:
-            return file.read(limits.FILE_BYTES + 1)
+            return file.read(limit + 1)
     except (OSError, ValueError, TypeError) as error:
         cause = getattr(error, "strerror", None) or "it is not a path"
         raise InputError(f"{quoted(path, 200)}: cannot read it: {cause}.") from None

@@ -1,4 +1,4 @@
-"""Why an answer is right: making its certificate, and checking one."""
+"""Why an answer is right: its certificate. `proof/` checks one."""
 
 from __future__ import annotations
 
@@ -8,11 +8,9 @@ from fractions import Fraction
 from functools import cache
 from typing import Any, NamedTuple
 
-from lconvex.convex.minimize.builders import model_of
 from lconvex.convex.minimize.interface import Minimizer
 from lconvex.functions.constraint import Constraint, combined
-from lconvex.functions.function import Function
-from lconvex.numbers.arithmetic import Number, Point, absolute, dot
+from lconvex.numbers.arithmetic import Point, dot
 from lconvex.numbers.writing import text
 from lconvex.search.algorithm import chord_slope, level
 from lconvex.search.steps import (
@@ -140,32 +138,3 @@ def mixed_point(mixture: Mixture) -> tuple[Fraction, ...]:
     points, shares = zip(*mixture, strict=True)
     mix = cache(lambda column: Fraction(dot(shares, column)))  # Most coordinates repeat.
     return tuple(map(mix, zip(*points, strict=True)))
-
-
-def certifies(
-    proof: MixedCertificate, f: Function, constraints: Sequence[Constraint], error: Number = 0
-) -> bool:
-    """Whether the certificate holds for this problem. It takes one fresh minimization."""
-    if len(proof.multipliers) != len(constraints) or not proof.mixture:
-        return False
-    priced = list(zip(proof.multipliers, constraints, strict=True))
-    sign = f.sign if proof.is_feasible else -1
-    if any(c.relation != "=" and sign * c.side * alpha > 0 for alpha, c in priced):
-        return False
-    model, total = model_of(f), combined(constraints, proof.multipliers)
-    points, shares = zip(*proof.mixture, strict=True)
-    if not proof.is_feasible:
-        least = model.flat().minimizer(total.weights).lowest(-1)
-        return total.budget < proof.level == total.spending(least) == total.spending(points[0])
-
-    def is_on_level(z: Point) -> bool:
-        value = f.at(z)
-        return value is not None and absolute(value - total.spending(z) - proof.level) <= error
-
-    optimum = mixed_point(proof.mixture)
-    return (
-        all(map(is_on_level, (*points, model.minimizer(total.weights).lowest(f.sign))))
-        and min(shares) >= 0
-        and sum(shares) == 1
-        and all(c.allows(optimum) and alpha * c.excess(optimum) == 0 for alpha, c in priced)
-    )

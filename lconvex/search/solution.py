@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 from fractions import Fraction
+from functools import cached_property
 from typing import Any, Literal
 
 from lconvex.console import for_console
@@ -12,7 +13,11 @@ from lconvex.functions.constraint_reading import the_only
 from lconvex.functions.function import Function, Goal, Kind
 from lconvex.numbers.arithmetic import Number
 from lconvex.numbers.writing import text
-from lconvex.search.certificate import Certificate, MixedCertificate, answer_of, certifies
+from lconvex.proof.answer_json import evidence_json
+from lconvex.proof.checker import check_claim
+from lconvex.proof.claim import Claim, Evidence, NotProvedError
+from lconvex.search.certificate import Certificate, MixedCertificate
+from lconvex.search.duals.evidence import evidence_for
 from lconvex.search.report import html_report, summary, text_report
 from lconvex.search.steps import Mixture, Step
 from lconvex.search.words import Words
@@ -103,15 +108,43 @@ class Solution:
             return Words(self.function)
         return Words(self.function, self.constraint, self.segment.side)
 
-    def verify(self) -> bool:
-        """Check the certificate again from the function, with one fresh minimization."""
+    @property
+    def posed(self) -> tuple[Constraint, ...]:
+        """The constraints that the certificate is about, where 0 ≤ 0 stands in for none."""
+        return self.constraints if self.has_several else (self.constraint,)
+
+    @cached_property
+    def evidence(self) -> Evidence:
+        """It is made only when it is asked for."""
+        return evidence_for(self.function, self.posed, self.certificate.mixed())
+
+    def claim(self) -> Claim:
+        """Raises NotProvedError if the answer and its certificate disagree."""
         proof = self.certificate.mixed()
-        constraints = self.constraints if self.has_several else [self.constraint]
-        x, value, prices = answer_of(proof, constraints)
-        only = prices[0] if prices and not self.has_several and constraints[0].is_given else None
-        if (self.x, self.value, self.multiplier) != (x, value, only):
+        numbers = [self.x is not None, self.value is not None, self.status == "optimal"]
+        if numbers != [proof.is_feasible] * 3:
+            raise NotProvedError("its status is not that of its certificate")
+        is_priced = proof.is_feasible and not self.has_several and self.constraint.is_given
+        if self.multiplier != (proof.multipliers[0] if is_priced else None):
+            raise NotProvedError("its multiplier is not that of its certificate")
+        return Claim(
+            kind=self.convexity,
+            goal=self.goal,
+            x=self.x,
+            value=self.value,
+            multipliers=proof.multipliers,
+            mixture=proof.mixture,
+            level=proof.level,
+            error=self.error,
+            evidence=self.evidence,
+        )
+
+    def verify(self) -> bool:
+        """Whether a checker that runs no minimizer proves it. `lconvex.verify` also says why."""
+        try:
+            return check_claim(self.claim(), self.function, self.posed).holds
+        except NotProvedError:
             return False
-        return certifies(proof, self.function, constraints, self.error)
 
     def to_json(self) -> dict[str, Any]:
         """What ``lconvex solve --json`` prints."""
@@ -129,12 +162,16 @@ class Solution:
             result["note"] = self.words.no_constraint
         if self.function.names.given:
             result["variables"] = list(self.function.variables)
+        proof = evidence_json(self.evidence)
+        if self.x is not None and not self.exact:  # Elsewhere they are rounded.
+            proof["multipliers"] = [text(Fraction(a)) for a in self.certificate.mixed().multipliers]
         return result | {
             "goal": self.goal,
             "exact": self.exact,
             "error": text(self.error),
             "steps": [step.to_json() for step in self.steps],
             "certificate": self.certificate.to_json(),
+            "proof": proof,
             "method": self.method,
             "trusted": self.trusted,
             "rounds": self.rounds,

@@ -69,6 +69,7 @@ def test_a_function_with_noise_that_is_too_large_to_list(rng):
     f = lconvex.from_callable(lambda z: shaken(exact(z), z), bounds, [], kind)
     w, beta = [rng.choice([1, 2, 3, -1]) for _ in range(n)], rng.randint(0, width)
     s, best = lconvex.solve(f, w, beta), lconvex.solve(exact, w, beta)
+    assert s.verify(), lconvex.verify(s)
     assert abs(s.value - best.value) <= min(s.error, (abs(best.value) + width) * Fraction(1, 10**9))
 
 
@@ -116,6 +117,7 @@ def test_a_flat_function_on_a_huge_box(kind):
         s = lconvex.solve(f, range(1, 9), 10**7 + 1)
     assert abs(s.value + Fraction(10**7 + 1, 10)) < min(s.error, 1e-6)
     assert s.multiplier == pytest.approx(-0.1)
+    assert s.verify()
 
 
 def test_terms_that_cancel_give_no_witness():

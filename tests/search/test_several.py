@@ -123,9 +123,7 @@ def test_rounded_values_are_within_the_stated_error(rng):
     s = lconvex.solve(f, constraints=rows)
     true = lconvex.solve(lconvex.from_table(exact, convexity=case.kind), constraints=rows)
     assert s.status == true.status
-    # Beside such a cliff, the fresh descent of `verify` stops at its tolls, and proves nothing.
-    assert s.verify() or "10^19" in case.spec[0]
-    assert not s.x or abs(s.value - true.value) <= s.error + abs(true.value) / 10**15
+    assert s.verify()
 
 
 @given(seeds)

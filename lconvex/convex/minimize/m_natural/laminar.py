@@ -131,9 +131,7 @@ class Laminar:
         return None if ranges is None else replace(self, ranges=ranges)
 
     def flat(self) -> Laminar:
-        zeros = Ratios.zeros(self.terms.dimension)
-        terms = replace(self.terms, linear=zeros, written={})
-        return Laminar(terms, self.domain, self.ranges, zeros.numbers(), {}, Outline(terms))
+        return replace(Laminar.of(self.terms.flat(), self.domain), ranges=self.ranges)
 
 
 def _slope(ridge: Ridge) -> Cost:

@@ -6,9 +6,9 @@ The descents and the checker both start from it.
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 import numpy as np
 
@@ -37,6 +37,12 @@ class Maximum(NamedTuple):
     sign: int
     arguments: list[tuple[int, Number]]
 
+    def rises(self, point: Sequence[int]) -> list[Number]:
+        """What it gains if each argument alone goes up by 1."""
+        heights = [self.sign * point[i] + offset for i, offset in self.arguments]
+        top = max(heights)
+        return [self.weight * max(height + 1 - top, 0) for height in heights]
+
 
 @dataclass(frozen=True, kw_only=True)
 class ConvexSum:
@@ -63,6 +69,11 @@ class ConvexSum:
     @cached_property
     def ridges(self) -> Ridges:
         return Ridges.of(len(self.low), self.written, self.addends)
+
+    def flat(self) -> Self:
+        """Zero on the same domain."""
+        zeros = Ratios.zeros(self.dimension)
+        return replace(self, linear=zeros, written={}, addends=(), pairs=(), maxima=())
 
     def arguments(self, x: Array) -> Array:
         """Each t_k."""

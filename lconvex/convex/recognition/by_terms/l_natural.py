@@ -62,8 +62,9 @@ def prove_l_natural(f: Formula) -> ConvexSum | None:
     listed = {variables: small.prove(variables, "L") for variables in small.groups}
     if not is_whole or any(len(variables) != 2 for variables in listed):
         return None
-    pairs = [PairTerm(i, j, _lookup(values)) for (i, j), values in listed.items()]
-    return replace(_as_sum(f, region, terms, ridges), pairs=pairs, maxima=maxima)
+    # They are sorted, since an answer's proof goes by their order.
+    pairs = [PairTerm(i, j, _lookup(listed[i, j])) for i, j in sorted(listed)]
+    return replace(_as_sum(f, region, terms, ridges), pairs=pairs, maxima=sorted(maxima))
 
 
 def _as_sum(f: Formula, region: Differences, terms: Terms, ridges: dict[Form, Ridge]) -> ConvexSum:
