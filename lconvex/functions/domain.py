@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import itertools
 import math
+import operator
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 from lconvex import limits
 from lconvex.errors import InputError, LimitError, quoted
@@ -24,14 +26,15 @@ from lconvex.functions.forms import Form, Forms, direction, form_range, form_val
 from lconvex.functions.names import Names
 from lconvex.functions.parser import parse_relations
 from lconvex.functions.source import Source
-from lconvex.numbers.arithmetic import Number, Point, ratio, to_integers
-from lconvex.numbers.arrays import Array, integers, product
+from lconvex.numbers.arithmetic import Number, Point, ratio
+from lconvex.numbers.arrays import Array, product
+from lconvex.numbers.ratios import Ratios
 from lconvex.numbers.reading import as_list, coordinate
 from lconvex.numbers.writing import pretty
 
 # Precedences come by the hundred thousand, and this reads one ten times faster than the parser.
 _PRECEDENCE = re.compile(r" *x([1-9][0-9]{0,8}) *([<>])= *x([1-9][0-9]{0,8}) *")
-_MOST_CONDITIONS_ONE_BY_ONE = 100  # Past this, arrays test a point faster.
+_MOST_TESTED_ONE_BY_ONE = 200  # bounds and conditions; past this, arrays are faster
 
 
 class TooManyPointsError(LimitError):
@@ -52,6 +55,8 @@ def read_bounds(bounds: object) -> tuple[Range, ...]:
         raise InputError("bounds: give a [low, high] pair for each variable.")
     if len(pairs) > limits.VARIABLES:
         raise LimitError(f"bounds: past the limit of {limits.VARIABLES:,} variables.")
+    if plain := _as_plain_box(pairs):
+        return plain
     box = []
     for number, pair in enumerate(pairs, 1):
         place = f"bounds of {names[number - 1]}" if names else f"bounds of x{number}"
@@ -68,6 +73,17 @@ def read_bounds(bounds: object) -> tuple[Range, ...]:
             )
         box.append((low, high))
     return tuple(box)
+
+
+def _as_plain_box(pairs: Sequence[Any]) -> tuple[Range, ...] | None:
+    """Pairs of ints that need no message, as programs write them. This is ten times faster."""
+    if not set(map(type, pairs)) <= {list, tuple} or set(map(len, pairs)) != {2}:
+        return None
+    ends = list(itertools.chain.from_iterable(pairs))
+    low, high = ends[::2], ends[1::2]
+    is_plain = set(map(type, ends)) == {int} and all(map(operator.le, low, high))
+    fits = is_plain and min(low) >= -limits.COORDINATE and max(high) <= limits.COORDINATE
+    return tuple(map(tuple, pairs)) if fits else None
 
 
 @dataclass(slots=True)
@@ -150,14 +166,18 @@ class Domain:
         item = self.conditions[form].item
         return f"{quoted(self.where[item])} (where, condition {item + 1})"
 
+    @cached_property
+    def ends(self) -> tuple[Array, Array]:
+        """The box, as its low ends and its high ends."""
+        return ends_of(self.box)
+
     def __contains__(self, point: Sequence[Number]) -> bool:
+        if len(self.box) + len(self.conditions) > _MOST_TESTED_ONE_BY_ONE:
+            (x, unit), (forms, *ranges) = Ratios.of(point).as_integers(), self.as_arrays
+            return _is_between(x, unit, *self.ends) and _is_between(forms.at(x), unit, *ranges)
         for c, (low, high) in zip(point, self.box, strict=True):
             if not low <= c <= high:
                 return False
-        if len(self.conditions) > _MOST_CONDITIONS_ONE_BY_ONE:
-            (forms, least, most), (whole, unit) = self.as_arrays, to_integers(point)
-            found = forms.at(integers(whole))
-            return bool(((product(least, unit) <= found) & (found <= product(most, unit))).all())
         for form, condition in self.conditions.items():
             if not condition.low <= form_value(form, point) <= condition.high:
                 return False
@@ -228,6 +248,10 @@ class Domain:
                 prefix.pop()
             else:
                 return
+
+
+def _is_between(found: Array, unit: int, low: Array, high: Array) -> bool:
+    return bool((product(low, unit) <= found).all() and (found <= product(high, unit)).all())
 
 
 def linear_difference(source: Source, left: Node, right: Node, noun: str) -> Affine:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import TypeAlias
+from typing import TypeAlias, cast
 
 from lconvex import limits
 from lconvex.errors import InputError, LimitError
@@ -62,7 +62,7 @@ class Variable(Node):
 
 @dataclass(slots=True, eq=False)
 class Sum(Node):
-    terms: list[tuple[Number, Node]]  # (coefficient, term); the parser writes only ±1
+    terms: list[tuple[Number, Node]]  # (coefficient, term); in a formula as written, only ±1
 
     def value(self, x: Sequence[int]) -> Number:
         total: Number = 0
@@ -191,6 +191,10 @@ def affine(node: Node) -> Affine | None:
         return {node.index: 1}, 0
     if isinstance(node, Constant):
         return {}, node.number
+    if isinstance(node, Sum) and all(type(term) is Variable for _, term in node.terms):
+        found = {cast(Variable, term).index: c for c, term in node.terms if c}
+        if len(found) == len(node.terms):
+            return found, 0
     parts = []
     for child in node.children():
         part = affine(child)

@@ -25,6 +25,7 @@ from lconvex.functions.expression import (
     variables_of,
 )
 from lconvex.functions.heading import read_heading
+from lconvex.functions.long_relations import plain_links
 from lconvex.functions.names import Names
 from lconvex.functions.source import Source
 from lconvex.functions.tokens import Token, tokenize
@@ -64,6 +65,8 @@ def parse_relations(
     source: Source, names: Names, noun: str = "condition", start: int = 0
 ) -> list[tuple[Node, str, Node]]:
     """A chain such as ``0 <= x1 - x2 <= 3``, as one (left, relation, right) for each link."""
+    if plain := plain_links(source.text[start:], names):
+        return plain
     parser = _Parser(source, names, start)
     left = parser.sum()
     links = []

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from lconvex import limits
-from lconvex.functions.box import Range, ends_of
+from lconvex.functions.box import Range
 from lconvex.functions.domain import Domain, empty_domain
 from lconvex.functions.forms import is_difference
 from lconvex.functions.function import Function
@@ -38,7 +39,7 @@ class Differences:
         ends = np.column_stack([forms.variables[forms.starts[rows] + k] for k in (0, 1)])
         tails, heads = ends.ravel(), ends[:, ::-1].ravel()
         gaps = np.column_stack((high[rows], -low[rows])).ravel().astype(np.int64)
-        lower, upper = ends_of(domain.box)
+        lower, upper = domain.ends
         region = Differences(lower, upper, Arcs(tails, heads), gaps).within(lower, upper)
         if region is None:
             raise empty_domain()
@@ -53,7 +54,7 @@ class Differences:
         whole = Differences(array.min(0), array.max(0), Arcs(tails, heads), gaps[tails, heads])
         return whole.between(whole.lower, whole.upper)
 
-    @property
+    @cached_property
     def box(self) -> list[Range]:
         return list(zip(self.lower.tolist(), self.upper.tolist(), strict=True))
 

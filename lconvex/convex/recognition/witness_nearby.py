@@ -30,8 +30,10 @@ def violation_nearby(f: Function, kind: Kind, blame: BlameError | None) -> Viola
         ]
 
         def lifted(part: Point, centre: Point = centre, at: list[int] = variables) -> Point:
-            changed = dict(zip(at, part, strict=True))
-            return tuple(changed.get(i, c) for i, c in enumerate(centre))
+            point = list(centre)
+            for i, c in zip(at, part, strict=True):
+                point[i] = c
+            return tuple(point)
 
         window: Values = {}
         for part in itertools.product(*sides):
