@@ -99,6 +99,8 @@ def shape_of(tree: Node) -> Hashable:
 def stacked(trees: Sequence[Node], variables: Array) -> Node:
     """One batch of trees that have one shape and one variable, which each row names anew."""
     first = trees[0]
+    if trees.count(first) == len(trees):
+        trees = trees[:1]
     if isinstance(first, Variable):
         return Variables(first.start, first.end, variables)
     if isinstance(first, Constant):

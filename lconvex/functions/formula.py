@@ -4,24 +4,27 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 
 from lconvex import limits
 from lconvex.errors import InputError, LimitError, quoted
+from lconvex.functions.batch_terms import PackedTerms
+from lconvex.functions.body import Body
 from lconvex.functions.domain import (
     Domain,
     problem_texts,
     read_bounds,
     read_conditions,
 )
-from lconvex.functions.expression import Node, Sum, UndefinedError, is_exact, variables_of, walk
+from lconvex.functions.expression import Node, UndefinedError, variables_of
 from lconvex.functions.function import Bounds, Function, read_goal
 from lconvex.functions.mending import mending_advice
 from lconvex.functions.names import Names
 from lconvex.functions.naming import find_names
-from lconvex.functions.parser import parse_formula
+from lconvex.functions.repeats import read_body
 from lconvex.functions.source import Source
 from lconvex.functions.tails import CONTINUED, FLOORED, with_tails
-from lconvex.functions.terms import Terms, split_terms
+from lconvex.functions.terms import Terms
 from lconvex.functions.tokens import UnknownWordError, plain_text
 from lconvex.numbers import real
 from lconvex.numbers.arithmetic import Number, Point
@@ -29,31 +32,49 @@ from lconvex.numbers.writing import pretty_point
 
 
 class Formula(Function):
+    """Made by `from_formula` of a text, or by `from_expression` of arrays."""
+
     def __init__(self, text: object, domain: Domain, convexity: object) -> None:
         super().__init__(domain, convexity)
         if not isinstance(text, str):
             raise InputError(f"formula: expected text, found {quoted(text)}.")
         if len(text) > limits.UNPACKED_BYTES:
             raise LimitError(f"formula: past the limit of {limits.UNPACKED_BYTES:,} characters.")
-        self.source = Source(text, "formula")
-        self.tree, self.written_goal, may_round = parse_formula(self.source, self.names)
+        self.source: Source = Source(text, "formula")
+        body, parsed = read_body(self.source, self.names)
+        self.written_goal = parsed.goal
         self._aim(read_goal(self.written_goal or "min"))
+        self._adopt(body, may_round=parsed.may_round or bool(body.batches))
         if "x[" in text and not self.names.given:
             self._require_known_base()
-        self._evaluated = self._searched = self.tree
+
+    def _adopt(self, body: Body, *, may_round: bool) -> None:
+        self._written = self._evaluated = self._searched = body
         try:
             if may_round:
                 self._allow_for_rounding()
-            self.terms()  # This finds faults in constants, such as 9^9^9^9, at once.
+            self.packed_terms()  # This finds faults in constants, such as 9^9^9^9, at once.
         except UndefinedError as error:
-            raise self.source.undefined(error) from None
+            raise self._placed(error) from None
 
     def _allow_for_rounding(self) -> None:
-        self._evaluated = with_tails(self.tree, self.domain.box, FLOORED)
-        if self._evaluated is not self.tree:
-            self._searched = with_tails(self.tree, self.domain.box, CONTINUED)
-        if not is_exact(self._evaluated):
+        rest, box = self._written.rest, self.domain.box
+        if (floored := with_tails(rest, box, FLOORED)) is not rest:
+            self._evaluated = replace(self._written, rest=floored)
+            self._searched = replace(self._written, rest=with_tails(rest, box, CONTINUED))
+        if not self._evaluated.is_exact:
             self._precision[0] = real.PRECISION
+
+    @property
+    def tree(self) -> Node:
+        """As it was written."""
+        return self.derived("tree", self._written.tree)
+
+    def cite(self, node: Node) -> str:
+        return self.source.cite(node)
+
+    def _placed(self, error: UndefinedError, suffix: str = "") -> InputError:
+        return self.source.undefined(error, suffix)
 
     def aimed(self, goal: object) -> Function:
         if goal is not None and self.written_goal not in ("", read_goal(goal)):
@@ -65,16 +86,16 @@ class Formula(Function):
 
     def _negated(self) -> Function:
         twin = self._copy()
-        twin.tree, twin._evaluated, twin._searched = (
-            Sum(tree.start, tree.end, [(-1, tree)])
-            for tree in (self.tree, self._evaluated, self._searched)
+        twin._written, twin._evaluated, twin._searched = (
+            body.negated() for body in (self._written, self._evaluated, self._searched)
         )
         return twin
 
     @property
     def is_linear(self) -> bool:
-        terms = self.terms()
-        return not (terms.ridges or terms.products or terms.others)
+        packed = self.packed_terms()
+        terms = packed.loose
+        return not (packed.pieces or terms.ridges or terms.products or terms.others)
 
     def searched_value(self, point: Point) -> Number:
         """The value that the terms add up to: f's own, wherever f has one."""
@@ -92,26 +113,33 @@ class Formula(Function):
             question = "does x[…] count from 0 or from 1? Write x1, x2, …, which count from 1."
             raise self.source.error(self.source.text.index("x["), question)
 
-    def terms(self) -> Terms:
+    def packed_terms(self) -> PackedTerms:
         """The formula term by term, shared and not to be changed."""
-        return self.derived("terms", lambda: split_terms(self._searched, self.dimension))
+        return self.derived("packed", lambda: PackedTerms.of(self._searched, self.dimension))
+
+    def terms(self) -> Terms:
+        """The same, with none of them in arrays."""
+        return self.derived("terms", self.packed_terms().unpacked)
 
     def _cost(self) -> int:
-        return self.dimension + self.derived("nodes", lambda: sum(1 for _ in walk(self.tree)))
+        return self.dimension + self.derived("nodes", lambda: self._written.size)
 
     def _evaluate(self, point: Point) -> Number:
         return self._value(self._evaluated, point)
 
-    def _value(self, tree: Node, point: Point) -> Number:
+    def _value(self, body: Body, point: Point) -> Number:
         try:
-            return tree.value(point)
+            return body.value(point)
         except UndefinedError as error:
-            names = self.names
-            if not (names.given or re.search(r"[xX]_*[\d₁-₉]", plain_text(self.source.text))):
-                names = Names(self.dimension, ("x", "y", "z")) if self.dimension <= 3 else names
-            advice = mending_advice(error.node, point, self.domain, names)
+            advice = mending_advice(error.node, point, self.domain, self._names_in_use())
             place = f" at x = {pretty_point(point)}. {advice.removesuffix('.')}"
-            raise self.source.undefined(error, place) from None
+            raise self._placed(error, place) from None
+
+    def _names_in_use(self) -> Names:
+        is_indexed = re.search(r"[xX]_*[\d₁-₉]", plain_text(self.source.text))
+        if self.names.given or is_indexed or self.dimension > 3:
+            return self.names
+        return Names(self.dimension, ("x", "y", "z"))
 
 
 def from_formula(

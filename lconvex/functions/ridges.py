@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -129,12 +129,14 @@ def _by_shape(
     ridges: Mapping[int, Ridge],
 ) -> tuple[list[_Family], list[tuple[int, Callable[[int], Number]]]]:
     alike: dict[Hashable, list[tuple[int, Number, Node]]] = defaultdict(list)
+    shape_of = cache(batches.shape_of)  # The rows of a batch share their parts.
     for k, ridge in ridges.items():
         if ridge.parts:
             limits.checkpoint()
-            seen: Counter[Hashable] = Counter()  # No family may have an owner twice.
+            seen: dict[Hashable, int] = {}  # No family may have an owner twice.
             for coefficient, part in ridge.parts:
-                seen[shape := batches.shape_of(part)] += 1
+                shape = shape_of(part)
+                seen[shape] = seen.get(shape, 0) + 1
                 alike[shape, seen[shape]].append((k, coefficient, part))
     families, rare = [], defaultdict[int, list[tuple[Number, Node]]](list)
     for members in alike.values():

@@ -11,7 +11,15 @@ from collections.abc import Sequence
 from lconvex import limits
 from lconvex.functions.atoms import EXP, Exp
 from lconvex.functions.box import Box
-from lconvex.functions.expression import Call, Constant, Node, Power, Product, Sum, affine
+from lconvex.functions.expression import (
+    Call,
+    Constant,
+    Node,
+    Power,
+    Product,
+    Sum,
+    affine,
+)
 from lconvex.functions.forms import direction, form_range
 from lconvex.numbers import real
 from lconvex.numbers.arithmetic import Number, absolute

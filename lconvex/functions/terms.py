@@ -84,6 +84,12 @@ class Terms:
         if amount < 0:
             ridge.origin = origin
 
+    def add_hinge(self, form: Form, knot: int, weight: Number, origin: Node) -> None:
+        ridge = self.ridge(form, origin)
+        ridge.hinges[knot] = ridge.hinges.get(knot, 0) + weight
+        if weight < 0:
+            ridge.origin = origin
+
     def add_product(self, left: Form, right: Form, amount: Number, origin: Node) -> bool:
         """Write amount·left·right into the matrix, unless that makes it too large."""
         if len(self.products) + len(left) * len(right) > limits.PRODUCTS:
@@ -113,8 +119,12 @@ class Terms:
 def split_terms(tree: Node, dimension: int) -> Terms:
     """Raises UndefinedError where a constant part of the formula has no value."""
     terms = Terms([0] * dimension)
-    _add(terms, 1, tree, tree)
+    add_term(terms, 1, tree)
     return terms
+
+
+def add_term(terms: Terms, scale: Number, tree: Node) -> None:
+    _add(terms, scale, tree, tree)
 
 
 def _add(terms: Terms, scale: Number, node: Node, origin: Node) -> None:
@@ -196,14 +206,11 @@ def _add_hinge(terms: Terms, scale: Number, part: Affine, origin: Node) -> None:
     if slope < 0:
         _add_linear(terms, scale, part)
     knot, weight = ratio(-part[1], slope), scale * absolute(slope)
-    ridge = terms.ridge(form, origin)
     # On the integers, a knot between two of them is a mixture of knots at both.
     below = math.floor(knot)
     for place, share in ((below, below + 1 - knot), (below + 1, knot - below)):
         if share:
-            ridge.hinges[place] = ridge.hinges.get(place, 0) + weight * share
-    if weight < 0:
-        ridge.origin = origin
+            terms.add_hinge(form, place, weight * share, origin)
 
 
 def in_one_form(node: Node, forms: set[Form]) -> Node:

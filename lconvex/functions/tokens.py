@@ -106,7 +106,11 @@ def plain_text(text: str, names: Collection[str] = ()) -> str:
             return match[0]
         return (match[1] or match[2] or match[3]).rjust(len(match[0]), "_")
 
-    return _INDEX.sub(index, _WRAPPED.sub(unwrapped, _STYLED.sub(_unstyled, text)))
+    if not text.isascii():
+        text = _STYLED.sub(_unstyled, text)
+    if "\\" in text or "." in text:
+        text = _WRAPPED.sub(unwrapped, text)
+    return _INDEX.sub(index, text)
 
 
 def _unstyled(match: re.Match[str]) -> str:

@@ -10,13 +10,16 @@ These terms are:
 
 from __future__ import annotations
 
+import itertools
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
 
 from lconvex import limits
 from lconvex.convex.geometry.differences import Differences
+from lconvex.convex.recognition.by_terms.blame import BlameError
 from lconvex.convex.recognition.by_terms.convex_sum import ConvexSum, Maximum, PairTerm
 from lconvex.convex.recognition.by_terms.curvature import NotProvedError, prove_convex
 from lconvex.convex.recognition.by_terms.shared import (
@@ -25,24 +28,39 @@ from lconvex.convex.recognition.by_terms.shared import (
     require_convex,
 )
 from lconvex.convex.recognition.by_terms.small_terms import SmallTerms
+from lconvex.functions.batch_terms import Pieces
 from lconvex.functions.box import Box, Range
 from lconvex.functions.expression import Call, affine, combine
 from lconvex.functions.forms import Form, Forms, form_range, is_difference
 from lconvex.functions.formula import Formula
 from lconvex.functions.function import Values
+from lconvex.functions.ridges import Addends
 from lconvex.functions.terms import Other, Ridge, Terms
 from lconvex.numbers.arcs import Arcs
 from lconvex.numbers.arithmetic import Number, absolute, ratio
 from lconvex.numbers.arrays import Array, indices
 from lconvex.numbers.ratios import Ratios
 
+_MOST_VARIABLES_EXPANDED = 50  # without a first look
+
 
 def prove_l_natural(f: Formula) -> ConvexSum | None:
     """Raises BlameError where no rule applies. None if a term has no place in a minimum cut."""
     require_conditions(f, is_difference, "a difference x_i − x_j")
+    packed = f.packed_terms()
+    if packed.pieces and all((pieces.amounts.top >= 0).all() for pieces in packed.pieces):
+        with suppress(BlameError):  # The other terms may need the pieces to make them convex.
+            return _prove(f, packed.loose, packed.pieces)
+    return _prove(f, f.terms(), [])
+
+
+def _prove(f: Formula, given: Terms, pieces: Sequence[Pieces]) -> ConvexSum | None:
+    """The pieces are convex."""
     region = Differences.of_function(f)
     box = region.box
-    terms = _with_squares_of_differences(f.terms(), box)
+    if f.dimension > _MOST_VARIABLES_EXPANDED:
+        _try_one_product(f, given, box)
+    terms = _with_squares_of_differences(given, box)
     ridges, maxima, small = dict[Form, Ridge](), list[Maximum](), SmallTerms(f, box)
     is_whole = True
     for form, ridge in terms.ridges.items():
@@ -64,15 +82,18 @@ def prove_l_natural(f: Formula) -> ConvexSum | None:
         return None
     # They are sorted, since an answer's proof goes by their order.
     pairs = [PairTerm(i, j, _lookup(listed[i, j])) for i, j in sorted(listed)]
-    return replace(_as_sum(f, region, terms, ridges), pairs=pairs, maxima=sorted(maxima))
+    return replace(_as_sum(f, terms, ridges, pieces), pairs=pairs, maxima=sorted(maxima))
 
 
-def _as_sum(f: Formula, region: Differences, terms: Terms, ridges: dict[Form, Ridge]) -> ConvexSum:
+def _as_sum(
+    f: Formula, terms: Terms, ridges: dict[Form, Ridge], pieces: Sequence[Pieces]
+) -> ConvexSum:
     """Each difference that has a term or a condition becomes one form."""
     n, (bounded, least, most) = f.dimension, f.domain.as_arrays
     tails = indices([form[0][0] for form in ridges])
     heads = indices([form[1][0] if form[1:] else n for form in ridges])
-    arcs, (own, conditions) = _numbered([Arcs(tails, heads), bounded.arcs], n)
+    lists = [Arcs(tails, heads), bounded.arcs, *(part.ends for part in pieces)]
+    (arcs, (own, conditions, *owners)), region = _numbered(lists, n), Differences.of_function(f)
     lower, upper = region.lower, region.upper
     low = np.concatenate((lower, lower[arcs.tails] - upper[arcs.heads]))
     high = np.concatenate((upper, upper[arcs.tails] - lower[arcs.heads]))
@@ -84,6 +105,7 @@ def _as_sum(f: Formula, region: Differences, terms: Terms, ridges: dict[Form, Ri
         low=low,
         high=high,
         written=dict(zip(own.tolist(), ridges.values(), strict=True)),
+        addends=[Addends(k, p.amounts, p.knots) for k, p in zip(owners, pieces, strict=True)],
     )
 
 
@@ -95,6 +117,25 @@ def _numbered(lists: Sequence[Arcs], n: int) -> tuple[Arcs, list[Array]]:
     tails[is_pair] = n + which
     cuts = np.cumsum([len(arcs.tails) for arcs in lists[:-1]])
     return Arcs(*np.divmod(keys, n)), np.split(tails, cuts)
+
+
+def _try_one_product(f: Formula, terms: Terms, box: Box) -> None:
+    """The square of a sum has many products, and the first usually ends the proof."""
+    sums = {
+        form: r
+        for form, r in terms.ridges.items()
+        if r.square and form[1:] and not is_difference(form)
+    }
+    for form, first in itertools.islice(sums.items(), 1):
+        (i, _), (j, _), *_ = form
+        if min(box[k][1] - box[k][0] for k in (i, j)) > 1:
+            rows = ((dict(form), ridge.square) for form, ridge in sums.items())
+            half = sum(square * row.get(i, 0) * row.get(j, 0) for row, square in rows)
+            difference = ((i, 1), (j, -1))
+            ridge = terms.ridges.get(difference, Ridge(first.origin)).copy()
+            ridge.square -= half + ratio(terms.products.get((i, j), 0), 2)
+            ridge.origin = first.origin
+            require_convex(f, difference, ridge, _range_of(f, difference, box))
 
 
 def _with_squares_of_differences(given: Terms, box: Box) -> Terms:

@@ -105,13 +105,13 @@ def _regroup_quadratic(f: Formula, terms: Terms) -> None:
 def _misfit(f: Formula, terms: Terms, pair: tuple[int, int], third: int) -> BlameError:
     """`third` is the variable whose products with the two rule out the pair's entry."""
     origin = terms.origins.get(pair) or terms.origins[third, pair[1]]
-    reason = f"{f.source.cite(origin)} does not fit a sum of squares of laminar sums"
+    reason = f"{f.cite(origin)} does not fit a sum of squares of laminar sums"
     return BlameError(reason, list(dict.fromkeys((*pair, third))))
 
 
 def _cite_set(f: Formula, terms: Terms, small: SmallTerms, form: Form) -> str:
     if form in terms.ridges:
-        return f.source.cite(terms.ridges[form].origin)
+        return f.cite(terms.ridges[form].origin)
     if form in f.domain.conditions:
         return f.domain.cite(form)
     return small.cite(tuple(i for i, _ in form))

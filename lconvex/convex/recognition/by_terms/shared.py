@@ -22,12 +22,21 @@ def require_conditions(f: Formula, allowed: Callable[[Form], bool], shape: str) 
 
 
 def require_convex(f: Formula, form: Form, ridge: Ridge, span: Range) -> None:
+    if len(ridge.parts) == 1 and not (ridge.square or ridge.hinges):
+        # A batch gives all its rows the same part, and each multiple of one sign bends alike.
+        ((factor, part),) = ridge.parts
+        f.derived((part, factor > 0, factor < 0, span), lambda: _require(f, form, ridge, span))
+    else:
+        _require(f, form, ridge, span)
+
+
+def _require(f: Formula, form: Form, ridge: Ridge, span: Range) -> None:
     try:
         prove_convex(ridge, *span)
     except NotProvedError as error:
         fault = "could not be proved" if error.at is None else "is not"
         shape = "variable" if len(form) == 1 else "sum" if is_sum(form) else "difference"
-        reason = f"{f.source.cite(ridge.origin)}, with all else in the same {shape}, {fault} "
+        reason = f"{f.cite(ridge.origin)}, with all else in the same {shape}, {fault} "
         reason += f.curvature
         raise BlameError(reason, [i for i, _ in form], error.at) from None
 

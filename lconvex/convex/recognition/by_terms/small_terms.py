@@ -33,7 +33,7 @@ class SmallTerms:
         group.append((other.tree, lambda x: other.coefficient * other.tree.value(x)))
 
     def cite(self, variables: Point) -> str:
-        return self.f.source.cite(self.groups[variables][0][0])
+        return self.f.cite(self.groups[variables][0][0])
 
     def blame(self, variables: Point, fault: str) -> BlameError:
         return BlameError(f"{self.cite(variables)} {fault}", variables)
