@@ -16,6 +16,8 @@ from lconvex.convex.analysis.subdifferential import Subdifferential, subdifferen
 from lconvex.convex.recognition.check import check
 from lconvex.convex.recognition.verdict import Check, Verdict, Witness
 from lconvex.errors import InputError, LConvexError, LimitError, NotConvexError, TrustWarning
+from lconvex.functions.arrays.expression import Expression
+from lconvex.functions.arrays.formula import from_expression, variables
 from lconvex.functions.formula import from_formula
 from lconvex.functions.function import Function
 from lconvex.functions.oracle import from_callable
@@ -38,6 +40,7 @@ __version__ = "1.0.0"
 __all__ = [
     "Certificate",
     "Check",
+    "Expression",
     "Extension",
     "Function",
     "InputError",
@@ -60,6 +63,7 @@ __all__ = [
     "extend",
     "figure",
     "from_callable",
+    "from_expression",
     "from_formula",
     "from_table",
     "interpolate",
@@ -69,5 +73,6 @@ __all__ = [
     "solve_integer",
     "subdifferential",
     "value_function",
+    "variables",
     "verify",
 ]

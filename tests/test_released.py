@@ -35,11 +35,11 @@ SAVED = {
     ),
 }
 NAMES = """
-    Certificate Check Extension Function InputError IntegerSolution LConvexError LimitError
-    NotConvexError Problem Solution Step Subdifferential TrustWarning ValueFunction Verdict
-    Verification Witness
-    check conjugate export extend figure from_callable from_formula from_table interpolate load
-    show solve solve_integer subdifferential value_function verify
+    Certificate Check Expression Extension Function InputError IntegerSolution LConvexError
+    LimitError NotConvexError Problem Solution Step Subdifferential TrustWarning ValueFunction
+    Verdict Verification Witness check conjugate export extend figure from_callable from_expression
+    from_formula from_table interpolate load show solve solve_integer subdifferential
+    value_function variables verify
 """
 
 

@@ -8,14 +8,16 @@ from dataclasses import replace
 
 from lconvex import limits
 from lconvex.errors import InputError, LimitError, quoted, without_controls
+from lconvex.functions.arrays.data import as_array
+from lconvex.functions.arrays.relations import Relations
 from lconvex.functions.constraint import RELATIONS, Constraint, Relation
 from lconvex.functions.domain import linear_difference
-from lconvex.functions.expression import variables_of
+from lconvex.functions.expression import Affine, variables_of
 from lconvex.functions.names import Names
 from lconvex.functions.parser import parse_relations
 from lconvex.functions.source import Source
 from lconvex.functions.typing_out import linear_text
-from lconvex.numbers.arithmetic import simplest
+from lconvex.numbers.arithmetic import Number, simplest
 from lconvex.numbers.reading import as_list, exact, exact_vector
 from lconvex.numbers.writing import typed
 
@@ -44,7 +46,7 @@ def read_constraints(given: object, names: Names) -> tuple[Constraint, ...]:
             own = _read(item, names, f"constraints, {quoted(name)}")
             found += [replace(c, name=_checked_name(name, "constraints")) for c in own]
     else:
-        is_one = isinstance(given, str | Constraint) or _is_triple(given)
+        is_one = isinstance(given, str | Constraint | Relations) or _is_triple(given)
         listed = [given] if is_one else as_list(given, "constraints", "constraints")
         _require_few(len(listed))
         for number, item in enumerate(listed, 1):
@@ -77,7 +79,7 @@ def constraints_of(
         raise InputError(
             'budget: it is one number. For several, give constraints=[(weights, "<=", budget), …].'
         )
-    return (Constraint.read(weights, budget, names.count),)
+    return (Constraint(read_weights(weights, names), exact(budget, "budget")),)
 
 
 def the_only(constraints: Sequence[Constraint], dimension: int) -> Constraint:
@@ -102,6 +104,12 @@ def _read(item: object, names: Names, place: str) -> list[Constraint]:
     limits.checkpoint()
     if isinstance(item, str):
         return _parsed(Source(item, place), names)
+    if isinstance(item, Relations):
+        _require_few(len(item.entries))
+        return [
+            _of_row(row, item.relation, names)
+            for row in item.entries.linear_rows(names.arrays, place)
+        ]
     if isinstance(item, Constraint):
         return [replace(item, weights=exact_vector(item.weights, names.count, "weights"))]
     if not (_is_triple(item) and isinstance(item, list | tuple)):
@@ -110,7 +118,7 @@ def _read(item: object, names: Names, place: str) -> list[Constraint]:
             f"found {quoted(item)}."
         )
     weights, relation, budget = item
-    row = exact_vector(weights, names.count, f"{place}, weights")
+    row = read_weights(weights, names, f"{place}, weights")
     return [Constraint(row, exact(budget, place), read_relation(relation, place))]
 
 
@@ -124,10 +132,24 @@ def _parsed(source: Source, names: Names) -> list[Constraint]:
         if not variables_of(left):  # 18 <= 2x1 is a quota of 18, and not a budget of −18.
             left, right = right, left
             relation = _SPELLED[written.translate(str.maketrans("<>", "><"))]
-        coefficients, constant = linear_difference(source, left, right, "constraint")
-        weights = tuple(simplest(coefficients.get(i, 0)) for i in range(names.count))
-        found.append(Constraint(weights, simplest(-constant), relation, name))
+        row = linear_difference(source, left, right, "constraint")
+        found.append(_of_row(row, relation, names, name))
     return found
+
+
+def _of_row(row: Affine, relation: Relation, names: Names, name: str = "") -> Constraint:
+    coefficients, constant = row
+    weights = tuple(simplest(coefficients.get(i, 0)) for i in range(names.count))
+    return Constraint(weights, simplest(-constant), relation, name)
+
+
+def read_weights(given: object, names: Names, place: str = "weights") -> tuple[Number, ...]:
+    """A flat list, or an array in the shape of the function's one array of variables."""
+    if len(names.arrays) == 1 and names.arrays[0].shape[1:] and (array := as_array(given)).ndim > 1:
+        if array.shape != (shape := names.arrays[0].shape):
+            raise InputError(f"{place}: their shape is {array.shape}, and the variables' {shape}.")
+        given = array.ravel()
+    return exact_vector(given, names.count, place)
 
 
 def _checked_name(name: object, place: str) -> str:

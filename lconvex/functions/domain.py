@@ -9,13 +9,14 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 from lconvex import limits
 from lconvex.errors import InputError, LimitError, quoted
 from lconvex.functions.box import Range, box_points, ends_of
 from lconvex.functions.expression import (
     Affine,
+    Coefficients,
     Node,
     UndefinedError,
     affine,
@@ -26,14 +27,15 @@ from lconvex.functions.forms import Form, Forms, direction, form_range, form_val
 from lconvex.functions.names import Names
 from lconvex.functions.parser import parse_relations
 from lconvex.functions.source import Source
+from lconvex.functions.typing_out import linear_text
 from lconvex.numbers.arithmetic import Number, Point, ratio
 from lconvex.numbers.arrays import Array, product
 from lconvex.numbers.ratios import Ratios
 from lconvex.numbers.reading import as_list, coordinate
-from lconvex.numbers.writing import pretty
+from lconvex.numbers.writing import pretty, typed
 
 # Precedences come by the hundred thousand, and this reads one ten times faster than the parser.
-_PRECEDENCE = re.compile(r" *x([1-9][0-9]{0,8}) *([<>])= *x([1-9][0-9]{0,8}) *")
+_PRECEDENCE = re.compile(r" *x([1-9][0-9]{0,8}) *([<>]=) *x([1-9][0-9]{0,8}) *")
 _MOST_TESTED_ONE_BY_ONE = 200  # bounds and conditions; past this, arrays are faster
 
 
@@ -86,6 +88,14 @@ def _as_plain_box(pairs: Sequence[Any]) -> tuple[Range, ...] | None:
     return tuple(map(tuple, pairs)) if fits else None
 
 
+class LinearCondition(NamedTuple):
+    """Σ coefficient·x + constant stands in this relation to 0. It was given without a text."""
+
+    coefficients: Coefficients
+    constant: Number
+    relation: str
+
+
 @dataclass(slots=True)
 class Condition:
     """low ≤ form ≤ high, where `item` is the index of a `where` text that says so."""
@@ -106,36 +116,56 @@ class Domain:
         self.names = names or Names(len(self.bounds))
         self.box = list(self.bounds)
         self.conditions: dict[Form, Condition] = {}
-        self.where = read_conditions(where)
-        for item, text in enumerate(self.where):
+        self._given = read_conditions(where)
+        for item, given in enumerate(self._given):
             if item % 1024 == 0:
                 limits.checkpoint()
-            for form, low, high in self._read(text, item):
+            for form, low, high in self._read(given, item):
                 self._add(form, low, high, item)
         for form, condition in list(self.conditions.items()):
             least, most = form_range(form, self.box)
             if condition.low <= least and most <= condition.high:
                 del self.conditions[form]
 
-    def _read(self, text: str, item: int) -> Iterator[tuple[Form, int | None, int | None]]:
-        if not self.names.given and (simple := _PRECEDENCE.fullmatch(text)):
-            i, j = int(simple[1]) - 1, int(simple[3]) - 1
-            if i != j and max(i, j) < len(self.box):
-                form: Form = ((min(i, j), 1), (max(i, j), -1))
-                yield (form, None, 0) if (simple[2] == "<") == (i < j) else (form, 0, None)
-                return
-        source = _condition_source(text, item)
-        for left, relation, right in parse_relations(source, self.names):
-            pair = (right, left) if relation == ">=" else (left, right)
-            coefficients, constant = linear_difference(source, *pair, "condition")
+    @cached_property
+    def where(self) -> tuple[str, ...]:
+        return tuple(map(self._text, range(len(self._given))))
+
+    def _text(self, item: int) -> str:
+        if isinstance(given := self._given[item], str):
+            return given
+        (coefficients, constant, relation), names = given, self.names
+        return f"{linear_text(coefficients.items(), names)} {relation} {typed(-constant)}"
+
+    def _links(self, given: str | LinearCondition, item: int) -> Iterator[LinearCondition]:
+        if not isinstance(given, str):
+            yield given
+        elif (
+            (simple := _PRECEDENCE.fullmatch(given))
+            and not self.names.given
+            and _are_two(simple, len(self.box))
+        ):
+            yield LinearCondition({int(simple[1]) - 1: 1, int(simple[3]) - 1: -1}, 0, simple[2])
+        else:
+            source = _condition_source(given, item)
+            for left, relation, right in parse_relations(source, self.names):
+                yield LinearCondition(
+                    *linear_difference(source, left, right, "condition"), relation
+                )
+
+    def _read(
+        self, given: str | LinearCondition, item: int
+    ) -> Iterator[tuple[Form, int | None, int | None]]:
+        for coefficients, constant, relation in self._links(given, item):
+            side = -1 if relation == ">=" else 1
             if not coefficients:
-                if constant > 0 or (relation == "=" and constant != 0):
-                    raise empty_domain(f"{quoted(text)} never holds")
+                if side * constant > 0 or (relation == "=" and constant != 0):
+                    raise empty_domain(f"{quoted(self._text(item))} never holds")
                 continue
             form, factor = direction(coefficients)
             edge = ratio(-constant, factor)
-            low = math.ceil(edge) if relation == "=" or factor < 0 else None
-            high = math.floor(edge) if relation == "=" or factor > 0 else None
+            low = math.ceil(edge) if relation == "=" or side * factor < 0 else None
+            high = math.floor(edge) if relation == "=" or side * factor > 0 else None
             yield form, low, high
 
     def _add(self, form: Form, low: int | None, high: int | None, item: int) -> None:
@@ -143,7 +173,7 @@ class Domain:
         least = least if low is None else max(least, low)
         most = most if high is None else min(most, high)
         if least > most:
-            raise empty_domain(f"no point is left that meets {quoted(self.where[item])}")
+            raise empty_domain(f"no point is left that meets {quoted(self._text(item))}")
         if len(form) == 1:
             self.box[form[0][0]] = (least, most)
         else:
@@ -164,7 +194,7 @@ class Domain:
 
     def cite(self, form: Form) -> str:
         item = self.conditions[form].item
-        return f"{quoted(self.where[item])} (where, condition {item + 1})"
+        return f"{quoted(self._text(item))} (where, condition {item + 1})"
 
     @cached_property
     def ends(self) -> tuple[Array, Array]:
@@ -250,6 +280,10 @@ class Domain:
                 return
 
 
+def _are_two(precedence: re.Match[str], count: int) -> bool:
+    return precedence[1] != precedence[3] and max(int(precedence[1]), int(precedence[3])) <= count
+
+
 def _is_between(found: Array, unit: int, low: Array, high: Array) -> bool:
     return bool((product(low, unit) <= found).all() and (found <= product(high, unit)).all())
 
@@ -269,22 +303,23 @@ def linear_difference(source: Source, left: Node, right: Node, noun: str) -> Aff
     return combine(sides)
 
 
-def read_conditions(where: object) -> tuple[str, ...]:
+def read_conditions(where: object) -> tuple[str | LinearCondition, ...]:
     given = [where] if isinstance(where, str) else as_list(where, "where", "conditions")
-    return tuple(map(_as_text, given, itertools.count(1)))
+    return tuple(map(_as_condition, given, itertools.count(1)))
 
 
-def problem_texts(formula: str, where: Sequence[str]) -> list[Source]:
+def problem_texts(formula: str, where: Sequence[str | LinearCondition]) -> list[Source]:
     """Wherever a variable's name may stand."""
-    return [Source(formula, "formula"), *map(_condition_source, where, itertools.count())]
+    texts = [_condition_source(c, item) for item, c in enumerate(where) if isinstance(c, str)]
+    return [Source(formula, "formula"), *texts]
 
 
 def _condition_source(text: str, item: int) -> Source:
     return Source(text, f"where, condition {item + 1}")
 
 
-def _as_text(condition: object, number: int) -> str:
-    if not isinstance(condition, str):
+def _as_condition(condition: object, number: int) -> str | LinearCondition:
+    if not isinstance(condition, str | LinearCondition):
         raise InputError(
             f"where, condition {number}: expected text such as “x1 - x2 <= 3”, "
             f"found {quoted(condition)}."

@@ -27,6 +27,8 @@ def direction(coefficients: Coefficients) -> tuple[Form, Number]:
     items = sorted(coefficients.items())
     if len(items) == 1:
         return ((items[0][0], 1),), items[0][1]
+    if len(items) == 2 and items[0][1] == -items[1][1]:
+        return ((items[0][0], 1), (items[1][0], -1)), items[0][1]
     whole, scale = to_integers([c for _, c in items])
     divisor = math.gcd(*whole) * (1 if whole[0] > 0 else -1)
     form = tuple((i, c // divisor) for (i, _), c in zip(items, whole, strict=True))

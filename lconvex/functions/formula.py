@@ -12,6 +12,7 @@ from lconvex.functions.batch_terms import PackedTerms
 from lconvex.functions.body import Body
 from lconvex.functions.domain import (
     Domain,
+    LinearCondition,
     problem_texts,
     read_bounds,
     read_conditions,
@@ -161,7 +162,9 @@ def from_formula(
     return _formula(formula, bounds, read_conditions(where), convexity).aimed(goal)
 
 
-def _formula(formula: str, bounds: Bounds, conditions: Sequence[str], convexity: str) -> Formula:
+def _formula(
+    formula: str, bounds: Bounds, conditions: Sequence[str | LinearCondition], convexity: str
+) -> Formula:
     if isinstance(bounds, Mapping):
         return Formula(formula, Domain(bounds, conditions), convexity)
     box = read_bounds(bounds)

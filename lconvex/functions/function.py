@@ -56,9 +56,10 @@ def finite(value: Number | None) -> Number:
 class Function:
     """A function from Zⁿ to the rationals and +∞, with a bounded domain.
 
-    Make one with `from_formula`, `from_table` or `from_callable`, and call it with a point. Its
-    public attributes are ``dimension``, ``variables`` (their names), ``bounds``, ``convexity``
-    (the class that was named) and ``goal``. One that is to be maximized is −∞ outside its domain.
+    Make one with `from_formula`, `from_expression`, `from_table` or `from_callable`, and call it
+    with a point. Its public attributes are ``dimension``, ``variables`` (their names), ``bounds``,
+    ``convexity`` (the class that was named) and ``goal``. One that is to be maximized is −∞ outside
+    its domain.
 
     >>> from lconvex import from_formula
     >>> f = from_formula("x1^2 / 2 + x2", bounds=[(0, 3), (0, 3)])
@@ -205,7 +206,8 @@ class Function:
 def require_function(function: object) -> Function:
     if not isinstance(function, Function):
         raise InputError(
-            "Expected a function made by from_formula, from_table or from_callable, "
+            "Expected a function made by from_formula, from_expression, from_table or "
+            "from_callable, "
             f"found {quoted(type(function).__name__)}."
         )
     return function

@@ -5,11 +5,12 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 from lconvex import limits
 from lconvex.errors import InputError, LimitError, quoted
+from lconvex.functions.arrays.blocks import Block
 from lconvex.functions.atoms import SPELLINGS
 from lconvex.numbers.writing import subscript, variable_name
 
@@ -48,6 +49,7 @@ class Names:
 
     count: int
     given: tuple[str, ...] = ()
+    arrays: tuple[Block, ...] = field(default=(), compare=False, repr=False)  # if made from any
 
     @staticmethod
     def read(names: Iterable[object], place: str) -> Names:

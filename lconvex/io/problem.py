@@ -12,11 +12,16 @@ from lconvex.convex.recognition.near_misses import NearMiss
 from lconvex.errors import InputError, quoted
 from lconvex.functions.changes import Scale
 from lconvex.functions.constraint import Constraint
-from lconvex.functions.constraint_reading import constraints_of, read_constraints, the_only
+from lconvex.functions.constraint_reading import (
+    constraints_of,
+    read_constraints,
+    read_weights,
+    the_only,
+)
 from lconvex.functions.function import Function, Goal, require_function
 from lconvex.io.writing import write_whole
 from lconvex.numbers.arithmetic import Number
-from lconvex.numbers.reading import exact, exact_vector
+from lconvex.numbers.reading import exact
 from lconvex.search.solution import Solution
 from lconvex.search.solve import solve
 
@@ -51,7 +56,7 @@ class Problem:
         goal: str | None = None,
     ) -> None:
         f = require_function(function).aimed(goal)
-        row = None if weights is None else exact_vector(weights, f.dimension, "weights")
+        row = None if weights is None else read_weights(weights, f.names)
         beta = None if budget is None else exact(budget, "budget")
         found = _merged(row, beta, constraints, f)
         if found:

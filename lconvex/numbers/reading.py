@@ -8,6 +8,9 @@ import re
 from collections.abc import Iterable, Mapping
 from decimal import Decimal
 from fractions import Fraction
+from typing import Any
+
+import numpy as np
 
 from lconvex import limits
 from lconvex.errors import InputError, LimitError, quoted
@@ -121,15 +124,17 @@ def as_list(values: object, place: str, of: str = "numbers") -> list[object]:
 
 
 def exact_vector(values: object, length: int, place: str) -> tuple[Number, ...]:
-    items = as_list(values, place)
+    is_whole = isinstance(values, np.ndarray) and values.ndim == 1 and values.dtype.kind in "iu"
+    items: list[Any] = (
+        values.tolist() if isinstance(values, np.ndarray) and is_whole else as_list(values, place)
+    )
     if len(items) != length:
         raise InputError(
             f"{place}: found {count(len(items), 'number')}, but the function has "
             f"{count(length, 'variable')}."
         )
-    whole = [item for item in items if type(item) is int]
-    if len(whole) == length and fits(max(map(abs, whole), default=0)):
-        return tuple(whole)
+    if set(map(type, items)) == {int} and fits(max(max(items), -min(items))):
+        return tuple(items)
     return tuple(
         item if type(item) is int and fits(item) else exact(item, f"{place}, item {i}")
         for i, item in enumerate(items, 1)

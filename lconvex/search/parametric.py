@@ -14,10 +14,10 @@ from lconvex.convex.minimize.builders import trusted_model
 from lconvex.convex.minimize.interface import Minimizer, Model
 from lconvex.errors import LimitError
 from lconvex.functions.constraint import Constraint, Relation
-from lconvex.functions.constraint_reading import read_relation
+from lconvex.functions.constraint_reading import read_relation, read_weights
 from lconvex.functions.function import Function, require_function
 from lconvex.numbers.arithmetic import Point
-from lconvex.numbers.reading import exact, exact_vector
+from lconvex.numbers.reading import exact
 from lconvex.search.algorithm import chord_slope, is_new_corner, lower_alpha
 
 
@@ -72,7 +72,7 @@ def value_function(
     ([(0, 4), (3, 1), (6, 0)], Fraction(2, 3))
     """
     f = require_function(function).aimed(goal)
-    w = exact_vector(weights, f.dimension, "weights")
+    w = read_weights(weights, f.names)
     return curve_of(f, trusted_model(f), Constraint(w, 0, read_relation(relation)))
 
 

@@ -1,0 +1,51 @@
+"""Reads the numbers that stand beside variables: arrays, sparse matrices, lists and scalars."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+
+from lconvex.errors import InputError
+from lconvex.functions.arrays.entries import require_few
+from lconvex.numbers.arrays import SAFE, Array
+from lconvex.numbers.ratios import Ratios
+from lconvex.numbers.reading import exact
+
+
+def as_array(value: object) -> Array:
+    """A list keeps its Python numbers, which NumPy might round to floats."""
+    if type(value) is int and abs(value) < SAFE:
+        return np.array(value)
+    if is_sparse(value):
+        raise InputError("expression: a sparse matrix goes only with @, as in A @ x.")
+    return np.asarray(value) if hasattr(value, "__array__") else np.array(value, dtype=object)
+
+
+def is_sparse(value: object) -> bool:
+    return hasattr(value, "tocoo")
+
+
+def as_ratios(array: Array, place: str = "expression") -> Ratios:
+    """Row by row. A float counts as the decimal that it prints as, and True as 1."""
+    require_few(array.size)
+    flat = array.ravel()
+    if flat.dtype.kind in "biuf":
+        exact_below = 2 ** (np.finfo(flat.dtype).nmant + 1) if flat.dtype.kind == "f" else SAFE
+        size = np.abs(flat.astype(float))
+        if (size < min(exact_below, SAFE)).all() and (size == size.round()).all():
+            return Ratios(flat.astype(np.int64))
+        distinct, which = np.unique(flat, return_inverse=True)
+        return Ratios.of([exact(number, place) for number in distinct])[which]
+    return Ratios.of([int(c) if isinstance(c, bool | np.bool_) else exact(c, place) for c in flat])
+
+
+def matrix_entries(matrix: Any) -> tuple[Array, Array, Ratios]:
+    """The rows, columns and values of those that are not 0."""
+    if is_sparse(matrix):
+        sparse = matrix.tocoo()
+        return sparse.row.astype(np.int64), sparse.col.astype(np.int64), as_ratios(sparse.data)
+    values = as_ratios(matrix)
+    places = np.flatnonzero(values.top)
+    rows, columns = np.divmod(places, max(matrix.shape[1], 1))
+    return rows, columns, values[places]

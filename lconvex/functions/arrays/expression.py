@@ -1,0 +1,316 @@
+"""An array of formulas, which behaves as a NumPy array does."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from functools import cached_property
+from typing import Any, NoReturn
+
+import numpy as np
+from numpy.lib.array_utils import normalize_axis_tuple
+
+from lconvex.errors import InputError
+from lconvex.functions.arrays import data
+from lconvex.functions.arrays.entries import Entries, applied, require_few
+from lconvex.functions.arrays.relations import Relations
+from lconvex.functions.atoms import ABS, MAX, SPELLINGS, Atom
+from lconvex.functions.constraint import Relation
+from lconvex.functions.expression import Call, Node, Power, Product
+from lconvex.numbers.arrays import Array, indices
+from lconvex.numbers.ratios import Ratios
+
+Axes = int | tuple[int, ...] | None
+
+
+class Expression:
+    """An array of formulas in the variables. `variables` makes the first, and operators the rest.
+
+    It takes ``+ - * / ** @`` and ``abs``, indexing and broadcasting, and NumPy's own functions,
+    such as ``np.maximum``, ``np.log`` and ``np.diff``. ``<=``, ``>=`` and ``==`` give conditions or
+    constraints. Its attributes are ``shape``, ``ndim``, ``size`` and ``T``.
+    """
+
+    __pandas_priority__ = 5000  # A Series or a DataFrame on the left then leaves the work to this.
+
+    def __init__(self, entries: Entries, shape: tuple[int, ...]) -> None:
+        self.entries, self.shape = entries, shape
+
+    @staticmethod
+    def of(value: object) -> Expression:
+        """Numbers, or a list that holds expressions."""
+        if isinstance(value, Expression):
+            return value
+        if isinstance(value, list | tuple) and _holds_expressions(value):
+            return joined(np.stack, value)
+        array = data.as_array(value)
+        return Expression(Entries(data.as_ratios(array)), array.shape)
+
+    @property
+    def ndim(self) -> int:
+        return len(self.shape)
+
+    @property
+    def size(self) -> int:
+        return len(self.entries)
+
+    @property
+    def T(self) -> Expression:
+        return self.transpose()
+
+    def __repr__(self) -> str:
+        return f"<lconvex.Expression of shape {self.shape}>"
+
+    def __len__(self) -> int:
+        return len(self.places)
+
+    def __iter__(self) -> Iterator[Expression]:
+        return (self[k] for k in range(len(self)))
+
+    def __getitem__(self, key: Any) -> Expression:
+        return self.taken(self.places[key])
+
+    def __bool__(self) -> NoReturn:
+        raise InputError("expression: it is neither true nor false, since it has variables.")
+
+    def __float__(self) -> NoReturn:
+        raise InputError("expression: it is not a number. Write np.log for math.log, and so on.")
+
+    @cached_property
+    def places(self) -> Array:
+        """The number of each entry, in this shape. What rearranges them, rearranges the entries."""
+        return np.arange(self.size).reshape(self.shape)
+
+    def taken(self, places: Array) -> Expression:
+        require_few(np.size(places))
+        return Expression(self.entries.taken(np.ravel(places)), np.shape(places))
+
+    def reshape(self, *shape: Any, order: Any = "C") -> Expression:
+        return self.taken(self.places.reshape(*shape, order=order))
+
+    def ravel(self) -> Expression:
+        return Expression(self.entries, (self.size,))
+
+    flatten = ravel
+
+    def transpose(self, *axes: Any) -> Expression:
+        return self.taken(self.places.transpose(*axes))
+
+    def sum(self, axis: Axes = None, *, keepdims: bool = False) -> Expression:
+        kept, shape = self._reduced(axis, keepdims=keepdims)
+        groups = np.broadcast_to(np.arange(math.prod(kept)).reshape(kept), self.shape)
+        return Expression(self.entries.summed(groups.ravel(), math.prod(kept)), shape)
+
+    def mean(self, axis: Axes = None, *, keepdims: bool = False) -> Expression:
+        total = self.sum(axis, keepdims=keepdims)
+        return total * total.size / self.size
+
+    def max(self, axis: Axes = None, *, keepdims: bool = False) -> Expression:
+        return self._extreme(MAX, axis, keepdims=keepdims)
+
+    def min(self, axis: Axes = None, *, keepdims: bool = False) -> Expression:
+        return self._extreme(SPELLINGS["min"], axis, keepdims=keepdims)
+
+    def cumsum(self, axis: int | None = None) -> Expression:
+        places = self.places.ravel() if axis is None else np.moveaxis(self.places, axis, -1)
+        require_few(places.size * (places.shape[-1] + 1) // 2)
+        ends, earlier = np.tril_indices(places.shape[-1])
+        sums = self.entries.taken(places[..., earlier].ravel())
+        shape = (self.size,) if axis is None else self.shape
+        return Expression(sums.summed(places[..., ends].ravel(), self.size), shape)
+
+    def __add__(self, other: object) -> Expression:
+        (left, right), shape = broadcast([self, other])
+        return Expression(left.plus(right), shape)
+
+    def __radd__(self, other: object) -> Expression:
+        return Expression.of(other) + self
+
+    def __neg__(self) -> Expression:
+        return Expression(self.entries.times(Ratios(indices([-1])).spread(self.size)), self.shape)
+
+    def __pos__(self) -> Expression:
+        return self
+
+    def __sub__(self, other: object) -> Expression:
+        return self + -Expression.of(other)
+
+    def __rsub__(self, other: object) -> Expression:
+        return Expression.of(other) - self
+
+    def __mul__(self, other: object) -> Expression:
+        if other is self:
+            return self**2
+        (left, right), shape = broadcast([self, other])
+        if left.addends and right.addends:
+            return Expression(applied(_product, [left, right]), shape)
+        varying, fixed = (left, right) if left.addends else (right, left)
+        return Expression(varying.times(fixed.constant).plus(_nothing(fixed)), shape)
+
+    __rmul__ = __mul__
+
+    def __truediv__(self, other: object) -> Expression:
+        divisor = Expression.of(other)
+        if not divisor.entries.addends:
+            if not (numbers := divisor.entries.constant).top.all():
+                raise InputError("expression: division by zero.")
+            return self * Expression(Entries(numbers.reciprocal()), divisor.shape)
+        (top, bottom), shape = broadcast([self, divisor])
+        return Expression(applied(_quotient, [top, bottom]), shape)
+
+    def __rtruediv__(self, other: object) -> Expression:
+        return Expression.of(other) / self
+
+    def __pow__(self, other: object) -> Expression:
+        operands, shape = broadcast([self, other])
+        return Expression(applied(lambda base, power: Power(0, 0, base, power), operands), shape)
+
+    def __rpow__(self, other: object) -> Expression:
+        return Expression.of(other) ** self
+
+    def __abs__(self) -> Expression:
+        return called(ABS, self)
+
+    def __matmul__(self, other: Any) -> Expression:
+        return _matrix_product(self, other)
+
+    def __rmatmul__(self, other: Any) -> Expression:
+        return _matrix_product(other, self)
+
+    dot = __matmul__
+
+    def __le__(self, other: object) -> Relations:
+        return self._compared("<=", other)
+
+    def __ge__(self, other: object) -> Relations:
+        return self._compared(">=", other)
+
+    def __eq__(self, other: object) -> Relations:  # type: ignore[override]
+        return self._compared("=", other)
+
+    def __lt__(self, other: object) -> NoReturn:
+        raise InputError(
+            "expression: compare with <=, >= or ==. On the lattice, x < 3 is x <= 2. For max and "
+            "min, write np.maximum(a, b) or x.max()."
+        )
+
+    __gt__ = __ne__ = __lt__
+
+    def __array__(self, dtype: object = None, copy: object = None) -> Array:
+        """As one object, by which SciPy's sparse matrices know to leave ``A @ x`` to it."""
+        wrapped = np.empty((), dtype=object)
+        wrapped[()] = self
+        return wrapped
+
+    def __array_ufunc__(self, ufunc: Any, method: str, *inputs: object, **options: object) -> Any:
+        from lconvex.functions.arrays.numpy_calls import call  # That module makes Expressions.
+
+        return call(
+            ufunc.__name__ + ("" if method == "__call__" else f".{method}"), inputs, options
+        )
+
+    def __array_function__(self, function: Any, types: object, inputs: Any, options: Any) -> Any:
+        from lconvex.functions.arrays.numpy_calls import call
+
+        return call(function.__name__, inputs, options)
+
+    def _compared(self, relation: Relation, other: object) -> Relations:
+        return Relations((self - other).entries, relation)
+
+    def _reduced(self, axis: Axes, *, keepdims: bool) -> tuple[tuple[int, ...], tuple[int, ...]]:
+        """The shape after a sum, with its axes kept and as it was asked for."""
+        axes = normalize_axis_tuple(range(self.ndim) if axis is None else axis, self.ndim)
+        kept = tuple(1 if k in axes else size for k, size in enumerate(self.shape))
+        return kept, kept if keepdims else tuple(s for k, s in enumerate(kept) if k not in axes)
+
+    def _extreme(self, atom: Atom, axis: Axes, *, keepdims: bool) -> Expression:
+        if not self.size:
+            raise InputError(f"expression: an empty array has no {atom.name}.")
+        kept, shape = self._reduced(axis, keepdims=keepdims)
+        groups = np.broadcast_to(np.arange(math.prod(kept)).reshape(kept), self.shape)
+        rivals = np.argsort(groups.ravel(), kind="stable").reshape(math.prod(kept), -1).T
+        first, *others = (self.taken(places.reshape(shape)) for places in rivals)
+        return called(atom, first, *others) if others else first
+
+
+def broadcast(values: Sequence[object]) -> tuple[list[Entries], tuple[int, ...]]:
+    parts = list(map(Expression.of, values))
+    shapes = list(dict.fromkeys(part.shape for part in parts))
+    try:
+        shape = np.broadcast_shapes(*shapes) if shapes[1:] else shapes[0]
+    except ValueError:
+        raise InputError(
+            f"expression: the shapes {' and '.join(map(str, shapes))} do not fit."
+        ) from None
+    spread = (p if p.shape == shape else p.taken(np.broadcast_to(p.places, shape)) for p in parts)
+    return [part.entries for part in spread], shape
+
+
+def called(atom: Atom, *arguments: object) -> Expression:
+    operands, shape = broadcast(arguments)
+    return Expression(applied(lambda *nodes: Call(0, 0, atom, list(nodes)), operands), shape)
+
+
+def joined(
+    join: Callable[..., Array], values: Sequence[object], *more: Any, **options: Any
+) -> Expression:
+    """By a function such as np.concatenate, which gets the places of the entries."""
+    parts = list(map(Expression.of, values))
+    firsts = indices([0, *(part.size for part in parts)]).cumsum()
+    try:
+        places = join([p.places + k for p, k in zip(parts, firsts, strict=False)], *more, **options)
+    except ValueError as error:
+        raise InputError(f"expression: {error}.") from None
+    return Expression(Entries.joined([part.entries for part in parts]), (int(firsts[-1]),)).taken(
+        places
+    )
+
+
+def _holds_expressions(items: Sequence[object]) -> bool:
+    return any(
+        isinstance(item, Expression)
+        or (isinstance(item, list | tuple) and _holds_expressions(item))
+        for item in items
+    )
+
+
+def _nothing(like: Entries) -> Entries:
+    """Zeros. Variables that have dropped out of a product still count as the function's."""
+    return Entries(Ratios.zeros(len(like)), (), like.blocks)
+
+
+def _product(left: Node, right: Node) -> Node:
+    return Product(0, 0, [(False, left), (False, right)])
+
+
+def _quotient(top: Node, bottom: Node) -> Node:
+    return Product(0, 0, [(False, top), (True, bottom)])
+
+
+def _matrix_product(left: Any, right: Any) -> Expression:
+    """Of vectors and matrices. One side may be sparse."""
+    a, b = (
+        side if data.is_sparse(side) or isinstance(side, Expression) else _array_or_list(side)
+        for side in (left, right)
+    )
+    if not ({a.ndim, b.ndim} <= {1, 2} and a.shape[-1] == b.shape[0]):
+        raise InputError(f"expression: the shapes {a.shape} and {b.shape} do not fit @.")
+    shape = (*a.shape[:-1], *b.shape[1:])
+    if isinstance(a, Expression) and isinstance(b, Expression):
+        return (a.reshape(-1, b.shape[0], 1) * b.reshape(b.shape[0], -1)).sum(1).reshape(shape)
+    if isinstance(a, Expression):
+        return _matrix_product(b.T, a.T).T
+    assert isinstance(b, Expression)
+    rows, columns, numbers = data.matrix_entries(a.reshape((-1, a.shape[-1])))
+    width = math.prod(b.shape[1:])
+    require_few(len(rows) * width)
+    across, each = np.arange(width), np.repeat(np.arange(len(rows)), width)
+    terms = b.entries.taken((columns[:, None] * width + across).ravel()).times(numbers[each])
+    return Expression(
+        terms.summed((rows[:, None] * width + across).ravel(), math.prod(shape)), shape
+    )
+
+
+def _array_or_list(value: object) -> Array | Expression:
+    is_list = isinstance(value, list | tuple) and _holds_expressions(value)
+    return Expression.of(value) if is_list else data.as_array(value)
