@@ -132,8 +132,8 @@ class Field(Styled):
 @dataclass(frozen=True, eq=False)
 class Bars(Styled):
     heights: Sequence[float]  # of the variables 1, 2, …
+    width: float
     offset: float = 0
-    width: float = 0.27
     bases: Sequence[float] = ()  # where they start, if not at 0
 
 
@@ -334,7 +334,7 @@ class BudgetDrag:
     weights: Place
     budget: float
     exponent: int
-    tag: str = ""  # of its marks: the constraint's number, where there are several
+    tag: str  # of its marks: the constraint's number, where there are several
 
 
 @dataclass(frozen=True)

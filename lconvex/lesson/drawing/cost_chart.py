@@ -76,7 +76,7 @@ def cloud_panel(
     values: Values,
     constraint: Constraint,
     w: Words,
-    points: Sequence[Place] = (),
+    points: Sequence[Place],
     *,
     holds_hull: bool = True,
 ) -> Panel:

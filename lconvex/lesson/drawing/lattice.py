@@ -18,7 +18,6 @@ from lconvex.functions.noise import tolerances
 from lconvex.lesson.drawing import shapes
 from lconvex.lesson.scene import Axis, Field, Mark, place, places
 from lconvex.numbers.arithmetic import Number, Point
-from lconvex.numbers.writing import variable_name
 from lconvex.search.words import Words
 
 CELL_NAMES = {"L": "Freudenthal cells", "M": "M♮ cells"}
@@ -32,7 +31,7 @@ def listed_for_drawing(f: Function, most: int = limits.POINTS_TO_DRAW) -> Values
         return None
 
 
-def lattice_axes(box: Box, name: Callable[[int], str] = variable_name) -> tuple[Axis, ...]:
+def lattice_axes(box: Box, name: Callable[[int], str]) -> tuple[Axis, ...]:
     """In 3D the walls stand at the box's own sides."""
     widest = max(high - low for low, high in box)
 

@@ -41,7 +41,7 @@ def function_text(f: Function) -> str:
     return f"f is a table of {count(len(f.values()), 'value')}"
 
 
-def problem_text(f: Function, constraints: Sequence[Constraint] | None = None) -> str:
+def problem_text(f: Function, constraints: Sequence[Constraint] | None) -> str:
     """In pieces, between which a line may break. None leaves the constraints out."""
     stated = function_text(f)
     if f.goal == "max":
@@ -124,10 +124,10 @@ def mixture_text(coefficients: Sequence[Number], terms: Iterable[str]) -> str:
     return " + ".join(f"{c}·{term}" for c, term in zip(alike(coefficients), terms, strict=True))
 
 
-def affine_text(factors: Sequence[int], constant: Number, letter: str) -> str:
+def affine_text(factors: Sequence[int], constant: Number) -> str:
     """Such as “2p₁ − p₂ + 7”."""
     terms = [
-        (factor, f"{pretty(abs(factor)) if abs(factor) > 1 else ''}{variable_name(i, letter)}")
+        (factor, f"{pretty(abs(factor)) if abs(factor) > 1 else ''}{variable_name(i, 'p')}")
         for i, factor in enumerate(factors)
     ]
     signed = [

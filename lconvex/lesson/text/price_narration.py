@@ -213,13 +213,13 @@ class _Narrator:
             say += f", a better {w.lower_bound}."
         return say + self.ruling_out(number, probe)
 
-    def mixed(self, letter: str, mixture: Mixture) -> str:
+    def mixed(self, mixture: Mixture) -> str:
         points, shares = zip(*mixture, strict=True)
         if len(points) == 1:
-            return f"the single plan {named(letter, points[0])}"
+            return f"the single plan {named('x', points[0])}"
         written = mixture_text(shares, map(pretty_point, points))
         is_short = len(written) <= _LONGEST_MIXTURE and len(points[0]) <= 6 and "≈" not in written
-        return f"{letter} = {written}" if is_short else f"{letter}, of {len(points)} plans"
+        return f"x = {written}" if is_short else f"x, of {len(points)} plans"
 
     def mix(self, now: Moment, coming: Prices) -> Moment:
         w, last = self.w, now.probes[-1]
@@ -229,7 +229,7 @@ class _Narrator:
             each = listed([brief(self.s.function(z), 8, 4) for z, _ in last.mixture])
             costs = f"Their {w.cost}s, {each}, mix to {value}"
         say = (
-            f"The best feasible mix of the plans found is {self.mixed('x', last.mixture)}. "
+            f"The best feasible mix of the plans found is {self.mixed(last.mixture)}. "
             f"{costs}: {_a(w.upper_bound)}. "
         )
         if is_steadied(len(last.z)):
@@ -251,7 +251,7 @@ class _Narrator:
             at = f", at α* = {prices_text(s.multipliers)}" if self.are_few else ""
             all_lowest = "All the plans of x are" if s.mixture[1:] else "The plan x is"
             say = (
-                f"The best mix, {self.mixed('x', s.mixture)}, {w.costs} {self.bound(s.value)}. The "
+                f"The best mix, {self.mixed(s.mixture)}, {w.costs} {self.bound(s.value)}. The "
                 f"bounds meet after {count(s.rounds, 'probe')}, so we have the {w.peak} of g{at}. "
                 f"{all_lowest} {w.lowest} under that tilt. It had to end: probing at the prices of "
                 "x finds a new plan or closes the gap."

@@ -28,7 +28,7 @@ class Area(NamedTuple):
     def inset(self, left: float = 0, bottom: float = 0, right: float = 0, top: float = 0) -> Area:
         return Area(self.left + left, self.bottom + bottom, self.right - right, self.top - top)
 
-    def fitted(self, spans: Array, stretch: float = 1) -> Area:
+    def fitted(self, spans: Array, stretch: float) -> Area:
         """The largest centred area whose sides are in the proportion of `spans`, but for this."""
         across, up = np.maximum(self.size - spans * stretch * min(self.size / spans), 0) / 2
         return self.inset(across, up, across, up)

@@ -105,7 +105,7 @@ class _ConjugatePair:
             )
         return (
             f"For every slope p in the lit cell, {reached} So f• is linear there: "
-            f"f•(p) = {affine_text(x, -self.values[x], 'p')}. The cell is the "
+            f"f•(p) = {affine_text(x, -self.values[x])}. The cell is the "
             f"{w.sub}differential ∂f{point}, within the box."
         )
 

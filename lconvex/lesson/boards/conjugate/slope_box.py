@@ -23,10 +23,7 @@ def default_box(f: Function) -> list[Range]:
 def read_box(f: Function, typed: str) -> list[Range]:
     """One range stands for all slopes."""
     box = list(read_bounds(split_bounds(typed, [])))
-    return checked_box(f, box * f.dimension if len(box) == 1 else box)
-
-
-def checked_box(f: Function, box: list[Range]) -> list[Range]:
+    box *= f.dimension if len(box) == 1 else 1
     if len(box) != f.dimension:
         raise InputError(f"bounds: give one range for all slopes, or {f.dimension}.")
     if box_size(box) > limits.POINTS_TO_LIST:

@@ -105,7 +105,7 @@ def budget_board(problem: Problem, *, scope: Scope) -> Board:
     )
     start = nearest_stop(budgets, given.budget)
     gestures, readout = Gestures(slide=slide), readout_of(f, [given], values)
-    bends = {budget for budget, _ in curve.corners}
+    bends = set(spent)
     clicks = clicker_stops(len(budgets), [k for k, b in enumerate(budgets) if b in bends], start)
     return Board(
         columns, frames, "slider", "β", start, stops=clicks, gestures=gestures, readout=readout

@@ -33,7 +33,7 @@ class Scenery:
         story: Sequence[Moment],
         scope: Scope,
         mixture: Extension | None,
-        names: Sequence[str] = (),
+        names: Sequence[str],
     ) -> None:
         """`mixture` writes x* in the vertices of its cell."""
         self.s, self.scope = s, scope

@@ -48,7 +48,7 @@ class BarStage(Stage):
 
     def _bars(self, role: Role, point: Vector, offset: float, width: float) -> list[Mark]:
         heights = place(point)
-        marks: list[Mark] = [Bars(role, heights, offset, width)]
+        marks: list[Mark] = [Bars(role, heights, width, offset)]
         if len(point) <= _MOST_NUMBERED:
             tops = [(k + offset, max(height, 0)) for k, height in enumerate(heights, 1)]
             marks.append(
