@@ -21,7 +21,7 @@ def by_hand(
     shared = {
         "variables": [lattice.names.shown(i) for i in range(lattice.n)],
         "sign": lattice.words.sign,
-        "noise": text(Fraction(4 * lattice.noise)),  # A comparison takes up to four values.
+        "noise": text(Fraction(lattice.margin)),
         "isWindow": scope.window is not None,
         "levels": sorted({z[2] for z in lattice.values}) if lattice.n == 3 else [],
         "words": {word: getattr(lattice.words, word) for word in _WORDS},

@@ -9,6 +9,7 @@ from functools import cache
 
 from lconvex import limits
 from lconvex.convex.geometry import cells
+from lconvex.convex.geometry.moves import directions, shifted
 from lconvex.convex.geometry.polytope import lattice_hull
 from lconvex.convex.geometry.sampling import sample_points
 from lconvex.functions.box import Box, bounding_box, box_points
@@ -51,6 +52,16 @@ def proportionate(box: Box) -> bool:
     return max(widths) <= 3 * max(min(widths), 1)
 
 
+def neighbours_of(z: Point, kind: Kind, values: Values) -> list[Point]:
+    """Those in the domain, by the moves of the class."""
+    near = (shifted(z, way) for way in directions(len(z), kind))
+    return [point for point in near if point in values]
+
+
+def is_along_an_axis(start: Point, end: Point) -> bool:
+    return sum(a != b for a, b in zip(start, end, strict=True)) == 1
+
+
 class Lattice:
     """Where the domain has too many points to draw, `values` is a sample and `whole` is false."""
 
@@ -67,6 +78,7 @@ class Lattice:
         self.costs = self.values if f.sign > 0 else {z: -v for z, v in self.values.items()}
         self._triangles = cache(self.triangles)  # Stages with other prices share a lattice.
         self.noise = max(tolerances(self.values, f.precision).values())
+        self.margin = 4 * self.noise  # A comparison takes up to four values.
 
     def edges(self, points: Sequence[Point]) -> list[tuple[Point, Point]]:
         """Those of the cells, among these points. A sample has none."""

@@ -17,6 +17,12 @@ from lconvex.search.words import Words
 _MOST_TOTALS = 6
 
 
+def value_at(f: Function, point: Vector, off_the_lattice: Number | None) -> Number | None:
+    """f at a lattice point. Elsewhere only the view knows f̂."""
+    is_whole = all(c.denominator == 1 for c in point)
+    return f.at(tuple(map(int, point))) if is_whole else off_the_lattice
+
+
 def readout_of(
     f: Function,
     constraints: Sequence[Constraint] = (),
@@ -34,10 +40,7 @@ def readout_of(
             return subject
         drawn = cast(Vector, subject)
         point = in_full(drawn)
-        if all(c.denominator == 1 for c in point):
-            cost = f.at(tuple(map(int, point)))
-        else:
-            cost = (between or {}).get(drawn)
+        cost = value_at(f, point, (between or {}).get(drawn))
         if cost is None:
             return Reading(pretty_point(point))
         spending = only.spending(point) if only and only.is_given else None

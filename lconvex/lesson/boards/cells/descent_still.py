@@ -6,8 +6,7 @@ import itertools
 from dataclasses import replace
 
 from lconvex import limits
-from lconvex.convex.geometry.moves import directions, shifted
-from lconvex.lesson.drawing.lattice import Lattice
+from lconvex.lesson.drawing.lattice import Lattice, neighbours_of
 from lconvex.lesson.drawing.markers import dots, marker
 from lconvex.lesson.drawing.stage.stage import LatticeStage, Showing
 from lconvex.lesson.scene import Arrow, Dots, Frame, Key, Listing, Mark
@@ -22,7 +21,7 @@ def descent_still(stage: LatticeStage, z: Point, *, is_dense: bool, is_window: b
     lattice, w = stage.lattice, stage.lattice.words
 
     def is_better(a: Point, b: Point) -> bool:
-        return lattice.costs[a] < lattice.costs[b] - 4 * lattice.noise
+        return lattice.costs[a] < lattice.costs[b] - lattice.margin
 
     def better(here: Point) -> list[Point]:
         limits.checkpoint()
@@ -62,8 +61,7 @@ def descent_still(stage: LatticeStage, z: Point, *, is_dense: bool, is_window: b
 
 def _neighbours(lattice: Lattice, z: Point) -> list[Point]:
     """By the moves of the lattice's class, the best first."""
-    near = (shifted(z, way) for way in directions(lattice.n, lattice.kind))
-    return sorted(filter(lattice.costs.__contains__, near), key=lattice.costs.__getitem__)
+    return sorted(neighbours_of(z, lattice.kind, lattice.costs), key=lattice.costs.__getitem__)
 
 
 def _listing(lattice: Lattice, z: Point, near: list[Point]) -> Listing:

@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from lconvex.convex.geometry.cells import DIAGONALS, cheapest_diagonals
+from lconvex.convex.geometry.cells import DIAGONALS, cheapest_diagonals, diagonal_costs
 from lconvex.convex.geometry.creases import Crease
 from lconvex.convex.geometry.moves import shifted
 from lconvex.convex.geometry.polytope import lattice_hull
@@ -118,9 +118,7 @@ def octahedron(base: Point, lattice: Lattice) -> tuple[str, Panel]:
     """The sentence and the close-up, for one whose best diagonal has no tie."""
     values, w = lattice.values, lattice.words
     pairs = [[shifted(base, end) for end in diagonal] for diagonal in DIAGONALS]
-    sums = sorted(
-        (w.sign * sum(values.get(z, w.sign * float("inf")) for z in pair)) for pair in pairs
-    )
+    sums = sorted(diagonal_costs(lattice.costs, base))
     least, second, third = (brief(w.sign * total) for total in sums)
     say = (
         f"The opposite corners of this octahedron add up to {least}, {second} and {third}. M♮ "

@@ -30,7 +30,7 @@ def pair_still(stage: LatticeStage, x: Point, y: Point, profile: Panel, verdict:
         return Frame(f"The pair is {pretty_point(x)} twice, which passes either rule.", parts)
 
     def passes(pair: Pair) -> bool:
-        return _cost(lattice, pair) <= _cost(lattice, (x, y)) + 4 * lattice.noise
+        return _cost(lattice, pair) <= _cost(lattice, (x, y)) + lattice.margin
 
     tests = _tests(lattice, x, y)
     given = next(
@@ -130,7 +130,7 @@ def _drawn(profile: Panel, lattice: Lattice, x: Point, y: Point) -> Panel:
         for share in shares
         if (cost := _interpolated(lattice, between(x, y, share))) is not None
     }
-    unit = lattice.words.sign * max(*map(absolute, heights.values()), 4 * lattice.noise) or 1
+    unit = lattice.words.sign * max(*map(absolute, heights.values()), lattice.margin) or 1
     at = {share: (float(share), float(height / unit)) for share, height in heights.items()}
     pieces = [[at[a], at[b]] for a, b in itertools.pairwise(shares) if a in at and b in at]
     bends = {
@@ -138,10 +138,10 @@ def _drawn(profile: Panel, lattice: Lattice, x: Point, y: Point) -> Panel:
         for a, b, c in zip(shares, shares[1:], shares[2:], strict=False)
         if {a, b, c} <= at.keys()
     }
-    right = [spot for spot, bend in bends.items() if bend > 4 * lattice.noise]
-    wrong = [spot for spot, bend in bends.items() if bend < -4 * lattice.noise]
+    right = [spot for spot, bend in bends.items() if bend > lattice.margin]
+    wrong = [spot for spot, bend in bends.items() if bend < -lattice.margin]
     named, middle = list[Mark](), Fraction(1, 2)
-    if lattice.kind == "L" and absolute(heights.get(middle, 0)) > 4 * lattice.noise:
+    if lattice.kind == "L" and absolute(heights.get(middle, 0)) > lattice.margin:
         where, side = ("below", "bottom center") if at[middle][1] < 0 else ("above", "top center")
         label = f"midpoint: {brief(absolute(heights[middle]))} {where}"
         named.append(Dots("picked", [at[middle]], [label], side, tag="small"))

@@ -17,7 +17,7 @@ def values_still(row: Lattice, graph: Panel, chart: Panel) -> Frame:
     points = [(z, value) for (z,), value in sorted(row.values.items())]
     slopes = [b - a for (_, a), (_, b) in itertools.pairwise(points)]
     turns = enumerate(itertools.pairwise(slopes), 1)
-    dents = [k for k, (before, after) in turns if w.sign * (before - after) > 4 * row.noise]
+    dents = [k for k, (before, after) in turns if w.sign * (before - after) > row.margin]
     parts: dict[str, Part] = {}
     parts["main"] = graph.with_marks(
         Lines("hull", [places(points)]),
@@ -26,7 +26,7 @@ def values_still(row: Lattice, graph: Panel, chart: Panel) -> Frame:
     )
     if not slopes:
         return Frame(f"This row has one point and no slope, so it is {w.convex}.", parts)
-    steepest, bars = max(*map(absolute, slopes), 4 * row.noise) or 1, list[Mark]()
+    steepest, bars = max(*map(absolute, slopes), row.margin) or 1, list[Mark]()
     for k, ((left, _), slope) in enumerate(zip(points, slopes, strict=False)):
         top, side = real(ratio(slope, steepest)), "bottom center" if slope < 0 else "top center"
         bar = shapes.rectangle((left + 0.08, left + 0.92), (0, top))

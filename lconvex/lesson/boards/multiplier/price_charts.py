@@ -7,10 +7,10 @@ from dataclasses import replace
 from fractions import Fraction
 from itertools import pairwise
 
-from lconvex.convex.geometry.moves import directions, shifted
 from lconvex.functions.function import Values
 from lconvex.lesson.boards.multiplier.pricing import Pricing
 from lconvex.lesson.drawing.cost_chart import cloud_panel
+from lconvex.lesson.drawing.lattice import neighbours_of
 from lconvex.lesson.scene import (
     Axis,
     Dots,
@@ -132,7 +132,7 @@ def neighbours(p: Pricing, values: Values, z: Point, alpha: Number) -> Listing:
     def tilted(point: Point) -> Number:
         return p.f.outcome(values[point] - alpha * spending(point))
 
-    near = [point for way in directions(len(z), p.kind) if (point := shifted(z, way)) in values]
+    near = neighbours_of(z, p.kind, values)
     shown = [z, *sorted(near, key=lambda point: w.sign * tilted(point))[:_MOST_NEIGHBOURS]]
     rows = [
         [

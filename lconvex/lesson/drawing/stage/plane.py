@@ -21,6 +21,7 @@ from lconvex.lesson.drawing.constraint import (
     names_in_the_plane,
 )
 from lconvex.lesson.drawing.lattice import Lattice, lattice_axes, proportionate
+from lconvex.lesson.drawing.readout import value_at
 from lconvex.lesson.drawing.stage.moving import moved, within
 from lconvex.lesson.drawing.stage.stage import LatticeStage, Setting, Showing
 from lconvex.lesson.scene import Axis, Dots, Eye, Lines, Mark, Panel, Part, Row, place, places, real
@@ -131,7 +132,7 @@ class PlaneStage(LatticeStage):
         return replace(panel, eye=self._eye)
 
     def _height(self, point: Vector, showing: Showing) -> Number:
-        value = self.value_at(point, showing) or 0
+        value = value_at(self.lattice.f, point, showing.between.get(point)) or 0
         return value - showing.alpha * self.charged(point)
 
     def _with_height(self, label: str, point: Vector, showing: Showing) -> str:

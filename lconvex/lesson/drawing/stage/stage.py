@@ -10,7 +10,7 @@ from functools import cache
 from lconvex.functions.constraint import Constraint, combined
 from lconvex.lesson.drawing.colours import scale_of
 from lconvex.lesson.drawing.constraint import key_to_h
-from lconvex.lesson.drawing.lattice import Lattice
+from lconvex.lesson.drawing.lattice import Lattice, is_along_an_axis
 from lconvex.lesson.scene import Axis, Column, Eye, Field, Key, Mark, Panel, Part, Row, Scale, real
 from lconvex.numbers.arithmetic import Number, Point
 from lconvex.numbers.writing import brief, equals
@@ -118,7 +118,7 @@ class LatticeStage(Stage):
         found = self.lattice.edges(points)
         if not self.setting.is_plain:
             return found
-        return [(a, b) for a, b in found if sum(p != q for p, q in zip(a, b, strict=True)) == 1]
+        return [(a, b) for a, b in found if is_along_an_axis(a, b)]
 
     def panel(self, title: str, axes: Sequence[Axis], marks: Sequence[Mark], s: Showing) -> Panel:
         """With the frame's colours, key and caption."""
@@ -129,8 +129,3 @@ class LatticeStage(Stage):
         return Panel(
             title, tuple(axes), marks, caption, alpha=s.alpha, scale=self.scale(s.alpha), key=key
         )
-
-    def value_at(self, point: Sequence[Number], showing: Showing) -> Number | None:
-        if all(c.denominator == 1 for c in point):
-            return self.lattice.f.at(tuple(map(int, point)))
-        return showing.between.get(tuple(point))

@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from lconvex.convex.analysis.subdifferential import Ratio, ratio_table, subdifferential_in
+from lconvex.lesson.drawing.lattice import is_along_an_axis
 from lconvex.lesson.practice.answers import almost
 from lconvex.lesson.practice.pen import FRACTIONS, Pen
 from lconvex.lesson.practice.questions import Question
-from lconvex.lesson.practice.search_questions.plans import Plans, is_along_an_axis
+from lconvex.lesson.practice.search_questions.plans import Plans
 from lconvex.lesson.text.ends import BracketEnd
 from lconvex.numbers.arithmetic import Number, Point, absolute
 

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from lconvex.lesson.drawing.lattice import is_along_an_axis
 from lconvex.lesson.practice.pen import FRACTIONS, Pen
 from lconvex.lesson.practice.questions import Question, stray
-from lconvex.lesson.practice.search_questions.plans import Plans, is_along_an_axis
+from lconvex.lesson.practice.search_questions.plans import Plans
 from lconvex.numbers.arithmetic import Number, Point
 
 

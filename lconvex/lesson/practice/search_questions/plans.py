@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from lconvex.convex.geometry.moves import directions, shifted
 from lconvex.functions.function import Kind, Values
 from lconvex.io.problem import Problem
+from lconvex.lesson.drawing.lattice import neighbours_of
 from lconvex.lesson.practice.pen import Pen
 from lconvex.numbers.arithmetic import Number, Point
 
@@ -22,8 +22,7 @@ class Plans:
         return {z: cost - alpha * self.spending(z) for z, cost in self.costs.items()}
 
     def neighbours(self, z: Point) -> list[Point]:
-        near = (shifted(z, direction) for direction in directions(len(z), self.kind))
-        return [point for point in near if point in self.costs]
+        return neighbours_of(z, self.kind, self.costs)
 
     @property
     def moves(self) -> str:
@@ -54,7 +53,3 @@ class Plans:
         """“spends 1·2 + 2·1 = 4 < 6”, where 6 is the budget."""
         products = zip(self.constraint.weights, point, strict=True)
         return f"spends {pen.sum(products)} {pen.compared(self.spending(point), self.budget)}"
-
-
-def is_along_an_axis(start: Point, end: Point) -> bool:
-    return sum(a != b for a, b in zip(start, end, strict=True)) == 1
