@@ -10,6 +10,8 @@ from lconvex.lesson.scene import Axis, Dots, Fill, Labels, Lines, Mark, Panel, R
 from lconvex.lesson.text.narration import Moment
 from lconvex.numbers.arithmetic import Number
 from lconvex.numbers.writing import brief, equals
+from lconvex.search.solution import Solution
+from lconvex.search.steps import Bisect
 from lconvex.search.words import Words
 
 _ROLES: tuple[Role, ...] = ("x", "y")
@@ -21,6 +23,11 @@ class Bracket(NamedTuple):
     low: Number
     high: Number
     probe: Number | None = None
+
+
+def brackets_of(s: Solution) -> list[Bracket]:
+    """One for each round of Algorithm BS."""
+    return [Bracket(r.mu, r.lambda_, r.alpha) for r in s.steps if isinstance(r, Bisect)]
 
 
 def bracket_panel(

@@ -15,7 +15,7 @@ from lconvex.functions.function import Values
 from lconvex.io.problem import Problem
 from lconvex.lesson.boards.view import View
 from lconvex.lesson.drawing import shapes
-from lconvex.lesson.drawing.bracket_chart import Bracket
+from lconvex.lesson.drawing.bracket_chart import Bracket, brackets_of
 from lconvex.lesson.drawing.lattice import listed_for_drawing
 from lconvex.lesson.scene import (
     Axis,
@@ -40,7 +40,6 @@ from lconvex.numbers.arithmetic import Number, absolute, common_denominator, dot
 from lconvex.numbers.writing import brief, count, equals
 from lconvex.search.parametric import curve_of
 from lconvex.search.solution import Solution
-from lconvex.search.steps import Bisect
 
 _MOST_VARIABLES_LISTED = 6
 _MOST_ROWS = 6
@@ -61,7 +60,7 @@ class _Bound(NamedTuple):
 
 def ratios_board(problem: Problem) -> Board:
     s = problem.solve()
-    brackets = [Bracket(r.mu, r.lambda_, r.alpha) for r in s.steps if isinstance(r, Bisect)]
+    brackets = brackets_of(s)
     if not brackets or s.multiplier is None:
         say = f"This problem needs no round of search. Pick another {s.words.budget}, or example."
         why = "A search halves a bracket of α. Here there is none, or it is closed from the start."

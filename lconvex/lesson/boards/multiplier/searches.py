@@ -10,7 +10,7 @@ from lconvex.convex.minimize.builders import model_of
 from lconvex.io.problem import Problem
 from lconvex.lesson.boards.multiplier.two_constraints import two_constraints_frame
 from lconvex.lesson.boards.view import View
-from lconvex.lesson.drawing.bracket_chart import Bracket, bracket_panel
+from lconvex.lesson.drawing.bracket_chart import Bracket, bracket_panel, brackets_of
 from lconvex.lesson.drawing.stage.choice import stage_for
 from lconvex.lesson.drawing.stage.stage import Setting, Showing
 from lconvex.lesson.scene import (
@@ -22,7 +22,7 @@ from lconvex.lesson.scene import (
 )
 from lconvex.numbers.writing import brief, count, equals
 from lconvex.search.algorithm import plain_bisection
-from lconvex.search.steps import Bisect, Intersect, Secant, Start
+from lconvex.search.steps import Intersect, Secant, Start
 from lconvex.search.words import Words
 
 _EXTRA_HALVINGS = 3
@@ -42,7 +42,7 @@ def searches_board(problem: Problem) -> Board:
     w, budget = s.words, s.inequality.as_budget()
     span, target = Bracket(start.mu, start.lambda_), s.multiplier
     closed = Bracket(target, target)
-    paper = [*(Bracket(r.mu, r.lambda_, r.alpha) for r in s.steps if isinstance(r, Bisect)), closed]
+    paper = [*brackets_of(s), closed]
     chords = []
     low, high, _ = span
     for step in secant.steps:

@@ -4,27 +4,24 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import partial
 
 from lconvex.convex.analysis.extension import extend
-from lconvex.convex.geometry.polytope import Vector
 from lconvex.convex.minimize.interface import Work
 from lconvex.io.problem import Problem
+from lconvex.lesson.boards.step_through.assembly import assembled, row_among, slots_used
 from lconvex.lesson.boards.step_through.descent import descent_moments
 from lconvex.lesson.boards.step_through.pictures import Pictures
 from lconvex.lesson.boards.step_through.ratios import ratio_moments
 from lconvex.lesson.boards.step_through.scenery import Scenery
 from lconvex.lesson.boards.step_through.several import several_board
-from lconvex.lesson.boards.step_through.story import answer, hint, story, verdict
+from lconvex.lesson.boards.step_through.story import answer, hint, story
 from lconvex.lesson.boards.view import View
 from lconvex.lesson.drawing.bracket_chart import bracket_at
-from lconvex.lesson.drawing.constraint import budget_drags
 from lconvex.lesson.drawing.cost_chart import CostChart
-from lconvex.lesson.drawing.readout import readout_of
 from lconvex.lesson.drawing.window import Scope
-from lconvex.lesson.scene import Board, Column, Frame, Gestures, Listing, Row, Split
-from lconvex.lesson.text.formulas import problem_text
+from lconvex.lesson.scene import Board, Column, Frame, Listing, Row, Split
 from lconvex.lesson.text.narration import Moment, Phase, moments, pseudocode
-from lconvex.numbers.arithmetic import Number
 from lconvex.numbers.writing import brief, rounded
 from lconvex.search.rounds import SCREEN_COLUMNS, Round, headings, round_cells, rounds_of
 from lconvex.search.solution import Solution
@@ -94,19 +91,9 @@ def search_board(
     for now, inside in zip(told, insides, strict=True):
         opens = "Show the ratios" if now.new_ends else "Show the moves"
         frames.append(replace(frame(now), inner=[frame(*pair) for pair in inside], opens=opens))
-    between: dict[Vector, Number] = {s.x: s.value} if s.x and s.value is not None else {}
-    used = {slot for shown in frames for f in (shown, *shown.inner) for slot in f.parts}
-    return Board(
-        _columns(used),
-        frames,
-        "sequence",
-        title=problem.title,
-        statement=problem_text(s.function, s.constraints),
-        heading=verdict(s),
-        gestures=Gestures(budgets=[] if names or picture else budget_drags(s.constraints)),
-        readout=readout_of(s.function, s.constraints, between),
-        still_columns=_columns(used, has_tabs=False),
-    )
+    used = slots_used(frames)
+    board = assembled(problem, s, frames, _columns(used), drags_h=not (names or picture))
+    return replace(board, still_columns=_columns(used, has_tabs=False))
 
 
 def _so_far(work: Work) -> str:
@@ -117,10 +104,7 @@ def _so_far(work: Work) -> str:
 
 def _columns(used: set[str], *, has_tabs: bool = True) -> list[Column]:
     """The story covers the room that later panels take, so the first picture never moves."""
-
-    def row(*slots: str, height: float = 1) -> Row:
-        return Row(*(slot for slot in slots if slot in used), height=height)
-
+    row = partial(row_among, used)
     if "floors" in used:
         beside = [row("cost", "bracket", *_WORDS, "hint")]
         if not has_tabs:  # The chart stays in sight.

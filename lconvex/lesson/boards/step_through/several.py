@@ -5,18 +5,16 @@ from __future__ import annotations
 import itertools
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
 
-from lconvex.convex.geometry.polytope import Vector
 from lconvex.functions.constraint import combined, constraint_names
 from lconvex.io.problem import Problem
+from lconvex.lesson.boards.step_through.assembly import assembled, row_among, slots_used
 from lconvex.lesson.boards.step_through.in_turn import in_turn
-from lconvex.lesson.boards.step_through.story import hint, story, verdict
+from lconvex.lesson.boards.step_through.story import hint, story
 from lconvex.lesson.drawing.bounds_chart import bounds_panel
-from lconvex.lesson.drawing.constraint import budget_drags
 from lconvex.lesson.drawing.markers import dots, marker
 from lconvex.lesson.drawing.price_plane import PricePlane
-from lconvex.lesson.drawing.readout import readout_of
 from lconvex.lesson.drawing.stage.choice import stage_for
 from lconvex.lesson.drawing.stage.stage import Setting, Showing
 from lconvex.lesson.drawing.window import Scope
@@ -25,7 +23,6 @@ from lconvex.lesson.scene import (
     Column,
     Dots,
     Frame,
-    Gestures,
     Key,
     Lines,
     Listing,
@@ -37,7 +34,7 @@ from lconvex.lesson.scene import (
     Split,
     places,
 )
-from lconvex.lesson.text.formulas import constraint_text, problem_text
+from lconvex.lesson.text.formulas import constraint_text
 from lconvex.lesson.text.price_narration import MOST_PRICES, Moment, Phase, moments, pseudocode
 from lconvex.numbers.arithmetic import Number
 from lconvex.numbers.writing import alike, brief, in_decimals, subscript
@@ -93,18 +90,7 @@ def several_board(problem: Problem, s: Solution, scope: Scope) -> Board:
         return replace(made, inner=inner, opens="Why not bisect?")
 
     frames = list(map(frame, told))
-    used = {slot for shown in frames for f in (shown, *shown.inner) for slot in f.parts}
-    between: dict[Vector, Number] = {s.x: s.value} if s.x and s.value is not None else {}
-    return Board(
-        _columns(used),
-        frames,
-        "sequence",
-        title=problem.title,
-        statement=problem_text(s.function, s.constraints),
-        heading=verdict(s),
-        gestures=Gestures(budgets=budget_drags(s.constraints)),
-        readout=readout_of(s.function, s.constraints, between),
-    )
+    return assembled(problem, s, frames, _columns(slots_used(frames)))
 
 
 class _Plans:
@@ -158,10 +144,7 @@ class _Plans:
 
 def _columns(used: set[str]) -> list[Column]:
     """The story covers the room that later panels take, so the first picture never moves."""
-
-    def row(*slots: str, height: float = 1) -> Row:
-        return Row(*(slot for slot in slots if slot in used), height=height)
-
+    row = partial(row_among, used)
     if "floors" in used:
         left, right = Column(row("prices", "floor"), width=1.05), Column(row("bounds", *_WORDS))
         if "prices" not in used:

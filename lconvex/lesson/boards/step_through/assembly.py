@@ -1,0 +1,43 @@
+"""Puts a search's frames on a board, for one constraint or for several."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from lconvex.io.problem import Problem
+from lconvex.lesson.boards.step_through.story import verdict
+from lconvex.lesson.drawing.constraint import budget_drags
+from lconvex.lesson.drawing.readout import readout_of
+from lconvex.lesson.scene import Board, Column, Frame, Gestures, Row
+from lconvex.lesson.text.formulas import problem_text
+from lconvex.search.solution import Solution
+
+
+def slots_used(frames: Sequence[Frame]) -> set[str]:
+    return {slot for frame in frames for shown in (frame, *frame.inner) for slot in shown.parts}
+
+
+def row_among(used: set[str], *slots: str, height: float = 1) -> Row:
+    return Row(*(slot for slot in slots if slot in used), height=height)
+
+
+def assembled(
+    problem: Problem,
+    s: Solution,
+    frames: Sequence[Frame],
+    columns: Sequence[Column],
+    *,
+    drags_h: bool = True,
+) -> Board:
+    return Board(
+        columns,
+        frames,
+        "sequence",
+        title=problem.title,
+        statement=problem_text(s.function, s.constraints),
+        heading=verdict(s),
+        gestures=Gestures(budgets=budget_drags(s.constraints) if drags_h else []),
+        readout=readout_of(
+            s.function, s.constraints, {s.x: s.value} if s.x and s.value is not None else {}
+        ),
+    )
