@@ -15,11 +15,11 @@ from lconvex.io.votes import read_votes
 from lconvex.lesson.boards.larger.seats import HOUSE, VOTES
 from lconvex.lesson.boards.larger.work import VARIABLES
 from lconvex.lesson.boards.view import View
+from lconvex.lesson.text.notes import TIME_LIMIT_NOTE
 from lconvex.submodular.cut import WITHOUT_OR_TOOLS
 from lconvex.submodular.flow import or_tools
 from lconvex.ui import text, toolbar
 from lconvex.ui.page import Page
-from lconvex.ui.progress import TIME_LIMIT_NOTE
 from lconvex.ui.uploads import Upload, upload_field
 
 

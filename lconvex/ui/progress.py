@@ -8,9 +8,8 @@ from contextlib import contextmanager
 
 import streamlit as st
 
-from lconvex import limits
+from lconvex.lesson.text.notes import TIME_LIMIT_NOTE
 
-TIME_LIMIT_NOTE = f"Work stops after {limits.VISITOR_SECONDS} seconds."
 _QUIET_SECONDS = 0.3
 
 

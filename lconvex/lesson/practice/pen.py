@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
+from lconvex.lesson.text.formulas import comparison_sign, signed_sum
 from lconvex.numbers.arithmetic import Number, absolute
 from lconvex.numbers.writing import pretty, rounded
 
@@ -49,15 +50,14 @@ class Pen:
         return self.mixture((factor, self.operand(number)) for factor, number in products)
 
     def mixture(self, terms: Iterable[tuple[Number, str]]) -> str:
-        first, *rest = (self.times(factor, term) for factor, term in terms)
-        return " ".join([first.removeprefix("+ ").replace("− ", "−", 1), *rest])
+        return signed_sum(self.times(factor, term) for factor, term in terms)
 
     def point(self, point: Sequence[Number]) -> str:
         return f"({', '.join(map(self, point))})"
 
     def compared(self, left: Number, right: Number) -> str:
         """“= 32 < 36”, to follow a sum that gives `left`."""
-        sign = "<" if left < right else ">" if left > right else "="
+        sign = comparison_sign(left, right)
         return self.equals(left) if sign == "=" else f"{self.equals(left)} {sign} {self(right)}"
 
 

@@ -102,12 +102,15 @@ def constraints_text(constraints: Sequence[Constraint], names: Names) -> str:
     return listed([constraint_text(c, names) for c in constraints]) or "no constraint"
 
 
+def comparison_sign(left: Number, right: Number) -> str:
+    return "<" if left < right else ">" if left > right else "="
+
+
 def totals_text(constraints: Sequence[Constraint], point: Sequence[Number]) -> list[str]:
     """Such as “gas: 14 > 13”, for each."""
     totals = [(c.spending(point), c.budget) for c in constraints]
     return [
-        f"{name}: {brief(total)} {'<' if total < beta else '>' if total > beta else '='} "
-        f"{brief(beta)}".replace("= ≈", "≈ ")
+        f"{name}: {brief(total)} {comparison_sign(total, beta)} {brief(beta)}".replace("= ≈", "≈ ")
         for name, (total, beta) in zip(constraint_names(constraints), totals, strict=True)
     ]
 
@@ -135,7 +138,7 @@ def affine_text(factors: Sequence[int], constant: Number) -> str:
         for number, written in (*terms, (constant, brief(absolute(constant))))
         if number
     ]
-    return _joined(signed) or "0"
+    return signed_sum(signed) or "0"
 
 
 def worked_out(
@@ -149,12 +152,12 @@ def worked_out(
             is_bare = len(pair) == 1 and factor > 0 and not terms
             written = brief(number) if is_bare else "·".join(map(_operand, pair))
             terms.append(f"{'−' if factor < 0 else '+'} {written}")
-    written, result = _joined(terms), brief(total)
+    written, result = signed_sum(terms), brief(total)
     is_helpful = written not in ("", result) and "≈" not in written + result
     return f"{written} = {result}" if is_helpful and len(written) <= longest else result
 
 
-def _joined(terms: Iterable[str]) -> str:
+def signed_sum(terms: Iterable[str]) -> str:
     """Each term starts with “+ ” or “− ”."""
     return re.sub("^− ", "−", " ".join(terms)).removeprefix("+ ")
 
@@ -193,7 +196,7 @@ class Printer:
             terms.append(f"{'−' if c < 0 else '+'} {size}{self.variable(i)}")
         if len(form) > self.most:
             terms.append("+ …")
-        return _joined(terms) or "0"
+        return signed_sum(terms) or "0"
 
     def variable(self, index: int) -> str:
         name = self.names.shown(index)

@@ -12,10 +12,11 @@ from lconvex.convex.geometry.moves import Move
 from lconvex.convex.minimize.interface import Stride
 from lconvex.functions.function import Function, finite
 from lconvex.lesson.text.ends import BracketEnd, bracket_ends
-from lconvex.lesson.text.formulas import constraint_text, worked_out
+from lconvex.lesson.text.formulas import comparison_sign, constraint_text, worked_out
 from lconvex.numbers.arithmetic import Number, Point
 from lconvex.numbers.writing import alike, brief, count, equals, listed, pretty_point
 from lconvex.search.algorithm import MOST_VARIABLES_FROM_CHEAPEST
+from lconvex.search.rounds import MOST_COORDINATES
 from lconvex.search.solution import Solution
 from lconvex.search.steps import Bisect, Infeasible, Minimize, Start
 from lconvex.search.words import Words
@@ -89,7 +90,7 @@ def moments(s: Solution) -> list[Moment]:
 
 
 def named(letter: str, point: Sequence[Number]) -> str:
-    return f"{letter} = {pretty_point(point)}" if len(point) <= 6 else letter
+    return f"{letter} = {pretty_point(point)}" if len(point) <= MOST_COORDINATES else letter
 
 
 def best_plan(s: Solution) -> str:
@@ -132,7 +133,7 @@ class _Narrator:
         amount = worked_out(list(zip(self.constraint.weights, point, strict=True)), spent)
         if spent == budget:
             return f"{self.words.spends} {amount}, exactly the {self.words.budget}"
-        return f"{self.words.spends} {amount} {'<' if spent < budget else '>'} {brief(budget)}"
+        return f"{self.words.spends} {amount} {comparison_sign(spent, budget)} {brief(budget)}"
 
     def opening(self) -> str:
         w, constraint, f = self.words, self.constraint, self.s.function

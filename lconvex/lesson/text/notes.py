@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from lconvex import limits
 from lconvex.examples.catalogue import gallery
 from lconvex.io.problem import Problem
 
 HINT = "Watch for:"
+TIME_LIMIT_NOTE = f"Work stops after {limits.VISITOR_SECONDS} seconds."
 
 
 def notes_of(problem: Problem) -> str:

@@ -218,7 +218,11 @@ class _Narrator:
         if len(points) == 1:
             return f"the single plan {named('x', points[0])}"
         written = mixture_text(shares, map(pretty_point, points))
-        is_short = len(written) <= _LONGEST_MIXTURE and len(points[0]) <= 6 and "≈" not in written
+        is_short = (
+            len(written) <= _LONGEST_MIXTURE
+            and len(points[0]) <= MOST_COORDINATES
+            and "≈" not in written
+        )
         return f"x = {written}" if is_short else f"x, of {len(points)} plans"
 
     def mix(self, now: Moment, coming: Prices) -> Moment:

@@ -11,6 +11,7 @@ from lconvex.examples import larger
 from lconvex.lesson.boards.step_through.search import search_board
 from lconvex.lesson.boards.view import Dial, View
 from lconvex.lesson.scene import Board
+from lconvex.lesson.text.notes import TIME_LIMIT_NOTE
 from lconvex.numbers.writing import count
 
 SIDE = Dial("side", "Side", 8, limits.PICTURE_SIDE, 32, 8, "side")
@@ -44,7 +45,7 @@ def picture_board(
         f"L♮-convex ✓ \u2003{s.function.dimension:,} variables with 256 values each. \u2003Solved "
         f"exactly in {count(s.rounds, 'round')}, with {count(s.sfm_calls, 'minimum cut')}."
     )
-    told = replace(problem, notes=f"{_STORY}\n\nWork stops after {limits.VISITOR_SECONDS} seconds.")
+    told = replace(problem, notes=f"{_STORY}\n\n{TIME_LIMIT_NOTE}")
     statement = f"f = Σ (xᵢ − aᵢ)² + {strength}·Σ |xᵢ − xⱼ|"
     board = search_board(told, solution=s, picture=picture, welcome="")
     return replace(board, statement=statement, heading=heading)

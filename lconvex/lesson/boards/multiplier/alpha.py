@@ -36,6 +36,7 @@ from lconvex.lesson.scene import (
     real,
 )
 from lconvex.lesson.text.formulas import worked_out
+from lconvex.lesson.text.narration import named
 from lconvex.numbers.arithmetic import Number, Point
 from lconvex.numbers.rounding import rounded_up
 from lconvex.numbers.writing import brief, count, equals, pretty_point
@@ -161,7 +162,7 @@ def _members(zs: list[Point], *, is_chain: bool) -> Dots:
 
 def _some_lowest(p: Pricing, alpha: Number, spent: Mapping[Number, Point]) -> str:
     (amount, z), *others = sorted(spent.items(), key=lambda pair: pair[1])
-    name = f"z = {pretty_point(z)}" if len(z) <= price_charts.MOST_COORDINATES else "z"
+    name = named("z", z)
     say = f"At α {equals(alpha)}, Z(α) holds {name}, which {p.words.spends} {brief(amount)}"
     return (
         f"{say}, and a point that {p.words.spends} {brief(others[-1][0])}." if others else f"{say}."

@@ -16,7 +16,7 @@ from lconvex.lesson.drawing.stage.choice import lattice_stage
 from lconvex.lesson.drawing.stage.stage import Setting, Showing
 from lconvex.lesson.drawing.window import Scope
 from lconvex.lesson.scene import Board, Column, Frame, Key, Reading, Readout, Role, Row
-from lconvex.lesson.text.formulas import worked_out
+from lconvex.lesson.text.formulas import comparison_sign, worked_out
 from lconvex.markup import fenced
 from lconvex.numbers.arithmetic import Point
 from lconvex.numbers.writing import brief, pretty_point
@@ -37,7 +37,7 @@ def plans_board(problem: Problem, *, scope: Scope) -> Board:
         z = tuple(map(int, scope.in_full(drawn)))
         spent, is_feasible = constraint.spending(z), constraint.allows(z)
         amount = worked_out(list(zip(constraint.weights, z, strict=True)), spent)
-        side = "<" if spent < constraint.budget else ">"
+        side = comparison_sign(spent, constraint.budget)
         against = f" {side} {brief(constraint.budget)}" if spent != constraint.budget else ""
         say = (
             f"The plan {pretty_point(drawn)} {w.costs} {_worked_cost(f, z)}. It {w.spends} "

@@ -27,8 +27,8 @@ from lconvex.lesson.scene import (
 )
 from lconvex.numbers.arithmetic import Number, Point, absolute
 from lconvex.numbers.writing import brief, equals, pretty_point
+from lconvex.search.rounds import MOST_COORDINATES
 
-MOST_COORDINATES = 6
 _MOST_NEIGHBOURS = 6
 
 

@@ -48,6 +48,7 @@ from lconvex.lesson.scene import (
     place,
     places,
 )
+from lconvex.lesson.text.formulas import comparison_sign
 from lconvex.numbers.arithmetic import Number
 from lconvex.numbers.writing import brief, count, listed, pretty_point
 from lconvex.search.words import Words
@@ -252,4 +253,4 @@ def _side_of_h(point: Vector, constraints: Sequence[Constraint], words: Words) -
     spent, budget = constraint.spending(point), constraint.budget
     if spent == budget:
         return "on H"
-    return f"{words.spends} {brief(spent, 8)} {'<' if spent < budget else '>'} {brief(budget, 8)}"
+    return f"{words.spends} {brief(spent, 8)} {comparison_sign(spent, budget)} {brief(budget, 8)}"
