@@ -27,6 +27,8 @@ Role: TypeAlias = Literal[
 Control: TypeAlias = Literal[
     "sequence", "slider", "pick", "point", "plans", "pair", "descent", "values", "none"
 ]
+# Values that differ by this share of their size make a level surface, as in the player's pose.js.
+LEVEL = 1e-12
 
 
 def real(number: Number | float) -> float:
@@ -256,10 +258,13 @@ class Frame:
     opens: str = ""  # the name of the button that does
     focus: Sequence[str] = ()  # the slots whose tabs come forward
 
+    @property
+    def panels(self) -> list[Panel]:
+        return [part for part in self.parts.values() if isinstance(part, Panel)]
+
     def marks_at_first(self, panel: Panel) -> list[Mark]:
         """Those of the panel that show before the viewer chooses a layer."""
-        panels = [part for part in self.parts.values() if isinstance(part, Panel)]
-        shown = {None, *(Layer(p.layers.group, p.layers.start) for p in panels if p.layers)}
+        shown = {None, *(Layer(p.layers.group, p.layers.start) for p in self.panels if p.layers)}
         return [mark for mark in panel.marks if mark.layer in shown]
 
 

@@ -9,7 +9,7 @@ from typing import Any
 from lconvex.errors import InputError
 from lconvex.io.problem import Problem
 from lconvex.numbers.reading import coordinate
-from lconvex.render.exports import exported
+from lconvex.render.exports import exported, require_problem
 
 _HEIGHTS = range(430, 4001)  # in pixels
 
@@ -52,10 +52,7 @@ def show(
     >>> lconvex.show(problem, "multiplier/alpha")._repr_html_()[:7]
     '<iframe'
     """
-    if not isinstance(problem, Problem):
-        raise InputError(
-            "Expected a Problem, as made by load or by Problem(function, weights, budget)."
-        )
+    require_problem(problem)
     if (pixels := coordinate(height, "height")) not in _HEIGHTS:
         raise InputError(
             f"height: expected {_HEIGHTS[0]} to {_HEIGHTS[-1]} pixels, found {pixels}."

@@ -69,7 +69,7 @@ def deck_json(board: Board) -> str:
         "palettes": PALETTES,
         "glossary": _glossary(),
     }
-    return f'{_compact(deck)[:-1]},"pool":[{",".join(pool.numbers)}]}}'
+    return f'{compact(deck)[:-1]},"pool":[{",".join(pool.numbers)}]}}'
 
 
 @cache
@@ -108,7 +108,7 @@ def _space(axes: tuple[Axis, ...], square: bool, eye: Eye) -> Json:
     return {"axes": described, "square": square, "eye": eye}
 
 
-def _compact(data: object) -> str:
+def compact(data: object) -> str:
     return json.dumps(data, separators=(",", ":"), ensure_ascii=False, allow_nan=False)
 
 
@@ -129,7 +129,7 @@ class _Pool:
         self.fenced = cache(fenced)
 
     def add(self, item: object) -> int:
-        return self.numbers.setdefault(_compact(item), len(self.numbers))
+        return self.numbers.setdefault(compact(item), len(self.numbers))
 
     def subject(self, subject: Hashable) -> int:
         return self.subjects.setdefault(subject, len(self.subjects))
@@ -160,11 +160,10 @@ class _Pool:
     def frame(self, frame: Frame) -> Json:
         limits.checkpoint()
         parts = {slot: self.add(self.part(part)) for slot, part in frame.parts.items()}
-        panels = [part for part in frame.parts.values() if isinstance(part, Panel)]
-        lettered = [m for p in panels for m in p.marks if isinstance(m, Dots) and m.letter]
+        lettered = [m for p in frame.panels for m in p.marks if isinstance(m, Dots) and m.letter]
         letters = {m.letter: [self.style(m.role), self.subject(m.of[0])] for m in lettered}
         found: Json = {"say": self.fenced(frame.say), "parts": parts, "letters": letters}
-        if alpha := next((panel.alpha for panel in panels if panel.alpha), 0):
+        if alpha := next((panel.alpha for panel in frame.panels if panel.alpha), 0):
             found["alpha"] = text(alpha)
         if frame.label:
             found |= {"label": frame.label, "key": frame.key}

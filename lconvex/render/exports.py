@@ -82,10 +82,8 @@ def exported(
     While a PDF is made, `progress` is told how much is done, and of what total.
     """
     chosen = find_view(str(view))
-    if not isinstance(problem, Problem) and (problem is not None or chosen.needs != "nothing"):
-        raise InputError(
-            "Expected a Problem, as made by load or by Problem(function, weights, budget)."
-        )
+    if problem is not None or chosen.needs != "nothing":
+        require_problem(problem)
     if ending not in ENDINGS:
         raise InputError(
             f"output: the name must end in one of {' '.join(ENDINGS)}, not {quoted(ending)}."
@@ -113,6 +111,13 @@ def exported(
 
         return rounds_workbook(problem.title, s)
     return (rounds_csv(s) if ending == ".csv" else rounds_latex(problem.title, s)).encode()
+
+
+def require_problem(given: object) -> None:
+    if not isinstance(given, Problem):
+        raise InputError(
+            "Expected a Problem, as made by load or by Problem(function, weights, budget)."
+        )
 
 
 def _pdf(

@@ -8,7 +8,7 @@ from fractions import Fraction
 
 from lconvex.course.document import Answer, Block, Figure, Lesson, Node, Question
 from lconvex.numbers.writing import text
-from lconvex.render.deck import Json
+from lconvex.render.deck import Json, compact
 from lconvex.render.math_font import lesson_font
 from lconvex.render.style import PALETTES
 
@@ -27,7 +27,7 @@ def lesson_json(lesson: Lesson) -> str:
     ]
     font = lesson_font("".join(set(json.dumps(chapters, ensure_ascii=False))))
     whole = {"title": lesson.title, "chapters": chapters, "palettes": PALETTES, "font": font}
-    return json.dumps(whole, separators=(",", ":"), ensure_ascii=False)
+    return compact(whole)
 
 
 def _nodes(nodes: Sequence[Node]) -> list[object]:

@@ -9,10 +9,8 @@ import numpy as np
 
 from lconvex.lesson.drawing.camera import directions, units
 from lconvex.lesson.drawing.stage.moving import moved
-from lconvex.lesson.scene import Field, Mark, Panel
+from lconvex.lesson.scene import LEVEL, Field, Mark, Panel
 from lconvex.numbers.arrays import Array
-
-_LEVEL = 1e-12  # as in the player's pose.js
 
 
 def posed(panel: Panel, marks: Iterable[Mark]) -> list[Mark]:
@@ -48,4 +46,4 @@ def _standing(mark: Mark, panel: Panel) -> Mark:
 def _shares(values: Array) -> Array:
     """Floats must not blow up the noise on a level surface."""
     least, spread = values.min(), np.ptp(values)
-    return np.asarray(0 * values if spread <= _LEVEL * abs(least) else (values - least) / spread)
+    return np.asarray(0 * values if spread <= LEVEL * abs(least) else (values - least) / spread)

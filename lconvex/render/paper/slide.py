@@ -75,13 +75,9 @@ def _draw_alone(figure: Figure, frame: Frame, slot: str) -> None:
         draw_block(figure, _PAGE, _lit(part, frame), next(fitting, _LARGE_INK))
 
 
-def _panels(frame: Frame) -> list[Panel]:
-    return [part for part in frame.parts.values() if isinstance(part, Panel)]
-
-
 def _lit(part: Listing | Prose, frame: Frame) -> Listing | Prose:
     """Where rows stand for layers, the one on show is lit."""
-    for layers in (panel.layers for panel in _panels(frame)):
+    for layers in (panel.layers for panel in frame.panels):
         if isinstance(part, Listing) and layers and layers.group == part.group:
             return replace(part, lit=layers.start)
     return part
@@ -108,7 +104,7 @@ def _write_sentence(figure: Figure, frame: Frame, top: float) -> float:
     for size in _SENTENCE_SIZES:
         if len(lines := wrapped(frame.say, size, _WIDTH / 72)) <= _MOST_LINES:
             break
-    marks = [mark for panel in _panels(frame) for mark in panel.marks if isinstance(mark, Dots)]
+    marks = [mark for panel in frame.panels for mark in panel.marks if isinstance(mark, Dots)]
     colours = {mark.letter: COLOUR[style_of(mark.role).colour] for mark in marks}
     for k, line in enumerate(lines):
         _write_line(figure, line, top - size * (1 + k * _LEADING), size, colours)

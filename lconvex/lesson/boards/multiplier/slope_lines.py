@@ -7,6 +7,7 @@ from fractions import Fraction
 
 from lconvex.convex.analysis.subdifferential import Subdifferential, ratio_table
 from lconvex.functions.function import Kind
+from lconvex.lesson.drawing.cost_chart import supporting_line
 from lconvex.lesson.drawing.slopes import Interval, end_marks
 from lconvex.lesson.scene import Arrow, Axis, Dots, Key, Labels, Lines, Mark, Panel, Place, real
 from lconvex.lesson.text.formulas import move_name
@@ -24,11 +25,8 @@ def _ends(d: Subdifferential) -> dict[int, Fraction]:
 
 def tangents(d: Subdifferential, through: Place, across: Axis) -> Lines:
     """The steepest and the flattest line that touch the graph at the point."""
-    x, y = through
-    slopes = map(real, _ends(d).values())
-    return Lines(
-        "support", [[(t, y + p * (t - x)) for t in (across.low, across.high)] for p in slopes]
-    )
+    lines = (supporting_line(across, through, slope) for slope in _ends(d).values())
+    return Lines("support", [path for line in lines for path in line.paths])
 
 
 class Staircase:

@@ -24,12 +24,24 @@ from lconvex.lesson.drawing.lattice import Lattice, lattice_axes, proportionate
 from lconvex.lesson.drawing.readout import value_at
 from lconvex.lesson.drawing.stage.moving import moved, within
 from lconvex.lesson.drawing.stage.stage import LatticeStage, Setting, Showing
-from lconvex.lesson.scene import Axis, Dots, Eye, Lines, Mark, Panel, Part, Row, place, places, real
+from lconvex.lesson.scene import (
+    LEVEL,
+    Axis,
+    Dots,
+    Eye,
+    Lines,
+    Mark,
+    Panel,
+    Part,
+    Row,
+    place,
+    places,
+    real,
+)
 from lconvex.numbers.arithmetic import Number
 from lconvex.numbers.writing import pretty_point
 
 _HEADROOM = 0.45  # between the floor and the surface, as a share of the surface's height
-_LEVEL = 1e-12  # as in the player's pose.js
 _MOST_DROP_LINES = 4
 _CORNER_EYES = {(0, 1): -62, (1, 1): -118, (0, 0): 28, (1, 0): 152}  # by the far corner
 
@@ -148,7 +160,7 @@ class PlaneStage(LatticeStage):
             scale = self.scale(showing.alpha)
             assert scale
             least, greatest = sorted((scale.levels[0], scale.levels[-1]))
-            is_level = math.isclose(least, greatest, rel_tol=_LEVEL)
+            is_level = math.isclose(least, greatest, rel_tol=LEVEL)
             height = 0 if is_level else (height - least) / (greatest - least)
         return (*place(point), height)
 
