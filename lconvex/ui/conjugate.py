@@ -44,13 +44,8 @@ def conjugate_page(here: Page) -> None:
 
         visitor.fill("slopes", lambda: {"slopes": visitor.arrival.pop("box", join_ranges(fitted))})
         text.beside("Box of slopes")
-        st.text_input(
-            "Box of slopes",
-            key="slopes",
-            on_change=visitor.echoes.ignoring("slopes"),
-            label_visibility="collapsed",
-            width=220,
-            persist_state="session",
+        visitor.echoes.text_input(
+            "Box of slopes", "slopes", label_visibility="collapsed", width=220
         )
         st.button("Fit the box", on_click=fit)
         st.space("stretch")

@@ -47,15 +47,14 @@ def constraint_fields(visitor: Session) -> None:
     example = linear_text(enumerate([2, 3][: names.count]), names)
     for index, key in enumerate(keys):
         with st.container(horizontal=True, vertical_alignment="bottom", wrap=False, gap="xsmall"):
-            st.text_input(
+            visitor.echoes.text_input(
                 f"Constraint {index + 1}" if index else "Constraint",
-                key=key,
-                on_change=visitor.echoes.ignoring(key, change),
+                key,
+                change,
                 help="Linear, with <=, >= or =, and perhaps a name, as in “oven: 3a + 2b <= 16”.",
                 placeholder=f"none, or such as {example} <= 18",
                 label_visibility="collapsed" if index else "visible",
                 disabled=not editable,
-                persist_state="session",
             )
             if keys[1:]:
                 name = f"Remove H{subscript(index + 1)}"

@@ -66,13 +66,8 @@ def details_form(visitor: Session) -> None:
     visitor.fill("details", lambda: {"title": problem.title}, retitle)
     state["class"] = problem.function.convexity
     with st.container(horizontal=True, vertical_alignment="center"):
-        st.text_input(
-            "Title",
-            key="title",
-            on_change=visitor.echoes.ignoring("title", retitle),
-            placeholder="Title",
-            label_visibility="collapsed",
-            persist_state="session",
+        visitor.echoes.text_input(
+            "Title", "title", retitle, placeholder="Title", label_visibility="collapsed"
         )
         text.beside("Solve as")
         st.segmented_control(

@@ -8,6 +8,7 @@ import secrets
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from functools import partial
+from typing import Any
 
 import streamlit as st
 
@@ -33,10 +34,9 @@ from lconvex.lesson.text.formulas import domain_text, formula_latex
 from lconvex.ui import text
 from lconvex.ui.define_constraint import adopt_under_constraint
 from lconvex.ui.place import draft_link
-from lconvex.ui.state import Session
+from lconvex.ui.state import FUNCTION_FORMS, Session
 from lconvex.ui.uploads import Upload, upload_field
 
-_MODES = ("Terms", "Matrix")
 _FORMULA_HELP = (
     "Write as on a slide, with any names: 2(x1-3)², |a-b|, log(1 + bread). Convex terms in "
     "differences, such as (a-b)^2, give L♮; in nested sums, such as (a+b-5)^2, M♮."
@@ -113,31 +113,20 @@ def formula_form(visitor: Session) -> str | None:
         if editable
         else "Type a formula to replace the present function"
     )
-    st.text_input(
-        "Formula",
-        key="formula",
-        on_change=visitor.echoes.ignoring("formula", change),
-        live="400ms",
-        placeholder=hint,
-        persist_state="session",
-    )
+    visitor.echoes.text_input("Formula", "formula", change, live="400ms", placeholder=hint)
     left, right = st.columns(2)
-    left.text_input(
-        "Bounds",
-        key="bounds",
-        on_change=visitor.echoes.ignoring("bounds", change),
-        live="400ms",
-        placeholder="0..8, or a: 0..8, b: -2..2",
-        persist_state="session",
-    )
-    right.text_input(
-        "Conditions",
-        key="where",
-        on_change=visitor.echoes.ignoring("where", change),
-        live="400ms",
-        placeholder="on the domain, as x1 - x2 <= 4",
-        persist_state="session",
-    )
+    with left:
+        visitor.echoes.text_input(
+            "Bounds", "bounds", change, live="400ms", placeholder="0..8, or a: 0..8, b: -2..2"
+        )
+    with right:
+        visitor.echoes.text_input(
+            "Conditions",
+            "where",
+            change,
+            live="400ms",
+            placeholder="on the domain, as x1 - x2 <= 4",
+        )
     if complaint := visitor.complaints.get("formula"):
         text.message(complaint, "bad")
         return draft_link()
@@ -150,7 +139,7 @@ def show_formula(visitor: Session) -> None:
         st.latex(formula_latex(f))
         aim = f"{f.goal.title()}imize f̂, which is linear between f's values at the integer points"
         text.plain(f"{aim} with {domain_text(f)}.", quiet=True, has_formulas=True)
-    if form := next((f for f in ("formula", "grid", "file") if f in visitor.complaints), None):
+    if form := next((f for f in FUNCTION_FORMS if f in visitor.complaints), None):
         text.message(
             f"The {form} has a mistake, so this is still the last function that could be read."
         )
@@ -165,28 +154,20 @@ def to_table(visitor: Session) -> None:
         st.session_state["define-way"] = "grid"
 
 
-def _shape_controls(visitor: Session, on_change: Callable[[], None]) -> tuple[Kind, int]:
-    kind = st.segmented_control(
-        "Class",
-        KINDS,
+def _choose(
+    visitor: Session, label: str, key: str, options: Mapping[Any, str], change: Callable[[], None]
+) -> None:
+    """It starts at the first option."""
+    st.segmented_control(
+        label,
+        list(options),
         required=True,
-        format_func="{}♮".format,
-        key=visitor.lasting("parts-class", "L", KINDS.__contains__),
+        format_func=options.__getitem__,
+        key=visitor.lasting(key, next(iter(options)), options.__contains__),
         label_visibility="collapsed",
         persist_state="session",
-        on_change=on_change,
+        on_change=change,
     )
-    n = st.segmented_control(
-        "Variables",
-        (2, 3),
-        required=True,
-        format_func="{}D".format,
-        key=visitor.lasting("parts-size", 2, (2, 3).__contains__),
-        label_visibility="collapsed",
-        persist_state="session",
-        on_change=on_change,
-    )
-    return kind or "L", n or 2
 
 
 def surprise_form(visitor: Session) -> None:
@@ -220,21 +201,15 @@ def parts_form(visitor: Session) -> None:
 
     build = visitor.edit("parts", apply)
     with st.container(horizontal=True, vertical_alignment="center"):
-        kind, n = _shape_controls(visitor, build)
-        st.segmented_control(
-            "Parts",
-            _MODES,
-            required=True,
-            key=visitor.lasting("parts-mode", _MODES[0], _MODES.__contains__),
-            label_visibility="collapsed",
-            persist_state="session",
-            on_change=build,
-        )
+        _choose(visitor, "Class", "parts-class", {"L": "L♮", "M": "M♮"}, build)
+        _choose(visitor, "Variables", "parts-size", {2: "2D", 3: "3D"}, build)
+        _choose(visitor, "Parts", "parts-mode", {"Terms": "Terms", "Matrix": "Matrix"}, build)
         st.button(
             "Use these parts",
             on_click=build,
             disabled=visitor.synced.get("parts") == visitor.revision,
         )
+    kind, n, is_matrix = shape()
     columns = st.columns(2 * (n - 1))
     for k, knob in enumerate(parts.knobs(*shape())):
         columns[k % len(columns)].slider(
@@ -247,7 +222,7 @@ def parts_form(visitor: Session) -> None:
             on_change=build,
             persist_state="session",
         )
-    if shape()[2]:
+    if is_matrix:
         rows = r" \\ ".join(
             " & ".join(map(str, row)) for row in parts.quadratic_matrix(kind, n, settings())
         )

@@ -162,13 +162,12 @@ def grid_form(visitor: Session) -> Callable[[], None] | None:
     box, cells = grid.box, grid.cells
     with st.container(horizontal=True, vertical_alignment="center"):
         text.beside("Bounds")
-        st.text_input(
+        visitor.echoes.text_input(
             "Bounds",
-            key="grid-bounds",
-            on_change=visitor.echoes.ignoring("grid-bounds", visitor.edit("grid", resize)),
+            "grid-bounds",
+            visitor.edit("grid", resize),
             label_visibility="collapsed",
             width=170,
-            persist_state="session",
         )
         if len(box) == 3:
             low, high = box[2]

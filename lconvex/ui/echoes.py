@@ -10,6 +10,7 @@ from __future__ import annotations
 from collections import defaultdict, deque
 from collections.abc import Callable, Mapping
 from functools import partial
+from typing import Any
 
 import streamlit as st
 
@@ -42,6 +43,13 @@ class Echoes:
             self.write({key: state[key]})
         self._changes[key] = change
         return partial(self._hear, key)
+
+    def text_input(
+        self, label: str, key: str, change: Callable[[], None] = lambda: None, **look: Any
+    ) -> None:
+        """A field that the server rewrites, and whose text outlasts its page."""
+        on_change = self.ignoring(key, change)
+        st.text_input(label, key=key, on_change=on_change, persist_state="session", **look)
 
     def knows(self, key: str) -> bool:
         return key in self._changes

@@ -12,6 +12,7 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from lconvex import limits
+from lconvex.lesson.boards.addresses import view_choices, view_parameter
 from lconvex.lesson.boards.catalogue import PAGES, views_of
 from lconvex.lesson.boards.view import Dial, View
 from lconvex.ui import player, text
@@ -97,7 +98,7 @@ class Page:
             st.session_state[key] = st.session_state[key]
 
     def choose_view(self) -> View:
-        views = {view.name.partition("/")[2]: view for view in views_of(self.name)}
+        views = view_choices(self.name)
         return views[self.choose("view", {k: view.title for k, view in views.items()}, "View")]
 
     def show(
@@ -212,5 +213,5 @@ class Destination:
 def _go_to(visitor: Session, name: str) -> None:
     page, _, own = name.partition("/")
     if page in PAGES:
-        visitor.given_settings[f"{page}-{'drill' if page == 'practice' else 'view'}"] = own
+        visitor.given_settings[f"{page}-{view_parameter(page)}"] = own
         visitor.kept(Destination).page = page

@@ -35,14 +35,12 @@ def choose_exercise(here: Page) -> Exercise:
         )
         first = here.session.arrival.get("seed", "1")[: limits.SEED_CHARACTERS]
         text.beside("Seed")
-        st.text_input(
+        here.session.echoes.text_input(
             "Seed",
-            key=here.session.lasting("seed", first),
-            on_change=here.session.echoes.ignoring("seed"),
+            here.session.lasting("seed", first),
             max_chars=limits.SEED_CHARACTERS,
             width=90,
             label_visibility="collapsed",
-            persist_state="session",
         )
         st.button("Another", on_click=lambda: state.update(seed=str(secrets.randbelow(10**4))))
     seed = here.address["seed"] = state.seed.strip() or "1"

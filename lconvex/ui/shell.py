@@ -19,11 +19,11 @@ from lconvex.ui.downloads import download_problem, export_menu
 from lconvex.ui.navigation import script_of, top_bar
 from lconvex.ui.page import Destination, Page
 from lconvex.ui.place import session
-from lconvex.ui.state import Session, end_if_superseded
+from lconvex.ui.state import FUNCTION_FORMS, Session, end_if_superseded
 from lconvex.ui.turns import taking_turns
 
 _STYLE = files("lconvex.ui").joinpath("page.css").read_text(encoding="utf-8")
-_FORMS_ON_DEFINE = {"formula": "formula", "grid": "grid", "file": "file", "written": "constraint"}
+_FORMS_ON_DEFINE = {form: form for form in FUNCTION_FORMS} | {"written": "constraint"}
 _ICON = (
     '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 16 16" fill="none" stroke="#2b8fd1" '
     'stroke-width="1.8"><path d="M2 2h12v12H2zM2 14 14 2"/></svg>'

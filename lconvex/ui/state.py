@@ -27,6 +27,7 @@ from lconvex.ui.echoes import Echoes
 T = TypeVar("T")
 
 WRITTEN_KEYS = ("written", *(f"written-{k}" for k in range(2, limits.CONSTRAINTS + 1)))
+FUNCTION_FORMS = ("formula", "grid", "file")  # those on Define that can hold a mistake
 _CONSTRAINT_FIELDS = {"constraint": ("weights", "budget"), "written": WRITTEN_KEYS}  # by form
 _KEYS_OF_A_FUNCTION = ("formula", "bounds", "where", "table", "variables", "goal")
 

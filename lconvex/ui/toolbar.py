@@ -137,15 +137,14 @@ def constraint_fields(here: Page, width: int = 130) -> int:
     state.relation = given.relation if given.is_given else _NONE
 
     def number_field(label: str, key: str, size: int, *, enabled: bool = True) -> None:
-        st.text_input(
+        visitor.echoes.text_input(
             label,
-            key=key,
-            on_change=visitor.echoes.ignoring(key, change),
+            key,
+            change,
             label_visibility="collapsed",
             width=size,
             placeholder="" if given.is_given else "none",
             disabled=not (enabled and given.is_given),
-            persist_state="session",
         )
 
     with st.container(

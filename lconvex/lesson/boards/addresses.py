@@ -14,9 +14,19 @@ from lconvex.lesson.boards.view import Dial, View
 from lconvex.lesson.drawing.window import Window, first_window
 
 
+def view_parameter(page: str) -> str:
+    """The one that chooses among this page's views."""
+    return "drill" if page == "practice" else "view"
+
+
+def view_choices(page: str) -> dict[str, View]:
+    """By the value of that parameter."""
+    return {view.name.partition("/")[2]: view for view in views_of(page)}
+
+
 def view_at(page: str, address: Mapping[str, str]) -> View:
-    views = {view.name.partition("/")[2]: view for view in views_of(page)}
-    return views[_one_of(address, "drill" if page == "practice" else "view", list(views))]
+    views = view_choices(page)
+    return views[_one_of(address, view_parameter(page), list(views))]
 
 
 def options_in(
