@@ -75,3 +75,16 @@ export function runScript(src) {
     script.addEventListener("error", () => reject(new Error("Its file did not load.")));
   }).finally(() => script.remove());
 }
+
+/**
+ * Such a key is the browser's.
+ * @param {KeyboardEvent} event
+ */
+export function isChord({ ctrlKey, metaKey, altKey }) {
+  return ctrlKey || metaKey || altKey;
+}
+
+/** @param {MouseEvent} event */
+export function asksForNewTab({ ctrlKey, metaKey, shiftKey }) {
+  return ctrlKey || metaKey || shiftKey;
+}

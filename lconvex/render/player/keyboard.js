@@ -1,6 +1,7 @@
 // The keys of a board. They work without a first click, so they are heard on the whole window.
 // A clicker's keys move every board, and a control may add keys of its own.
 
+import { isChord } from "./dom.js";
 import { presenter } from "./presenter.js";
 
 /** @import { Board } from "./board.js" */
@@ -65,7 +66,7 @@ export function enableKeyboard(board) {
  */
 function onKey(board, event) {
   const { player } = board;
-  if (event.ctrlKey || event.metaKey || event.altKey || player.root.hidden) return;
+  if (isChord(event) || player.root.hidden) return;
   const act = event.key === "Escape" ? closing(board) : actionFor(board, event);
   if (!act) return;
   event.preventDefault();
@@ -102,10 +103,11 @@ function actionFor(board, event) {
  * Whether this key goes on or back, as a clicker's. Space does while presenting.
  * @param {KeyboardEvent} event
  */
-export function clickIn({ key, target, shiftKey, ctrlKey, metaKey, altKey }) {
+export function clickIn(event) {
+  const { key, target, shiftKey } = event;
   const isOn = (/** @type {string} */ selector) =>
     target instanceof Element && target.matches(selector);
-  if (ctrlKey || metaKey || altKey || (key.startsWith("Arrow") && isOn(SLIDERS))) return null;
+  if (isChord(event) || (key.startsWith("Arrow") && isOn(SLIDERS))) return null;
   if (key !== " ") return shiftKey ? null : (CLICKS[key] ?? null);
   const isPressing = focusCameByTab && isOn("button, [role=button], summary");
   if (!presenter.isOn || isPressing) return null;

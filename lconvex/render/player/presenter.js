@@ -1,6 +1,6 @@
 // The presenter view. It belongs to the page and not to a board, so it outlasts a change of board.
 
-import { button, html } from "./dom.js";
+import { button, html, isChord } from "./dom.js";
 
 const BLANKING_KEYS = ["b", "B", "."]; // A clicker's button sends one of these.
 const TEXT_FIELDS = "input[type=text], textarea";
@@ -80,7 +80,7 @@ class Presenter extends EventTarget {
   /** @param {KeyboardEvent} event */
   #onKey(event) {
     const { key, target } = event;
-    if (!this.isOn || event.ctrlKey || event.metaKey || event.altKey || key === "Shift") return;
+    if (!this.isOn || isChord(event) || key === "Shift") return;
     if (this.#owesFullScreen && key !== "Escape") this.#fillScreen();
     const isTyped = target instanceof Element && target.matches(TEXT_FIELDS);
     if (this.#curtain.isConnected) this.#curtain.remove();

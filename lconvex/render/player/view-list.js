@@ -1,6 +1,6 @@
 // The list by which a presenter changes the view and the page. N and P go through it.
 
-import { html } from "./dom.js";
+import { html, isChord } from "./dom.js";
 import { isMeantElsewhere } from "./keyboard.js";
 import { presenter } from "./presenter.js";
 
@@ -28,8 +28,8 @@ export class ViewList {
     });
     window.addEventListener("keydown", (event) => {
       const by = KEYS[event.key];
-      const isChord = event.ctrlKey || event.metaKey || event.altKey;
-      if (!by || isChord || !presenter.isOn || isMeantElsewhere(event, document.body)) return;
+      if (!by || isChord(event) || !presenter.isOn || isMeantElsewhere(event, document.body))
+        return;
       const next = node.options[node.selectedIndex + by];
       if (!next) return;
       next.selected = true;

@@ -1,9 +1,8 @@
 // What the pointer does on the panels. A deck asks for these in `gestures`.
 
-import { enableAnswer } from "./answer.js";
 import { enableBudget } from "./budget.js";
 import { enablePick } from "./pick.js";
-import { enableTurning } from "./pointer.js";
+import { enableTurning, onClickNear } from "./pointer.js";
 import { enableSlide } from "./slide.js";
 
 /** @import { Board } from "../board.js" */
@@ -30,5 +29,5 @@ export function enableGestures(board) {
   // The others ask Python for a new board, which not every host can do.
   const { send } = board.host;
   if (budgets.length) enableBudget(board, budgets, send);
-  if (send && answer) enableAnswer(board, answer, send);
+  if (send && answer) onClickNear(board, answer, (point) => send("point", point));
 }

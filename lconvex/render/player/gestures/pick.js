@@ -1,6 +1,6 @@
 // Pointing at a point previews its frame, and leaving goes back to the one that was last clicked.
 
-import { nearestOf, onClick } from "./pointer.js";
+import { nearestOf, onClickNear } from "./pointer.js";
 
 /** @import { Board } from "../board.js" */
 
@@ -35,10 +35,8 @@ export function enablePick(board, frames) {
   const { signal, player } = board;
   player.root.addEventListener("pointermove", follow, { signal });
   player.root.addEventListener("pointerleave", endPreview, { signal });
-  onClick(board, (event) => {
-    const subject = nearestOf(board, event, frames);
-    if (subject === null) return;
+  onClickNear(board, frames, (index) => {
     preview = null;
-    board.showSoon(frames[subject]);
+    board.showSoon(index);
   });
 }

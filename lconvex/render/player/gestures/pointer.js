@@ -107,6 +107,20 @@ export function nearestOf(board, event, known) {
 }
 
 /**
+ * Follows clicks near the subjects that a gesture knows.
+ * @template Meaning
+ * @param {Board} board
+ * @param {Record<number, Meaning>} known What each of them stands for.
+ * @param {(meaning: Meaning) => void} act
+ */
+export function onClickNear(board, known, act) {
+  onClick(board, (event) => {
+    const subject = nearestOf(board, event, known);
+    if (subject !== null) act(known[subject]);
+  });
+}
+
+/**
  * A drag turns a 3D panel, and a double click turns it back. A swipe up or down still scrolls.
  * @param {Board} board
  */

@@ -1,7 +1,7 @@
 // A function's values, for the controls that work on lattice points by themselves.
 
 import { exactly, Fraction } from "../fraction.js";
-import { nearestOf, onClick } from "../gestures/pointer.js";
+import { onClickNear } from "../gestures/pointer.js";
 import { FLOORS } from "../layers.js";
 
 /** @import { Board } from "../board.js" */
@@ -78,10 +78,7 @@ export class Table {
   /** @param {(point: Point) => void} act */
   onClick(act) {
     const known = Object.fromEntries(this.facts.rows.map(([point, , subject]) => [subject, point]));
-    onClick(this.#board, (event) => {
-      const subject = nearestOf(this.#board, event, known);
-      if (subject !== null) act(known[subject]);
-    });
+    onClickNear(this.#board, known, act);
   }
 
   /**

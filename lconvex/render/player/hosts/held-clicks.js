@@ -1,7 +1,7 @@
 // A click that takes the problem away, as a file, as a link or to another page, waits for the edit
 // before it. Leaving a field sends its text, but only after a quick click has been handled.
 
-import { asksForNewTab } from "./new-tabs.js";
+import { asksForNewTab } from "../dom.js";
 import { isConnected, isRunning, PAGE_LINK } from "./streamlit-page.js";
 
 /** @import { Keeper } from "./keeper.js" */

@@ -1,13 +1,9 @@
 // A page link opens in a new tab as any link does, and with the problem. Streamlit's own has a
 // bare address, and takes a click with Ctrl for a plain one.
 
+import { asksForNewTab } from "../dom.js";
 import { latestAddress, queryOf, readAddress } from "./address.js";
 import { PAGE_LINK } from "./streamlit-page.js";
-
-/** @param {MouseEvent} event */
-export function asksForNewTab({ ctrlKey, metaKey, shiftKey }) {
-  return ctrlKey || metaKey || shiftKey;
-}
 
 /** @param {MouseEvent} event One that may lead the browser to read the link's address. */
 function prepare(event) {

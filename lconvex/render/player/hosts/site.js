@@ -1,6 +1,6 @@
 // Runs a static site: one page, whose address says which lesson or board it shows.
 
-import { html, setColours } from "../dom.js";
+import { asksForNewTab, html, setColours } from "../dom.js";
 import { exportButton } from "../export/menu.js";
 import { Player } from "../player.js";
 import { presenter } from "../presenter.js";
@@ -170,7 +170,7 @@ class Site {
   /** @param {MouseEvent} event */
   #followLink(event) {
     const link = event.target instanceof Element ? event.target.closest("a[href^='?']") : null;
-    if (!link || event.ctrlKey || event.metaKey || event.shiftKey) return;
+    if (!link || asksForNewTab(event)) return;
     event.preventDefault();
     this.#go(readAddress(link.getAttribute("href") ?? ""));
   }

@@ -1,7 +1,7 @@
 // Shows a lesson: a page of text beside its picture, and the ways from page to page.
 
 import { progressBar } from "../controls/progress.js";
-import { button, html, setColours } from "../dom.js";
+import { button, html, isChord, setColours } from "../dom.js";
 import { clickIn, isMeantElsewhere } from "../keyboard.js";
 import { presenter } from "../presenter.js";
 import { Clicker } from "./clicker.js";
@@ -238,8 +238,8 @@ export class Reader {
     const click = presenter.isOn ? clickIn(event) : null;
     const turn = TURNS[event.key];
     if (!click) {
-      const isChord = event.ctrlKey || event.metaKey || event.altKey || event.shiftKey;
-      if (!turn || isChord || event.key.startsWith("Page") !== isBeforeBoard) return;
+      const isModified = isChord(event) || event.shiftKey;
+      if (!turn || isModified || event.key.startsWith("Page") !== isBeforeBoard) return;
       const isOnSlider = event.target instanceof Element && event.target.matches("[type=range]");
       if (isOnSlider && !isBeforeBoard) return;
     }

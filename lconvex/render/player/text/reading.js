@@ -21,11 +21,11 @@ export function readNumber(typed) {
 }
 
 /**
- * (1, 2), or several such. The brackets are optional.
+ * (1, 2), where the brackets are optional. Null if it is none, or several.
  * @param {string} typed
  * @param {number} dimension
  */
-export function readPoints(typed, dimension) {
+export function readPoint(typed, dimension) {
   if (typed.length > LONGEST_TEXT) return null;
   const plain = tidied(typed)
     .replace(/[a-z]\*?\s*=|\band\b/gi, " ")
@@ -37,18 +37,9 @@ export function readPoints(typed, dimension) {
     const numbers = parts.map(readNumber);
     if (!numbers.length || numbers.length % dimension) continue;
     if (!numbers.every((number) => number !== null)) continue;
-    return numbers.flatMap((_, k) => (k % dimension ? [] : [numbers.slice(k, k + dimension)]));
+    return numbers.length === dimension ? numbers : null;
   }
   return null;
-}
-
-/**
- * @param {string} typed
- * @param {number} dimension
- */
-export function readPoint(typed, dimension) {
-  const points = readPoints(typed, dimension);
-  return points?.length === 1 ? points[0] : null;
 }
 
 /** @param {string} typed */
