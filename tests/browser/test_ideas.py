@@ -78,6 +78,30 @@ def test_a_point_is_dragged_in_2d_and_clicked_on_a_floor(user):
     user.eventually(lambda: weighted_sum(user), ({(1, 0, 1): 1}, -5))
 
 
+@pytest.mark.parametrize("name", ["three-wards", "committee"])
+def test_a_points_floor_guides_run_to_the_near_edges_which_bear_the_ticks(user, name):
+    """The committee's flat domain is seen from another side."""
+    across, deep, (floor, _) = gallery()[name].function.bounds
+    user.open("cells", name)
+    user.type("Point", "0.3, 0.8, 0.9")
+    expect(user.say).to_contain_text("(0.3, 0.8, 0.9)")
+    script = """(plot) => {
+        const { left, top } = plot.node.getBoundingClientRect();
+        const path = plot.node.querySelector("[data-line='optimum:guide']").getAttribute("d");
+        return path.match(/[\\d.]+/g).map((c, k) => Number(c) + (k % 2 ? top : left));
+    }"""
+
+    def lowest_on_the_screen(points):
+        return max(map(user.pixel, points), key=lambda pixel: pixel[1])
+
+    expected = [
+        *lowest_on_the_screen((0.3, y, floor) for y in deep),
+        *user.pixel((0.3, 0.8, floor)),
+        *lowest_on_the_screen((x, 0.8, floor) for x in across),
+    ]
+    assert user.on_plot("main", script) == pytest.approx(expected, abs=0.5)
+
+
 def test_the_cube_the_slice_and_the_creases(user):
     page = user.open("cells", "three-wards", view="cube")
     corners = """(plot) => new Set([...plot.node.querySelectorAll("[data-line^=piece]")]

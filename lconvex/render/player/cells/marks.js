@@ -36,12 +36,12 @@ export function movedToCell(shapes, cell, point, { box }, isCloseUp) {
   const foot = [x, y, box[2]?.[0]];
   const named = isCloseUp && cell ? cell.vertices.map((vertex) => tuple(vertex)) : [];
 
-  /** @type {Record<string, () => Partial<Shape>>} By kind and name. */
+  /** @type {Record<string, (shape: Shape) => Partial<Shape>>} By kind and name. */
   const changes = {
     "dots optimum:point": () => ({ paths: [here], labels: at.length > 2 ? [tuple(point)] : [] }),
     "lines optimum:drop": () => ({ paths: [[at, foot]] }),
     "dots optimum:guide": () => ({ paths: [[foot]] }),
-    "lines optimum:guide": () => ({ paths: [guides(foot, box)] }),
+    "lines optimum:guide": ({ paths: [given] }) => ({ paths: [guides(foot, given)] }),
     "dots cell:moved": () => ({ paths: [corners], labels: named }),
     "fill cell:moved": () => ({ paths: [corners] }),
     "lines cell:moved": () => ({ paths: [[...corners, ...corners.slice(0, 1)]] }),
@@ -51,7 +51,7 @@ export function movedToCell(shapes, cell, point, { box }, isCloseUp) {
   return shapes.flatMap((shape) => {
     const change = changes[`${shape.kind} ${shape.name}`];
     if (!change) return [shape];
-    const moved = { ...shape, ...change(), subjects: [] };
+    const moved = { ...shape, ...change(shape), subjects: [] };
     return moved.paths[0]?.length ? [moved] : [];
   });
 }
@@ -59,11 +59,11 @@ export function movedToCell(shapes, cell, point, { box }, isCloseUp) {
 /**
  * From the two near edges of the floor to the foot of a drop line.
  * @param {Place} foot
- * @param {Cells["box"]} box
+ * @param {Place[]} given Those of any other foot. Python has chosen the edges for the eye.
  */
-function guides(foot, box) {
+function guides(foot, [[, nearY], , [nearX]]) {
   const [x, y, z] = foot;
-  return [[x, box[1][0], z], foot, [box[0][1], y, z]];
+  return [[x, nearY, z], foot, [nearX, y, z]];
 }
 
 /** @param {Place[]} corners Of a tetrahedron. */
