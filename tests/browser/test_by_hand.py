@@ -10,9 +10,9 @@ from playwright.sync_api import expect
 from lconvex.lesson.boards.catalogue import board
 from lconvex.render.deck import deck_json
 from lconvex.render.offline import offline_player
-from tests import reference
 from tests.lesson import problems
 from tests.lesson.looking import false_sums, finds, read, without_sums
+from tests.lesson.rules import breaks
 
 # Fills in fields by their labels, and gives the sentence after each set of entries.
 ENTER = """(entries) => entries.map((entry) => {
@@ -45,13 +45,6 @@ def typed(point):
     return ",".join(map(str, point))
 
 
-def fails(kind, costs, x, y):
-    if kind == "L":
-        return reference.midpoint_fails(costs, x, y)
-    pairs = ((x, y), (y, x))
-    return any(reference.exchange_fails(costs, a, b, i) for a, b in pairs for i in range(len(x)))
-
-
 @pytest.mark.parametrize("name", [*ODD, "untied octahedron", "maximum"])
 def test_a_pair_fails_just_when_the_definition_says_so(offline, name):
     known = problems.restated("chain", "max", "<=") if name == "maximum" else problems.known(name)
@@ -62,7 +55,7 @@ def test_a_pair_fails_just_when_the_definition_says_so(offline, name):
         tried = rng.sample(pairs, 40)
         says = user.page.evaluate(ENTER, [[["x", typed(x)], ["y", typed(y)]] for x, y in tried])
         for (x, y), say in zip(tried, says, strict=True):
-            assert ("the pair fails" in say) == fails(kind, known.costs, x, y), say
+            assert ("the pair fails" in say) == breaks(known.costs, kind, x, y), say
             assert ("the pair passes" in say) != ("the pair fails" in say)
             assert finds(say, " = {}. ") == [known.table[x] + known.table[y]]
             if "crease, which" in say:
@@ -72,7 +65,7 @@ def test_a_pair_fails_just_when_the_definition_says_so(offline, name):
         if known.holds[kind]:
             expect(user.page.get_by_role("alert")).to_have_text("No pair fails this rule.")
         else:
-            assert fails(kind, known.costs, *finds(user.say.text_content(), "x = {} and y = {}"))
+            assert breaks(known.costs, kind, *finds(user.say.text_content(), "x = {} and y = {}"))
 
 
 def test_clicks_move_the_pair_and_a_fault_is_narrowed_to_a_crease(offline):

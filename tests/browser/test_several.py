@@ -9,14 +9,11 @@ from playwright.sync_api import expect
 import lconvex
 from lconvex.examples.catalogue import gallery
 from tests.browser.legibility import faults
+from tests.browser.mishaps import field
 
 
 def budgets(user):
     return [(c.name, c.budget) for c in user.problem.constraints]
-
-
-def field(user, name):
-    return user.page.get_by_role("textbox", name=name, exact=True)
 
 
 def test_define_adds_and_removes_constraints_and_keeps_a_mistake(user):

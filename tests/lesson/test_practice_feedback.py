@@ -19,6 +19,7 @@ from lconvex.lesson.practice.pen import FRACTIONS, Pen
 from lconvex.lesson.practice.search_drill import SearchDrill
 from tests import reference
 from tests.lesson.looking import finds
+from tests.lesson.rules import breaks, is_move
 
 SHAPES = list(itertools.product("LM", (2, 3), seeded.LEVELS))
 DECIMALS = Pen(is_decimal=True)
@@ -77,12 +78,8 @@ class Examiner:
 
 
 def moves(table, kind, z):
-    def is_move(step):
-        if kind == "L":
-            return set(step) <= {0, 1} or set(step) <= {0, -1}
-        return set(step) <= {-1, 0, 1} and step.count(1) <= 1 and step.count(-1) <= 1
 
-    return [p for p in table if p != z and is_move([a - b for a, b in zip(p, z, strict=True)])]
+    return [p for p in table if is_move(z, p, kind)]
 
 
 def is_straight(p, z):
@@ -312,13 +309,6 @@ def test_slips_in_a_value():
                 assert reference.closure(table, elsewhere[0]) == value
         assert checked_sums(question.why) == 1
     examiner.has_met_all()
-
-
-def breaks(table, kind, x, y):
-    if kind == "L":
-        return reference.midpoint_fails(table, x, y)
-    pairs = itertools.product(((x, y), (y, x)), range(len(x)))
-    return any(reference.exchange_fails(table, a, b, i) for (a, b), i in pairs)
 
 
 def test_slips_in_a_class_and_in_a_witness():

@@ -7,13 +7,9 @@ import pytest
 from lconvex.lesson.boards.catalogue import board
 from tests.lesson import problems
 from tests.lesson.looking import finds, near, paths, read
+from tests.lesson.rules import is_move
 
 NAMES = [*problems.convex(1, 2, 3, 4), "two-kilns", "one-oven", "quota", "dispatch", "knapsack"]
-
-
-def is_move(a, b, kind):
-    steps = sorted(q - p for p, q in zip(a, b, strict=True) if p != q)
-    return set(steps) in ({1}, {-1}) if kind == "L" else steps in ([1], [-1], [-1, 1])
 
 
 @pytest.mark.parametrize("name", NAMES)
