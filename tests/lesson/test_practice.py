@@ -19,6 +19,7 @@ from lconvex.lesson.scene import Field
 from tests import reference
 from tests.lesson import pictures, problems
 from tests.lesson.looking import finds, marks, read
+from tests.lesson.rules import breaks
 
 NUMBERS_AS_TYPED = [
     "-19/2",
@@ -247,16 +248,9 @@ def test_the_class_drill_accepts_exactly_the_witnesses(kind, n, level):
     for failing in [k for k in "LM" if not truth[k]]:
         assert attempt.quiz.marks == []  # not the witness of the question before
         for x, y in itertools.combinations(table, 2):
-            breaks = (
-                reference.midpoint_fails(table, x, y)
-                if failing == "L"
-                else any(
-                    reference.exchange_fails(table, a, b, i)
-                    for a, b in ((x, y), (y, x))
-                    for i in range(n)
-                )
+            assert (attempt.question.fault([x, y], FRACTIONS) is None) == breaks(
+                table, failing, x, y
             )
-            assert (attempt.question.fault([x, y], FRACTIONS) is None) == breaks
         attempt.reveal()
     assert attempt.closing
     assert bool(attempt.quiz.marks) != all(truth.values())
