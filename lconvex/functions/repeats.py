@@ -30,7 +30,7 @@ from lconvex.numbers.reading import exact
 
 _SHORTEST = 1000  # characters; a shorter text is parsed in a few milliseconds anyway
 _TOKEN = re.compile(r"([A-Za-z_][A-Za-z0-9_]*|(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)")
-_DOUBTFUL = re.compile(r"[\0-\2]|,(?<=[0-9],)0[0-9][0-9]")  # The second may be 1,000.
+_THOUSANDS = re.compile(r",(?<=[0-9],)0[0-9][0-9]")  # The parser asks about 1,000.
 _CUT, _VARIABLE, _NUMBER = "\0", "\1", "\2"
 _SLOT = re.compile(f"[{_VARIABLE}{_NUMBER}]")
 _FIRST_MARK = 10**6  # In a sample term, the k-th slot holds this number plus k, or x_k.
@@ -46,7 +46,9 @@ class _Tokens(NamedTuple):
 
 def read_body(source: Source, names: Names) -> tuple[Body, Parsed]:
     """Raises InputError as the parser does."""
-    if len(source.text) >= _SHORTEST and not _DOUBTFUL.search(source.text):
+    text = source.text
+    is_odd = any(mark in text for mark in (_CUT, _VARIABLE, _NUMBER)) or _THOUSANDS.search(text)
+    if len(text) >= _SHORTEST and not is_odd:
         try:
             if found := _in_batches(source, names):
                 return found

@@ -80,7 +80,8 @@ def _problem_or_sheet(content: bytes, name: str) -> Opened | Sheet:
     if content.startswith(b"PK\x03\x04"):
         return sheet_from_workbook(content)
     text, encoding = decode(content)
-    text = re.sub(r"(?m)^```\w*$", "", text)  # as copied from a chat or a README
+    if "```" in text:  # as copied from a chat or a README
+        text = re.sub(r"(?m)^```\w*$", "", text)
     if not text.strip():
         raise InputError("The file is empty.")
     if text.lstrip().startswith("{") or name.lower().endswith((".json", ".json.gz")):

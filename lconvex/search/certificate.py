@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 from lconvex.convex.minimize.interface import Minimizer
 from lconvex.functions.constraint import Constraint, combined
-from lconvex.numbers.arithmetic import Point, dot
+from lconvex.numbers.arithmetic import Point, dot, to_integers
 from lconvex.numbers.writing import text
 from lconvex.search.algorithm import chord_slope, level
 from lconvex.search.steps import (
@@ -136,5 +136,6 @@ def answer_of(proof: MixedCertificate, constraints: Sequence[Constraint]) -> Ans
 
 def mixed_point(mixture: Mixture) -> tuple[Fraction, ...]:
     points, shares = zip(*mixture, strict=True)
-    mix = cache(lambda column: Fraction(dot(shares, column)))  # Most coordinates repeat.
+    whole, unit = to_integers(shares)
+    mix = cache(lambda column: Fraction(dot(whole, column), unit))  # Most coordinates repeat.
     return tuple(map(mix, zip(*points, strict=True)))

@@ -74,7 +74,7 @@ def halve_levels(
 ) -> Array:
     """The least minimizer of f − slope·⟨weights,·⟩ in a region whose gaps are all 0."""
     lower, upper = region.lower.copy(), region.upper.copy()
-    cuts = _Cuts(f, region.arcs, slope, weights)
+    cuts = _Cuts(f, region, slope, weights)
     base = int(lower.min())
     half = power_of_two_below(int(upper.max()) - base)
     while len(free := (lower < upper).nonzero()[0]):
@@ -93,62 +93,39 @@ def halve_levels(
 
 
 class _Cuts:
-    """The cut functions of one descent, which drops each arc once its ends have parted."""
+    """The cut functions of one descent."""
 
-    def __init__(self, f: Comparisons, needs: Arcs, slope: Number, weights: Array) -> None:
-        self.f, self.arcs, self.needs = f, f.arcs, needs
-        self.slope, self.weights = slope, weights
+    def __init__(self, f: Comparisons, region: Differences, slope: Number, weights: Array) -> None:
+        self.f, self.needs, self.slope, self.weights = f, region.arcs, slope, weights
         tilt = 0 if f.others else slope * f.denominator  # With others, it is tilted later.
         top, bottom = tilt.numerator, tilt.denominator
         charges = len(weights) * abs(top) * (magnitude(weights) + 1)
         dtype = dtype_for((f.steepest + 1) * bottom + charges)
         self.linear: Array = f.linear.astype(dtype) * bottom
         self.squares: Array = f.squares.astype(dtype) * bottom
-        self.capacities: Array = f.weights.astype(dtype) * bottom
         if top:
             self.linear -= weights.astype(dtype) * top
+        # An arc whose tail stays above its head is linear, and one whose tail stays below is 0.
+        (tails, heads), lower, upper = f.arcs, region.lower, region.upper
+        is_over = lower[tails] >= upper[heads]
+        kept = (~is_over & (upper[tails] > lower[heads])).nonzero()[0]
+        capacities: Array = f.weights.astype(dtype) * bottom
+        np.add.at(self.linear, tails, capacities * is_over)
+        np.subtract.at(self.linear, heads, capacities * is_over)
+        self.arcs, self.capacities = f.arcs.among(kept), capacities[kept]
 
     def at(self, asked: Array, level: Array, lower: Array, upper: Array) -> CutFunction:
         """X ↦ the change if those in X, of the variables asked, rise past their levels."""
-        unary = self.linear
-        arcs, capacities, needs = NO_ARCS, self.capacities[:0], NO_ARCS
-        x = lower.copy()
-        x[asked] = level
-        place = np.full(len(x), -1)
-        place[asked] = np.arange(len(asked))
-        if len(self.capacities):
-            self._drop_parted(lower, upper)
-            unary = self.linear.copy()
-            (tails, heads), room = self.arcs, self.capacities
-            tail, head = place[tails], place[heads]
-            is_inside = np.minimum(tail, head) >= 0
-            if not is_inside.all():
-                over = (~is_inside & (upper[heads] <= x[tails])).nonzero()[0]
-                under = (~is_inside & (lower[tails] > x[heads])).nonzero()[0]
-                np.add.at(unary, tails[over], room[over])
-                np.subtract.at(unary, heads[under], room[under])
-                tail, head, room = tail[is_inside], head[is_inside], room[is_inside]
-            arcs, capacities = Arcs(tail, head), room
-        if len(self.needs.tails):
-            tails, heads = self.needs = self.needs.among(
-                upper[self.needs.tails] > lower[self.needs.heads]
-            )
-            is_inside = np.minimum(place[tails], place[heads]) >= 0
-            needs = Arcs(place[tails[is_inside]], place[heads[is_inside]])
+        unary, x, place = self.linear.copy(), lower.copy(), np.full(len(lower), -1)
+        x[asked], place[asked] = level, np.arange(len(asked))
+        (tails, heads), room = self.arcs, self.capacities
+        np.add.at(unary, tails, room * (upper[heads] <= x[tails]))
+        np.subtract.at(unary, heads, room * (lower[tails] > x[heads]))
         unary = unary[asked] + self.squares[asked] * (2 * level + 1)
-        g = CutFunction(unary, arcs, capacities, needs, self.f.denominator)
+        arcs, kept = _on_one_level(self.arcs, place, x)
+        needs = _on_one_level(self.needs, place, x)[0] if len(self.needs.tails) else NO_ARCS
+        g = CutFunction(unary, arcs, room[kept], needs, self.f.denominator)
         return self._with_others(g, self.f.others, place >= 0, level) if self.f.others else g
-
-    def _drop_parted(self, lower: Array, upper: Array) -> None:
-        """An arc whose tail is above its head for good is linear, and one below it is 0."""
-        tails, heads = self.arcs
-        is_over = lower[tails] >= upper[heads]
-        kept = (~is_over & (upper[tails] > lower[heads])).nonzero()[0]
-        if len(kept) < len(tails):
-            over = is_over.nonzero()[0]
-            np.add.at(self.linear, tails[over], self.capacities[over])
-            np.subtract.at(self.linear, heads[over], self.capacities[over])
-            self.arcs, self.capacities = self.arcs.among(kept), self.capacities[kept]
 
     def _with_others(
         self, g: CutFunction, others: Ridges, asked: Mask, level: Array
@@ -165,3 +142,10 @@ class _Cuts:
         slope = simplest_alike(self.slope, magnitude(slopes.bottoms) * max(magnitude(weights), 1))
         signs = np.sign((slopes - Ratios(weights).times(slope)).top)
         return CutFunction(signs.astype(np.int64), NO_ARCS, indices())
+
+
+def _on_one_level(arcs: Arcs, place: Array, x: Array) -> tuple[Arcs, Array]:
+    """Those whose two ends are asked about the same level, by their places, and which they are."""
+    tails, heads = place[arcs.tails], place[arcs.heads]
+    kept = ((np.minimum(tails, heads) >= 0) & (x[arcs.tails] == x[arcs.heads])).nonzero()[0]
+    return Arcs(tails[kept], heads[kept]), kept
