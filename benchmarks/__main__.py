@@ -15,11 +15,13 @@ def main() -> None:
     )
     sections: dict[str, Callable[[], Iterator[list[str]]]] = {
         "picture": solver.picture,
+        "reading": solver.reading,
+        "kinds": solver.kinds,
+        "data": lambda: solver.instances(arguments.data),
         "budgets": lambda: solver.budgets(arguments.data),
         "without-or-tools": solver.without_or_tools,
         "memory": solver.memory,
         "oracle": solver.oracle,
-        "data": lambda: solver.instances(arguments.data),
         "edit": player.edit,
         "step": lambda: player.step(arguments.gilp_python),
         "visits": classroom.visits,
@@ -38,11 +40,7 @@ def main() -> None:
     arguments = parser.parse_args()
     if unknown := set(arguments.sections) - set(sections):
         parser.error(f"no such section: {', '.join(unknown)}")
-    if "data" in arguments.sections and not arguments.data:
-        parser.error("the section “data” needs --data")
-    for name in arguments.sections or [
-        name for name in sections if name != "data" or arguments.data
-    ]:
+    for name in arguments.sections or sections:
         print(f"\n## {name}\n")
         for number, row in enumerate(sections[name]()):
             print(f"| {' | '.join(row)} |", flush=True)
