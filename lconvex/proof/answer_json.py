@@ -14,8 +14,9 @@ from typing import Any, TypeVar
 from lconvex import limits
 from lconvex.errors import LimitError, quoted
 from lconvex.functions.constraint import Constraint, constraint_names
-from lconvex.functions.forms import Form
+from lconvex.functions.forms import Form, Forms
 from lconvex.numbers.arithmetic import Number, Point, ratio
+from lconvex.numbers.ratios import Ratios
 from lconvex.numbers.rounding import Rounded
 from lconvex.numbers.writing import text
 from lconvex.proof.claim import Claim, Evidence, NotProvedError, Slopes, Stage
@@ -29,9 +30,8 @@ _NUMBER = re.compile(r"(-?[0-9]+(?:\.[0-9]+)?(?:[eE][-+]?[0-9]{1,4})?)(?:/([1-9]
 def evidence_json(evidence: Evidence) -> dict[str, Any]:
     found: dict[str, Any] = {}
     if slopes := evidence.slopes:
-        found["slopes"] = [
-            [[c * (i + 1) for i, c in form], text(slope)] for form, slope in slopes.forms.items()
-        ]
+        given = zip(slopes.forms.listed(), slopes.of_forms.numbers(), strict=True)
+        found["slopes"] = [[[c * (i + 1) for i, c in form], text(s)] for form, s in given if s]
         for key, rows in (("pairs", slopes.pairs), ("maxima", slopes.maxima)):
             if rows:
                 found[key] = [list(map(text, row)) for row in rows]
@@ -107,8 +107,9 @@ def _mixture(certificate: _Object) -> list[tuple[Point, Number]]:
 def _evidence(proof: _Object) -> Evidence:
     slopes, rows = None, _many(_many(_number))
     if "slopes" in proof:
-        forms = dict(proof.get("slopes", _many(_row(_form, cache(_number)))))
-        slopes = Slopes(forms, proof.get("pairs", rows, []), proof.get("maxima", rows, []))
+        given = dict(proof.get("slopes", _many(_row(_form, cache(_number)))))
+        forms, of_forms = Forms.of(list(given)), Ratios.of(list(given.values()))
+        slopes = Slopes(forms, of_forms, *(proof.get(key, rows, []) for key in ("pairs", "maxima")))
     stages = {way: proof.get(key, _many(_stage)) for way, key in _WAYS.items() if key in proof}
     return Evidence(slopes, stages)
 
@@ -181,4 +182,6 @@ def _variable(item: object) -> int:
 
 
 def _form(items: object) -> Form:
-    return tuple((k - 1, 1) if k > 0 else (-k - 1, -1) for k in _point(items))
+    if max(map(abs, signed := _point(items))) > limits.VARIABLES:
+        raise ValueError
+    return tuple((k - 1, 1) if k > 0 else (-k - 1, -1) for k in signed)

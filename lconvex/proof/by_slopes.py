@@ -34,7 +34,10 @@ def depth_by_slopes(terms: ConvexSum, prices: Ratios, z: Array, slopes: Slopes) 
         fall += _fall_of_maximum(maximum, point, shares)
         for (i, _), share in zip(maximum.arguments, shares, strict=True):
             taken[i] += maximum.sign * share
-    of_forms = Ratios.of([slopes.forms.get(form, 0) for form in terms.forms.listed()])
+    of_forms = slopes.of_forms
+    if slopes.forms is not terms.forms:
+        given = dict(zip(slopes.forms.listed(), of_forms.numbers(), strict=True))
+        of_forms = Ratios.of([given.get(form, 0) for form in terms.forms.listed()])
     rest = prices - terms.linear - Ratios.of(taken[:n]) - terms.forms.combined(of_forms, n)
     moves = 2 * magnitude(terms.high[:n] - terms.low[:n])  # to any point, up and then down
     own_slopes = Ratios.joined([rest, of_forms])

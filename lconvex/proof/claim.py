@@ -6,9 +6,10 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from lconvex.functions.forms import Form
+from lconvex.functions.forms import Forms
 from lconvex.functions.function import Goal, Kind
 from lconvex.numbers.arithmetic import Number, Point
+from lconvex.numbers.ratios import Ratios
 
 
 class NotProvedError(Exception):
@@ -19,11 +20,12 @@ class NotProvedError(Exception):
 class Slopes:
     """A slope for each term in several variables. What is left of the tilt goes to the others.
 
-    `forms` leaves out those that are 0. A pair has a slope in each variable, and a maximum a share
-    of its weight for each argument.
+    A form that is left out has the slope 0. A pair has a slope in each variable, and a maximum a
+    share of its weight for each argument.
     """
 
-    forms: Mapping[Form, Number]
+    forms: Forms
+    of_forms: Ratios
     pairs: Sequence[Sequence[Number]] = ()
     maxima: Sequence[Sequence[Number]] = ()
 

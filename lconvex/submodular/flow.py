@@ -41,7 +41,8 @@ def maximum_flow(arcs: Arcs, room: Array, source: int) -> Array:
     used = np.flatnonzero(room)
     if not bound:
         return flow
-    arcs, room = arcs.among(used), np.minimum(room[used].astype(object), bound).astype(flow.dtype)
+    arcs, room = arcs.among(used), room[used] if bound < SAFE else room[used].astype(object)
+    room = np.minimum(room, bound).astype(flow.dtype)
     if not or_tools():
         flow[used] = dinic.flows(arcs.tails.tolist(), arcs.heads.tolist(), room.tolist(), source)
     elif bound < SAFE:

@@ -15,6 +15,7 @@ import pytest
 from hypothesis import given, settings
 
 import lconvex
+from lconvex.numbers.ratios import Ratios
 from lconvex.proof.claim import Evidence, Slopes, Stage
 from lconvex.search.duals import bases, evidence
 from lconvex.search.solution import Solution
@@ -108,7 +109,8 @@ def spoiled(rng, given):
 
     if slopes := given.slopes:
         rows = ([list(map(number, row)) for row in part] for part in (slopes.pairs, slopes.maxima))
-        return Evidence(Slopes({form: number(s) for form, s in slopes.forms.items()}, *rows))
+        of_forms = Ratios.of(list(map(number, slopes.of_forms.numbers())))
+        return Evidence(Slopes(slopes.forms, of_forms, *rows))
     stages = {
         way: [
             Stage(

@@ -57,13 +57,13 @@ def slopes_on_tree(terms: LaminarSum, prices: Ratios, z: Array) -> Slopes:
         own_ceiling = [outer + right.number(k)] if can_rise[k] else []
         price[k] = min([max([outer, *floors[k], *own_floor]), *ceilings[k], *own_ceiling])
     found = [price[k] - price[parents[k]] for k in range(n, count)]
-    return Slopes({form: s for form, s in zip(terms.forms.listed(), found, strict=True) if s})
+    return Slopes(terms.forms, Ratios.of(found))
 
 
 def slopes_by_flow(terms: ConvexSum, prices: Ratios, z: Array) -> Slopes:
     """Each term is an arc, or a helper node with a few. Node n takes what the others leave."""
     if not (len(terms.forms) or terms.pairs or terms.maxima):
-        return Slopes({})
+        return Slopes(terms.forms, Ratios.zeros(0))
     n, t, (tails, heads) = terms.dimension, terms.arguments(z), terms.forms.arcs
     (left, right), (more, demands) = terms.unit_slopes(t), _helpers(terms, [*z.tolist(), 0])
     columns = [left, Ratios.of([arc.least or 0 for arc in more])]
@@ -80,11 +80,10 @@ def slopes_by_flow(terms: ConvexSum, prices: Ratios, z: Array) -> Slopes:
     )
     wanted[n] = -wanted.sum()
     flow = _balanced(arcs, least, np.maximum(least, most), wanted, n)
-    used = np.flatnonzero(flow[n : len(t)])
-    forms = terms.forms.of_differences(terms.forms.arcs.among(used)).listed()
     rest = iter(Ratios(flow[len(t) :], unit).numbers())
     return Slopes(
-        dict(zip(forms, Ratios(flow[n + used], unit).numbers(), strict=True)),
+        terms.forms,
+        Ratios(flow[n : len(t)], unit),
         [list(islice(rest, 3))[:2] for _ in terms.pairs],
         [list(islice(rest, len(term.arguments))) for term in terms.maxima],
     )
