@@ -170,20 +170,22 @@ class _Splitter:
         if core is None or not len(rows):
             return
         scales, places = self.scale[rows].numbers(), self.batch.places(rows)
+        origins = [
+            Row(*place, self.batch, k) for place, k in zip(places, rows.tolist(), strict=True)
+        ]
         leaves = [leaf for leaf in walk(core) if isinstance(leaf, Constants | Variables)]
-        if len(leaves) == 1 and isinstance(leaves[0], Variables) and (part := _shared_part(core)):
-            columns = zip(
-                leaves[0].indices[rows].tolist(), scales, places, rows.tolist(), strict=True
-            )
-            for i, scale, (start, end), row in columns:
-                ridge = terms.ridge(((i, 1),), Row(start, end, self.batch, row))
-                ridge.parts.append((scale, part))
-            return
-        for scale, tree in zip(
-            scales, batches.trees_of(batches.taken(core, rows), places), strict=True
-        ):
-            limits.checkpoint()
-            add_term(terms, scale, tree)
+        columns = [leaf.indices[rows].tolist() for leaf in leaves if isinstance(leaf, Variables)]
+        if len(leaves) == len(columns) == 1 and (part := _shared_part(core)):
+            for i, scale, origin in zip(columns[0], scales, origins, strict=True):
+                terms.ridge(((i, 1),), origin).parts.append((scale, part))
+        elif _is_product_of_two(core) and len(terms.products) + len(rows) <= limits.PRODUCTS:
+            for j, i, scale, origin in zip(*columns, scales, origins, strict=True):
+                terms.add_product(((i, 1),), ((j, 1),), scale, origin)
+        else:
+            trees = batches.trees_of(batches.taken(core, rows), places)
+            for scale, tree in zip(scales, trees, strict=True):
+                limits.checkpoint()
+                add_term(terms, scale, tree)
 
     def _add_squares(self, base: _Linear) -> None:
         if not (found := self._direction(base)):
@@ -229,6 +231,11 @@ class _Splitter:
         if len(rows):
             for variables, coefficient in part.coefficients.items():
                 self.linear += (scale * coefficient)[rows].sums_by(variables.indices[rows], self.n)
+
+
+def _is_product_of_two(core: Node) -> bool:
+    factors = core.factors if isinstance(core, Product) else []
+    return len(factors) == 2 and all(isinstance(part, Variables) and not d for d, part in factors)
 
 
 def _shared_part(core: Node) -> Node | None:

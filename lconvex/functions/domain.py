@@ -6,10 +6,10 @@ import itertools
 import math
 import operator
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
 from lconvex import limits
 from lconvex.errors import InputError, LimitError, quoted
@@ -34,9 +34,14 @@ from lconvex.numbers.ratios import Ratios
 from lconvex.numbers.reading import as_list, coordinate
 from lconvex.numbers.writing import pretty, typed
 
-# Precedences come by the hundred thousand, and this reads one ten times faster than the parser.
-_PRECEDENCE = re.compile(r" *x([1-9][0-9]{0,8}) *([<>]=) *x([1-9][0-9]{0,8}) *")
+# Bounds on differences come by the hundred thousand, and this reads one ten times faster.
+_DIFFERENCE = re.compile(
+    r" *x([1-9][0-9]{0,8}) *"
+    r"(?:([<>])= *x([1-9][0-9]{0,8})|- *x([1-9][0-9]{0,8}) *([<>])= *(-?[0-9]{1,18})) *"
+)
 _MOST_TESTED_ONE_BY_ONE = 200  # bounds and conditions; past this, arrays are faster
+
+_Bound: TypeAlias = tuple[Form, int | None, int | None]  # a low and a high end, or none
 
 
 class TooManyPointsError(LimitError):
@@ -137,26 +142,26 @@ class Domain:
         (coefficients, constant, relation), names = given, self.names
         return f"{linear_text(coefficients.items(), names)} {relation} {typed(-constant)}"
 
-    def _links(self, given: str | LinearCondition, item: int) -> Iterator[LinearCondition]:
+    def _read(self, given: str | LinearCondition, item: int) -> list[_Bound]:
         if not isinstance(given, str):
-            yield given
-        elif (
-            (simple := _PRECEDENCE.fullmatch(given))
-            and not self.names.given
-            and _are_two(simple, len(self.box))
-        ):
-            yield LinearCondition({int(simple[1]) - 1: 1, int(simple[3]) - 1: -1}, 0, simple[2])
-        else:
-            source = _condition_source(given, item)
-            for left, relation, right in parse_relations(source, self.names):
-                yield LinearCondition(
-                    *linear_difference(source, left, right, "condition"), relation
-                )
+            return self._bounds([given], item)
+        if not self.names.given and (found := _DIFFERENCE.fullmatch(given)):
+            i, j, gap = int(found[1]) - 1, int(found[3] or found[4]) - 1, int(found[6] or 0)
+            low, high = (None, gap) if "<" in given else (gap, None)
+            if i < j < len(self.box):
+                return [(((i, 1), (j, -1)), low, high)]
+            if j < i < len(self.box):
+                return [(((j, 1), (i, -1)), high and -high, low and -low)]
+        source = _condition_source(given, item)
+        links = (
+            LinearCondition(*linear_difference(source, left, right, "condition"), relation)
+            for left, relation, right in parse_relations(source, self.names)
+        )
+        return self._bounds(links, item)
 
-    def _read(
-        self, given: str | LinearCondition, item: int
-    ) -> Iterator[tuple[Form, int | None, int | None]]:
-        for coefficients, constant, relation in self._links(given, item):
+    def _bounds(self, links: Iterable[LinearCondition], item: int) -> list[_Bound]:
+        bounds: list[_Bound] = []
+        for coefficients, constant, relation in links:
             side = -1 if relation == ">=" else 1
             if not coefficients:
                 if side * constant > 0 or (relation == "=" and constant != 0):
@@ -166,7 +171,8 @@ class Domain:
             edge = ratio(-constant, factor)
             low = math.ceil(edge) if relation == "=" or side * factor < 0 else None
             high = math.floor(edge) if relation == "=" or side * factor > 0 else None
-            yield form, low, high
+            bounds.append((form, low, high))
+        return bounds
 
     def _add(self, form: Form, low: int | None, high: int | None, item: int) -> None:
         least, most = self.range_of(form)
@@ -278,10 +284,6 @@ class Domain:
                 prefix.pop()
             else:
                 return
-
-
-def _are_two(precedence: re.Match[str], count: int) -> bool:
-    return precedence[1] != precedence[3] and max(int(precedence[1]), int(precedence[3])) <= count
 
 
 def _is_between(found: Array, unit: int, low: Array, high: Array) -> bool:

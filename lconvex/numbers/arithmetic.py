@@ -34,6 +34,8 @@ def absolute(number: Number) -> Number:
 def ratio(top: Number, bottom: Number) -> Number:
     if bottom == 1:
         return top
+    if type(top) is int and type(bottom) is int:
+        return Fraction(top, bottom) if top % bottom else top // bottom
     return simplest(Fraction(top, bottom))
 
 

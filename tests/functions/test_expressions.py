@@ -146,6 +146,13 @@ def test_a_small_one_is_saved_and_drawn_as_if_it_had_been_typed(tmp_path):
     assert (tmp_path / "a.png").read_bytes() == (tmp_path / "b.png").read_bytes()
 
 
+def test_an_empty_list_of_edges_adds_nothing():
+    x, none = lconvex.variables(3, 0, 5), np.array([], dtype=int)
+    empty = x[none] - x[none]
+    cost = x.sum() + abs(empty).sum() + none @ (empty * x[none]) + empty @ empty + (empty / 2).sum()
+    assert lconvex.from_expression(cost, empty <= 0)((1, 2, 3)) == 6
+
+
 def test_several_arrays_count_in_the_order_of_their_making():
     stock, orders = lconvex.variables(2, 0, [3, 4]), lconvex.variables((), -1, 1)
     f = lconvex.from_expression(5 * orders + stock[1], goal="max")

@@ -297,11 +297,11 @@ def _matrix_product(left: Any, right: Any) -> Expression:
         raise InputError(f"expression: the shapes {a.shape} and {b.shape} do not fit @.")
     shape = (*a.shape[:-1], *b.shape[1:])
     if isinstance(a, Expression) and isinstance(b, Expression):
-        return (a.reshape(-1, b.shape[0], 1) * b.reshape(b.shape[0], -1)).sum(1).reshape(shape)
+        return (a[..., None] * b).sum(-2) if b.ndim == 2 else (a * b).sum(-1)
     if isinstance(a, Expression):
         return _matrix_product(b.T, a.T).T
     assert isinstance(b, Expression)
-    rows, columns, numbers = data.matrix_entries(a.reshape((-1, a.shape[-1])))
+    rows, columns, numbers = data.matrix_entries(a if a.ndim == 2 else a.reshape((1, a.shape[0])))
     width = math.prod(b.shape[1:])
     require_few(len(rows) * width)
     across, each = np.arange(width), np.repeat(np.arange(len(rows)), width)
