@@ -172,9 +172,12 @@ def _number(item: object) -> Number:
 
 
 def _point(items: object) -> Point:
-    if not isinstance(items, list) or not set(map(type, items)) <= {int}:
-        raise TypeError
-    return tuple(items)
+    if isinstance(items, list) and set(map(type, items)) <= {int}:
+        return tuple(items)
+    numbers = _many(_number)(items)  # Another program may have written 4 as 4.0.
+    if any(number.denominator != 1 for number in numbers):
+        raise ValueError
+    return tuple(map(int, numbers))
 
 
 def _variable(item: object) -> int:

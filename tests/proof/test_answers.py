@@ -44,6 +44,15 @@ def test_flags_pose_the_same_problem_as_for_solve(answer_to, capsys):
     assert "it has 2 variables, and the problem has 3" in capsys.readouterr().err
 
 
+def test_another_program_may_have_written_the_points_as_floats(tmp_path):
+    problem = gallery()["two-kilns"]
+    answer = problem.solve().to_json()
+    for shift, holds in ((0.0, True), (0.5, False)):
+        moved = changed(answer, ("certificate", "x"), lambda z, shift=shift: [c + shift for c in z])
+        (tmp_path / "answer.json").write_text(json.dumps(moved))
+        assert lconvex.verify(tmp_path / "answer.json", problem).holds == holds
+
+
 def test_the_answer_may_come_through_a_pipe(answer_to, monkeypatch):
     content = Path(answer_to(GALLERY[0])).read_bytes()
     monkeypatch.setattr("sys.stdin", io.TextIOWrapper(io.BytesIO(content)))
