@@ -10,6 +10,7 @@ from pathlib import Path
 
 import pytest
 
+import lconvex
 import run
 from lconvex.examples import larger
 from tests import needs
@@ -46,7 +47,10 @@ def test_without_or_tools_the_answer_is_the_same_and_a_slow_one_says_why(side, i
     problem.save(tmp_path / "picture.json")
     command = [sys.executable, "-c", WITHOUT_OR_TOOLS, "solve", "picture.json", "--json"]
     done = subprocess.run(command, cwd=tmp_path, capture_output=True, check=True)
-    assert json.loads(done.stdout) == problem.solve().to_json()
+    answer = json.loads(done.stdout)
+    assert lconvex.verify(answer, problem)
+    # A maximum flow, which makes the proof, is not unique.
+    assert answer | {"proof": None} == problem.solve().to_json() | {"proof": None}
     assert done.stderr.count(b"lconvex: warning: OR-Tools is not installed") == is_slow
 
 
