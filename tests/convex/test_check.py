@@ -1,4 +1,5 @@
 import itertools
+import math
 import random
 
 import pytest
@@ -155,3 +156,85 @@ def test_every_pattern_of_products_gets_the_verdict_of_the_matrix_rule(width):
 def test_a_domain_in_two_far_pieces_is_caught():
     table = {(0, 0): 0, (0, 1): 0, (50, 0): 0, (50, 1): 0}
     assert_verdicts(lconvex.from_table(table), table)
+
+
+def assert_witnesses(f, result):
+    for verdict in (result.L, result.M):
+        assert verdict.holds is False
+        x, y = verdict.witness.x, verdict.witness.y
+        sides = [range(min(a, b), max(a, b) + 1) for a, b in zip(x, y, strict=True)]
+        table = {z: f(z) for z in itertools.product(*sides) if f(z) != math.inf}
+        if verdict is result.L:
+            assert reference.midpoint_fails(table, x, y)
+        else:
+            assert reference.exchange_fails(table, x, y, verdict.witness.i - 1)
+
+
+@pytest.mark.parametrize(
+    ("formula", "n", "blamed"),
+    [
+        ("(x1 - 2x2)^2", 2, "the products with x1, as in “(x1 - 2x2)^2”"),
+        ("x1^2 + (3x1 - x2)^2 + x2^2", 2, "the products with x2, as in “(3x1 - x2)^2”"),
+        ("x1^2 + x2^2 - 3x1*x2", 2, "the products with x1, as in “3x1*x2”"),
+        ("x1^2 - x1*(x2 + x3 + x4) + x2^2 + x3^2 + x4^2", 4, "outweigh its square"),
+        ("(x1 + x2)^2 + (x2 - x3)^2", 3, "“(x1 + x2)^2” (formula, column 1) gives the product"),
+        ("x2^2 - x1^2 - x1*x2", 2, "“x1^2” (formula, column 8), with all else"),
+    ],
+)
+def test_a_wide_quadratic_gets_a_witness_and_the_right_term_is_blamed(formula, n, blamed):
+    f = lconvex.from_formula(formula, [(0, 500)] * n)
+    assert_witnesses(f, lconvex.check(f))
+    assert blamed in lconvex.check(f).L.reason
+
+
+@MORE
+@given(seeds)
+def test_a_wide_quadratic_is_l_natural_just_if_its_matrix_says_so(rng):
+    n = rng.randint(2, 6)
+    pairs = list(itertools.combinations(range(n), 2))
+    matrix = {pair: rng.choice([0, 0, -1, -1, -2, -1, 0, -2, 1]) for pair in pairs}
+    rows = [rng.choice([0, 0, 0, 1, 2, 3, -1]) for _ in range(n)]
+    squares = [rows[i] - sum(c for pair, c in matrix.items() if i in pair) for i in range(n)]
+    terms = [f"({c})*x{i + 1}^2" for i, c in enumerate(squares)]
+    terms += [f"({2 * c})*x{i + 1}*x{j + 1}" for (i, j), c in matrix.items()]
+    f = lconvex.from_formula(" + ".join(terms), [(0, 10**6)] * n)
+    assert lconvex.check(f).L.holds is (max(matrix.values()) <= 0 and min(rows) >= 0)
+
+
+def test_squares_of_sums_that_cross_are_regrouped():
+    formula = "(x1 + x2)^2 + (x2 + x3)^2 + (x1 + x3)^2 - 9x1"
+    wide = lconvex.from_formula(formula, [(0, 500)] * 3)
+    assert lconvex.check(wide).M.reason == "Proved from its terms."
+    small = lconvex.from_table(lconvex.from_formula(formula, [(0, 9)] * 3).table())
+    s = lconvex.solve(wide, constraints=["x1 + 2x2 + 3x3 >= 9"])
+    assert s.verify()
+    assert s.value == lconvex.solve(small, constraints=["x1 + 2x2 + 3x3 >= 9"]).value
+
+
+@pytest.mark.parametrize("n", [40, 2000])
+@pytest.mark.parametrize("relation", ["<=", ">="])
+def test_a_budget_among_the_conditions_is_refuted_at_any_size(n, relation):
+    spent = " + ".join(f"{i * 4 % 9 + 1}x{i}" for i in range(1, n + 1))
+    formula = " + ".join(f"(x{i} - 7)^2" for i in range(1, n + 1))
+    f = lconvex.from_formula(formula, [(0, 10)] * n, [f"{spent} {relation} {3 * n}"], "M")
+    assert_witnesses(f, lconvex.check(f))
+    with pytest.raises(lconvex.NotConvexError, match="“constraints”"):
+        lconvex.solve(f)
+
+
+def test_an_undecided_function_is_told_the_way_on():
+    spent = " + ".join(f"{i * 4 % 9 + 1}x{i}" for i in range(1, 41))
+    f = lconvex.from_formula("x1^2", [(0, 10)] * 40, [f"{spent} = 120"])
+    with pytest.raises(lconvex.LimitError, match="Move it from “where” to “constraints”"):
+        lconvex.solve(f)
+    ((_, mended),) = lconvex.Problem(f).remedies()
+    assert mended.solve().value == 0
+
+
+def test_only_a_class_that_is_not_refuted_is_offered_on_trust():
+    f = lconvex.from_formula("x1^2 + max(x1, x2)^2", [(0, 10**6)] * 2)
+    assert [bool(lconvex.check(f)[kind]) for kind in "LM"] == [False, False]
+    assert lconvex.check(f).M.holds is False
+    with pytest.raises(lconvex.LimitError, match="name it as “L”, and"):
+        lconvex.solve(f)
+    assert lconvex.check(lconvex.from_formula("x1^2", [(0, 3)])).L

@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+import itertools
+
 from lconvex import limits
 from lconvex.convex.recognition.check import Finding, check, examine
-from lconvex.convex.recognition.near_misses import NearMiss, near_misses, wanted_kinds
+from lconvex.convex.recognition.near_misses import NearMiss, near_misses
 from lconvex.convex.recognition.verdict import Verdict
 from lconvex.errors import LimitError, NotConvexError
+from lconvex.functions.forms import is_difference, is_sum
 from lconvex.functions.function import KINDS, Function, Kind
 from lconvex.functions.oracle import Oracle
 
@@ -53,20 +56,27 @@ def refusal_of_both(f: Function) -> NotConvexError | LimitError:
     if result.L.holds is False and result.M.holds is False:
         message = f"The function is neither L♮- nor M♮-{f.curvature}.\n{result.text}"
         return NotConvexError(message, result.L.witness, _advice(f))
-    return LimitError(
-        "convexity: the class could not be decided. If you know it, name it as “L” or “M”, and it "
-        f"is taken on trust.\n{result.text}"
+    names = " or ".join(f"“{kind}”" for kind in KINDS if result[kind].holds is None)
+    opening = (
+        f"convexity: the class could not be decided. If you know it, name it as {names}, and it "
+        "is taken on trust."
     )
+    return LimitError("\n".join([opening, result.text, *_advice(f)]))
 
 
 def ways_on(f: Function) -> list[NearMiss]:
     """The near misses of a function that is refused. One that is not refused has none."""
-    is_refused = all(examine(f, kind).verdict.holds is False for kind in wanted_kinds(f))
-    return near_misses(f) if is_refused else []
+    return [] if is_solvable(f) else near_misses(f)
 
 
 def _advice(f: Function) -> list[str]:
-    return [f"{miss.finding} {miss.advice}" for miss in near_misses(f)]
+    if misses := near_misses(f):
+        return [f"{miss.finding} {miss.advice}" for miss in misses]
+    odd = (form for form in f.domain.conditions if not (is_difference(form) or is_sum(form)))
+    return [
+        f"{f.domain.cite(form)} has weights. A budget belongs in “constraints”, not in “where”."
+        for form in itertools.islice(odd, 1)
+    ]
 
 
 def class_shown(f: Function) -> Kind:

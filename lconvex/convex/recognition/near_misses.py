@@ -58,11 +58,11 @@ def _search(f: Function) -> Iterator[NearMiss]:
 
 def _class_of(g: Function) -> str:
     """Such as "L♮-convex", or "" if it would be refused too."""
-    holds = (kind for kind in wanted_kinds(g) if examine(g, kind, _MOST_POINTS).verdict.holds)
+    holds = (kind for kind in _wanted_kinds(g) if examine(g, kind, _MOST_POINTS).verdict.holds)
     return next((f"{kind}♮-{g.curvature}" for kind in holds), "")
 
 
-def wanted_kinds(f: Function) -> tuple[Kind, ...]:
+def _wanted_kinds(f: Function) -> tuple[Kind, ...]:
     return KINDS if f.convexity == "auto" else (f.convexity,)
 
 
@@ -100,7 +100,7 @@ def _coarser_step(f: Function) -> Iterator[NearMiss]:
 def _rounding(f: Function) -> Iterator[NearMiss]:
     if not isinstance(f, Table):
         return
-    for kind in wanted_kinds(f):
+    for kind in _wanted_kinds(f):
         if not (near := nearest_in_class(f.cost.values(), kind)):
             continue
         values = {z: v if f.sign > 0 else type(v)(-v) for z, v in near.values.items()}
@@ -156,7 +156,7 @@ def _turning(f: Function) -> Iterator[NearMiss]:
         f.values(limits.POINTS_TO_MEND)  # It raises if there are too many to try.
     elif not _is_short_formula(f):
         return
-    witness = examine(f, wanted_kinds(f)[0], _MOST_POINTS).verdict.witness
+    witness = examine(f, _wanted_kinds(f)[0], _MOST_POINTS).verdict.witness
     suspects = [i for i in range(f.dimension) if witness and witness.x[i] != witness.y[i]]
     for index in suspects[::-1][:_MOST_TRIES]:
         names = f.names.renamed({index: "_turned"})

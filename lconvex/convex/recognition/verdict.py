@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import operator
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any
@@ -69,7 +70,9 @@ class Witness:
             lines.append(
                 f"f{self._point(pair[0])} + f{self._point(pair[1])} {self._sum(pair)}{outside}"
             )
-        if len(self.x) > _SHOWN_IN_FULL:
+        if sum(map(operator.ne, self.x, self.y)) > _SHOWN_IN_FULL:
+            lines.append("“check --json” lists the other coordinates.")
+        elif len(self.x) > _SHOWN_IN_FULL:
             lines.append(
                 "The other coordinates are the same throughout. “check --json” lists them."
             )
@@ -144,11 +147,17 @@ def handovers(a: Point, b: Point) -> list[tuple[Point, Point, int]]:
 
 @dataclass(frozen=True)
 class Verdict:
-    """``holds`` is True (proved), False (see ``witness``) or None (too large to decide)."""
+    """``holds`` is True (proved), False (see ``witness``) or None (too large to decide).
+
+    The verdict itself is true only for the first.
+    """
 
     holds: bool | None
     witness: Witness | None
     reason: str
+
+    def __bool__(self) -> bool:
+        return self.holds is True
 
     def to_json(self) -> dict[str, Any]:
         witness = self.witness.to_json() if self.witness else None

@@ -19,7 +19,7 @@ import numpy as np
 
 from lconvex import limits
 from lconvex.convex.geometry.differences import Differences
-from lconvex.convex.recognition.by_terms.blame import BlameError
+from lconvex.convex.recognition.by_terms.blame import BlameError, RowBlameError
 from lconvex.convex.recognition.by_terms.convex_sum import ConvexSum, Maximum, PairTerm
 from lconvex.convex.recognition.by_terms.curvature import NotProvedError, prove_convex
 from lconvex.convex.recognition.by_terms.shared import (
@@ -66,7 +66,10 @@ def _prove(f: Formula, given: Terms, pieces: Sequence[Pieces]) -> ConvexSum | No
     for form, ridge in terms.ridges.items():
         limits.checkpoint()
         if len(form) == 1 or is_difference(form):
-            require_convex(f, form, ridge, _range_of(f, form, box))
+            try:
+                require_convex(f, form, ridge, _range_of(f, form, box))
+            except BlameError as error:
+                raise _blamed(f, given, terms, form, error) from None
             ridges[form] = ridge
         elif len(form) > 2 and _concave_on_cube(ridge, form, box):
             is_whole = False
@@ -134,8 +137,30 @@ def _try_one_product(f: Formula, terms: Terms, box: Box) -> None:
             difference = ((i, 1), (j, -1))
             ridge = terms.ridges.get(difference, Ridge(first.origin)).copy()
             ridge.square -= half + ratio(terms.products.get((i, j), 0), 2)
-            ridge.origin = first.origin
-            require_convex(f, difference, ridge, _range_of(f, difference, box))
+            try:
+                require_convex(f, difference, ridge, _range_of(f, difference, box))
+            except BlameError as error:
+                found = Terms([], products={(i, j): 2 * half}, origins={(i, j): first.origin})
+                raise _blamed(f, terms, found, difference, error) from None
+
+
+def _blamed(f: Formula, given: Terms, terms: Terms, form: Form, error: BlameError) -> BlameError:
+    """The squares that stand for a product are not the user's, so this names the product."""
+    own, side = {i for i, _ in form}, 1 if form[1:] else -1
+    products = {pair: side * c for pair, c in terms.products.items() if own.issubset(pair)}
+    if error.at is None or max(products.values(), default=0) <= 0:
+        return error
+    if form in given.ridges:
+        span = _range_of(f, form, Differences.of_function(f).box)
+        require_convex(f, form, given.ridges[form], span)
+    term = f.cite(terms.origins[max(products, key=products.__getitem__)])
+    names = " and ".join(f.names.typed(i) for i, _ in form)
+    if form[1:]:
+        reason = f"{term} gives the product of {names} the wrong sign for L♮"
+        return BlameError(reason, error.variables, error.at)
+    reason = f"the products with {names}, as in {term}, outweigh its square"
+    partners = sorted({i for pair in products for i in pair} - own)
+    return RowBlameError(reason, form[0][0], partners, error.at)
 
 
 def _with_squares_of_differences(given: Terms, box: Box) -> Terms:

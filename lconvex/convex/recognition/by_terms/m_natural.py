@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import itertools
+from contextlib import suppress
 
 from lconvex import limits
 from lconvex.convex.geometry.laminar import CrossingError, LaminarTree
@@ -22,6 +23,8 @@ from lconvex.functions.terms import Terms
 from lconvex.numbers.arithmetic import Number, ratio
 from lconvex.numbers.ratios import Ratios
 
+_MOST_PRODUCTS_TRIED = 100_000  # for a second attempt at the proof
+
 
 def prove_m_natural(f: Formula) -> LaminarSum | None:
     """Raises BlameError where no rule applies. None if a term is not a function of a sum."""
@@ -29,7 +32,19 @@ def prove_m_natural(f: Formula) -> LaminarSum | None:
     terms = f.terms().copy()
     drop_fixed_products(terms, f.domain.box)
     if terms.products or any(r.square for form, r in terms.ridges.items() if not is_sum(form)):
-        _regroup_quadratic(f, terms)
+        return _prove(f, _regrouped(f, terms))
+    try:
+        return _prove(f, terms)
+    except BlameError:
+        terms = f.terms()  # Squares of sums that cross may add up to laminar ones.
+        products = sum(len(form) ** 2 for form, r in terms.ridges.items() if form[1:] and r.square)
+        if 0 < products <= _MOST_PRODUCTS_TRIED:
+            with suppress(BlameError):
+                return _prove(f, _regrouped(f, terms.copy()))
+        raise
+
+
+def _prove(f: Formula, terms: Terms) -> LaminarSum | None:
     small = SmallTerms(f, f.domain.box)
     for form in [form for form in terms.ridges if not is_sum(form)]:
         small.add_ridge(form, terms.ridges.pop(form))
@@ -74,7 +89,7 @@ def _as_sum(terms: Terms, tree: LaminarTree, ranges: list[Range]) -> LaminarSum:
     )
 
 
-def _regroup_quadratic(f: Formula, terms: Terms) -> None:
+def _regrouped(f: Formula, terms: Terms) -> Terms:
     """Write the quadratic part as squares of laminar sums, as every M♮ quadratic can be."""
     for form in [form for form in terms.ridges if len(form) > 1]:
         terms.expand_square(form)
@@ -100,6 +115,7 @@ def _regroup_quadratic(f: Formula, terms: Terms) -> None:
                 for i in group:
                     terms.add_square(((i, 1),), ratio(level - least, 2), origin)
                 pending.append((group, least))
+    return terms
 
 
 def _misfit(f: Formula, terms: Terms, pair: tuple[int, int], third: int) -> BlameError:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from lconvex.convex.recognition.by_terms.blame import BlameError
+from lconvex.convex.recognition.by_terms.blame import BlameError, ConditionBlameError
 from lconvex.convex.recognition.by_terms.curvature import NotProvedError, prove_convex
 from lconvex.functions.box import Box, Range
 from lconvex.functions.forms import Form, form_range, is_sum
@@ -17,8 +17,7 @@ def require_conditions(f: Formula, allowed: Callable[[Form], bool], shape: str) 
         if not allowed(form):
             cuts_top = condition.high < form_range(form, f.domain.box)[1]
             reason = f"{f.domain.cite(form)} does not bound {shape}"
-            edge = condition.high if cuts_top else condition.low
-            raise BlameError(reason, [i for i, _ in form], edge)
+            raise ConditionBlameError(reason, form if cuts_top else tuple((i, -c) for i, c in form))
 
 
 def require_convex(f: Formula, form: Form, ridge: Ridge, span: Range) -> None:
