@@ -62,14 +62,15 @@ def check_claim(claim: Claim, f: Function, constraints: Sequence[Constraint]) ->
             _require_optimal(claim, claim.value, f, constraints, finding)
             proved = f"x* is optimal, and the value is {brief(f.outcome(claim.value), 30, 15)}"
             if claim.error and not f.is_exact:
-                proved += f", both to within {pretty(Rounded(claim.error))}"
+                proved += f", up to an error of {pretty(Rounded(claim.error))} in the value"
     except NotProvedError as error:
         return refused(error)
-    how = finding.verdict.reason[0].lower() + finding.verdict.reason[1:]
+    name, reason = f"{finding.kind}♮-{f.curvature}", finding.verdict.reason
     if finding.trusted:
-        how = "taken on trust: the function is too large to check."
-    basis = f"That rests on f being {finding.kind}♮-{f.curvature}, which was {how}"
-    return Verification(True, finding.trusted, f"Proved: {proved}.\n{basis}")
+        basis = "That was taken on trust, since the function is too large to check."
+        return Verification(True, True, f"Proved only if f is {name}: {proved}.\n{basis}")
+    basis = f"That rests on f being {name}, which was {reason[0].lower()}{reason[1:]}"
+    return Verification(True, False, f"Proved: {proved}.\n{basis}")
 
 
 def _class_of(f: Function, kind: Kind) -> Finding:

@@ -180,7 +180,8 @@ def test_large_oracles_rest_on_trust_and_take_fewer_values_than_solving(kind, n,
         result = lconvex.verify(printed(s), problem)
     assert (result.holds, result.trusted) == (True, True)
     assert "taken on trust" in result.reason
-    assert ("to within" in result.reason) == (scale != 1)
+    assert result.reason.startswith(f"Proved only if f is {kind}♮-convex: ")
+    assert ("up to an error" in result.reason) == (scale != 1)
     assert fn.call_count < s.oracle_calls / 4
     wider = chain_oracle(n, kind, scale)
     assert not lconvex.verify(printed(s), wider)
