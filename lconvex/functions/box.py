@@ -4,11 +4,16 @@ from __future__ import annotations
 
 import itertools
 import math
-from collections.abc import Iterable, Iterator, Sequence
-from typing import TypeAlias, TypeVar
+import operator
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import Any, TypeAlias, TypeVar
 
+from lconvex import limits
+from lconvex.errors import InputError, LimitError
 from lconvex.numbers.arithmetic import Number, Point
 from lconvex.numbers.arrays import Array, integers
+from lconvex.numbers.reading import as_list, coordinate
+from lconvex.numbers.writing import pretty
 
 Range: TypeAlias = tuple[int, int]
 Box: TypeAlias = Sequence[Range]
@@ -49,3 +54,44 @@ def run_around(middle: int, most: int, within: range) -> range:
     """Up to `most` neighbours. At an end of `within` the run shifts, and keeps its length."""
     start = max(within.start, min(middle - most // 2, within.stop - most))
     return range(start, min(start + most, within.stop))
+
+
+def read_bounds(bounds: object) -> tuple[Range, ...]:
+    """Pairs in a list, or in a mapping from the variables' names."""
+    names = list(bounds) if isinstance(bounds, Mapping) else []
+    pairs = as_list(
+        bounds.values() if isinstance(bounds, Mapping) else bounds, "bounds", "[low, high] pairs"
+    )
+    if not pairs:
+        raise InputError("bounds: give a [low, high] pair for each variable.")
+    if len(pairs) > limits.VARIABLES:
+        raise LimitError(f"bounds: past the limit of {limits.VARIABLES:,} variables.")
+    if plain := _as_plain_box(pairs):
+        return plain
+    box = []
+    for number, pair in enumerate(pairs, 1):
+        place = f"bounds of {names[number - 1]}" if names else f"bounds of x{number}"
+        if isinstance(pair, range) and pair.step == 1:
+            pair = (pair.start, pair.stop - 1)
+        ends = as_list(pair, place, "two numbers, [low, high]")
+        if len(ends) != 2:
+            raise InputError(f"{place}: expected [low, high], found {len(ends)} items.")
+        low, high = (coordinate(end, place) for end in ends)
+        if low > high:
+            raise InputError(
+                f"{place}: they are reversed. The low end {pretty(low)} is above the high end "
+                f"{pretty(high)}."
+            )
+        box.append((low, high))
+    return tuple(box)
+
+
+def _as_plain_box(pairs: Sequence[Any]) -> tuple[Range, ...] | None:
+    """Pairs of ints that need no message, as programs write them. This is ten times faster."""
+    if not set(map(type, pairs)) <= {list, tuple} or set(map(len, pairs)) != {2}:
+        return None
+    ends = list(itertools.chain.from_iterable(pairs))
+    low, high = ends[::2], ends[1::2]
+    is_plain = set(map(type, ends)) == {int} and all(map(operator.le, low, high))
+    fits = is_plain and min(low) >= -limits.COORDINATE and max(high) <= limits.COORDINATE
+    return tuple(map(tuple, pairs)) if fits else None

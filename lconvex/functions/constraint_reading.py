@@ -10,8 +10,8 @@ from lconvex import limits
 from lconvex.errors import InputError, LimitError, quoted, without_controls
 from lconvex.functions.arrays.data import as_array
 from lconvex.functions.arrays.relations import Relations
+from lconvex.functions.conditions import linear_difference
 from lconvex.functions.constraint import RELATIONS, Constraint, Relation
-from lconvex.functions.domain import linear_difference
 from lconvex.functions.expression import Affine, variables_of
 from lconvex.functions.names import Names
 from lconvex.functions.parser import parse_relations

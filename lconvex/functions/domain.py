@@ -2,37 +2,24 @@
 
 from __future__ import annotations
 
-import itertools
 import math
-import operator
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, NamedTuple, TypeAlias
+from typing import TypeAlias
 
 from lconvex import limits
 from lconvex.errors import InputError, LimitError, quoted
-from lconvex.functions.box import Range, box_points, ends_of
-from lconvex.functions.expression import (
-    Affine,
-    Coefficients,
-    Node,
-    UndefinedError,
-    affine,
-    combine,
-    is_exact,
-)
+from lconvex.functions.box import Range, box_points, ends_of, read_bounds
+from lconvex.functions.conditions import LinearCondition, links_of, read_conditions
 from lconvex.functions.forms import Form, Forms, direction, form_range, form_value
 from lconvex.functions.names import Names
-from lconvex.functions.parser import parse_relations
-from lconvex.functions.source import Source
 from lconvex.functions.typing_out import linear_text
 from lconvex.numbers.arithmetic import Number, Point, ratio
 from lconvex.numbers.arrays import Array, product
 from lconvex.numbers.ratios import Ratios
-from lconvex.numbers.reading import as_list, coordinate
-from lconvex.numbers.writing import pretty, typed
+from lconvex.numbers.writing import typed
 
 # Bounds on differences come by the hundred thousand, and this reads one ten times faster.
 _DIFFERENCE = re.compile(
@@ -50,55 +37,6 @@ class TooManyPointsError(LimitError):
 
 def empty_domain(cause: str = "no lattice point meets all the bounds and conditions") -> InputError:
     return InputError(f"where: the domain is empty, because {cause}.")
-
-
-def read_bounds(bounds: object) -> tuple[Range, ...]:
-    """Pairs in a list, or in a mapping from the variables' names."""
-    names = list(bounds) if isinstance(bounds, Mapping) else []
-    pairs = as_list(
-        bounds.values() if isinstance(bounds, Mapping) else bounds, "bounds", "[low, high] pairs"
-    )
-    if not pairs:
-        raise InputError("bounds: give a [low, high] pair for each variable.")
-    if len(pairs) > limits.VARIABLES:
-        raise LimitError(f"bounds: past the limit of {limits.VARIABLES:,} variables.")
-    if plain := _as_plain_box(pairs):
-        return plain
-    box = []
-    for number, pair in enumerate(pairs, 1):
-        place = f"bounds of {names[number - 1]}" if names else f"bounds of x{number}"
-        if isinstance(pair, range) and pair.step == 1:
-            pair = (pair.start, pair.stop - 1)
-        ends = as_list(pair, place, "two numbers, [low, high]")
-        if len(ends) != 2:
-            raise InputError(f"{place}: expected [low, high], found {len(ends)} items.")
-        low, high = (coordinate(end, place) for end in ends)
-        if low > high:
-            raise InputError(
-                f"{place}: they are reversed. The low end {pretty(low)} is above the high end "
-                f"{pretty(high)}."
-            )
-        box.append((low, high))
-    return tuple(box)
-
-
-def _as_plain_box(pairs: Sequence[Any]) -> tuple[Range, ...] | None:
-    """Pairs of ints that need no message, as programs write them. This is ten times faster."""
-    if not set(map(type, pairs)) <= {list, tuple} or set(map(len, pairs)) != {2}:
-        return None
-    ends = list(itertools.chain.from_iterable(pairs))
-    low, high = ends[::2], ends[1::2]
-    is_plain = set(map(type, ends)) == {int} and all(map(operator.le, low, high))
-    fits = is_plain and min(low) >= -limits.COORDINATE and max(high) <= limits.COORDINATE
-    return tuple(map(tuple, pairs)) if fits else None
-
-
-class LinearCondition(NamedTuple):
-    """Σ coefficient·x + constant stands in this relation to 0. It was given without a text."""
-
-    coefficients: Coefficients
-    constant: Number
-    relation: str
 
 
 @dataclass(slots=True)
@@ -152,12 +90,7 @@ class Domain:
                 return [(((i, 1), (j, -1)), low, high)]
             if j < i < len(self.box):
                 return [(((j, 1), (i, -1)), high and -high, low and -low)]
-        source = _condition_source(given, item)
-        links = (
-            LinearCondition(*linear_difference(source, left, right, "condition"), relation)
-            for left, relation, right in parse_relations(source, self.names)
-        )
-        return self._bounds(links, item)
+        return self._bounds(links_of(given, item, self.names), item)
 
     def _bounds(self, links: Iterable[LinearCondition], item: int) -> list[_Bound]:
         bounds: list[_Bound] = []
@@ -288,42 +221,3 @@ class Domain:
 
 def _is_between(found: Array, unit: int, low: Array, high: Array) -> bool:
     return bool((product(low, unit) <= found).all() and (found <= product(high, unit)).all())
-
-
-def linear_difference(source: Source, left: Node, right: Node, noun: str) -> Affine:
-    sides = []
-    for sign, side in ((1, left), (-1, right)):
-        try:
-            linear = affine(side)
-        except UndefinedError as error:
-            raise source.undefined(error) from None
-        if linear is None:
-            raise source.error(side.start, f"a {noun} must be linear.")
-        if not is_exact(side):
-            raise source.error(side.start, f"a {noun} needs exact numbers. Write a decimal.")
-        sides.append((sign, linear))
-    return combine(sides)
-
-
-def read_conditions(where: object) -> tuple[str | LinearCondition, ...]:
-    given = [where] if isinstance(where, str) else as_list(where, "where", "conditions")
-    return tuple(map(_as_condition, given, itertools.count(1)))
-
-
-def problem_texts(formula: str, where: Sequence[str | LinearCondition]) -> list[Source]:
-    """Wherever a variable's name may stand."""
-    texts = [_condition_source(c, item) for item, c in enumerate(where) if isinstance(c, str)]
-    return [Source(formula, "formula"), *texts]
-
-
-def _condition_source(text: str, item: int) -> Source:
-    return Source(text, f"where, condition {item + 1}")
-
-
-def _as_condition(condition: object, number: int) -> str | LinearCondition:
-    if not isinstance(condition, str | LinearCondition):
-        raise InputError(
-            f"where, condition {number}: expected text such as “x1 - x2 <= 3”, "
-            f"found {quoted(condition)}."
-        )
-    return condition

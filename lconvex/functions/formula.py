@@ -10,13 +10,9 @@ from lconvex import limits
 from lconvex.errors import InputError, LimitError, quoted
 from lconvex.functions.batch_terms import PackedTerms
 from lconvex.functions.body import Body
-from lconvex.functions.domain import (
-    Domain,
-    LinearCondition,
-    problem_texts,
-    read_bounds,
-    read_conditions,
-)
+from lconvex.functions.box import read_bounds
+from lconvex.functions.conditions import LinearCondition, problem_texts, read_conditions
+from lconvex.functions.domain import Domain
 from lconvex.functions.expression import Node, UndefinedError, variables_of
 from lconvex.functions.function import Bounds, Function, read_goal
 from lconvex.functions.mending import mending_advice

@@ -19,7 +19,7 @@ from lconvex.examples import parts
 from lconvex.examples.catalogue import gallery
 from lconvex.examples.seeded import surprise
 from lconvex.functions.atoms import SPELLINGS
-from lconvex.functions.domain import problem_texts
+from lconvex.functions.conditions import problem_texts
 from lconvex.functions.formula import Formula, from_formula
 from lconvex.functions.function import KINDS, Function, Kind
 from lconvex.functions.names import plain_name

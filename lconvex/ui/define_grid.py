@@ -13,8 +13,7 @@ import streamlit as st
 
 from lconvex import limits
 from lconvex.errors import InputError
-from lconvex.functions.box import Range, bounding_box, box_points, box_size
-from lconvex.functions.domain import read_bounds
+from lconvex.functions.box import Range, bounding_box, box_points, box_size, read_bounds
 from lconvex.functions.function import Function
 from lconvex.functions.names import Names
 from lconvex.functions.table import Table, read_rows

@@ -13,8 +13,7 @@ from lconvex.convex.geometry.moves import Move, directions, move_of, shifted
 from lconvex.convex.geometry.polytope import Halfspace, Polytope, cut_box
 from lconvex.convex.minimize.builders import trusted_model
 from lconvex.errors import InputError, LimitError
-from lconvex.functions.box import Box
-from lconvex.functions.domain import read_bounds
+from lconvex.functions.box import Box, read_bounds
 from lconvex.functions.function import Function, Kind, finite, require_function
 from lconvex.functions.noise import local_noise
 from lconvex.numbers.arithmetic import Number, Point, dot, simplest

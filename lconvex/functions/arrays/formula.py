@@ -18,7 +18,8 @@ from lconvex.functions.arrays.expression import Expression
 from lconvex.functions.arrays.relations import Relations
 from lconvex.functions.batches import Variables
 from lconvex.functions.body import Batch, Body, Row, can_be_batched
-from lconvex.functions.domain import Domain, LinearCondition
+from lconvex.functions.conditions import LinearCondition
+from lconvex.functions.domain import Domain
 from lconvex.functions.expression import Constant, Node, Product, Sum, UndefinedError
 from lconvex.functions.formula import Formula
 from lconvex.functions.function import Function

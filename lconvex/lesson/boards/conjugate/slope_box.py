@@ -5,8 +5,7 @@ from __future__ import annotations
 from lconvex import limits
 from lconvex.convex.analysis.conjugacy import subgradient_box
 from lconvex.errors import InputError, LimitError
-from lconvex.functions.box import Range, box_size
-from lconvex.functions.domain import read_bounds
+from lconvex.functions.box import Range, box_size, read_bounds
 from lconvex.functions.function import Function
 from lconvex.io.typed import split_bounds
 
