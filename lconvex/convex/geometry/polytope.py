@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import itertools
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from typing import TypeAlias
+from typing import TypeAlias, TypeVar
 
 from lconvex import limits
 from lconvex.functions.box import bounding_box
@@ -13,6 +13,8 @@ from lconvex.numbers.arithmetic import Number, dot, ratio, simplest
 
 Vector: TypeAlias = tuple[Number, ...]
 Halfspace: TypeAlias = tuple[Sequence[Number], Number]  # ⟨normal, p⟩ ≤ bound
+
+_Pair = TypeVar("_Pair", Sequence[float], tuple[Number, Number])
 
 
 @dataclass(frozen=True)
@@ -85,3 +87,17 @@ def lattice_hull(points: Sequence[Sequence[int]]) -> Polytope:
     normals = [d for d in itertools.product((-1, 0, 1), repeat=len(box)) if sum(map(abs, d)) > 1]
     useful = [d for d in normals if sum(map(abs, d)) == 2 or abs(sum(d)) == sum(map(abs, d))]
     return cut_box(box, [(d, max(dot(d, z) for z in points)) for d in useful])
+
+
+def lower_chain(points: Iterable[_Pair]) -> list[_Pair]:
+    """The lower convex hull of points sorted from left to right."""
+    chain: list[_Pair] = []
+    for p in points:
+        limits.checkpoint()
+        while len(chain) > 1:
+            a, b = chain[-2:]
+            if (b[0] - a[0]) * (p[1] - a[1]) > (b[1] - a[1]) * (p[0] - a[0]):
+                break
+            chain.pop()
+        chain.append(p)
+    return chain

@@ -10,6 +10,7 @@ from fractions import Fraction
 from typing import TypeAlias
 
 from lconvex import limits
+from lconvex.convex.geometry.polytope import lower_chain
 from lconvex.functions.formula import from_formula
 from lconvex.functions.function import Function
 from lconvex.functions.table import Table
@@ -95,12 +96,7 @@ def _without_noise(costs: Costs) -> Costs:
         quantity: Fraction(_decimal(cost, _SURE_DIGITS)) if _is_float(cost) else cost
         for quantity, cost in costs.items()
     }
-    hull: list[int] = []
-    for quantity in costs:
-        limits.checkpoint()
-        while hull[1:] and _slope(costs, *hull[-2:]) >= _slope(costs, hull[-1], quantity):
-            hull.pop()
-        hull.append(quantity)
+    hull = [int(quantity) for quantity, _ in lower_chain(costs.items())]
     place = {quantity: k for k, quantity in enumerate(costs)}
     quantities = list(costs)
     for left, right in itertools.pairwise(hull):

@@ -6,13 +6,13 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import cache
 
+from lconvex.convex.geometry.polytope import lower_chain
 from lconvex.convex.minimize.builders import model_of
 from lconvex.functions.constraint import Constraint
 from lconvex.functions.function import Values
 from lconvex.lesson.drawing.constraint import box_of, in_the_plane
 from lconvex.lesson.drawing.lattice import listed_for_drawing
 from lconvex.lesson.drawing.markers import marker, named_points, trails
-from lconvex.lesson.drawing.shapes import lower_chain
 from lconvex.lesson.scene import (
     Axis,
     Dots,

@@ -3,28 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
-from typing import TypeVar
 
 import numpy as np
 
 from lconvex.convex.geometry.polytope import Polytope, between
 from lconvex.lesson.scene import Fill, Lines, Mark, Path, Place, Role, Solid, places
 from lconvex.numbers.arithmetic import Number, ratio
-
-_Pair = TypeVar("_Pair", Place, tuple[Number, Number])
-
-
-def lower_chain(points: Iterable[_Pair]) -> list[_Pair]:
-    """The lower convex hull of points sorted from left to right."""
-    chain: list[_Pair] = []
-    for p in points:
-        while len(chain) > 1:
-            a, b = chain[-2:]
-            if (b[0] - a[0]) * (p[1] - a[1]) > (b[1] - a[1]) * (p[0] - a[0]):
-                break
-            chain.pop()
-        chain.append(p)
-    return chain
 
 
 def centre(points: Path) -> tuple[float, ...]:

@@ -10,13 +10,12 @@ from functools import cached_property
 import numpy as np
 
 from lconvex import limits
-from lconvex.convex.geometry.polytope import Vector, between
+from lconvex.convex.geometry.polytope import Vector, between, lower_chain
 from lconvex.convex.minimize.builders import model_of
 from lconvex.convex.recognition.classification import class_shown
 from lconvex.functions.constraint import Constraint
 from lconvex.functions.function import Function, Kind, Values
 from lconvex.io.problem import Problem
-from lconvex.lesson.drawing.shapes import lower_chain
 from lconvex.numbers.arithmetic import Number, Point, absolute
 from lconvex.search.parametric import ValueFunction, curve_of, slopes_around_corners
 from lconvex.search.words import Words

@@ -8,11 +8,11 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
+from lconvex.convex.geometry.polytope import lower_chain
 from lconvex.functions.constraint import Constraint, constraint_names
 from lconvex.lesson.drawing.dual_map import Plane
 from lconvex.lesson.drawing.lattice import listed_for_drawing
 from lconvex.lesson.drawing.price_plane import PricePlane, Window
-from lconvex.lesson.drawing.shapes import lower_chain
 from lconvex.lesson.scene import Arrow, Axis, Dots, Lines, Listing, Mark, Panel, Part, place, places
 from lconvex.lesson.text.price_narration import Moment, prices_text
 from lconvex.numbers.arithmetic import Number, Point
