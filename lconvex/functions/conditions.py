@@ -7,8 +7,10 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from lconvex.errors import InputError, quoted
+from lconvex.functions.atoms import ABS
 from lconvex.functions.expression import (
     Affine,
+    Call,
     Coefficients,
     Node,
     UndefinedError,
@@ -46,7 +48,9 @@ def linear_difference(source: Source, left: Node, right: Node, noun: str) -> Aff
         except UndefinedError as error:
             raise source.undefined(error) from None
         if linear is None:
-            raise source.error(side.start, f"a {noun} must be linear.")
+            is_abs = isinstance(side, Call) and side.atom is ABS
+            hint = " Write abs(t) <= c as -c <= t <= c." if is_abs else ""
+            raise source.error(side.start, f"a {noun} must be linear.{hint}")
         if not is_exact(side):
             raise source.error(side.start, f"a {noun} needs exact numbers. Write a decimal.")
         sides.append((sign, linear))

@@ -8,7 +8,6 @@ from dataclasses import replace
 
 from lconvex import limits
 from lconvex.errors import InputError, LimitError, quoted, without_controls
-from lconvex.functions.arrays.data import as_array
 from lconvex.functions.arrays.relations import Relations
 from lconvex.functions.conditions import linear_difference
 from lconvex.functions.constraint import RELATIONS, Constraint, Relation
@@ -144,12 +143,10 @@ def _of_row(row: Affine, relation: Relation, names: Names, name: str = "") -> Co
 
 
 def read_weights(given: object, names: Names, place: str = "weights") -> tuple[Number, ...]:
-    """A flat list, or an array in the shape of the function's one array of variables."""
-    if len(names.arrays) == 1 and names.arrays[0].shape[1:] and (array := as_array(given)).ndim > 1:
-        if array.shape != (shape := names.arrays[0].shape):
-            raise InputError(f"{place}: their shape is {array.shape}, and the variables' {shape}.")
-        given = array.ravel()
-    return exact_vector(given, names.count, place)
+    first = given[0] if isinstance(given, list | tuple) and given else given
+    if isinstance(first, Relations) or (isinstance(first, str) and re.search("[<=>≤≥]", first)):
+        raise InputError(f"{place}: found a comparison. Give it as constraints=[…].")
+    return names.vector(given, place)
 
 
 def _checked_name(name: object, place: str) -> str:

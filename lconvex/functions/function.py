@@ -17,7 +17,6 @@ from lconvex.functions.domain import (
     empty_domain,
 )
 from lconvex.numbers.arithmetic import Number, Point
-from lconvex.numbers.reading import exact_vector
 from lconvex.numbers.rounding import Rounded
 from lconvex.numbers.writing import count, pretty_point
 
@@ -140,7 +139,7 @@ class Function:
     def __call__(self, point: Iterable[object], *more: Never) -> Fraction | float:
         if more:
             raise InputError("point: pass it as one tuple, as in f((1, 2)).")
-        exact = exact_vector(point, self.dimension, "point")
+        exact = self.names.vector(point, "point")
         if any(c.denominator != 1 for c in exact):
             raise InputError(
                 f"point: {pretty_point(exact)} is not a lattice point. Between lattice points, "

@@ -11,7 +11,10 @@ from functools import cached_property
 from lconvex import limits
 from lconvex.errors import InputError, LimitError, quoted
 from lconvex.functions.arrays.blocks import Block
+from lconvex.functions.arrays.data import as_array
 from lconvex.functions.atoms import SPELLINGS
+from lconvex.numbers.arithmetic import Number
+from lconvex.numbers.reading import exact_vector
 from lconvex.numbers.writing import subscript, variable_name
 
 # `\w` takes exponents and fractions for digits, and leaves out the vowel signs of many scripts.
@@ -70,6 +73,17 @@ class Names:
             return variable_name(index)
         indexed = re.fullmatch(r"(.)(0|[1-9][0-9]*)", plain_name(self.given[index]))
         return indexed[1] + subscript(int(indexed[2])) if indexed else self.given[index]
+
+    def vector(self, given: object, place: str) -> tuple[Number, ...]:
+        """A number for each: in a flat list, or in the shape of the one array of variables."""
+        shape = self.arrays[0].shape if len(self.arrays) == 1 else ()
+        if shape[1:] and (array := as_array(given)).ndim > 1:
+            if array.shape != shape:
+                raise InputError(
+                    f"{place}: the shape is {array.shape}, and the variables' {shape}."
+                )
+            given = array.ravel()
+        return exact_vector(given, self.count, place)
 
     def renamed(self, changes: dict[int, str]) -> Names:
         """With a suffix on some of the names."""

@@ -65,6 +65,10 @@ def parse_relations(
     source: Source, names: Names, noun: str = "condition", start: int = 0
 ) -> list[tuple[Node, str, Node]]:
     """A chain such as ``0 <= x1 - x2 <= 3``, as one (left, relation, right) for each link."""
+    if names.arrays and (index := re.search(r"\w\s*\[", source.text[start:])):
+        raise source.error(  # In a text, x[1] is the first variable.
+            start + index.start(), "a text counts from x1. To index, leave out the quotes."
+        )
     if plain := plain_links(source.text[start:], names):
         return plain
     parser = _Parser(source, names, start)

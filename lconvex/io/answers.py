@@ -31,12 +31,17 @@ def verify(
     Proved: x* is optimal, and the value is 5/2.
     That rests on f being L♮-convex, which was proved from its terms.
     """
+    if isinstance(answer, Problem):
+        raise InputError("answer: it comes first, as in verify(answer, problem).")
     if isinstance(problem, Problem):
         f, constraints = problem.function, problem.whole_constraints or (problem.constraint,)
     elif problem is None and isinstance(answer, Solution):
         f, constraints = answer.function, answer.posed
     else:
-        raise InputError(f"problem: expected the Problem that was solved, found {quoted(problem)}.")
+        raise InputError(
+            "problem: expected the Problem that was solved, as from load(path) or "
+            f"Problem(f, constraints=…), found {quoted(problem)}."
+        )
     if isinstance(answer, str | os.PathLike):
         answer = read_answer(read_path(answer, limits.ANSWER_BYTES))
     try:

@@ -10,6 +10,7 @@ from typing import Any
 
 from lconvex.errors import InputError, quoted
 from lconvex.functions.constraint_reading import written_out
+from lconvex.functions.domain import TooManyPointsError
 from lconvex.functions.formula import Formula, from_formula
 from lconvex.functions.function import Function
 from lconvex.functions.heading import read_heading
@@ -116,7 +117,10 @@ def _function_data(f: Function) -> dict[str, Any]:
     else:
         if f.names.given:
             data["variables"] = list(f.names.given)
-        values = f.values()
+        try:
+            values = f.values()
+        except TooManyPointsError as error:
+            raise TooManyPointsError(f"A callable is saved as a table. {error}") from None
         written = _json_float if f.precision else _json_number
         data["table"] = [[*point, written(value)] for point, value in values.items()]
     if f.moved:

@@ -8,12 +8,14 @@ import math
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from lconvex import limits
 from lconvex.convex.minimize.builders import trusted_model
 from lconvex.convex.minimize.interface import Minimizer, Model, Work
 from lconvex.errors import InputError
+from lconvex.functions.arrays.blocks import Block
+from lconvex.functions.arrays.expression import Expression, value_at
 from lconvex.functions.constraint import Constraint
 from lconvex.functions.constraint_reading import constraints_of, the_only
 from lconvex.functions.function import Function, finite, require_function
@@ -55,6 +57,11 @@ class IntegerSolution:
     nodes: int
     exact: bool = field(default=True, repr=False)
     error: Fraction = field(default=Fraction(0), repr=False)
+    _arrays: tuple[Block, ...] = field(default=(), repr=False, compare=False)
+
+    def value_of(self, expression: Expression) -> Any:
+        """A linear expression of the function's `variables` at x, as Fractions in its shape."""
+        return value_at(expression, self._arrays, self.x)
 
 
 def solve_integer(
@@ -107,6 +114,7 @@ def solve_integer(
         tree.work.nodes,
         f.is_exact,
         tree.error,
+        f.names.arrays,
     )
 
 

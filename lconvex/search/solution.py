@@ -7,11 +7,8 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any, Literal
 
-import numpy as np
-
 from lconvex.console import for_console
-from lconvex.errors import InputError, quoted
-from lconvex.functions.arrays.expression import Expression
+from lconvex.functions.arrays.expression import Expression, value_at
 from lconvex.functions.constraint import Constraint, constraint_names
 from lconvex.functions.constraint_reading import the_only
 from lconvex.functions.function import Function, Goal, Kind
@@ -145,13 +142,7 @@ class Solution:
 
     def value_of(self, expression: Expression) -> Any:
         """A linear expression of the function's `variables` at x*, as Fractions in its shape."""
-        if not isinstance(expression, Expression):
-            raise InputError(f"value_of: expected variables, found {quoted(expression)}.")
-        rows, x = expression.entries.linear_rows(self.function.names.arrays, "value_of"), self.x
-        if x is None:
-            return None
-        found = [sum((c * x[i] for i, c in row.items()), Fraction(rest)) for row, rest in rows]
-        return np.array(found, dtype=object).reshape(expression.shape)[()]
+        return value_at(expression, self.function.names.arrays, self.x)
 
     def verify(self) -> bool:
         """Whether a checker that runs no minimizer proves it. `lconvex.verify` also says why."""

@@ -160,6 +160,15 @@ def test_several_arrays_count_in_the_order_of_their_making():
     assert lconvex.solve(f).value_of(orders) == 1
 
 
+def test_points_go_in_and_come_out_in_the_shape_of_the_variables():
+    x = lconvex.variables((2, 2), 0, 9)
+    f = lconvex.from_expression(((x - [[1, 2], [3, 8]]) ** 2).sum())
+    best = lconvex.solve_integer(f, constraints=[2 * x[1, 1] <= 9])
+    assert best.value_of(x).tolist() == [[1, 2], [3, 4]]
+    assert f(best.value_of(x)) == best.value == 16
+    assert lconvex.extend(f, np.array([[1, 2], [3, 7.5]])).value == Fraction(1, 2)
+
+
 def test_floats_logarithms_and_tables_of_data():
     x = lconvex.variables(30, 0, 2000)
     rates = pd.Series(np.linspace(0.1, 3, 30).round(1))
@@ -193,6 +202,13 @@ X, Y = lconvex.variables(3, 0, 5), lconvex.variables((2, 3), 0, 5)
         (lambda: max(X[0], X[1]), "np.maximum"),
         (lambda: 0 <= X[0] <= 3, "two comparisons"),
         (lambda: X < 3, "x <= 2"),
+        (lambda: X ^ 2, r"x\*\*2"),
+        (lambda: X - np.ma.array([1, 2, 3], mask=[0, 1, 0]), "masked entries"),
+        (lambda: lconvex.from_expression(X.sum(), "x[1] <= 1"), "a text counts from x1"),
+        (lambda: lconvex.from_expression(X.sum(), abs(np.diff(X)) <= 1), "t <= c and t >= -c"),
+        (lambda: lconvex.from_expression(X.sum(), "|x1 - x2| <= 1"), "-c <= t <= c"),
+        (lambda: lconvex.solve(lconvex.from_expression(X.sum()), [X.sum() <= 5]), "constraints="),
+        (lambda: lconvex.solve(lconvex.from_expression(X.sum()), "x1 <= 5"), "constraints="),
         (lambda: math.log(X[0]), "np.log"),
         (lambda: lconvex.from_expression(X), r"shape \(3,\). Add it up"),
         (lambda: lconvex.from_expression("x1"), "lconvex.variables"),

@@ -128,3 +128,9 @@ def test_typed_bounds(typed):
 
 def test_typed_lists():
     assert split_numbers("(2, -1 / 3)") == split_numbers("2 -1/3") == ["2", "-1/3"]
+
+
+def test_a_callable_too_large_to_list_says_why_it_is_not_saved(tmp_path):
+    problem = lconvex.Problem(lconvex.from_callable(sum, [(0, 1000)] * 4, convexity="L"))
+    with pytest.raises(lconvex.LimitError, match="saved as a table"):
+        problem.save(tmp_path / "p.json")

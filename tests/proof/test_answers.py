@@ -133,23 +133,24 @@ def test_nothing_in_an_answer_makes_the_checker_fail(make):
     problem = make()
     answer = {k: v for k, v in problem.solve().to_json().items() if k != "steps"}
     assert lconvex.verify(answer, problem)
+    proved = "Proved only if f is L♮-convex: " if answer["trusted"] else "Proved: "
     for path in places(answer):
         for junk in (None, [], {}, [[]], "", "x", True, 0, -7, 10**30, 0.5, [10**30] * 6):
             result = lconvex.verify(changed(answer, path, lambda _, junk=junk: junk), problem)
-            assert result.reason.startswith("Proved: " if result else "Not proved: ")
+            assert result.reason.startswith(proved if result else "Not proved: ")
 
 
 def test_a_rounded_answer_holds_to_its_stated_error_and_no_closer():
     problem = gallery()["study-time"]
     answer = problem.solve().to_json()
     assert (
-        f"to within {answer['error']}".replace("-", "−") in lconvex.verify(answer, problem).reason
+        f"an error of {answer['error']}".replace("-", "−") in lconvex.verify(answer, problem).reason
     )
     assert not lconvex.verify(answer | {"error": "1e-40"}, problem)
     assert not lconvex.verify(answer | {"exact": True}, problem)
     far = answer | {"value": str(float(answer["value"]) + 0.001)}
     assert not lconvex.verify(far, problem)
-    assert "to within 0.01" in lconvex.verify(far | {"error": "0.01"}, problem).reason
+    assert "an error of 0.01" in lconvex.verify(far | {"error": "0.01"}, problem).reason
 
 
 def test_an_exact_function_allows_no_error():
@@ -164,3 +165,9 @@ def test_solving_makes_no_proof_until_one_is_asked_for(monkeypatch):
     assert "optimal" in str(s)
     monkeypatch.undo()
     assert json.dumps(s.to_json()["proof"]["maxima"]).count('"') == 6
+
+
+def test_swapped_arguments_are_named():
+    problem = gallery()["two-kilns"]
+    with pytest.raises(lconvex.InputError, match=r"verify\(answer, problem\)"):
+        lconvex.verify(problem, problem.solve())

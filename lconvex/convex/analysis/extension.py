@@ -14,7 +14,6 @@ from lconvex.convex.minimize.m_natural.descent import MModel
 from lconvex.functions.box import in_box
 from lconvex.functions.function import Function, require_function
 from lconvex.numbers.arithmetic import Number, Point, dot
-from lconvex.numbers.reading import exact_vector
 
 
 @dataclass(frozen=True)
@@ -39,7 +38,7 @@ def interpolate(function: Function, point: Iterable[object]) -> Extension:
     (Fraction(-2, 1), ((0, 0), (1, 1)))
     """
     f = require_function(function)
-    cell = _Cell(exact_vector(point, f.dimension, "point"))
+    cell = _Cell(f.names.vector(point, "point"))
     return _combination(f, cell.vertices, cell.coefficients)
 
 
@@ -56,7 +55,7 @@ def extend(function: Function, point: Iterable[object]) -> Extension:
     (Fraction(-3, 1), ((0, 1), (1, 0)))
     """
     f = require_function(function)
-    exact = exact_vector(point, f.dimension, "point")
+    exact = f.names.vector(point, "point")
     model, cell = trusted_model(f), _Cell(exact)
     if model.kind == "L" or not cell.order:
         return _combination(f, cell.vertices, cell.coefficients)

@@ -83,7 +83,7 @@ def subdifferential(function: Function, point: Iterable[object]) -> Subdifferent
     (True, (Fraction(3, 1), Fraction(5, 1)), None)
     """
     f = require_function(function)
-    exact = exact_vector(point, f.dimension, "point")
+    exact = f.names.vector(point, "point")
     if isinstance(f(exact), float):
         raise InputError(f"point: {pretty_point(exact)} is outside the domain.")
     return subdifferential_in(f, trusted_model(f).kind, tuple(map(int, exact)))

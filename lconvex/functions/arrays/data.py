@@ -19,6 +19,8 @@ def as_array(value: object) -> Array:
         return np.array(value)
     if is_sparse(value):
         raise InputError("expression: a sparse matrix goes only with @, as in A @ x.")
+    if np.ma.is_masked(value):
+        raise InputError("expression: an array has masked entries. Fill them, as by .filled(0).")
     return np.asarray(value) if hasattr(value, "__array__") else np.array(value, dtype=object)
 
 

@@ -17,8 +17,9 @@ from lconvex import limits
 from lconvex.errors import InputError, LimitError
 from lconvex.functions import batches
 from lconvex.functions.arrays.blocks import Block, numbers_of
+from lconvex.functions.atoms import ABS
 from lconvex.functions.batches import Constants, Variables
-from lconvex.functions.expression import Affine, Constant, Node, Product, Sum
+from lconvex.functions.expression import Affine, Call, Constant, Node, Product, Sum
 from lconvex.numbers.arithmetic import Number
 from lconvex.numbers.arrays import Array, indices
 from lconvex.numbers.ratios import Ratios
@@ -115,7 +116,9 @@ class Entries:
         for entries, factors, batch, _ in self.addends:
             limits.checkpoint()
             if not isinstance(batch, Variables):
-                raise InputError(f"{place}: it must be linear.")
+                is_abs = isinstance(batch, Call) and batch.atom is ABS and place != "value_of"
+                hint = " Give abs(t) <= c as t <= c and t >= -c." if is_abs else ""
+                raise InputError(f"{place}: it must be linear.{hint}")
             variables = numbers_of(batch.indices, blocks, place).tolist()
             for entry, i, factor in zip(
                 entries.tolist(), variables, factors.numbers(), strict=True

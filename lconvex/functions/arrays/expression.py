@@ -4,19 +4,22 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterator, Sequence
+from fractions import Fraction
 from functools import cached_property
 from typing import Any, NoReturn
 
 import numpy as np
 from numpy.lib.array_utils import normalize_axis_tuple
 
-from lconvex.errors import InputError
+from lconvex.errors import InputError, quoted
 from lconvex.functions.arrays import data
+from lconvex.functions.arrays.blocks import Block
 from lconvex.functions.arrays.entries import Entries, applied, require_few
 from lconvex.functions.arrays.relations import Relations
 from lconvex.functions.atoms import ABS, MAX, SPELLINGS, Atom
 from lconvex.functions.constraint import Relation
 from lconvex.functions.expression import Call, Node, Power, Product
+from lconvex.numbers.arithmetic import Number
 from lconvex.numbers.arrays import Array, indices
 from lconvex.numbers.ratios import Ratios
 
@@ -168,6 +171,11 @@ class Expression:
     def __rpow__(self, other: object) -> Expression:
         return Expression.of(other) ** self
 
+    def __xor__(self, other: object) -> NoReturn:
+        raise InputError("expression: write a power as x**2. In Python, ^ is not one.")
+
+    __rxor__ = __xor__
+
     def __abs__(self) -> Expression:
         return called(ABS, self)
 
@@ -231,6 +239,17 @@ class Expression:
         rivals = np.argsort(groups.ravel(), kind="stable").reshape(math.prod(kept), -1).T
         first, *others = (self.taken(places.reshape(shape)) for places in rivals)
         return called(atom, first, *others) if others else first
+
+
+def value_at(expression: object, blocks: Sequence[Block], x: Sequence[Number] | None) -> Any:
+    """A linear one, as Fractions in its shape; None where there is no point."""
+    if not isinstance(expression, Expression):
+        raise InputError(f"value_of: expected variables, found {quoted(expression)}.")
+    rows = expression.entries.linear_rows(blocks, "value_of")
+    if x is None:
+        return None
+    found = [sum((c * x[i] for i, c in row.items()), Fraction(rest)) for row, rest in rows]
+    return np.array(found, dtype=object).reshape(expression.shape)[()]
 
 
 def broadcast(values: Sequence[object]) -> tuple[list[Entries], tuple[int, ...]]:
