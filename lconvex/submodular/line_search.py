@@ -32,8 +32,10 @@ def least_ratio(
         value, weight = g.value(chosen), int(weights[chosen].sum())
         if value is None or weight <= 0 or (best and value >= best[0] * weight):
             raise broken_trust()
+        # As ν falls, the least minimizer only shrinks. The first set is no such minimizer.
+        shrinks = nested and best and not chosen.all()
         best = Fraction(value, weight), elements[chosen].tolist()
-        if nested and not chosen.all():  # As ν falls, the least minimizer only shrinks.
+        if shrinks:
             g, weights, elements = g.restricted(chosen), weights[chosen], elements[chosen]
         chosen = least_minimizer(g.tilted(best[0], weights))
     return best

@@ -9,6 +9,7 @@ import pytest
 from hypothesis import given
 
 import lconvex
+from lconvex.convex.minimize.l_natural.oracle_moves import oracle_moves
 from lconvex.examples import larger
 from lconvex.numbers.arcs import Arcs
 from lconvex.numbers.arrays import indices, integers
@@ -145,3 +146,9 @@ def test_least_ratio(rng):
 def test_cut_is_refused_for_an_oracle():
     with pytest.raises(lconvex.InputError, match="needs a formula"):
         minimize(random_oracle(random.Random(0), 3)[0], "cut")
+
+
+def test_least_ratio_takes_along_an_element_without_weight_in_a_hidden_domain():
+    values = {(0, 0, 0): 0, (0, 1, 0): 1, (1, 1, 0): -5}
+    g = oracle_moves(values.get, (0, 0, 0), 0, 1, arcs_of([]))
+    assert least_ratio(g, indices([0, 1, 1]), minimize) == (-5, [0, 1])
