@@ -33,21 +33,23 @@ def violation_nearby(f: Function, kind: Kind, blame: BlameError | None) -> Viola
     for centre, axes in itertools.islice(_windows(f, blame), _MOST_WINDOWS):
         reach = _REACH if len(axes) < 3 else 1
         window: Values = {}
-        for steps in itertools.product(range(-reach, reach + 1), repeat=len(axes)):
+        sides = (range(centre[i] - reach, centre[i] + reach + 1) for i, *_ in axes)
+        for place in itertools.product(*sides):
             limits.checkpoint()
-            if (value := f.at(_moved(centre, axes, steps))) is not None:
-                window[steps] = value
+            if (value := f.at(_moved(centre, axes, place))) is not None:
+                window[place] = value
         if window and (violation := find_violation(window, kind, _noise(f, window))):
             x, y, i = violation
             return _moved(centre, axes, x), _moved(centre, axes, y), axes[i][0]
     return None
 
 
-def _moved(centre: Point, axes: _Axes, steps: Point) -> Point:
+def _moved(centre: Point, axes: _Axes, place: Point) -> Point:
+    """`place` has the first variable of each axis, whose size tells how much noise to expect."""
     point = list(centre)
-    for variables, step in zip(axes, steps, strict=True):
+    for variables, c in zip(axes, place, strict=True):
         for i in variables:
-            point[i] += step
+            point[i] += c - centre[variables[0]]
     return tuple(point)
 
 
