@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from fractions import Fraction
 
-from lconvex.convex.minimize.interface import Minimizer
+from lconvex.convex.minimize.interface import BLUR, Minimizer
 from lconvex.functions.constraint import Constraint, combined
 from lconvex.functions.formula import Formula
 from lconvex.functions.function import Function
@@ -36,7 +36,7 @@ def error_of(
         charge, noise = combined(constraints, proof.multipliers), listed_noise(f.cost)
         least = min(cost - charge.spending(z) for z, cost in values.items())
         return rounded_up(error + proof.level - least + max(noise[z] for z in ends))
-    # No move gains more than its toll, and no point is further than this many moves away.
+    # No move gains more than its toll and the blur of α, and no point is more moves away than this.
     moves = sum(high - low for low, high in f.domain.box)
     toll = max(max(searched.noise(z), local_noise(f.at, z, f.precision)) for z in ends)
-    return rounded_up(error + toll * f.dimension * (moves + 1))
+    return rounded_up(error + toll * (f.dimension + BLUR) * (moves + 1))

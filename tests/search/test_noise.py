@@ -7,7 +7,7 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 
 import lconvex
 from tests import reference
@@ -57,6 +57,7 @@ def test_a_listed_function_with_noise_has_the_exact_ones_optimum(rng):
 
 @pytest.mark.filterwarnings("ignore::lconvex.TrustWarning")
 @settings(max_examples=HUNT or 12)
+@example(random.Random(1017))  # A point between the bracket's two is lower by several tolls.
 @given(seeds)
 def test_a_function_with_noise_that_is_too_large_to_list(rng):
     kind, n, width = rng.choice("LM"), rng.choice([2, 3, 3, 6]), rng.choice([300, 10**4])

@@ -22,6 +22,7 @@ from lconvex.numbers.rounding import tidied
 
 MOST_VARIABLES_TRACED = 12  # Past this, descents are not recorded.
 _MOST_REMEMBERED = 4_000_000  # coordinates of the points whose values are kept
+BLUR = 10  # tolls, by which the change of cost in a bracket's end may be off
 _MOST_WIDENING = 10**6
 
 T = TypeVar("T")
@@ -141,8 +142,8 @@ class Minimizer(ABC):
             return End(value, move)
         moved = move.apply(z)
         spent = self.spending(moved) - self.spending(z)
-        plain = Fraction(tidied(self.cost(moved) - self.cost(z), 10 * noise), spent)
-        return End(plain, move, abs(value - plain) + abs(Fraction(10 * noise, spent)))
+        plain = Fraction(tidied(self.cost(moved) - self.cost(z), BLUR * noise), spent)
+        return End(plain, move, abs(value - plain) + abs(Fraction(BLUR * noise, spent)))
 
     @property
     def is_noisy(self) -> bool:
