@@ -39,12 +39,15 @@ def bracket_panel(
     most: int = _MOST_ROWS,
     symbols: tuple[str, str] = ("", ""),
     skipped: int = 0,
+    closes: bool = False,
 ) -> Panel:
     """One row for each round so far, out of `total`. Of those not `skipped`, the last `most`."""
     across = Axis.around("α", span[:2], 0.22)
     skipped = max(len(rows) - most, skipped)
+    # A last row that `closes` the bracket has no probe, and so needs no room for a name under it.
+    spare = 0.8 if closes and 3 < total <= most else 0
     rows, total = rows[skipped:], min(total, most)
-    axes = (across, Axis("", -total - 0.3 * max(total, 3), -0.4 + 0.05 * total, hidden=True))
+    axes = (across, Axis("", spare - total - 0.3 * max(total, 3), -0.4 + 0.05 * total, hidden=True))
     past = list(enumerate(rows[:-1], 1))
     low, high, probe = rows[-1]
     left, right = ((real(end), -len(rows)) for end in (low, high))
@@ -84,4 +87,4 @@ def bracket_at(now: Moment, last: Moment, words: Words) -> Panel:
             first = k - 1
     title = "The bracket that holds α*" + (", zoomed in" if first else "")
     total, symbols = len(last.brackets), ("μ̂", "λ̂")
-    return bracket_panel(title, rows, rows[first], total, words, symbols=symbols, skipped=first)
+    return bracket_panel(title, rows, rows[first], total, words, symbols=symbols, skipped=first, closes=True)
