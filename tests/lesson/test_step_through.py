@@ -283,6 +283,7 @@ def test_the_story_of_the_search(known, steps):
         assert finds(without_sums(probe.say), "tilted cost of {}") == [known.tilted(z, alpha)]
         assert (alpha, z) == (sum(ends) / 2, known.lowest(alpha)[0])
         assert ("already optimal" in probe.say) == (known.spend(z) == known.beta)
+        assert ("the search goes on" in probe.say) == (known.spend(z) == known.beta)
         if known.spend(z) <= known.beta:
             ends[0] = known.interval(z)[1]
             said = finds(
