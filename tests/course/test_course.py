@@ -134,7 +134,8 @@ EXPLAINED_ON = {
     "Freudenthal": (4, 2), "σ": (4, 3), "M♮": (5, 1), "χ": (6, 1), "stride": (6, 3), "α": (7, 1),
     "β": (7, 1), "⟨": (7, 1), "Z(": (7, 1), "tilt": (7, 1), "α*": (7, 2), "x*": (7, 2),
     "ultiplier": (7, 2), "ratio": (8, 1), "μ̂": (8, 2), "λ̂": (8, 2), "bracket": (9, 1),
-    "certificate": (11, 2), "•": (12, 4), "∂": None, "∧": None, "Δ": None,
+    "certificate": (11, 2), "•": (12, 4), "dual function": (12, 5), "lower bound": (12, 5),
+    "probe": (12, 6), "λ*": (7, 2), "∂": None, "∧": None, "Δ": None,
 }  # fmt: skip
 
 
@@ -153,6 +154,14 @@ def test_no_symbol_shows_before_the_page_that_explains_it():
                     )
             first |= {s: (c, p) for s in EXPLAINED_ON if s not in first and s in " ".join(words)}
     assert {symbol: first.get(symbol) for symbol in EXPLAINED_ON} == EXPLAINED_ON
+
+
+def test_a_name_in_quotes_is_not_that_of_a_board_with_no_button():
+    """A page's only board has none, until a question is answered."""
+    for text in PAGES.values():
+        before_question = text.partition("::: ")[0]
+        names = re.findall(r"(?m)^\[(.*?)\]\(http", before_question)
+        assert len(names) != 1 or f"“{names[0]}”" not in before_question
 
 
 def test_each_theorem_is_stated_with_its_idea_one_click_away():

@@ -69,12 +69,13 @@ GLOSSARY = (
         "The optimal multiplier: the tilt at which a mixture of points of Z(α) spends exactly β, "
         "or 0 if the budget does not bind. Like a dual price in linear programming, it is the "
         "slope of the optimal value in β. At a corner of that curve, any slope between the two "
-        "sides will do.",
+        "sides will do. The paper writes λ* for it, as in Proposition 3.1 and Theorem 3.2.",
     ),
     Entry(
         ("g(α)", "dual function"),
         "The least value of f − α(⟨w,x⟩ − β) over all plans, with such a term for each constraint. "
-        "It is concave, no feasible point costs less, and its peak is the optimum. If f is "
+        "Subtracting β shifts all tilted costs alike, so the same plans are lowest. "
+        "g is concave, no feasible point costs less, and its peak is the optimum. If f is "
         "maximized, all of that is upside down.",
     ),
     Entry(
@@ -82,6 +83,11 @@ GLOSSARY = (
         "The search for several constraints. Each plan found is a plane that g cannot pass. The "
         "next probe is at the top of those planes, whose height is that of the best feasible mix "
         "of the plans. It is finite and exact, but no polynomial bound is proved.",
+    ),
+    Entry(
+        ("probe", "Probe"),
+        "One try of the search for several constraints: it sets an α for each, and finds a lowest "
+        "plan at that tilt. That gives g there.",
     ),
     Entry(
         ("μ̂",),
@@ -123,12 +129,13 @@ GLOSSARY = (
         "If x and y are both in Z(α) for an α < 0, x spends at most β and y at least β, then the "
         "point between them that spends exactly β is optimal. No point has a lower tilted "
         "cost, and no feasible point is charged more for its spending, so none costs less. For a "
-        "maximum or a quota, apply it to −f or to −w and −β.",
+        "maximum or a quota, apply it to −f or to −w and −β. The paper writes λ* for this α.",
     ),
     Entry(
         ("Theorem 4.2",),
-        "Algorithm BS takes O(log B) rounds, where B bounds the whole numbers in the problem. "
-        "Each round's descent has O(log K) scales, on a box of width K.",
+        "With n variables, Algorithm BS takes O(log(nB)) rounds, where B bounds the whole costs "
+        "and weights. The paper leaves out the n. Each round's descent has O(log K) scales, on a "
+        "box of width K.",
     ),
     Entry(
         ("equation 2.2",),

@@ -163,10 +163,10 @@ class _Narrator:
         if len(self.names) == 2:
             own, more = f"α₁ for {self.names[0]} and α₂ for {self.names[1]}", ""
         return (
-            f"So each constraint gets a price: {own}. The tilted {w.cost} is f − α₁(⟨w₁,x⟩ − β₁) − "
-            f"α₂(⟨w₂,x⟩ − β₂){more}. With {self.signs()}, that is never worse than f at a feasible "
-            f"plan. So its {w.least_value} value, the dual function g(α), is {_a(w.lower_bound)}. "
-            f"We seek the {w.peak} of g."
+            f"So each constraint gets an α: {own}. The tilted {w.cost} now subtracts each β: "
+            f"f − α₁(⟨w₁,x⟩ − β₁) − α₂(⟨w₂,x⟩ − β₂){more}. With {self.signs()}, that is never "
+            f"worse than f at a feasible plan. So its {w.least_value} value, the dual function "
+            f"g(α), is {_a(w.lower_bound)}. We seek the {w.peak} of g."
         )
 
     def signs(self) -> str:
