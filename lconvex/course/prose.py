@@ -131,8 +131,7 @@ class Prose:
             case "link":
                 return self._link(str(node.attrs["href"]), self._children(node, line), line)
             case "image":
-                self.notes.append((line, "A lesson fetches no pictures, so this one is a link."))
-                return self._link(str(node.attrs["src"]), [node.content or "picture"], line)
+                return self._picture(str(node.attrs["src"]), node.content or "picture", line)
             case "html_inline" | "html_block":
                 return self._html(node, line)
         raise InputError("A “:::” block cannot stand inside a list, a quotation or another block.")
@@ -152,6 +151,12 @@ class Prose:
         return [
             Element("a", [text], {"href": text}) if k % 2 else text for k, text in pieces if text
         ]
+
+    def _picture(self, url: str, name: str, line: int) -> list[Node]:
+        is_on_web = url.lower().startswith(("http://", "https://"))
+        becomes = "a link" if is_on_web else "text"
+        self.notes.append((line, f"A lesson fetches no pictures, so {quoted(name)} is {becomes}."))
+        return [Element("a", [name], {"href": url}) if is_on_web else name]
 
     def _link(self, url: str, children: Sequence[Node], line: int) -> list[Node]:
         if _SAFE_LINK.match(url):

@@ -118,6 +118,16 @@ def test_all_mistakes_are_named_at_once_up_to_ten():
     assert lines[10:] == ["And 3 more."]
 
 
+@pytest.mark.parametrize(
+    ("url", "becomes"),
+    [("a.png", "text"), ("./a.png", "text"), ("https://example.org/a.png", "a link")],
+)
+def test_a_picture_gets_one_note_which_says_what_it_became(url, becomes):
+    lesson = read_lesson(f"See ![pic]({url}).")
+    assert lesson.notes == [f"Line 1: A lesson fetches no pictures, so “pic” is {becomes}."]
+    assert any(node.tag == "a" for node in elements(lesson.blocks())) == (becomes == "a link")
+
+
 def test_text_stays_text():
     lesson = read_lesson(
         "<script>alert(1)</script>\n\n"
