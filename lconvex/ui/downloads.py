@@ -39,6 +39,13 @@ def file_name(title: str, ending: str) -> str:
     return (re.sub(r"[\W_]+", "-", title.lower()).strip("-")[:50] or "problem") + ending
 
 
+def player_name(title: str, view: View) -> str:
+    """The title, and the words of the view's name that it lacks."""
+    stem = file_name(title, "")
+    words = [] if view.name == "step-through" else view.name.split("/")
+    return "-".join([stem, *(word for word in words if word not in stem.split("-"))]) + ".html"
+
+
 def download_problem(problem: Problem, key: str) -> None:
     st.download_button(
         "Download problem file",
@@ -79,8 +86,7 @@ def _offer_player(view: View, deck: str, start: Mapping[str, str] | None) -> Non
         st.button("Making the file…", disabled=True)
         return
     title = json.loads(deck)["title"]
-    suffix = "" if view.name == "step-through" else "-" + view.name.replace("/", "-")
-    _offer(offline_player(deck, title, start).encode(), file_name(title, suffix + ".html"))
+    _offer(offline_player(deck, title, start).encode(), player_name(title, view))
 
 
 def _offer_search(problem: Problem, choice: str) -> None:

@@ -31,11 +31,9 @@ export function pictureMenu(board) {
     const row = rows().find(({ slot }) => slot === list.value);
     const { deck, index } = board;
     const step = deck.frames.length > 1 ? `step ${index + 1}` : "";
-    const name = fileName(
-      deck.title,
-      row ? titleOf(row) : deck.view.replace("step-through", ""),
-      step,
-    );
+    const said = fileName(deck.title).split("-");
+    const view = deck.view.split("/").filter((word) => !["step-through", ...said].includes(word));
+    const name = fileName(deck.title, row ? titleOf(row) : view.join(" "), step);
     try {
       download(await FILES[ending](pictureOf(board, row)), `${name}.${ending}`);
     } catch (error) {
