@@ -261,7 +261,7 @@ class _Narrator:
             f"{worked_out([(1, cost), (-step.alpha, spent)], cost - step.alpha * spent)}."
         )
         if self.constraint.excess(step.z) == 0:
-            say += " So z is already optimal, but the search goes on as printed, and comes back to z."
+            say += " So z is already optimal, but the search goes on until the bracket closes."
         return replace(now, say=say, phase=Phase.PROBE, z=step.z, descent=step.descent)
 
     def moved(self, now: Moment, step: Bisect, end: BracketEnd) -> Moment:
