@@ -86,8 +86,8 @@ GLOSSARY = (
     ),
     Entry(
         ("probe", "Probe"),
-        "One try of the search for several constraints: it sets an α for each, and finds a lowest "
-        "plan at that tilt. That gives g there.",
+        "One try of a search: it sets an α for each constraint, and finds a lowest plan at that "
+        "tilt. That gives the dual function g there.",
     ),
     Entry(
         ("μ̂",),
