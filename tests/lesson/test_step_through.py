@@ -80,7 +80,7 @@ def test_the_main_panel_shows_the_problem(known, steps):
 
 def test_the_first_step_has_the_story_and_the_picture_of_f_alone(known, steps):
     first, second, *_ = steps.frames
-    assert first.say.startswith("This site shows")
+    assert first.say.startswith("Here, step by step, is how")
     assert set(first.parts) <= {"main", "surface", "floors", "story"}
     assert not re.search("[αμλ]|bracket|Z\\(", " ".join(texts(first)))
     if known.n <= 3:

@@ -26,7 +26,7 @@ from lconvex.numbers.writing import brief, rounded
 from lconvex.search.rounds import SCREEN_COLUMNS, Round, headings, round_cells, rounds_of
 from lconvex.search.solution import Solution
 
-_WELCOME = "This site shows, step by step, how to find the best plan within given limits. "
+_WELCOME = "Here, step by step, is how to find the best plan within given limits. "
 _MOST_ROUNDS_LISTED = 7
 _IN_A_ROUND = (Phase.PROBE, Phase.NEW_X, Phase.NEW_Y)
 _WORDS = ("code", "table", "answer")
