@@ -9,6 +9,7 @@ from playwright.sync_api import expect
 
 import lconvex
 from benchmarks import harness
+from tests.browser.test_learn import learn, upload
 
 # A second loopback address stands for the laptop's own on the room's network.
 ON_A_NETWORK = """
@@ -56,6 +57,16 @@ def test_the_copied_link_and_its_qr_code_open_the_same_view_for_a_student(visit)
         assert len(link) < 100  # That of an example has large squares.
         assert f"lconvex is at {server.url} " in server.output()
         assert f"Share with the class: {in_the_room}\n" in server.output()
+
+
+def test_the_code_of_an_upload_gives_the_whole_command_for_a_room(user):
+    page = learn(user)
+    upload(user, "Read this.")
+    expect(page.locator(".lc-prose")).to_contain_text("Read this.")
+    page.keyboard.press("Escape")
+    user.button("Present").click()
+    user.button("QR code").click()
+    expect(page.locator(".lc-warning")).to_contain_text("lconvex app LESSON.md --host 0.0.0.0")
 
 
 def test_a_code_that_no_student_could_open_says_so(user):

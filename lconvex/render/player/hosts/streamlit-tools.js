@@ -8,7 +8,9 @@ import { copyLinkButton, isForThisComputer, sharedLink, showCode } from "./shari
 
 const WARNINGS = {
   local: "Only this computer can open it. For a room, start the app with --host 0.0.0.0.",
-  upload: "An uploaded lesson is only in this browser. For a room, run: lconvex app LESSON.md",
+  upload:
+    "An uploaded lesson is only in this browser. " +
+    "For a room, run: lconvex app LESSON.md --host 0.0.0.0",
 };
 
 /** One set serves a whole visit. */
