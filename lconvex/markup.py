@@ -50,7 +50,8 @@ def _last_word(words: Sequence[str], first: int) -> int:
         word, following = words[k], words[k + 1]
         if k > first or _SYMBOL.search(word) or following in _OPERATORS:
             depth += sum(map(word.count, "([{")) - sum(map(word.count, ")]}"))
-        is_factor = word[-1].isdigit() and bool(_OPERATORS.intersection(words[k + 2 : k + 3]))
+        goes_on = "·" in following or bool(_OPERATORS.intersection(words[k + 2 : k + 3]))
+        is_factor = word[-1].isdigit() and goes_on
         is_joined = word in _OPERATORS or following in _OPERATORS or is_factor
         is_joined = is_joined or (k > first and word in ("min", "max"))
         is_joined = is_joined or word in ("log", "Σ", "−Σ")

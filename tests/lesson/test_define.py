@@ -1,9 +1,14 @@
 """Define's board: its verdicts, witnesses and budgets, against enumeration."""
 
+import re
+
 import pytest
 
+import lconvex
 from lconvex.lesson.boards.catalogue import board
 from lconvex.lesson.scene import Arrow
+from lconvex.lesson.text.formulas import formula_latex, function_text
+from lconvex.markup import pieces
 from tests import reference
 from tests.lesson import pictures, problems
 from tests.lesson.looking import dots, finds, labelled, marks, near, read
@@ -19,6 +24,23 @@ def known(request):
 @pytest.fixture(scope="module")
 def frame(known):
     return board("define", known.problem).frames[0]
+
+
+@pytest.mark.parametrize(
+    ("typed", "shown"),
+    [
+        ("(tea-5)^2 + tea*cake", "(tea − 5)² + tea·cake"),
+        ("1 + 2*tea*cake", "1 + 2 tea·cake"),
+        ("tea^2*cake^2", "tea²·cake²"),
+        ("tea*b + b*tea", "tea·b + b·tea"),
+        ("tea*(cake+1)", "tea·(cake + 1)"),
+        ("2*x1*x2", "2x₁x₂"),
+    ],
+)
+def test_a_product_of_words_has_a_dot_and_stays_one_formula(typed, shown):
+    f = lconvex.from_formula(typed, dict.fromkeys(re.findall(r"[a-z]\w*", typed), (0, 3)))
+    assert [piece for _, piece in pieces(function_text(f)) if piece] == [f"f = {shown}"]
+    assert formula_latex(f).count(r"\cdot") == shown.count("·")
 
 
 def value_in(label):

@@ -29,7 +29,6 @@ _MOST_TERMS = 12
 _LONGEST_SUM = 28
 MOST_STATED = 3  # constraints, in a line
 _WORD_AT_START = re.compile(r"[^\W\d₀-₉²³][^\W₀-₉²³⁰-⁹]")
-_WORD_AT_END = re.compile(r"[^\W\d₀-₉²³⁰-⁹]{2}$")
 
 
 def function_text(f: Function) -> str:
@@ -255,7 +254,7 @@ class Printer:
         return self._bracket(self.show(node)) if isinstance(node, Sum) else self.show(node)
 
     def _product(self, node: Product) -> str:
-        written = ""
+        written, before = "", None
         for divides, factor in node.factors[: self.most]:
             part = (
                 self._bracket(self.show(factor))
@@ -269,19 +268,35 @@ class Printer:
                     else f"{written}/{part}"
                 )
             elif written and (
-                part[0].isdigit() or part.startswith(r"\tfrac") or self._is_open(written)
+                part[0].isdigit()
+                or part.startswith(r"\tfrac")
+                or self._is_open(written)
+                or self._run_together(before, factor)
             ):
                 written += (r" \cdot " if self.latex else "·") + part
             elif written and self.latex:
                 is_word = part.startswith((r"\text", r"{\text"))
                 written += (r"\," if is_word else " ") + part
-            elif written and (_WORD_AT_START.match(part) or _WORD_AT_END.search(written)):
+            elif written and _WORD_AT_START.match(part):
                 written += " " + part
             else:
                 written += part
+            before = factor
         if len(node.factors) > self.most:
             written += r"\cdots" if self.latex else "…"
         return written
+
+    def _run_together(self, left: Node | None, right: Node) -> bool:
+        """Whether they might be read as one name, or as a call. A number takes no dot after it."""
+        has_word = self._starts_with_word(left) or self._starts_with_word(right)
+        return has_word and not isinstance(left, Constant)
+
+    def _starts_with_word(self, node: Node | None) -> bool:
+        if isinstance(node, Power):
+            return self._starts_with_word(node.base)
+        if isinstance(node, Call):
+            return node.atom.plain("")[0].isalpha() and not self.latex
+        return isinstance(node, Variable) and _is_word(self.names.shown(node.index))
 
     def _is_open(self, written: str) -> bool:
         """Whether a factor after it might be read into its divisor or its exponent."""
