@@ -12,7 +12,7 @@ from lconvex.ui.shell import page
 with page("practice") as here:
     exercise = practice.choose_exercise(here)
     here.end_forms()
-    here.turn_to(find_view(f"practice/{exercise.drill}"))
+    here.turn_to(find_view(f"practice/{exercise.drill}"), exercise.kind)
     attempt = practice.attempt_at(here, exercise)
     questions, picture = st.columns([4, 7], gap="medium")
     with questions:

@@ -12,6 +12,8 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from lconvex import limits
+from lconvex.convex.recognition.classification import class_shown
+from lconvex.functions.function import Kind
 from lconvex.lesson.boards.addresses import view_choices, view_parameter
 from lconvex.lesson.boards.catalogue import PAGES, views_of
 from lconvex.lesson.boards.view import Dial, View
@@ -110,8 +112,12 @@ class Page:
     ) -> None:
         """Show a view of the shared problem between its texts. `options` go to its board."""
         self.end_forms()
-        self.turn_to(view)
         now, options = self.session.now, options or {}
+        self.view = view  # Finding the class may run out of time.
+        kind = cast(Kind | None, options.get("kind"))
+        if view.page_for_m and not kind:
+            kind = class_shown(now.problem.function)
+        self.turn_to(view, kind or "L")
         picked = cast(int, options.get("constraint", 0))
         if view.introduction:
             with st.container(key="introduction"):
@@ -144,12 +150,12 @@ class Page:
             st.rerun()
         self.session.echoes.stamp()
 
-    def turn_to(self, view: View) -> None:
+    def turn_to(self, view: View, kind: Kind = "L") -> None:
         """Names the page's view, and links to the chapter that explains it."""
         self.view = view
         with self.aside:
-            own = view.page_for_several if self.session.problem.constraints[1:] else None
-            chapter_link(*own or (view.chapter, view.chapter_page))
+            has_several = len(self.session.problem.constraints) > 1
+            chapter_link(*view.explained_on(has_several=has_several, kind=kind))
 
     def leave_for(self, page: str) -> NoReturn:
         """The browser follows its link. `st.switch_page` would add a blank entry to the history."""

@@ -225,8 +225,14 @@ def test_a_copied_link_gives_the_board_on_the_screen_and_each_page_has_its_chapt
         return panels(root.board.deck) === panels(JSON.parse(json));
     }"""
     assert page.locator(".lc-board").evaluate(is_same, deck_json(board_link(page.url).board()))
-    page.get_by_role("link", name=f"Explained in chapter {view.chapter}").click()
-    expect(page.locator(".lc-chapter")).to_contain_text(f"{view.chapter}. ")
+    chapter = 5 if "M" in settings.values() else view.chapter  # It has the cells of M♮.
+    page.get_by_role("link", name=f"Explained in chapter {chapter}").click()
+    expect(page.locator(".lc-chapter")).to_contain_text(f"{chapter}. ")
+
+
+def test_the_cells_of_an_m_natural_function_lead_to_its_chapter(user):
+    page = user.open("cells", "one-oven", view="creases")
+    expect(page.get_by_role("link", name="Explained in chapter 5")).to_be_visible()
 
 
 def test_a_board_that_draws_after_its_page_is_left_does_not_touch_the_address(user):

@@ -33,6 +33,7 @@ VIEWS = [
         partial(opening_board, drill),
         needs="nothing",
         chapter=_CHAPTERS[drill],
+        page_for_m=(5, 1) if drill == "cell" else None,
     )
     for drill, title in DRILLS.items()
 ]

@@ -10,7 +10,7 @@ from typing import Any, Literal, NamedTuple
 from lconvex import limits
 from lconvex.errors import InputError
 from lconvex.functions.constraint import constraint_names
-from lconvex.functions.function import Function
+from lconvex.functions.function import Function, Kind
 from lconvex.io.problem import Problem
 from lconvex.lesson.drawing.budgets import binding_constraint
 from lconvex.lesson.drawing.window import Scope, Window, first_window, fits
@@ -60,10 +60,19 @@ class View:
     chapter: int = 1  # of the course, which explains it
     chapter_page: int = 1
     page_for_several: tuple[int, int] | None = None  # in their place, with several constraints
+    page_for_m: tuple[int, int] | None = None  # in their place, where it is about M♮
 
     @property
     def page(self) -> str:
         return self.name.partition("/")[0]
+
+    def explained_on(self, *, has_several: bool, kind: Kind) -> tuple[int, int]:
+        """The course's chapter, and its page."""
+        if has_several and self.page_for_several:
+            return self.page_for_several
+        if kind == "M" and self.page_for_m:
+            return self.page_for_m
+        return self.chapter, self.chapter_page
 
     def takes_window(self, f: Function) -> bool:
         if self.window == "never" or fits(f, self.most_points):

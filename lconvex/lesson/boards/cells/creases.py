@@ -162,6 +162,7 @@ VIEW = View(
     needs="function",
     window="always",
     chapter=3,
+    page_for_m=(5, 1),
     chapter_page=2,
     introduction=(
         "Here are the same values on both kinds of cells. The surface is {w.convex} only if "

@@ -75,6 +75,7 @@ VIEW = View(
     needs="function",
     any_cells=True,
     chapter=4,
+    page_for_m=(5, 1),
     chapter_page=3,
     introduction=(
         "Freudenthal cells cut every unit cube in the same way. With M♮ cells, the middle piece "

@@ -118,6 +118,7 @@ VIEW = View(
     window="always",
     most_points=limits.POINTS_TO_EXPLORE,
     chapter=3,
+    page_for_m=(5, 1),
     introduction=(
         "Bringing two points closer together must not make their total worse. L♮ brings them to "
         "their rounded midpoints, and M♮ lets one hand the other a unit. Every pair has to pass."

@@ -154,6 +154,7 @@ VIEW = View(
     window="always",
     any_cells=True,
     chapter=4,
+    page_for_m=(5, 1),
     introduction=(
         "f is known only at lattice points. To get f̂ anywhere else, find the cell that holds "
         "the point, write the point as a mixture of the cell's vertices, and mix their values "

@@ -195,6 +195,7 @@ VIEW = View(
     window="always",
     most_points=limits.POINTS_TO_EXPLORE,
     chapter=4,
+    page_for_m=(5, 1),
     introduction=(
         "When the {w.budget} binds, an optimum lies on the hyperplane H. In general H cuts "
         "across the cells, so the pieces are no longer cells of a lattice. That is why the "
