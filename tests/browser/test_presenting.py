@@ -121,6 +121,24 @@ def test_space_goes_on_and_b_blanks_the_screen(user):
     expect(page.get_by_role("link", name="Cells")).to_be_visible()
 
 
+@pytest.mark.parametrize("goes_on", [False, True])
+def test_what_a_clicker_enlarged_shrinks_when_the_talk_ends(user, goes_on):
+    page = user.open("define")
+    present(user)
+    click(user)
+    click(user)
+    expect(page.locator(".lc-enlarged")).to_have_count(1)
+    if goes_on:
+        page.keyboard.press("n")
+        page.wait_for_url("**/cells?*")
+        user.settle()
+    user.button("Leave").click()
+    if goes_on:
+        page.get_by_role("link", name="Define").click()
+    expect(page.get_by_role("button", name="Enlarge Lattice")).to_be_visible()
+    expect(page.locator(".lc-enlarged")).to_have_count(0)
+
+
 def test_a_view_that_refuses_the_problem_says_so_to_the_class_and_leads_on(user):
     f = lconvex.from_formula("x1^2*x2^2 - x1*x2 - x1^2", [(-2, 2)] * 2)
     page = user.open("cells", lconvex.Problem(f, [1, 1], 1))

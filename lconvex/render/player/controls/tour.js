@@ -1,5 +1,7 @@
 // For a board with nothing to move: a clicker enlarges each of its panels in turn.
 
+import { presenter } from "../presenter.js";
+
 /** @import { Board } from "../board.js" */
 /** @import { Control } from "./control.js" */
 
@@ -25,6 +27,14 @@ export function tourControl(board) {
     board.restyle();
     return true;
   };
+
+  // What a talk enlarged would hide the other panels from whoever works here next.
+  const end = () => {
+    if (presenter.isOn || !board.enlarged) return;
+    board.player.tabs.clear();
+    board.enlarged = null;
+  };
+  presenter.addEventListener("change", end, { signal: board.signal });
 
   return { nodes: [], advance: board.host.onward ?? advance, roams: 0, sync() {} };
 }

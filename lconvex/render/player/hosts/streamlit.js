@@ -218,7 +218,9 @@ class Component {
     if (arrival || !last) return arrival ?? {};
     // A viewer who was at the answer stays at the answer, however many frames now lead to it.
     const step = last.isAtEnd ? Number.MAX_SAFE_INTEGER : last.state.step;
-    return { ...last.state, step, inside: this.#player ? null : last.state.inside };
+    // What was enlarged for a talk ends with it.
+    const ended = last.state.present && !presenter.isOn ? { enlarged: null, tab: null } : {};
+    return { ...last.state, ...ended, step, inside: this.#player ? null : last.state.inside };
   }
 
   /** @param {Address} own */
