@@ -139,6 +139,14 @@ def test_what_a_clicker_enlarged_shrinks_when_the_talk_ends(user, goes_on):
     expect(page.locator(".lc-enlarged")).to_have_count(0)
 
 
+def test_every_round_keeps_its_name_on_the_last_step(user):
+    page = user.open(step=14)
+    present(user)
+    names = page.locator("[data-slot=bracket] [data-label]", has_text="round")
+    user.settle()  # The board is drawn again, in larger text.
+    assert sorted(names.all_text_contents()) == [f"round {k}" for k in range(1, 5)]
+
+
 def test_a_view_that_refuses_the_problem_says_so_to_the_class_and_leads_on(user):
     f = lconvex.from_formula("x1^2*x2^2 - x1*x2 - x1^2", [(-2, 2)] * 2)
     page = user.open("cells", lconvex.Problem(f, [1, 1], 1))

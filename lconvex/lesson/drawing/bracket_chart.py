@@ -17,6 +17,7 @@ from lconvex.search.words import Words
 _ROLES: tuple[Role, ...] = ("x", "y")
 _MOST_ROWS = 6
 _ZOOM = 32  # A bracket this many times shorter than the axis gets a new one.
+_NAME_WIDTH = 1 / 8  # as a share of the axis, roughly
 
 
 class Bracket(NamedTuple):
@@ -39,24 +40,21 @@ def bracket_panel(
     most: int = _MOST_ROWS,
     symbols: tuple[str, str] = ("", ""),
     skipped: int = 0,
-    closes: bool = False,
+    is_low: bool = False,
 ) -> Panel:
     """One row for each round so far, out of `total`. Of those not `skipped`, the last `most`."""
     across = Axis.around("α", span[:2], 0.22)
     skipped = max(len(rows) - most, skipped)
-    # A last row that `closes` the bracket has no probe, and so needs no room for a name under it.
-    spare = 0.8 if closes and 3 < total <= most else 0
     rows, total = rows[skipped:], min(total, most)
-    axes = (across, Axis("", spare - total - 0.3 * max(total, 3), -0.4 + 0.05 * total, hidden=True))
+    axes = (across, Axis("", -total - 0.3 * max(total, 3), -0.4 + 0.05 * total, hidden=True))
     past = list(enumerate(rows[:-1], 1))
     low, high, probe = rows[-1]
     left, right = ((real(end), -len(rows)) for end in (low, high))
     probes = [(real(row.probe), -k) for k, row in past if row.probe is not None]
-    names = [f"round {skipped + k}" for k, _ in past]
     band = shapes.rectangle((left[0], right[0]), (axes[1].low, left[1]))
     marks: list[Mark] = [
         Fill("plane", [band], tag="α"),
-        Labels("note", [(real(row.low), -k) for k, row in past], names, "middle left", tag="spare"),
+        *_names(rows, skipped, _NAME_WIDTH * (across.high - across.low) if is_low else 0),
         Lines("past", [[(real(row.low), -k), (real(row.high), -k)] for k, row in past]),
         Dots("z", probes, tag="trail"),
         Lines("plane", [[left, right]], tag="α"),
@@ -77,6 +75,30 @@ def bracket_panel(
     return Panel(title, axes, marks)
 
 
+def _names(rows: Sequence[Bracket], skipped: int, width: float) -> list[Labels]:
+    """A low panel's rows are closer than lines of text, so names within `width` change sides."""
+    left: dict[int, float] = {}
+    right: dict[int, float] = {}
+    for k, row in enumerate(rows[:-1], 1):
+        is_crowded = k - 1 in left and real(row.low) - left[k - 1] < width
+        # The three numbers of a bracket with a probe need that room more.
+        is_over_probe = k == len(rows) - 1 and rows[-1].probe is not None
+        if is_crowded and not is_over_probe:
+            right[k] = real(row.high)
+        else:
+            left[k] = real(row.low)
+    return [
+        Labels(
+            "note",
+            [(end, -k) for k, end in ends.items()],
+            [f"round {skipped + k}" for k in ends],
+            side,
+            tag="spare",
+        )
+        for ends, side in ((left, "middle left"), (right, "middle right"))
+    ]
+
+
 def bracket_at(now: Moment, last: Moment, words: Words) -> Panel:
     probes = [step.alpha for step in now.rounds]
     rows = [Bracket(*ends, *probes[k : k + 1]) for k, ends in enumerate(now.brackets)]
@@ -87,4 +109,6 @@ def bracket_at(now: Moment, last: Moment, words: Words) -> Panel:
             first = k - 1
     title = "The bracket that holds α*" + (", zoomed in" if first else "")
     total, symbols = len(last.brackets), ("μ̂", "λ̂")
-    return bracket_panel(title, rows, rows[first], total, words, symbols=symbols, skipped=first, closes=True)
+    return bracket_panel(
+        title, rows, rows[first], total, words, symbols=symbols, skipped=first, is_low=True
+    )
