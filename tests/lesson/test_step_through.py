@@ -11,7 +11,7 @@ from hypothesis import given, settings
 import lconvex
 from lconvex.functions.constraint import Constraint
 from lconvex.lesson.boards.catalogue import board
-from lconvex.lesson.scene import Arrow, Bars, Dots, Solid
+from lconvex.lesson.scene import Arrow, Bars, Dots, Fill, Solid
 from tests import reference
 from tests.lesson import pictures, problems
 from tests.lesson.looking import (
@@ -88,6 +88,21 @@ def test_the_first_step_has_the_story_and_the_picture_of_f_alone(known, steps):
     for frame in steps.frames:
         assert "bracket" not in frame.parts or paths(frame.parts["bracket"], "plane:α")
         assert "table" not in frame.parts or frame.parts["table"].rows
+
+
+def test_the_ranges_of_many_variables_are_a_band():
+    bounds = [(0, 9)] * 200 + [(-3, 4)] + [(2, 5)] * 99
+    f = lconvex.from_formula(" + ".join(f"(x{i} - 4)^2" for i in range(1, 301)), bounds)
+    frames = board("step-through", lconvex.Problem(f, [1] * 300, 700)).frames
+    (band,) = marks(frames[0].parts["main"], Fill)
+    drawn = [
+        (low, high)
+        for k in range(1, 301)
+        for (left, low), _, (right, high), _ in band.polygons
+        if left < k < right
+    ]
+    assert drawn == bounds
+    assert not any("bar" in frame.parts["main"].caption for frame in frames)
 
 
 def test_colour_and_height_follow_the_tilt(known, steps):

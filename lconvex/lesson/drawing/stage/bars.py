@@ -2,19 +2,35 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import cache
+from itertools import groupby
 from typing import cast
 
 from lconvex.convex.geometry.polytope import Vector
 from lconvex.functions.function import Function
 from lconvex.lesson.drawing.stage.stage import Setting, Showing, Stage
-from lconvex.lesson.scene import Axis, Bars, Dots, Key, Labels, Mark, Panel, Part, Role, place
+from lconvex.lesson.scene import (
+    Axis,
+    Bars,
+    Dots,
+    Fill,
+    Key,
+    Labels,
+    Mark,
+    Panel,
+    Part,
+    Path,
+    Role,
+    place,
+)
 from lconvex.numbers.arithmetic import Number
 from lconvex.numbers.writing import brief
 
 _MOST_NAMED = 20
 _MOST_NUMBERED = 12
+_MOST_BARS = 60  # More may be drawn as just a line through their tops.
 _ORDER: dict[Role, int] = {"x": -1, "y": 1, "best": 1}  # The others stand in the middle.
 _PITCH = 0.28  # of the bars of one variable
 _LONE_PITCH = 0.9  # where z is all there is to show
@@ -42,9 +58,9 @@ class BarStage(Stage):
             marks += self.bars(dots.role, cast(Vector, dots.of[0]), offset, pitch - 0.01)
         key = [Key("dots", dots.role, dots.letter) for dots in named]
         title = showing.title or "Coordinates"
-        return {
-            "main": Panel(title, (self.across, self.up), marks, "A bar for each variable.", key=key)
-        }
+        is_crowded = self.f.dimension > _MOST_BARS
+        caption = f"A {'height' if is_crowded else 'bar'} for each variable."
+        return {"main": Panel(title, (self.across, self.up), marks, caption, key=key)}
 
     def _bars(self, role: Role, point: Vector, offset: float, width: float) -> list[Mark]:
         heights = place(point)
@@ -58,11 +74,25 @@ class BarStage(Stage):
 
     def _ranges(self) -> Panel:
         lows, highs = map(place, zip(*self.f.domain.box, strict=True))
-        bars = Bars("past", highs, width=0.5, bases=lows)
+        mark: Mark = Bars("past", highs, width=0.5, bases=lows)
         caption = "A plan picks one number from each bar."
+        if self.f.dimension > _MOST_BARS:
+            mark = Fill("past", _band(lows, highs))
+            caption = "For each variable, a plan picks one number from the band."
         return Panel(
-            "The range of each variable", (self.across, _height([*lows, *highs])), [bars], caption
+            "The range of each variable", (self.across, _height([*lows, *highs])), [mark], caption
         )
+
+
+def _band(lows: Sequence[float], highs: Sequence[float]) -> list[Path]:
+    """A rectangle for each run of variables with the same range."""
+    rectangles: list[Path] = []
+    left = 0.5
+    for (low, high), run in groupby(zip(lows, highs, strict=True)):
+        right = left + len(list(run))
+        rectangles.append([(left, low), (right, low), (right, high), (left, high)])
+        left = right
+    return rectangles
 
 
 def _height(numbers: list[Number | float]) -> Axis:
