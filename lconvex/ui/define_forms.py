@@ -29,6 +29,7 @@ from lconvex.io.files import open_bytes
 from lconvex.io.problem import Problem
 from lconvex.io.tables import AmbiguousLayoutError
 from lconvex.io.typed import join_bounds, join_ranges, split_bounds
+from lconvex.lesson.boards.define.function import is_editable
 from lconvex.lesson.drawing.budgets import binding_constraint, completed
 from lconvex.lesson.text.formulas import domain_text, formula_latex
 from lconvex.ui import text
@@ -40,6 +41,10 @@ from lconvex.ui.uploads import Upload, upload_field
 _FORMULA_HELP = (
     "Write as on a slide, with any names: 2(x1-3)², |a-b|, log(1 + bread). Convex terms in "
     "differences, such as (a-b)^2, give L♮; in nested sums, such as (a+b-5)^2, M♮."
+)
+_TOO_LONG = (
+    "The present formula and its conditions are too long to edit here. Change them in the problem "
+    "file, and open that again."
 )
 
 
@@ -78,10 +83,7 @@ def _require_shared_name(bounds: object, formula: str) -> None:
 def formula_form(visitor: Session) -> str | None:
     """Returns the fields, packed for the address, while they hold a mistake."""
     f, state = visitor.problem.function, st.session_state
-    editable = (
-        isinstance(f, Formula)
-        and len(f.source.text) + len(str(f.domain.where)) < limits.CHARACTERS_TO_EDIT
-    )
+    editable = is_editable(f)
 
     def fields() -> dict[str, str]:
         if not (editable and isinstance(f, Formula)):
@@ -130,6 +132,8 @@ def formula_form(visitor: Session) -> str | None:
     if complaint := visitor.complaints.get("formula"):
         text.message(complaint, "bad")
         return draft_link()
+    if isinstance(f, Formula) and not editable:
+        text.message(_TOO_LONG)
     text.plain(_FORMULA_HELP, quiet=True)
     return None
 

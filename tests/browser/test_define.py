@@ -205,8 +205,8 @@ def test_files_and_pasted_cells(user, tmp_path):
     assert saved.solve().value == on_to_step_through(user).solve().value == 24.5
 
 
-def test_a_problem_too_large_for_the_address_says_so_and_gets_bars(user, tmp_path):
-    n = 1200
+def test_a_problem_too_large_for_the_address_says_so_and_gets_its_ranges(user, tmp_path):
+    n = 1300
     f = lconvex.from_formula(
         "+".join(f"(x{i}-{pow(7, i, 999_983)})^2" for i in range(1, n + 1)), [(0, 10**6)] * n
     )
@@ -215,6 +215,8 @@ def test_a_problem_too_large_for_the_address_says_so_and_gets_bars(user, tmp_pat
     page.locator("input[type=file]").set_input_files(tmp_path / "large.json")
     expect(page.get_by_text("no link holds it")).to_be_visible()
     user.eventually(lambda: "p=" in page.url, False)
+    user.choose("Formula")
+    expect(page.get_by_text("too long to edit here")).to_be_visible()
     user.button("Step through it").click()
     expect(page.get_by_text("The range of each variable")).to_be_visible()
     assert lconvex.load(user.download(user.button("Download problem file"))).function.dimension == n

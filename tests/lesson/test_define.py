@@ -43,6 +43,16 @@ def test_a_product_of_words_has_a_dot_and_stays_one_formula(typed, shown):
     assert formula_latex(f).count(r"\cdot") == shown.count("·")
 
 
+@pytest.mark.parametrize("joiner", [" + ", " +\n"])
+@pytest.mark.parametrize(("n", "is_shown"), [(30, True), (1500, False)])
+def test_a_verdict_cites_a_column_only_of_a_formula_that_is_shown(n, is_shown, joiner):
+    terms = [f"abs(x{i} - x{i + 1})" for i in range(1, n)]
+    f = lconvex.from_formula(joiner.join(terms), [(0, 9)] * n)
+    reason = board("define", lconvex.Problem(f)).frames[0].parts["M"].paragraphs[0]
+    assert "“abs(x" in reason
+    assert ("column" in reason) == is_shown
+
+
 def value_in(label):
     return read(label.split(" ")[-1])
 

@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+import re
+
 from lconvex import limits
 from lconvex.convex.recognition.check import check
 from lconvex.convex.recognition.classification import class_shown
 from lconvex.convex.recognition.verdict import Verdict, Witness
 from lconvex.functions.box import bounding_box, box_points, box_size
+from lconvex.functions.formula import Formula
 from lconvex.functions.function import KINDS, Function, Kind
 from lconvex.functions.table import Table
 from lconvex.io.problem import Problem
@@ -21,6 +24,15 @@ from lconvex.lesson.drawing.witness import witness_marks
 from lconvex.lesson.scene import Board, Column, Frame, Gestures, Part, Prose, Row
 
 _MOST_VARIABLES_WITH_A_WINDOW = 12  # Finding one solves the problem, which would slow each edit.
+_PLACE = re.compile(r" \((formula, (line \d+, )?column|where, condition) \d+\)")
+
+
+def is_editable(f: Function) -> bool:
+    """Whether the page's fields hold its formula and its conditions."""
+    return (
+        isinstance(f, Formula)
+        and len(f.source.text) + len(str(f.domain.where)) < limits.CHARACTERS_TO_EDIT
+    )
 
 
 def function_board(problem: Problem) -> Board:
@@ -55,7 +67,9 @@ def function_board(problem: Problem) -> Board:
 
 def _verdict(f: Function, kind: Kind, verdict: Verdict) -> Prose:
     answer = {True: "yes ✓", False: "no ✗", None: "too large to decide"}[verdict.holds]
-    paragraphs = [verdict.reason] if verdict.reason else []
+    # A place is no help in a text that is not shown.
+    reason = verdict.reason if is_editable(f) else _PLACE.sub("", verdict.reason)
+    paragraphs = [reason] if reason else []
     if witness := verdict.witness:
         paragraphs.append(witness.text)
         if all(map(witness.is_outside, witness.pairs)):
