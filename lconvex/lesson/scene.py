@@ -307,6 +307,15 @@ class Column:
         self.width = width
 
 
+@dataclass(frozen=True)
+class Narrow:
+    """A board in two columns of tabs. Its sentence stands over the second."""
+
+    left: Sequence[str]
+    right: Sequence[str]
+    tabs: Mapping[str, str] = field(default_factory=dict)  # by slot, where its title is too long
+
+
 def slots_of(columns: Iterable[Column]) -> Iterator[str]:
     for row in (row for column in columns for row in column.rows):
         if isinstance(row, Split):
@@ -380,6 +389,7 @@ class Board:
     stops: Sequence[int] = ()  # the frames at which a clicker stops, if not at all of them
     gestures: Gestures = field(default_factory=Gestures)
     readout: Readout | None = None
+    narrow: Narrow | None = None  # if its columns are too many to stand beside a lesson's text
     # These two are for paper, and stay out of the deck.
     still: Callable[[int], Frame] | None = None  # a frame with what the control would add to it
     still_columns: Sequence[Column] = ()  # where tabs would hide too much

@@ -58,6 +58,7 @@ def deck_json(board: Board) -> str:
         "statement": fenced(board.statement),
         "heading": fenced(board.heading),
         "columns": [_column(column) for column in board.columns],
+        "narrow": vars(board.narrow) if board.narrow else None,
         "control": board.control,
         "controlName": board.control_name,
         "start": board.start,

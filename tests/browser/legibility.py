@@ -1,7 +1,9 @@
 """Finds text on a board that a viewer could not read: overlapping, cut off, or too small."""
 
 _FAULTS = """(smallest) => {
-  const board = document.querySelector(".lc-board"), faults = [], texts = [];
+  // Beside a lesson's board, the site keeps a hidden one.
+  const boards = [...document.querySelectorAll(".lc-board")], faults = [], texts = [];
+  const board = boards.find((node) => node.checkVisibility()) ?? boards[0];
   const walker = document.createTreeWalker(board, NodeFilter.SHOW_TEXT);
   const isIn = (a, b) =>
     Math.max(b.left - a.left, a.right - b.right, b.top - a.top, a.bottom - b.bottom) <= 1;

@@ -5,7 +5,7 @@ import { html, setColours } from "./dom.js";
 import { enableGestures } from "./gestures/gestures.js";
 import { enableKeyboard } from "./keyboard.js";
 import { Layers } from "./layers.js";
-import { columnNodes, columnsOf, keepRoom } from "./layout.js";
+import { columnNodes, columnsOf, keepRoom, narrowColumns } from "./layout.js";
 import { clamp } from "./numbers.js";
 import { Parts } from "./parts.js";
 import { Pointing } from "./pointing.js";
@@ -20,6 +20,7 @@ import { Typing, takeViewpoint, viewpointOf } from "./viewpoint.js";
 /** @import { Shape } from "./plot/shapes.js" */
 
 const stillness = matchMedia("(prefers-reduced-motion: reduce)");
+const phone = matchMedia("(max-width: 860px)");
 
 export class Board {
   /** @type {Row[]} */
@@ -38,6 +39,7 @@ export class Board {
   #listeners = new AbortController();
   #pendingDraw = 0;
   #typing;
+  #stage;
 
   /**
    * Puts the board in the player's root. Nothing is drawn until `start`.
@@ -53,6 +55,8 @@ export class Board {
     this.signal = this.#listeners.signal;
     this.theme = host.theme();
     this.isStill = host.framing?.isStill ?? false;
+    const isWholeBesideText = host.framing?.panels.length === 0 && !phone.matches;
+    this.narrow = isWholeBesideText ? deck.narrow : null;
     this.parts = new Parts(deck);
     this.layers = new Layers(this.parts);
     this.typesetter = new Typesetter(deck, player.tip);
@@ -61,15 +65,16 @@ export class Board {
     /** The index of the frame that is open inside it, if one is. */
     this.inner = startInner(deck, this.index, host.state);
 
-    const columns = this.#makeColumns();
+    this.#stage = this.#makeColumns();
     this.control = makeControl(this);
     this.#typing = new Typing(this.control.nodes, () => this.remember());
     takeViewpoint(this, host.state);
     player.root.classList.toggle("lc-rewritten", Boolean(this.control.rewrite));
+    player.root.classList.toggle("lc-narrow", Boolean(this.narrow));
     this.pointing = new Pointing(this);
     player.root.replaceChildren(
       this.#makeHeading(),
-      ...this.#withControls(columns),
+      ...this.#withControls(this.#stage),
       this.pointing.card,
       player.tip.node,
     );
@@ -91,7 +96,8 @@ export class Board {
   #makeColumns() {
     const { framing, state } = this.host;
     const isPanel = (/** @type {string} */ slot) => this.parts.panelsIn(slot).length > 0;
-    const columns = framing?.panels.length ? columnsOf(framing.panels, isPanel) : this.deck.columns;
+    const whole = this.narrow ? narrowColumns(this.narrow) : this.deck.columns;
+    const columns = framing?.panels.length ? columnsOf(framing.panels, isPanel) : whole;
     const nodes = columnNodes(columns, (slots, height) => {
       const row = new Row(this, slots, height);
       this.rows.push(row);
@@ -256,6 +262,13 @@ export class Board {
     this.player.say.replaceChildren(...this.typesetter.rich(say, { isSentence: true }));
   }
 
+  /** Beside the first picture, it leaves that the height which its values need. */
+  #placeSentence() {
+    const { say } = this.player;
+    if (this.enlarged || phone.matches) this.#stage.before(say);
+    else this.#stage.lastElementChild?.prepend(say);
+  }
+
   #followWidth() {
     if (this.player.root.clientWidth === this.#width) return;
     // Not at once, since a change of height inside a resize is reported as an error.
@@ -284,6 +297,7 @@ export class Board {
     root.classList.toggle("lc-has-enlarged", this.enlarged !== null);
     for (const row of this.rows) row.node.classList.toggle("lc-enlarged", row === this.enlarged);
     this.#width = root.clientWidth;
+    if (this.narrow) this.#placeSentence();
     const sentences = this.isStill ? [] : [...new Set(this.parts.frames.map(({ say }) => say))];
     const lengthOf = (/** @type {string} */ sentence) => sentence.length;
     keepRoom(this.player.say, sentences, lengthOf, (sentence) => this.typesetter.rich(sentence));

@@ -10,6 +10,7 @@
  * @property {string} statement The formula, and the constraint if the board is about it.
  * @property {string} heading A verdict, and notes on what is drawn.
  * @property {Column[]} columns
+ * @property {Narrow | null} narrow The layout beside a lesson's text, if it has its own.
  * @property {ControlName} control
  * @property {string} controlName What the slider moves, or what the list holds.
  * @property {number} start The index of the frame to show first.
@@ -36,6 +37,7 @@
  */
 
 /** @typedef {{columns: Column[], height: number, cover: string}} Split */
+/** @typedef {{left: string[], right: string[], tabs: Partial<Record<string, string>>}} Narrow */
 
 /**
  * @typedef {object} Readout

@@ -2,7 +2,7 @@
 
 import { html } from "./dom.js";
 
-/** @import { Column, Split } from "./deck.js" */
+/** @import { Column, Narrow, Split } from "./deck.js" */
 
 const MOST_TRIED = 12;
 
@@ -40,6 +40,17 @@ export function columnsOf([first, ...others], isPanel) {
   const rows = others.map((slot) => ({ slots: [slot], height: isPanel(slot) ? 1 : 0 }));
   const main = { width: 1.3, rows: [{ slots: [first], height: 1 }] };
   return rows.length ? [main, { width: 1, rows }] : [main];
+}
+
+/**
+ * @param {Narrow} narrow
+ * @returns {Column[]}
+ */
+export function narrowColumns({ left, right }) {
+  return [
+    { width: 1.4, rows: [{ slots: left, height: 1 }] },
+    { width: 1, rows: [{ slots: right, height: 1 }] },
+  ];
 }
 
 /**

@@ -172,7 +172,7 @@ export class Row {
    * @param {string[]} present
    */
   #fillTitle(frame, present) {
-    const { parts, typesetter } = this.#board;
+    const { parts, typesetter, narrow } = this.#board;
     const shown = present.flatMap((slot) => parts.part(frame, slot) ?? []);
     const titles = JSON.stringify(shown.map(({ title }) => title));
     // Tabs that stay keep the keyboard's focus.
@@ -183,7 +183,8 @@ export class Row {
         const name = isVerbatim ? [part.title] : typesetter.rich(part.title, { explains: false });
         if (shown.length === 1) return html("span", {}, name);
         const tab = button("", () => this.#chooseTab(present[k]), { class: "lc-tab" });
-        tab.append(...name);
+        const short = narrow?.tabs[present[k]];
+        tab.append(...(short ? [short] : name));
         return tab;
       });
       this.#title.replaceChildren(...nodes);

@@ -8,9 +8,20 @@ from lconvex.io.problem import Problem
 from lconvex.lesson.boards.step_through.story import verdict
 from lconvex.lesson.drawing.constraint import budget_drags
 from lconvex.lesson.drawing.readout import readout_of
-from lconvex.lesson.scene import Board, Column, Frame, Gestures, Row
+from lconvex.lesson.scene import Board, Column, Frame, Gestures, Narrow, Row
 from lconvex.lesson.text.formulas import problem_text
 from lconvex.search.solution import Solution
+
+_TABS = {
+    "main": "Plans",
+    "floors": "Floors",
+    "floor": "Floor",
+    "cube": "Cell",
+    "cost": "Chart",
+    "bracket": "Bracket",
+    "bounds": "Bounds",
+    "code": "Code",
+}
 
 
 def slots_used(frames: Sequence[Frame]) -> set[str]:
@@ -19,6 +30,11 @@ def slots_used(frames: Sequence[Frame]) -> set[str]:
 
 def row_among(used: set[str], *slots: str, height: float = 1) -> Row:
     return Row(*(slot for slot in slots if slot in used), height=height)
+
+
+def narrow_among(used: set[str], left: Sequence[str], right: Sequence[str]) -> Narrow:
+    """It has no story, since a lesson tells its own."""
+    return Narrow(row_among(used, *left).slots, row_among(used, *right).slots, _TABS)
 
 
 def assembled(

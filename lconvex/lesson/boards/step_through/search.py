@@ -9,7 +9,12 @@ from functools import partial
 from lconvex.convex.analysis.extension import extend
 from lconvex.convex.minimize.interface import Work
 from lconvex.io.problem import Problem
-from lconvex.lesson.boards.step_through.assembly import assembled, row_among, slots_used
+from lconvex.lesson.boards.step_through.assembly import (
+    assembled,
+    narrow_among,
+    row_among,
+    slots_used,
+)
 from lconvex.lesson.boards.step_through.descent import descent_moments
 from lconvex.lesson.boards.step_through.pictures import Pictures
 from lconvex.lesson.boards.step_through.ratios import ratio_moments
@@ -29,6 +34,7 @@ from lconvex.search.solution import Solution
 _WELCOME = "Here, step by step, is how to find the best plan within given limits. "
 _MOST_ROUNDS_LISTED = 7
 _IN_A_ROUND = (Phase.PROBE, Phase.NEW_X, Phase.NEW_Y)
+_PICTURES = ("main", "surface", "floors", "floor", "cube", "cost")
 _WORDS = ("code", "table", "answer")
 _TABS_IN_3D = {"cost": "Chart", "bracket": "Bracket", "code": "Code"}
 
@@ -93,7 +99,8 @@ def search_board(
         frames.append(replace(frame(now), inner=[frame(*pair) for pair in inside], opens=opens))
     used = slots_used(frames)
     board = assembled(problem, s, frames, _columns(used), drags_h=not (names or picture))
-    return replace(board, still_columns=_columns(used, has_tabs=False))
+    narrow = narrow_among(used, _PICTURES, ("bracket", *_WORDS, "hint"))
+    return replace(board, narrow=narrow, still_columns=_columns(used, has_tabs=False))
 
 
 def _so_far(work: Work) -> str:

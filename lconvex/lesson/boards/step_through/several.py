@@ -9,7 +9,12 @@ from functools import cache, partial
 
 from lconvex.functions.constraint import combined, constraint_names
 from lconvex.io.problem import Problem
-from lconvex.lesson.boards.step_through.assembly import assembled, row_among, slots_used
+from lconvex.lesson.boards.step_through.assembly import (
+    assembled,
+    narrow_among,
+    row_among,
+    slots_used,
+)
 from lconvex.lesson.boards.step_through.in_turn import in_turn
 from lconvex.lesson.boards.step_through.story import hint, story
 from lconvex.lesson.drawing.bounds_chart import bounds_panel
@@ -80,7 +85,8 @@ def several_board(problem: Problem, s: Solution, scope: Scope) -> Board:
             parts["hint"] = watch_for
         if now.phase is Phase.ANSWER:
             parts["answer"], parts["proof"] = _answer(s), _proof(s)
-        made = Frame(now.say, parts, now.chapter, focus=["answer"] if "answer" in parts else [])
+        focus = ["answer", "main"] if "answer" in parts else []
+        made = Frame(now.say, parts, now.chapter, focus=focus)
         if not (plane and now.phase is Phase.PRICES):
             return made
         inner = [
@@ -90,7 +96,10 @@ def several_board(problem: Problem, s: Solution, scope: Scope) -> Board:
         return replace(made, inner=inner, opens="Why not bisect?")
 
     frames = list(map(frame, told))
-    return assembled(problem, s, frames, _columns(slots_used(frames)))
+    used = slots_used(frames)
+    left = ("prices", "main", "floors", "floor", "code", "proof")
+    narrow = narrow_among(used, left, ("bounds", "table", "answer", "hint"))
+    return replace(assembled(problem, s, frames, _columns(used)), narrow=narrow)
 
 
 class _Plans:

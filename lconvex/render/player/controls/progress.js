@@ -20,8 +20,9 @@ export function progressBar(name, frames, jumpTo) {
     const words = [html("span", { class: "lc-word" }, word), html("span", {}, number)];
     return { start, length, node: html("span", attributes, words) };
   });
+  const attributes = { class: "lc-progress", style: `--runs: ${runs.length}` };
   return {
-    node: html("span", { class: "lc-progress" }, ...runs.map(({ node }) => node), slider),
+    node: html("span", attributes, ...runs.map(({ node }) => node), slider),
     /** @type {(index: number, position: string, isDone?: (index: number) => boolean) => void} */
     sync(index, position, isDone = (/** @type {number} */ k) => k <= index) {
       slider.valueAsNumber = index;
