@@ -46,7 +46,9 @@ def box_points(box: Box) -> Iterator[Point]:
     return itertools.product(*(range(low, high + 1) for low, high in box))
 
 
-def in_box(point: Sequence[Number | float], box: Sequence[tuple[float, float]]) -> bool:
+def in_box(
+    point: Sequence[Number | float], box: Sequence[tuple[Number | float, Number | float]]
+) -> bool:
     return all(low <= c <= high for c, (low, high) in zip(point, box, strict=True))
 
 

@@ -8,6 +8,7 @@ from fractions import Fraction
 from functools import cache
 
 from lconvex.convex.geometry.polytope import Halfspace, cut_box
+from lconvex.functions.box import in_box
 from lconvex.functions.constraint import constraint_names
 from lconvex.lesson.drawing import shapes
 from lconvex.lesson.drawing.colours import polygon_field, scale_of
@@ -102,7 +103,7 @@ class PricePlane:
             Axis.around(f"α{subscript(k + 1)}{_for(names[k], s.constraints[k].name)}", ends, 0.04)
             for k, ends in enumerate(window)
         )
-        inside = [p.z for p in self.probes if not isinstance(p, Ray) and _holds(window, p.alphas)]
+        inside = [p.z for p in self.probes if not isinstance(p, Ray) and in_box(p.alphas, window)]
         regions = regions_in(s.function, s.convexity, s.constraints, window, inside)
         if not regions:
             return Panel("Prices", axes, [])
@@ -122,7 +123,7 @@ class PricePlane:
         done = len(now.probes)
         is_closed = now.phase in (Phase.CLOSED, Phase.ANSWER)
         window = self._windows[done if now.phase is Phase.MIX else done - 1]
-        if is_closed and not _holds(window, now.prices):
+        if is_closed and not in_box(now.prices, window):
             window = self.first
         marks, key = list[Mark](), list[Key]()
         if now.phase is not Phase.PRICES and not is_closed:
@@ -130,7 +131,7 @@ class PricePlane:
         past = {
             number: probe
             for number, probe in enumerate(now.probes, 1)
-            if not isinstance(probe, Ray) and _holds(window, probe.alphas)
+            if not isinstance(probe, Ray) and in_box(probe.alphas, window)
         }
         newest = past.pop(done, None) if now.z and now.phase is not Phase.CLASH else None
         past = {k: p for k, p in past.items() if not (is_closed and p.alphas == now.prices)}
@@ -173,10 +174,6 @@ class PricePlane:
 
 def _for(name: str, given: str) -> str:
     return f" ({name})" if given else ""
-
-
-def _holds(window: Window, prices: Prices) -> bool:
-    return all(low <= alpha <= high for alpha, (low, high) in zip(prices, window, strict=True))
 
 
 def _outside(window: Window, kept: Sequence[Halfspace], cuts: Sequence[Halfspace]) -> list[Path]:
