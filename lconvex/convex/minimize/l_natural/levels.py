@@ -98,6 +98,8 @@ class _Cuts:
     def __init__(self, f: Comparisons, region: Differences, slope: Number, weights: Array) -> None:
         self.f, self.needs, self.slope, self.weights = f, region.arcs, slope, weights
         tilt = 0 if f.others else slope * f.denominator  # With others, it is tilted later.
+        # Two sets differ in spending by no more than all the weights, so this has the same cuts.
+        tilt = simplest_alike(tilt, max(int(np.abs(weights).sum()), 1))
         top, bottom = tilt.numerator, tilt.denominator
         charges = len(weights) * abs(top) * (magnitude(weights) + 1)
         dtype = dtype_for((f.steepest + 1) * bottom + charges)
