@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from lconvex import limits
 from lconvex.convex.recognition.by_listing import UndecidedError, find_violation
@@ -30,6 +30,7 @@ class Finding:
     terms: ConvexSum | None = None  # if all that proved the class have that form
     values: Values | None = None  # if the domain was listed
     allows_noise: bool = False  # whether rounded values may miss the class
+    blame: BlameError | None = None  # if it is undecided
 
     @property
     def trusted(self) -> bool:
@@ -58,6 +59,14 @@ def check(function: Function, goal: str | None = None) -> Check:
 
 def examine(f: Function, kind: Kind, most: int = limits.POINTS_TO_LIST) -> Finding:
     """The verdict on one class, listing up to `most` points. It is worked out once."""
+    finding = attempt_proof(f, kind, most)
+    if finding.verdict.holds is not None:
+        return finding
+    return f.derived((kind, most, "nearby"), lambda: _look_around(f, finding))
+
+
+def attempt_proof(f: Function, kind: Kind, most: int = limits.POINTS_TO_LIST) -> Finding:
+    """The same, without the search for a witness in a domain that is too large to list."""
     return f.derived((kind, most), lambda: _decide(f, kind, most))
 
 
@@ -69,7 +78,7 @@ def _decide(given: Function, kind: Kind, most: int) -> Finding:
             proved = Verdict(True, None, "Proved from its terms.")
             return Finding(kind, proved, terms, allows_noise=kind == "M" and not terms)
         except BlameError as error:
-            blame = error
+            blame = error.with_traceback(None)  # It is kept, and the proof's terms need not be.
 
     def found(holds: bool | None, reason: str, witness: Witness | None = None) -> Finding:
         return Finding(kind, Verdict(holds, witness, reason), values=values, allows_noise=True)
@@ -87,8 +96,12 @@ def _decide(given: Function, kind: Kind, most: int) -> Finding:
     except UndecidedError:
         obstacle = "It has too many pairs of points to compare."
     why = f"The terms prove nothing: {blame}." if blame else ""
-    if violation := violation_nearby(f, kind, blame):
-        witness = witness_for(given, kind, *violation)
-        where = f"Where to look: {blame}." if blame else ""
-        return found(False, where, witness)
-    return found(None, f"{obstacle} {why}".rstrip())
+    return replace(found(None, f"{obstacle} {why}".rstrip()), blame=blame)
+
+
+def _look_around(f: Function, undecided: Finding) -> Finding:
+    kind, blame = undecided.kind, undecided.blame
+    if not (violation := violation_nearby(f.cost, kind, blame)):
+        return undecided
+    where = f"Where to look: {blame}." if blame else ""
+    return replace(undecided, verdict=Verdict(False, witness_for(f, kind, *violation), where))

@@ -5,7 +5,7 @@ from __future__ import annotations
 import itertools
 
 from lconvex import limits
-from lconvex.convex.recognition.check import Finding, check, examine
+from lconvex.convex.recognition.check import Finding, attempt_proof, check, examine
 from lconvex.convex.recognition.near_misses import NearMiss, near_misses
 from lconvex.convex.recognition.verdict import Verdict
 from lconvex.errors import LimitError, NotConvexError
@@ -22,7 +22,7 @@ def classify(f: Function) -> Finding:
             raise refusal(f, f.convexity, finding.verdict)
         return finding
     for kind in KINDS:
-        finding = examine(f, kind)
+        finding = attempt_proof(f, kind)
         if finding.verdict.holds:
             return finding
     raise refusal_of_both(f)
@@ -31,7 +31,7 @@ def classify(f: Function) -> Finding:
 def is_solvable(f: Function) -> bool:
     """Whether `classify` has an answer. It does not look for the near misses of a refusal."""
     if f.convexity == "auto":
-        return any(examine(f, kind).verdict.holds for kind in KINDS)
+        return any(attempt_proof(f, kind).verdict.holds for kind in KINDS)
     return _named_finding(f, f.convexity).verdict.holds is not False
 
 

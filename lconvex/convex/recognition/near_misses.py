@@ -7,7 +7,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 
 from lconvex import limits
-from lconvex.convex.recognition.check import examine
+from lconvex.convex.recognition.check import attempt_proof, examine
 from lconvex.convex.recognition.nearest import nearest_in_class
 from lconvex.errors import InputError, quoted
 from lconvex.functions.changes import Scale, coarser_scales, rescaled, turned
@@ -58,7 +58,7 @@ def _search(f: Function) -> Iterator[NearMiss]:
 
 def _class_of(g: Function) -> str:
     """Such as "L♮-convex", or "" if it would be refused too."""
-    holds = (kind for kind in _wanted_kinds(g) if examine(g, kind, _MOST_POINTS).verdict.holds)
+    holds = (kind for kind in _wanted_kinds(g) if attempt_proof(g, kind, _MOST_POINTS).verdict)
     return next((f"{kind}♮-{g.curvature}" for kind in holds), "")
 
 
