@@ -191,7 +191,10 @@ def without_or_tools() -> Iterator[list[str]]:
     for side in (32, 64):
         problem = problems.picture(side)
         fast, expected = _timed(problem.solve, 3)
-        with mock.patch.object(flow, "or_tools", lambda: None):
+        with (
+            mock.patch.object(flow, "or_tools", lambda: None),
+            warnings.catch_warnings(action="ignore", category=RuntimeWarning),
+        ):
             slow, found = _timed(problem.solve, 3)
         if found.steps != expected.steps:
             raise SystemExit("The steps differ.")
