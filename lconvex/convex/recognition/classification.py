@@ -57,11 +57,9 @@ def refusal_of_both(f: Function) -> NotConvexError | LimitError:
         message = f"The function is neither L♮- nor M♮-{f.curvature}.\n{result.text}"
         return NotConvexError(message, result.L.witness, _advice(f))
     names = " or ".join(f"“{kind}”" for kind in KINDS if result[kind].holds is None)
-    opening = (
-        f"convexity: the class could not be decided. If you know it, name it as {names}, and it "
-        "is taken on trust."
-    )
-    return LimitError("\n".join([opening, result.text, *_advice(f)]))
+    opening = "convexity: the class could not be decided."
+    trust = f"If you know the class, name it as {names}, and it is taken on trust."
+    return LimitError("\n".join([opening, result.text, *_advice(f), trust]))
 
 
 def ways_on(f: Function) -> list[NearMiss]:

@@ -46,7 +46,7 @@ _MOST_VARIABLES_EXPANDED = 50  # without a first look
 
 def prove_l_natural(f: Formula) -> ConvexSum | None:
     """Raises BlameError where no rule applies. None if a term has no place in a minimum cut."""
-    require_conditions(f, is_difference, "a difference x_i − x_j")
+    require_conditions(f, is_difference, "a difference of two variables")
     packed = f.packed_terms()
     if packed.pieces and all((pieces.amounts.top >= 0).all() for pieces in packed.pieces):
         with suppress(BlameError):  # The other terms may need the pieces to make them convex.
