@@ -120,6 +120,21 @@ def test_back_and_forward_bring_each_page_as_it_was_left(user):
     expect(page.get_by_role("alert")).to_contain_text("“c” is not known")
 
 
+@in_both_engines
+def test_forward_brings_what_was_typed_just_before_back(user):
+    # Each key is a write to the history, so the last of so many has to wait for its turn.
+    title = "The quick typist leaves before the last letters of this title are kept"
+    page = user.open(problem="two-kilns", step=2)
+    go(user, "Define")
+    field(user, "Title").select_text()
+    page.keyboard.type(title[:-1])
+    page.evaluate("addEventListener('input', () => history.back(), { once: true })")
+    page.keyboard.type(title[-1])
+    at_step(user, 2)
+    page.evaluate("history.forward()")
+    expect(field(user, "Title")).to_have_value(title)
+
+
 def test_a_page_keeps_its_step_while_another_is_visited(user):
     user.open(step=6)
     go(user, "Conjugate")

@@ -1,13 +1,16 @@
 // The parameters in the page's address, and what is kept with its entry in the browser's history.
 
 /** @typedef {Record<string, string | number | null | undefined>} Address A null is left out. */
+/** @typedef {{entry: string, path: string, query: string, kept: unknown}} Write */
 
 // Safari allows 100 changes in 30 seconds, and Chrome 200 in 10. Both ignore the rest.
 const MOST_WRITES_AT_ONCE = 30;
 const MILLISECONDS_A_WRITE = 500;
 
-/** @type {{path: string, query: string, kept: unknown} | null} It is not written yet. */
+/** @type {Write | null} It is not written yet. */
 let pending = null;
+/** @type {Map<string, Write>} By entry: what was still pending when Back or Forward left it. */
+const missed = new Map();
 let allowance = MOST_WRITES_AT_ONCE;
 let isDragging = false;
 
@@ -30,7 +33,7 @@ export function queryOf(address) {
  * @param {unknown} [kept] It becomes `history.state`.
  */
 export function writeAddress(address, kept = null) {
-  pending = { path: location.pathname, query: queryOf(address), kept };
+  pending = { entry: presentEntry(), path: location.pathname, query: queryOf(address), kept };
   if (allowance > 0 && !isDragging) flush();
 }
 
@@ -43,6 +46,11 @@ export function goToAddress(address) {
 /** What the address will be, once all is written. */
 export function latestAddress() {
   return readAddress(pending?.query);
+}
+
+/** Entries of the history have no names, so they are known by what they hold. */
+function presentEntry() {
+  return location.href + JSON.stringify(history.state);
 }
 
 function flush() {
@@ -83,7 +91,11 @@ for (const name of ["pointerup", "pointercancel", "click", "beforeunload", "page
     early,
   );
 }
-// It was meant for the entry that has just been left.
+// Only the present entry can be written. This runs before the listeners that read it.
 addEventListener("popstate", () => {
-  pending = null;
+  if (pending) missed.set(pending.entry, pending);
+  const entry = presentEntry();
+  pending = missed.get(entry) ?? null;
+  missed.delete(entry);
+  flush();
 });
