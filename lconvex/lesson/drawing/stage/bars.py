@@ -10,6 +10,7 @@ from typing import cast
 
 from lconvex.convex.geometry.polytope import Vector
 from lconvex.functions.function import Function
+from lconvex.lesson.drawing import shapes
 from lconvex.lesson.drawing.stage.stage import Setting, Showing, Stage
 from lconvex.lesson.scene import (
     Axis,
@@ -90,7 +91,7 @@ def _band(lows: Sequence[float], highs: Sequence[float]) -> list[Path]:
     left = 0.5
     for (low, high), run in groupby(zip(lows, highs, strict=True)):
         right = left + len(list(run))
-        rectangles.append([(left, low), (right, low), (right, high), (left, high)])
+        rectangles.append(shapes.rectangle((left, right), (low, high)))
         left = right
     return rectangles
 
