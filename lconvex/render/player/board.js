@@ -5,7 +5,7 @@ import { html, setColours } from "./dom.js";
 import { enableGestures } from "./gestures/gestures.js";
 import { enableKeyboard } from "./keyboard.js";
 import { Layers } from "./layers.js";
-import { columnNodes, columnsOf, keepRoom, narrowColumns } from "./layout.js";
+import { columnNodes, columnsOf, keepRoom, narrowColumns, phone } from "./layout.js";
 import { clamp } from "./numbers.js";
 import { Parts } from "./parts.js";
 import { Pointing } from "./pointing.js";
@@ -20,7 +20,6 @@ import { Typing, takeViewpoint, viewpointOf } from "./viewpoint.js";
 /** @import { Shape } from "./plot/shapes.js" */
 
 const stillness = matchMedia("(prefers-reduced-motion: reduce)");
-const phone = matchMedia("(max-width: 860px)");
 
 export class Board {
   /** @type {Row[]} */

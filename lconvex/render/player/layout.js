@@ -6,6 +6,8 @@ import { html } from "./dom.js";
 
 const MOST_TRIED = 12;
 
+export const phone = matchMedia("(max-width: 860px)");
+
 /**
  * @param {Column[]} columns
  * @param {(slots: string[], height: number) => HTMLElement} makeRow

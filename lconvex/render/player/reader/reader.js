@@ -3,6 +3,7 @@
 import { progressBar } from "../controls/progress.js";
 import { button, html, isChord, setColours } from "../dom.js";
 import { clickIn, isMeantElsewhere } from "../keyboard.js";
+import { phone } from "../layout.js";
 import { presenter } from "../presenter.js";
 import { Clicker } from "./clicker.js";
 import { contentsNodes, leavesOf } from "./contents.js";
@@ -15,7 +16,6 @@ import { nodesOf } from "./trees.js";
 
 /** @type {Partial<Record<string, number>>} */
 const TURNS = { PageDown: 1, ArrowRight: 1, PageUp: -1, ArrowLeft: -1 };
-const narrow = matchMedia("(max-width: 860px)");
 
 export class Reader {
   index = 0;
@@ -79,7 +79,7 @@ export class Reader {
         capture,
       });
     }
-    narrow.addEventListener("change", () => this.#showPicture(), { signal });
+    phone.addEventListener("change", () => this.#showPicture(), { signal });
     presenter.addEventListener("change", () => this.#jumpTo(this.index), { signal });
     this.followTheme();
     this.goTo(host.start);
@@ -146,7 +146,7 @@ export class Reader {
     if (figure && this.view.anchors.has(figure)) this.view.figure = figure;
     this.text.replaceChildren(this.#heading, this.view.node);
     this.text.scrollTop = 0;
-    if (narrow.matches) this.#root.scrollIntoView({ block: "start" });
+    if (phone.matches) this.#root.scrollIntoView({ block: "start" });
     this.#counter.textContent = `Page ${leaf.rank + 1} of ${chapters[leaf.chapter].pages.length}`;
     this.#back.setAttribute("aria-disabled", String(index === 0));
     this.#next.setAttribute("aria-disabled", String(index === this.#leaves.length - 1));
@@ -177,10 +177,10 @@ export class Reader {
     const isHeldBack = !figure && figuresOn(this.#leaves[index].page).length > 0;
     const { node } = picture;
     const inText = (figure && view.anchors.get(figure)) ?? view.node;
-    const place = narrow.matches ? inText : this.#spread;
+    const place = phone.matches ? inText : this.#spread;
     if (node.parentNode !== place) place.append(node);
     this.#spread.classList.toggle("lc-illustrated", figure !== null || isHeldBack);
-    node.hidden = !figure && (!isHeldBack || narrow.matches);
+    node.hidden = !figure && (!isHeldBack || phone.matches);
     for (const link of view.node.querySelectorAll("a")) this.#host.relink?.(link);
     picture.offer([...view.anchors.keys()], figure, (chosen) => this.choose(chosen));
     picture.show(figure);
