@@ -2,7 +2,7 @@
 
 import { html } from "../dom.js";
 
-/** @type {Promise<void> | null} */
+/** @type {Promise<unknown> | null} */
 let loading = null;
 
 /**
@@ -10,11 +10,17 @@ let loading = null;
  * @param {string} path It names the version.
  */
 export function loadPlotly(path) {
-  loading ??= fetchAndRun(path).catch((error) => {
+  loading ??= Promise.all([fetchAndRun(path), loadFormulaFont()]).catch((error) => {
     loading = null;
     throw error;
   });
   return loading;
+}
+
+/** A font that came after the first board would make the player draw it again. */
+function loadFormulaFont() {
+  const styles = ["normal", "italic"];
+  return Promise.allSettled(styles.map((s) => document.fonts.load(`${s} 1em "lconvex math"`)));
 }
 
 /** @param {string} path */
@@ -22,8 +28,10 @@ async function fetchAndRun(path) {
   // Under `streamlit run` it comes with no date, so a plain script tag would fetch it each time.
   const response = await fetch(new URL(path, location.href), { cache: "force-cache" });
   if (!response.ok) throw new Error(`plotly.js: ${response.status}`);
-  // As text, a reload finds it already compiled. A blob would have a new address each time.
+  // A reload finds it already compiled if its text and its base are the same. The page's own
+  // address changes with every step, and that of a blob would change each time.
+  const base = html("base", { href: response.url });
   const script = html("script", {}, await response.text());
-  document.head.append(script);
-  script.remove();
+  for (const node of [base, script]) document.head.append(node);
+  for (const node of [base, script]) node.remove();
 }
