@@ -83,16 +83,25 @@ def visit(request, engine, browser, url):
     with ExitStack() as stack:
 
         def arrive(at=url, *, is_first_visit=False, **options):
+            if not request.config.getoption("--all"):  # A glide costs as much as seven steps.
+                options.setdefault("reduced_motion", "reduce")
             is_cold = is_first_visit or visitors or engine != "chromium" or "is_mobile" in options
             if is_cold:
                 profile = new_profile(browser, **options)
             else:
                 profile = request.getfixturevalue("warm_profile").borrow(**options)
             visitors.append(Visitor(stack.enter_context(profile), at))
+            stack.callback(visitors[-1].leave)
             return visitors[-1]
 
         yield arrive
     assert [fault for visitor in visitors for fault in visitor.faults] == []
+
+
+@pytest.fixture(scope="session")
+def player_file(tmp_path_factory):
+    """Tests take turns to write it, since Chromium compiles plotly.js anew for each address."""
+    return tmp_path_factory.mktemp("offline") / "player.html"
 
 
 @pytest.fixture

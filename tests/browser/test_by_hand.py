@@ -4,6 +4,7 @@ import itertools
 import random
 from fractions import Fraction
 from types import SimpleNamespace
+from urllib.parse import parse_qsl
 
 import pytest
 from playwright.sync_api import expect
@@ -32,14 +33,14 @@ ODD = ["two wells, one variable", "chain", "exchange", "a slanted domain", "a pl
 
 
 @pytest.fixture
-def offline(visit, tmp_path):
+def offline(visit, player_file):
     user = visit(reduced_motion="reduce", offline=True)
 
     def show(view, known, address=""):
-        path = tmp_path / "board.html"
         made = board(view, known.problem, window=getattr(known, "window", None))
-        path.write_text(offline_player(deck_json(made), view), "utf-8")
-        user.page.goto(f"{path.as_uri()}?{address}")
+        start = dict(parse_qsl(address))
+        player_file.write_text(offline_player(deck_json(made), view, start), "utf-8")
+        user.page.goto(player_file.as_uri())
         user.page.wait_for_selector(".lc-plot")
         return user
 
@@ -172,6 +173,7 @@ def test_a_dragged_value_makes_a_dent_that_stops_the_ball(offline):
     expect(user.say).to_contain_text("from 2 to −10")
 
 
+@pytest.mark.sample("neither 0", "M in 3D 0")
 @pytest.mark.parametrize("name", ["L 0", "neither 0", "M in 3D 0", "M, held 0"])
 def test_a_descent_in_a_window_knows_of_the_points_outside(offline, name):
     known = windows.windowed(name)
@@ -189,6 +191,7 @@ def test_a_descent_in_a_window_knows_of_the_points_outside(offline, name):
             assert known.costs[finds(say, "Yet {}")[0]] == least
 
 
+@pytest.mark.sample("L 0")
 @pytest.mark.parametrize("name", ["one variable 0", "L 0", "M in 3D 0"])
 def test_a_point_outside_the_window_has_the_functions_own_value(offline, name):
     known, rng = windows.windowed(name), random.Random(name)

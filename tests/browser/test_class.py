@@ -41,13 +41,10 @@ def test_an_uploaded_picture_is_smoothed_and_work_is_measured(user):
 @pytest.mark.parametrize("path", PATHS)
 def test_each_page_opens_on_a_fresh_server_and_is_accessible(visit, path):
     with harness.server() as fresh:
+        user = visit(fresh.url, reduced_motion="reduce")
         for scheme, width in (("light", 1366), ("dark", 390)):
-            user = visit(
-                fresh.url,
-                color_scheme=scheme,
-                viewport={"width": width, "height": 768},
-                reduced_motion="reduce",
-            )
+            user.page.emulate_media(color_scheme=scheme)
+            user.page.set_viewport_size({"width": width, "height": 768})
             page = user.open(path)
             expect(page.locator(".js-plotly-plot").first).to_be_visible()
             assert page.locator(".lc-board").evaluate("(root) => root.board.theme") == scheme
@@ -71,7 +68,7 @@ def test_visitors_do_not_see_each_other_and_a_heavy_one_is_stopped(visit):
 def test_the_apps_own_settings_hold_and_bundled_files_come_whole(visit):
     user = visit(is_first_visit=True)
     page, files = user.page, []
-    page.on("response", lambda r: files.append(r) if "/static/js/" in r.url else None)
+    user.on("response", lambda r: files.append(r) if "/static/js/" in r.url else None)
     user.open()
     assert not page.get_by_role("button", name="Deploy").count()
     part = page.request.get(files[0].url, headers={"Range": "bytes=0-9"})

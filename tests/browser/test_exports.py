@@ -56,7 +56,7 @@ def words_of(path):
 
 @pytest.mark.sample("multiplier/alpha")
 @pytest.mark.parametrize("name", VIEWS)
-def test_every_view_exports_as_it_stands(visit, name, tmp_path):
+def test_every_view_exports_as_it_stands(visit, name, player_file):
     user = visit(reduced_motion="reduce")
     path, choice = path_of(VIEWS[name])
     page = user.open(path, "depots", side=8, **choice)
@@ -69,7 +69,7 @@ def test_every_view_exports_as_it_stands(visit, name, tmp_path):
     assert letters(page.locator(".lc-heading").text_content()) in words
     assert "Present" not in words
     offline = user.download(page.get_by_role("button", name=re.compile(r"\.html")))
-    page.goto(shutil.copy(offline, tmp_path / "player.html").as_uri())
+    page.goto(shutil.copy(offline, player_file).as_uri())
     expect(user.say).to_have_text(said)
 
 
@@ -101,14 +101,16 @@ def test_a_panels_picture_is_what_the_screen_shows_at_its_camera(user):
     assert now < earlier / 1.5
 
 
-def test_the_offline_player_opens_at_the_step_and_the_camera_and_takes_pictures_too(user, tmp_path):
+def test_the_offline_player_opens_at_the_step_and_the_camera_and_takes_pictures_too(
+    user, player_file
+):
     page = user.open(problem="three-wards", step=2)
     for key in ["PageDown"] * 3 + ["Shift+ArrowUp"]:
         page.keyboard.press(key)
     eye = user.on_plot("main", EYE)
     open_menu(user)
     offline = user.download(page.get_by_role("button", name=re.compile(r"\.html")))
-    page.goto(shutil.copy(offline, tmp_path / "player.html").as_uri())
+    page.goto(shutil.copy(offline, player_file).as_uri())
     expect(page.get_by_text("Step 5 of")).to_be_visible()
     assert user.on_plot("main", EYE) == eye
     open_menu(user)
@@ -116,7 +118,7 @@ def test_the_offline_player_opens_at_the_step_and_the_camera_and_takes_pictures_
     assert Image.open(user.download(user.button("Download PNG"))).width > 2000
 
 
-def test_no_player_is_offered_before_the_server_has_heard_of_the_step(user, tmp_path):
+def test_no_player_is_offered_before_the_server_has_heard_of_the_step(user, player_file):
     page = user.open(step=2)
     page.keyboard.press("PageDown")
     delay_messages(user, '"state"')
@@ -125,7 +127,7 @@ def test_no_player_is_offered_before_the_server_has_heard_of_the_step(user, tmp_
     offer = page.get_by_role("button", name=re.compile(r"\.html"))
     expect(offer).to_have_count(0)
     deliver(user)
-    page.goto(shutil.copy(user.download(offer), tmp_path / "player.html").as_uri())
+    page.goto(shutil.copy(user.download(offer), player_file).as_uri())
     expect(page.get_by_text("Step 3 of")).to_be_visible()
 
 
@@ -159,13 +161,12 @@ def test_under_a_hosts_policy_a_player_runs_or_says_why_not(browser, policy, run
             expect(page.get_by_text("Step 2 of")).to_be_visible()
 
 
-def test_a_picture_has_the_rows_that_the_screen_scrolls_away(user, tmp_path):
+def test_a_picture_has_the_rows_that_the_screen_scrolls_away(user, player_file):
     votes = parties(limits.PARTIES)
-    path = tmp_path / "seats.html"
-    path.write_bytes(
+    player_file.write_bytes(
         exported(None, ".html", view="larger/seats", options={"parties": typed(votes)})
     )
-    user.page.goto(f"{path.as_uri()}?step=999")
+    user.page.goto(f"{player_file.as_uri()}?step=999")
     table = user.page.locator("[data-slot=answer]")
     size = table.bounding_box()
     open_menu(user)

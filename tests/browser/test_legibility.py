@@ -69,11 +69,11 @@ EXPLORING = [name for name in VIEWS if name.startswith(("cells", "multiplier", "
 @pytest.mark.parametrize(
     "name", ["one variable", "two-kilns", "three-wards", "committee", "nested-funds"]
 )
-def test_every_exploring_view_from_the_back_row(visit, name, view, tmp_path):
-    user, path = visit(reduced_motion="reduce"), tmp_path / "board.html"
+def test_every_exploring_view_from_the_back_row(visit, name, view, player_file):
+    user = visit(reduced_motion="reduce")
     deck = deck_json(board(view, problems.known(name).problem))
-    path.write_text(offline_player(deck, name), "utf-8")
-    user.page.goto(path.as_uri())
+    player_file.write_text(offline_player(deck, name), "utf-8")
+    user.page.goto(player_file.as_uri())
     user.button("Present").click()
     assert faults_in_every_tab(user.page, 20) == []
 

@@ -151,7 +151,7 @@ def test_a_stopped_server_is_named_by_its_own_command(visit, mishaps):
 
 def test_after_a_long_drag_the_address_is_that_of_the_screen(user):
     # Playwright turns off the limit that browsers have, so this is Safari's, the strictest.
-    user.page.add_init_script(
+    user.before_each_load(
         """const write = history.replaceState.bind(history), times = [];
         history.replaceState = (...given) => {
             times.push(performance.now());
@@ -267,7 +267,7 @@ def test_a_problem_that_no_link_holds_and_a_picture_outlast_a_reload(user, tmp_p
 )
 def test_a_damaged_place_is_harmless(user, kept):
     page = user.open("define", problem="depots")
-    page.add_init_script(f"history.replaceState({{lconvex: {json.dumps(kept)}}}, '')")
+    user.before_each_load(f"history.replaceState({{lconvex: {json.dumps(kept)}}}, '')")
     page.reload()
     user.settle()
     assert user.problem.function.source.text == field(user, "Formula").input_value()
@@ -294,7 +294,7 @@ def test_the_checkout_runs_and_plotly_is_fetched_once_with_no_temporary_file(vis
 
 
 def test_what_old_browsers_lack_is_not_needed(user):
-    user.page.add_init_script(
+    user.before_each_load(
         """delete URLSearchParams.prototype.size;
         delete HTMLElement.prototype.showPopover;
         delete HTMLElement.prototype.hidePopover;

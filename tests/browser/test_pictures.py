@@ -127,7 +127,8 @@ WITH_A_CLOCK = """(plot, script, board) => {
 
 @pytest.mark.sample("three-wards")
 @pytest.mark.parametrize("name", ["two-kilns", "three-wards"])
-def test_a_marker_glides_and_a_second_key_never_waits(user, name):
+def test_a_marker_glides_and_a_second_key_never_waits(visit, name):
+    user = visit(reduced_motion="no-preference")
     user.open(problem=name, step=5)
     script = [0, "ArrowRight", 100, 399, "ArrowLeft", 100, "ArrowLeft"]
     (start, _), pressed, (between, _), (end, _), _, (back, _), again = user.on_plot(
@@ -156,7 +157,8 @@ def test_reduced_motion_turns_gliding_off(visit):
     assert start != at_once == later
 
 
-def test_any_panel_can_be_enlarged_while_the_steps_go_on(user):
+def test_any_panel_can_be_enlarged_while_the_steps_go_on(visit):
+    user = visit(reduced_motion="no-preference")
     page = user.open(problem="three-wards", step=7)
     whole = page.locator(".lc-stage").bounding_box()
     for slot in ("main", "floors", "floor", "bracket"):

@@ -36,19 +36,18 @@ def exported(tmp_path_factory):
 
 
 @pytest.fixture
-def open_file(visit, tmp_path):
+def open_file(visit, player_file):
     """Opens a page from disk, with no network."""
 
     def opened(page):
-        path = tmp_path / "player.html"
-        path.write_text(page, encoding="utf-8")
+        player_file.write_text(page, encoding="utf-8")
         user = visit(offline=True, reduced_motion="reduce")
-        user.page.add_init_script(
+        user.before_each_load(
             """addEventListener("securitypolicyviolation", (event) => {
                 throw new Error(`${event.violatedDirective} refused ${event.blockedURI}`);
             })"""
         )
-        user.page.goto(path.as_uri())
+        user.page.goto(player_file.as_uri())
         expect(user.plot().first).to_be_visible()
         return user
 

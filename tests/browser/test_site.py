@@ -16,7 +16,7 @@ from lconvex.examples.catalogue import gallery
 from lconvex.io.link import to_link
 from lconvex.lesson.boards.catalogue import PAGES, VIEWS, board
 from lconvex.markup import FENCE
-from tests.browser.conftest import in_both_engines
+from tests.browser.conftest import in_both_engines, sample_and_sweep
 from tests.browser.legibility import faults
 
 HOSTILE = '</script><img src=x onerror="throw 1"> $a$ & "b"'
@@ -61,13 +61,14 @@ def follow(user, name):
     user.page.get_by_role("link", name=name, exact=True).click()
 
 
-@pytest.mark.sample("sub-path-chromium")
+@pytest.mark.sample("sample-sub-path-chromium")
 @in_both_engines
 @pytest.mark.parametrize("where", ["disk", "sub-path"])
-def test_a_student_walks_the_course_and_every_view(visit, published, where):
+@sample_and_sweep("share", 4, 1)
+def test_a_student_walks_the_course_and_every_view(visit, published, where, share):
     user = arrive(visit, published[where], reduced_motion="reduce")
-    page = user.page
-    for chapter in course().chapters:
+    page, chapters = user.page, course().chapters
+    for chapter in chapters[: len(chapters) // share]:
         for k in range(1, len(chapter.pages) + 1):
             counter = page.locator(".lc-turner .lc-counter")
             expect(counter).to_have_text(f"Page {k} of {len(chapter.pages)}")
@@ -76,7 +77,7 @@ def test_a_student_walks_the_course_and_every_view(visit, published, where):
     follow(user, "Step through")
     page.get_by_role("combobox", name="Example").select_option("depots")
     pages = page.get_by_role("navigation", name="Pages")
-    for view in VIEWS.values():
+    for view in list(VIEWS.values())[::share]:
         if view.page == "practice":
             continue
         pages.get_by_role("link", name=PAGES[view.page]).click()
@@ -110,7 +111,7 @@ def test_a_reload_back_and_forward_keep_the_place(visit, published):
 def test_boards_load_when_they_are_needed_and_plotly_is_there_once(visit, published):
     user = visit(published["sub-path"])
     asked = []
-    user.page.on("request", lambda request: asked.append(request.url))
+    user.on("request", lambda request: asked.append(request.url))
     user.page.goto(published["sub-path"] + "?view=cells/cube")
     drawn(user)
     follow(user, "Creases")

@@ -47,7 +47,7 @@ def test_a_fraction_tells_its_decimal(user):
     expect(user.say.locator(".lc-fraction").nth(1)).to_have_attribute("title", "≈ -9.5")
 
 
-def test_keys_work_without_a_click_and_the_address_holds_the_step(user, visit, mishaps):
+def test_keys_work_without_a_click_and_the_address_holds_the_step(user, mishaps):
     page = user.open()
     for key, step in [
         ("ArrowRight", 2),
@@ -60,9 +60,9 @@ def test_keys_work_without_a_click_and_the_address_holds_the_step(user, visit, m
         page.keyboard.press(key)
         expect(page.get_by_text(f"Step {step} of 14")).to_be_visible()
     page.get_by_role("slider", name="Step").fill("6")
-    other = visit(mishaps.url)  # on another server
-    other.page.goto(page.url.replace(user.url, mishaps.url))
-    expect(other.page.get_by_text("Step 7 of 14")).to_be_visible()
+    elsewhere, user.url = page.url.replace(user.url, mishaps.url), mishaps.url  # another server
+    page.goto(elsewhere)
+    expect(page.get_by_text("Step 7 of 14")).to_be_visible()
     page.get_by_label("Speed").select_option(label="Fast")
     user.button("Play").click()
     expect(page.get_by_text("Step 14 of 14")).to_be_visible()
@@ -185,10 +185,10 @@ def test_the_theme_can_be_changed(user):
     )
 
 
-def test_the_exported_player_works_offline(visit, tmp_path):
+def test_the_exported_player_works_offline(visit, player_file):
     problem, user = titled(HOSTILE, "one-oven"), visit(offline=True)
-    lconvex.export(problem, tmp_path / "player.html")
-    user.page.goto((tmp_path / "player.html").as_uri())
+    lconvex.export(problem, player_file, force=True)
+    user.page.goto(player_file.as_uri())
     expect(user.page.locator(".lc-title")).to_have_text(HOSTILE)
     step_to_the_end(user, problem.solve())
     user.button("Surface").click()
@@ -196,6 +196,6 @@ def test_the_exported_player_works_offline(visit, tmp_path):
 
 
 def test_three_variables_need_no_webgl(user):
-    user.page.add_init_script("HTMLCanvasElement.prototype.getContext = () => null")
+    user.before_each_load("HTMLCanvasElement.prototype.getContext = () => null")
     user.open(problem="three-wards", step=2)
     assert user.drawn("y") == [(3, 4, 4)]

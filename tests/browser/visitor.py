@@ -1,6 +1,7 @@
 """A person at a browser, and the signals that a test waits for."""
 
 import time
+from contextlib import ExitStack
 from urllib.parse import urlencode, urlsplit
 
 from playwright.sync_api import expect
@@ -49,13 +50,25 @@ class Visitor:
         self.page, self.url, self.faults, self.sent = page, url, [], []
         self.is_firefox = page.context.browser.browser_type.name == "firefox"
         page.set_default_timeout(PATIENCE * 1000)
-        page.add_init_script(_WATCH_SOCKET)
-        page.on("pageerror", lambda error: self.faults.append(error.stack))
-        page.on(
+        self._traces = ExitStack()
+        self.before_each_load(_WATCH_SOCKET)
+        self.on("pageerror", lambda error: self.faults.append(error.stack))
+        self.on(
             "websocket",
             lambda socket: socket.on("framesent", lambda frame: self.sent.append(frame)),
         )
-        page.on("request", self._watch)
+        self.on("request", self._watch)
+
+    def before_each_load(self, script):
+        self._traces.enter_context(self.page.add_init_script(script))
+
+    def on(self, event, listener):
+        self.page.on(event, listener)
+        self._traces.callback(self.page.remove_listener, event, listener)
+
+    def leave(self):
+        """Takes back the scripts and the listeners, since the next test gets the same tab."""
+        self._traces.close()
 
     def _watch(self, request):
         if (
