@@ -15,7 +15,6 @@ from tests.browser.conftest import in_both_engines
 from tests.browser.mishaps import (
     FORMULA,
     await_delayed,
-    connection,
     delay_messages,
     deliver,
     field,
@@ -103,11 +102,15 @@ def test_what_is_typed_outlasts_a_dropped_connection_that_comes_back_slow(visit,
     user = visit(mishaps.url)
     type_own_problem(user)
     user.type("Title", "Not entered yet", enter=False)
+    mishaps.cut(user)
+    delay_messages(user, '"hello"')
     mishaps.drop(user)
-    connection(user, "up")
-    with mishaps.relay.holding(), mishaps.unheard(user):
-        user.page.wait_for_timeout(1500)  # A new session begins, and the browser does not hear.
-        user.type("Bounds", "0..7")
+    await_delayed(user)
+    with mishaps.relay.holding():
+        with mishaps.unheard(user):  # A new session begins, and the browser does not hear.
+            deliver(user)
+        with mishaps.unheard(user):
+            user.type("Bounds", "0..7")
     user.eventually(lambda: user.problem.function.bounds[0], (0, 7))
     user.settle()
     expect(field(user, "Title")).to_have_value("Not entered yet")

@@ -59,10 +59,10 @@ def test_keys_work_without_a_click_and_the_address_holds_the_step(user, mishaps)
     ]:
         page.keyboard.press(key)
         expect(page.get_by_text(f"Step {step} of 14")).to_be_visible()
-    page.get_by_role("slider", name="Step").fill("6")
+    page.get_by_role("slider", name="Step").fill("10")
     elsewhere, user.url = page.url.replace(user.url, mishaps.url), mishaps.url  # another server
     page.goto(elsewhere)
-    expect(page.get_by_text("Step 7 of 14")).to_be_visible()
+    expect(page.get_by_text("Step 11 of 14")).to_be_visible()
     page.get_by_label("Speed").select_option(label="Fast")
     user.button("Play").click()
     expect(page.get_by_text("Step 14 of 14")).to_be_visible()

@@ -1,11 +1,10 @@
 """The tests' own visitor waits for a slow server and leaves no trace, or tests fail by chance."""
 
-import threading
-import time
+from playwright.sync_api import expect
 
 import lconvex
 from tests.browser.conftest import in_both_engines
-from tests.browser.visitor import Visitor
+from tests.browser.visitor import IS_ANSWERED, Visitor
 
 
 @in_both_engines
@@ -13,13 +12,13 @@ def test_settling_outlasts_a_run_that_is_late_to_begin(visit, mishaps):
     user, f = visit(mishaps.url), lconvex.from_formula("a^2 + b^2 + c^2", [(0, 2)] * 3)
     page = user.open("define", lconvex.Problem(f, [1, 1, 1], 3), way="grid")
     page.get_by_role("combobox", name="Layer").click()
-
-    def stall():
-        with mishaps.relay.holding():
-            time.sleep(3)
-
-    threading.Thread(target=stall).start()
-    page.get_by_role("option", name="layer c = 1").click()
+    user.settle()
+    assert page.evaluate(IS_ANSWERED)
+    with mishaps.relay.holding():
+        with mishaps.unheard(user):
+            page.get_by_role("option", name="layer c = 1").click()
+        expect(page.locator(".stApp")).to_have_attribute("data-test-script-state", "notRunning")
+        assert not page.evaluate(IS_ANSWERED)
     user.settle()
     # A grid's key ends in its layer. Until the run ends, Streamlit keeps the old one too, hidden.
     keys = page.locator(".stElementContainer:has(.stDataFrame)").evaluate_all(

@@ -29,7 +29,7 @@ _IS_DRAWN = """() => {
         && all(".lc-board").every(({ board }) => board?.isDrawn ?? true)
         && !all(".lc-notice, .lc-place").some((node) => /on its way/.test(node.firstChild?.data));
 }"""
-_IS_ANSWERED = """() => !traffic.isUnanswered && document.querySelector(".lc-root") !== null
+IS_ANSWERED = """() => !traffic.isUnanswered && document.querySelector(".lc-root") !== null
     && document.querySelector("[data-test-script-state=notRunning]") !== null"""
 # One step may queue the next, as a reply does its drawing. So the queues must come up empty twice.
 _HOLDS = """async (seconds) => {
@@ -88,7 +88,7 @@ class Visitor:
         """Waits until all that was sent is answered, and the answer is drawn."""
         self.page.wait_for_selector(".lc-slot, .lc-bad, .stException")
         assert not self.page.locator(".stException").all_text_contents()
-        self._wait_until(_IS_ANSWERED, _IS_DRAWN)
+        self._wait_until(IS_ANSWERED, _IS_DRAWN)
         assert not self.page.locator(".stException").all_text_contents()
 
     def await_drawing(self):
