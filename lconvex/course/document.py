@@ -62,6 +62,7 @@ class Page:
 class Chapter:
     title: Sequence[Node]
     pages: list[Page] = field(default_factory=list)
+    key: str = ""
 
 
 @dataclass(frozen=True)

@@ -7,14 +7,36 @@ release reads a slip better.
 from __future__ import annotations
 
 import hashlib
+import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from unicodedata import normalize
 
-from lconvex.course.document import Chapter, Page, Question, text_of
+from lconvex.course.document import Chapter, Node, Page, Question, text_of
 
 # Questions of the course whose wording was corrected, and the keys that they keep.
 _REWORDED = {"cc0515c3f072": "7176cbad97eb", "040863b88a98": "04eb7b1014b7"}
+# Commands whose signs release 1.0 set otherwise: the sign of today, decomposed, and its own.
+_RESET = {
+    r"\sim": ("∼", "~"),
+    r"\ast": ("∗", "*"),
+    r"\not": ("([=<>])\u0338", r"⧸\1"),
+    r"\xleftarrow": ("⟵", "←"),
+    r"\xrightarrow": ("⟶", "→"),
+}
+
+
+def heading_key(source: str, words: Sequence[Node]) -> str:
+    r"""Its text, with the signs that the first release gave its formulas.
+
+    >>> heading_key(r"$a \not= é$", ["a≠é"])
+    'a⧸=é'
+    """
+    key = text_of(words)
+    for command in _RESET.keys() & re.findall(r"\\[a-zA-Z]+", source):
+        key = normalize("NFC", re.sub(*_RESET[command], normalize("NFD", key)))
+    return key
 
 
 def question_key(lines: Sequence[str]) -> str:
@@ -48,7 +70,7 @@ def _page_keys(chapters: Sequence[Chapter]) -> Iterator[tuple[Page, str]]:
     """Each outlasts edits to other chapters."""
     titles = Counter[str]()
     for chapter in chapters:
-        name = _unique(text_of(chapter.title), titles)
+        name = _unique(chapter.key, titles)
         yield from ((page, f"{name} {rank}") for rank, page in enumerate(chapter.pages))
 
 

@@ -13,7 +13,7 @@ from lconvex import limits
 from lconvex.course.document import Block, Chapter, Element, Figure, Lesson, Node, Page, text_of
 from lconvex.course.doubts import doubts
 from lconvex.course.front_matter import read_front_matter, title_as_cut
-from lconvex.course.keys import give_keys
+from lconvex.course.keys import give_keys, heading_key
 from lconvex.course.links import BoardLink, board_link
 from lconvex.course.prose import Prose, line_of
 from lconvex.course.questions import read_question
@@ -64,11 +64,12 @@ def read_lesson(source: str) -> Lesson:
     # Mending never stops a lesson that opens as it is written.
     if mistakes and as_written.mistakes:
         raise InputError("\n".join(_by_line(mistakes)))
-    if not chapters:
+    if not (chapters or written.chapters):
         raise InputError("The lesson is empty.")
+    chapters = chapters or _nothing_yet()  # All of it is hidden.
     give_keys(chapters, written.chapters)
     notes += [*mistakes, *meant.prose.notes, *doubts(meant.prose, meant.board_lines)]
-    return Lesson(meant.title, chapters, source, _by_line(notes), written.title)
+    return Lesson(meant.title or "Lesson", chapters, source, _by_line(notes), written.key)
 
 
 def check_boards(lesson: Lesson) -> None:
@@ -103,7 +104,7 @@ class _Outline:
     def __init__(self, prose: Prose, written: _Outline | None = None) -> None:
         """`written` is the same file, before its slips were mended."""
         self.prose = prose
-        self.title = ""
+        self.title = self.key = ""
         self.is_title_misread = False
         self.chapters = _nothing_yet()
         self.board_lines: set[int] = set()
@@ -115,7 +116,8 @@ class _Outline:
             with prose.at(line_of(node)):
                 self._add(node)
         self.chapters = self._finished()
-        self.title = self.title or "".join(text_of(first.title) for first in self.chapters[:1])
+        if self.chapters and not self.title:
+            self.title, self.key = text_of(self.chapters[0].title), self.chapters[0].key
 
     def _finished(self) -> list[Chapter]:
         for k, chapter in enumerate(self.chapters):
@@ -141,17 +143,18 @@ class _Outline:
         elif node.type == "hr":
             pages.append(Page(line))
         elif node.type == "heading" and node.tag <= "h3":
-            self._heading(node.tag, self.prose.inline(node.children[0].content, line), line)
+            self._heading(node.tag, node.children[0].content, line)
         else:
             pages[-1].blocks += self._blocks(node)
 
-    def _heading(self, tag: str, words: list[Node], line: int) -> None:
+    def _heading(self, tag: str, source: str, line: int) -> None:
+        words = self.prose.inline(source, line)
         if tag == "h3":
             self.chapters[-1].pages.append(Page(line, words))
         elif tag == "h1" and not self.title and self.chapters == _nothing_yet():
-            self._name(words)
+            self._name(words, source)
         else:
-            self.chapters.append(Chapter(words, [Page(line)]))
+            self.chapters.append(Chapter(words, [Page(line)], heading_key(source, words)))
 
     def _front_matter(self, content: str) -> None:
         title, cut = read_front_matter(content, self.prose), title_as_cut(content)
@@ -161,9 +164,9 @@ class _Outline:
         elif cut and not self._written:
             self._name([cut])
 
-    def _name(self, words: list[Node]) -> None:
-        self.title = text_of(words)
-        self.chapters[0].title = words
+    def _name(self, words: list[Node], source: str = "") -> None:
+        self.title, self.key = text_of(words), heading_key(source, words)
+        self.chapters[0].title, self.chapters[0].key = words, self.key
 
     def _blocks(self, node: SyntaxTreeNode) -> list[Block]:
         if node.type == "container_block":
@@ -241,7 +244,7 @@ class _Outline:
 
 
 def _nothing_yet() -> list[Chapter]:
-    return [Chapter(["Lesson"], [Page(0)])]
+    return [Chapter(["Lesson"], [Page(0)], "Lesson")]
 
 
 def _split_at_links(paragraph: SyntaxTreeNode) -> list[tuple[int, str]] | None:

@@ -76,6 +76,35 @@ def test_progress_that_a_release_stored_still_counts(name):
     assert [page.key for chapter in lesson.chapters for page in chapter.pages] == stored["pages"]
 
 
+@pytest.mark.parametrize(
+    ("heading", "stored"),
+    [
+        (r"$a \not= b$, $x \not\in S$", "a⧸=b, x∉S"),
+        (r"$a \neq b$", "a≠b"),
+        (r"Café $X \sim p \ast q$", "Café X~p*q"),
+        (r"$a \xrightarrow{f} b$", "a→fb"),
+    ],
+)
+def test_progress_under_a_heading_whose_formula_is_now_set_better_still_counts(heading, stored):
+    for source in (f"# {heading}\n\nText", f"## {heading}\n\nText"):
+        lesson = read_lesson(source)
+        assert (lesson.former_title, lesson.chapters[0].pages[0].key) == (stored, f"{stored} 0")
+
+
+@pytest.mark.parametrize(
+    ("source", "words"),
+    [
+        ("%% Only a remark %%", ""),
+        (r"$$a^ \\ b$$", r"a^ \\ b"),
+        (r"$$a \\ \hfil b$$", r"a \\ \hfil b"),
+    ],
+)
+def test_a_slip_that_a_release_passed_over_opens_with_a_note(source, words):
+    lesson = read_lesson(source)
+    assert (text_of(list(lesson.blocks())), set(noted_lines(lesson))) == (words, {1})
+    assert [len(chapter.pages) for chapter in lesson.chapters] == [1]
+
+
 def test_an_answer_that_was_lost_does_not_take_the_key_of_another():
     (question,) = questions(read_lesson("::: choice\nA?\n- [ ] a\n-[ ] b\n- [x] c\n:::"))
     keys = {text_of(answer.shown): answer.key for answer in question.answers}

@@ -102,9 +102,9 @@ def notes_on(written: str) -> list[str]:
 
 
 def without_insets(written: str) -> str:
-    r"""Without what stands in \text, in \mathop and its like, or after a %."""
+    r"""Without what stands in \text, in \mathop and its like, or after a %, and in one line."""
     inset = rf"(?:{_TEXT}|\\math(?:op|ord|rel|bin|open|close|punct)\s*){_BRACED}|(?<!\\)%.*"
-    return re.sub(inset, "{}", written)
+    return re.sub(rf"{inset}|\\\\|\\hfil{_END}", "{}", written)
 
 
 def _with_words_sealed(latex: str) -> str:
