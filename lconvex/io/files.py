@@ -99,6 +99,7 @@ def _problem_or_sheet(content: bytes, name: str) -> Opened | Sheet:
         try:
             return Opened(read_problem(text), note if encoding == LEGACY else "")
         except InputError as error:
-            advice = f" {note} Save it as UTF-8." if encoding == LEGACY else ""
-            raise type(error)(f"{error}{advice}") from None
+            if encoding == LEGACY:
+                error.args = (f"{error} {note} Save it as UTF-8.",)
+            raise
     return sheet_from_text(text, encoding)

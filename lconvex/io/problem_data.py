@@ -67,9 +67,7 @@ def from_stored(data: object) -> Problem:
 
 
 def problem_in_question(error: TwoReadingsError) -> Problem:
-    """A reader of files may have raised the error anew, to add to its message."""
-    if error.problem is None and isinstance(error.__context__, TwoReadingsError):
-        return problem_in_question(error.__context__)
+    """Only a problem's file or link has one. A table's question is raised again."""
     if not isinstance(error.problem, Problem):
         raise error
     return error.problem

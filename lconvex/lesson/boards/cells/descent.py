@@ -10,7 +10,7 @@ from lconvex.convex.recognition.check import check
 from lconvex.convex.recognition.classification import class_shown
 from lconvex.functions.function import KINDS, Function
 from lconvex.lesson.boards.cells.descent_still import descent_still
-from lconvex.lesson.boards.cells.surroundings import Surroundings
+from lconvex.lesson.boards.cells.outside import Outside
 from lconvex.lesson.boards.view import View
 from lconvex.lesson.drawing.by_hand import by_hand, key_of
 from lconvex.lesson.drawing.readout import readout_of
@@ -57,7 +57,7 @@ def descent_board(f: Function, *, scope: Scope) -> Board:
     key = [Key("dots", "picked", f"a {w.lower} neighbour", "better")]
     is_dense = widest > _WIDEST_WITH_RINGS or lattice.n == 3
     start = max(lattice.costs, key=lattice.costs.__getitem__)
-    around = Surroundings.of(scope, lattice, strides)
+    around = Outside.of(scope, lattice, strides)
     facts = {
         "sets": sets,
         "own": kind,

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from lconvex import limits
 from lconvex.functions.function import Values
-from lconvex.lesson.boards.cells.surroundings import Surroundings
+from lconvex.lesson.boards.cells.outside import Outside
 from lconvex.lesson.drawing.lattice import Lattice, neighbours_of
 from lconvex.lesson.drawing.markers import dots, marker
 from lconvex.lesson.drawing.stage.stage import LatticeStage, Showing
@@ -18,7 +18,7 @@ from lconvex.numbers.writing import brief, count, pretty_point
 _MOST_ROWS = 8
 
 
-def descent_still(stage: LatticeStage, z: Point, around: Surroundings, *, is_dense: bool) -> Frame:
+def descent_still(stage: LatticeStage, z: Point, around: Outside, *, is_dense: bool) -> Frame:
     """Where it `is_dense`, large rings would run into one another."""
     lattice, w = stage.lattice, stage.lattice.words
     values = lattice.values | around.beyond
@@ -75,7 +75,7 @@ def descent_still(stage: LatticeStage, z: Point, around: Surroundings, *, is_den
 
 
 def _listing(
-    lattice: Lattice, values: Values, z: Point, near: list[Point], around: Surroundings
+    lattice: Lattice, values: Values, z: Point, near: list[Point], around: Outside
 ) -> Listing:
     def signed(number: Number) -> str:
         written = brief(number)

@@ -13,7 +13,7 @@ from lconvex.lesson.drawing.window import Scope
 from lconvex.numbers.arithmetic import Number, Point
 
 
-class Surroundings(NamedTuple):
+class Outside(NamedTuple):
     beyond: Values  # where a move from the window leads out of it
     lowest: Point  # the best point that is known, with all its coordinates
     least: Number  # its value
@@ -21,7 +21,7 @@ class Surroundings(NamedTuple):
     holds_some: bool  # The moves leave some variables as they are.
 
     @staticmethod
-    def of(scope: Scope, lattice: Lattice, strides: Sequence[int]) -> Surroundings:
+    def of(scope: Scope, lattice: Lattice, strides: Sequence[int]) -> Outside:
         ways = {way for kind in KINDS for way in directions(lattice.n, kind)}
         reached = {
             tuple(c + stride * d for c, d in zip(z, way, strict=True))
@@ -36,4 +36,4 @@ class Surroundings(NamedTuple):
             seen = lattice.values | beyond
             drawn = min(seen, key=lambda z: scope.f.sign * seen[z])
             point, value = tuple(map(int, scope.in_full(drawn))), seen[drawn]
-        return Surroundings(beyond, point, value, is_sure, scope.holds_some)
+        return Outside(beyond, point, value, is_sure, scope.holds_some)
