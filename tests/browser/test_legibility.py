@@ -64,7 +64,7 @@ def test_every_step_of_the_gallery(visit, name):
 EXPLORING = [name for name in VIEWS if name.startswith(("cells", "multiplier", "conjugate"))]
 
 
-@pytest.mark.sample("two-kilns-multiplier/alpha", "committee-cells/point")
+@pytest.mark.sample("two-kilns-multiplier/alpha", "nested-funds-cells/point")
 @pytest.mark.parametrize("view", EXPLORING)
 @pytest.mark.parametrize(
     "name", ["one variable", "two-kilns", "three-wards", "committee", "nested-funds"]

@@ -157,8 +157,11 @@ def _notes(scope: Scope, lattice: Lattice, largest: cells.Cell, *, holds: bool |
             f"f is not {kind}♮-{convex}. The Creases view shows what goes wrong on these cells."
         )
     if kind == "M" and len(largest) == 4:
-        tie = " For M♮ the best two always tie, and give the same value." if holds else ""
-        notes.append(f"In an octahedron, the four vertices include a best diagonal.{tie}")
+        notes.append(
+            "An octahedron's best two diagonals always tie. The table uses one."
+            if holds
+            else "In an octahedron, the four vertices include a best diagonal."
+        )
     extremes = zip(*scope.f.domain.box, strict=True) if scope.window else lattice.values
     if kind == "L" and cells.is_set_function(dict.fromkeys(extremes, 0)):
         notes.append(
