@@ -4,7 +4,7 @@ from functools import partial
 
 import streamlit as st
 
-from lconvex.lesson.boards.catalogue import find_view
+from lconvex.boards.views.catalogue import find_view
 from lconvex.ui import server, toolbar
 from lconvex.ui.navigation import invitation, script_of
 from lconvex.ui.shell import page

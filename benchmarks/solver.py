@@ -21,10 +21,10 @@ from unittest import mock
 import lconvex
 from benchmarks import problems
 from benchmarks.highs import LinearProgram
+from lconvex.boards.views.larger.work import oracle_calls
 from lconvex.convex.minimize.builders import model_of
 from lconvex.functions.function import KINDS
 from lconvex.io.problem_data import from_data
-from lconvex.lesson.boards.larger.work import oracle_calls
 from lconvex.submodular import flow
 
 T = TypeVar("T")

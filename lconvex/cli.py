@@ -18,6 +18,7 @@ from typing import Any
 
 import lconvex
 from lconvex import limits
+from lconvex.boards.views.catalogue import find_view
 from lconvex.console import SPELL_OUT
 from lconvex.convex.minimize.interface import Work
 from lconvex.convex.recognition.classification import refusal, refusal_of_both, ways_on
@@ -35,7 +36,6 @@ from lconvex.io.problem_data import problem_in_question
 from lconvex.io.saving import is_problem_file
 from lconvex.io.tables import LAYOUTS
 from lconvex.io.typed import split_numbers
-from lconvex.lesson.boards.catalogue import find_view
 from lconvex.numbers.writing import rounded
 from lconvex.render.exports import require_output
 from lconvex.render.own_data import DIALS, WITH_DATA
@@ -380,7 +380,7 @@ def _site(arguments: argparse.Namespace) -> None:
 
 
 def _app(arguments: argparse.Namespace) -> None:
-    from lconvex.course.files import is_lesson, open_lesson
+    from lconvex.lessons.files import is_lesson, open_lesson
     from lconvex.ui.server import serve
 
     flags = [name for name in _PROBLEM_FLAGS if getattr(arguments, name)]

@@ -4,9 +4,9 @@ from functools import partial
 
 import streamlit as st
 
+from lconvex.boards.views.catalogue import find_view
 from lconvex.functions.formula import Formula
 from lconvex.functions.questioned import Questioned
-from lconvex.lesson.boards.catalogue import find_view
 from lconvex.ui import define_details, define_forms, toolbar
 from lconvex.ui.define_constraint import constraint_fields
 from lconvex.ui.define_grid import grid_form

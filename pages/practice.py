@@ -4,7 +4,7 @@ from functools import partial
 
 import streamlit as st
 
-from lconvex.lesson.boards.catalogue import find_view
+from lconvex.boards.views.catalogue import find_view
 from lconvex.render.deck import deck_json
 from lconvex.ui import practice
 from lconvex.ui.shell import page

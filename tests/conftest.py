@@ -5,7 +5,7 @@ from collections import defaultdict
 import pytest
 from hypothesis import HealthCheck, settings
 
-pytest.register_assert_rewrite("tests.lesson.pictures")
+pytest.register_assert_rewrite("tests.boards.pictures")
 
 # The same examples on every run. LCONVEX_EXAMPLES=2000 makes a longer hunt with fresh ones.
 HUNT = int(os.environ.get("LCONVEX_EXAMPLES", "0"))

@@ -4,9 +4,9 @@ import pandas as pd
 import pytest
 
 import lconvex
-from lconvex.course.reading import read_lesson
 from lconvex.io.files import open_bytes
 from lconvex.io.typed import split_bounds
+from lconvex.lessons.reading import read_lesson
 
 F = lconvex.from_formula("bread^2 + buns^2", {"bread": (0, 4), "buns": (0, 4)})
 

@@ -8,7 +8,7 @@ import pytest
 import lconvex
 from lconvex import limits
 from lconvex.cli import main
-from lconvex.course.reading import check_boards, read_lesson
+from lconvex.lessons.reading import check_boards, read_lesson
 
 ROOT = Path(__file__).parents[1]
 PAGES = {path.name: path for path in sorted([*ROOT.glob("*.md"), *ROOT.glob("docs/*.md")])}

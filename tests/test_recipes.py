@@ -12,8 +12,8 @@ import pathlib
 from streamlit.testing.v1 import AppTest
 import lconvex
 from lconvex.examples.catalogue import gallery
-from lconvex.lesson.boards.catalogue import board
-from lconvex.lesson.text.formulas import function_text
+from lconvex.boards.views.catalogue import board
+from lconvex.boards.text.formulas import function_text
 
 assert pathlib.Path(lconvex.__file__).is_relative_to(pathlib.Path.cwd())
 pumps = gallery()["two-pumps"]

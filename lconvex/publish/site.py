@@ -13,16 +13,16 @@ from functools import partial
 from typing import Any
 from urllib.parse import parse_qsl, urlencode
 
+from lconvex.boards.scene import Board
+from lconvex.boards.views.catalogue import PAGES, VIEWS
+from lconvex.boards.views.view import CELLS, View
 from lconvex.convex.recognition.classification import classify
-from lconvex.course.built_in import course
-from lconvex.course.document import Lesson
-from lconvex.course.links import BoardLink, board_link, path_in_app
 from lconvex.errors import LConvexError, NotConvexError, TwoReadingsError
 from lconvex.io.problem import Problem
 from lconvex.io.problem_data import to_text
-from lconvex.lesson.boards.catalogue import PAGES, VIEWS
-from lconvex.lesson.boards.view import CELLS, View
-from lconvex.lesson.scene import Board
+from lconvex.lessons.built_in import course
+from lconvex.lessons.document import Lesson
+from lconvex.lessons.links import BoardLink, board_link, path_in_app
 from lconvex.markup import fenced
 from lconvex.publish.folder import Files
 from lconvex.render.assets import plotly_script

@@ -8,14 +8,14 @@ import unicodedata
 from collections.abc import Callable, Container, Sequence
 from pathlib import Path
 
-from lconvex.course.built_in import course
-from lconvex.course.document import Lesson
-from lconvex.course.files import is_lesson, open_lesson
+from lconvex.boards.drawing.budgets import completed
 from lconvex.errors import InputError
 from lconvex.examples.catalogue import gallery
 from lconvex.io.files import open_path
 from lconvex.io.problem import Problem
-from lconvex.lesson.drawing.budgets import completed
+from lconvex.lessons.built_in import course
+from lconvex.lessons.document import Lesson
+from lconvex.lessons.files import is_lesson, open_lesson
 
 
 def sources(

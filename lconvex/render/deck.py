@@ -13,7 +13,7 @@ from functools import cache, lru_cache
 from typing import Any, TypeAlias
 
 from lconvex import limits
-from lconvex.lesson.scene import (
+from lconvex.boards.scene import (
     Arrow,
     Axis,
     Bars,
@@ -39,7 +39,7 @@ from lconvex.lesson.scene import (
     Solid,
     Split,
 )
-from lconvex.lesson.text.glossary import GLOSSARY
+from lconvex.boards.text.glossary import GLOSSARY
 from lconvex.markup import fenced
 from lconvex.numbers.writing import text
 from lconvex.render.style import PALETTES, style_of

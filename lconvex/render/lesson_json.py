@@ -6,7 +6,7 @@ import json
 from collections.abc import Sequence
 from fractions import Fraction
 
-from lconvex.course.document import Answer, Block, Figure, Lesson, Node, Question
+from lconvex.lessons.document import Answer, Block, Figure, Lesson, Node, Question
 from lconvex.numbers.writing import text
 from lconvex.render.deck import Json, compact
 from lconvex.render.math_font import lesson_font

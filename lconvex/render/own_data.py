@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
+from lconvex.boards.views.catalogue import find_view, views_of
 from lconvex.errors import InputError, quoted
 from lconvex.io.files import read_path
 from lconvex.io.pictures import read_picture
 from lconvex.io.votes import open_votes
 from lconvex.io.writing import FileName
-from lconvex.lesson.boards.catalogue import find_view, views_of
 from lconvex.numbers.reading import coordinate
 
 WITH_DATA = _SEATS, _PICTURE = "larger/seats", "larger/picture"

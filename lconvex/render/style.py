@@ -2,14 +2,14 @@
 
 The hues are Okabe and Ito's, darkened or lightened until text in them has a contrast of 4.5. The
 bands of the cost differ in lightness alone, so they hold for any eyes and in black and white.
-Captions in lesson/ name some colours, and have to change with them.
+Captions in boards/ name some colours, and have to change with them.
 """
 
 from __future__ import annotations
 
 from typing import Any, Literal, NamedTuple
 
-from lconvex.lesson.scene import Role
+from lconvex.boards.scene import Role
 
 PALETTES = {
     "light": {

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from decimal import Decimal
 
-from lconvex.lesson.scene import Axis
+from lconvex.boards.scene import Axis
 
 _LONGEST_NAME = 24
 _LONGEST_TICK = 14

@@ -6,7 +6,7 @@ import itertools
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
-from lconvex.lesson.scene import Axis, Fill, Labels, Lines, Mark, Place
+from lconvex.boards.scene import Axis, Fill, Labels, Lines, Mark, Place
 from lconvex.render.ticks import short_name, ticks_of
 
 

@@ -6,13 +6,13 @@ from dataclasses import dataclass, field
 
 import streamlit as st
 
+from lconvex.boards.drawing.window import Window
+from lconvex.boards.views.catalogue import find_view
+from lconvex.boards.views.conjugate.as_problem import conjugate_problem
+from lconvex.boards.views.conjugate.rivals import all_to_try, classes_of, letter_of
+from lconvex.boards.views.conjugate.slope_box import default_box, read_box
 from lconvex.functions.box import Range
 from lconvex.io.typed import join_ranges
-from lconvex.lesson.boards.catalogue import find_view
-from lconvex.lesson.boards.conjugate.as_problem import conjugate_problem
-from lconvex.lesson.boards.conjugate.rivals import all_to_try, classes_of, letter_of
-from lconvex.lesson.boards.conjugate.slope_box import default_box, read_box
-from lconvex.lesson.drawing.window import Window
 from lconvex.ui import text, toolbar
 from lconvex.ui.page import Page
 from lconvex.ui.window import window_fields

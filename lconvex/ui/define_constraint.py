@@ -8,6 +8,7 @@ from functools import partial
 import streamlit as st
 
 from lconvex import limits
+from lconvex.boards.drawing.budgets import another_constraint
 from lconvex.errors import InputError
 from lconvex.examples.catalogue import gallery
 from lconvex.functions.constraint import Constraint
@@ -18,7 +19,6 @@ from lconvex.functions.typing_out import linear_text
 from lconvex.io.problem import Problem
 from lconvex.io.problem_data import under_answered
 from lconvex.io.typed import split_relations
-from lconvex.lesson.drawing.budgets import another_constraint
 from lconvex.numbers.writing import subscript
 from lconvex.ui.state import WRITTEN_KEYS, Session
 

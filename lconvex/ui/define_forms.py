@@ -12,6 +12,9 @@ from typing import Any
 import streamlit as st
 
 from lconvex import limits
+from lconvex.boards.drawing.budgets import binding_constraint, completed
+from lconvex.boards.text.formulas import domain_text, formula_latex
+from lconvex.boards.views.define.function import editable_texts
 from lconvex.convex.recognition.check import check
 from lconvex.errors import InputError, TwoReadingsError, quoted
 from lconvex.examples import parts
@@ -31,9 +34,6 @@ from lconvex.io.problem import Problem
 from lconvex.io.problem_data import problem_in_question
 from lconvex.io.tables import AmbiguousLayoutError
 from lconvex.io.typed import join_bounds, join_ranges, split_bounds, split_relations
-from lconvex.lesson.boards.define.function import editable_texts
-from lconvex.lesson.drawing.budgets import binding_constraint, completed
-from lconvex.lesson.text.formulas import domain_text, formula_latex
 from lconvex.ui import text
 from lconvex.ui.define_constraint import adopt_under_constraint
 from lconvex.ui.place import draft_link

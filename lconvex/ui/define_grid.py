@@ -13,6 +13,7 @@ import pandas as pd
 import streamlit as st
 
 from lconvex import limits
+from lconvex.boards.drawing.lattice import listed_for_drawing
 from lconvex.errors import InputError
 from lconvex.functions.box import Range, bounding_box, box_points, box_size, read_bounds
 from lconvex.functions.function import Function, Values
@@ -20,7 +21,6 @@ from lconvex.functions.names import Names
 from lconvex.functions.table import Table, read_rows
 from lconvex.io.local_numbers import NumberStyle
 from lconvex.io.typed import join_ranges, split_bounds
-from lconvex.lesson.drawing.lattice import listed_for_drawing
 from lconvex.numbers.arithmetic import Number, Point
 from lconvex.numbers.rounding import PRINTED_DIGITS, Rounded, decimals
 from lconvex.numbers.writing import pretty_point

@@ -11,11 +11,11 @@ from typing import Any
 import streamlit as st
 
 from lconvex import limits
+from lconvex.boards.scene import Result
+from lconvex.boards.views.view import View
 from lconvex.errors import LConvexError
 from lconvex.io.problem import Problem
 from lconvex.io.problem_data import to_text
-from lconvex.lesson.boards.view import View
-from lconvex.lesson.scene import Result
 from lconvex.render.exports import exported
 from lconvex.render.files.result_files import endings_of, result_file
 from lconvex.render.offline import offline_player

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Hashable
 
-from lconvex.lesson.boards.view import CELLS
-from lconvex.lesson.drawing.window import Window
+from lconvex.boards.drawing.window import Window
+from lconvex.boards.views.view import CELLS
 from lconvex.ui import toolbar
 from lconvex.ui.page import Page
 from lconvex.ui.window import TypedPoint, window_fields

@@ -8,13 +8,13 @@ from contextlib import suppress
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
+from lconvex.boards.text.notes import TIME_LIMIT_NOTE
+from lconvex.boards.views.larger.seats import HOUSE, VOTES
+from lconvex.boards.views.larger.work import VARIABLES
+from lconvex.boards.views.view import View
 from lconvex.examples import larger
 from lconvex.io.pictures import read_picture, shrunk
 from lconvex.io.votes import open_votes, read_votes
-from lconvex.lesson.boards.larger.seats import HOUSE, VOTES
-from lconvex.lesson.boards.larger.work import VARIABLES
-from lconvex.lesson.boards.view import View
-from lconvex.lesson.text.notes import TIME_LIMIT_NOTE
 from lconvex.submodular.cut import WITHOUT_OR_TOOLS
 from lconvex.submodular.flow import or_tools
 from lconvex.ui import text, toolbar

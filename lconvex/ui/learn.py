@@ -7,11 +7,11 @@ from functools import lru_cache
 
 import streamlit as st
 
-from lconvex.course.built_in import course
-from lconvex.course.document import Figure, Lesson
-from lconvex.course.reading import check_boards, lesson_text, read_lesson
 from lconvex.errors import LConvexError
 from lconvex.io.files import read_path
+from lconvex.lessons.built_in import course
+from lconvex.lessons.document import Figure, Lesson
+from lconvex.lessons.reading import check_boards, lesson_text, read_lesson
 from lconvex.render.lesson_json import lesson_json
 from lconvex.ui import player, server, text
 from lconvex.ui.downloads import file_name

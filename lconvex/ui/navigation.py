@@ -5,8 +5,8 @@ from __future__ import annotations
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from lconvex.lesson.boards.catalogue import PAGES
-from lconvex.lesson.text.glossary import GLOSSARY
+from lconvex.boards.text.glossary import GLOSSARY
+from lconvex.boards.views.catalogue import PAGES
 from lconvex.markup import typeset
 
 

@@ -12,11 +12,11 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from lconvex import limits
+from lconvex.boards.views.addresses import view_choices, view_parameter
+from lconvex.boards.views.catalogue import PAGES, views_of
+from lconvex.boards.views.view import Dial, View
 from lconvex.convex.recognition.classification import class_shown
 from lconvex.functions.function import Kind
-from lconvex.lesson.boards.addresses import view_choices, view_parameter
-from lconvex.lesson.boards.catalogue import PAGES, views_of
-from lconvex.lesson.boards.view import Dial, View
 from lconvex.ui import player, text
 from lconvex.ui.navigation import chapter_link
 from lconvex.ui.place import hear_given, place_of

@@ -12,10 +12,10 @@ from typing import Any, cast
 
 import streamlit as st
 
+from lconvex.boards.drawing.budgets import completed
 from lconvex.errors import InputError, quoted
 from lconvex.io.link import IN_A_BROWSER, pack, unpack
 from lconvex.io.problem_data import from_stored
-from lconvex.lesson.drawing.budgets import completed
 from lconvex.ui import server
 from lconvex.ui.state import Session, Version, gallery_versions
 

@@ -10,7 +10,7 @@ import streamlit as st
 from cachetools import LRUCache, cached
 from streamlit.components.v1 import declare_component
 
-from lconvex.lesson.scene import Board
+from lconvex.boards.scene import Board
 from lconvex.render.assets import player_script, player_style, plotly_script
 from lconvex.render.deck import deck_json
 from lconvex.ui.state import end_if_superseded

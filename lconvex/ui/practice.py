@@ -11,13 +11,13 @@ from functools import partial
 import streamlit as st
 
 from lconvex import limits
+from lconvex.boards.practice import replay
+from lconvex.boards.practice.answers import read_points
+from lconvex.boards.practice.attempts import Attempt
+from lconvex.boards.practice.exercises import DRILLS, Exercise
+from lconvex.boards.scene import Board
 from lconvex.errors import InputError
 from lconvex.examples import seeded
-from lconvex.lesson.practice import replay
-from lconvex.lesson.practice.answers import read_points
-from lconvex.lesson.practice.attempts import Attempt
-from lconvex.lesson.practice.exercises import DRILLS, Exercise
-from lconvex.lesson.scene import Board
 from lconvex.numbers.arithmetic import Number, absolute
 from lconvex.numbers.writing import pretty_point
 from lconvex.ui import text

@@ -8,7 +8,7 @@ from contextlib import contextmanager
 
 import streamlit as st
 
-from lconvex.lesson.text.notes import TIME_LIMIT_NOTE
+from lconvex.boards.text.notes import TIME_LIMIT_NOTE
 
 _QUIET_SECONDS = 0.3
 

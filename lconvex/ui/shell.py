@@ -9,9 +9,9 @@ from importlib.resources import files
 import streamlit as st
 
 from lconvex import limits
+from lconvex.boards.scene import Board, Frame
+from lconvex.boards.views.catalogue import PAGES, views_of
 from lconvex.errors import LConvexError, NotConvexError, TwoReadingsError
-from lconvex.lesson.boards.catalogue import PAGES, views_of
-from lconvex.lesson.scene import Board, Frame
 from lconvex.render.deck import deck_json
 from lconvex.ui import text
 from lconvex.ui.define_details import offer_ways_on

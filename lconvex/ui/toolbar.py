@@ -12,13 +12,13 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from lconvex import limits
+from lconvex.boards.drawing.budgets import binding_constraint
+from lconvex.boards.views.addresses import constraint_dial
 from lconvex.convex.recognition.classification import classify
 from lconvex.functions.constraint import Constraint, constraint_names
 from lconvex.functions.constraint_reading import read_relation
 from lconvex.io.problem import Problem
 from lconvex.io.typed import join_numbers, split_numbers
-from lconvex.lesson.boards.addresses import constraint_dial
-from lconvex.lesson.drawing.budgets import binding_constraint
 from lconvex.numbers.writing import subscript, typed
 from lconvex.ui import text
 from lconvex.ui.page import Page

@@ -6,12 +6,12 @@ from dataclasses import dataclass, replace
 
 import streamlit as st
 
+from lconvex.boards.drawing.window import Window, first_window
+from lconvex.boards.views.addresses import centre_dial, drawn_in
+from lconvex.boards.views.view import View
 from lconvex.convex.geometry.polytope import Vector
 from lconvex.errors import InputError
 from lconvex.functions.box import in_box
-from lconvex.lesson.boards.addresses import centre_dial, drawn_in
-from lconvex.lesson.boards.view import View
-from lconvex.lesson.drawing.window import Window, first_window
 from lconvex.numbers.reading import exact_vector
 from lconvex.ui import text
 from lconvex.ui.page import Page

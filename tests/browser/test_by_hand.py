@@ -10,14 +10,14 @@ import pytest
 from playwright.sync_api import expect
 
 import lconvex
-from lconvex.lesson.boards.catalogue import board
-from lconvex.lesson.drawing.window import Window
+from lconvex.boards.drawing.window import Window
+from lconvex.boards.views.catalogue import board
 from lconvex.render.deck import deck_json
 from lconvex.render.offline import offline_player
 from tests import reference
-from tests.lesson import problems, windows
-from tests.lesson.looking import false_sums, finds, read, without_sums
-from tests.lesson.rules import breaks
+from tests.boards import problems, windows
+from tests.boards.looking import false_sums, finds, read, without_sums
+from tests.boards.rules import breaks
 
 # Fills in fields by their labels, and gives the sentence after each set of entries.
 ENTER = """(entries) => entries.map((entry) => {

@@ -11,9 +11,9 @@ from PIL import Image
 from playwright.sync_api import expect
 
 from benchmarks import harness
+from lconvex.boards.views.catalogue import PAGES
 from lconvex.examples.catalogue import gallery
 from lconvex.io.link import to_link
-from lconvex.lesson.boards.catalogue import PAGES
 from tests.browser.test_forms import heavy_problem
 from tests.test_install import WITHOUT_OR_TOOLS
 

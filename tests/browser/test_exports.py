@@ -12,8 +12,8 @@ from PIL import Image
 from playwright.sync_api import expect
 
 from lconvex import limits
+from lconvex.boards.views.catalogue import VIEWS
 from lconvex.examples.catalogue import gallery
-from lconvex.lesson.boards.catalogue import VIEWS
 from lconvex.render.exports import exported
 from tests.browser.conftest import in_both_engines
 from tests.browser.mishaps import delay_messages, deliver

@@ -7,9 +7,9 @@ import pytest
 from playwright.sync_api import expect
 
 import lconvex
+from lconvex.boards.drawing.window import Scope
+from lconvex.boards.views.conjugate.slope_box import default_box
 from lconvex.examples.catalogue import gallery
-from lconvex.lesson.boards.conjugate.slope_box import default_box
-from lconvex.lesson.drawing.window import Scope
 from tests import reference
 
 KILNS = gallery()["two-kilns"]

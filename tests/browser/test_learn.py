@@ -8,17 +8,17 @@ from playwright.sync_api import expect
 
 import lconvex
 from benchmarks import harness
-from lconvex.course.built_in import course
-from lconvex.course.document import Question, text_of
-from lconvex.course.links import board_link
-from lconvex.lesson.boards.catalogue import VIEWS
+from lconvex.boards.views.catalogue import VIEWS
+from lconvex.lessons.built_in import course
+from lconvex.lessons.document import Question, text_of
+from lconvex.lessons.links import board_link
 from lconvex.render.deck import deck_json
+from tests.boards.test_practice import NUMBERS_AS_TYPED, POINTS_AS_TYPED
 from tests.browser.conftest import sample_and_sweep
 from tests.browser.legibility import faults
 from tests.browser.test_legibility import PHONE
-from tests.course.test_reading import RELEASED, SOURCE
-from tests.course.test_slips import SLIPS
-from tests.lesson.test_practice import NUMBERS_AS_TYPED, POINTS_AS_TYPED
+from tests.lessons.test_reading import RELEASED, SOURCE
+from tests.lessons.test_slips import SLIPS
 
 
 def learn(user, **address):

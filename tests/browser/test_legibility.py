@@ -3,12 +3,12 @@
 import pytest
 from playwright.sync_api import expect
 
+from lconvex.boards.views.catalogue import VIEWS, board
 from lconvex.examples.catalogue import gallery
-from lconvex.lesson.boards.catalogue import VIEWS, board
 from lconvex.render.deck import deck_json
 from lconvex.render.offline import offline_player
+from tests.boards import problems
 from tests.browser.legibility import faults
-from tests.lesson import problems
 
 PHONE = {"viewport": {"width": 390, "height": 844}, "has_touch": True, "is_mobile": True}
 BOXES = """() => [".lc-say", "[data-slot=main] .lc-plot", ".lc-primary"].map((selector) => {

@@ -11,7 +11,7 @@ from playwright.sync_api import expect
 
 import lconvex
 from benchmarks import harness
-from lconvex.lesson.practice.exercises import DRILLS
+from lconvex.boards.practice.exercises import DRILLS
 from tests.browser.conftest import in_both_engines, sample_and_sweep
 from tests.browser.mishaps import FORMULA, connection, field, go, type_own_problem
 

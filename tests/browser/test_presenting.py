@@ -7,10 +7,10 @@ from PIL import Image
 from playwright.sync_api import expect
 
 import lconvex
-from lconvex.course.built_in import course
-from lconvex.course.document import Question
+from lconvex.boards.views.catalogue import VIEWS
 from lconvex.examples.catalogue import gallery
-from lconvex.lesson.boards.catalogue import VIEWS
+from lconvex.lessons.built_in import course
+from lconvex.lessons.document import Question
 from tests.browser.conftest import in_both_engines, sample_and_sweep
 from tests.browser.legibility import faults
 

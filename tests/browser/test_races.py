@@ -7,10 +7,10 @@ from playwright.sync_api import expect
 from streamlit.proto.BackMsg_pb2 import BackMsg
 
 import lconvex
-from lconvex.course.built_in import course
 from lconvex.examples.catalogue import gallery
 from lconvex.io.link import from_link
 from lconvex.io.problem_data import to_text
+from lconvex.lessons.built_in import course
 from tests.browser.conftest import in_both_engines
 from tests.browser.mishaps import (
     FORMULA,

@@ -10,11 +10,11 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 import lconvex
+from lconvex.boards.views.catalogue import PAGES, VIEWS, board
 from lconvex.cli import main
-from lconvex.course.built_in import course
 from lconvex.examples.catalogue import gallery
 from lconvex.io.link import to_link
-from lconvex.lesson.boards.catalogue import PAGES, VIEWS, board
+from lconvex.lessons.built_in import course
 from lconvex.markup import FENCE
 from tests.browser.conftest import in_both_engines, sample_and_sweep
 from tests.browser.legibility import faults

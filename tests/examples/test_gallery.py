@@ -9,7 +9,7 @@ import pytest
 
 from lconvex.examples.catalogue import gallery
 from tests import reference
-from tests.lesson.problems import WITH_ONE, WITH_SEVERAL, known, several
+from tests.boards.problems import WITH_ONE, WITH_SEVERAL, known, several
 
 
 def rounds_of(name):

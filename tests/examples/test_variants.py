@@ -6,7 +6,7 @@ import pytest
 import lconvex
 from lconvex.examples.catalogue import gallery
 from lconvex.examples.variants import variants
-from tests.lesson.problems import Known
+from tests.boards.problems import Known
 
 
 def first(count, problem, seed):

@@ -12,10 +12,10 @@ from hypothesis import given, settings
 from scipy import sparse
 
 import lconvex
+from lconvex.boards.text.formulas import function_text
 from lconvex.examples.larger import neighbours, noisy_patches, smoothing
 from lconvex.functions.arrays import formula
 from lconvex.functions.reading import parser
-from lconvex.lesson.text.formulas import function_text
 from tests.conftest import HUNT
 from tests.functions.test_long_texts import sum_of
 from tests.strategies import seeds

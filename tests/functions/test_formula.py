@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given
 
 import lconvex
-from lconvex.lesson.text.formulas import formula_latex, function_text
+from lconvex.boards.text.formulas import formula_latex, function_text
 from lconvex.numbers.reading import exact
 from lconvex.numbers.writing import text
 from tests.strategies import seeds

@@ -4,9 +4,9 @@ import pytest
 from hypothesis import given
 
 import lconvex
+from lconvex.boards.views.catalogue import board
 from lconvex.errors import TwoReadingsError
 from lconvex.io.votes import open_votes, read_votes
-from lconvex.lesson.boards.catalogue import board
 from tests.io.test_workbooks import workbook
 from tests.strategies import seeds
 

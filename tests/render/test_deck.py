@@ -8,15 +8,15 @@ from fractions import Fraction
 import numpy as np
 import pytest
 
-from lconvex.lesson.boards.catalogue import board
-from lconvex.lesson.drawing.camera import best_eye, directions
-from lconvex.lesson.scene import Axis, Eye, Fill, Labels
+from lconvex.boards.drawing.camera import best_eye, directions
+from lconvex.boards.scene import Axis, Eye, Fill, Labels
+from lconvex.boards.views.catalogue import board
 from lconvex.render.deck import deck_json
 from lconvex.render.style import PALETTES, style_of
 from lconvex.render.ticks import ticks_of
 from lconvex.render.walls import walls_of
-from tests.lesson import problems
-from tests.lesson.looking import near, read
+from tests.boards import problems
+from tests.boards.looking import near, read
 
 BOX = (Axis("a", 0, 5, whole=True), Axis("b", -1, 3, whole=True), Axis("c", 2, 4, whole=True))
 

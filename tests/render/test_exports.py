@@ -14,11 +14,11 @@ from PIL import Image
 from pypdf import PdfReader
 
 import lconvex
+from lconvex.boards.text.formulas import constraint_text
 from lconvex.cli import main
 from lconvex.examples import larger
 from lconvex.examples.catalogue import gallery
 from lconvex.examples.variants import variants
-from lconvex.lesson.text.formulas import constraint_text
 from lconvex.render.exports import exported
 from tests import needs
 

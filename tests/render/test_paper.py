@@ -8,14 +8,14 @@ import pytest
 from matplotlib.colors import to_hex
 
 import lconvex
+from lconvex.boards.views.catalogue import board
 from lconvex.examples.catalogue import gallery
-from lconvex.lesson.boards.catalogue import board
 from lconvex.render.paper.canvas import BLACK_AND_WHITE, COLOUR
 from lconvex.render.paper.shot import Shot
 from lconvex.render.paper.slide import slide
 from lconvex.render.paper.text import drawing, width_of, wrapped
-from tests.lesson import problems
-from tests.lesson.looking import near
+from tests.boards import problems
+from tests.boards.looking import near
 from tests.render.reading import anchor, axes_of, drawn, faults
 
 MARKERS = {"x": "o", "y": "s", "z": "D", "optimum": "P"}

@@ -9,7 +9,7 @@ import pytest
 
 import lconvex
 from lconvex.render.exports import exported
-from tests.lesson.problems import several
+from tests.boards.problems import several
 from tests.render.test_exports import pdf_pages
 from tests.render.test_statements import compiled
 

@@ -15,18 +15,18 @@ from matplotlib.colors import to_hex
 from PIL import Image
 
 import lconvex
+from lconvex.boards.scene import Board, Column, Frame, Listing, Panel, Prose, Row, Split
+from lconvex.boards.views.catalogue import VIEWS, board
 from lconvex.examples.catalogue import gallery
-from lconvex.lesson.boards.catalogue import VIEWS, board
-from lconvex.lesson.scene import Board, Column, Frame, Listing, Panel, Prose, Row, Split
 from lconvex.render.exports import exported
 from lconvex.render.paper.area import Area
 from lconvex.render.paper.canvas import COLOUR
 from lconvex.render.paper.layout import Layout, slots_shown
 from lconvex.render.paper.shot import Shot
 from lconvex.render.paper.slide import slide
-from tests.lesson import problems
-from tests.lesson.looking import near
-from tests.lesson.test_catalogue import OF_A_PROBLEM, built
+from tests.boards import problems
+from tests.boards.looking import near
+from tests.boards.test_catalogue import OF_A_PROBLEM, built
 from tests.render.reading import axes_of, drawn, faults, page_texts, squeezed, words
 from tests.render.test_exports import HOSTILE, svg_texts, titled
 

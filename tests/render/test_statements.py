@@ -9,8 +9,8 @@ import openpyxl
 import pytest
 
 import lconvex
+from lconvex.boards.text.statement import statement
 from lconvex.examples.catalogue import gallery
-from lconvex.lesson.text.statement import statement
 from lconvex.render.exports import exported
 from tests import needs
 from tests.render.test_exports import pdf_pages

@@ -14,9 +14,9 @@ from PIL import Image
 
 import lconvex
 from lconvex import limits
+from lconvex.boards.scene import Result
+from lconvex.boards.views.catalogue import board
 from lconvex.cli import main
-from lconvex.lesson.boards.catalogue import board
-from lconvex.lesson.scene import Result
 from lconvex.render.exports import exported
 from lconvex.render.files.result_files import result_file
 from lconvex.render.files.seals import is_untouched

@@ -3,7 +3,7 @@
 import pytest
 from streamlit.testing.v1 import AppTest
 
-from lconvex.lesson.boards.catalogue import VIEWS
+from lconvex.boards.views.catalogue import VIEWS
 from lconvex.ui.downloads import player_name
 
 
@@ -25,8 +25,8 @@ def menu_of(name):
 
     import streamlit as st
 
+    from lconvex.boards.views.catalogue import VIEWS
     from lconvex.examples.catalogue import gallery
-    from lconvex.lesson.boards.catalogue import VIEWS
     from lconvex.render.deck import deck_json
     from lconvex.ui.downloads import export_menu
 

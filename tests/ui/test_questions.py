@@ -7,11 +7,11 @@ import pytest
 import streamlit as st
 from streamlit.testing.v1 import AppTest
 
+from lconvex.boards.views.catalogue import PAGES, views_of
 from lconvex.cli import main
 from lconvex.errors import TwoReadingsError
 from lconvex.io.link import from_link, pack, unpack
 from lconvex.io.problem_data import from_data, from_stored, to_data
-from lconvex.lesson.boards.catalogue import PAGES, views_of
 from lconvex.ui import player, server
 from lconvex.ui.place import hear_given
 from lconvex.ui.state import Session, gallery_versions

@@ -9,8 +9,8 @@ from types import SimpleNamespace
 import pytest
 
 from lconvex import limits
+from lconvex.boards.scene import Board, Frame
 from lconvex.errors import InputError
-from lconvex.lesson.scene import Board, Frame
 from lconvex.ui import player, room, server
 from lconvex.ui.turns import taking_turns
 

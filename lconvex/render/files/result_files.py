@@ -5,9 +5,9 @@ from __future__ import annotations
 import csv
 import io
 
+from lconvex.boards.scene import Result
 from lconvex.errors import without_controls
 from lconvex.io.pictures import grey_png
-from lconvex.lesson.scene import Result
 from lconvex.render.files.seals import sealed
 
 

@@ -8,8 +8,8 @@ import re
 import unicodedata
 from collections.abc import Sequence
 
-from lconvex.lesson.drawing.values import printed_values
-from lconvex.lesson.text.statement import statement, value_texts
+from lconvex.boards.drawing.values import printed_values
+from lconvex.boards.text.statement import statement, value_texts
 from lconvex.numbers.arithmetic import Number
 from lconvex.numbers.writing import brief, equals, listed, text
 from lconvex.search.report import clash_sentence, table_of

@@ -10,9 +10,9 @@ from typing import Any
 from openpyxl import Workbook
 from openpyxl.styles import Font
 
+from lconvex.boards.text.statement import statement
 from lconvex.errors import without_controls
 from lconvex.functions.constraint import constraint_names
-from lconvex.lesson.text.statement import statement
 from lconvex.numbers.arithmetic import Number, absolute
 from lconvex.numbers.writing import text
 from lconvex.render.files.rounds_files import exact_point, exact_rounds

@@ -11,7 +11,7 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Rectangle
 
-from lconvex.lesson.scene import Listing, Prose
+from lconvex.boards.scene import Listing, Prose
 from lconvex.render.paper.area import Area
 from lconvex.render.paper.canvas import Ink
 from lconvex.render.paper.key import in_points

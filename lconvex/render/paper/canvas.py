@@ -10,8 +10,8 @@ from typing import Any
 import numpy as np
 from matplotlib.figure import Figure
 
-from lconvex.lesson.drawing.camera import directions, units
-from lconvex.lesson.scene import Panel, Path, Place
+from lconvex.boards.drawing.camera import directions, units
+from lconvex.boards.scene import Panel, Path, Place
 from lconvex.numbers.arrays import Array
 from lconvex.render.paper.area import Area
 from lconvex.render.paper.text import printable, shortened, width_of

@@ -9,8 +9,8 @@ import numpy as np
 from matplotlib.collections import LineCollection, PolyCollection
 
 from lconvex import limits
-from lconvex.lesson.drawing.colours import value_text
-from lconvex.lesson.scene import Field, Place, Scale
+from lconvex.boards.drawing.colours import value_text
+from lconvex.boards.scene import Field, Place, Scale
 from lconvex.numbers.arrays import Array
 from lconvex.render.paper.canvas import Canvas
 from lconvex.render.paper.pose import toward_eye

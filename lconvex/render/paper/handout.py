@@ -7,20 +7,20 @@ import math
 from collections.abc import Iterable
 
 from lconvex import limits
+from lconvex.boards.drawing.lattice import listed_for_drawing
+from lconvex.boards.drawing.stage.choice import lattice_stage
+from lconvex.boards.drawing.stage.stage import Setting, Showing
+from lconvex.boards.drawing.still import still_of
+from lconvex.boards.drawing.values import printed_values, value_listing
+from lconvex.boards.scene import Board, Frame
+from lconvex.boards.text.formulas import constraint_text
+from lconvex.boards.text.narration import pseudocode
+from lconvex.boards.text.notes import notes_of
+from lconvex.boards.text.statement import MOST_VALUES, statement, value_texts
+from lconvex.boards.views.catalogue import board
 from lconvex.functions.box import bounding_box
 from lconvex.functions.function import Values
 from lconvex.io.problem import Problem
-from lconvex.lesson.boards.catalogue import board
-from lconvex.lesson.drawing.lattice import listed_for_drawing
-from lconvex.lesson.drawing.stage.choice import lattice_stage
-from lconvex.lesson.drawing.stage.stage import Setting, Showing
-from lconvex.lesson.drawing.still import still_of
-from lconvex.lesson.drawing.values import printed_values, value_listing
-from lconvex.lesson.scene import Board, Frame
-from lconvex.lesson.text.formulas import constraint_text
-from lconvex.lesson.text.narration import pseudocode
-from lconvex.lesson.text.notes import notes_of
-from lconvex.lesson.text.statement import MOST_VALUES, statement, value_texts
 from lconvex.numbers.writing import brief, equals, listed, pretty_point
 from lconvex.render.files.rounds_files import optimum_in_full, short_title
 from lconvex.render.paper.pages import Pages, Progress

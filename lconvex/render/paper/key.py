@@ -11,7 +11,7 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Rectangle
 from matplotlib.transforms import Affine2D, Transform
 
-from lconvex.lesson.scene import Key, Panel, Scale
+from lconvex.boards.scene import Key, Panel, Scale
 from lconvex.render.paper.area import Area
 from lconvex.render.paper.canvas import Ink
 from lconvex.render.paper.marks import dot_look, line_look

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from lconvex import limits
-from lconvex.lesson.scene import Arrow, Dots, Field, Labels, Lines, Mark
+from lconvex.boards.scene import Arrow, Dots, Field, Labels, Lines, Mark
 from lconvex.numbers.arrays import Array
 from lconvex.render.paper.area import Area
 from lconvex.render.paper.canvas import Canvas

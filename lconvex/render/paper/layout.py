@@ -8,7 +8,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
-from lconvex.lesson.scene import Column, Frame, Row, Split, slots_of
+from lconvex.boards.scene import Column, Frame, Row, Split, slots_of
 from lconvex.render.paper.area import Area
 
 _ACROSS, _DOWN = 18, 7  # points between columns, and between rows

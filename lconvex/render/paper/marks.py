@@ -10,7 +10,7 @@ import numpy as np
 from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.patches import Polygon
 
-from lconvex.lesson.scene import Arrow, Bars, Dots, Field, Fill, Lines, Mark, Path, Picture, Solid
+from lconvex.boards.scene import Arrow, Bars, Dots, Field, Fill, Lines, Mark, Path, Picture, Solid
 from lconvex.render.paper.canvas import BLACK_AND_WHITE, Canvas, Ink
 from lconvex.render.paper.fields import draw_field
 from lconvex.render.style import Style, style_of

@@ -15,7 +15,7 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
 from lconvex import limits
-from lconvex.lesson.scene import Frame, Panel
+from lconvex.boards.scene import Frame, Panel
 from lconvex.render.paper.area import Area
 from lconvex.render.paper.canvas import BLACK_AND_WHITE, Ink
 from lconvex.render.paper.fonts import pdf_font_type

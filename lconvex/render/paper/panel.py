@@ -5,8 +5,8 @@ from __future__ import annotations
 from matplotlib.figure import Figure
 
 from lconvex import limits
-from lconvex.lesson.drawing.stage.moving import corners_of
-from lconvex.lesson.scene import Frame, Panel
+from lconvex.boards.drawing.stage.moving import corners_of
+from lconvex.boards.scene import Frame, Panel
 from lconvex.render.paper.area import Area
 from lconvex.render.paper.canvas import Canvas, Ink
 from lconvex.render.paper.key import draw_key, in_points

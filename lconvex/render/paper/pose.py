@@ -7,9 +7,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from lconvex.lesson.drawing.camera import directions, units
-from lconvex.lesson.drawing.stage.moving import moved
-from lconvex.lesson.scene import LEVEL, Field, Mark, Panel
+from lconvex.boards.drawing.camera import directions, units
+from lconvex.boards.drawing.stage.moving import moved
+from lconvex.boards.scene import LEVEL, Field, Mark, Panel
 from lconvex.numbers.arrays import Array
 
 

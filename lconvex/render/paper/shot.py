@@ -5,9 +5,9 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from lconvex.boards.drawing.still import still_of
+from lconvex.boards.scene import Board, Eye, Frame, Panel, Part, slots_of
 from lconvex.errors import InputError, quoted
-from lconvex.lesson.drawing.still import still_of
-from lconvex.lesson.scene import Board, Eye, Frame, Panel, Part, slots_of
 from lconvex.markup import as_plain
 from lconvex.numbers.arithmetic import absolute
 from lconvex.numbers.reading import as_list, coordinate, exact

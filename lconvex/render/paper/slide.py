@@ -10,7 +10,7 @@ from dataclasses import replace
 from matplotlib.figure import Figure
 from matplotlib.text import Annotation, Text
 
-from lconvex.lesson.scene import Board, Dots, Frame, Listing, Panel, Part, Prose
+from lconvex.boards.scene import Board, Dots, Frame, Listing, Panel, Part, Prose
 from lconvex.render.paper.area import Area
 from lconvex.render.paper.blocks import block_height, draw_block
 from lconvex.render.paper.canvas import COLOUR, Ink

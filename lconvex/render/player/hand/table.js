@@ -9,7 +9,7 @@ import { FLOORS } from "../layers.js";
 /** @typedef {number[]} Point */
 
 /**
- * What lesson/drawing/by_hand.py sends. Each control adds facts of its own.
+ * What boards/drawing/by_hand.py sends. Each control adds facts of its own.
  * @typedef {object} ByHand
  * @property {[point: Point, value: string, subject: number][]} rows
  * @property {string[]} variables Their names.

@@ -6,7 +6,7 @@
 /** @typedef {{width: number, height: number}} Size In pixels. */
 
 /**
- * A mark. lesson/scene.py says what each kind is.
+ * A mark. boards/scene.py says what each kind is.
  * @typedef {object} Shape
  * @property {"dots" | "labels" | "lines" | "fill" | "solid" | "arrow" | "field" | "bars" | "picture"} kind
  * @property {string} name Its role and its tag, which name its style.

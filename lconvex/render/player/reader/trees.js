@@ -1,4 +1,4 @@
-// Makes the elements of a lesson's text. course/prose.py and mathml.py allow only known tags.
+// Makes the elements of a lesson's text. lessons/prose.py and mathml.py allow only known tags.
 
 import { html, setAttributes } from "../dom.js";
 import { formulaNodes, HAT } from "../text/formulas.js";

@@ -1,4 +1,4 @@
-// Reads numbers and points in the ways that people type them, as lesson/practice/answers.py does.
+// Reads numbers and points in the ways that people type them, as boards/practice/answers.py does.
 
 import { Fraction } from "../fraction.js";
 
