@@ -29,7 +29,7 @@ from lconvex.proof.checker import Verification
 from lconvex.publish.notebook import show
 from lconvex.render.exports import export, figure
 from lconvex.search.certificate import Certificate
-from lconvex.search.integer import IntegerSolution, solve_integer
+from lconvex.search.integer.branching import IntegerSolution, solve_integer
 from lconvex.search.parametric import ValueFunction, value_function
 from lconvex.search.solution import Solution
 from lconvex.search.solve import solve

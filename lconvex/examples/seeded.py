@@ -1,7 +1,7 @@
 """Problems made from a seed. Links name exercises by seed, so what a seed gives must never change.
 
 That is why the numbers come from SHA-256 and not from `random`, whose methods may change.
-tests/boards/test_practice.py pins the results.
+tests/boards/practice/test_drills.py pins the results.
 """
 
 from __future__ import annotations

@@ -7,11 +7,11 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from lconvex.functions.conditions import links_of
 from lconvex.functions.domain import Domain
 from lconvex.functions.formula import Formula
 from lconvex.functions.function import Function
 from lconvex.functions.names import Names
+from lconvex.functions.reading.conditions import links_of
 from lconvex.functions.reading.heading import read_heading
 from lconvex.functions.reading.source import Source
 from lconvex.functions.reading.spellings import plain_text

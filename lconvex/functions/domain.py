@@ -12,9 +12,9 @@ from typing import TypeAlias
 from lconvex import limits
 from lconvex.errors import InputError, LimitError, quoted
 from lconvex.functions.box import Range, box_points, ends_of, named_if_labelled, read_bounds
-from lconvex.functions.conditions import LinearCondition, links_of, read_conditions
-from lconvex.functions.forms import Form, Forms, direction, form_range, form_value
 from lconvex.functions.names import Names
+from lconvex.functions.reading.conditions import LinearCondition, links_of, read_conditions
+from lconvex.functions.terms.forms import Form, Forms, direction, form_range, form_value
 from lconvex.numbers.arithmetic import Number, Point, ratio
 from lconvex.numbers.arrays import Array, product
 from lconvex.numbers.ratios import Ratios

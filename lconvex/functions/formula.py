@@ -8,15 +8,13 @@ from dataclasses import replace
 
 from lconvex import limits
 from lconvex.errors import InputError, LimitError, quoted
-from lconvex.functions.batch_terms import PackedTerms
 from lconvex.functions.box import named_if_labelled, read_bounds
-from lconvex.functions.conditions import LinearCondition, problem_texts, read_conditions
 from lconvex.functions.domain import Domain
-from lconvex.functions.expression import Node, UndefinedError, variables_of
 from lconvex.functions.function import Bounds, Function, read_goal
 from lconvex.functions.mending import mending_advice
 from lconvex.functions.names import Names
 from lconvex.functions.reading.body import Body
+from lconvex.functions.reading.conditions import LinearCondition, problem_texts, read_conditions
 from lconvex.functions.reading.heading import read_heading
 from lconvex.functions.reading.naming import find_names
 from lconvex.functions.reading.readings import require_no_label
@@ -24,8 +22,10 @@ from lconvex.functions.reading.repeats import read_body
 from lconvex.functions.reading.source import Source
 from lconvex.functions.reading.spellings import plain_text
 from lconvex.functions.reading.tokens import UnknownWordError
-from lconvex.functions.tails import CONTINUED, FLOORED, with_tails
-from lconvex.functions.terms import Terms
+from lconvex.functions.terms.batch_terms import PackedTerms
+from lconvex.functions.terms.splitting import Terms
+from lconvex.functions.terms.tails import CONTINUED, FLOORED, with_tails
+from lconvex.functions.terms.tree import Node, UndefinedError, variables_of
 from lconvex.numbers import real
 from lconvex.numbers.arithmetic import Number, Point
 from lconvex.numbers.writing import pretty_point

@@ -7,11 +7,11 @@ from contextlib import suppress
 
 from lconvex.functions.box import Range
 from lconvex.functions.domain import Domain
-from lconvex.functions.expression import Node, UndefinedError
-from lconvex.functions.forms import Form, form_value
 from lconvex.functions.names import Names
-from lconvex.functions.terms import in_one_form
-from lconvex.functions.typing_out import linear_text
+from lconvex.functions.reading.typing_out import linear_text
+from lconvex.functions.terms.forms import Form, form_value
+from lconvex.functions.terms.splitting import in_one_form
+from lconvex.functions.terms.tree import Node, UndefinedError
 from lconvex.numbers.arithmetic import Point
 
 _SAMPLES = 64

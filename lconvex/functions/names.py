@@ -14,8 +14,8 @@ from lconvex import limits
 from lconvex.errors import InputError, LimitError, quoted
 from lconvex.functions.arrays.blocks import Block
 from lconvex.functions.arrays.data import as_array
-from lconvex.functions.atoms import SPELLINGS
 from lconvex.functions.labels import is_data_frame, labelled_items, only_line
+from lconvex.functions.terms.atoms import SPELLINGS
 from lconvex.numbers.arithmetic import Number
 from lconvex.numbers.reading import as_list, exact_vector
 from lconvex.numbers.writing import subscript, variable_name

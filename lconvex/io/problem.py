@@ -12,13 +12,13 @@ from lconvex.convex.recognition.near_misses import NearMiss
 from lconvex.errors import InputError, quoted
 from lconvex.functions.changes import Scale
 from lconvex.functions.constraint import Constraint
-from lconvex.functions.constraint_reading import (
+from lconvex.functions.function import Function, Goal, require_function
+from lconvex.functions.reading.constraints import (
     constraints_of,
     read_constraints,
     read_weights,
     the_only,
 )
-from lconvex.functions.function import Function, Goal, require_function
 from lconvex.numbers.arithmetic import Number
 from lconvex.numbers.reading import exact
 from lconvex.search.solution import Solution

@@ -10,13 +10,13 @@ from typing import Any
 
 from lconvex.errors import InputError, TwoReadingsError, quoted
 from lconvex.functions.box import read_bounds
-from lconvex.functions.conditions import problem_texts, read_conditions
 from lconvex.functions.constraint import Constraint
-from lconvex.functions.constraint_reading import as_typed, read_constraints, written_out
 from lconvex.functions.domain import Domain, TooManyPointsError
 from lconvex.functions.formula import Formula, from_formula
 from lconvex.functions.function import Function
 from lconvex.functions.questioned import Questioned
+from lconvex.functions.reading.conditions import problem_texts, read_conditions
+from lconvex.functions.reading.constraints import as_typed, read_constraints, written_out
 from lconvex.functions.reading.heading import read_heading
 from lconvex.functions.reading.naming import find_names
 from lconvex.functions.table import from_table

@@ -13,7 +13,7 @@ from lconvex.io.layouts.block import Block, Reading
 from lconvex.io.layouts.columns import as_columns, may_be_columns
 from lconvex.io.layouts.grid import as_grid, has_corner, may_be_grid
 from lconvex.io.layouts.rows import as_rows, has_index_header, names_its_columns
-from lconvex.io.sheets import Sheet
+from lconvex.io.sheets.sheet import Sheet
 from lconvex.limits import TimeLimitError
 from lconvex.numbers.writing import count
 

@@ -9,8 +9,8 @@ from lconvex import limits
 from lconvex.errors import LimitError, TwoReadingsError, quoted
 from lconvex.io.files import text_or_sheet
 from lconvex.io.layouts.tally import Tally, as_tally, sheet_of_parties
-from lconvex.io.local_numbers import whole_number
-from lconvex.io.sheets import Row, Sheet
+from lconvex.io.sheets.local_numbers import whole_number
+from lconvex.io.sheets.sheet import Row, Sheet
 
 _NEXT_PARTY = re.compile(r"(?<=\d)\s?,\s*(?=[^\W\d_])")
 _NUMBERED = re.compile(r"([^\d:=\t]+)(\d+)(?:[ ,]+| [-–—] )((?!0\d)\d.*)")  # Ward 1 250, P1,250

@@ -14,7 +14,7 @@ from typing import Any, TypeVar
 from lconvex import limits
 from lconvex.errors import LimitError, quoted
 from lconvex.functions.constraint import Constraint, constraint_names
-from lconvex.functions.forms import Form, Forms
+from lconvex.functions.terms.forms import Form, Forms
 from lconvex.numbers.arithmetic import Number, Point, ratio
 from lconvex.numbers.ratios import Ratios
 from lconvex.numbers.rounding import Rounded

@@ -13,6 +13,7 @@ from lconvex.functions.constraint import Constraint, combined
 from lconvex.numbers.arithmetic import Point, dot, to_integers
 from lconvex.numbers.writing import text
 from lconvex.search.algorithm import chord_slope, level
+from lconvex.search.several.tilts import Tilts
 from lconvex.search.steps import (
     Clash,
     Infeasible,
@@ -25,7 +26,6 @@ from lconvex.search.steps import (
     Step,
     as_json,
 )
-from lconvex.search.tilts import Tilts
 
 
 @dataclass(frozen=True)

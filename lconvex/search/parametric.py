@@ -15,8 +15,8 @@ from lconvex.convex.minimize.interface import Minimizer, Model
 from lconvex.convex.recognition.classification import MayRestOnTrust, SpotCheck, rests_on_trust
 from lconvex.errors import LimitError
 from lconvex.functions.constraint import Constraint, Relation
-from lconvex.functions.constraint_reading import read_relation, read_weights
 from lconvex.functions.function import Function, require_function
+from lconvex.functions.reading.constraints import read_relation, read_weights
 from lconvex.numbers.arithmetic import Point
 from lconvex.numbers.reading import exact
 from lconvex.search.algorithm import chord_slope, is_new_corner, lower_alpha

@@ -11,9 +11,8 @@ from lconvex.convex.minimize.builders import trusted_model
 from lconvex.convex.minimize.interface import Model, Work
 from lconvex.convex.recognition.classification import SpotCheck, rests_on_trust
 from lconvex.functions.constraint import Constraint
-from lconvex.functions.constraint_reading import constraints_of, the_only
 from lconvex.functions.function import Function, require_function
-from lconvex.search import cutting_planes
+from lconvex.functions.reading.constraints import constraints_of, the_only
 from lconvex.search.accuracy import error_of
 from lconvex.search.algorithm import read_method, search
 from lconvex.search.certificate import (
@@ -23,11 +22,12 @@ from lconvex.search.certificate import (
     certificate_of,
     mixed_certificate_of,
 )
-from lconvex.search.clash import narrowed
+from lconvex.search.several import cutting_planes
+from lconvex.search.several.clash import narrowed
+from lconvex.search.several.tilts import Tilts
 from lconvex.search.solution import Solution
 from lconvex.search.standard_form import LeastCost, StandardForm
 from lconvex.search.steps import Clash, Step
-from lconvex.search.tilts import Tilts
 from lconvex.submodular.minimize import read_algorithm
 
 

@@ -12,10 +12,10 @@ from lconvex.boards.drawing.budgets import another_constraint
 from lconvex.errors import InputError
 from lconvex.examples.catalogue import gallery
 from lconvex.functions.constraint import Constraint
-from lconvex.functions.constraint_reading import read_constraints, written_out
 from lconvex.functions.function import Function
 from lconvex.functions.questioned import Questioned
-from lconvex.functions.typing_out import linear_text
+from lconvex.functions.reading.constraints import read_constraints, written_out
+from lconvex.functions.reading.typing_out import linear_text
 from lconvex.io.problem import Problem
 from lconvex.io.problem_data import under_answered
 from lconvex.io.typed import split_relations

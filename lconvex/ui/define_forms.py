@@ -20,15 +20,15 @@ from lconvex.errors import InputError, TwoReadingsError, quoted
 from lconvex.examples import parts
 from lconvex.examples.catalogue import gallery
 from lconvex.examples.seeded import surprise
-from lconvex.functions.atoms import SPELLINGS
-from lconvex.functions.conditions import problem_texts
 from lconvex.functions.formula import Formula, from_formula
 from lconvex.functions.function import KINDS, Function, Kind
 from lconvex.functions.names import plain_name
 from lconvex.functions.questioned import Questioned
+from lconvex.functions.reading.conditions import problem_texts
 from lconvex.functions.reading.spellings import plain_text
 from lconvex.functions.reading.tokens import words_of
 from lconvex.functions.table import Table
+from lconvex.functions.terms.atoms import SPELLINGS
 from lconvex.io.files import open_bytes
 from lconvex.io.problem import Problem
 from lconvex.io.problem_data import problem_in_question

@@ -19,7 +19,7 @@ from lconvex.functions.box import Range, bounding_box, box_points, box_size, rea
 from lconvex.functions.function import Function, Values
 from lconvex.functions.names import Names
 from lconvex.functions.table import Table, read_rows
-from lconvex.io.local_numbers import NumberStyle
+from lconvex.io.sheets.local_numbers import NumberStyle
 from lconvex.io.typed import join_ranges, split_bounds
 from lconvex.numbers.arithmetic import Number, Point
 from lconvex.numbers.rounding import PRINTED_DIGITS, Rounded, decimals

@@ -16,7 +16,7 @@ from lconvex.boards.drawing.budgets import binding_constraint
 from lconvex.boards.views.addresses import constraint_dial
 from lconvex.convex.recognition.classification import classify
 from lconvex.functions.constraint import Constraint, constraint_names
-from lconvex.functions.constraint_reading import read_relation
+from lconvex.functions.reading.constraints import read_relation
 from lconvex.io.problem import Problem
 from lconvex.io.typed import join_numbers, split_numbers
 from lconvex.numbers.writing import subscript, typed

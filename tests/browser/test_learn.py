@@ -13,7 +13,7 @@ from lconvex.lessons.built_in import course
 from lconvex.lessons.document import Question, text_of
 from lconvex.lessons.links import board_link
 from lconvex.render.deck import deck_json
-from tests.boards.test_practice import NUMBERS_AS_TYPED, POINTS_AS_TYPED
+from tests.boards.practice.test_drills import NUMBERS_AS_TYPED, POINTS_AS_TYPED
 from tests.browser.conftest import sample_and_sweep
 from tests.browser.legibility import faults
 from tests.browser.test_legibility import PHONE

@@ -10,7 +10,7 @@ from lconvex.convex.minimize.builders import model_from
 from lconvex.convex.recognition.by_terms.blame import BlameError
 from lconvex.convex.recognition.by_terms.curvature import NotProvedError, prove_convex
 from lconvex.convex.recognition.check import PROOFS_BY_TERMS, examine
-from lconvex.functions.atoms import ATOMS
+from lconvex.functions.terms.atoms import ATOMS
 from tests import reference
 from tests.strategies import random_formula, seeds
 

@@ -7,7 +7,7 @@ import numpy as np
 from hypothesis import given
 
 import lconvex
-from lconvex.functions.ridges import Ridges
+from lconvex.functions.terms.ridges import Ridges
 from lconvex.numbers.ratios import Ratios
 from tests.strategies import convex_piece, seeds
 

@@ -8,7 +8,7 @@ from hypothesis import given
 
 import lconvex
 from lconvex import limits
-from lconvex.functions.atoms import ATOMS, SPELLINGS, Atom, Shape
+from lconvex.functions.terms.atoms import ATOMS, SPELLINGS, Atom, Shape
 from tests.strategies import seeds
 
 each_atom = pytest.mark.parametrize("atom", ATOMS, ids=lambda atom: atom.name)

@@ -8,8 +8,8 @@ from hypothesis import given, settings
 import lconvex
 from lconvex.boards.text.formulas import Printer
 from lconvex.convex.recognition.by_terms import l_natural
-from lconvex.functions.forms import form_value
 from lconvex.functions.reading import long_relations, repeats
+from lconvex.functions.terms.forms import form_value
 from tests.conftest import examples
 from tests.strategies import binding_problem, large_formula, seeds
 

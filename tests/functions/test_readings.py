@@ -9,7 +9,7 @@ from hypothesis import given
 
 import lconvex
 from lconvex.errors import TwoReadingsError
-from lconvex.functions.conditions import problem_texts
+from lconvex.functions.reading.conditions import problem_texts
 from lconvex.io.typed import split_bounds, split_relations
 from tests.strategies import seeds
 

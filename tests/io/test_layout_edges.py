@@ -8,7 +8,7 @@ import pytest
 
 import lconvex
 from lconvex import limits
-from lconvex.io.sheets import sheet_from_text
+from lconvex.io.sheets.sheet import sheet_from_text
 from lconvex.io.tables import read_if_it_fits
 from lconvex.io.votes import read_votes
 from tests.io.test_layouts import PLANT_COSTS, function

@@ -11,7 +11,7 @@ from lconvex.convex.minimize.l_natural import descent as l_descent
 from lconvex.convex.minimize.l_natural import levels, pairwise
 from lconvex.convex.minimize.m_natural import descent as m_descent
 from lconvex.convex.minimize.m_natural import merging, tree_exchanges
-from lconvex.search import mixing
+from lconvex.search.several import mixing
 from lconvex.submodular import cut, flow, minimize
 
 pytestmark = pytest.mark.filterwarnings("ignore::lconvex.TrustWarning")

@@ -8,7 +8,7 @@ from fractions import Fraction
 import numpy as np
 import pytest
 
-from lconvex.boards.drawing.camera import best_eye, directions
+from lconvex.boards.drawing.solids.camera import best_eye, directions
 from lconvex.boards.scene import Axis, Eye, Fill, Labels
 from lconvex.boards.views.catalogue import board
 from lconvex.render.deck import deck_json

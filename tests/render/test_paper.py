@@ -10,7 +10,7 @@ from matplotlib.colors import to_hex
 import lconvex
 from lconvex.boards.views.catalogue import board
 from lconvex.examples.catalogue import gallery
-from lconvex.render.paper.canvas import BLACK_AND_WHITE, COLOUR
+from lconvex.render.paper.panels.canvas import BLACK_AND_WHITE, COLOUR
 from lconvex.render.paper.shot import Shot
 from lconvex.render.paper.slide import slide
 from lconvex.render.paper.text import drawing, width_of, wrapped

@@ -20,8 +20,8 @@ from lconvex.boards.views.catalogue import VIEWS, board
 from lconvex.examples.catalogue import gallery
 from lconvex.render.exports import exported
 from lconvex.render.paper.area import Area
-from lconvex.render.paper.canvas import COLOUR
 from lconvex.render.paper.layout import Layout, slots_shown
+from lconvex.render.paper.panels.canvas import COLOUR
 from lconvex.render.paper.shot import Shot
 from lconvex.render.paper.slide import slide
 from tests.boards import problems

@@ -11,7 +11,7 @@ import pytest
 import lconvex
 from lconvex.functions.constraint import Constraint
 from lconvex.search.binding import listed_binding_range
-from lconvex.search.knapsack import best_by_table
+from lconvex.search.integer.knapsack import best_by_table
 from lconvex.search.parametric import slopes_around_corners
 from lconvex.search.report import table_of
 from tests import reference

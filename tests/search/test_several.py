@@ -16,7 +16,7 @@ from lconvex import limits
 from lconvex.examples.larger import noisy_patches, smoothing
 from lconvex.io.problem_data import from_data
 from lconvex.numbers.writing import brief
-from lconvex.search.mixing import Mixtures
+from lconvex.search.several.mixing import Mixtures
 from tests import reference
 from tests.reference import spend
 from tests.strategies import random_case, random_constraints, seeds

@@ -14,7 +14,7 @@ from lconvex.convex.minimize.builders import model_of
 from lconvex.functions.constraint import Constraint
 from lconvex.io.problem_data import from_data
 from lconvex.search.binding import binding_range
-from lconvex.search.knapsack import best_by_table
+from lconvex.search.integer.knapsack import best_by_table
 from tests import reference
 from tests.strategies import cases, convex_piece, random_formula, seeds
 

@@ -10,7 +10,7 @@ from lconvex.convex.recognition.classification import classify, is_solvable
 from lconvex.functions.constraint import Constraint
 from lconvex.functions.function import Function
 from lconvex.numbers.arithmetic import Number, Point
-from lconvex.search.integer import solve_integer
+from lconvex.search.integer.branching import solve_integer
 
 _MOST_EFFORT = 600  # subproblems, times the variables
 

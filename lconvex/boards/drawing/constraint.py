@@ -10,7 +10,7 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import TypeAlias, TypeVar
 
-from lconvex.boards.drawing import shapes
+from lconvex.boards.drawing.solids import shapes
 from lconvex.boards.scene import (
     Axis,
     BudgetDrag,

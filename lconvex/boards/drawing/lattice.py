@@ -9,7 +9,7 @@ from dataclasses import replace
 from functools import cache
 
 from lconvex import limits
-from lconvex.boards.drawing import shapes
+from lconvex.boards.drawing.solids import shapes
 from lconvex.boards.scene import Axis, Field, Mark, Scale, place, places
 from lconvex.convex.geometry import cells
 from lconvex.convex.geometry.moves import directions, shifted

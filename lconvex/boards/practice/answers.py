@@ -9,10 +9,10 @@ from lconvex import limits
 from lconvex.boards.practice.pen import FRACTIONS, Pen
 from lconvex.boards.practice.questions import Question
 from lconvex.errors import InputError, quoted
-from lconvex.functions.expression import UndefinedError
 from lconvex.functions.names import Names
 from lconvex.functions.reading.parser import parse_formula
 from lconvex.functions.reading.source import Source
+from lconvex.functions.terms.tree import UndefinedError
 from lconvex.numbers.arithmetic import Number, absolute
 from lconvex.numbers.reading import VULGAR_FRACTIONS, exact
 from lconvex.numbers.writing import count, pretty_point

@@ -19,9 +19,9 @@ from lconvex.functions.constraint import combined, constraint_names
 from lconvex.numbers.arithmetic import Number, Point, dot
 from lconvex.numbers.writing import alike, brief, count, in_decimals, listed, operand, pretty_point
 from lconvex.search.certificate import mixed_point
-from lconvex.search.cutting_planes import is_steadied
 from lconvex.search.report import clash_sentence
 from lconvex.search.rounds import MOST_COORDINATES
+from lconvex.search.several.cutting_planes import is_steadied
 from lconvex.search.solution import Solution
 from lconvex.search.steps import Mixture, Prices, Probe, Ray
 from lconvex.search.words import Words

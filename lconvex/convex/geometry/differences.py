@@ -11,8 +11,8 @@ import numpy as np
 from lconvex import limits
 from lconvex.functions.box import Range
 from lconvex.functions.domain import Domain, empty_domain
-from lconvex.functions.forms import is_difference
 from lconvex.functions.function import Function
+from lconvex.functions.terms.forms import is_difference
 from lconvex.numbers.arcs import NO_ARCS, Arcs
 from lconvex.numbers.arithmetic import Point
 from lconvex.numbers.arrays import Array, Mask, indices

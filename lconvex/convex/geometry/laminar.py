@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from lconvex import limits
 from lconvex.functions.box import Box, Range
 from lconvex.functions.domain import Domain
-from lconvex.functions.forms import Form, is_sum
+from lconvex.functions.terms.forms import Form, is_sum
 from lconvex.numbers.arithmetic import Point
 
 

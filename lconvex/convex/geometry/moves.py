@@ -11,8 +11,8 @@ from typing import Any, TypeAlias
 
 from lconvex import limits
 from lconvex.functions.domain import Domain
-from lconvex.functions.forms import is_difference
 from lconvex.functions.function import Kind
+from lconvex.functions.terms.forms import is_difference
 from lconvex.numbers.arithmetic import Point
 from lconvex.numbers.writing import subscript
 

@@ -8,8 +8,8 @@ from contextlib import suppress
 from lconvex.convex.geometry.differences import Differences
 from lconvex.convex.geometry.laminar import CrossingError, LaminarTree
 from lconvex.functions.domain import TooManyPointsError, empty_domain
-from lconvex.functions.forms import is_difference, is_sum
 from lconvex.functions.function import Function
+from lconvex.functions.terms.forms import is_difference, is_sum
 from lconvex.numbers.arithmetic import Point
 
 

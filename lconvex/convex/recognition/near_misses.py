@@ -12,10 +12,10 @@ from lconvex.convex.recognition.nearest import nearest_in_class
 from lconvex.errors import InputError, quoted
 from lconvex.functions.changes import Scale, coarser_scales, rescaled, turned
 from lconvex.functions.constraint import Constraint
-from lconvex.functions.constraint_reading import read_constraints
 from lconvex.functions.domain import Domain
 from lconvex.functions.formula import Formula
 from lconvex.functions.function import KINDS, Function, Kind
+from lconvex.functions.reading.constraints import read_constraints
 from lconvex.functions.table import Table
 from lconvex.numbers.rounding import rounded_up
 from lconvex.numbers.writing import count, pretty

@@ -15,11 +15,11 @@ import numpy as np
 
 from lconvex import limits
 from lconvex.errors import InputError, LimitError
-from lconvex.functions import batches
 from lconvex.functions.arrays.blocks import Block, numbers_of
-from lconvex.functions.atoms import ABS
-from lconvex.functions.batches import Constants, Variables
-from lconvex.functions.expression import Affine, Call, Constant, Node, Product, Sum
+from lconvex.functions.terms import batches
+from lconvex.functions.terms.atoms import ABS
+from lconvex.functions.terms.batches import Constants, Variables
+from lconvex.functions.terms.tree import Affine, Call, Constant, Node, Product, Sum
 from lconvex.numbers.arithmetic import Number
 from lconvex.numbers.arrays import Array, indices
 from lconvex.numbers.ratios import Ratios

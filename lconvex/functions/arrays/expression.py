@@ -17,9 +17,9 @@ from lconvex.functions.arrays import data
 from lconvex.functions.arrays.blocks import Block
 from lconvex.functions.arrays.entries import Entries, applied, require_few
 from lconvex.functions.arrays.relations import Relations
-from lconvex.functions.atoms import ABS, MAX, SPELLINGS, Atom
 from lconvex.functions.constraint import Relation
-from lconvex.functions.expression import Call, Node, Power, Product
+from lconvex.functions.terms.atoms import ABS, MAX, SPELLINGS, Atom
+from lconvex.functions.terms.tree import Call, Node, Power, Product
 from lconvex.numbers.arithmetic import Number
 from lconvex.numbers.arrays import Array, indices
 from lconvex.numbers.ratios import Ratios

@@ -10,23 +10,23 @@ import numpy as np
 
 from lconvex import limits
 from lconvex.errors import InputError, LimitError, quoted
-from lconvex.functions import batches
 from lconvex.functions.arrays import data
 from lconvex.functions.arrays.blocks import Block, numbers_of
 from lconvex.functions.arrays.entries import Entries
 from lconvex.functions.arrays.expression import Expression
 from lconvex.functions.arrays.relations import Relations
-from lconvex.functions.batches import Variables
-from lconvex.functions.conditions import LinearCondition
 from lconvex.functions.domain import Domain
-from lconvex.functions.expression import Constant, Node, Product, Sum, UndefinedError
 from lconvex.functions.formula import Formula
 from lconvex.functions.function import Function
 from lconvex.functions.labels import labelled_items
 from lconvex.functions.names import Names
 from lconvex.functions.reading.body import Batch, Body, Row, can_be_batched
+from lconvex.functions.reading.conditions import LinearCondition
 from lconvex.functions.reading.source import Source
-from lconvex.functions.typing_out import as_written, tree_text
+from lconvex.functions.reading.typing_out import as_written, tree_text
+from lconvex.functions.terms import batches
+from lconvex.functions.terms.batches import Variables
+from lconvex.functions.terms.tree import Constant, Node, Product, Sum, UndefinedError
 from lconvex.numbers.arithmetic import Number
 from lconvex.numbers.arrays import Array, magnitude
 from lconvex.numbers.reading import as_list, coordinate

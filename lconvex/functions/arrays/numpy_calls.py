@@ -12,7 +12,7 @@ import numpy as np
 from lconvex.errors import InputError
 from lconvex.functions.arrays.data import as_array
 from lconvex.functions.arrays.expression import Expression, called, joined
-from lconvex.functions.atoms import SPELLINGS
+from lconvex.functions.terms.atoms import SPELLINGS
 
 _OPERATORS: dict[str, Callable[..., Any]] = {
     "add": operator.add,

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from lconvex.functions import batches
-from lconvex.functions.atoms import EXP
-from lconvex.functions.expression import Call, Node, Power, Sum, UndefinedError, is_exact, walk
+from lconvex.functions.terms import batches
+from lconvex.functions.terms.atoms import EXP
+from lconvex.functions.terms.tree import Call, Node, Power, Sum, UndefinedError, is_exact, walk
 from lconvex.numbers.arithmetic import Number, Point, simplest
 from lconvex.numbers.arrays import Array, indices
 

@@ -9,8 +9,8 @@ import re
 from itertools import pairwise
 
 from lconvex import limits
-from lconvex.functions.expression import Constant, Node, Sum, Variable
 from lconvex.functions.names import Names
+from lconvex.functions.terms.tree import Constant, Node, Sum, Variable
 from lconvex.numbers.arithmetic import Number
 from lconvex.numbers.reading import exact
 

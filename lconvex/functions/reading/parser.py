@@ -13,8 +13,13 @@ from typing import NamedTuple
 
 from lconvex import limits
 from lconvex.errors import InputError, LimitError, quoted
-from lconvex.functions.atoms import ABS, ATOMS, EXP, MAX, SPELLINGS, SQRT, Atom
-from lconvex.functions.expression import (
+from lconvex.functions.names import Names
+from lconvex.functions.reading.heading import read_heading
+from lconvex.functions.reading.readings import Comma, require_no_goal_around, require_plain_commas
+from lconvex.functions.reading.source import Source
+from lconvex.functions.reading.tokens import Token, no_sums, tokenize
+from lconvex.functions.terms.atoms import ABS, ATOMS, EXP, MAX, SPELLINGS, SQRT, Atom
+from lconvex.functions.terms.tree import (
     Call,
     Constant,
     Node,
@@ -24,11 +29,6 @@ from lconvex.functions.expression import (
     Variable,
     variables_of,
 )
-from lconvex.functions.names import Names
-from lconvex.functions.reading.heading import read_heading
-from lconvex.functions.reading.readings import Comma, require_no_goal_around, require_plain_commas
-from lconvex.functions.reading.source import Source
-from lconvex.functions.reading.tokens import Token, no_sums, tokenize
 from lconvex.numbers.arithmetic import Number
 
 _CLOSERS = {"(": ")", "[": "]", "{": "}", "〖": "〗"}

@@ -8,11 +8,11 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from lconvex.errors import quoted
-from lconvex.functions.atoms import SPELLINGS
-from lconvex.functions.expression import Constant, Node, variables_of
 from lconvex.functions.names import NAME
 from lconvex.functions.reading.source import Source
 from lconvex.functions.reading.tokens import Token
+from lconvex.functions.terms.atoms import SPELLINGS
+from lconvex.functions.terms.tree import Constant, Node, variables_of
 
 RELATION = re.compile(r"[<>=≤≥⩽⩾≦≧]+|\\[lg]e(?:q(?:slant)?)?(?![a-zA-Z])")
 

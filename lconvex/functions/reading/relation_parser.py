@@ -5,12 +5,12 @@ from __future__ import annotations
 import itertools
 import re
 
-from lconvex.functions.expression import Node, Variable, variables_of
 from lconvex.functions.names import Names, plain_name
 from lconvex.functions.reading.long_relations import plain_links
 from lconvex.functions.reading.parser import Parser
 from lconvex.functions.reading.readings import require_no_label, require_one_relation
 from lconvex.functions.reading.source import Source
+from lconvex.functions.terms.tree import Node, Variable, variables_of
 
 _RELATIONS = ("<=", ">=", "=")
 

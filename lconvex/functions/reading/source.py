@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from lconvex.errors import InputError, TwoReadingsError, quoted
-from lconvex.functions.expression import Node, UndefinedError
+from lconvex.functions.terms.tree import Node, UndefinedError
 
 
 @dataclass(frozen=True)

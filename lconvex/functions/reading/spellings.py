@@ -7,8 +7,8 @@ import unicodedata
 from collections.abc import Collection
 
 from lconvex import limits
-from lconvex.functions.atoms import SPELLINGS
 from lconvex.functions.names import NAME
+from lconvex.functions.terms.atoms import SPELLINGS
 
 # What programs call some functions. Each is a legal name too, so only a call makes it a function.
 CALLS = {

@@ -10,10 +10,10 @@ from typing import NamedTuple
 
 from lconvex import limits
 from lconvex.errors import InputError, quoted
-from lconvex.functions.atoms import ABS, ATOMS, SPELLINGS, Atom, Log
 from lconvex.functions.names import NAME, Names, plain_name
 from lconvex.functions.reading.source import Source
 from lconvex.functions.reading.spellings import CALLS, plain_text
+from lconvex.functions.terms.atoms import ABS, ATOMS, SPELLINGS, Atom, Log
 from lconvex.numbers.arithmetic import Number, simplest
 from lconvex.numbers.reading import MINUS_SIGNS, VULGAR_FRACTIONS, exact
 from lconvex.numbers.writing import count

@@ -13,8 +13,8 @@ from lconvex.errors import InputError, quoted
 from lconvex.functions.function import Function
 from lconvex.io.layouts import labels
 from lconvex.io.layouts.settings import move_names_to_the_corner
-from lconvex.io.local_numbers import NumberStyle, looks_numeric
-from lconvex.io.sheets import Row, Sheet
+from lconvex.io.sheets.local_numbers import NumberStyle, looks_numeric
+from lconvex.io.sheets.sheet import Row, Sheet
 from lconvex.numbers.reading import exact
 from lconvex.numbers.writing import count
 

@@ -8,8 +8,8 @@ from lconvex.io.layouts import labels
 from lconvex.io.layouts.block import Block, Reading, cell_at, used_width
 from lconvex.io.layouts.coordinates import read_axis
 from lconvex.io.layouts.separable import Costs, is_interpolated, separable
-from lconvex.io.local_numbers import looks_numeric
-from lconvex.io.sheets import Row
+from lconvex.io.sheets.local_numbers import looks_numeric
+from lconvex.io.sheets.sheet import Row
 from lconvex.numbers.reading import exact_or_outside
 from lconvex.numbers.writing import pretty
 

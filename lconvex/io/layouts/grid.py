@@ -9,7 +9,7 @@ from lconvex.functions.table import Table, read_rows
 from lconvex.io.layouts import labels
 from lconvex.io.layouts.block import Block, Reading, cell_at, filled, used_width
 from lconvex.io.layouts.coordinates import read_axis
-from lconvex.io.local_numbers import looks_numeric
+from lconvex.io.sheets.local_numbers import looks_numeric
 
 
 def has_corner(block: Block) -> bool:

@@ -10,7 +10,7 @@ from lconvex.functions.table import Table, read_rows
 from lconvex.io.layouts import labels
 from lconvex.io.layouts.block import Block, Reading, cell_at, used_width
 from lconvex.io.layouts.coordinates import read_axis
-from lconvex.io.sheets import Row
+from lconvex.io.sheets.sheet import Row
 
 
 def has_index_header(block: Block) -> bool:

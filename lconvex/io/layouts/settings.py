@@ -6,8 +6,8 @@ import re
 from collections import defaultdict
 
 from lconvex.io.layouts import labels
-from lconvex.io.local_numbers import looks_numeric
-from lconvex.io.sheets import Row
+from lconvex.io.sheets.local_numbers import looks_numeric
+from lconvex.io.sheets.sheet import Row
 
 _SETTING = re.compile(r"([^=]{0,60}[^=\s<>!]) ?= ?([-−]?\d{1,20})")
 

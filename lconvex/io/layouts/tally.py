@@ -11,8 +11,8 @@ from lconvex import limits
 from lconvex.errors import InputError, LimitError, TwoReadingsError, quoted
 from lconvex.io.layouts import labels
 from lconvex.io.layouts.block import cell_at, filled, numbers_in, used_width
-from lconvex.io.local_numbers import looks_numeric, whole_number
-from lconvex.io.sheets import Row, Sheet, sheet_from_text
+from lconvex.io.sheets.local_numbers import looks_numeric, whole_number
+from lconvex.io.sheets.sheet import Row, Sheet, sheet_from_text
 
 _VOTES = r"votes?|ballots|\w{0,12}stimmen|voix|suffrages|votos|voti|stemmen|population"
 _PARTY = r"part(y|ies|ei|i|ido|ito|ij)|name|candidate|state|country|region|district"

@@ -13,9 +13,9 @@ from matplotlib.patches import Rectangle
 
 from lconvex.boards.scene import Listing, Prose
 from lconvex.render.paper.area import Area
-from lconvex.render.paper.canvas import Ink
-from lconvex.render.paper.key import in_points
-from lconvex.render.paper.panel import TITLE_SIZE
+from lconvex.render.paper.panels.canvas import Ink
+from lconvex.render.paper.panels.key import in_points
+from lconvex.render.paper.panels.panel import TITLE_SIZE
 from lconvex.render.paper.text import printable, width_of, wrapped
 
 _LEADING = 1.35

@@ -17,9 +17,9 @@ from matplotlib.lines import Line2D
 from lconvex import limits
 from lconvex.boards.scene import Frame, Panel
 from lconvex.render.paper.area import Area
-from lconvex.render.paper.canvas import BLACK_AND_WHITE, Ink
 from lconvex.render.paper.fonts import pdf_font_type
-from lconvex.render.paper.panel import draw_panel
+from lconvex.render.paper.panels.canvas import BLACK_AND_WHITE, Ink
+from lconvex.render.paper.panels.panel import draw_panel
 from lconvex.render.paper.text import printable, width_of, wrapped
 
 Progress: TypeAlias = Callable[[int, int], object]  # It is told how much is done, of what total.

@@ -13,10 +13,10 @@ from matplotlib.text import Annotation, Text
 from lconvex.boards.scene import Board, Dots, Frame, Listing, Panel, Part, Prose
 from lconvex.render.paper.area import Area
 from lconvex.render.paper.blocks import block_height, draw_block
-from lconvex.render.paper.canvas import COLOUR, Ink
-from lconvex.render.paper.key import in_points
 from lconvex.render.paper.layout import Layout
-from lconvex.render.paper.panel import draw_panel
+from lconvex.render.paper.panels.canvas import COLOUR, Ink
+from lconvex.render.paper.panels.key import in_points
+from lconvex.render.paper.panels.panel import draw_panel
 from lconvex.render.paper.shot import Shot
 from lconvex.render.paper.text import drawing, shortened, width_of, wrapped
 from lconvex.render.style import style_of

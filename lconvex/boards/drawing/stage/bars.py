@@ -8,7 +8,7 @@ from functools import cache
 from itertools import groupby
 from typing import cast
 
-from lconvex.boards.drawing import shapes
+from lconvex.boards.drawing.solids import shapes
 from lconvex.boards.drawing.stage.stage import Setting, Showing, Stage
 from lconvex.boards.scene import (
     Axis,

@@ -7,9 +7,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import cache
 
-from lconvex.boards.drawing import shapes
 from lconvex.boards.drawing.constraint import all_in_the_plane, box_of, names_in_the_plane, tagged
 from lconvex.boards.drawing.lattice import lattice_axes, proportionate
+from lconvex.boards.drawing.solids import shapes
 from lconvex.boards.drawing.stage.moving import moved, within
 from lconvex.boards.drawing.stage.plane import with_fractions
 from lconvex.boards.drawing.stage.stage import LatticeStage, Showing

@@ -10,8 +10,6 @@ from typing import cast
 
 import numpy as np
 
-from lconvex.boards.drawing import shapes
-from lconvex.boards.drawing.camera import CELL_SIDES, best_eye, directions, normal_of, units
 from lconvex.boards.drawing.constraint import (
     all_in_the_plane,
     box_of,
@@ -22,6 +20,8 @@ from lconvex.boards.drawing.constraint import (
     tagged,
 )
 from lconvex.boards.drawing.lattice import Lattice, lattice_axes, proportionate
+from lconvex.boards.drawing.solids import shapes
+from lconvex.boards.drawing.solids.camera import CELL_SIDES, best_eye, directions, normal_of, units
 from lconvex.boards.drawing.stage.floors import GROUP, Floors, flat, on_floor, on_layer
 from lconvex.boards.drawing.stage.moving import moved, within
 from lconvex.boards.drawing.stage.plane import with_coordinates, with_fractions

@@ -6,10 +6,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from lconvex import limits
-from lconvex.boards.drawing import shapes
 from lconvex.boards.drawing.lattice import CELL_NAMES
 from lconvex.boards.drawing.markers import dots
 from lconvex.boards.drawing.readout import readout_of
+from lconvex.boards.drawing.solids import shapes
 from lconvex.boards.drawing.stage.choice import lattice_stage
 from lconvex.boards.drawing.stage.stage import Setting, Showing
 from lconvex.boards.drawing.window import Scope

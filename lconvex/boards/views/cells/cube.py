@@ -6,9 +6,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from lconvex.boards.drawing import shapes
-from lconvex.boards.drawing.camera import CELL_SIDES, best_eye
-from lconvex.boards.drawing.cube import frame_of, hidden_axes, shift_of
+from lconvex.boards.drawing.solids import shapes
+from lconvex.boards.drawing.solids.camera import CELL_SIDES, best_eye
+from lconvex.boards.drawing.solids.cube import frame_of, hidden_axes, shift_of
 from lconvex.boards.scene import Board, Column, Dots, Frame, Labels, Listing, Panel, Row
 from lconvex.boards.views.view import View
 from lconvex.convex.geometry import cells

@@ -6,11 +6,11 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from lconvex.boards.drawing import shapes
-from lconvex.boards.drawing.camera import best_eye, normal_of
-from lconvex.boards.drawing.cube import hidden_axes
 from lconvex.boards.drawing.lattice import Lattice
 from lconvex.boards.drawing.markers import dots
+from lconvex.boards.drawing.solids import shapes
+from lconvex.boards.drawing.solids.camera import best_eye, normal_of
+from lconvex.boards.drawing.solids.cube import hidden_axes
 from lconvex.boards.scene import Axis, Dots, Key, Lines, Mark, Panel, Role, places
 from lconvex.boards.text.formulas import worked_out
 from lconvex.convex.geometry.cells import DIAGONALS, cheapest_diagonals, diagonal_costs

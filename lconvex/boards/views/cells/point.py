@@ -10,12 +10,12 @@ from fractions import Fraction
 import numpy as np
 
 from lconvex import limits
-from lconvex.boards.drawing import shapes
 from lconvex.boards.drawing.by_hand import cell_maps, key_of
-from lconvex.boards.drawing.camera import CELL_SIDES, best_eye
-from lconvex.boards.drawing.cube import frame_of, hidden_axes
 from lconvex.boards.drawing.lattice import Lattice, listed_for_drawing
 from lconvex.boards.drawing.readout import readout_of
+from lconvex.boards.drawing.solids import shapes
+from lconvex.boards.drawing.solids.camera import CELL_SIDES, best_eye
+from lconvex.boards.drawing.solids.cube import frame_of, hidden_axes
 from lconvex.boards.drawing.stage.choice import lattice_stage
 from lconvex.boards.drawing.stage.space import SpaceStage
 from lconvex.boards.drawing.stage.stage import LatticeStage, Setting, Showing

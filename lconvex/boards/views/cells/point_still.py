@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
 
-from lconvex.boards.drawing import shapes
+from lconvex.boards.drawing.solids import shapes
 from lconvex.boards.drawing.stage.moving import moved
 from lconvex.boards.drawing.stage.space import SpaceStage
 from lconvex.boards.drawing.stage.stage import LatticeStage, Showing

@@ -9,13 +9,13 @@ from dataclasses import replace
 import numpy as np
 
 from lconvex import limits
-from lconvex.boards.drawing import shapes
 from lconvex.boards.drawing.best_plan import is_proved
 from lconvex.boards.drawing.colours import polygon_field, scale_of
 from lconvex.boards.drawing.lattice import lattice_axes, proportionate
 from lconvex.boards.drawing.markers import dots
 from lconvex.boards.drawing.readout import readout_of
 from lconvex.boards.drawing.sliders import clicker_stops, nearest_stop, off_the_slider, stops
+from lconvex.boards.drawing.solids import shapes
 from lconvex.boards.drawing.stage.choice import lattice_stage
 from lconvex.boards.drawing.stage.stage import Showing
 from lconvex.boards.drawing.window import Scope

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import itertools
 
-from lconvex.boards.drawing import shapes
 from lconvex.boards.drawing.lattice import Lattice
+from lconvex.boards.drawing.solids import shapes
 from lconvex.boards.scene import Dots, Fill, Frame, Labels, Lines, Mark, Panel, Part, places, real
 from lconvex.numbers.arithmetic import absolute, ratio
 from lconvex.numbers.writing import brief, pretty

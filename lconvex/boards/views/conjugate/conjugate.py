@@ -11,10 +11,10 @@ from functools import cache
 import numpy as np
 
 from lconvex import limits
-from lconvex.boards.drawing import shapes
-from lconvex.boards.drawing.cost_chart import supporting_line
+from lconvex.boards.drawing.charts.cost import supporting_line
 from lconvex.boards.drawing.markers import dots, marker
 from lconvex.boards.drawing.readout import readout_of
+from lconvex.boards.drawing.solids import shapes
 from lconvex.boards.drawing.stage.choice import lattice_stage
 from lconvex.boards.drawing.stage.stage import Showing
 from lconvex.boards.drawing.window import Scope

@@ -7,10 +7,10 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import cache, partial
 
-from lconvex.boards.drawing import shapes
+from lconvex.boards.drawing.charts.slopes import slope_name
 from lconvex.boards.drawing.colours import polygon_field, scale_of
 from lconvex.boards.drawing.lattice import lattice_axes, proportionate
-from lconvex.boards.drawing.slopes import slope_name
+from lconvex.boards.drawing.solids import shapes
 from lconvex.boards.scene import Axis, Dots, Key, Lines, Mark, Panel, Path, Reading, place, places
 from lconvex.convex.geometry.polytope import Polytope, Vector
 from lconvex.functions.box import Box, bounding_box

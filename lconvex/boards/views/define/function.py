@@ -19,10 +19,10 @@ from lconvex.convex.recognition.check import PROOFS_BY_TERMS, attempt_proof, che
 from lconvex.convex.recognition.classification import class_shown, is_solvable
 from lconvex.convex.recognition.verdict import Verdict, Witness
 from lconvex.functions.box import bounding_box, box_points, box_size
-from lconvex.functions.conditions import read_conditions
 from lconvex.functions.formula import Formula
 from lconvex.functions.function import KINDS, Function, Kind
 from lconvex.functions.questioned import Questioned
+from lconvex.functions.reading.conditions import read_conditions
 from lconvex.functions.table import Table
 from lconvex.io.problem import Problem
 

@@ -9,7 +9,7 @@ from fractions import Fraction
 from functools import cache, partial
 
 from lconvex import limits
-from lconvex.boards.drawing.cost_chart import supporting_line
+from lconvex.boards.drawing.charts.cost import supporting_line
 from lconvex.boards.drawing.lattice import listed_for_drawing
 from lconvex.boards.drawing.readout import readout_of
 from lconvex.boards.drawing.sliders import clicker_stops, stops

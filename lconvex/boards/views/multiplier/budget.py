@@ -11,7 +11,7 @@ from itertools import pairwise
 from typing import TypeAlias, cast
 
 from lconvex import limits
-from lconvex.boards.drawing.cost_chart import supporting_line
+from lconvex.boards.drawing.charts.cost import supporting_line
 from lconvex.boards.drawing.markers import dots, marker
 from lconvex.boards.drawing.readout import readout_of
 from lconvex.boards.drawing.sliders import clicker_stops, nearest_stop, off_the_slider, stops

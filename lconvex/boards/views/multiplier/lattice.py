@@ -21,7 +21,7 @@ from lconvex.functions.constraint import constraint_names
 from lconvex.io.problem import Problem
 from lconvex.numbers.arithmetic import Number, Point
 from lconvex.numbers.writing import brief, count, pretty_point
-from lconvex.search.integer import IntegerSolution, solve_integer
+from lconvex.search.integer.branching import IntegerSolution, solve_integer
 from lconvex.search.report import clash_sentence
 from lconvex.search.solution import Solution
 

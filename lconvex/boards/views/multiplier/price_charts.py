@@ -7,7 +7,7 @@ from dataclasses import replace
 from fractions import Fraction
 from itertools import pairwise
 
-from lconvex.boards.drawing.cost_chart import cloud_panel
+from lconvex.boards.drawing.charts.cost import cloud_panel
 from lconvex.boards.drawing.lattice import neighbours_of
 from lconvex.boards.scene import (
     Axis,

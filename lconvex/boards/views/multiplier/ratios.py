@@ -8,9 +8,9 @@ from fractions import Fraction
 from itertools import pairwise
 from typing import NamedTuple
 
-from lconvex.boards.drawing import shapes
-from lconvex.boards.drawing.bracket_chart import Bracket, brackets_of
+from lconvex.boards.drawing.charts.bracket import Bracket, brackets_of
 from lconvex.boards.drawing.lattice import listed_for_drawing
+from lconvex.boards.drawing.solids import shapes
 from lconvex.boards.scene import (
     Axis,
     Board,

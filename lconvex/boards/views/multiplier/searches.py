@@ -6,7 +6,7 @@ import itertools
 from dataclasses import replace
 from fractions import Fraction
 
-from lconvex.boards.drawing.bracket_chart import Bracket, bracket_panel, brackets_of
+from lconvex.boards.drawing.charts.bracket import Bracket, bracket_panel, brackets_of
 from lconvex.boards.drawing.stage.choice import stage_for
 from lconvex.boards.drawing.stage.stage import Setting, Showing
 from lconvex.boards.scene import (

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
-from lconvex.boards.drawing.cost_chart import supporting_line
-from lconvex.boards.drawing.slopes import Interval, end_marks
+from lconvex.boards.drawing.charts.cost import supporting_line
+from lconvex.boards.drawing.charts.slopes import Interval, end_marks
 from lconvex.boards.scene import Arrow, Axis, Dots, Key, Labels, Lines, Mark, Panel, Place, real
 from lconvex.boards.text.formulas import move_name
 from lconvex.convex.analysis.subdifferential import Subdifferential, ratio_table

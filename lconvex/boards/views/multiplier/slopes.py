@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from lconvex import limits
+from lconvex.boards.drawing.charts.slopes import MOVES, Interval, inequality_text, slopes_panel
 from lconvex.boards.drawing.lattice import lattice_axes
 from lconvex.boards.drawing.markers import dots, marker
 from lconvex.boards.drawing.readout import readout_of
-from lconvex.boards.drawing.slopes import MOVES, Interval, inequality_text, slopes_panel
 from lconvex.boards.drawing.stage.choice import lattice_stage
 from lconvex.boards.drawing.stage.stage import Showing
 from lconvex.boards.drawing.window import Scope

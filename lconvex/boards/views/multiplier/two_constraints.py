@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from fractions import Fraction
 
-from lconvex.boards.drawing.bracket_chart import Bracket, bracket_panel
-from lconvex.boards.drawing.dual_map import borders_and_names, corners_of, regions_in
+from lconvex.boards.drawing.charts.bracket import Bracket, bracket_panel
+from lconvex.boards.drawing.charts.dual_map import borders_and_names, corners_of, regions_in
 from lconvex.boards.scene import (
     Axis,
     Dots,

@@ -8,9 +8,9 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from lconvex.boards.drawing.dual_map import Plane
+from lconvex.boards.drawing.charts.dual_map import Plane
+from lconvex.boards.drawing.charts.price_plane import PricePlane, Window
 from lconvex.boards.drawing.lattice import listed_for_drawing
-from lconvex.boards.drawing.price_plane import PricePlane, Window
 from lconvex.boards.scene import Arrow, Axis, Dots, Lines, Listing, Mark, Panel, Part, place, places
 from lconvex.boards.text.price_narration import Moment, prices_text
 from lconvex.convex.geometry.polytope import lower_chain

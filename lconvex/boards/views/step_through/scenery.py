@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
-from lconvex.boards.drawing.close_up import CloseUps
 from lconvex.boards.drawing.markers import (
     dots,
     marker,
@@ -13,6 +12,7 @@ from lconvex.boards.drawing.markers import (
     named_points,
     trails,
 )
+from lconvex.boards.drawing.solids.close_up import CloseUps
 from lconvex.boards.drawing.stage.choice import stage_for
 from lconvex.boards.drawing.stage.space import SpaceStage
 from lconvex.boards.drawing.stage.stage import LatticeStage, Setting, Showing

@@ -6,8 +6,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 
-from lconvex.boards.drawing.bracket_chart import bracket_at
-from lconvex.boards.drawing.cost_chart import CostChart
+from lconvex.boards.drawing.charts.bracket import bracket_at
+from lconvex.boards.drawing.charts.cost import CostChart
 from lconvex.boards.drawing.window import Scope
 from lconvex.boards.scene import Board, Column, Frame, Listing, Row, Split
 from lconvex.boards.text.narration import Moment, Phase, moments, pseudocode

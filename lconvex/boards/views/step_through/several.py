@@ -7,9 +7,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import cache, partial
 
-from lconvex.boards.drawing.bounds_chart import bounds_panel
+from lconvex.boards.drawing.charts.bounds import bounds_panel
+from lconvex.boards.drawing.charts.price_plane import PricePlane
 from lconvex.boards.drawing.markers import dots, marker
-from lconvex.boards.drawing.price_plane import PricePlane
 from lconvex.boards.drawing.stage.choice import stage_for
 from lconvex.boards.drawing.stage.stage import Setting, Showing
 from lconvex.boards.drawing.window import Scope

@@ -17,7 +17,7 @@ import numpy as np
 from lconvex.convex.geometry.differences import Differences
 from lconvex.convex.minimize.interface import power_of_two_below
 from lconvex.convex.recognition.by_terms.convex_sum import ConvexSum
-from lconvex.functions.ridges import Ridges
+from lconvex.functions.terms.ridges import Ridges
 from lconvex.numbers.arcs import NO_ARCS, Arcs
 from lconvex.numbers.arithmetic import Number, simplest_alike
 from lconvex.numbers.arrays import Array, Mask, dtype_for, indices, magnitude, with_headroom

@@ -14,9 +14,9 @@ import numpy as np
 
 from lconvex.convex.minimize.l_natural.odd_terms import OddTerms
 from lconvex.convex.recognition.by_terms.convex_sum import ConvexSum, Maximum, PairTerm
-from lconvex.functions.batches import FEWEST_ROWS
-from lconvex.functions.ridges import Ridges
-from lconvex.functions.terms import Ridge
+from lconvex.functions.terms.batches import FEWEST_ROWS
+from lconvex.functions.terms.ridges import Ridges
+from lconvex.functions.terms.splitting import Ridge
 from lconvex.numbers.arcs import NO_ARCS, Arcs
 from lconvex.numbers.arithmetic import Number, Point, ratio
 from lconvex.numbers.arrays import Array, Mask, dtype_for, indices, magnitude, with_headroom

@@ -13,7 +13,7 @@ from lconvex.convex.minimize.m_natural.tree_exchanges import Cost, TreeExchanges
 from lconvex.convex.recognition.by_terms.convex_sum import LaminarSum
 from lconvex.functions.box import Box, Range, ends_of
 from lconvex.functions.domain import Domain
-from lconvex.functions.terms import Ridge
+from lconvex.functions.terms.splitting import Ridge
 from lconvex.numbers.arithmetic import Number, Point, dot
 from lconvex.numbers.arrays import Array, Mask, dtype_for, indices, magnitude
 from lconvex.numbers.ratios import Ratios

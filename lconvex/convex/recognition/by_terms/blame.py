@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from lconvex.functions.forms import Form
+from lconvex.functions.terms.forms import Form
 
 
 class BlameError(Exception):

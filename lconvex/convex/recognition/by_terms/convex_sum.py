@@ -14,9 +14,9 @@ import numpy as np
 
 from lconvex.convex.geometry.laminar import LaminarTree
 from lconvex.functions.box import Range
-from lconvex.functions.forms import Forms
-from lconvex.functions.ridges import Addends, Ridges
-from lconvex.functions.terms import Ridge
+from lconvex.functions.terms.forms import Forms
+from lconvex.functions.terms.ridges import Addends, Ridges
+from lconvex.functions.terms.splitting import Ridge
 from lconvex.numbers.arithmetic import Number
 from lconvex.numbers.arrays import Array
 from lconvex.numbers.ratios import Ratios

@@ -8,8 +8,9 @@ from itertools import pairwise
 from math import comb
 
 from lconvex import limits
-from lconvex.functions.atoms import ABS, EXP, Shape
-from lconvex.functions.expression import (
+from lconvex.functions.terms.atoms import ABS, EXP, Shape
+from lconvex.functions.terms.splitting import Ridge
+from lconvex.functions.terms.tree import (
     Call,
     Constant,
     Node,
@@ -21,7 +22,6 @@ from lconvex.functions.expression import (
     affine,
     walk,
 )
-from lconvex.functions.terms import Ridge
 from lconvex.numbers import real
 from lconvex.numbers.arithmetic import Number, fits
 

@@ -28,14 +28,14 @@ from lconvex.convex.recognition.by_terms.shared import (
     require_convex,
 )
 from lconvex.convex.recognition.by_terms.small_terms import SmallTerms
-from lconvex.functions.batch_terms import Pieces
 from lconvex.functions.box import Box, Range
-from lconvex.functions.expression import Call, affine, combine
-from lconvex.functions.forms import Form, Forms, form_range, is_difference
 from lconvex.functions.formula import Formula
 from lconvex.functions.function import Values
-from lconvex.functions.ridges import Addends
-from lconvex.functions.terms import Other, Ridge, Terms
+from lconvex.functions.terms.batch_terms import Pieces
+from lconvex.functions.terms.forms import Form, Forms, form_range, is_difference
+from lconvex.functions.terms.ridges import Addends
+from lconvex.functions.terms.splitting import Other, Ridge, Terms
+from lconvex.functions.terms.tree import Call, affine, combine
 from lconvex.numbers.arcs import Arcs
 from lconvex.numbers.arithmetic import Number, absolute, ratio
 from lconvex.numbers.arrays import Array, indices

@@ -7,9 +7,9 @@ from collections.abc import Callable
 from lconvex.convex.recognition.by_terms.blame import BlameError, ConditionBlameError
 from lconvex.convex.recognition.by_terms.curvature import NotProvedError, prove_convex
 from lconvex.functions.box import Box, Range
-from lconvex.functions.forms import Form, form_range, is_sum
 from lconvex.functions.formula import Formula
-from lconvex.functions.terms import Ridge, Terms
+from lconvex.functions.terms.forms import Form, form_range, is_sum
+from lconvex.functions.terms.splitting import Ridge, Terms
 
 
 def require_conditions(f: Formula, allowed: Callable[[Form], bool], shape: str) -> None:

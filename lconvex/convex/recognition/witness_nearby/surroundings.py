@@ -20,8 +20,8 @@ from lconvex.convex.geometry.moves import needs_at
 from lconvex.convex.recognition.by_listing import Violation
 from lconvex.convex.recognition.verdict import rival_pairs
 from lconvex.convex.recognition.witness_nearby.probed_values import ProbedValues
-from lconvex.functions.forms import Form
 from lconvex.functions.function import Function, Kind
+from lconvex.functions.terms.forms import Form
 from lconvex.numbers.arithmetic import Number, Point, absolute, ratio
 
 Pair: TypeAlias = tuple[Point, Point]

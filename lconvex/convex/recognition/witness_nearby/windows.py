@@ -14,9 +14,9 @@ from lconvex import limits
 from lconvex.convex.geometry.sampling import sample_points
 from lconvex.convex.recognition.by_listing import Violation, find_violation
 from lconvex.convex.recognition.by_terms.blame import BlameError, ConditionBlameError, RowBlameError
-from lconvex.functions.forms import Form
 from lconvex.functions.function import Function, Kind, Values
 from lconvex.functions.noise import tolerances
+from lconvex.functions.terms.forms import Form
 from lconvex.numbers.arithmetic import Point
 
 _MOST_WINDOWS = 12

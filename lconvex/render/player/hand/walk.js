@@ -16,7 +16,7 @@ import { isSame } from "./table.js";
  */
 
 /**
- * What lies outside a window, from boards/views/cells/surroundings.py.
+ * What lies outside a window, from boards/views/cells/outside.py.
  * @typedef {object} Surroundings
  * @property {Partial<Record<string, string>>} beyond The values where a move leads out of it.
  * @property {[name: string, value: string]} lowest The best point that is known, anywhere.

@@ -1,0 +1,1 @@
+"""Panels that do not show the lattice: costs, bounds, prices and slopes."""

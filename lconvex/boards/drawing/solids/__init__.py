@@ -1,0 +1,1 @@
+"""Solids, the unit cube, and the camera that sees them."""

@@ -1,0 +1,1 @@
+"""Cells, from delimited text or from a workbook."""

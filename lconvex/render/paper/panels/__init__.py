@@ -1,0 +1,1 @@
+"""One panel on paper: its axes, marks, labels and key."""

@@ -1,0 +1,1 @@
+"""The best lattice point under the constraints."""
