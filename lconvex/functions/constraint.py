@@ -5,14 +5,10 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Literal, TypeAlias
 
+from lconvex.functions.signs import RELATIONS, Relation, Rule
 from lconvex.numbers.arithmetic import Number, dot, ratio, to_integers
 from lconvex.numbers.reading import exact, exact_vector
-
-Relation: TypeAlias = Literal["<=", ">=", "="]
-
-RELATIONS: dict[Relation, str] = {"<=": "≤", ">=": "≥", "=": "="}
 
 
 @dataclass(frozen=True)
@@ -55,16 +51,32 @@ class Constraint:
         return self.allows_spending(self.spending(point))
 
     def allows_spending(self, amount: Number) -> bool:
-        return amount == self.budget or self.relation == ("<=" if amount < self.budget else ">=")
+        return self.rule.holds(amount, self.budget)
+
+    def allows_price(self, alpha: Number, sign: int) -> bool:
+        """Whether α can be its multiplier, where sign·f is minimized."""
+        return any(sign * side * alpha <= 0 for side in self.rule.sides)
 
     def lagrangian(self, point: Sequence[Number], cost: Number, alpha: Number) -> Number:
         """cost + α(β − ⟨w,point⟩), as in (3.1)."""
         return cost - alpha * self.excess(point)
 
     @property
+    def rule(self) -> Rule:
+        return RELATIONS[self.relation]
+
+    @property
+    def is_budget(self) -> bool:
+        return self.rule.sides == (1,)
+
+    @property
+    def is_equation(self) -> bool:
+        return len(self.rule.sides) == 2
+
+    @property
     def side(self) -> int:
         """side·⟨w,x⟩ ≤ side·β is the paper's form of an inequality."""
-        return -1 if self.relation == ">=" else 1
+        return self.rule.sides[0]
 
     def on_side(self, side: int) -> Constraint:
         """The inequality of this side, with the same w and β."""
@@ -72,11 +84,10 @@ class Constraint:
 
     def as_budget(self) -> Constraint:
         """An inequality in the paper's form."""
-        if self.relation != ">=":
+        if self.rule.has_ceiling:
             return self
-        return replace(self, weights=tuple(-w for w in self.weights), budget=-self.budget).on_side(
-            1
-        )
+        weights = tuple(-w for w in self.weights)
+        return replace(self, weights=weights, budget=-self.budget, relation=self.rule.mirrored)
 
     @cached_property
     def _as_integers(self) -> tuple[list[int], int]:

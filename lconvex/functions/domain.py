@@ -14,6 +14,7 @@ from lconvex.errors import InputError, LimitError, quoted
 from lconvex.functions.box import Range, box_points, ends_of, named_if_labelled, read_bounds
 from lconvex.functions.names import Names
 from lconvex.functions.reading.conditions import LinearCondition, links_of, read_conditions
+from lconvex.functions.signs import RELATIONS
 from lconvex.functions.terms.forms import Form, Forms, direction, form_range, form_value
 from lconvex.numbers.arithmetic import Number, Point, ratio
 from lconvex.numbers.arrays import Array, product
@@ -91,15 +92,17 @@ class Domain:
     def _bounds(self, links: Iterable[LinearCondition], item: int) -> list[_Bound]:
         bounds: list[_Bound] = []
         for coefficients, constant, relation in links:
-            side = -1 if relation == ">=" else 1
+            rule = RELATIONS[relation]
             if not coefficients:
-                if side * constant > 0 or (relation == "=" and constant != 0):
+                if not rule.holds(constant, 0):
                     raise empty_domain(f"{quoted(self._text(item))} never holds")
                 continue
             form, factor = direction(coefficients)
             edge = ratio(-constant, factor)
-            low = math.ceil(edge) if relation == "=" or side * factor < 0 else None
-            high = math.floor(edge) if relation == "=" or side * factor > 0 else None
+            if factor < 0:
+                rule = RELATIONS[rule.mirrored]
+            low = math.ceil(edge) if rule.has_floor else None
+            high = math.floor(edge) if rule.has_ceiling else None
             bounds.append((form, low, high))
         return bounds
 

@@ -16,13 +16,13 @@ from lconvex.functions.domain import (
     TooManyPointsError,
     empty_domain,
 )
+from lconvex.functions.signs import GOALS, Goal
 from lconvex.numbers.arithmetic import Number, Point
 from lconvex.numbers.rounding import Rounded
 from lconvex.numbers.writing import count, pretty_point
 
 Kind: TypeAlias = Literal["L", "M"]
 Convexity: TypeAlias = Literal["L", "M", "auto"]
-Goal: TypeAlias = Literal["min", "max"]
 Values: TypeAlias = dict[Point, Number]
 T = TypeVar("T")
 
@@ -101,7 +101,15 @@ class Function:
     @property
     def sign(self) -> int:
         """sign·f is what is minimized."""
-        return -1 if self.goal == "max" else 1
+        return GOALS[self.goal].sign
+
+    @property
+    def is_maximized(self) -> bool:
+        return self.sign < 0
+
+    def from_cost(self, number: Number) -> Fraction:
+        """The `outcome` for a number that follows from the values of `cost`."""
+        return self.outcome(self.sign * number)
 
     def aimed(self, goal: object) -> Function:
         """The same values with this goal; None keeps the goal."""
@@ -111,7 +119,7 @@ class Function:
     @property
     def cost(self) -> Function:
         """sign·f, to be minimized. Recognition and the search see only this."""
-        return self if self.goal == "min" else self.derived("cost", self._negated)
+        return self.derived("cost", self._negated) if self.is_maximized else self
 
     def like(self, origin: Function) -> Self:
         """For a new function made from another's values: it takes on the goal and the errors."""
@@ -122,7 +130,7 @@ class Function:
         return self
 
     def _aim(self, goal: Goal) -> None:
-        self.goal, self.curvature = goal, "concave" if goal == "max" else "convex"
+        self.goal, self.curvature = goal, GOALS[goal].curvature
 
     def _to(self, goal: Goal) -> Self:
         twin = self._copy()

@@ -42,7 +42,7 @@ class Oracle(Function):
         value = self._fn(point)
         if type(value) is int:
             return value
-        if self.goal == "max" and is_minus_infinity(value):
+        if self.is_maximized and is_minus_infinity(value):
             return None
         try:
             number = exact_or_outside(value, "")

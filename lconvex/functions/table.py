@@ -12,6 +12,7 @@ from lconvex.functions.box import bounding_box
 from lconvex.functions.domain import Domain
 from lconvex.functions.function import Function, Values, read_goal
 from lconvex.functions.names import Names
+from lconvex.functions.signs import GOALS
 from lconvex.numbers.arithmetic import Number, Point
 from lconvex.numbers.reading import (
     as_list,
@@ -77,7 +78,7 @@ def from_table(
         rows = as_list(table, "table", "rows [x1, …, xn, value]")
     places = (f"table, row {number}" for number in range(1, len(rows) + 1))
     names = as_list(variables, "variables", "names")
-    if goal is not None and read_goal(goal) == "max":
+    if goal is not None and GOALS[read_goal(goal)].sign < 0:
         rows = [_without_minus_infinity(row) for row in rows]
     return Table(read_rows(zip(places, rows, strict=True)), convexity, names).aimed(goal)
 

@@ -12,13 +12,14 @@ from lconvex.convex.recognition.near_misses import NearMiss
 from lconvex.errors import InputError, quoted
 from lconvex.functions.changes import Scale
 from lconvex.functions.constraint import Constraint
-from lconvex.functions.function import Function, Goal, require_function
+from lconvex.functions.function import Function, require_function
 from lconvex.functions.reading.constraints import (
     constraints_of,
     read_constraints,
     read_weights,
     the_only,
 )
+from lconvex.functions.signs import Goal
 from lconvex.numbers.arithmetic import Number
 from lconvex.numbers.reading import exact
 from lconvex.search.solution import Solution
@@ -59,7 +60,7 @@ class Problem:
         beta = None if budget is None else exact(budget, "budget")
         found = _merged(row, beta, constraints, f)
         if found:
-            is_budget = len(found) == 1 and found[0].relation == "<="
+            is_budget = len(found) == 1 and found[0].is_budget
             row, beta = (found[0].weights, found[0].budget) if is_budget else (None, None)
         vars(self).update(
             function=f,
@@ -136,7 +137,7 @@ def _merged(
     is_old = old is not None and len(old) < 2 and all(type(c) is Constraint for c in old)
     if constraints is not None and (not is_old or (weights is None and budget is None)):
         return constraints_of(weights, budget, constraints, f.names)
-    if old and old[0].relation != "<=":
+    if old and not old[0].is_budget:
         weights = old[0].weights if weights is None else weights
         budget = old[0].budget if budget is None else budget
     if weights is None or budget is None:

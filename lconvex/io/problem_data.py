@@ -157,7 +157,7 @@ def to_data(problem: Problem) -> dict[str, Any]:
     f = problem.function
     data: dict[str, Any] = {"format": FORMAT}
     data |= {key: value for key in ("title", "notes") if (value := getattr(problem, key))}
-    if f.goal != "min":
+    if f.is_maximized:
         data["goal"] = f.goal
     data["convexity"] = f.convexity
     own, constraints = _function_data(f), _constraint_data(problem)

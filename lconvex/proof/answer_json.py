@@ -14,6 +14,7 @@ from typing import Any, TypeVar
 from lconvex import limits
 from lconvex.errors import LimitError, quoted
 from lconvex.functions.constraint import Constraint, constraint_names
+from lconvex.functions.signs import GOALS
 from lconvex.functions.terms.forms import Form, Forms
 from lconvex.numbers.arithmetic import Number, Point, ratio
 from lconvex.numbers.ratios import Ratios
@@ -23,6 +24,7 @@ from lconvex.proof.claim import Claim, Evidence, NotProvedError, Slopes, Stage
 
 T = TypeVar("T")
 
+SPENDING_KEYS = {1: "least_spending", -1: "greatest_spending"}  # by side
 _WAYS = {1: "up", -1: "down"}
 _NUMBER = re.compile(r"(-?[0-9]+(?:\.[0-9]+)?(?:[eE][-+]?[0-9]{1,4})?)(?:/([1-9][0-9]*))?")
 
@@ -60,8 +62,8 @@ def read_claim(data: object, constraints: Sequence[Constraint]) -> Claim:
         multipliers = _multipliers(answer, certificate, proof, constraints)
         mixture, level = _mixture(certificate), certificate.get("level", _number)
     else:
-        side = -1 if "greatest_spending" in certificate else 1
-        spent = certificate.get("least_spending" if side > 0 else "greatest_spending", _number)
+        side = -1 if SPENDING_KEYS[-1] in certificate else 1
+        spent = certificate.get(SPENDING_KEYS[side], _number)
         multipliers = certificate.get("multipliers", _many(_number), [side])
         mixture, level = [(certificate.get("z", _point), 1)], side * spent
         names = zip(constraint_names(constraints), multipliers, strict=False)
@@ -72,7 +74,7 @@ def read_claim(data: object, constraints: Sequence[Constraint]) -> Claim:
         raise NotProvedError("“clash” names other constraints than the certificate does")
     return Claim(
         kind=answer.get("convexity", _one_of("L", "M")),
-        goal=answer.get("goal", _one_of("min", "max"), "min"),
+        goal=answer.get("goal", _one_of(*GOALS), "min"),
         x=x,
         value=value,
         multipliers=multipliers,

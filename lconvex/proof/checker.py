@@ -110,7 +110,7 @@ def _require_shape(claim: Claim, f: Function, constraints: Sequence[Constraint])
     for alpha, c, name in zip(
         claim.multipliers, constraints, constraint_names(constraints), strict=True
     ):
-        if c.relation != "=" and sign * c.side * alpha > 0:
+        if not c.allows_price(alpha, sign):
             raise NotProvedError(f"the multiplier of {name} has the wrong sign")
 
 

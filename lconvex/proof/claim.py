@@ -6,7 +6,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from lconvex.functions.function import Goal, Kind
+from lconvex.functions.function import Kind
+from lconvex.functions.signs import Goal
 from lconvex.functions.terms.forms import Forms
 from lconvex.numbers.arithmetic import Number, Point
 from lconvex.numbers.ratios import Ratios

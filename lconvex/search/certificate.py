@@ -12,6 +12,7 @@ from lconvex.convex.minimize.interface import Minimizer
 from lconvex.functions.constraint import Constraint, combined
 from lconvex.numbers.arithmetic import Point, dot, to_integers
 from lconvex.numbers.writing import text
+from lconvex.proof.answer_json import SPENDING_KEYS
 from lconvex.search.algorithm import chord_slope, level
 from lconvex.search.several.tilts import Tilts
 from lconvex.search.steps import (
@@ -87,8 +88,7 @@ class Certificate:
 
     def to_json(self) -> dict[str, Any]:
         if self.multiplier is None:
-            key = "least_spending" if self.side > 0 else "greatest_spending"
-            return {"z": list(self.x), key: text(self.level)}
+            return {"z": list(self.x), SPENDING_KEYS[self.side]: text(self.level)}
         numbers = {"multiplier": self.multiplier, "share": self.share, "level": self.level}
         return {"x": list(self.x), "y": list(self.y), **{k: text(v) for k, v in numbers.items()}}
 

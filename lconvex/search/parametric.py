@@ -14,9 +14,10 @@ from lconvex.convex.minimize.builders import trusted_model
 from lconvex.convex.minimize.interface import Minimizer, Model
 from lconvex.convex.recognition.classification import MayRestOnTrust, SpotCheck, rests_on_trust
 from lconvex.errors import LimitError
-from lconvex.functions.constraint import Constraint, Relation
+from lconvex.functions.constraint import Constraint
 from lconvex.functions.function import Function, require_function
 from lconvex.functions.reading.constraints import read_relation, read_weights
+from lconvex.functions.signs import RELATIONS, Relation
 from lconvex.numbers.arithmetic import Point
 from lconvex.numbers.reading import exact
 from lconvex.search.algorithm import chord_slope, is_new_corner, lower_alpha
@@ -44,10 +45,11 @@ class ValueFunction(MayRestOnTrust):
     def __call__(self, budget: object) -> Fraction | float:
         beta = exact(budget, "budget")
         (first, left), (last, right) = self.corners[0], self.corners[-1]
+        rule, infeasible = RELATIONS[self.relation], self.sign * math.inf
         if beta < first:
-            return left if self.relation == ">=" else self.sign * math.inf
+            return left if rule.holds(first, beta) else infeasible
         if beta >= last:
-            return right if self.relation == "<=" or beta == last else self.sign * math.inf
+            return right if rule.holds(last, beta) else infeasible
         k = bisect.bisect_right(self.corners, beta, key=lambda corner: corner[0])
         (a, u), (b, v) = self.corners[k - 1 : k + 1]
         return type(u)(u + (v - u) * (beta - a) / (b - a))
@@ -55,10 +57,11 @@ class ValueFunction(MayRestOnTrust):
 
 def slopes_around_corners(curve: ValueFunction) -> list[Fraction | None]:
     """Slope k is left of corner k. It is 0 where the constraint is slack, None past all points."""
+    rule = RELATIONS[curve.relation]
     return [
-        Fraction(0) if curve.relation == ">=" else None,
+        None if rule.has_ceiling else Fraction(0),
         *curve.slopes,
-        Fraction(0) if curve.relation == "<=" else None,
+        None if rule.has_floor else Fraction(0),
     ]
 
 
@@ -81,10 +84,10 @@ def curve_of(f: Function, model: Model, constraint: Constraint) -> ValueFunction
     """The constraint's own budget plays no part."""
     corners: dict[Fraction, tuple[Fraction, Point]] = {}
     with SpotCheck(f) as spot_check:
-        for side in (1, -1) if constraint.relation == "=" else (constraint.side,):
+        for side in constraint.rule.sides:
             minimizer = model.minimizer(constraint.on_side(side).as_budget().weights)
             for z in trace_corners(minimizer):
-                corners[Fraction(constraint.spending(z))] = f.outcome(f.sign * minimizer.cost(z)), z
+                corners[Fraction(constraint.spending(z))] = f.from_cost(minimizer.cost(z)), z
     budgets = sorted(corners)
     points = [corners[beta][1] for beta in budgets]
     f.require_values(points)

@@ -210,7 +210,7 @@ def named_point(x: Sequence[Number], names: Names) -> str:
 
 def _facts(s: Solution) -> list[tuple[str, str]]:
     facts = [("status", str(s.status))]
-    if s.goal == "max":
+    if s.function.is_maximized:
         facts.append(("goal", "maximize"))
     if s.x is not None and s.value is not None:
         facts += [("x*", _optimum(s.x, s.function.names)), ("value", _with_decimal(s.value))]

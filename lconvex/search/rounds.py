@@ -54,11 +54,11 @@ _LARGEST_MULTIPLE = 999  # of ∞ that a column has room for
 def headings(words: Words) -> dict[str, Heading]:
     """Where α ≥ 0, the bracket's left end is y's."""
     found = dict(HEADINGS)
-    if words.price < 0:
-        found["mu"] = Heading("μ̂_y", r"$\hat\mu_y$")
-        found["lambda_"] = Heading("λ̂_x", r"$\hat\lambda_x$")
+    left, right = words.ordered_by_price("x", "y")
+    found["mu"] = Heading(f"μ̂_{left}", rf"$\hat\mu_{left}$")
+    found["lambda_"] = Heading(f"λ̂_{right}", rf"$\hat\lambda_{right}$")
     if words.is_equation:
-        sign = r"\le" if words.side > 0 else r"\ge"
+        sign = words.by_side(r"\le", r"\ge")
         found["feasible"] = Heading(f"{words.at_most} β", rf"${sign}\beta$")
     return found
 
@@ -142,7 +142,7 @@ def probe_table(
         bounds = ["" if end is None else number(end) for end in (probe.bound, probe.value)]
         found = {"round": str(rank), "kind": probe.kind, "z": point(probe.z)}
         found |= zip(prices, alphas, strict=True)
-        found |= zip(("lower", "upper"), bounds[:: words.sign], strict=True)
+        found |= zip(("lower", "upper"), words.ordered_by_goal(*bounds), strict=True)
         found["gap"] = "" if probe.value is None else number(abs(probe.value - probe.bound))
         return [found[column] for column in head]
 

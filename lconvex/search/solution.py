@@ -10,9 +10,10 @@ from typing import Any, Literal
 from lconvex.console import for_console
 from lconvex.functions.arrays.expression import Expression, value_at
 from lconvex.functions.constraint import Constraint, constraint_names
-from lconvex.functions.function import Function, Goal, Kind
+from lconvex.functions.function import Function, Kind
 from lconvex.functions.oracle import ON_TRUST
 from lconvex.functions.reading.constraints import the_only
+from lconvex.functions.signs import Goal
 from lconvex.numbers.arithmetic import Number
 from lconvex.numbers.writing import text
 from lconvex.proof.answer_json import evidence_json

@@ -86,7 +86,7 @@ def solve_model(
     spot_check.around(z for z, _ in found.certificate.mixed().mixture)
     answer = answer_of(found.certificate.mixed(), constraints)
     only = constraints[0] if len(constraints) == 1 else None
-    is_budget = only and only.relation == "<="
+    is_budget = only and only.is_budget
     return Solution(
         status="infeasible" if answer.x is None else "optimal",
         convexity=model.kind,

@@ -13,6 +13,7 @@ from functools import cached_property
 from lconvex.convex.minimize.interface import Model
 from lconvex.functions.constraint import Constraint
 from lconvex.functions.function import Function
+from lconvex.functions.signs import Signs
 from lconvex.search.certificate import Certificate, MixedCertificate
 from lconvex.search.steps import Bisect, Infeasible, Mix, Prices, Probe, Ray, Secant, Start, Step
 
@@ -21,47 +22,44 @@ from lconvex.search.steps import Bisect, Infeasible, Mix, Prices, Probe, Ray, Se
 class StandardForm:
     f: Function
     given: Constraint
-    side: int
+    signs: Signs
 
     @staticmethod
     def of(f: Function, model: Model, given: Constraint) -> StandardForm:
         """Of an equation's two sides, only the one that shuts out f's own optimum can bind."""
         side = given.side
-        if given.relation == "=" and given.excess(model.minimizer(given.weights).lowest(0)) < 0:
+        if given.is_equation and given.excess(model.minimizer(given.weights).lowest(0)) < 0:
             side = -1
-        return StandardForm(f, given, side)
+        return StandardForm(f, given, Signs(f.sign, side))
 
     @cached_property
     def constraint(self) -> Constraint:
-        return self.given.on_side(self.side).as_budget()
-
-    @property
-    def price(self) -> int:
-        return self.f.sign * self.side
+        return self.given.on_side(self.signs.side).as_budget()
 
     def step(self, step: Step) -> Step:
         """Where the sign of α turns, the bracket's ends change places."""
         if isinstance(step, Infeasible):
-            return replace(step, spending=self.side * step.spending)
+            return replace(step, spending=self.signs.side * step.spending)
         if isinstance(step, Secant):
             return replace(step, alpha=self._alpha(step.alpha))
         if not isinstance(step, Start | Bisect) or step.mu is None or step.lambda_ is None:
             return step
-        mu, lam = (self._alpha(end) for end in (step.mu, step.lambda_)[:: self.price])
+        mu, lam = self.signs.ordered_by_price(self._alpha(step.mu), self._alpha(step.lambda_))
         if isinstance(step, Start):
-            left, right = (step.mu_move, step.lambda_move)[:: self.price]
+            left, right = self.signs.ordered_by_price(step.mu_move, step.lambda_move)
             return replace(step, mu=mu, lambda_=lam, mu_move=left, lambda_move=right)
         alpha, end = self._alpha(step.alpha), self._alpha(step.end)
         return replace(step, mu=mu, lambda_=lam, alpha=alpha, end=end)
 
     def certificate(self, proof: Certificate) -> Certificate:
+        side = self.signs.side
         if proof.multiplier is None:
-            return replace(proof, level=self.side * proof.level, side=self.side)
-        level = self.f.outcome(self.f.sign * proof.level)
-        return replace(proof, multiplier=self._alpha(proof.multiplier), level=level, side=self.side)
+            return replace(proof, level=side * proof.level, side=side)
+        level = self.f.from_cost(proof.level)
+        return replace(proof, multiplier=self._alpha(proof.multiplier), level=level, side=side)
 
     def _alpha(self, alpha: Fraction) -> Fraction:
-        return self.f.outcome(self.price * alpha)
+        return self.f.outcome(self.signs.price * alpha)
 
 
 @dataclass(frozen=True)
@@ -75,20 +73,19 @@ class LeastCost:
             return replace(step, alphas=self._prices(step.alphas))
         if not isinstance(step, Probe):
             return step
-        dual, value = (None if v is None else self._signed(v) for v in (step.dual, step.value))
+        dual, value = (None if v is None else self.f.from_cost(v) for v in (step.dual, step.value))
         alphas = self._prices(step.alphas)
         if isinstance(step, Ray):  # A direction does not depend on the values.
             alphas = tuple(map(Fraction, alphas))
-        return replace(step, alphas=alphas, dual=dual, bound=self._signed(step.bound), value=value)
+        return replace(
+            step, alphas=alphas, dual=dual, bound=self.f.from_cost(step.bound), value=value
+        )
 
     def certificate(self, proof: MixedCertificate) -> MixedCertificate:
         if not proof.is_feasible:
             return proof
         multipliers = self._prices(proof.multipliers)
-        return replace(proof, multipliers=multipliers, level=self._signed(proof.level))
+        return replace(proof, multipliers=multipliers, level=self.f.from_cost(proof.level))
 
     def _prices(self, alphas: Prices) -> Prices:
-        return tuple(map(self._signed, alphas))
-
-    def _signed(self, number: Fraction) -> Fraction:
-        return self.f.outcome(self.f.sign * number)
+        return tuple(map(self.f.from_cost, alphas))

@@ -50,7 +50,7 @@ def binding_sentence(f: Function, constraints: Sequence[Constraint]) -> str:
     if not (found := binding_budgets(f, budget.weights)):
         return ""
     least, slack = (brief(w.side * end) for end in found)
-    bound, short = ("at least", "under") if w.side > 0 else ("at most", "over")
+    bound, short = w.by_side(("at least", "under"), ("at most", "over"))
     if found[0] == found[1]:
         say = (
             f"No {w.budget} binds: a {w.minimizer} of f {w.spends} {least}, and no point "

@@ -19,7 +19,9 @@ def scale_of(
 ) -> Scale:
     """The best of a dual function is at the other end."""
     found = sorted(map(real, values))
-    best, worst = (found[0], found[-1])[:: -words.sign if is_dual else words.sign]
+    best, worst = words.ordered_by_goal(found[0], found[-1])
+    if is_dual:
+        best, worst = worst, best
     levels = (best, *(best + share * (worst - best) for share in _SHARES), worst)
     spread = abs(worst - best) or abs(best) or 1
     decimals = min(max(2 - math.floor(math.log10(spread)), 1), _MOST_DECIMALS)

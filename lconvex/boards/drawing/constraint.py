@@ -28,10 +28,10 @@ from lconvex.convex.geometry.polytope import Polytope, cut_box
 from lconvex.functions.constraint import Constraint
 from lconvex.numbers.arithmetic import Number, absolute
 from lconvex.numbers.writing import subscript
+from lconvex.search.words import beyond_text
 
 RealBox: TypeAlias = Sequence[tuple[Number, Number]]
 
-_BEYOND = {"<=": "over the budget", ">=": "under the quota"}
 _MOST_IN_A_KEY = 6
 _CROWDED = 0.08  # of the box, between a name and another line
 
@@ -52,23 +52,15 @@ def key_to_h(constraints: Sequence[Constraint]) -> list[Key]:
     constraint, *others = constraints
     if others:
         is_told = len(constraints) <= _MOST_IN_A_KEY and any(c.name for c in constraints)
-        told = [(tag, c) for tag, c in numbered(constraints) if is_told or c.relation == "="]
-        key = [
-            Key(
-                "lines",
-                "plane",
-                f"{_name(tag)} {c.name}".strip() + " (must be on it)" * (c.relation == "="),
-                tag,
-            )
-            for tag, c in told[:_MOST_IN_A_KEY]
-        ]
-        has_sides = any(c.relation != "=" for c in constraints)
+        told = [(tag, c) for tag, c in numbered(constraints) if is_told or c.is_equation]
+        key = [Key("lines", "plane", _told(tag, c), tag) for tag, c in told[:_MOST_IN_A_KEY]]
+        has_sides = not all(c.is_equation for c in constraints)
         return [*key, Key("fill", "infeasible", "not feasible")] if has_sides else key
     if not constraint.is_given:
         return []
-    if constraint.relation == "=":
+    if constraint.is_equation:
         return [Key("lines", "plane", "only H is feasible")] if constraint.has_hyperplane else []
-    return [Key("fill", "infeasible", _BEYOND[constraint.relation])]
+    return [Key("fill", "infeasible", beyond_text(constraint))]
 
 
 def box_of(axes: Sequence[Axis]) -> RealBox:
@@ -142,10 +134,15 @@ def _name(tag: str) -> str:
     return "H" + (subscript(int(tag)) if tag.isdecimal() else "")
 
 
+def _told(tag: str, constraint: Constraint) -> str:
+    name = f"{_name(tag)} {constraint.name}".strip()
+    return f"{name} (must be on it)" if constraint.is_equation else name
+
+
 def _part_beyond(box: RealBox, constraint: Constraint) -> Polytope:
     """Under an equation, both sides are infeasible, and neither is hatched."""
     budget = constraint.as_budget()
-    if constraint.relation == "=" or (not constraint.has_hyperplane and budget.budget >= 0):
+    if constraint.is_equation or (not constraint.has_hyperplane and budget.budget >= 0):
         return Polytope({})
     return cut_box(box, [([-w for w in budget.weights], -budget.budget)])
 

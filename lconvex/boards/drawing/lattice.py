@@ -86,7 +86,7 @@ class Lattice:
         self.box = bounding_box(listed) if listed else f.domain.box
         self._sides = [] if listed else _sampled_sides(self.box, floors)
         self.values = listed or _sample(f, self._sides)
-        self.costs = self.values if f.sign > 0 else {z: -v for z, v in self.values.items()}
+        self.costs = {z: -v for z, v in self.values.items()} if f.is_maximized else self.values
         self._triangles = cache(self.triangles)  # Stages with other prices share a lattice.
         self.noise = max(tolerances(self.values, f.precision).values())
         self.margin = 4 * self.noise  # A comparison takes up to four values.

@@ -46,7 +46,7 @@ def off_the_slider(
 ) -> str:
     """What the frame at β adds, if it stands in for a given budget that has no frame."""
     is_below, is_above = given.budget < beta == budgets[0], given.budget > beta == budgets[-1]
-    is_out_of_reach = (is_below and given.relation != ">=") or (is_above and given.relation != "<=")
+    is_out_of_reach = (is_below or is_above) and not given.allows_spending(beta)
     if is_out_of_reach and spans_the_domain:
         return f" No point is feasible at the problem's own β, {brief(given.budget)}."
     if is_below or is_above:

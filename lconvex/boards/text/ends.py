@@ -21,8 +21,8 @@ class BracketEnd(NamedTuple):
 
 def bracket_ends(words: Words) -> tuple[BracketEnd, BracketEnd]:
     """Left and right. Where α ≥ 0, y is on the left."""
-    first, second = ("x", "y")[:: words.price]
-    rising, falling = ("more", "less")[:: words.sign]
+    first, second = words.ordered_by_price("x", "y")
+    rising, falling = words.ordered_by_goal("more", "less")
     return (
         BracketEnd(first, f"μ̂_{first}", "left", 1, rising, "least", "greatest", "greater", "rises"),
         BracketEnd(

@@ -7,7 +7,7 @@ import unicodedata
 from collections.abc import Callable, Iterable, Sequence
 
 from lconvex.convex.geometry.moves import Move
-from lconvex.functions.constraint import RELATIONS, Constraint, constraint_names
+from lconvex.functions.constraint import Constraint, constraint_names
 from lconvex.functions.formula import Formula
 from lconvex.functions.function import Function, Kind
 from lconvex.functions.names import Names
@@ -43,7 +43,7 @@ def function_text(f: Function) -> str:
 def problem_text(f: Function, constraints: Sequence[Constraint] | None) -> str:
     """In pieces, between which a line may break. None leaves the constraints out."""
     stated = function_text(f)
-    if f.goal == "max":
+    if f.is_maximized:
         stated = "maximize " + stated.replace("f is ", "f, which is ", 1)
     if constraints is None:
         return stated
@@ -85,7 +85,7 @@ def constraint_text(constraint: Constraint, names: Names | None = None) -> str:
         return "no constraint"
     left = _left_side(constraint, names)
     label = f" ({constraint.name})" if constraint.name else ""
-    return f"{left} {RELATIONS[constraint.relation]} {brief(constraint.budget)}{label}"
+    return f"{left} {constraint.rule.symbol} {brief(constraint.budget)}{label}"
 
 
 def _left_side(constraint: Constraint, names: Names | None) -> str:

@@ -26,7 +26,7 @@ _MOST_NAMED = 6
 
 def pseudocode(w: Words) -> tuple[tuple[str, str], ...]:
     left, right = (end.symbol for end in bracket_ends(w))
-    of_x, of_y = (left, right)[:: w.price]
+    of_x, of_y = w.ordered_by_price(left, right)
     return (
         ("1", f"y ← a {w.minimizer} of f"),
         ("", "if y is feasible, return it"),
@@ -134,7 +134,7 @@ class _Narrator:
         self.constraint = s.constraint
         self.words = s.words
         self.left, self.right = bracket_ends(s.words)
-        self.x_end, self.y_end = (self.left, self.right)[:: s.words.price]
+        self.x_end, self.y_end = s.words.ordered_by_price(self.left, self.right)
 
     def spends(self, point: Point) -> str:
         spent, budget = self.constraint.spending(point), self.constraint.budget
@@ -148,9 +148,8 @@ class _Narrator:
         say = opening(f, has_lattice=has_lattice)
         if not constraint.is_given:
             return f"{say}. {w.no_constraint}"
-        meets = {"<=": "within", ">=": "that reaches", "=": "that just meets"}[constraint.relation]
         written = constraint_text(replace(constraint, name=""), f.names)
-        return f"{say} {meets} the {w.named_budget}: {written}."
+        return f"{say} {w.within} the {w.named_budget}: {written}."
 
     def tell(self, *, has_lattice: bool) -> Iterator[Moment]:
         s, w = self.s, self.words
@@ -166,9 +165,7 @@ class _Narrator:
         if len(s.steps) == 1:
             yield from self.at_once(now, lowest)
             return
-        price = f"So we put a price on {w.spending}"
-        if w.side < 0:
-            price = f"So we pay a reward for {w.spending}"
+        price = f"So we {w.by_side('put a price on', 'pay a reward for')} {w.spending}"
         if w.is_equation:
             price = f"So the {w.budget} acts as a limit from one side, and we give it a price"
         yield replace(
@@ -217,7 +214,7 @@ class _Narrator:
         assert start.mu is not None and start.lambda_ is not None
         assert start.mu_move and start.lambda_move
         x, y, w, left, right = start.x, start.y, self.words, self.left, self.right
-        far = (start.mu, start.lambda_)[:: w.price][0]  # the end of x's own interval
+        far = w.by_price(start.mu, start.lambda_)  # the end of x's own interval
         if len(x) <= MOST_VARIABLES_FROM_CHEAPEST:
             far = -w.price * _round_number_above(abs(far))
         say = (
@@ -260,7 +257,7 @@ class _Narrator:
     def probe(self, now: Moment, step: Bisect) -> Moment:
         w, f = self.words, self.s.function
         cost, spent = f.outcome(finite(f.at(step.z))), self.constraint.spending(step.z)
-        paid = "is charged" if w.side > 0 else "earns"
+        paid = w.by_side("is charged", "earns")
         price = f"each unit of {w.spending} {paid} {brief(abs(step.alpha))}"
         say = (
             f"Round {len(now.rounds)}. Try the middle of the bracket: {price}, so α "

@@ -24,7 +24,7 @@ from lconvex.search.rounds import MOST_COORDINATES
 from lconvex.search.several.cutting_planes import is_steadied
 from lconvex.search.solution import Solution
 from lconvex.search.steps import Mixture, Prices, Probe, Ray
-from lconvex.search.words import Words
+from lconvex.search.words import Words, allowed_prices
 
 MOST_PRICES = 6  # that are written out
 _MOST_TOLD_IN_FULL = 20  # probes. Past it, a probe and the mix after it are one step.
@@ -32,7 +32,6 @@ _MOST_TOLD = 50
 _MOST_NAMED = 4
 _LONGEST_SUM = 42
 _LONGEST_MIXTURE = 70
-_BROKEN = {"<=": ">", ">=": "<", "=": "≠"}
 
 
 def pseudocode(w: Words) -> tuple[tuple[str, str], ...]:
@@ -153,7 +152,7 @@ class _Narrator:
         if len(broken) > 2:
             return f"breaks {len(broken)} of the {len(self.names)} constraints"
         shown = [
-            f"{name} ({brief(c.spending(z))} {_BROKEN[c.relation]} {brief(c.budget)})"
+            f"{name} ({brief(c.spending(z))} {c.rule.broken} {brief(c.budget)})"
             for name, c in broken
         ]
         return f"breaks {listed(shown)}"
@@ -162,24 +161,18 @@ class _Narrator:
         w, own, more = self.w, "α₁, α₂ and so on", " − …"
         if len(self.names) == 2:
             own, more = f"α₁ for {self.names[0]} and α₂ for {self.names[1]}", ""
+        signs = listed(allowed_prices(self.s.function, self.s.constraints))
         return (
             f"So each constraint gets an α: {own}. The net {w.cost} also subtracts each β: "
-            f"f − α₁(⟨w₁,x⟩ − β₁) − α₂(⟨w₂,x⟩ − β₂){more}. With {self.signs()}, that is never "
+            f"f − α₁(⟨w₁,x⟩ − β₁) − α₂(⟨w₂,x⟩ − β₂){more}. With {signs}, that is never "
             f"worse than f at a feasible plan. So its {w.least_value} value, the dual function "
             f"g(α), is {_a(w.lower_bound)}. We seek the {w.peak} of g."
         )
 
-    def signs(self) -> str:
-        at_most, at_least = ("≤", "≥")[:: self.w.sign]
-        rules = {"<=": f"α {at_most} 0 for a budget", ">=": f"α {at_least} 0 for a quota"}
-        given = {c.relation for c in self.s.constraints}
-        rules["="] = "any α for an equation"
-        return listed([rule for r, rule in rules.items() if r in given])
-
     def ruling_out(self, number: int, probe: Probe) -> str:
         if len(self.names) != 2 or number == len(self.probes):
             return ""
-        w, under = self.w, "under" if self.w.sign > 0 else "over"
+        w, under = self.w, self.w.by_goal("under", "over")
         return (
             f" Wherever a plan found has a net {w.cost} {under} {self.bound(probe.bound)}, g is "
             f"{under} it too. The {w.peak} is not there, so those prices are ruled out."
@@ -291,9 +284,10 @@ class _Narrator:
         if not total.has_hyperplane:
             found = f"no variable is left, and 0 would have to be at most {brief(total.budget)}"
         way = f"the direction {prices_text(endless_way(s))}" if self.are_few else "one direction"
-        ends = f"g rises without end in {way}: the factors, with their signs turned"
-        if self.w.sign < 0:
-            ends = f"g falls without end in {way}: the factors themselves"
+        ends = self.w.by_goal(
+            f"g rises without end in {way}: the factors, with their signs turned",
+            f"g falls without end in {way}: the factors themselves",
+        )
         say = f"{clash_sentence(s)} {added}: {found}. That is the proof. And {ends}."
         return replace(now, say=say, phase=Phase.CLASH, z=z)
 

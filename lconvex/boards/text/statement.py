@@ -7,7 +7,7 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from lconvex.boards.text.formulas import Printer, function_text
-from lconvex.functions.constraint import RELATIONS, Constraint
+from lconvex.functions.constraint import Constraint
 from lconvex.functions.domain import TooManyPointsError
 from lconvex.functions.formula import Formula
 from lconvex.functions.function import Function, Values
@@ -99,7 +99,7 @@ def _constraint(
     given: Constraint, printer: Printer, math: Callable[[str], str], words: Callable[[str], str]
 ) -> str:
     form = [(i, weight) for i, weight in enumerate(given.weights) if weight]
-    right = f"{RELATIONS[given.relation]} {brief(given.budget, _LONGEST_NUMBER)}"
+    right = f"{given.rule.symbol} {brief(given.budget, _LONGEST_NUMBER)}"
     name = words(f"({given.name[:200]})") if given.name else ""
     if len(form) <= _MOST_ITEMS:
         return f"{math(f'{printer.linear(form, _LONGEST_NUMBER)} {right}')} {name}".strip()

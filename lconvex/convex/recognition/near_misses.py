@@ -16,6 +16,7 @@ from lconvex.functions.domain import Domain
 from lconvex.functions.formula import Formula
 from lconvex.functions.function import KINDS, Function, Kind
 from lconvex.functions.reading.constraints import read_constraints
+from lconvex.functions.signs import GOALS
 from lconvex.functions.table import Table
 from lconvex.numbers.rounding import rounded_up
 from lconvex.numbers.writing import count, pretty
@@ -106,7 +107,7 @@ def _rounding(f: Function) -> Iterator[NearMiss]:
     for kind in _wanted_kinds(f):
         if not (near := nearest_in_class(f.cost.values(), kind, has_floats=not f.is_exact)):
             continue
-        values = {z: v if f.sign > 0 else type(v)(-v) for z, v in near.values.items()}
+        values = {z: type(v)(f.sign * v) for z, v in near.values.items()}
         g = Table(values, f.convexity, f.names.given).like(f)
         distance = rounded_up(near.distance)
         g.moved += distance
@@ -120,10 +121,10 @@ def _rounding(f: Function) -> Iterator[NearMiss]:
 
 
 def _other_goal(f: Function) -> Iterator[NearMiss]:
-    goal = "max" if f.goal == "min" else "min"
+    goal = GOALS[f.goal].opposite
     if name := _class_of(g := f.aimed(goal)):
         finding = f"Its negative is {name.partition('-')[0]}-{f.curvature}, so f is {name}"
-        if goal == "min":
+        if f.is_maximized:
             finding = f"f is {name}"
         advice = f"If that is the aim, set the goal to “{goal}”, as with “--goal {goal}”."
         yield NearMiss(f"{finding}, and can be {goal}imized.", f"{goal.title()}imize it", advice, g)

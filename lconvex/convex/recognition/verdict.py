@@ -12,6 +12,7 @@ from lconvex.console import for_console
 from lconvex.convex.geometry.moves import exchanged
 from lconvex.functions.function import KINDS, Function, Kind
 from lconvex.functions.names import Names
+from lconvex.functions.signs import Signs
 from lconvex.numbers.arithmetic import Point
 from lconvex.numbers.rounding import Rounded
 from lconvex.numbers.writing import brief, pretty, pretty_point, rounded
@@ -54,9 +55,9 @@ class Witness:
             f"Take x = {self._point(self.x)} and y = {self._point(self.y)}.",
             f"f(x) + f(y) {self._sum((self.x, self.y))}",
         ]
-        no_worse, worse = "cost no more", "costs more"
-        if self.sign < 0:
-            no_worse, worse = "be worth no less", "is worth less"
+        no_worse, worse = Signs(self.sign).by_goal(
+            ("cost no more", "costs more"), ("be worth no less", "is worth less")
+        )
         if self.i is None:
             lines.append(f"Their midpoint, rounded up and down, must {no_worse}. It {worse}:")
         else:

@@ -17,7 +17,7 @@ from lconvex.functions.arrays import data
 from lconvex.functions.arrays.blocks import Block
 from lconvex.functions.arrays.entries import Entries, applied, require_few
 from lconvex.functions.arrays.relations import Relations
-from lconvex.functions.constraint import Relation
+from lconvex.functions.signs import Relation
 from lconvex.functions.terms.atoms import ABS, MAX, SPELLINGS, Atom
 from lconvex.functions.terms.tree import Call, Node, Power, Product
 from lconvex.numbers.arithmetic import Number

@@ -7,7 +7,7 @@ from typing import NoReturn
 
 from lconvex.errors import InputError
 from lconvex.functions.arrays.entries import Entries
-from lconvex.functions.constraint import Relation
+from lconvex.functions.signs import Relation
 from lconvex.numbers.writing import count
 
 

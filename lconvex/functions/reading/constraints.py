@@ -9,7 +9,7 @@ from dataclasses import replace
 from lconvex import limits
 from lconvex.errors import InputError, LimitError, quoted, without_controls
 from lconvex.functions.arrays.relations import Relations
-from lconvex.functions.constraint import RELATIONS, Constraint, Relation
+from lconvex.functions.constraint import Constraint
 from lconvex.functions.names import Names, plain_name
 from lconvex.functions.reading.conditions import linear_difference
 from lconvex.functions.reading.relation_parser import parse_relations
@@ -17,12 +17,13 @@ from lconvex.functions.reading.source import Source
 from lconvex.functions.reading.spellings import plain_text
 from lconvex.functions.reading.tokens import no_sums
 from lconvex.functions.reading.typing_out import linear_text
+from lconvex.functions.signs import RELATIONS, Relation
 from lconvex.functions.terms.tree import Affine, variables_of
 from lconvex.numbers.arithmetic import Number, simplest
 from lconvex.numbers.reading import as_list, exact, exact_vector
 from lconvex.numbers.writing import typed
 
-_SPELLED: dict[str, Relation] = {"==": "=", **{r: r for r in RELATIONS}, "≤": "<=", "≥": ">="}
+_SPELLED: dict[str, Relation] = {"==": "=", "=": "=", "<=": "<=", ">=": ">=", "≤": "<=", "≥": ">="}
 _OPENING = re.compile(
     r"\s*(?:(?i:s\. ?t\.|subject to\b|such that\b):?\s*)?(?:(?P<name>[^:<=>≤≥\n]{1,200}):(?!=))?"
 )
@@ -161,7 +162,7 @@ def _parsed(source: Source, names: Names) -> list[Constraint]:
         relation = _SPELLED[written]
         if not variables_of(left):  # 18 <= 2x1 is a quota of 18, and not a budget of −18.
             left, right = right, left
-            relation = _SPELLED[written.translate(str.maketrans("<>", "><"))]
+            relation = RELATIONS[relation].mirrored
         row = linear_difference(source, left, right, "constraint")
         found.append(_of_row(row, relation, names, name))
     return found

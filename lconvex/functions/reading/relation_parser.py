@@ -10,9 +10,8 @@ from lconvex.functions.reading.long_relations import plain_links
 from lconvex.functions.reading.parser import Parser
 from lconvex.functions.reading.readings import require_no_label, require_one_relation
 from lconvex.functions.reading.source import Source
+from lconvex.functions.signs import RELATIONS
 from lconvex.functions.terms.tree import Node, Variable, variables_of
-
-_RELATIONS = ("<=", ">=", "=")
 
 
 def parse_relations(
@@ -33,7 +32,7 @@ def parse_relations(
     parser = Parser(source, names, start)
     left = _side(parser, noun)
     links: list[tuple[Node, str, Node]] = []
-    while parser.next.kind in _RELATIONS:
+    while parser.next.kind in RELATIONS:
         relation = parser.take()
         if left[1:] and links and (relation.kind == "=" or relation.kind != links[-1][1]):
             raise source.error(left[1].start, _each_alone(noun))

@@ -98,13 +98,13 @@ def solve_integer(
         # Separable problems can defeat the bound, but a table over the budget settles them.
         first, *others = tree.constraints
         has_room = tree.open and tree.work.nodes + 2 <= int(max_nodes)
-        is_a_knapsack = not others and first.relation != "="
+        is_a_knapsack = not others and not first.is_equation
         if has_room and is_a_knapsack and (x := best_by_table(f.cost, first.as_budget())):
             tree.best, tree.open = (Fraction(finite(f.cost.at(x))), x), []
         tree.grow(int(max_nodes))
 
     def signed(cost: Fraction | None) -> Fraction | None:
-        return None if cost is None else f.outcome(f.sign * cost)
+        return None if cost is None else f.from_cost(cost)
 
     value, x = tree.best or (None, None)
     f.require_values([x] if x else [])

@@ -31,7 +31,7 @@ _ARTIFICIAL = -1  # in place of a column's number
 
 class Mixtures:
     def __init__(self, constraints: Sequence[Constraint]) -> None:
-        self._relations = [c.relation for c in constraints]
+        self._constraints = constraints
         self._units = [common_denominator([*c.weights, c.budget]) for c in constraints]
         self._size = len(constraints) + 1
         self._columns: list[_Column] = []
@@ -83,11 +83,11 @@ class Mixtures:
 
     def _start(self, first: _Column) -> None:
         """The first point has the whole share, and a slack or an artificial fills each row."""
-        for k, relation in enumerate(self._relations):
+        for k, constraint in enumerate(self._constraints):
             unit, room = [int(i == k) for i in range(self._size)], -first.entries[k]
             sign, basic = (1 if room >= 0 else -1), _ARTIFICIAL
-            if relation != "=":
-                side = 1 if relation == "<=" else -1
+            if not constraint.is_equation:
+                side = constraint.side
                 if side * room >= 0:
                     sign, basic = side, len(self._columns)
                 self._columns.append(_Column([side * entry for entry in unit]))

@@ -30,7 +30,7 @@ def bounds_panel(s: Solution, now: Moment) -> Panel:
         "x": [(k, p.value) for k, p in enumerate(mixed, 1) if p.value is not None and k > first],
     }
     marks: list[Mark] = []
-    for (role, points), side in zip(series.items(), ("bottom", "top")[:: w.sign], strict=True):
+    for (role, points), side in zip(series.items(), (w.bottom, w.top), strict=True):
         marks.append(Lines(role, [places(points)]))
         marks.append(Dots(role, places(points if len(points) <= _MOST_DOTS else []), tag="trail"))
         if points and not is_closed:
@@ -40,9 +40,9 @@ def bounds_panel(s: Solution, now: Moment) -> Panel:
         marks.append(
             Dots("optimum", places([(len(whole), s.value)]), [bound_text(s, s.value, 9)], tag="α")
         )
-    key = [Key("dots", "x", "best mix"), Key("dots", "z", "best g")]
+    key = w.ordered_by_goal(Key("dots", "x", "best mix"), Key("dots", "z", "best g"))
     title = "Bounds, zoomed in" if first else "Bounds"
-    return Panel(title, (across, Axis.around(w.cost, ends, 0.2)), marks, key=key[:: w.sign])
+    return Panel(title, (across, Axis.around(w.cost, ends, 0.2)), marks, key=key)
 
 
 def _zoomed_at(probes: Sequence[Probe]) -> int:

@@ -59,7 +59,7 @@ def bracket_panel(
         Dots("z", probes, tag="trail"),
         Lines("plane", [[left, right]], tag="α"),
     ]
-    is_open, (first, second) = low < high, _ROLES[:: words.price]
+    is_open, (first, second) = low < high, words.ordered_by_price(*_ROLES)
     for role, at, end, symbol, side in (
         (first, left, low, symbols[0], "middle left"),
         (second, right, high, symbols[1], "middle right"),

@@ -98,9 +98,9 @@ def cloud_panel(
         Lines("hull", [hull]),
         Labels(
             "plane",
-            [(real(budget), up.high if w.sign > 0 else up.low)],
+            [(real(budget), w.by_goal(up.high, up.low))],
             [f"β {equals(budget)}"],
-            f"{'bottom' if w.sign > 0 else 'top'} right",
+            f"{w.bottom} right",
         ),
     ]
     key = [Key("dots", "cloud", "a plan")] if cloud else []
@@ -110,11 +110,8 @@ def cloud_panel(
 def _mirrored(side: str, words: Words) -> str:
     """A maximum turns the chart upside down, and a quota turns it from left to right."""
     upright, sideways = side.split()
-    if words.sign < 0:
-        upright = {"top": "bottom", "bottom": "top"}[upright]
-    if words.side < 0:
-        sideways = {"left": "right", "right": "left"}.get(sideways, sideways)
-    return f"{upright} {sideways}"
+    opposite = {"left": "right", "right": "left"}.get(sideways, sideways)
+    return f"{words.top if upright == 'top' else words.bottom} {words.by_side(sideways, opposite)}"
 
 
 def supporting_line(across: Axis, through: Place, slope: Number) -> Lines:

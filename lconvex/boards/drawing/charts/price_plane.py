@@ -73,10 +73,11 @@ class PricePlane:
         return tuple(reach * entry for entry in way)
 
     def _allowed(self, k: int, low: Number, high: Number) -> tuple[Number, Number]:
-        constraint = self.s.constraints[k]
-        if constraint.relation == "=":
-            return low, high
-        return (low, min(high, 0)) if self.words.sign * constraint.side > 0 else (max(low, 0), high)
+        constraint, sign = self.s.constraints[k], self.words.sign
+        return (
+            low if constraint.allows_price(-1, sign) else max(low, 0),
+            high if constraint.allows_price(1, sign) else min(high, 0),
+        )
 
     def _closer(self, window: Window, done: int, coming: Probe) -> Window:
         if isinstance(coming, Ray):

@@ -36,6 +36,7 @@ from lconvex.convex.geometry.polytope import Polytope, cut_box
 from lconvex.functions.box import Box, Range, bounding_box
 from lconvex.functions.function import Kind
 from lconvex.functions.names import Names
+from lconvex.functions.signs import Signs
 from lconvex.numbers.arithmetic import Number, absolute, dot, ratio
 from lconvex.numbers.writing import brief, equals, pretty_point, variable_name
 from lconvex.search.words import Words
@@ -55,7 +56,7 @@ def inequality_text(row: Inequality, sign: int) -> str:
     move = row.move
     rising, falling = ([variable_name(k - 1, "p") for k in part] for part in (move.up, move.down))
     left = " − ".join([" + ".join(rising), *falling]) if rising else "−" + " − ".join(falling)
-    return f"{left} {'≤' if sign > 0 else '≥'} {brief(row.bound).lstrip('≈')}"
+    return f"{left} {Signs(sign).by_goal('≤', '≥')} {brief(row.bound).lstrip('≈')}"
 
 
 def end_marks(
@@ -63,7 +64,7 @@ def end_marks(
 ) -> list[Mark]:
     """λ̂ and μ̂, where they are finite, in the colours of the bracket's ends."""
     low, high = interval or (-math.inf, math.inf)
-    left, right = _ROLES[:: words.price]
+    left, right = words.ordered_by_price(*_ROLES)
     marks: list[Mark] = []
     if isinstance(low, Fraction):
         label = f"λ̂ {'= μ̂ ' if low == high else ''}{equals(low)}"

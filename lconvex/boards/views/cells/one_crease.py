@@ -36,12 +36,13 @@ def crease_sentence(crease: Crease, lattice: Lattice) -> str:
         return f"{names} = {worked_out(terms, _total(shares, lattice))}".replace("= ≈", "≈ ")
 
     w = lattice.words
+    less, more = w.ordered_by_goal("less", "more")
     if crease.is_wrong(lattice.noise):
-        verdict = f"{'less' if w.sign > 0 else 'more'}, so it bends {w.down}: the wrong way"
+        verdict = f"{less}, so it bends {w.down}: the wrong way"
     elif crease.is_flat(lattice.noise):
         verdict = "the same, so it is flat, which is allowed"
     else:
-        verdict = f"{'more' if w.sign > 0 else 'less'}, so it bends {w.up}, as it should"
+        verdict = f"{more}, so it bends {w.up}, as it should"
     return (
         f"On the crease, {added(crease.on_wall)}. Across it, {added(crease.tips)}. That is "
         f"{verdict}."

@@ -78,8 +78,8 @@ def _in_return(lattice: Lattice, x: Point, pair: Pair, given: int) -> str:
 
 
 def _sentence(lattice: Lattice, own: Pair, rival: Pair, given: int | None, *, passes: bool) -> str:
-    (x, y), is_cost = own, lattice.words.sign > 0
-    cost, more = ("cost", "more") if is_cost else ("are worth", "less")
+    x, y = own
+    cost, more = lattice.words.by_goal(("cost", "more"), ("are worth", "less"))
 
     def worked(pair: Pair) -> str:
         a, b = (lattice.values[z] for z in pair)

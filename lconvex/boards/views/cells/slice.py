@@ -149,8 +149,7 @@ class _Slices:
             return panel
         at = [real(lowest[i]) for i in kept[:2]]
         label = f"{self.lowest_name} {pretty_point(lowest[:-1])}"
-        side = "top center" if w.sign > 0 else "bottom center"
-        return panel.with_marks(Dots("optimum", [at], [label], side, [lowest[:-1]]))
+        return panel.with_marks(Dots("optimum", [at], [label], f"{w.top} center", [lowest[:-1]]))
 
     def _sentence(self, beta: Number, pieces: int, lowest: Vector | None) -> str:
         h, w = f"H, where ⟨w,x⟩ {equals(beta)},", self.lattice.words

@@ -33,12 +33,13 @@ def values_still(row: Lattice, graph: Panel, chart: Panel, name: str) -> Frame:
         bars.append(Fill("wrong" if k in dents else "past", [bar]))
         bars.append(Labels("value", [(left + 0.5, top)], [brief(slope, 6, 3)], side, tag="beside"))
     parts["slopes"] = chart.with_marks(*bars)
-    fall = "fall" if w.sign > 0 else "rise"
     if not dents:
-        return Frame(f"From left to right the slopes never {fall}, so {name} is {w.convex}.", parts)
+        return Frame(
+            f"From left to right the slopes never {w.fall}, so {name} is {w.convex}.", parts
+        )
     k = dents[0]
     say = (
-        f"At {row.names.shown(0)} = {pretty(points[k][0])} the slope {fall}s, from "
+        f"At {row.names.shown(0)} = {pretty(points[k][0])} the slope {w.fall}s, from "
         f"{brief(slopes[k - 1])} to {brief(slopes[k])}. So this is not {w.convex}."
     )
     return Frame(say, parts)

@@ -88,7 +88,7 @@ class _ConjugatePair:
         lost = [x for x, value in self.values.items() if self.twice[x] != value]
         self.notes = round_trip_notes(scope, self.kind, rivals, self.twice, box)
         self.stage = lattice_stage(part, self.kind or "L")
-        key = [Key("dots", "wrong", f"{f}•• {'<' if part.sign > 0 else '>'} {f}")] if lost else []
+        key = [Key("dots", "wrong", f"{f}•• {self.words.less_than} {f}")] if lost else []
         is_trusted = any(k == scope.f.convexity and not check(scope.f)[k].holds for k in kinds)
         title = f"{f} is {'taken to be ' * is_trusted}{_classes(kinds, scope.section)}"
         self.showing = Showing(
@@ -117,10 +117,10 @@ class _ConjugatePair:
     def _point_sentence(self, x: Point) -> str:
         region, point, f, w = self.regions[x], pretty_point(x), self.f, self.words
         if not region.tight:
-            beside = "below" if w.sign > 0 else "above"
             return (
                 f"No slope p in the box makes x = {point} {w.lowest}, so it has no cell in {f}•, "
-                f"and {f}•• is {brief(self.twice[x])} there, {beside} {f} {equals(self.values[x])}."
+                f"and {f}•• is {brief(self.twice[x])} there, {w.below} {f} "
+                f"{equals(self.values[x])}."
             )
         reached = f"the {w.max}imum in {f}•(p) = {w.max} ⟨p,x⟩ − {f}(x) is reached at x = {point}."
         if region.dimension < sum(low < high for low, high in self.box):

@@ -31,7 +31,7 @@ def round_trip_notes(
         ]
     else:
         x = lost[0]
-        title = f"{f}•• {'<' if w.sign > 0 else '>'} {f} at {count(len(lost), 'point')}{where}"
+        title = f"{f}•• {w.less_than} {f} at {count(len(lost), 'point')}{where}"
         lines = [
             f"For example, {f}••{pretty_point(x)} {equals(twice[x])}, but {f} is "
             f"{brief(values[x])}. The box holds no integer {gradient} of such a point."

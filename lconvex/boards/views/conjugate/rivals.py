@@ -114,4 +114,4 @@ class Envelope:
         dtype = dtype_for(self.reach * (max(map(abs, slope)) + 1) + (self.tallest + 1) * unit)
         gains: Array = self.xs.astype(dtype, copy=False) @ np.array(slope, dtype=dtype)
         gains -= self.heights.astype(dtype, copy=False) * unit
-        return self.points[int(gains.argmax() if self.sign > 0 else gains.argmin())]
+        return self.points[int((self.sign * gains).argmax())]

@@ -203,7 +203,7 @@ def _which_way(p: Pricing, alpha: Number, spent: list[Number]) -> str:
     if alpha == 0 and p.constraint.allows_spending(spent[0] if is_over else spent[-1]):
         return f"This α is optimal: the {w.budget} is met with no price."
     if not spent[0] <= budget <= spent[-1]:
-        way = "lower" if is_over == (w.sign > 0) else "higher"
+        way = w.lower if is_over else w.by_goal("higher", "lower")
         return (
             f"The {w.spending} is {'more' if is_over else 'less'} than β, so the right α is {way}."
         )

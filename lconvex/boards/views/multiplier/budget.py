@@ -167,7 +167,7 @@ def _multiplier_sentence(
 ) -> str:
     """`passed` corners are at β or left of it."""
     if passed and beta == curve.corners[passed - 1][0]:
-        low, high = slopes[passed - 1 : passed + 1][:: w.sign]
+        low, high = w.ordered_by_goal(slopes[passed - 1], slopes[passed])
         allowed = "" if low is None else f" from {brief(low)}"
         if high is not None:
             allowed += f" {'up to' if low is None else 'to'} {brief(high)}"
@@ -175,7 +175,7 @@ def _multiplier_sentence(
             allowed += " up"
         return f"This is a corner: x* is a lattice point, and every α{allowed} is a multiplier."
     if passed in (0, len(curve.corners)):
-        looser = "more budget" if w.side > 0 else "a smaller quota"
+        looser = w.by_side("more budget", "a smaller quota")
         return f"f is at its {w.minimum}, so {looser} buys nothing: the multiplier is 0."
     start, end = map(pretty_point, curve.points[passed - 1 : passed + 1])
     way = (

@@ -45,7 +45,7 @@ def lattice_board(
     marked = [point for point in (s.x, best.x) if point and scope.shows(point)]
     stage = stage_for(scope.part, s.convexity, constraints, Setting(points=marked))
     if s.x is None or s.value is None:
-        change = "Change" if w.is_equation else "Raise" if w.side > 0 else "Lower"
+        change = "Change" if w.is_equation else w.by_side("Raise", "Lower")
         say = f"No point is feasible. {change} the {w.budget} to compare the two optima."
         if s.has_several:
             say = f"{clash_sentence(s)} So there are no optima to compare."

@@ -35,7 +35,7 @@ _MOST_NEIGHBOURS = 6
 def staircase(p: Pricing, alphas: tuple[Number, Number], untilted: Sequence[Number]) -> Panel:
     """`untilted` is the spending of f's own optima, in order."""
     w, budget = p.words, p.constraint.budget
-    first, last = alphas[:: w.sign]
+    first, last = w.ordered_by_goal(*alphas)
     treads = pairwise([first, *p.slopes, last])
     stairs = [
         (alpha, spent)
@@ -48,13 +48,13 @@ def staircase(p: Pricing, alphas: tuple[Number, Number], untilted: Sequence[Numb
     across = Axis.around("α", alphas, 0.03)
     up = Axis.around(w.spending, (path[0][1], path[-1][1], budget), 0.1)
     level = [(across.low, real(budget)), (across.high, real(budget))]
-    free_end, side = (level[0], "top right") if w.sign > 0 else (level[1], "top left")
+    free_end, side = w.by_goal((level[0], "top right"), (level[1], "top left"))
     marks: list[Mark] = [
         Lines("plane", [level]),
         Labels("plane", [free_end], [f"β {equals(budget)}"], side),
         Lines("hull", [places(path)]),
     ]
-    caption = f"The {w.spending} never {'falls' if w.sign > 0 else 'rises'} as α rises."
+    caption = f"The {w.spending} never {w.fall}s as α rises."
     return Panel("Staircase", (across, up), marks, caption)
 
 
@@ -63,7 +63,7 @@ def step_ends(p: Pricing, stairs: Panel, alphas: tuple[Number, Number], z: Point
     k = p.curve.points.index(z)
     spent = p.curve.corners[k][0]
     # The outer steps go on past the picture, so their far ends get no name.
-    ends = [None, *p.slopes, None][k : k + 2][:: p.words.sign]
+    ends = p.words.ordered_by_goal(*[None, *p.slopes, None][k : k + 2])
     step = [(edge if end is None else end, spent) for end, edge in zip(ends, alphas, strict=True)]
     marks: list[Mark] = [Lines("z", [places(step)], tag="lit")]
     for end, symbol, side in zip(ends, ("λ̂", "μ̂"), ("top left", "bottom right"), strict=True):
@@ -78,12 +78,11 @@ def step_ends(p: Pricing, stairs: Panel, alphas: tuple[Number, Number], z: Point
 
 def dual_function(p: Pricing, duals: Mapping[Fraction, Number]) -> Panel:
     w = p.words
-    bound = "lower bound" if w.sign > 0 else "upper bound"
     heights = [*duals.values(), *(p.best[1:] if p.best else ())]
-    axes = (Axis.around("α", duals, 0.03), Axis.around(bound, heights, 0.16))
+    axes = (Axis.around("α", duals, 0.03), Axis.around(w.lower_bound, heights, 0.16))
     marks: list[Mark] = [Lines("hull", [places(duals.items())])]
     if p.multiplier is not None and p.bound is not None:
-        side = "top center" if (w.sign > 0) != bool(gap_of(p)) else "bottom center"
+        side = f"{w.bottom if gap_of(p) else w.top} center"
         marks += _gap_marks(p, real(p.multiplier))
         marks.append(Dots("optimum", [place((p.multiplier, p.bound))], ["α*"], side, tag="α"))
     caption = f"{w.min} f(z) + α(β − ⟨w,z⟩) is {w.concave}, and no feasible point {w.costs_less}."

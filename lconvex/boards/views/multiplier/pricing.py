@@ -67,7 +67,7 @@ def listed(f: Function, constraint: Constraint) -> Pricing:
     beside = slopes[bisect_left(spent, beta)], slopes[bisect_right(spent, beta)]
     multiplier = min((s for s in beside if s is not None), key=abs, default=Fraction(0))
     mix = _best_mix(f.cost.values(), kind, constraint)
-    best = (mix[0], f.outcome(f.sign * mix[1])) if mix else None
+    best = (mix[0], f.from_cost(mix[1])) if mix else None
     words = Words(f, constraint)
     return Pricing(f, constraint, kind, words, curve, multiplier, bound, best, is_convex=False)
 
@@ -79,11 +79,11 @@ def _hull(f: Function, constraint: Constraint) -> ValueFunction:
         cheapest[spent] = min((cost, z), cheapest.get(spent, (cost, z)))
     hull = lower_chain(sorted((spent, cost) for spent, (cost, _) in cheapest.items()))
     costs = [cost for _, cost in hull]
-    if constraint.relation == "<=":
+    if not constraint.rule.has_floor:
         hull = hull[: costs.index(min(costs)) + 1]
-    elif constraint.relation == ">=":
+    elif not constraint.rule.has_ceiling:
         hull = hull[-1 - costs[::-1].index(min(costs)) :]
-    corners = [(Fraction(spent), f.outcome(f.sign * cost)) for spent, cost in hull]
+    corners = [(Fraction(spent), f.from_cost(cost)) for spent, cost in hull]
     points = [cheapest[spent][1] for spent, _ in hull]
     return ValueFunction(corners, points, constraint.relation, f.sign)
 

@@ -48,7 +48,8 @@ def searches_board(problem: Problem) -> Board:
     for step in secant.steps:
         if isinstance(step, Secant):
             chords.append(Bracket(low, high, step.alpha))
-            low, high = (step.alpha, high) if step.feasible == (w.price > 0) else (low, step.alpha)
+            is_left = w.by_price(step.feasible, not step.feasible)
+            low, high = (step.alpha, high) if is_left else (low, step.alpha)
     chords.append(closed)
     total = max(len(paper), len(chords)) + _EXTRA_HALVINGS
     minimizer = model_of(s.function).minimizer(budget.weights)
@@ -58,7 +59,7 @@ def searches_board(problem: Problem) -> Board:
     assert isinstance(end, Intersect)
     is_at_corner = budget.excess(end.x) == 0 and minimizer.lower_end(end.x).value < w.price * target
     plain = [
-        Bracket(min(w.price * a, w.price * b), max(w.price * a, w.price * b), w.price * probe)
+        Bracket(*w.ordered_by_price(w.price * a, w.price * b), w.price * probe)
         for a, b, probe in halving
     ]
     runs = {"Plain bisection": plain, "Algorithm BS": paper, "Secant search": chords}
@@ -108,8 +109,8 @@ def _moral(span: Bracket, target: Fraction, w: Words, *, is_at_corner: bool) -> 
     else:
         where = f"{brief(share)} of the way along" if 0 < share < 1 else "an end of its bracket"
         fate = f"α* {equals(target)} is {where}, so it is never one of its midpoints"
-        if is_at_corner and target != (span.low if w.price > 0 else span.high):
-            beside = "below" if w.price > 0 else "above"
+        if is_at_corner and target != w.by_price(span.low, span.high):
+            beside = w.by_price("below", "above")
             fate += (
                 f". Its probes do reach the other multipliers of this {w.budget}, just {beside} α*"
             )

@@ -11,6 +11,7 @@ from lconvex.boards.scene import Arrow, Axis, Dots, Key, Labels, Lines, Mark, Pa
 from lconvex.boards.text.formulas import move_name
 from lconvex.convex.analysis.subdifferential import Subdifferential, ratio_table
 from lconvex.functions.function import Kind
+from lconvex.functions.signs import Signs
 from lconvex.numbers.arithmetic import Number, Point
 from lconvex.numbers.writing import equals
 from lconvex.search.words import Words
@@ -39,7 +40,7 @@ class Staircase:
         self.behind = Lines("past", [self._interval(d) for d in found.values()])
 
     def _interval(self, d: Subdifferential) -> list[Place]:
-        ends, open_ends = _ends(d), (self.up.low, self.up.high)[:: d.sign]
+        ends, open_ends = _ends(d), Signs(d.sign).ordered_by_goal(self.up.low, self.up.high)
         sides = zip((-1, 1), open_ends, strict=True)
         return [(d.point[0], real(ends.get(side, far))) for side, far in sides]
 

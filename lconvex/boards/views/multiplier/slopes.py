@@ -126,9 +126,9 @@ def _sentence(z: Point, kind: Kind, interval: Interval | None, w: Words) -> str:
     say += f" The line of the points α·w is inside it from λ̂ {equals(low)} to μ̂ {equals(high)}"
     nearest, furthest = sorted((w.price * low, w.price * high))
     if nearest > 0 and not w.is_equation:
-        return f"{say}. That needs α {'>' if w.price > 0 else '<'} 0, which the search never tries."
+        return f"{say}. That needs α {w.by_price('>', '<')} 0, which the search never tries."
     if furthest > 0 and not w.is_equation:
-        part = "λ̂ up to 0" if w.price > 0 else "0 up to μ̂"
+        part = w.by_price("λ̂ up to 0", "0 up to μ̂")
         return f"{say}. The search tries only {w.alpha_sign}, so the point is in Z(α) from {part}."
     return f"{say}: the point is in Z(α) for just those α."
 

@@ -34,7 +34,7 @@ def two_constraints_frame(s: Solution, rounds: Sequence[Bracket], slots: Sequenc
     )
     w = s.words
     text = [
-        f"With one constraint, {w.spending} never {'falls' if w.sign > 0 else 'rises'} as α rises. "
+        f"With one constraint, {w.spending} never {w.fall}s as α rises. "
         "So the side of H that a probe lands on rules out every α on one side of it.",
         f"With two, changing α₁ also changes how the {w.lowest} point meets the second constraint. "
         "A probe that breaks only the first one does not show that α₁ is too weak: α₂ may be the "
@@ -43,7 +43,7 @@ def two_constraints_frame(s: Solution, rounds: Sequence[Bracket], slots: Sequenc
         "the example “Two kilns, gas and clay”.",
     ]
     parts: dict[str, Part] = {slots[2]: Prose("One bracket cannot serve two", text)}
-    if plane := _multiplier_plane(s, rounds[0].low if w.price > 0 else rounds[0].high):
+    if plane := _multiplier_plane(s, w.by_price(rounds[0].low, rounds[0].high)):
         parts[slots[1]] = plane
     parts[slots[0]] = bracket_panel("One multiplier", rounds, rounds[0], len(rounds), w)
     return Frame(say, parts)
@@ -67,7 +67,7 @@ def _multiplier_plane(s: Solution, far: Number) -> Panel | None:
         if is_equation
         else [corners_of(r) for z, r in regions.items() if not s.constraint.allows(z)]
     )
-    outside = "top right" if f.sign > 0 else "bottom right"
+    outside = f"{s.words.top} right"
     marks: list[Mark] = [
         Fill("infeasible", beyond),
         *borders_and_names(regions, box),

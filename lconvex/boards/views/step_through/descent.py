@@ -53,7 +53,7 @@ def _worth_showing(strides: Sequence[Stride]) -> list[Stride]:
 
 
 def _way(s: Solution) -> str:
-    return "descent" if s.goal == "min" else "ascent"
+    return s.words.by_goal("descent", "ascent")
 
 
 def _opening(strides: Sequence[Stride], alpha: Number, s: Solution) -> str:

@@ -44,7 +44,7 @@ def turns_of(s: Solution) -> list[Turn]:
         heights = {z: sign * plane.at(prices) for z, plane in planes.items()}
         least = min(heights.values())
         lowest = [z for z, height in heights.items() if height - least <= s.error]
-        turns.append(Turn(k, tuple(prices), s.function.outcome(sign * least), lowest, hull))
+        turns.append(Turn(k, tuple(prices), s.function.from_cost(least), lowest, hull))
         if prices[k] == old and turns[1:]:
             break
     return turns
@@ -62,7 +62,7 @@ def _multiplier(hull: Sequence[tuple[Number, Number]], constraint: Constraint) -
     low = max((slope for a, _, slope in slopes if a < 0), default=-math.inf)
     high = min((slope for _, b, slope in slopes if b > 0), default=math.inf)
     nearest = Fraction(min(max(0, low), high))
-    return Fraction(0) if constraint.relation != "=" and constraint.side * nearest > 0 else nearest
+    return nearest if constraint.allows_price(nearest, sign=1) else Fraction(0)
 
 
 def in_turn(
@@ -135,9 +135,9 @@ def _moral(s: Solution, turns: Sequence[Turn], *, is_short: bool) -> str:
             "short for good. So the search that follows moves both prices at once."
         )
     tied = listed([pretty_point(z) for z in last.lowest]) if len(last.lowest) <= 3 else "plans"
-    ridge = "ridge" if w.sign > 0 else "valley"
+    crest = w.by_goal("ridge", "valley")
     return (
-        f"It is stuck: neither price alone can improve g. Yet {reached}. We stand on a {ridge}, "
+        f"It is stuck: neither price alone can improve g. Yet {reached}. We stand on a {crest}, "
         f"where {tied} tie. The way {w.up} runs along neither axis, so both prices must move at "
         "once."
     )

@@ -102,7 +102,5 @@ class Scenery:
             named = named_points(now, self.s).values()
             if tied := [point for point in lowest if point not in named]:
                 marks.append(dots("tie", tied))
-                key.append(
-                    Key("dots", "tie", f"just as {'low' if self.s.goal == 'min' else 'high'}")
-                )
+                key.append(Key("dots", "tie", f"just as {self.s.words.by_goal('low', 'high')}"))
         return [*marks, *move_arrows(now)], key

@@ -40,7 +40,7 @@ def story(problem: Problem, s: Solution, *, has_lattice: bool) -> Prose:
     shape = "plane" if n == 3 else "line"
     if has_lattice and s.has_several:
         allowed = "Hatched plans are ruled out"
-        if any(c.relation == "=" for c in s.constraints):
+        if any(c.is_equation for c in s.constraints):
             allowed = f"A feasible plan is not hatched, and lies on the {shape} of each equation"
         names = "H₁, H₂ and so on" if s.constraints[2:] else "H₁ or H₂"
         points.append(f"On the {shape} {names}, a plan just meets that constraint. {allowed}.")
@@ -85,7 +85,7 @@ def answer(s: Solution, mixture: Extension | None, whole: Point | None) -> Prose
         mixed = mixture_text(mixture.coefficients, map(pretty_point, mixture.vertices))
         values = [brief(s.function(z)) for z in mixture.vertices]
         points.append(
-            f"x* mixes whole plans: {mixed}. They {'cost' if w.sign > 0 else 'are worth'} "
+            f"x* mixes whole plans: {mixed}. They {w.by_goal('cost', 'are worth')} "
             f"{', '.join(values[:-1])} and {values[-1]}, which mix to f̂ {equals(s.value)}."
         )
     if s.multiplier:
