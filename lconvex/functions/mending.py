@@ -44,7 +44,9 @@ def _advice(part: Node, form: Form, bad: int, domain: Domain, names: Names) -> s
     low, high = found
     if len(form) == 1:
         return f"Give {written} the bounds {low}..{high}."
-    ends = [f"{written} >= {low}"] * (low > whole[0]) + [f"{written} <= {high}"] * (high < whole[1])
+    ends = [f"{written} >= {low}"] if low > whole[0] else []
+    if high < whole[1]:
+        ends.append(f"{written} <= {high}")
     return f"Add {' and '.join(f'“{end}”' for end in ends)} to the where conditions."
 
 

@@ -63,9 +63,10 @@ def local_noise(
 
 def _neighbours(z: Point, i: int, stride: int) -> Iterator[Point]:
     """Coordinate i moves alone or, if a condition forbids that, against the next or with all."""
-    for others in (0, -1, 1):
+    for others in ("stay", "one against", "all along"):
         for step in (stride, -stride):
-            moved = [c + step * (others > 0) for c in z]
-            moved[i - 1] -= step * (others < 0)
+            moved = [c + step for c in z] if others == "all along" else list(z)
+            if others == "one against":
+                moved[i - 1] -= step
             moved[i] = z[i] + step
             yield tuple(moved)

@@ -113,7 +113,9 @@ def _ranges(typed: str) -> Iterator[tuple[list[str], Ends, int]]:
             position = label.end()
         match = next(filter(None, (form.match(typed, position, end) for form in _RANGES)), None)
         if not match:
-            advice = " Each variable needs a low end and a high end." * bool(RELATION.search(rest))
+            advice = ""
+            if RELATION.search(rest):
+                advice = " Each variable needs a low end and a high end."
             raise InputError(
                 f"bounds, column {start + 1}: expected a range such as 0..8, found "
                 f"{quoted(rest, 20)}.{advice}"

@@ -134,7 +134,7 @@ def exported(
         made = build(welcome="") if is_search else build()
         return _picture(Shot.read(made, step, panel, eye), ending)
     if not is_search or problem is None:
-        tables = ".csv, .xlsx, " * (chosen.name in WITH_DATA)
+        tables = ".csv, .xlsx, " if chosen.name in WITH_DATA else ""
         raise InputError(
             f"view: {chosen.name} exports as {tables}.html, .png or .svg, not as {ending}."
         )

@@ -34,7 +34,7 @@ def _end(axis: Axis, side: int) -> float:
 
 
 def _unit(k: int, sign: int) -> Place:
-    return tuple(sign * (i == k) for i in range(3))
+    return tuple(sign if i == k else 0 for i in range(3))
 
 
 def _at(coordinates: dict[int, float]) -> Place:

@@ -108,7 +108,7 @@ def another_constraint(f: Function, constraints: Sequence[Constraint]) -> Constr
     """One to start from, which binds by itself. Its weights differ from theirs if they can."""
     n, taken = f.dimension, [c.weights for c in constraints]
     leaning = (
-        tuple(1 + k * (i == j) for j in range(n)) for k in itertools.count() for i in range(n)
+        tuple(1 + k if i == j else 1 for j in range(n)) for k in itertools.count() for i in range(n)
     )
     return binding_constraint(f, next(w for w in leaning if not _is_parallel(w, taken)))
 

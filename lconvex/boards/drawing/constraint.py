@@ -90,7 +90,7 @@ def in_space(box: RealBox, constraint: Constraint) -> tuple[list[Mark], Fill, Li
     beyond, marks = _part_beyond(box, constraint), list[Mark]()
     for k, side in itertools.product(range(3), (0, 1)):
         on_wall = shapes.in_order(places(v for v in beyond.vertices if v[k] == box[k][side]))
-        inward = [(1 - 2 * side) * (i == k) for i in range(3)]
+        inward = [1 - 2 * side if i == k else 0 for i in range(3)]
         marks.append(replace(shapes.fill("infeasible", on_wall), seen_from=[inward]))
     plane = shapes.in_order(crossing(box, constraint))
     return marks, shapes.fill("plane", plane), shapes.outline("plane", plane)

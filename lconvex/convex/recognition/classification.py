@@ -51,7 +51,9 @@ class MayRestOnTrust:
 
     def __repr__(self) -> str:
         shown = [f"{part.name}={getattr(self, part.name)!r}" for part in fields(self) if part.repr]
-        return f"{type(self).__name__}({', '.join([ON_TRUST] * self.trusted + shown)})"
+        if self.trusted:
+            shown.insert(0, ON_TRUST)
+        return f"{type(self).__name__}({', '.join(shown)})"
 
 
 def rests_on_trust(f: Function) -> bool:

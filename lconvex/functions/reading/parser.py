@@ -107,7 +107,7 @@ class Parser:
             ways = f"{whole} or {decimal}" if re.search(r",\d{3}$", number) else decimal
             return f"write numbers without commas, as {ways}."
         names = " or ".join(atom.name for atom in ATOMS if atom.takes_several)
-        advice = " Write a base as in log_2(x)." * ("log" in text[: comma.start].lower())
+        advice = " Write a base as in log_2(x)." if "log" in text[: comma.start].lower() else ""
         return f"{self.shown(comma)} only separates the arguments of {names}.{advice}"
 
     def written(self, part: Token | Node) -> str:

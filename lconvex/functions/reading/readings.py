@@ -124,8 +124,9 @@ def _has_thousands(number: str) -> bool:
 
 
 def _ask_about_comma(source: Source, comma: Comma, number: str) -> None:
-    ways = [number.replace(",", "")] * (_has_thousands(number) or "." in number)
-    ways += [number.replace(",", ".")] * ("." not in number)
+    ways = [number.replace(",", "")] if _has_thousands(number) or "." in number else []
+    if "." not in number:
+        ways.append(number.replace(",", "."))
     between = "a semicolon in place of" if ";" in source.text else "a space after"
     raise source.question(
         comma.own.start,

@@ -147,10 +147,12 @@ def _tree(shape: str, tokens: _Tokens, firsts: Array) -> tuple[int, Node]:
     """The sign and the batch of the terms with this shape, whose slots begin at `firsts`."""
     slots = _SLOT.findall(shape)
     marks = (f" x{k + 1}" if s == _VARIABLE else f" {_FIRST_MARK + k}" for k, s in enumerate(slots))
-    # A comma keeps its neighbour close, because the parser may ask about that.
-    sample = _SLOT.sub(
-        lambda slot: next(marks).lstrip(" " * shape.endswith(",", 0, slot.start())), shape
-    )
+
+    def marked(slot: re.Match[str]) -> str:
+        """A comma keeps its neighbour close, because the parser may ask about that."""
+        return next(marks).lstrip() if shape.endswith(",", 0, slot.start()) else next(marks)
+
+    sample = _SLOT.sub(marked, shape)
     tree = parse_formula(Source(sample, "formula"), Names(max(len(slots), 1))).tree
     filled = []
 

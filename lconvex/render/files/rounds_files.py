@@ -148,7 +148,8 @@ def rounds_latex(title: str, s: Solution) -> str:
         answer = rf"$x^* = {point(s.x)[1:]}, with value ${bare(s.value)}$"
         if s.multiplier is not None:
             price = bare(s.multiplier)
-            answer += rf" and multiplier $\alpha^* {'= ' * ('approx' not in price)}{price}$"
+            stated = price if "approx" in price else f"= {price}"
+            answer += rf" and multiplier $\alpha^* {stated}$"
         elif s.multipliers:
             answer += " and multipliers " + listed([f"${bare(a)}$" for a in s.multipliers])
         answer += "."

@@ -50,7 +50,7 @@ class _Strip:
     @property
     def height(self) -> float:
         lines = max(len(cell.lines) for cell in self.cells)
-        return self.before + self.size * (_LEADING * lines + 0.2 * bool(self.width))
+        return self.before + self.size * (_LEADING * lines + (0.2 if self.width else 0))
 
 
 def block_height(part: Listing | Prose, width: float, ink: Ink) -> float:
@@ -74,7 +74,7 @@ def draw_block(figure: Figure, room: Area, part: Listing | Prose, ink: Ink) -> N
         look["weight"] = "bold" if strip.bold else "normal"
         for x, lines, side in strip.cells:
             for k, line in enumerate(lines):
-                base = top - strip.size * (1 + 0.1 * bool(strip.width) + _LEADING * k)
+                base = top - strip.size * ((1.1 if strip.width else 1) + _LEADING * k)
                 figure.text(room.left + x, base, line, look, ha=side)
         top = bottom
 

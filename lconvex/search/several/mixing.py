@@ -121,7 +121,9 @@ class Mixtures:
         """For each column that would lower the cost, how steeply."""
         (duals, scale), has_costs, gains = self._duals(), self.is_feasible, dict[int, Number]()
         for j, (entries, cost, _) in enumerate(self._columns):
-            gain = dot(duals, entries) * cost.denominator - has_costs * cost.numerator * scale
+            gain = dot(duals, entries) * cost.denominator
+            if has_costs:
+                gain -= cost.numerator * scale
             if gain > 0:
                 gains[j] = gain // cost.denominator
         return gains

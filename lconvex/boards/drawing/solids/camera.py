@@ -59,7 +59,8 @@ def best_eye(
         right, up, toward = directions(eye)
         turn = abs((eye.around - usual.around + 180) % 360 - 180)
         found = turn / (60 if near else 300) + ((eye.above - usual.above) / 28) ** 2
-        found += 0.25 * (right[0] < 0.75)  # Flat pictures have the first axis across.
+        if right[0] < 0.75:  # Flat pictures have the first axis across.
+            found += 0.25
         for normal in filter(any, oblique):
             share = _seen(normal * unit, toward)
             found += 5 * max(0.3 - share, 0) + max(share - 0.6, 0)

@@ -34,6 +34,6 @@ def frame_of(base: Point, names: Sequence[str] = ()) -> list[Mark]:
     corners = list(box_points([(low, low + 1) for low in base]))
     marks: list[Mark] = [Lines("edge", [places(edge) for edge in lattice_hull(corners).edges()])]
     for k, name in enumerate(names):
-        middle = [low + 0.5 * (i == k) for i, low in enumerate(base)]
+        middle = [low + 0.5 if i == k else float(low) for i, low in enumerate(base)]
         marks.append(Labels("note", [middle], [name[:12]], [-(i != k) for i in range(3)]))
     return marks

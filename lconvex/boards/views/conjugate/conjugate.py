@@ -90,7 +90,7 @@ class _ConjugatePair:
         self.stage = lattice_stage(part, self.kind or "L")
         key = [Key("dots", "wrong", f"{f}•• {self.words.less_than} {f}")] if lost else []
         is_trusted = any(k == scope.f.convexity and not check(scope.f)[k].holds for k in kinds)
-        title = f"{f} is {'taken to be ' * is_trusted}{_classes(kinds, scope.section)}"
+        title = f"{f} is {'taken to be ' if is_trusted else ''}{_classes(kinds, scope.section)}"
         self.showing = Showing(
             [dots("wrong", lost)],
             caption="Point or click.",

@@ -73,7 +73,8 @@ class DualPanels:
             Lines("edge", [places(wall) for wall in walls], tag="fine"),
             self._dots(places(self.slopes), "fine"),
         ]
-        axes, name = lattice_axes(self.box, self.name), self.symbol + " as drawn" * self.is_cut
+        axes = lattice_axes(self.box, self.name)
+        name = f"{self.symbol} as drawn" if self.is_cut else self.symbol
         scale = scale_of(self.slopes.values(), Words(self.f), name)
         caption = f"{self.each} gives one cell."
         return Panel(self.title, axes, marks, caption, proportionate(self.box), scale=scale)

@@ -64,7 +64,8 @@ def budget_board(problem: Problem, *, scope: Scope) -> Board:
     slopes = slopes_around_corners(curve)
     room = Fraction(spent[-1] - spent[0] or 8, 8)
     room = Fraction(math.ceil(room)) if room > 1 else room
-    ends = (spent[0] - room * (slopes[0] == 0), spent[-1] + room * (slopes[-1] == 0))
+    left, right = (room if slope == 0 else 0 for slope in (slopes[0], slopes[-1]))
+    ends = (spent[0] - left, spent[-1] + right)
     budgets = stops(*ends, _STOPS_IN_3D if f.dimension == 3 else _STOPS, [given.budget, *spent])
     chart, chain = _value_function(curve, ends, w), _chain(curve, slopes, model.kind, given, w)
     setting = Setting(points=curve.points if f.dimension > 3 else ())

@@ -34,7 +34,8 @@ class OddTerms:
         now = at(self.x[i], self.x[j]) or 0
 
         def change(i_moves: bool, j_moves: bool) -> Number | None:
-            value = at(self.x[i] + self.delta * i_moves, self.x[j] + self.delta * j_moves)
+            a, b = self.x[i], self.x[j]
+            value = at(a + self.delta if i_moves else a, b + self.delta if j_moves else b)
             return None if value is None else value - now
 
         both = change(self.free[i], self.free[j]) or 0

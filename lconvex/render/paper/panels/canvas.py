@@ -56,7 +56,7 @@ class Canvas:
             corners = list(itertools.product(*((axis.low, axis.high) for axis in panel.axes)))
         held = self.flat(corners)
         self._low, high = held.min(axis=0), held.max(axis=0)
-        is_thin = high - self._low < _THINNEST * self._is_bare
+        is_thin = high - self._low < (_THINNEST if self._is_bare else 0)
         self._low, high = self._low - is_thin / 2, high + is_thin / 2
         self.area = room.inset(*self._margins())
         if panel.square or self.is_3d:
