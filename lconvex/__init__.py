@@ -16,8 +16,8 @@ from lconvex.convex.analysis.subdifferential import Subdifferential, subdifferen
 from lconvex.convex.recognition.check import check
 from lconvex.convex.recognition.verdict import Check, Verdict, Witness
 from lconvex.errors import InputError, LConvexError, LimitError, NotConvexError, TrustWarning
+from lconvex.functions.array_formula import from_expression, variables
 from lconvex.functions.arrays.expression import Expression
-from lconvex.functions.arrays.formula import from_expression, variables
 from lconvex.functions.formula import from_formula
 from lconvex.functions.function import Function
 from lconvex.functions.oracle import from_callable

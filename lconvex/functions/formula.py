@@ -13,7 +13,6 @@ from lconvex.functions.domain import Domain
 from lconvex.functions.function import Bounds, Function, read_goal
 from lconvex.functions.mending import mending_advice
 from lconvex.functions.names import Names
-from lconvex.functions.reading.body import Body
 from lconvex.functions.reading.conditions import LinearCondition, problem_texts, read_conditions
 from lconvex.functions.reading.heading import read_heading
 from lconvex.functions.reading.naming import find_names
@@ -23,6 +22,7 @@ from lconvex.functions.reading.source import Source
 from lconvex.functions.reading.spellings import plain_text
 from lconvex.functions.reading.tokens import UnknownWordError
 from lconvex.functions.terms.batch_terms import PackedTerms
+from lconvex.functions.terms.body import Body
 from lconvex.functions.terms.splitting import Terms
 from lconvex.functions.terms.tails import CONTINUED, FLOORED, with_tails
 from lconvex.functions.terms.tree import Node, UndefinedError, variables_of

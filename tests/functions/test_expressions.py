@@ -14,7 +14,7 @@ from scipy import sparse
 import lconvex
 from lconvex.boards.text.formulas import function_text
 from lconvex.examples.larger import neighbours, noisy_patches, smoothing
-from lconvex.functions.arrays import formula
+from lconvex.functions import array_formula
 from lconvex.functions.reading import parser
 from tests.conftest import HUNT
 from tests.functions.test_long_texts import sum_of
@@ -74,7 +74,7 @@ def test_values_terms_and_the_saved_text_agree_with_numpy(rng):
         x, plain = step(x), step(plain)
         assert x.shape == plain.shape
     factors = numbers(rng, x.shape)
-    with mock.patch.object(formula, "_MOST_TERMS_IN_A_TREE", rng.choice([0, 100])):
+    with mock.patch.object(array_formula, "_MOST_TERMS_IN_A_TREE", rng.choice([0, 100])):
         f = lconvex.from_expression((factors * x).sum())
     assert f(point) == (factors * plain).sum() == f.tree.value([*map(int, point)])
     assert lconvex.from_formula(f.source.text, f.bounds)(point) == f(point)
@@ -93,7 +93,7 @@ def test_a_picture_is_solved_with_no_text_and_takes_the_steps_of_its_formula(tmp
     typed = smoothing(noisy_patches(12), 31, weights.ravel().tolist(), Fraction(7, 10))
     with (
         mock.patch.object(parser, "Parser", None),
-        mock.patch.object(formula, "tree_text", None),
+        mock.patch.object(array_formula, "tree_text", None),
     ):
         x, _, cost = picture(12)
         f = lconvex.from_expression(cost)

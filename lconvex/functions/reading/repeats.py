@@ -16,12 +16,12 @@ import numpy as np
 from lconvex import limits
 from lconvex.errors import InputError
 from lconvex.functions.names import Names
-from lconvex.functions.reading.body import Batch, Body, can_be_batched
 from lconvex.functions.reading.heading import read_heading
 from lconvex.functions.reading.parser import Parsed, parse_formula
 from lconvex.functions.reading.source import Source
 from lconvex.functions.terms.atoms import SPELLINGS
 from lconvex.functions.terms.batches import FEWEST_ROWS, Constants, Variables, with_leaves
+from lconvex.functions.terms.body import Batch, Body, can_be_batched
 from lconvex.functions.terms.tree import Constant, Node, Sum, Variable
 from lconvex.numbers.arithmetic import Number
 from lconvex.numbers.arrays import Array, indices

@@ -12,9 +12,9 @@ from typing import NamedTuple
 import numpy as np
 
 from lconvex import limits
-from lconvex.functions.reading.body import Batch, Body, Row
 from lconvex.functions.terms import batches
 from lconvex.functions.terms.batches import Constants, Variables
+from lconvex.functions.terms.body import Batch, Body, Row
 from lconvex.functions.terms.forms import Form
 from lconvex.functions.terms.splitting import Terms, add_term, split_terms
 from lconvex.functions.terms.tree import (

@@ -12,13 +12,13 @@ from lconvex.boards.drawing.markers import (
     named_points,
     trails,
 )
-from lconvex.boards.drawing.solids.close_up import CloseUps
 from lconvex.boards.drawing.stage.choice import stage_for
 from lconvex.boards.drawing.stage.space import SpaceStage
 from lconvex.boards.drawing.stage.stage import LatticeStage, Setting, Showing
 from lconvex.boards.drawing.window import Scope
 from lconvex.boards.scene import Key, Lines, Mark, Panel, Part, places
 from lconvex.boards.text.narration import Moment, Phase
+from lconvex.boards.views.step_through.close_up import CloseUps
 from lconvex.convex.analysis.extension import Extension
 from lconvex.convex.geometry.cells import Cell
 from lconvex.numbers.arithmetic import Point

@@ -20,12 +20,12 @@ from lconvex.functions.formula import Formula
 from lconvex.functions.function import Function
 from lconvex.functions.labels import labelled_items
 from lconvex.functions.names import Names
-from lconvex.functions.reading.body import Batch, Body, Row, can_be_batched
 from lconvex.functions.reading.conditions import LinearCondition
 from lconvex.functions.reading.source import Source
 from lconvex.functions.reading.typing_out import as_written, tree_text
 from lconvex.functions.terms import batches
 from lconvex.functions.terms.batches import Variables
+from lconvex.functions.terms.body import Batch, Body, Row, can_be_batched
 from lconvex.functions.terms.tree import Constant, Node, Product, Sum, UndefinedError
 from lconvex.numbers.arithmetic import Number
 from lconvex.numbers.arrays import Array, magnitude
