@@ -14,8 +14,9 @@ from typing import Any, NamedTuple
 from lconvex import limits
 from lconvex.errors import InputError, LimitError
 from lconvex.io.problem import Problem
-from lconvex.io.problem_data import from_data, to_data
+from lconvex.io.problem_data import to_data
 from lconvex.io.problem_json import parse_json
+from lconvex.io.problem_reading import from_data
 
 VERSION = 1
 _ROOM_FOR_THE_REST = 200  # the host, the page and the other parameters

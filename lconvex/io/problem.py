@@ -20,6 +20,8 @@ from lconvex.functions.reading.constraints import (
     the_only,
 )
 from lconvex.functions.signs import Goal
+from lconvex.io.problem_data import BareProblem
+from lconvex.io.saving import save
 from lconvex.numbers.arithmetic import Number
 from lconvex.numbers.reading import exact
 from lconvex.search.solution import Solution
@@ -27,7 +29,7 @@ from lconvex.search.solve import solve
 
 
 @dataclass(frozen=True, init=False)
-class Problem:
+class Problem(BareProblem):
     """A function with its goal and its `constraints`, which `check` can do without.
 
     ``weights`` and ``budget`` are those of a single ``<=``, and None otherwise.
@@ -37,13 +39,6 @@ class Problem:
     >>> p.solve().value
     Fraction(5, 2)
     """
-
-    function: Function
-    weights: tuple[Number, ...] | None
-    budget: Number | None
-    title: str
-    notes: str
-    constraints: tuple[Constraint, ...]
 
     def __init__(
         self,
@@ -124,8 +119,6 @@ class Problem:
 
         It replaces a problem file. Any other takes `force`, and the table that it came from stays.
         """
-        from lconvex.io.saving import save  # That module reads Problems.
-
         save(self, path, self.function.files, force=force)
 
 

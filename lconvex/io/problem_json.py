@@ -7,8 +7,6 @@ from typing import Any
 
 from lconvex import limits
 from lconvex.errors import InputError, LimitError, quoted
-from lconvex.io.problem import Problem
-from lconvex.io.problem_data import from_data
 
 
 def parse_json(text: str) -> Any:
@@ -51,13 +49,3 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
             raise InputError(f"{quoted(key)} is given twice. Keep one.")
         data[key] = value
     return data
-
-
-def read_problem(text: str) -> Problem:
-    data = parse_json(text)
-    if isinstance(data, dict):
-        for key in ("format", "title", "notes", "convexity", "formula", "budget", "goal"):
-            # R's jsonlite wraps every single value in a list.
-            if isinstance(data.get(key), list) and len(data[key]) == 1:
-                data[key] = data[key][0]
-    return from_data(data)

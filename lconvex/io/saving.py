@@ -6,13 +6,12 @@ from collections.abc import Iterable
 
 from lconvex.errors import InputError
 from lconvex.io.decoding import decode, unpack
-from lconvex.io.problem import Problem
-from lconvex.io.problem_data import KEYS, to_text
+from lconvex.io.problem_data import KEYS, BareProblem, to_text
 from lconvex.io.problem_json import parse_json
 from lconvex.io.writing import FileName, require_replaceable, write_whole
 
 
-def save(problem: Problem, path: FileName, inputs: Iterable[FileName], *, force: bool) -> None:
+def save(problem: BareProblem, path: FileName, inputs: Iterable[FileName], *, force: bool) -> None:
     """The one input that it may replace is a problem file."""
     try:
         require_replaceable(path, is_problem_file)

@@ -5,7 +5,6 @@ from __future__ import annotations
 import html
 from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
-from typing import TYPE_CHECKING
 
 from lconvex import limits
 from lconvex.console import for_console
@@ -27,6 +26,7 @@ from lconvex.numbers.writing import (
     pretty_point,
     rounded,
 )
+from lconvex.search.bare_solution import BareSolution
 from lconvex.search.rounds import (
     HEADINGS,
     Heading,
@@ -37,9 +37,6 @@ from lconvex.search.rounds import (
     rounds_of,
 )
 
-if TYPE_CHECKING:
-    from lconvex.search.solution import Solution
-
 _SUMMARY = ("status", "x*", "value", "multiplier", "multipliers", "clash")
 _MOST_NAMED = 12
 NO_POLYNOMIAL_BOUND = (
@@ -47,11 +44,11 @@ NO_POLYNOMIAL_BOUND = (
 )
 
 
-def summary(s: Solution) -> str:
+def summary(s: BareSolution) -> str:
     return ", ".join(f"{name} {value}" for name, value in _facts(s) if name in _SUMMARY)
 
 
-def text_report(s: Solution) -> str:
+def text_report(s: BareSolution) -> str:
     facts = _facts(s)
     indent = max(12, *(len(name) + 2 for name, _ in facts))
     lines = [f"{name + ':':<{indent}}{value}" for name, value in facts]
@@ -65,7 +62,7 @@ def text_report(s: Solution) -> str:
     return "\n".join([*lines, "", *certificate_lines(s), *caveats(s)])
 
 
-def html_report(s: Solution) -> str:
+def html_report(s: BareSolution) -> str:
     def table(rows: Iterable[Sequence[str]]) -> str:
         cells = ("".join(f"<td>{html.escape(c)}</td>" for c in row) for row in rows)
         return "<table>" + "".join(f"<tr>{row}</tr>" for row in cells) + "</table>"
@@ -75,14 +72,14 @@ def html_report(s: Solution) -> str:
     return f"{table(_facts(s))}{rounds}<p>{proof}</p>"
 
 
-def rounds_table(s: Solution) -> list[list[str]]:
+def rounds_table(s: BareSolution) -> list[list[str]]:
     """A header, and a row for each round."""
     head, rows = table_of(s)
     return [[as_plain(heading.text) for heading in head.values()], *rows]
 
 
 def table_of(
-    s: Solution,
+    s: BareSolution,
     number: Callable[[Number], str] = brief,
     point: Callable[[Point], str] = pretty_point,
     *,
@@ -96,7 +93,7 @@ def table_of(
     return {column: headings(s.words)[column] for column in columns}, rows
 
 
-def certificate_lines(s: Solution) -> list[str]:
+def certificate_lines(s: BareSolution) -> list[str]:
     if s.has_several:
         return _clash_lines(s) if s.clash else _mixture_lines(s)
     proof, constraint, w = s.segment, s.constraint, s.words
@@ -124,7 +121,7 @@ def certificate_lines(s: Solution) -> list[str]:
     ]
 
 
-def _mixture_lines(s: Solution) -> list[str]:
+def _mixture_lines(s: BareSolution) -> list[str]:
     proof, w, value = s.certificate.mixed(), s.words, brief(s.value, 30)
     points = count(len(proof.mixture), "lattice point")
     if s.function.dimension <= _MOST_NAMED:
@@ -139,7 +136,7 @@ def _mixture_lines(s: Solution) -> list[str]:
     ]
 
 
-def _clash_lines(s: Solution) -> list[str]:
+def _clash_lines(s: BareSolution) -> list[str]:
     proof, names = s.certificate.mixed(), constraint_names(s.constraints)
     total, (z, _) = combined(s.constraints, proof.multipliers), proof.mixture[0]
     terms = [f"{operand(proof.multipliers[k])} × {names[k]}" for k in s.clash]
@@ -152,7 +149,7 @@ def _clash_lines(s: Solution) -> list[str]:
     ]
 
 
-def clash_sentence(s: Solution) -> str:
+def clash_sentence(s: BareSolution) -> str:
     first, *others = _clashing(s)
     if not others:
         return f"No point of the domain meets {first}, even without the others."
@@ -160,12 +157,12 @@ def clash_sentence(s: Solution) -> str:
     return f"No point of the domain meets {which} {listed([first, *others])}."
 
 
-def _clashing(s: Solution) -> list[str]:
+def _clashing(s: BareSolution) -> list[str]:
     names = constraint_names(s.constraints)
     return [names[k] for k in s.clash]
 
 
-def caveats(s: Solution) -> list[str]:
+def caveats(s: BareSolution) -> list[str]:
     """What the answer is not."""
     f, found = s.function, []
     if s.x is not None and isinstance(f, Formula) and not f.is_linear:
@@ -180,7 +177,7 @@ def caveats(s: Solution) -> list[str]:
     return found
 
 
-def rounding_note(s: Solution) -> str:
+def rounding_note(s: BareSolution) -> str:
     return f"Values are rounded, so the optimal value may be off by up to {pretty(s.error)}."
 
 
@@ -208,7 +205,7 @@ def named_point(x: Sequence[Number], names: Names) -> str:
     return f"({', '.join(f'{names.shown(i)} = {c}' for i, c in enumerate(alike(x, 20)))})"
 
 
-def _facts(s: Solution) -> list[tuple[str, str]]:
+def _facts(s: BareSolution) -> list[tuple[str, str]]:
     facts = [("status", str(s.status))]
     if s.function.is_maximized:
         facts.append(("goal", "maximize"))

@@ -17,7 +17,7 @@ from lconvex.functions.questioned import Questioned
 from lconvex.functions.reading.constraints import read_constraints, written_out
 from lconvex.functions.reading.typing_out import linear_text
 from lconvex.io.problem import Problem
-from lconvex.io.problem_data import under_answered
+from lconvex.io.problem_reading import under_answered
 from lconvex.io.typed import split_relations
 from lconvex.numbers.writing import subscript
 from lconvex.ui.state import WRITTEN_KEYS, Session

@@ -13,7 +13,8 @@ from lconvex.convex.recognition.near_misses import NearMiss
 from lconvex.functions.function import KINDS
 from lconvex.functions.questioned import Questioned
 from lconvex.io.problem import Problem
-from lconvex.io.problem_data import from_stored, to_data
+from lconvex.io.problem_data import to_data
+from lconvex.io.problem_reading import from_stored
 from lconvex.io.snippet import as_python
 from lconvex.ui import text
 from lconvex.ui.define_constraint import adopt_under_constraint

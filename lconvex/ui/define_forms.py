@@ -31,7 +31,7 @@ from lconvex.functions.table import Table
 from lconvex.functions.terms.atoms import SPELLINGS
 from lconvex.io.files import open_bytes
 from lconvex.io.problem import Problem
-from lconvex.io.problem_data import problem_in_question
+from lconvex.io.problem_reading import problem_in_question
 from lconvex.io.tables import AmbiguousLayoutError
 from lconvex.io.typed import join_bounds, join_ranges, split_bounds, split_relations
 from lconvex.ui import text

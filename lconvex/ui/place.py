@@ -15,7 +15,7 @@ import streamlit as st
 from lconvex.boards.drawing.budgets import completed
 from lconvex.errors import InputError, quoted
 from lconvex.io.link import IN_A_BROWSER, pack, unpack
-from lconvex.io.problem_data import from_stored
+from lconvex.io.problem_reading import from_stored
 from lconvex.ui import server
 from lconvex.ui.state import Session, Version, gallery_versions
 

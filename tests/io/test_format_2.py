@@ -10,7 +10,8 @@ import lconvex
 from lconvex.functions.names import Names
 from lconvex.functions.reading.source import Source
 from lconvex.io.link import from_link, to_link
-from lconvex.io.problem_data import from_data, to_data
+from lconvex.io.problem_data import to_data
+from lconvex.io.problem_reading import from_data
 from lconvex.io.snippet import as_python
 from lconvex.io.typed import join_bounds, split_bounds
 

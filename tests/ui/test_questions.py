@@ -11,7 +11,8 @@ from lconvex.boards.views.catalogue import PAGES, views_of
 from lconvex.cli import main
 from lconvex.errors import TwoReadingsError
 from lconvex.io.link import from_link, pack, unpack
-from lconvex.io.problem_data import from_data, from_stored, to_data
+from lconvex.io.problem_data import to_data
+from lconvex.io.problem_reading import from_data, from_stored
 from lconvex.ui import player, server
 from lconvex.ui.place import hear_given
 from lconvex.ui.state import Session, gallery_versions

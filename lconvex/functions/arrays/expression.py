@@ -4,16 +4,16 @@ from __future__ import annotations
 
 import math
 import sys
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any, NoReturn
 
 import numpy as np
 from numpy.lib.array_utils import normalize_axis_tuple
 
 from lconvex.errors import InputError, quoted
-from lconvex.functions.arrays import data
+from lconvex.functions.arrays import data, numpy_names
 from lconvex.functions.arrays.blocks import Block
 from lconvex.functions.arrays.entries import Entries, applied, require_few
 from lconvex.functions.arrays.relations import Relations
@@ -224,16 +224,12 @@ class Expression:
         return np.fromiter(self.ravel(), dtype=object).reshape(self.shape)
 
     def __array_ufunc__(self, ufunc: Any, method: str, *inputs: object, **options: object) -> Any:
-        from lconvex.functions.arrays.numpy_calls import call  # That module makes Expressions.
-
-        return call(
+        return _numpy_call(
             ufunc.__name__ + ("" if method == "__call__" else f".{method}"), inputs, options
         )
 
     def __array_function__(self, function: Any, types: object, inputs: Any, options: Any) -> Any:
-        from lconvex.functions.arrays.numpy_calls import call
-
-        return call(function.__name__, inputs, options)
+        return _numpy_call(function.__name__, inputs, options)
 
     def _compared(self, relation: Relation, other: object) -> Relations:
         return Relations((self - other).entries, relation)
@@ -346,3 +342,50 @@ def _matrix_product(left: Any, right: Any) -> Expression:
 def _array_or_list(value: object) -> Array | Expression:
     is_list = isinstance(value, list | tuple) and _holds_expressions(value)
     return Expression.of(value) if is_list else data.as_array(value)
+
+
+def _numpy_call(name: str, inputs: Sequence[Any], options: Mapping[str, Any]) -> Any:
+    if "out" in options:
+        raise InputError("expression: it does not fit into an array of numbers. Write a = a + x.")
+    if name in numpy_names.JOINS:
+        return joined(getattr(np, name), *inputs, **options)
+    if name in _OTHER_CALLS:
+        return _OTHER_CALLS[name](*inputs, **options)
+    first, rest = Expression.of(inputs[0]), inputs[1:]
+    if name in numpy_names.OPERATORS:
+        return numpy_names.OPERATORS[name](first, *rest, **options)
+    if name in numpy_names.METHODS:
+        return getattr(first, numpy_names.METHODS[name])(*rest, **options)
+    if name in numpy_names.REARRANGEMENTS:
+        return first.taken(getattr(np, name)(first.places, *rest, **options))
+    if atom := SPELLINGS.get(numpy_names.ATOMS.get(name, name)):
+        return called(atom, first, *rest, **options)
+    raise InputError(
+        f"expression: NumPy's “{name}” does not take variables. Build it from + - * / ** @, abs, "
+        "np.maximum, np.minimum, np.log, np.exp, np.sqrt and sum."
+    )
+
+
+def _dot(left: Any, right: Any) -> Any:
+    return left @ right if isinstance(left, Expression) else right.__rmatmul__(left)
+
+
+def _differences(a: Expression, n: int = 1, axis: int = -1) -> Expression:
+    for _ in range(n):
+        later, earlier = (np.delete(a.places, end, axis) for end in (0, -1))
+        a = a.taken(later) - a.taken(earlier)
+    return a
+
+
+def _where(condition: object, a: object, b: object) -> Expression:
+    mask = data.as_array(condition).astype(bool)
+    return Expression.of(a) * mask + Expression.of(b) * ~mask
+
+
+_OTHER_CALLS: dict[str, Callable[..., Expression]] = {
+    "matmul": _dot,
+    "dot": _dot,
+    "diff": _differences,
+    "where": _where,
+    "append": lambda a, b, axis=None: joined(partial(np.concatenate, axis=axis), [a, b]),
+}
