@@ -38,7 +38,7 @@ class Dice:
         return options[self.between(0, len(options) - 1)]
 
 
-class _Level(NamedTuple):
+class _Difficulty(NamedTuple):
     sides: tuple[int, int]  # of the box, in 2D and in 3D
     strongest: int  # coefficient
     weights: tuple[int, ...]
@@ -47,11 +47,11 @@ class _Level(NamedTuple):
 
 
 LEVELS = {
-    "easy": _Level((3, 2), 2, (1, 2), range(1, 2), 2),
-    "medium": _Level((4, 2), 3, (1, 2, 3), range(2, 3), 4),
-    "hard": _Level((5, 3), 3, (1, 2, 3, -1, -2), range(3, 5), 12),
+    "easy": _Difficulty((3, 2), 2, (1, 2), range(1, 2), 2),
+    "medium": _Difficulty((4, 2), 3, (1, 2, 3), range(2, 3), 4),
+    "hard": _Difficulty((5, 3), 3, (1, 2, 3, -1, -2), range(3, 5), 12),
 }
-_SURPRISE = _Level((8, 4), 4, (1, 2, 3, 4), range(3, 9), 60)
+_SURPRISE = _Difficulty((8, 4), 4, (1, 2, 3, 4), range(3, 9), 60)
 
 
 def exercise(seed: str, kind: Kind, n: int, level: str) -> Problem:
@@ -64,7 +64,7 @@ def surprise(seed: int, kind: Kind, n: int) -> Problem:
     return _problem(Dice("surprise", seed), kind, n, _SURPRISE, f"Surprise {seed}")
 
 
-def _problem(dice: Dice, kind: Kind, n: int, level: _Level, title: str) -> Problem:
+def _problem(dice: Dice, kind: Kind, n: int, level: _Difficulty, title: str) -> Problem:
     while True:
         f = _function(dice, kind, n, level)
         weights = [dice.pick(level.weights) for _ in range(n)]
@@ -85,7 +85,7 @@ def finest(s: Solution) -> int:
     )
 
 
-def _function(dice: Dice, kind: Kind | None, n: int, level: _Level) -> Function:
+def _function(dice: Dice, kind: Kind | None, n: int, level: _Difficulty) -> Function:
     """With no class, it is separable, and so of both."""
     side = level.sides[n - 2]
 

@@ -11,7 +11,7 @@ import numpy as np
 from lconvex import limits
 from lconvex.errors import InputError, LimitError, quoted
 from lconvex.functions.arrays import data
-from lconvex.functions.arrays.blocks import Block, numbers_of
+from lconvex.functions.arrays.blocks import VariableBlock, numbers_of
 from lconvex.functions.arrays.entries import Entries
 from lconvex.functions.arrays.expression import Expression
 from lconvex.functions.arrays.relations import Relations
@@ -25,7 +25,7 @@ from lconvex.functions.reading.source import Source
 from lconvex.functions.reading.typing_out import as_written, tree_text
 from lconvex.functions.terms import batches
 from lconvex.functions.terms.batches import Variables
-from lconvex.functions.terms.body import Batch, Body, Row, can_be_batched
+from lconvex.functions.terms.body import Batch, BatchRow, Body, can_be_batched
 from lconvex.functions.terms.tree import Constant, Node, Product, Sum, UndefinedError
 from lconvex.numbers.arithmetic import Number
 from lconvex.numbers.arrays import Array, magnitude
@@ -57,7 +57,7 @@ def variables(shape: int | Iterable[int], low: object, high: object) -> Expressi
         raise InputError(
             f"low: at {place} it is {lows[bad[0]]}, above the high end {highs[bad[0]]}."
         )
-    return Expression(Entries.of_block(Block(whole, lows, highs)), whole)
+    return Expression(Entries.of_block(VariableBlock(whole, lows, highs)), whole)
 
 
 def _ends(given: object, shape: tuple[int, ...], place: str) -> Array:
@@ -107,7 +107,7 @@ def from_expression(
     return ArrayFormula(expression.entries, _domain(blocks, given), convexity).aimed(goal)
 
 
-def _domain(blocks: Sequence[Block], where: Sequence[object]) -> Domain:
+def _domain(blocks: Sequence[VariableBlock], where: Sequence[object]) -> Domain:
     conditions: list[object] = []
     for number, item in enumerate(where, 1):
         if isinstance(item, Relations):
@@ -136,7 +136,7 @@ class ArrayFormula(Formula):
         return Source(tree_text(self.tree, self.names), "formula")
 
     def cite(self, node: Node) -> str:
-        tree = node.tree() if isinstance(node, Row) else node
+        tree = node.tree() if isinstance(node, BatchRow) else node
         return quoted(tree_text(as_written(tree), self.names))
 
     def _placed(self, error: UndefinedError, suffix: str = "") -> InputError:
@@ -146,7 +146,7 @@ class ArrayFormula(Formula):
         return self.names
 
 
-def _body(entries: Entries, blocks: Sequence[Block]) -> Body:
+def _body(entries: Entries, blocks: Sequence[VariableBlock]) -> Body:
     def numbered(leaf: Node) -> Node:
         if isinstance(leaf, Variables):
             return Variables(0, 0, numbers_of(leaf.indices, blocks, "expression"))

@@ -19,23 +19,23 @@ from lconvex.functions.reading.tokens import tokenize
 from lconvex.functions.table import Table
 
 
-class Scale(NamedTuple):
+class Rescaling(NamedTuple):
     """old = start + step·new"""
 
     step: int = 1
     start: int = 0
 
 
-def coarser_scales(f: Function) -> list[Scale]:
+def coarser_scales(f: Function) -> list[Rescaling]:
     """For each variable, the longest step that all the listed points keep to."""
     scales = []
     for column in zip(*f.values(), strict=True):
         step = math.gcd(*(c - column[0] for c in column)) or 1
-        scales.append(Scale(step, column[0] % step))
+        scales.append(Rescaling(step, column[0] % step))
     return scales
 
 
-def rescaled(f: Function, scales: Sequence[Scale], names: Names) -> Function:
+def rescaled(f: Function, scales: Sequence[Rescaling], names: Names) -> Function:
     values = {
         tuple((c - start) // step for c, (step, start) in zip(z, scales, strict=True)): value
         for z, value in f.values().items()
@@ -46,7 +46,7 @@ def rescaled(f: Function, scales: Sequence[Scale], names: Names) -> Function:
 def turned(f: Function, index: int, names: Names) -> Function:
     """With −x in the place of one variable x. A formula stays a formula."""
     if not isinstance(f, Formula):
-        return rescaled(f, [Scale(-1 if i == index else 1) for i in range(f.dimension)], names)
+        return rescaled(f, [Rescaling(-1 if i == index else 1) for i in range(f.dimension)], names)
 
     def rewritten(text: str, start: int = 0) -> str:
         parts: list[str] = []

@@ -12,7 +12,7 @@ import numpy as np
 
 from lconvex import limits
 from lconvex.errors import InputError, LimitError, quoted
-from lconvex.functions.arrays.blocks import Block
+from lconvex.functions.arrays.blocks import VariableBlock
 from lconvex.functions.arrays.data import as_array
 from lconvex.functions.labels import is_data_frame, labelled_items, only_line
 from lconvex.functions.terms.atoms import SPELLINGS
@@ -57,7 +57,9 @@ class Names:
 
     count: int
     given: tuple[str, ...] = ()
-    arrays: tuple[Block, ...] = field(default=(), compare=False, repr=False)  # if made from any
+    arrays: tuple[VariableBlock, ...] = field(
+        default=(), compare=False, repr=False
+    )  # if made from any
     # The user wrote x1, x2, …, and so may mean all of them by x.
     are_indexed: bool = field(default=False, compare=False, repr=False)
 

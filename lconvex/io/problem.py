@@ -10,7 +10,7 @@ from lconvex.convex.minimize.interface import Work
 from lconvex.convex.recognition.classification import ways_on
 from lconvex.convex.recognition.near_misses import NearMiss
 from lconvex.errors import InputError, quoted
-from lconvex.functions.changes import Scale
+from lconvex.functions.changes import Rescaling
 from lconvex.functions.constraint import Constraint
 from lconvex.functions.function import Function, require_function
 from lconvex.functions.reading.constraints import (
@@ -141,7 +141,7 @@ def _merged(
     return read_constraints(changed, f.names)
 
 
-def _rescaled(constraint: Constraint, scales: Sequence[Scale]) -> Constraint:
+def _rescaled(constraint: Constraint, scales: Sequence[Rescaling]) -> Constraint:
     if not scales:
         return constraint
     weights = tuple(w * step for w, (step, _) in zip(constraint.weights, scales, strict=True))

@@ -9,7 +9,7 @@ from lconvex.errors import InputError, LimitError, quoted
 from lconvex.functions.function import Function
 from lconvex.functions.table import Table
 from lconvex.io.layouts import labels
-from lconvex.io.layouts.block import Block, Reading
+from lconvex.io.layouts.block import Block, Understood
 from lconvex.io.layouts.columns import as_columns, may_be_columns
 from lconvex.io.layouts.grid import as_grid, has_corner, may_be_grid
 from lconvex.io.layouts.rows import as_rows, has_index_header, names_its_columns
@@ -67,7 +67,7 @@ def _may_be(block: Block, layout: str) -> bool:
     return {"grid": may_be_grid, "columns": may_be_columns}.get(layout, bool)(block)
 
 
-def _attempt(block: Block, layout: str) -> Reading | None:
+def _attempt(block: Block, layout: str) -> Understood | None:
     try:
         return _READERS[layout](block)
     except TimeLimitError:
@@ -92,7 +92,7 @@ def _usual_layout(block: Block) -> str:
     raise AmbiguousLayoutError(f"{question} {cure}", question, ["columns"])
 
 
-def _read_as_usual(block: Block) -> tuple[str, Reading]:
+def _read_as_usual(block: Block) -> tuple[str, Understood]:
     usual = _usual_layout(block)
     if usual == "grid" and has_index_header(block) and (rows := _attempt(block, "rows")):
         if not _attempt(block, "grid"):

@@ -10,7 +10,7 @@ from lconvex.errors import LimitError, TwoReadingsError, quoted
 from lconvex.io.files import text_or_sheet
 from lconvex.io.layouts.tally import Tally, as_tally, sheet_of_parties
 from lconvex.io.sheets.local_numbers import whole_number
-from lconvex.io.sheets.sheet import Row, Sheet
+from lconvex.io.sheets.sheet import Sheet, SheetRow
 
 _NEXT_PARTY = re.compile(r"(?<=\d)\s?,\s*(?=[^\W\d_])")
 _NUMBERED = re.compile(r"([^\d:=\t]+)(\d+)(?:[ ,]+| [-–—] )((?!0\d)\d.*)")  # Ward 1 250, P1,250
@@ -41,7 +41,9 @@ def _sheet_of_list(text: str) -> Sheet:
     for k, (name, gap, votes) in enumerate(parts, 1):
         if gap and (question := _doubt(name, gap, votes, is_second_column)):
             raise TwoReadingsError(f"party {k}: {question}")
-    return Sheet([Row(k, [name, votes]) for k, (name, _, votes) in enumerate(parts, 1)], "party")
+    return Sheet(
+        [SheetRow(k, [name, votes]) for k, (name, _, votes) in enumerate(parts, 1)], "party"
+    )
 
 
 def _split(entry: str, stems: Counter[str]) -> tuple[str, str, str]:

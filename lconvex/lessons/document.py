@@ -20,7 +20,7 @@ Node: TypeAlias = Element | str
 
 
 @dataclass(frozen=True)
-class Answer:
+class ListedAnswer:
     """One that a question lists, with what is said to a student who gives it."""
 
     shown: Sequence[Node]
@@ -32,11 +32,11 @@ class Answer:
 
 
 @dataclass(frozen=True)
-class Question:
+class LessonQuestion:
     key: str
     form: Literal["choice", "number", "point"]
     prompt: Sequence[Node]
-    answers: Sequence[Answer]
+    answers: Sequence[ListedAnswer]
     hint: Sequence[Node]
 
 
@@ -47,7 +47,7 @@ class Figure:
     line: int
 
 
-Block: TypeAlias = Element | Question | Figure
+Block: TypeAlias = Element | LessonQuestion | Figure
 
 
 @dataclass

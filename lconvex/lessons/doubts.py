@@ -7,14 +7,14 @@ from collections.abc import Container, Iterator
 
 from markdown_it.tree import SyntaxTreeNode
 
-from lconvex.lessons.prose import Prose, line_of
+from lconvex.lessons.prose import ProseReader, line_of
 
 _PROBLEM = re.compile(r"(?<![^\W_]|[/:.])(?:https?:|localhost|\.?/)[^\s\[\]]*?[?&]p=\d+\.\S*")
 _LINK_NAME = re.compile(r"\[[^\]]*(?:\](?!:)|$)|^[^\[]*\]")  # even with a bracket missing
 _NO_CODE = re.compile(r"(?m)^\s*(?:\$\$|\\\[|\\begin|:::|- \[[ x]\]|%%|<!--)")
 
 
-def doubts(prose: Prose, board_lines: Container[int]) -> Iterator[tuple[int, str]]:
+def doubts(prose: ProseReader, board_lines: Container[int]) -> Iterator[tuple[int, str]]:
     for block in prose.blocks:
         line = line_of(block)
         for node in block.walk():

@@ -9,7 +9,7 @@ import re
 import textwrap
 
 from lconvex.errors import InputError, quoted
-from lconvex.lessons.prose import Prose
+from lconvex.lessons.prose import ProseReader
 
 FORMAT = 1
 _SETTING = re.compile(r"""["']?([\w-]+)["']?\s*:(.*)""", re.DOTALL)
@@ -17,7 +17,7 @@ _QUOTED = re.compile(r"""(?:"(.*?)"|'(.*?)'|“(.*?)”)(?:\s+#.*)?""")
 _COMMENT = re.compile(r"\s#(?!\s*\d).*")  # “#3” is a number.
 
 
-def read_front_matter(content: str, prose: Prose) -> str:
+def read_front_matter(content: str, prose: ProseReader) -> str:
     """Checks the format, and returns the title, which may be empty."""
     title, line = "", 2
     # An entry goes on over the indented lines, and the items, under it.

@@ -13,7 +13,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from unicodedata import normalize
 
-from lconvex.lessons.document import Chapter, Node, Page, Question, text_of
+from lconvex.lessons.document import Chapter, LessonQuestion, Node, Page, text_of
 
 # Questions of the course whose wording was corrected, and the keys that they keep.
 _REWORDED = {"cc0515c3f072": "7176cbad97eb", "040863b88a98": "04eb7b1014b7"}
@@ -51,14 +51,14 @@ def give_keys(chapters: Sequence[Chapter], as_written: Sequence[Chapter]) -> Non
         answer.line: str(rank)
         for page, _ in _page_keys(as_written)
         for block in page.blocks
-        if isinstance(block, Question)
+        if isinstance(block, LessonQuestion)
         for rank, answer in enumerate(block.answers)
     }
     questions = Counter[str]()
     for page, key in _page_keys(chapters):
         page.key = pages.get(page.line, f"{key}+")
         for k, block in enumerate(page.blocks):
-            if isinstance(block, Question):
+            if isinstance(block, LessonQuestion):
                 keyed = [
                     replace(answer, key=answers.get(answer.line, f"{rank}+"))
                     for rank, answer in enumerate(block.answers)

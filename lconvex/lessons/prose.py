@@ -58,10 +58,10 @@ def _checkpoint(*_: object) -> bool:
     return False
 
 
-class Prose:
+class ProseReader:
     """One file's Markdown. It collects the file's mistakes, and notes on what is left out."""
 
-    def __init__(self, source: str, written: Prose | None = None) -> None:
+    def __init__(self, source: str, written: ProseReader | None = None) -> None:
         """`written` is the same file, before its slips were mended."""
         self._parser = _parser()
         self._references: dict[str, Any] = {}

@@ -9,21 +9,21 @@ from markdown_it.tree import SyntaxTreeNode
 
 from lconvex.boards.practice.answers import read_number, read_points
 from lconvex.errors import InputError, quoted
-from lconvex.lessons.document import Answer, Element, Node, Question
+from lconvex.lessons.document import Element, LessonQuestion, ListedAnswer, Node
 from lconvex.lessons.keys import question_key
-from lconvex.lessons.prose import Prose, line_of
+from lconvex.lessons.prose import ProseReader, line_of
 from lconvex.numbers.arithmetic import Number
 
 _ANSWER = re.compile(r"\[([ xX]?)\] *([^\n]*)\n?(.*)", re.DOTALL)
 _HINT = re.compile(r"hint: *(.*)", re.DOTALL | re.IGNORECASE)
 
 
-def read_question(block: SyntaxTreeNode, prose: Prose, *, is_choice: bool) -> Question:
+def read_question(block: SyntaxTreeNode, prose: ProseReader, *, is_choice: bool) -> LessonQuestion:
     lists = [k for k, node in enumerate(block.children) if _is_answer_list(node)]
     if not lists:
         raise InputError("A question ends in a list of answers, such as “- [x] 12” and “- [ ] 13”.")
     prompt = [node for child in block.children[: lists[0]] for node in prose.block(child)]
-    answers: list[Answer] = []
+    answers: list[ListedAnswer] = []
     hint: list[Node] = []
     mistakes = len(prose.mistakes)
     for child in block.children[lists[0] :]:
@@ -39,7 +39,7 @@ def read_question(block: SyntaxTreeNode, prose: Prose, *, is_choice: bool) -> Qu
         raise InputError("The question has no right answer. Mark one with “- [x]”.")
     first, last = block.map or (0, 0)
     key = question_key(prose.written_lines[first:last])
-    question = Question(key, "choice", prompt, answers, hint)
+    question = LessonQuestion(key, "choice", prompt, answers, hint)
     if is_choice or not answers:
         return question
     return replace(question, form="point" if len(answers[0].value) > 1 else "number")
@@ -56,14 +56,14 @@ def _first_text(item: SyntaxTreeNode) -> str:
     return item.children[0].children[0].content
 
 
-def _words(opening: str, item: SyntaxTreeNode, prose: Prose, line: int) -> list[Node]:
+def _words(opening: str, item: SyntaxTreeNode, prose: ProseReader, line: int) -> list[Node]:
     first = [Element("p", prose.inline(opening, line))] if opening.strip() else []
     return [*first, *(node for child in item.children[1:] for node in prose.block(child))]
 
 
 def _answer(
-    item: SyntaxTreeNode, prose: Prose, earlier: list[Answer], *, is_choice: bool
-) -> Answer:
+    item: SyntaxTreeNode, prose: ProseReader, earlier: list[ListedAnswer], *, is_choice: bool
+) -> ListedAnswer:
     found, line = _ANSWER.fullmatch(_first_text(item)), line_of(item)
     if not found or not found[2]:
         raise InputError(
@@ -77,7 +77,7 @@ def _answer(
     if value and any(value == other.value for other in earlier):
         raise InputError(f"The answer {quoted(written)} is listed twice.")
     shown, is_right = prose.inline(written, line), bool(mark)
-    return Answer(shown, is_right, _words(reason, item, prose, line + 1), value, line)
+    return ListedAnswer(shown, is_right, _words(reason, item, prose, line + 1), value, line)
 
 
 def _value_of(written: str) -> tuple[Number, ...]:

@@ -25,7 +25,7 @@ from lconvex.lessons.doubts import doubts
 from lconvex.lessons.front_matter import read_front_matter, title_as_cut
 from lconvex.lessons.keys import give_keys, heading_key
 from lconvex.lessons.links import BoardLink, board_link
-from lconvex.lessons.prose import Prose, line_of
+from lconvex.lessons.prose import ProseReader, line_of
 from lconvex.lessons.questions import read_question
 from lconvex.lessons.slips import mended
 
@@ -55,11 +55,11 @@ def read_lesson(source: str) -> Lesson:
         if len(line) > (most := limits.LESSON_LINE_CHARACTERS):
             raise LimitError(f"Line {number}: A line has at most {most:,} characters.")
     # Word processors put these anywhere, and Markdown would not take them for spaces.
-    as_written = Prose(source.replace("\u00a0", " "))
+    as_written = ProseReader(source.replace("\u00a0", " "))
     text, notes = mended(as_written)
-    written = meant = _Outline(as_written)
+    written = meant = _Chapters(as_written)
     if written.is_title_misread or text != "\n".join(as_written.lines):
-        meant = _Outline(Prose(text, as_written), written)
+        meant = _Chapters(ProseReader(text, as_written), written)
     mistakes, chapters = meant.prose.mistakes, meant.chapters
     # Mending never stops a lesson that opens as it is written.
     if mistakes and as_written.mistakes:
@@ -98,10 +98,10 @@ def _by_line(found: Sequence[tuple[int, str]]) -> list[str]:
     return [*named[:_MOST_NAMED], *rest]
 
 
-class _Outline:
+class _Chapters:
     """Sorts a file's blocks into chapters and pages."""
 
-    def __init__(self, prose: Prose, written: _Outline | None = None) -> None:
+    def __init__(self, prose: ProseReader, written: _Chapters | None = None) -> None:
         """`written` is the same file, before its slips were mended."""
         self.prose = prose
         self.title = self.key = ""

@@ -10,7 +10,7 @@ from itertools import accumulate
 from lconvex import limits
 from lconvex.lessons.formulas.arrays import ENVIRONMENTS
 from lconvex.lessons.links import path_in_app
-from lconvex.lessons.prose import GLUE, Prose
+from lconvex.lessons.prose import GLUE, ProseReader
 
 _PIECE = re.compile(
     r"""(?P<formula>\$\$ | \\\[ | \\begin\{(?P<environment>[a-zA-Z]+)\*?\})
@@ -41,7 +41,7 @@ _HINT = re.compile(rf"(?:\s*{_BULLET}\s*|)(?:hint:|\*\*hint(?::\*\*|\*\*:))(.*)"
 _QUESTION = re.compile(r"\s*:::+\s*(question|choice)\b", re.IGNORECASE)
 
 
-def mended(written: Prose) -> tuple[str, list[tuple[int, str]]]:
+def mended(written: ProseReader) -> tuple[str, list[tuple[int, str]]]:
     """The text, and notes on what it hides or is unsure of."""
     scan = _Scan(written)
     lines = "".join(scan.pieces()).split("\n")
@@ -57,7 +57,7 @@ def mended(written: Prose) -> tuple[str, list[tuple[int, str]]]:
 class _Scan:
     """Finds displayed formulas, remarks and comments, which may span what looks like blocks."""
 
-    def __init__(self, written: Prose) -> None:
+    def __init__(self, written: ProseReader) -> None:
         self.text = "\n".join(written.lines)
         self.notes: list[tuple[int, str]] = []
         self._starts = [0, *accumulate(len(line) + 1 for line in written.lines)]

@@ -20,7 +20,7 @@ from lconvex.numbers.arithmetic import Number, Point, ratio
 from lconvex.numbers.ratios import Ratios
 from lconvex.numbers.rounding import Rounded
 from lconvex.numbers.writing import text
-from lconvex.proof.claim import Claim, Evidence, NotProvedError, Slopes, Stage
+from lconvex.proof.claim import Claim, Evidence, NotProvedError, Slopes, StatedBase
 
 T = TypeVar("T")
 
@@ -124,10 +124,10 @@ def _evidence(proof: _Object) -> Evidence:
     return Evidence(slopes, stages)
 
 
-def _stage(item: object) -> Stage:
+def _stage(item: object) -> StatedBase:
     stage = _Object(item)
     orders = stage.get("orders", _many(_row(_number, _many(_variable))))
-    return Stage(orders, stage.get("rays", _many(_row(_variable, _variable, _number)), []))
+    return StatedBase(orders, stage.get("rays", _many(_row(_variable, _variable, _number)), []))
 
 
 class _Object:

@@ -14,7 +14,7 @@ from lconvex.convex.geometry.moves import Needs, needs_at
 from lconvex.convex.recognition.check import Finding
 from lconvex.functions.noise import local_noise
 from lconvex.numbers.arithmetic import Number, Point
-from lconvex.proof.claim import NotProvedError, Stage
+from lconvex.proof.claim import NotProvedError, StatedBase
 from lconvex.proof.tilted import Tilted
 
 
@@ -22,7 +22,7 @@ def depth_by_moves(
     g: Tilted,
     z: Point,
     finding: Finding,
-    stages: Mapping[int, Sequence[Stage]],
+    stages: Mapping[int, Sequence[StatedBase]],
 ) -> Number:
     n, box, here = len(z), g.cost.domain.box, g.at(z) or 0
     move_count = 2 ** (n + 1) if finding.kind == "L" else n * (n + 1)
@@ -73,7 +73,9 @@ def _every_set(z: Point, way: int, needs: Needs) -> Iterator[Point]:
             yield _moved(z, way, chosen)
 
 
-def _fall_by_bases(g: Tilted, z: Point, way: int, needs: Needs, stages: Sequence[Stage]) -> Number:
+def _fall_by_bases(
+    g: Tilted, z: Point, way: int, needs: Needs, stages: Sequence[StatedBase]
+) -> Number:
     """Each stage bounds the sets that hold a block which the next one leaves out."""
     fall: Number = 0
     left = set(needs.values())  # A block goes by the least set that holds it.
@@ -91,7 +93,7 @@ def _fall_by_bases(g: Tilted, z: Point, way: int, needs: Needs, stages: Sequence
 
 
 def _base(
-    g: Tilted, z: Point, way: int, needs: Needs, stage: Stage, blocks: set[frozenset[int]]
+    g: Tilted, z: Point, way: int, needs: Needs, stage: StatedBase, blocks: set[frozenset[int]]
 ) -> dict[frozenset[int], Number]:
     shares = [share for share, _ in stage.orders]
     if sum(shares) != 1 or min(shares) < 0:

@@ -31,7 +31,7 @@ class Slopes:
     maxima: Sequence[Sequence[Number]] = ()
 
 
-class Stage(NamedTuple):
+class StatedBase(NamedTuple):
     """A base: a mixture of greedy vertices, plus rays (tail, head, amount) of the ring family.
 
     An order names one variable of each block that can only move together.
@@ -46,7 +46,7 @@ class Evidence:
     """Why no point is lower than the first of the mixture. A small problem needs none."""
 
     slopes: Slopes | None = None
-    stages: Mapping[int, Sequence[Stage]] = field(default_factory=dict)  # by direction, ±1
+    stages: Mapping[int, Sequence[StatedBase]] = field(default_factory=dict)  # by direction, ±1
 
 
 @dataclass(frozen=True)

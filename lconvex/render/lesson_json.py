@@ -6,7 +6,7 @@ import json
 from collections.abc import Sequence
 from fractions import Fraction
 
-from lconvex.lessons.document import Answer, Block, Figure, Lesson, Node, Question
+from lconvex.lessons.document import Block, Figure, Lesson, LessonQuestion, ListedAnswer, Node
 from lconvex.numbers.writing import text
 from lconvex.render.deck import Json, compact
 from lconvex.render.math_font import lesson_font
@@ -42,7 +42,7 @@ def _nodes(nodes: Sequence[Node]) -> list[object]:
 
 
 def _block(block: Block) -> Json:
-    if isinstance(block, Question):
+    if isinstance(block, LessonQuestion):
         return {
             "kind": "question",
             "key": block.key,
@@ -70,7 +70,7 @@ def _block(block: Block) -> Json:
     return {"kind": "text", "nodes": _nodes([block])}
 
 
-def _answer(answer: Answer) -> Json:
+def _answer(answer: ListedAnswer) -> Json:
     return {
         "key": answer.key,
         "shown": _nodes(answer.shown),

@@ -118,7 +118,7 @@ def mixed_certificate_of(tilts: Tilts, last: Step) -> MixedCertificate:
     return MixedCertificate(last.alphas, last.mixture, Fraction(tilts.f.cost(z) - charge))
 
 
-class Answer(NamedTuple):
+class Optimum(NamedTuple):
     """All three are None if the problem is infeasible."""
 
     x: tuple[Fraction, ...] | None = None
@@ -126,12 +126,12 @@ class Answer(NamedTuple):
     multipliers: Prices | None = None
 
 
-def answer_of(proof: MixedCertificate, constraints: Sequence[Constraint]) -> Answer:
+def answer_of(proof: MixedCertificate, constraints: Sequence[Constraint]) -> Optimum:
     """What the certificate claims."""
     if not proof.is_feasible:
-        return Answer()
+        return Optimum()
     value = proof.level + dot(proof.multipliers, [c.budget for c in constraints])
-    return Answer(mixed_point(proof.mixture), value, proof.multipliers[: len(constraints)])
+    return Optimum(mixed_point(proof.mixture), value, proof.multipliers[: len(constraints)])
 
 
 def mixed_point(mixture: Mixture) -> tuple[Fraction, ...]:

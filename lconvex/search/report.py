@@ -29,7 +29,7 @@ from lconvex.numbers.writing import (
 from lconvex.search.bare_solution import BareSolution
 from lconvex.search.rounds import (
     HEADINGS,
-    Heading,
+    ColumnHeading,
     headings,
     page_columns,
     probe_table,
@@ -84,7 +84,7 @@ def table_of(
     point: Callable[[Point], str] = pretty_point,
     *,
     is_whole: bool = False,
-) -> tuple[dict[str, Heading], list[list[str]]]:
+) -> tuple[dict[str, ColumnHeading], list[list[str]]]:
     """The headings by column, and the rows. Unless it `is_whole`, it fits on a page."""
     if s.has_several:
         return probe_table(s.steps, s.words, number, point, is_whole=is_whole)

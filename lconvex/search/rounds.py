@@ -28,21 +28,21 @@ class Round:
     feasible: bool | None = None
 
 
-class Heading(NamedTuple):
+class ColumnHeading(NamedTuple):
     text: str
     latex: str
 
 
 HEADINGS = {
-    "round": Heading("round", "round"),
-    "x": Heading("x", "$x$"),
-    "y": Heading("y", "$y$"),
-    "mu": Heading("μ̂_x", r"$\hat\mu_x$"),
-    "lambda_": Heading("λ̂_y", r"$\hat\lambda_y$"),
-    "alpha": Heading("α", r"$\alpha$"),
-    "z": Heading("z", "$z$"),
-    "spending": Heading("⟨w,z⟩", r"$\langle w,z\rangle$"),
-    "feasible": Heading("feasible", "feasible"),
+    "round": ColumnHeading("round", "round"),
+    "x": ColumnHeading("x", "$x$"),
+    "y": ColumnHeading("y", "$y$"),
+    "mu": ColumnHeading("μ̂_x", r"$\hat\mu_x$"),
+    "lambda_": ColumnHeading("λ̂_y", r"$\hat\lambda_y$"),
+    "alpha": ColumnHeading("α", r"$\alpha$"),
+    "z": ColumnHeading("z", "$z$"),
+    "spending": ColumnHeading("⟨w,z⟩", r"$\langle w,z\rangle$"),
+    "feasible": ColumnHeading("feasible", "feasible"),
 }
 # A file has all columns, and a page those of `page_columns`. The screen has room for these.
 SCREEN_COLUMNS = ("mu", "lambda_", "alpha", "z")
@@ -51,15 +51,15 @@ PRICES_ON_A_PAGE = 4  # in such a table
 _LARGEST_MULTIPLE = 999  # of ∞ that a column has room for
 
 
-def headings(words: Words) -> dict[str, Heading]:
+def headings(words: Words) -> dict[str, ColumnHeading]:
     """Where α ≥ 0, the bracket's left end is y's."""
     found = dict(HEADINGS)
     left, right = words.ordered_by_price("x", "y")
-    found["mu"] = Heading(f"μ̂_{left}", rf"$\hat\mu_{left}$")
-    found["lambda_"] = Heading(f"λ̂_{right}", rf"$\hat\lambda_{right}$")
+    found["mu"] = ColumnHeading(f"μ̂_{left}", rf"$\hat\mu_{left}$")
+    found["lambda_"] = ColumnHeading(f"λ̂_{right}", rf"$\hat\lambda_{right}$")
     if words.is_equation:
         sign = words.by_side(r"\le", r"\ge")
-        found["feasible"] = Heading(f"{words.at_most} β", rf"${sign}\beta$")
+        found["feasible"] = ColumnHeading(f"{words.at_most} β", rf"${sign}\beta$")
     return found
 
 
@@ -119,22 +119,22 @@ def probe_table(
     *,
     is_whole: bool = False,
     most_prices: int = PRICES_ON_A_PAGE,
-) -> tuple[dict[str, Heading], list[list[str]]]:
+) -> tuple[dict[str, ColumnHeading], list[list[str]]]:
     """For several constraints. Unless it `is_whole`, it has only the columns that fit on a page.
 
     There a ray's prices are multiples of ∞. The whole table gives their direction, and the kind.
     """
     probes = [step for step in steps if isinstance(step, Probe)]
     prices = {
-        f"alpha{k}": Heading(f"α{subscript(k)}", rf"$\alpha_{{{k}}}$")
+        f"alpha{k}": ColumnHeading(f"α{subscript(k)}", rf"$\alpha_{{{k}}}$")
         for k in range(1, len(probes[0].alphas) + 1)
     }
-    head = {"round": Heading("probe", "probe")}
-    head |= {"kind": Heading("kind", "kind")} if is_whole else {}
+    head = {"round": ColumnHeading("probe", "probe")}
+    head |= {"kind": ColumnHeading("kind", "kind")} if is_whole else {}
     head |= prices if is_whole or len(prices) <= most_prices else {}
     head |= {"z": HEADINGS["z"]} if is_whole or len(probes[0].z) <= MOST_COORDINATES else {}
-    head |= {side: Heading(side, side) for side in ("lower", "upper")}
-    head |= {} if len(head) > 3 else {"gap": Heading("gap", "gap")}
+    head |= {side: ColumnHeading(side, side) for side in ("lower", "upper")}
+    head |= {} if len(head) > 3 else {"gap": ColumnHeading("gap", "gap")}
 
     def cells(rank: int, probe: Probe) -> list[str]:
         is_far = isinstance(probe, Ray) and not is_whole

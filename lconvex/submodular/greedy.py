@@ -49,13 +49,13 @@ class Finite:
         return Finite(self.size, prefixes)
 
 
-class Extension(NamedTuple):
+class Penalized(NamedTuple):
     finite: Finite
     blocks: list[list[int]]
     needed: list[list[int]]  # for each block, all that must be chosen with it, itself too
 
 
-def extend_by_penalty(g: SetFunction) -> Extension:
+def extend_by_penalty(g: SetFunction) -> Penalized:
     """A finite function of blocks of elements, with the same minimizers as g.
 
     Elements that need each other form a block. A set of blocks gets the value of its closure, plus
@@ -72,7 +72,7 @@ def extend_by_penalty(g: SetFunction) -> Extension:
     if not len(g.needs.tails):
         singles = [[e] for e in range(g.size)]
         finite = Finite(g.size, lambda start, order: walk(start, [[e] for e in order]))
-        return Extension(finite, singles, singles)
+        return Penalized(finite, singles, singles)
 
     members: dict[int, list[int]] = {}
     for e, closure in enumerate(_closures(g)):
@@ -96,7 +96,7 @@ def extend_by_penalty(g: SetFunction) -> Extension:
         values = walk(groups[0], groups[1:])
         return [value + extra for value, extra in zip(values, accumulate(changes), strict=True)]
 
-    return Extension(Finite(len(blocks), prefixes), blocks, needed)
+    return Penalized(Finite(len(blocks), prefixes), blocks, needed)
 
 
 def _closures(g: SetFunction) -> list[int]:

@@ -10,7 +10,7 @@ import lconvex
 from benchmarks import harness
 from lconvex.boards.views.catalogue import VIEWS
 from lconvex.lessons.built_in import course
-from lconvex.lessons.document import Question, text_of
+from lconvex.lessons.document import LessonQuestion, text_of
 from lconvex.lessons.links import board_link
 from lconvex.render.deck import deck_json
 from tests.boards.practice.test_drills import NUMBERS_AS_TYPED, POINTS_AS_TYPED
@@ -71,7 +71,7 @@ def test_a_student_takes_the_course_wrongly_and_then_rightly(visit, last):
             expect(page.locator(".lc-prose > h3")).to_have_text(text_of(leaf.title))
             assert f"chapter={number}&page={rank}" in page.url
             look((number, rank))
-            for k, question in enumerate(b for b in leaf.blocks if isinstance(b, Question)):
+            for k, question in enumerate(b for b in leaf.blocks if isinstance(b, LessonQuestion)):
                 assert page.locator(".lc-question").count() == k + 1  # The next one waits.
                 box = page.locator(".lc-question").nth(k)
                 wrong = [answer for answer in question.answers if not answer.is_right]

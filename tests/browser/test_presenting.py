@@ -10,7 +10,7 @@ import lconvex
 from lconvex.boards.views.catalogue import VIEWS
 from lconvex.examples.catalogue import gallery
 from lconvex.lessons.built_in import course
-from lconvex.lessons.document import Question
+from lconvex.lessons.document import LessonQuestion
 from tests.browser.conftest import in_both_engines, sample_and_sweep
 from tests.browser.legibility import faults
 
@@ -190,7 +190,7 @@ def test_the_course_is_presented_by_page_down_alone(user, engine, first):
     assert page.evaluate(FULL_SCREEN)
     assert len(seen) == sum(len(chapter.pages) for chapter in chapters)
     blocks = [block for chapter in chapters for leaf in chapter.pages for block in leaf.blocks]
-    assert len(answers) == sum(isinstance(block, Question) for block in blocks)
+    assert len(answers) == sum(isinstance(block, LessonQuestion) for block in blocks)
     assert wrong == {}
 
 

@@ -8,7 +8,7 @@ from hypothesis import given, settings
 import lconvex
 from lconvex.convex.minimize.builders import model_from
 from lconvex.convex.recognition.by_terms.blame import BlameError
-from lconvex.convex.recognition.by_terms.curvature import NotProvedError, prove_convex
+from lconvex.convex.recognition.by_terms.curvature import CurvatureError, prove_convex
 from lconvex.convex.recognition.check import PROOFS_BY_TERMS, examine
 from lconvex.functions.terms.atoms import ATOMS
 from tests import reference
@@ -109,7 +109,7 @@ def test_convexity_in_one_variable_agrees_with_listing(rng):
     try:
         prove_convex(f.terms().ridges[((0, 1),)], low, low + 90)
         assert all(v[t - 1] + v[t + 1] >= 2 * v[t] for t in range(1, 90))
-    except NotProvedError as error:
+    except CurvatureError as error:
         t = error.at - low
         assert v[t - 1] + v[t + 1] < 2 * v[t]
 

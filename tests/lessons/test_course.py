@@ -14,7 +14,7 @@ from lconvex.boards.practice.answers import read_number
 from lconvex.boards.scene import Panel
 from lconvex.boards.views.catalogue import VIEWS
 from lconvex.lessons.built_in import course
-from lconvex.lessons.document import Figure, Question, text_of
+from lconvex.lessons.document import Figure, LessonQuestion, text_of
 from lconvex.lessons.reading import check_boards, read_lesson
 from tests import reference
 from tests.boards.looking import read, texts
@@ -133,9 +133,9 @@ def test_the_two_cheapest_diagonals_of_an_m_natural_octahedron_tie():
 def test_each_chapter_opens_and_ends_on_a_question_and_each_wrong_answer_has_its_reason():
     for chapter in course().chapters:
         for page in (chapter.pages[0], chapter.pages[-1]):
-            assert any(isinstance(block, Question) for block in page.blocks)
+            assert any(isinstance(block, LessonQuestion) for block in page.blocks)
         assert text_of(chapter.pages[-1].title).startswith("Your turn")
-    for question in (block for block in course().blocks() if isinstance(block, Question)):
+    for question in (block for block in course().blocks() if isinstance(block, LessonQuestion)):
         assert all(answer.reason for answer in question.answers)
         assert sum(not answer.is_right for answer in question.answers) >= 1
         assert question.hint or question.form == "choice"
@@ -171,7 +171,7 @@ def test_no_symbol_shows_before_the_page_that_explains_it():
         for p, page in enumerate(chapter.pages, 1):
             words = [text_of(page.title)]
             for block in page.blocks:
-                if isinstance(block, Question):
+                if isinstance(block, LessonQuestion):
                     said = (node for a in block.answers for node in (*a.shown, *a.reason))
                     words.append(text_of([*block.prompt, *block.hint, *said]))
                 else:
@@ -197,7 +197,7 @@ def test_each_theorem_is_stated_with_its_idea_one_click_away():
 
 def test_it_fits_an_hour():
     """At 180 words a minute, and half a minute for each question, with no proof opened."""
-    questions = sum(isinstance(block, Question) for block in course().blocks())
+    questions = sum(isinstance(block, LessonQuestion) for block in course().blocks())
     skipped = r"(?ms)^::: more.*?^:::|^- (\[ \]|Hint)[^\n]*(\n  [^\n]*)*"
     read_through = without_names(re.sub(skipped, "", course().source))
     assert len(re.findall(r"[^\W_]+", read_through)) / 180 + questions / 2 < 60

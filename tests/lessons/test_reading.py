@@ -12,9 +12,9 @@ from lconvex import limits
 from lconvex.cli import main
 from lconvex.examples.catalogue import gallery
 from lconvex.io.link import to_link
-from lconvex.lessons.document import Element, Question, text_of
+from lconvex.lessons.document import Element, LessonQuestion, text_of
 from lconvex.lessons.formulas.mathml import formula
-from lconvex.lessons.prose import Prose
+from lconvex.lessons.prose import ProseReader
 from lconvex.lessons.reading import check_boards, lesson_text, read_lesson
 from lconvex.render.lesson_json import lesson_json
 
@@ -38,7 +38,7 @@ def test_a_released_lesson_opens_whole():
     assert (lesson.title, lesson.notes) == ("Week 3", [])
     outline = [(text_of(c.title), [text_of(p.title) for p in c.pages]) for c in lesson.chapters]
     assert outline == [("Prices", ["Week 3", "The tilt", ""]), ("Classes", [""])]
-    questions = [block for block in lesson.blocks() if isinstance(block, Question)]
+    questions = [block for block in lesson.blocks() if isinstance(block, LessonQuestion)]
     assert [(q.form, [(a.value, a.is_right) for a in q.answers]) for q in questions] == [
         ("number", [((Fraction(-19, 3),), True), ((-6,), False)]),
         ("point", [((Fraction(7, 2), 5), True)]),
@@ -202,7 +202,7 @@ def test_input_past_a_limit_is_refused():
         with pytest.raises(lconvex.InputError, match=r"at most|past the limit"):
             read_lesson(text)
     with pytest.raises(limits.TimeLimitError), limits.time_limit(-1):
-        Prose("[ [ [")
+        ProseReader("[ [ [")
     with pytest.raises(lconvex.InputError, match="not text"):
         lesson_text(b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\0\0\1")
     with pytest.raises(lconvex.InputError, match="is empty"):

@@ -11,7 +11,7 @@ import lconvex
 from lconvex.errors import TwoReadingsError
 from lconvex.lessons import links
 from lconvex.lessons.built_in import course
-from lconvex.lessons.document import Figure, Question, text_of
+from lconvex.lessons.document import Figure, LessonQuestion, text_of
 from lconvex.lessons.reading import check_boards, read_lesson
 from lconvex.publish.folder import write_site
 from lconvex.publish.site import build_site
@@ -23,7 +23,7 @@ LINK = f"http://localhost:8501/cells?view=pair&p={KILNS}"
 
 
 def questions(lesson):
-    return [block for block in lesson.blocks() if isinstance(block, Question)]
+    return [block for block in lesson.blocks() if isinstance(block, LessonQuestion)]
 
 
 def shown(lesson):
@@ -32,7 +32,7 @@ def shown(lesson):
     for chapter in lesson.chapters:
         nodes += [*chapter.title, *(word for page in chapter.pages for word in page.title)]
     for block in lesson.blocks():
-        if isinstance(block, Question):
+        if isinstance(block, LessonQuestion):
             nodes += [*block.prompt, *block.hint]
             nodes += [word for answer in block.answers for word in (*answer.shown, *answer.reason)]
         else:

@@ -16,7 +16,7 @@ from hypothesis import given, settings
 
 import lconvex
 from lconvex.numbers.ratios import Ratios
-from lconvex.proof.claim import Evidence, Slopes, Stage
+from lconvex.proof.claim import Evidence, Slopes, StatedBase
 from lconvex.search.duals import bases, evidence
 from lconvex.search.solution import Solution
 from lconvex.submodular import flow
@@ -114,7 +114,7 @@ def spoiled(rng, given):
         return Evidence(Slopes(slopes.forms, of_forms, *rows))
     stages = {
         way: [
-            Stage(
+            StatedBase(
                 [(share, rng.sample(order, len(order))) for share, order in stage.orders],
                 [(tail, head, number(amount)) for tail, head, amount in stage.rays],
             )

@@ -12,7 +12,7 @@ from lconvex.functions.constraint import Constraint
 from lconvex.numbers.arrays import indices
 from lconvex.proof.by_moves import depth_by_moves
 from lconvex.proof.by_slopes import depth_by_slopes
-from lconvex.proof.claim import NotProvedError, Slopes, Stage
+from lconvex.proof.claim import NotProvedError, Slopes, StatedBase
 from lconvex.proof.tilted import Tilted
 from lconvex.search.duals.slopes import slopes_by_flow
 from tests.strategies import random_formula
@@ -96,20 +96,20 @@ def by_bases(formula, *stages, where=()):
 
 def test_bases_bound_each_set():
     gap, either = "4|x1 - x3| + 7", [(HALF, FORWARD), (HALF, BACKWARD)]
-    assert by_bases(gap, Stage(either)) == 0
-    assert by_bases(gap, Stage([(1, FORWARD), (0, BACKWARD)])) == 4 * 2
-    assert by_bases(f"{gap} - x1 + x2/2", Stage(either)) == 1 * 2
-    assert by_bases(f"{gap} - x1/2 - x3/4 + x2", Stage(either)) == Fraction(3, 4) * 2
+    assert by_bases(gap, StatedBase(either)) == 0
+    assert by_bases(gap, StatedBase([(1, FORWARD), (0, BACKWARD)])) == 4 * 2
+    assert by_bases(f"{gap} - x1 + x2/2", StatedBase(either)) == 1 * 2
+    assert by_bases(f"{gap} - x1/2 - x3/4 + x2", StatedBase(either)) == Fraction(3, 4) * 2
     # The first stage rules out x2, and the second is about the rest.
-    rest = Stage([(HALF, [0, 2]), (HALF, [2, 0])])
-    assert by_bases(f"{gap} + 4x2", Stage([(1, FORWARD)]), rest) == 0
-    assert by_bases(f"{gap} + 3x2", Stage([(1, FORWARD)]), rest) == 1 * 2
-    assert by_bases(f"{gap} - x2", Stage([(1, FORWARD)]), rest) == 5 * 2
+    rest = StatedBase([(HALF, [0, 2]), (HALF, [2, 0])])
+    assert by_bases(f"{gap} + 4x2", StatedBase([(1, FORWARD)]), rest) == 0
+    assert by_bases(f"{gap} + 3x2", StatedBase([(1, FORWARD)]), rest) == 1 * 2
+    assert by_bases(f"{gap} - x2", StatedBase([(1, FORWARD)]), rest) == 5 * 2
 
 
 def test_a_ray_passes_a_gain_on_to_the_variable_that_it_needs():
     def with_rays(*rays):
-        return by_bases("3x2 - 2x1", Stage([(1, BACKWARD)], rays), where=["x1 <= x2"])
+        return by_bases("3x2 - 2x1", StatedBase([(1, BACKWARD)], rays), where=["x1 <= x2"])
 
     assert [with_rays((0, 1, amount)) for amount in (0, HALF, 2, 3, 4)] == [4, 3, 0, 0, 2]
     for ray in [(1, 0, 1), (0, 2, 1), (0, 1, -HALF), (7, 1, 1)]:
@@ -132,4 +132,4 @@ def test_a_ray_passes_a_gain_on_to_the_variable_that_it_needs():
 )
 def test_what_is_no_base(stages, reason):
     with pytest.raises(NotProvedError, match=reason):
-        by_bases("x1 + x2 + x3", *map(Stage, stages), where=["x1 <= x2"])
+        by_bases("x1 + x2 + x3", *map(StatedBase, stages), where=["x1 <= x2"])

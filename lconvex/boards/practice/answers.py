@@ -67,19 +67,19 @@ def _is_number(typed: str) -> bool:
     return True
 
 
-class Answer(NamedTuple):
+class TypedAnswer(NamedTuple):
     value: Any
     echo: str  # as it was typed
     pen: Pen = FRACTIONS  # for the numbers that follow from it
 
 
-def read_answer(typed: str, question: Question, n: int) -> Answer:
+def read_answer(typed: str, question: Question, n: int) -> TypedAnswer:
     if len(typed) > limits.ANSWER_CHARACTERS:
         raise InputError(f"An answer has at most {limits.ANSWER_CHARACTERS} characters.")
     if question.form == "choice":
         if typed not in question.choices:
             raise InputError(f"{quoted(typed)} is not one of the choices.")
-        return Answer(typed, typed)
+        return TypedAnswer(typed, typed)
     value: object
     if question.form == "number":
         value, echo = read_number(typed), _echo(typed)
@@ -89,7 +89,7 @@ def read_answer(typed: str, question: Question, n: int) -> Answer:
             raise InputError("Give just one point.")
         value = points[0] if question.form == "point" else points
         echo = ", ".join(f"({', '.join(map(_echo, point))})" for point in _split_points(typed, n))
-    return Answer(value, echo, Pen(is_decimal=bool(re.search(r"\.\d", echo))))
+    return TypedAnswer(value, echo, Pen(is_decimal=bool(re.search(r"\.\d", echo))))
 
 
 def _echo(typed: str) -> str:

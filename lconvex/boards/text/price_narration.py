@@ -45,7 +45,7 @@ def pseudocode(w: Words) -> tuple[tuple[str, str], ...]:
     )
 
 
-class Phase(Enum):
+class PricePhase(Enum):
     """The value is the line of the pseudocode that is lit."""
 
     PROBLEM = -1
@@ -59,9 +59,9 @@ class Phase(Enum):
 
 
 @dataclass(frozen=True)
-class Moment:
+class PriceMoment:
     say: str
-    phase: Phase = Phase.PROBLEM
+    phase: PricePhase = PricePhase.PROBLEM
     probes: tuple[Probe, ...] = ()  # so far
     prices: Prices = ()  # the tilt of the picture. For a mix, it is that of the next probe.
     z: Point | None = None
@@ -70,7 +70,7 @@ class Moment:
 
     @property
     def chapter(self) -> str:
-        if self.phase in (Phase.CLOSED, Phase.ANSWER, Phase.CLASH):
+        if self.phase in (PricePhase.CLOSED, PricePhase.ANSWER, PricePhase.CLASH):
             return "answer"
         return f"probe {len(self.probes)}" if self.probes[1:] else "start"
 
@@ -79,8 +79,8 @@ class Moment:
         return mixed_point(self.mixture) if self.mixture else None
 
 
-def moments(s: Solution) -> list[Moment]:
-    return list(_Narrator(s).tell())
+def moments(s: Solution) -> list[PriceMoment]:
+    return list(_PriceNarrator(s).tell())
 
 
 def bound_text(s: Solution, number: Number | None, longest: int = 13) -> str:
@@ -100,32 +100,36 @@ def prices_text(prices: Sequence[Number]) -> str:
     return f"({', '.join(alike(prices, 8, 4))})"
 
 
-class _Narrator:
+class _PriceNarrator:
     def __init__(self, s: Solution) -> None:
         self.s, self.w, self.names = s, s.words, constraint_names(s.constraints)
         self.probes = tuple(step for step in s.steps if isinstance(step, Probe))
         self.are_few = len(s.constraints) <= MOST_PRICES
 
-    def tell(self) -> Iterator[Moment]:
+    def tell(self) -> Iterator[PriceMoment]:
         s, w, (first, *later) = self.s, self.w, self.probes
         stated = constraints_text(s.constraints, s.function.names)
-        yield Moment(f"{opening(s.function)} under {stated}.")
+        yield PriceMoment(f"{opening(s.function)} under {stated}.")
         say = (
             f"First forget the constraints. The {w.cost} f is {w.lowest} at {named('z', first.z)}, "
             f"which {self.fares(first.z)}. No plan {w.costs_less} than its "
             f"{self.bound(first.bound)}, so that is {_a(w.lower_bound)}."
         )
-        now = Moment(say, Phase.PROBE, (first,), z=first.z)
+        now = PriceMoment(say, PricePhase.PROBE, (first,), z=first.z)
         yield now
         if later:
-            yield replace(now, say=self.prices(), phase=Phase.PRICES)
+            yield replace(now, say=self.prices(), phase=PricePhase.PRICES)
         stride = -(-len(later) // _MOST_TOLD) or 1
         for done, probe in enumerate(later, 2):
             is_far = isinstance(probe, Ray)
             prices = now.prices if is_far else probe.alphas
             say = self.ray(done, probe) if is_far else self.probe(done, probe)
-            now = Moment(
-                say, Phase.RAY if is_far else Phase.PROBE, self.probes[:done], prices, probe.z
+            now = PriceMoment(
+                say,
+                PricePhase.RAY if is_far else PricePhase.PROBE,
+                self.probes[:done],
+                prices,
+                probe.z,
             )
             is_last = done == len(self.probes)
             if len(later) < _MOST_TOLD_IN_FULL or is_last:
@@ -218,7 +222,7 @@ class _Narrator:
         )
         return f"x = {written}" if is_short else f"x, made of {len(points)} plans"
 
-    def mix(self, now: Moment, coming: Prices) -> Moment:
+    def mix(self, now: PriceMoment, coming: Prices) -> PriceMoment:
         w, last = self.w, now.probes[-1]
         value, is_one = self.bound(last.value), not last.mixture[1:]
         costs = f"It {w.costs} {value}"
@@ -238,12 +242,12 @@ class _Narrator:
                 f"The linear program that finds x also gives prices{at}. There {ties} {value}, and "
                 "no plan found does better. Does any other? Probe there."
             )
-        return Moment(say, Phase.MIX, now.probes, coming, mixture=last.mixture)
+        return PriceMoment(say, PricePhase.MIX, now.probes, coming, mixture=last.mixture)
 
-    def finish(self, now: Moment) -> Iterator[Moment]:
+    def finish(self, now: PriceMoment) -> Iterator[PriceMoment]:
         s, w = self.s, self.w
         assert s.x and s.mixture and s.multipliers
-        now = Moment("", Phase.CLOSED, now.probes, s.multipliers, mixture=s.mixture)
+        now = PriceMoment("", PricePhase.CLOSED, now.probes, s.multipliers, mixture=s.mixture)
         if self.probes[1:]:
             at = f", at α* = {prices_text(s.multipliers)}" if self.are_few else ""
             all_lowest = "All the plans of x are" if s.mixture[1:] else "The plan x is"
@@ -255,7 +259,7 @@ class _Narrator:
             )
             yield replace(now, say=say)
         say = f"So {answer_named(s, 'x')}. It {w.costs} {self.bound(s.value)}."
-        yield replace(now, say=f"{say} {self.worth()}", phase=Phase.ANSWER)
+        yield replace(now, say=f"{say} {self.worth()}", phase=PricePhase.ANSWER)
 
     def worth(self) -> str:
         """What the multipliers say. Where they are not unique, the gain may be less."""
@@ -271,7 +275,7 @@ class _Narrator:
             return f"{len(gains)} of the {len(self.names)} constraints have a price."
         return f"By the prices, {listed(gains)}."
 
-    def clash(self, now: Moment) -> Moment:
+    def clash(self, now: PriceMoment) -> PriceMoment:
         s, proof = self.s, self.s.certificate.mixed()
         total, (z, _) = combined(s.constraints, proof.multipliers), proof.mixture[0]
         terms = [f"{operand(proof.multipliers[k])} times {self.names[k]}" for k in s.clash]
@@ -289,7 +293,7 @@ class _Narrator:
             f"g falls without end in {way}: the factors themselves",
         )
         say = f"{clash_sentence(s)} {added}: {found}. That is the proof. And {ends}."
-        return replace(now, say=say, phase=Phase.CLASH, z=z)
+        return replace(now, say=say, phase=PricePhase.CLASH, z=z)
 
 
 def _a(noun: str) -> str:

@@ -40,7 +40,7 @@ def interpolate(function: Function, point: Iterable[object]) -> Extension:
     (Fraction(-2, 1), ((0, 0), (1, 1)))
     """
     f = require_function(function)
-    cell = _Cell(f.names.vector(point, "point"))
+    cell = _FreudenthalCell(f.names.vector(point, "point"))
     found = _combination(f, cell.vertices, cell.coefficients)
     return replace(found, trusted=has_trusted_values(f))
 
@@ -62,13 +62,13 @@ def extend(function: Function, point: Iterable[object]) -> Extension:
     model = trusted_model(f)
     with SpotCheck(f) as spot_check:
         found = _closure(f, model, exact)
-    vertices = found.vertices or _Cell(exact).vertices
+    vertices = found.vertices or _FreudenthalCell(exact).vertices
     spot_check.around(z for z in vertices if f.at(z) is not None)
     return replace(found, trusted=rests_on_trust(f))
 
 
 def _closure(f: Function, model: Model, exact: Sequence[Number]) -> Extension:
-    cell = _Cell(exact)
+    cell = _FreudenthalCell(exact)
     if model.kind == "L" or not cell.order:
         return _combination(f, cell.vertices, cell.coefficients)
     slab, outside = _slab(f.cost, model, exact), Extension(f.sign * math.inf, (), ())
@@ -116,7 +116,7 @@ def _combination(f: Function, vertices: Sequence[Point], shares: Sequence[Number
     return Extension(f.outcome(dot(coefficients, values)), points, coefficients)
 
 
-class _Cell:
+class _FreudenthalCell:
     """The Freudenthal cell of a point, within the face of the unit cube that holds it."""
 
     def __init__(self, point: Sequence[Number]) -> None:
@@ -142,7 +142,7 @@ class _Simplex:
     a coefficient and then its row of the inverse; the lexicographic rule prevents cycling.
     """
 
-    def __init__(self, cell: _Cell) -> None:
+    def __init__(self, cell: _FreudenthalCell) -> None:
         self.cell, self.basis = cell, cell.vertices.copy()
         size = len(self.basis)
         self.rows: list[list[Number]] = [

@@ -43,7 +43,7 @@ class UndecidedError(Exception):
 
 def find_violation(values: Values, kind: Kind, noise: Values | None = None) -> Violation | None:
     """None proves that the function is of the class, up to each value's `noise` if given."""
-    listing = _Listing(values, noise)
+    listing = _KeyedPoints(values, noise)
     count, n = listing.points.shape
     # With few points in many variables, scanning all pairs is less work than the local tests.
     if kind == "L":
@@ -60,9 +60,9 @@ class AgainstAll:
 
     def __init__(self, values: Values, kind: Kind, noise: Values) -> None:
         # An exchange starts where the point has more, or in the mirror image, where it has less.
-        self._listings = {1: _Listing(values, noise)}
+        self._listings = {1: _KeyedPoints(values, noise)}
         if kind == "M":
-            self._listings[-1] = _Listing(
+            self._listings[-1] = _KeyedPoints(
                 *({_times(-1, z): v[z] for z in v} for v in (values, noise))
             )
         self._scan = _midpoint_scan if kind == "L" else _exchange_scan
@@ -80,7 +80,7 @@ def _times(sign: int, z: Point) -> Point:
     return tuple(sign * c for c in z)
 
 
-class _Listing:
+class _KeyedPoints:
     """Points in lexicographic order, under keys that add as the points do."""
 
     def __init__(self, values: Values, noise: Values | None) -> None:
@@ -140,20 +140,20 @@ def _comparable(numbers: list[Number]) -> Array:
 
 def local_inequalities(values: Values, kind: Kind) -> Iterator[Neighbours]:
     """All that the class asks of the values on a good domain, by rank in lexicographic order."""
-    listing = _Listing(values, None)
+    listing = _KeyedPoints(values, None)
     if kind == "L":
         return _l_neighbours(listing, difference_bounds(listing.points))
     return _m_neighbours(listing)
 
 
-def _blocks(listing: _Listing, gaps: Array) -> list[tuple[list[int], int]]:
+def _blocks(listing: _KeyedPoints, gaps: Array) -> list[tuple[list[int], int]]:
     """Variables at a fixed distance move together, and count as one. Each comes with its jump."""
     rows = (gaps + gaps.T)[listing.low < listing.high]
     together = {tuple(np.flatnonzero(row == 0).tolist()) for row in rows}
     return [(list(block), sum(listing.strides[i] for i in block)) for block in sorted(together)]
 
 
-def _l_neighbours(listing: _Listing, gaps: Array) -> Iterator[Neighbours]:
+def _l_neighbours(listing: _KeyedPoints, gaps: Array) -> Iterator[Neighbours]:
     keys, jumps = listing.keys, [jump for _, jump in _blocks(listing, gaps)]
     for a, b in combinations([*jumps, -sum(jumps)], 2):
         y = listing.find(keys + (b - a))
@@ -161,7 +161,7 @@ def _l_neighbours(listing: _Listing, gaps: Array) -> Iterator[Neighbours]:
         yield Neighbours(x, y[x], [(listing.find(keys[x] + b), listing.find(keys[x] - a))])
 
 
-def _l_violation(listing: _Listing) -> Violation | None:
+def _l_violation(listing: _KeyedPoints) -> Violation | None:
     points, keys = listing.points, listing.keys
     gaps = difference_bounds(points)
     low, high = listing.low, listing.high
@@ -178,7 +178,7 @@ def _l_violation(listing: _Listing) -> Violation | None:
     return None
 
 
-def _midpoint_scan(listing: _Listing, rows: list[int] | range) -> Violation | None:
+def _midpoint_scan(listing: _KeyedPoints, rows: list[int] | range) -> Violation | None:
     everyone = np.arange(len(listing.keys))
     for x in rows:
         down = listing.keys_of((listing.points + listing.points[x]) // 2)
@@ -189,12 +189,12 @@ def _midpoint_scan(listing: _Listing, rows: list[int] | range) -> Violation | No
     return None
 
 
-def _m_jumps(listing: _Listing) -> list[int]:
+def _m_jumps(listing: _KeyedPoints) -> list[int]:
     moving = listing.low < listing.high
     return [0, *(stride for stride, moves in zip(listing.strides, moving, strict=True) if moves)]
 
 
-def _m_neighbours(listing: _Listing) -> Iterator[Neighbours]:
+def _m_neighbours(listing: _KeyedPoints) -> Iterator[Neighbours]:
     keys = listing.keys
     for a, b, c, d in _double_exchanges(_m_jumps(listing)):
         y = listing.find(keys + (c + d - a - b))
@@ -206,7 +206,7 @@ def _m_neighbours(listing: _Listing) -> Iterator[Neighbours]:
             yield Neighbours(x, y[x], halfway)
 
 
-def _m_violation(listing: _Listing) -> Violation | None:
+def _m_violation(listing: _KeyedPoints) -> Violation | None:
     keys, jumps = listing.keys, _m_jumps(listing)
     for x, y, pairs in _m_neighbours(listing):
         fine = np.logical_or.reduce([listing.no_worse(p, q, x, y) for p, q in pairs])
@@ -229,7 +229,7 @@ def _double_exchanges(jumps: list[int]) -> Iterator[tuple[int, int, int, int]]:
             yield a, b, c, d
 
 
-def _exchange_scan(listing: _Listing, rows: list[int] | range) -> Violation | None:
+def _exchange_scan(listing: _KeyedPoints, rows: list[int] | range) -> Violation | None:
     points, keys, strides = listing.points, listing.keys, listing.strides
     for x in rows:
         for i, out in enumerate(strides):

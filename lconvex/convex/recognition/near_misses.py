@@ -10,7 +10,7 @@ from lconvex import limits
 from lconvex.convex.recognition.check import attempt_proof, examine
 from lconvex.convex.recognition.nearest import nearest_in_class
 from lconvex.errors import InputError, quoted
-from lconvex.functions.changes import Scale, coarser_scales, rescaled, turned
+from lconvex.functions.changes import Rescaling, coarser_scales, rescaled, turned
 from lconvex.functions.constraint import Constraint
 from lconvex.functions.domain import Domain
 from lconvex.functions.formula import Formula
@@ -37,7 +37,7 @@ class NearMiss:
     action: str  # on a button, so it holds none of the user's text
     advice: str  # for a file or the command line
     function: Function
-    scales: tuple[Scale, ...] = ()  # of the variables, if they changed
+    scales: tuple[Rescaling, ...] = ()  # of the variables, if they changed
     constraint: Constraint | None = None  # that was a condition
     is_same_problem: bool = False  # in other variables, or up to rounding
 
@@ -168,6 +168,6 @@ def _turning(f: Function) -> Iterator[NearMiss]:
             old = f.names.typed(index)
             finding = f"With {old} turned round, as {names.typed(index)} = −{old}, it is {name}."
             advice = f"Substitute that, in the constraints too; {_BY_FLAG}"
-            scales = tuple(Scale(-1 if i == index else 1) for i in range(f.dimension))
+            scales = tuple(Rescaling(-1 if i == index else 1) for i in range(f.dimension))
             yield NearMiss(finding, "Turn it round", advice, g, scales, is_same_problem=True)
             return

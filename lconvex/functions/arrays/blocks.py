@@ -16,7 +16,7 @@ _serials = itertools.count()
 
 
 @dataclass(frozen=True, eq=False)
-class Block:
+class VariableBlock:
     """What one call of `variables` made, row by row."""
 
     shape: tuple[int, ...]
@@ -29,7 +29,7 @@ class Block:
         return self.serial * limits.VARIABLES + np.arange(len(self.low))
 
 
-def numbers_of(ids: Array, blocks: Sequence[Block], place: str) -> Array:
+def numbers_of(ids: Array, blocks: Sequence[VariableBlock], place: str) -> Array:
     """Counting through the blocks, which are in the order of their making."""
     numbers = np.full(len(ids), -1)
     serials, within = np.divmod(ids, limits.VARIABLES)

@@ -15,7 +15,7 @@ import numpy as np
 
 from lconvex import limits
 from lconvex.errors import InputError, LimitError
-from lconvex.functions.arrays.blocks import Block, numbers_of
+from lconvex.functions.arrays.blocks import VariableBlock, numbers_of
 from lconvex.functions.terms import batches
 from lconvex.functions.terms.atoms import ABS
 from lconvex.functions.terms.batches import Constants, Variables
@@ -50,10 +50,10 @@ class Addend(NamedTuple):
 class Entries:
     constant: Ratios
     addends: tuple[Addend, ...] = ()
-    blocks: frozenset[Block] = frozenset()
+    blocks: frozenset[VariableBlock] = frozenset()
 
     @staticmethod
-    def of_block(block: Block) -> Entries:
+    def of_block(block: VariableBlock) -> Entries:
         count = len(block.low)
         own = Addend(np.arange(count), _ones(count), Variables(0, 0, block.ids))
         return Entries(Ratios.zeros(count), (own,), frozenset([block]))
@@ -110,7 +110,7 @@ class Entries:
                 addends.append(scaled.among(kept, scaled.entries[kept]))
         return Entries(self.constant * factors, tuple(addends), self.blocks)
 
-    def linear_rows(self, blocks: Sequence[Block], place: str) -> list[Affine]:
+    def linear_rows(self, blocks: Sequence[VariableBlock], place: str) -> list[Affine]:
         """Each entry by the numbers of its variables. Raises InputError unless all are linear."""
         rows: list[dict[int, Number]] = [{} for _ in range(len(self))]
         for entries, factors, batch, _ in self.addends:
@@ -194,5 +194,5 @@ def _ones(count: int) -> Ratios:
     return Ratios(np.ones(count, dtype=np.int64))
 
 
-def _blocks_of(parts: Sequence[Entries]) -> frozenset[Block]:
-    return frozenset[Block]().union(*(part.blocks for part in parts))
+def _blocks_of(parts: Sequence[Entries]) -> frozenset[VariableBlock]:
+    return frozenset[VariableBlock]().union(*(part.blocks for part in parts))

@@ -14,7 +14,7 @@ from numpy.lib.array_utils import normalize_axis_tuple
 
 from lconvex.errors import InputError, quoted
 from lconvex.functions.arrays import data, numpy_names
-from lconvex.functions.arrays.blocks import Block
+from lconvex.functions.arrays.blocks import VariableBlock
 from lconvex.functions.arrays.entries import Entries, applied, require_few
 from lconvex.functions.arrays.relations import Relations
 from lconvex.functions.signs import Relation
@@ -250,7 +250,9 @@ class Expression:
         return called(atom, first, *others) if others else first
 
 
-def value_at(expression: object, blocks: Sequence[Block], x: Sequence[Number] | None) -> Any:
+def value_at(
+    expression: object, blocks: Sequence[VariableBlock], x: Sequence[Number] | None
+) -> Any:
     """A linear one, as Fractions in its shape; None where there is no point."""
     if not isinstance(expression, Expression):
         raise InputError(f"value_of: expected variables, found {quoted(expression)}.")

@@ -14,7 +14,7 @@ import numpy as np
 from lconvex import limits
 from lconvex.functions.terms import batches
 from lconvex.functions.terms.batches import Constants, Variables
-from lconvex.functions.terms.body import Batch, Body, Row
+from lconvex.functions.terms.body import Batch, BatchRow, Body
 from lconvex.functions.terms.forms import Form
 from lconvex.functions.terms.splitting import Terms, add_term, split_terms
 from lconvex.functions.terms.tree import (
@@ -86,9 +86,9 @@ class PackedTerms:
             for i, j, amount, row, (start, end), knot in zip(*columns, strict=True):
                 form: Form = ((i, 1),) if j == n else ((i, 1), (j, -1))
                 if knot is None:
-                    terms.add_square(form, amount, Row(start, end, batch, row))
+                    terms.add_square(form, amount, BatchRow(start, end, batch, row))
                 else:
-                    terms.add_hinge(form, knot, amount, Row(start, end, batch, row))
+                    terms.add_hinge(form, knot, amount, BatchRow(start, end, batch, row))
         return terms
 
 
@@ -171,7 +171,7 @@ class _Splitter:
             return
         scales, places = self.scale[rows].numbers(), self.batch.places(rows)
         origins = [
-            Row(*place, self.batch, k) for place, k in zip(places, rows.tolist(), strict=True)
+            BatchRow(*place, self.batch, k) for place, k in zip(places, rows.tolist(), strict=True)
         ]
         leaves = [leaf for leaf in walk(core) if isinstance(leaf, Constants | Variables)]
         columns = [leaf.indices[rows].tolist() for leaf in leaves if isinstance(leaf, Variables)]

@@ -38,7 +38,7 @@ class Batch:
 
 
 @dataclass(slots=True, eq=False)
-class Row(Node):
+class BatchRow(Node):
     """One term of a batch, to blame. Its tree is made only if it is needed."""
 
     batch: Batch

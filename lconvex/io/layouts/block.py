@@ -14,29 +14,29 @@ from lconvex.functions.function import Function
 from lconvex.io.layouts import labels
 from lconvex.io.layouts.settings import move_names_to_the_corner
 from lconvex.io.sheets.local_numbers import NumberStyle, looks_numeric
-from lconvex.io.sheets.sheet import Row, Sheet
+from lconvex.io.sheets.sheet import Sheet, SheetRow
 from lconvex.numbers.reading import exact
 from lconvex.numbers.writing import count
 
 
-class Reading(NamedTuple):
+class Understood(NamedTuple):
     function: Function
     shape: str  # how the block was understood, for the user
 
 
-def filled(row: Row) -> list[str]:
+def filled(row: SheetRow) -> list[str]:
     return [cell for cell in row.cells if cell]
 
 
-def numbers_in(row: Row) -> int:
+def numbers_in(row: SheetRow) -> int:
     return sum(map(looks_numeric, filled(row)))
 
 
-def used_width(row: Row) -> int:
+def used_width(row: SheetRow) -> int:
     return max((k for k, cell in enumerate(row.cells) if cell), default=0) + 1
 
 
-def cell_at(row: Row, k: int) -> str:
+def cell_at(row: SheetRow, k: int) -> str:
     return row.cells[k] if k < len(row.cells) else ""
 
 
@@ -62,7 +62,7 @@ class Block:
         self._drop_side_label()
         self._add_missing_corner()
 
-    def cells(self, row: Row, width: int) -> list[str]:
+    def cells(self, row: SheetRow, width: int) -> list[str]:
         """The row's numbers as `exact` reads them. It must have `width` cells."""
         place, cells = self.sheet.place(row), row.cells
         if not any(cells[width:]):
@@ -84,7 +84,7 @@ class Block:
         except (InputError, OverflowError):
             return False
 
-    def _locate(self) -> tuple[Row | None, list[Row], list[Row]]:
+    def _locate(self) -> tuple[SheetRow | None, list[SheetRow], list[SheetRow]]:
         """The header, the rows of numbers, and what stands above them."""
         rows = [row for row in self.sheet.rows if not row.comment]
         first = next((k for k, r in enumerate(rows) if 1 < numbers_in(r) == len(filled(r))), None)
@@ -125,7 +125,7 @@ class Block:
         if len(rows) < 2 or (self.sheet.separator == " " and len(set(map(len, rows))) > 1):
             return False  # Between spaces, nothing shows which cells are missing.
         columns = enumerate(zip_longest(*rows, fillvalue=""), 1)
-        header, *body = (Row(number, list(cells)) for number, cells in columns if any(cells))
+        header, *body = (SheetRow(number, list(cells)) for number, cells in columns if any(cells))
         corner, *names = header.cells
         if not body or looks_numeric(corner) or not all(map(labels.is_name, names)):
             return False
@@ -145,7 +145,7 @@ class Block:
         self.body = kept
         return bool(totals)
 
-    def _says_total(self, row: Row) -> bool:
+    def _says_total(self, row: SheetRow) -> bool:
         """The word stands in place of a number, or numbers are missing. Else it is a remark."""
         words = (k for k, cell in enumerate(row.cells[:-1]) if labels.is_total(cell))
         if (k := next(words, None)) is None:
@@ -154,7 +154,7 @@ class Block:
         has_fewer = numbers_in(row) < max(map(numbers_in, first))
         return has_fewer or any(looks_numeric(cell_at(other, k)) for other in first)
 
-    def _ends_in_sums(self, rows: list[Row]) -> bool:
+    def _ends_in_sums(self, rows: list[SheetRow]) -> bool:
         """Totals in any language. Those of a grid leave out its top."""
         *terms, last = rows
         label, *sums = (k for k, cell in enumerate(last.cells) if cell)
@@ -215,7 +215,7 @@ class Block:
             top.cells.insert(0, "")
 
 
-def _belongs_to_the_body(row: Row, width: int) -> bool:
+def _belongs_to_the_body(row: SheetRow, width: int) -> bool:
     if not numbers_in(row):
         return False
     lead = filled(row)[0]
@@ -224,7 +224,7 @@ def _belongs_to_the_body(row: Row, width: int) -> bool:
     return looks_numeric(lead) or is_corner or span >= width
 
 
-def _has_units(row: Row, header: Row, width: int) -> bool:
+def _has_units(row: SheetRow, header: SheetRow, width: int) -> bool:
     """Whether the row stands under a whole header, and holds units in place of names."""
     names, cells = filled(header), filled(row)
     if numbers_in(row) or labels.has_variables(cells):
@@ -237,14 +237,14 @@ def _has_units(row: Row, header: Row, width: int) -> bool:
     return repeats or labels.has_variables(names) or any(map(labels.is_unit, cells[1:] or cells))
 
 
-def _label_over(row: Row | None, body: list[Row]) -> str:
+def _label_over(row: SheetRow | None, body: list[SheetRow]) -> str:
     """The one label that stands over the columns of a grid. A title starts further left."""
     side = next(k for k, cell in enumerate(body[-1].cells) if cell)
     found = [cell for cell in row.cells[side + 1 :] if cell] if row else []
     return found[0] if len(found) == 1 else ""
 
 
-def _names_the_side(row: Row, top: Row, width: int) -> bool:
+def _names_the_side(row: SheetRow, top: SheetRow, width: int) -> bool:
     """Under a grid's top, pandas names the side on a line of its own."""
     if len(filled(row)) > 1 or numbers_in(row) or numbers_in(top) < 2:
         return False

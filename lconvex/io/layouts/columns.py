@@ -5,11 +5,11 @@ from __future__ import annotations
 from lconvex import limits
 from lconvex.errors import InputError, LimitError, quoted
 from lconvex.io.layouts import labels
-from lconvex.io.layouts.block import Block, Reading, cell_at, used_width
+from lconvex.io.layouts.block import Block, Understood, cell_at, used_width
 from lconvex.io.layouts.coordinates import read_axis
 from lconvex.io.layouts.separable import Costs, is_interpolated, separable
 from lconvex.io.sheets.local_numbers import looks_numeric
-from lconvex.io.sheets.sheet import Row
+from lconvex.io.sheets.sheet import SheetRow
 from lconvex.numbers.reading import exact_or_outside
 from lconvex.numbers.writing import pretty
 
@@ -26,7 +26,7 @@ def may_be_columns(block: Block) -> bool:
     return len(headings) > 2 and [*map(labels.variable, headings[:2])] != [1, 2]
 
 
-def as_columns(block: Block) -> Reading:
+def as_columns(block: Block) -> Understood:
     headings, body = _headings_and_body(block)
     columns, notes = _columns(headings)
     if len(columns) < 2:
@@ -44,10 +44,10 @@ def as_columns(block: Block) -> Reading:
     if is_interpolated(costs):
         notes.append("straight lines taken between the quantities")
     shape = f"quantities in {first}, and a {line} of costs for each of {listed}"
-    return Reading(f, "; ".join([shape, *notes]))
+    return Understood(f, "; ".join([shape, *notes]))
 
 
-def _headings_and_body(block: Block) -> tuple[list[str], list[Row]]:
+def _headings_and_body(block: Block) -> tuple[list[str], list[SheetRow]]:
     header, body = block.header, block.body
     if len(body) > 1 and not header and not looks_numeric(body[0].cells[0]):
         header, *body = body  # Headings such as 2024 pass for numbers.
@@ -76,7 +76,7 @@ def _columns(headings: list[str]) -> tuple[list[int], list[str]]:
 
 
 def _by_quantity(
-    block: Block, body: list[Row], width: int, column: int
+    block: Block, body: list[SheetRow], width: int, column: int
 ) -> dict[int, tuple[str, list[str]]]:
     """The place and the cells of each row, by rising quantity."""
     rows = []

@@ -7,7 +7,7 @@ from collections import Counter
 from lconvex.errors import InputError, quoted
 from lconvex.functions.table import Table, read_rows
 from lconvex.io.layouts import labels
-from lconvex.io.layouts.block import Block, Reading, cell_at, filled, used_width
+from lconvex.io.layouts.block import Block, Understood, cell_at, filled, used_width
 from lconvex.io.layouts.coordinates import read_axis
 from lconvex.io.sheets.local_numbers import looks_numeric
 
@@ -33,7 +33,7 @@ def may_be_grid(block: Block) -> bool:
     return len(along) > 1 and along in (sorted(along), sorted(along, reverse=True))
 
 
-def as_grid(block: Block) -> Reading:
+def as_grid(block: Block) -> Understood:
     top, *body = block.body
     if not body:
         raise InputError(f"{block.sheet.place(top)}: a grid needs rows under its top.")
@@ -57,7 +57,7 @@ def as_grid(block: Block) -> Reading:
         shape += f"; the totals under {quoted(top.cells[width], 20)} left out"
     if any("" in row for row in rows):
         shape += "; empty cells taken as outside the domain"
-    return Reading(table, shape)
+    return Understood(table, shape)
 
 
 def _is_headed(block: Block) -> bool:

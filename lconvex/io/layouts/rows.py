@@ -8,9 +8,9 @@ from lconvex import limits
 from lconvex.errors import InputError, quoted
 from lconvex.functions.table import Table, read_rows
 from lconvex.io.layouts import labels
-from lconvex.io.layouts.block import Block, Reading, cell_at, used_width
+from lconvex.io.layouts.block import Block, Understood, cell_at, used_width
 from lconvex.io.layouts.coordinates import read_axis
-from lconvex.io.sheets.sheet import Row
+from lconvex.io.sheets.sheet import SheetRow
 
 
 def has_index_header(block: Block) -> bool:
@@ -23,7 +23,7 @@ def names_its_columns(block: Block) -> bool:
     return block.header is not None and labels.has_variables(block.header.cells[-2:-1])
 
 
-def as_rows(block: Block) -> Reading:
+def as_rows(block: Block) -> Understood:
     header, body = _header_and_body(block)
     width = Counter(used_width(row) for row in body).most_common(1)[0][0]
     names = header.cells[: used_width(header)] if header else []
@@ -43,7 +43,7 @@ def as_rows(block: Block) -> Reading:
     ]
     rows = zip(places, zip(*coordinates, values, strict=True), strict=True)
     table = Table(read_rows(rows), names=labels.names_from(names[k] for k in columns[:-1]))
-    return Reading(
+    return Understood(
         table, _shape(names, columns) if header else "a row for each point, the value last"
     )
 
@@ -57,7 +57,7 @@ def _shape(names: list[str], columns: list[int]) -> str:
     return shape if 0 in columns else f"{shape}; the first column taken as row numbers"
 
 
-def _header_and_body(block: Block) -> tuple[Row | None, list[Row]]:
+def _header_and_body(block: Block) -> tuple[SheetRow | None, list[SheetRow]]:
     top, *rest = block.body
     if has_index_header(block) and not names_its_columns(block):
         return top, rest
@@ -66,7 +66,7 @@ def _header_and_body(block: Block) -> tuple[Row | None, list[Row]]:
     return block.header, block.body
 
 
-def _is_numbered_header(top: Row, rest: list[Row]) -> bool:
+def _is_numbered_header(top: SheetRow, rest: list[SheetRow]) -> bool:
     """pandas heads unnamed columns 0,1,2. As a point, that row would repeat or be out of order."""
     if not labels.counts_from_0(top.cells):
         return False
@@ -77,7 +77,7 @@ def _is_numbered_header(top: Row, rest: list[Row]) -> bool:
     return first in points or (len(points) > 2 and points == sorted(points) and first > points[0])
 
 
-def _columns(place: str, names: list[str], body: list[Row]) -> list[int]:
+def _columns(place: str, names: list[str], body: list[SheetRow]) -> list[int]:
     """The columns of x1, …, xn and the value."""
 
     def levels(*among: int) -> int:
@@ -108,7 +108,7 @@ def _columns(place: str, names: list[str], body: list[Row]) -> list[int]:
     return moved if fits and levels(value) > levels(columns[-1]) else columns
 
 
-def _cells(block: Block, body: list[Row], width: int, columns: list[int]) -> list[list[str]]:
+def _cells(block: Block, body: list[SheetRow], width: int, columns: list[int]) -> list[list[str]]:
     rows: list[list[str]] = []
     for row in body:
         limits.checkpoint()

@@ -7,12 +7,12 @@ from collections import defaultdict
 
 from lconvex.io.layouts import labels
 from lconvex.io.sheets.local_numbers import looks_numeric
-from lconvex.io.sheets.sheet import Row
+from lconvex.io.sheets.sheet import SheetRow
 
 _SETTING = re.compile(r"([^=]{0,60}[^=\s<>!]) ?= ?([-−]?\d{1,20})")
 
 
-def move_names_to_the_corner(rows: list[Row]) -> bool:
+def move_names_to_the_corner(rows: list[SheetRow]) -> bool:
     """Says whether the side runs upward, as a picture's second variable does, and Define's grid."""
     runs = defaultdict[str, list[tuple[int, int, str]]](list)
     for i, row in enumerate(rows):

@@ -12,7 +12,7 @@ from lconvex.errors import InputError, LimitError, TwoReadingsError, quoted
 from lconvex.io.layouts import labels
 from lconvex.io.layouts.block import cell_at, filled, numbers_in, used_width
 from lconvex.io.sheets.local_numbers import looks_numeric, whole_number
-from lconvex.io.sheets.sheet import Row, Sheet, sheet_from_text
+from lconvex.io.sheets.sheet import Sheet, SheetRow, sheet_from_text
 
 _VOTES = r"votes?|ballots|\w{0,12}stimmen|voix|suffrages|votos|voti|stemmen|population"
 _PARTY = r"part(y|ies|ei|i|ido|ito|ij)|name|candidate|state|country|region|district"
@@ -68,14 +68,14 @@ def as_tally(sheet: Sheet) -> Tally:
     return Tally(names, [party.votes for party in parties])
 
 
-def _is_no_party(row: Row) -> bool:
+def _is_no_party(row: SheetRow) -> bool:
     """A row of units, a footnote, or a count such as the valid votes."""
     texts = [cell[:200] for cell in filled(row) if not looks_numeric(cell)]
     is_remark = not numbers_in(row) and all(re.fullmatch(r"[-–—%]|[(*].*", text) for text in texts)
     return is_remark or any(map(_NO_PARTY.fullmatch, texts[:1]))
 
 
-def _header_and_body(sheet: Sheet) -> tuple[list[str], list[Row]]:
+def _header_and_body(sheet: Sheet) -> tuple[list[str], list[SheetRow]]:
     """Above a header stand titles. With none, a lone name may be a party that lacks its votes."""
     rows = [row for row in sheet.rows if not row.comment or filled(row)[1:]]
     header, start = [], 0
@@ -91,7 +91,7 @@ def _header_and_body(sheet: Sheet) -> tuple[list[str], list[Row]]:
     return header, rows[start:]
 
 
-def _parties(sheet: Sheet, header: list[str], body: list[Row]) -> list[_Party]:
+def _parties(sheet: Sheet, header: list[str], body: list[SheetRow]) -> list[_Party]:
     names, votes = _columns(sheet, header, body)
     parties = []
     for row in body:
@@ -106,7 +106,7 @@ def _parties(sheet: Sheet, header: list[str], body: list[Row]) -> list[_Party]:
     return parties
 
 
-def _columns(sheet: Sheet, header: list[str], body: list[Row]) -> tuple[int, int]:
+def _columns(sheet: Sheet, header: list[str], body: list[SheetRow]) -> tuple[int, int]:
     """Those of the names and of the votes. Shares in percent and row numbers are neither."""
     texts: dict[int, str] = {}
     numbers: dict[int, str] = {}

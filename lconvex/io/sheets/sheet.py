@@ -17,7 +17,7 @@ _COMMENT = re.compile(r'\s*"?(#(?![A-Z/0]+[!?]|N/?[AVD]\b|##)|%|//)')  # but not
 _RULE = re.compile(r"[\s|:+=-]*(--|==)[\s|:+=-]*")
 
 
-class Row(NamedTuple):
+class SheetRow(NamedTuple):
     number: int  # as an editor or a spreadsheet counts it
     cells: list[str]
     comment: bool = False
@@ -25,12 +25,12 @@ class Row(NamedTuple):
 
 @dataclass
 class Sheet:
-    rows: list[Row]  # Empty ones are left out.
+    rows: list[SheetRow]  # Empty ones are left out.
     unit: str  # "line" or "row"
     separator: str = ""
     notes: list[str] = field(default_factory=list)
 
-    def place(self, row: Row) -> str:
+    def place(self, row: SheetRow) -> str:
         return f"{self.unit} {row.number}"
 
 
@@ -87,7 +87,7 @@ def _cells(record: str, separator: str) -> list[str]:
     return [cell.strip().strip("\u200b\u200e\u200f\ufeff") for cell in next(reader, [])]
 
 
-def _split(lines: list[str], separator: str) -> Iterator[Row]:
+def _split(lines: list[str], separator: str) -> Iterator[SheetRow]:
     k = 0
     while k < len(lines):
         number, record = k + 1, lines[k]
@@ -101,6 +101,6 @@ def _split(lines: list[str], separator: str) -> Iterator[Row]:
             if closing is not None and re.search(rf'(^|{re.escape(separator)})"[^"]*$', record):
                 record, k = " ".join(lines[k - 1 : closing + 1]), closing + 1
         try:
-            yield Row(number, _cells(record, separator), bool(comment))
+            yield SheetRow(number, _cells(record, separator), bool(comment))
         except (csv.Error, ValueError):
             raise InputError(f"line {number}: it cannot be split into cells.") from None

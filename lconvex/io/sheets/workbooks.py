@@ -14,7 +14,7 @@ from lconvex import limits
 from lconvex.errors import InputError, LConvexError, quoted
 from lconvex.io.decoding import too_large_unpacked
 from lconvex.io.sheets.local_numbers import NumberCell, looks_numeric
-from lconvex.io.sheets.sheet import Row, Sheet, too_many_cells
+from lconvex.io.sheets.sheet import Sheet, SheetRow, too_many_cells
 
 _CONTENTS = "[Content_Types].xml"
 _WORKBOOK_TYPE = re.compile(rb"(sheet|template)(\.macroEnabled)?\.main\+xml")
@@ -98,7 +98,7 @@ def _never_calculated(number: int) -> InputError:
     )
 
 
-def _rows(sheet: Any, written: Any) -> tuple[list[Row], list[int]]:
+def _rows(sheet: Any, written: Any) -> tuple[list[SheetRow], list[int]]:
     """Rows of one width; and, if every formula gives 0, the row of each formula."""
     rows, results = [], []
     for number, pairs in _cells(sheet, written):
@@ -114,7 +114,7 @@ def _rows(sheet: Any, written: Any) -> tuple[list[Row], list[int]]:
             else:
                 cells.append("" if value is None else str(value).strip())
         if any(cells):
-            rows.append(Row(number, cells))
+            rows.append(SheetRow(number, cells))
     width = max((len(row.cells) for row in rows), default=0)
     if width * len(rows) > limits.SHEET_CELLS:
         raise too_many_cells()
@@ -137,7 +137,7 @@ def _cells(sheet: Any, written: Any) -> Iterator[tuple[int, Iterator[tuple[Any, 
         yield number, zip(found, typed, strict=True)
 
 
-def _spread_merged(rows: list[Row], source: bytes) -> bool:
+def _spread_merged(rows: list[SheetRow], source: bytes) -> bool:
     """Copy each merged number, which only its first cell holds. Says whether any was copied."""
     from openpyxl.utils import range_boundaries
 

@@ -28,17 +28,17 @@ _SLACK = 0.01  # points, so that a block fits the height that was measured for i
 _LONGEST_TEXT = 3000
 
 
-class _Cell(NamedTuple):
+class _TextCell(NamedTuple):
     x: float  # from the block's left edge
     lines: Sequence[str]
     side: str = "left"
 
 
 @dataclass(frozen=True)
-class _Strip:
+class _TextLine:
     """A line of prose, or a row of a table."""
 
-    cells: Sequence[_Cell]
+    cells: Sequence[_TextCell]
     size: float
     before: float = 0
     colour: str = "ink"
@@ -79,11 +79,11 @@ def draw_block(figure: Figure, room: Area, part: Listing | Prose, ink: Ink) -> N
         top = bottom
 
 
-def _height(strips: Sequence[_Strip]) -> float:
+def _height(strips: Sequence[_TextLine]) -> float:
     return sum(strip.height for strip in strips)
 
 
-def _fitted(part: Listing | Prose, width: float, height: float, ink: Ink) -> list[_Strip]:
+def _fitted(part: Listing | Prose, width: float, height: float, ink: Ink) -> list[_TextLine]:
     """In the largest type that fits. If none does, it says what it leaves out."""
     title = _lines(part.title[:200], TITLE_SIZE * ink.small, width, bold=True)[:3]
     height -= _height(title) - _SLACK
@@ -107,21 +107,21 @@ def _fitted(part: Listing | Prose, width: float, height: float, ink: Ink) -> lis
 
 def _lines(
     text: str, size: float, width: float, *, bold: bool = False, colour: str = "ink"
-) -> list[_Strip]:
+) -> list[_TextLine]:
     pieces = filter(str.strip, text[:_LONGEST_TEXT].split("\n"))
     lines = [line for piece in pieces for line in wrapped(piece, size, width / 72, bold=bold)]
-    return [_Strip([_Cell(0, [line])], size, colour=colour, bold=bold) for line in lines]
+    return [_TextLine([_TextCell(0, [line])], size, colour=colour, bold=bold) for line in lines]
 
 
-def _spaced(strips: Sequence[_Strip]) -> list[_Strip]:
+def _spaced(strips: Sequence[_TextLine]) -> list[_TextLine]:
     return [replace(strip, before=0 if k else strip.size / 2) for k, strip in enumerate(strips)]
 
 
-def _prose(prose: Prose, size: float, width: float) -> list[_Strip]:
+def _prose(prose: Prose, size: float, width: float) -> list[_TextLine]:
     strips = [strip for text in prose.paragraphs for strip in _spaced(_lines(text, size, width))]
     for point in prose.points:
-        cells = [_Cell(0, ["•"]), _Cell(size, wrapped(point, size, (width - size) / 72))]
-        strips.append(_Strip(cells, size, before=size / 2))
+        cells = [_TextCell(0, ["•"]), _TextCell(size, wrapped(point, size, (width - size) / 72))]
+        strips.append(_TextLine(cells, size, before=size / 2))
     return strips
 
 
@@ -145,22 +145,22 @@ def _widths(listing: Listing, size: float, width: float) -> list[float]:
     return widths
 
 
-def _listing(listing: Listing, size: float, width: float) -> list[_Strip]:
+def _listing(listing: Listing, size: float, width: float) -> list[_TextLine]:
     widths, pad = _widths(listing, size, width), _PAD * size
     lefts = [0, *itertools.accumulate(widths)]
 
-    def cell(k: int, text: str) -> _Cell:
+    def cell(k: int, text: str) -> _TextCell:
         if listing.head and k:
-            return _Cell(
+            return _TextCell(
                 lefts[k + 1] - pad, wrapped(text, size, (widths[k] - 2 * pad) / 72), "right"
             )
         indent = size * (len(text) - len(text.lstrip("\u2003")))  # of pseudocode
-        return _Cell(
+        return _TextCell(
             lefts[k] + pad + indent, wrapped(text, size, (widths[k] - 2 * pad - indent) / 72)
         )
 
-    def strip(row: Sequence[str]) -> _Strip:
-        return _Strip(list(itertools.starmap(cell, enumerate(row))), size, width=lefts[-1])
+    def strip(row: Sequence[str]) -> _TextLine:
+        return _TextLine(list(itertools.starmap(cell, enumerate(row))), size, width=lefts[-1])
 
     rows = [replace(strip(row), is_lit=k == listing.lit) for k, row in enumerate(listing.rows)]
     if listing.head:
@@ -168,9 +168,9 @@ def _listing(listing: Listing, size: float, width: float) -> list[_Strip]:
     return [*rows, *_spaced(_lines(listing.note, 0.92 * size, width, colour="muted"))]
 
 
-def _some_rows(listing: Listing, size: float, width: float, height: float) -> list[_Strip]:
+def _some_rows(listing: Listing, size: float, width: float, height: float) -> list[_TextLine]:
     """As many as fit, with the lit one among them."""
-    total, strips = len(listing.rows), list[_Strip]()
+    total, strips = len(listing.rows), list[_TextLine]()
     for count in range(min(total, int(height / size)), 0, -1):
         first = max(listing.lit + 1 - count, 0)
         note = f"Rows {first + 1} to {first + count} of {total}. {listing.note}"

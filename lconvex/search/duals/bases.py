@@ -17,16 +17,16 @@ from lconvex.errors import NotConvexError
 from lconvex.functions.noise import local_noise
 from lconvex.numbers.arithmetic import Number, Point
 from lconvex.numbers.arrays import indices
-from lconvex.proof.claim import Stage
+from lconvex.proof.claim import StatedBase
 from lconvex.proof.tilted import Tilted
-from lconvex.submodular.greedy import Extension, HiddenDomainError, extend_by_penalty
+from lconvex.submodular.greedy import HiddenDomainError, Penalized, extend_by_penalty
 from lconvex.submodular.setfunction import OracleFunction, as_mask
 from lconvex.submodular.wolfe import Corral
 
 _MOST_LISTED = 4  # variables whose sets are fewer than the values of a base
 
 
-def stages_for(g: Tilted, z: Point) -> dict[int, list[Stage]]:
+def stages_for(g: Tilted, z: Point) -> dict[int, list[StatedBase]]:
     """A direction is left out if the checker can try all its sets, or if f has no such base."""
     region, at, found = Differences.of_function(g.cost), cache(g.at), {}
     if (here := at(z)) is None:
@@ -40,7 +40,7 @@ def stages_for(g: Tilted, z: Point) -> dict[int, list[Stage]]:
     return found
 
 
-def _stages(g: OracleFunction, noise: Number) -> list[Stage]:
+def _stages(g: OracleFunction, noise: Number) -> list[StatedBase]:
     stages = []
     while g.size:
         extension = extend_by_penalty(g)
@@ -59,7 +59,7 @@ def _stages(g: OracleFunction, noise: Number) -> list[Stage]:
     return stages
 
 
-def _stage(extension: Extension, corral: Corral, labels: Sequence[int]) -> Stage:
+def _stage(extension: Penalized, corral: Corral, labels: Sequence[int]) -> StatedBase:
     """A vertex of the extension is that of an order which keeps to the needs, plus rays."""
     needed, names = extension.needed, [labels[block[0]] for block in extension.blocks]
     orders: list[tuple[Number, Sequence[int]]] = []
@@ -75,4 +75,4 @@ def _stage(extension: Extension, corral: Corral, labels: Sequence[int]) -> Stage
                 if j != k:
                     rays[names[k], names[j]] += share * (own[j] - vertex[j])
         orders.append((share, [names[k] for k in puller]))
-    return Stage(orders, [(*ends, amount) for ends, amount in rays.items()])
+    return StatedBase(orders, [(*ends, amount) for ends, amount in rays.items()])

@@ -15,7 +15,7 @@ from lconvex.convex.minimize.builders import trusted_model
 from lconvex.convex.minimize.interface import Minimizer, Model, Work
 from lconvex.convex.recognition.classification import MayRestOnTrust, SpotCheck, rests_on_trust
 from lconvex.errors import InputError
-from lconvex.functions.arrays.blocks import Block
+from lconvex.functions.arrays.blocks import VariableBlock
 from lconvex.functions.arrays.expression import Expression, value_at
 from lconvex.functions.constraint import Constraint
 from lconvex.functions.function import Function, finite, require_function
@@ -58,7 +58,7 @@ class IntegerSolution(MayRestOnTrust):
     nodes: int
     exact: bool = field(default=True, repr=False)
     error: Fraction = field(default=Fraction(0), repr=False)
-    _arrays: tuple[Block, ...] = field(default=(), repr=False, compare=False)
+    _arrays: tuple[VariableBlock, ...] = field(default=(), repr=False, compare=False)
 
     def value_of(self, expression: Expression) -> Any:
         """A linear expression of the function's `variables` at x, as Fractions in its shape."""
@@ -131,7 +131,7 @@ class _Relaxed(NamedTuple):
     points: Sequence[Point] = ()  # the last that were found
 
 
-class _Node(NamedTuple):
+class _Subproblem(NamedTuple):
     """A subproblem that is to be split after `cut` in one variable."""
 
     bound: Fraction
@@ -155,13 +155,13 @@ class _Tree:
         self.f, self.constraints, self.progress = f, constraints, progress
         self.error, self.spot_check = Fraction(0), SpotCheck(f)
         self.best: tuple[Fraction, Point] | None = None
-        self.open: list[_Node] = []
+        self.open: list[_Subproblem] = []
         self.work = Work()
         self._ties = itertools.count(0, -1)  # Among equal bounds, go deep first.
         columns = zip(*(c.weights for c in constraints), strict=True)
         self._heft = [sum(map(absolute, column)) for column in columns]  # of each variable
 
-    def visit(self, model: Model, parent: _Node | None = None) -> Fraction | None:
+    def visit(self, model: Model, parent: _Subproblem | None = None) -> Fraction | None:
         """The real optimum there. It is None if there is none, or if it proves to be no use."""
         self.work.nodes += 1
         relaxed = (
@@ -181,7 +181,9 @@ class _Tree:
         if fractional:
             i = max(fractional, key=self._heft.__getitem__)
             tie, cut = next(self._ties), math.floor(optimum[i])
-            heapq.heappush(self.open, _Node(bound, tie, model, i, cut, proof.multipliers, points))
+            heapq.heappush(
+                self.open, _Subproblem(bound, tie, model, i, cut, proof.multipliers, points)
+            )
         return bound
 
     def _with_one(self, model: Model) -> _Relaxed:
@@ -192,7 +194,7 @@ class _Tree:
         self._count(f.work)
         return _Relaxed(f, certificate_of(f, constraint, last).mixed(), [constraint])
 
-    def _with_several(self, model: Model, parent: _Node | None) -> _Relaxed | None:
+    def _with_several(self, model: Model, parent: _Subproblem | None) -> _Relaxed | None:
         tilts = Tilts(model, self.constraints, report=self._report)
         lent, found = list[Point](), list[Point]()
         if parent:

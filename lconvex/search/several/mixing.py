@@ -20,7 +20,7 @@ from lconvex.numbers.arithmetic import Number, Point, common_denominator, dot, t
 from lconvex.search.steps import Mixture, Prices, Share
 
 
-class _Column(NamedTuple):
+class _SimplexColumn(NamedTuple):
     entries: list[int]  # for each constraint, and last for Σ λ
     cost: Number = 0
     point: Point | None = None  # A slack has none.
@@ -34,7 +34,7 @@ class Mixtures:
         self._constraints = constraints
         self._units = [common_denominator([*c.weights, c.budget]) for c in constraints]
         self._size = len(constraints) + 1
-        self._columns: list[_Column] = []
+        self._columns: list[_SimplexColumn] = []
         self._basis: list[int] = []
         self._inverse: list[list[int]] = []  # Its last column is the basic solution.
         self._determinant = 1
@@ -42,7 +42,7 @@ class Mixtures:
     def add(self, point: Point, cost: Number, excess: Sequence[Number]) -> None:
         """`excess` is ⟨w,point⟩ − β for each constraint."""
         entries = [int(e * unit) for e, unit in zip(excess, self._units, strict=True)]
-        column = _Column([*entries, 1], cost, point)
+        column = _SimplexColumn([*entries, 1], cost, point)
         if self._basis:
             self._columns.append(column)
         else:
@@ -81,7 +81,7 @@ class Mixtures:
             Share(z, Fraction(part, self._determinant)) for z, part in points if z and part
         )
 
-    def _start(self, first: _Column) -> None:
+    def _start(self, first: _SimplexColumn) -> None:
         """The first point has the whole share, and a slack or an artificial fills each row."""
         for k, constraint in enumerate(self._constraints):
             unit, room = [int(i == k) for i in range(self._size)], -first.entries[k]
@@ -90,7 +90,7 @@ class Mixtures:
                 side = constraint.side
                 if side * room >= 0:
                     sign, basic = side, len(self._columns)
-                self._columns.append(_Column([side * entry for entry in unit]))
+                self._columns.append(_SimplexColumn([side * entry for entry in unit]))
             self._basis.append(basic)
             self._inverse.append([sign * entry for entry in (*unit[:-1], room)])
         self._basis.append(len(self._columns))

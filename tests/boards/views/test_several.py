@@ -9,7 +9,7 @@ import pytest
 import lconvex
 from lconvex.boards.drawing.budgets import another_constraint
 from lconvex.boards.scene import Arrow, Dots, Field, Fill, Labels, Lines
-from lconvex.boards.text.price_narration import Phase, moments
+from lconvex.boards.text.price_narration import PricePhase, moments
 from lconvex.boards.views.catalogue import board
 from lconvex.boards.views.step_through.in_turn import STUCK_EXAMPLE, turns_of
 from lconvex.examples.catalogue import gallery
@@ -91,14 +91,14 @@ def spots_in(corners):
 def test_just_the_prices_at_which_a_plan_found_is_past_the_bound_are_ruled_out(name):
     example, steps = told(name)
     for now, frame in steps:
-        if now.phase in (Phase.PROBE, Phase.RAY, Phase.MIX) and now.probes[1:]:
+        if now.phase in (PricePhase.PROBE, PricePhase.RAY, PricePhase.MIX) and now.probes[1:]:
             panel = frame.parts["prices"]
             window = [
                 (a.low + (a.high - a.low) / 25, a.high - (a.high - a.low) / 25) for a in panel.axes
             ]
             for spot in spots_in(list(zip(*window, strict=True))):
                 is_out, was_out = (rules_out(example, now.probes[:k], spot) for k in (None, -1))
-                is_new = is_out and not was_out and now.phase is not Phase.MIX
+                is_new = is_out and not was_out and now.phase is not PricePhase.MIX
                 for role, expected in (("infeasible", is_out), ("z", is_new)):
                     pieces = [p for fill in marks(panel, Fill, role) for p in fill.polygons]
                     assert sum(holds(piece, spot) for piece in pieces) == expected
@@ -126,7 +126,7 @@ def test_the_bounds_hold_the_optimum_between_them_and_meet(name):
 def test_a_mix_is_shown_under_the_prices_at_which_its_plans_tie_at_its_cost(name):
     example, steps = told(name)
     for now, _ in steps:
-        if now.phase is Phase.MIX and example.solution.exact:
+        if now.phase is PricePhase.MIX and example.solution.exact:
             cost = sum(share * example.table[z] for z, share in now.mixture)
             assert {example.tilted(z, now.prices) for z, _ in now.mixture} == {cost}
             found = [example.tilted(probe.z, now.prices) for probe in now.probes]
@@ -137,7 +137,7 @@ def test_a_mix_is_shown_under_the_prices_at_which_its_plans_tie_at_its_cost(name
 def test_a_far_probe_goes_where_all_plans_found_get_worse_and_leaves_f_out(name):
     example, steps = told(name)
     for now, frame in steps:
-        if now.phase is Phase.RAY:
+        if now.phase is PricePhase.RAY:
             *before, ray = now.probes
             rise = {z: example.tilted(z, ray.alphas) - value for z, value in example.table.items()}
             assert all(example.sign * rise[probe.z] > 0 for probe in before)
@@ -148,7 +148,7 @@ def test_a_far_probe_goes_where_all_plans_found_get_worse_and_leaves_f_out(name)
 @pytest.mark.parametrize("name", EVERY_SEVERAL)
 def test_the_table_gives_the_direction_of_a_far_probe(name):
     for now, frame in told(name)[1]:
-        if now.phase is Phase.RAY and "α₁" in frame.parts["table"].head:
+        if now.phase is PricePhase.RAY and "α₁" in frame.parts["table"].head:
             way = now.probes[-1].alphas
             cells = frame.parts["table"].rows[-1][1 : 1 + len(way)]
             shown = [int(c.replace("−", "-").replace("·∞", "").replace("∞", "1")) for c in cells]
@@ -160,7 +160,7 @@ def test_the_table_gives_the_direction_of_a_far_probe(name):
 def test_the_step_that_brings_prices_says_how_to_read_their_map_or_why_it_is_missing(name):
     example, steps = told(name)
     for now, frame in steps:
-        if now.phase is Phase.PRICES:
+        if now.phase is PricePhase.PRICES:
             guide, prices = " ".join(frame.parts["hint"].paragraphs), frame.parts.get("prices")
             assert ("a region's label" in guide) == bool(prices and marks(prices, Labels))
             assert ("not drawn" in guide) == (len(example.rows) > 2)

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from lconvex.boards.scene import Axis, Dots, Key, Lines, Mark, Panel, Role, places
-from lconvex.boards.text.price_narration import Moment, Phase, bound_text
+from lconvex.boards.text.price_narration import PriceMoment, PricePhase, bound_text
 from lconvex.numbers.arithmetic import absolute
 from lconvex.search.solution import Solution
 from lconvex.search.steps import Probe
@@ -16,10 +16,10 @@ _FINEST = 10**9  # Floats could not draw a gap that is this many times smaller t
 _MOST_DOTS = 20
 
 
-def bounds_panel(s: Solution, now: Moment) -> Panel:
+def bounds_panel(s: Solution, now: PriceMoment) -> Panel:
     """The axes are those of the whole search, except while the gap is too small for them."""
     w, whole = s.words, [step for step in s.steps if isinstance(step, Probe)]
-    is_closed = now.phase in (Phase.CLOSED, Phase.ANSWER)
+    is_closed = now.phase in (PricePhase.CLOSED, PricePhase.ANSWER)
     first = 0 if is_closed else _zoomed_at(now.probes)
     start = next((probe for probe in whole[first:] if probe.value is not None), whole[-1])
     ends = [whole[first].bound, start.bound if start.value is None else start.value]

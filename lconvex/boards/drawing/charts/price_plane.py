@@ -24,7 +24,7 @@ from lconvex.boards.scene import (
     places,
     real,
 )
-from lconvex.boards.text.price_narration import Moment, Phase, endless_way, prices_text
+from lconvex.boards.text.price_narration import PriceMoment, PricePhase, endless_way, prices_text
 from lconvex.convex.geometry.polytope import Halfspace, cut_box
 from lconvex.functions.box import in_box
 from lconvex.functions.constraint import constraint_names
@@ -120,32 +120,34 @@ class PricePlane:
         caption = f"Each region names its {self.words.lowest} plan."
         return Panel("Prices", axes, marks, caption, scale=scale)
 
-    def panel(self, now: Moment) -> Panel:
+    def panel(self, now: PriceMoment) -> Panel:
         done = len(now.probes)
-        is_closed = now.phase in (Phase.CLOSED, Phase.ANSWER)
-        window = self._windows[done if now.phase is Phase.MIX else done - 1]
+        is_closed = now.phase in (PricePhase.CLOSED, PricePhase.ANSWER)
+        window = self._windows[done if now.phase is PricePhase.MIX else done - 1]
         if is_closed and not in_box(now.prices, window):
             window = self.first
         marks, key = list[Mark](), list[Key]()
-        if now.phase is not Phase.PRICES and not is_closed:
-            marks, key = self._ruled_out(window, done, is_new=now.phase in (Phase.PROBE, Phase.RAY))
+        if now.phase is not PricePhase.PRICES and not is_closed:
+            marks, key = self._ruled_out(
+                window, done, is_new=now.phase in (PricePhase.PROBE, PricePhase.RAY)
+            )
         past = {
             number: probe
             for number, probe in enumerate(now.probes, 1)
             if not isinstance(probe, Ray) and in_box(probe.alphas, window)
         }
-        newest = past.pop(done, None) if now.z and now.phase is not Phase.CLASH else None
+        newest = past.pop(done, None) if now.z and now.phase is not PricePhase.CLASH else None
         past = {k: p for k, p in past.items() if not (is_closed and p.alphas == now.prices)}
         spots, found = places(p.alphas for p in past.values()), [p.z for p in past.values()]
         marks.append(Dots("z", spots, list(map(str, past)), of=found, tag="visited"))
         if newest:
             label = f"α = {prices_text(newest.alphas)}"
             marks.append(Dots("z", [place(newest.alphas)], [label], of=[newest.z], tag="α"))
-        if now.phase is Phase.RAY:
+        if now.phase is PricePhase.RAY:
             marks.append(_outward(window, now.probes[-1].alphas))
-        if now.phase is Phase.CLASH:
+        if now.phase is PricePhase.CLASH:
             marks.append(_outward(window, endless_way(self.s)))
-        if now.phase is Phase.MIX:
+        if now.phase is PricePhase.MIX:
             marks.append(Dots("x", [place(now.prices)], ["next"], tag="α"))
         if is_closed:
             label = f"α* = {prices_text(now.prices)}"

@@ -15,7 +15,7 @@ from lconvex.numbers.arithmetic import Number, Point, absolute
 
 
 def ask_end(plans: Plans, z: Point, end: BracketEnd, preface: str = "") -> Question:
-    ratios = _Ratios(plans, z, end)
+    ratios = _MoveRatios(plans, z, end)
     best, *others = ratios.own
     why = f"The move to {ratios.target(best)} has the ratio {ratios.worked(best, FRACTIONS)}."
     if others:
@@ -39,7 +39,7 @@ def ask_end(plans: Plans, z: Point, end: BracketEnd, preface: str = "") -> Quest
     )
 
 
-class _Ratios:
+class _MoveRatios:
     """Of the moves from z. The first of `own` is the end, and `opposite` go the other way."""
 
     def __init__(self, plans: Plans, z: Point, end: BracketEnd) -> None:

@@ -23,7 +23,7 @@ from lconvex.boards.text.formulas import affine_text
 from lconvex.boards.views.conjugate.dual_panels import DualPanels
 from lconvex.boards.views.conjugate.notes import round_trip_notes
 from lconvex.boards.views.conjugate.rivals import (
-    Envelope,
+    AllRivals,
     classes_of,
     letter_of,
     not_known,
@@ -197,7 +197,7 @@ def _regions(scope: Scope, kind: Kind | None, rivals: Values, box: Box) -> dict[
     f, drawn = scope.section, scope.part.values()
     if kind:
         return {x: clipped(subdifferential_in(f, kind, x), box) for x in drawn}
-    envelope = Envelope(f, rivals)
+    envelope = AllRivals(f, rivals)
     return {x: envelope.cell_of(x, box) for x in drawn}
 
 

@@ -81,7 +81,7 @@ def _climbed(scope: Scope, kind: Kind, slopes: Iterable[Point]) -> Values:
     return {z: finite(at(z)) for top in tops for z in (top, *(end for end, *_ in moves(top, 1)))}
 
 
-class Envelope:
+class AllRivals:
     """The cells of f• where f has no class, so that any point may have a say in any cell."""
 
     def __init__(self, f: Function, rivals: Values) -> None:

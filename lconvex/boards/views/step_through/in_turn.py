@@ -12,7 +12,7 @@ from lconvex.boards.drawing.charts.dual_map import Plane
 from lconvex.boards.drawing.charts.price_plane import PricePlane, Window
 from lconvex.boards.drawing.lattice import listed_for_drawing
 from lconvex.boards.scene import Arrow, Axis, Dots, Lines, Listing, Mark, Panel, Part, place, places
-from lconvex.boards.text.price_narration import Moment, prices_text
+from lconvex.boards.text.price_narration import PriceMoment, prices_text
 from lconvex.convex.geometry.polytope import lower_chain
 from lconvex.functions.constraint import Constraint, constraint_names
 from lconvex.numbers.arithmetic import Number, Point
@@ -66,8 +66,8 @@ def _multiplier(hull: Sequence[tuple[Number, Number]], constraint: Constraint) -
 
 
 def in_turn(
-    s: Solution, now: Moment, plane: PricePlane
-) -> Iterator[tuple[Moment, dict[str, Part]]]:
+    s: Solution, now: PriceMoment, plane: PricePlane
+) -> Iterator[tuple[PriceMoment, dict[str, Part]]]:
     turns, names, w = turns_of(s), constraint_names(s.constraints), s.words
     if not turns or not s.multipliers:
         return
@@ -78,7 +78,7 @@ def in_turn(
         [f"α{subscript(t.moved + 1)}", prices_text(t.prices), in_decimals(t.dual, 6)] for t in turns
     ]
 
-    def shown(done: int, say: str, *more: Mark) -> tuple[Moment, dict[str, Part]]:
+    def shown(done: int, say: str, *more: Mark) -> tuple[PriceMoment, dict[str, Part]]:
         here = turns[done - 1]
         legs = [(a, b) for a, b in itertools.pairwise(places(path[: done + 1])) if a != b]
         label = f"g {equals(here.dual, 9)}"
@@ -86,7 +86,7 @@ def in_turn(
         panel = backdrop.with_marks(*(Arrow("move", *leg) for leg in legs), *more, dot)
         table = Listing("Turns", ["bisect", "α", "g"], rows[:done], done - 1)
         z, *tied = here.lowest
-        at = Moment(say, now.phase, prices=here.prices, z=z, tied=tuple(tied))
+        at = PriceMoment(say, now.phase, prices=here.prices, z=z, tied=tuple(tied))
         return at, {"prices": panel, "bounds": _profile(s, here, window), "table": table}
 
     for done, (before, turn) in enumerate(zip(path, turns, strict=False), 1):

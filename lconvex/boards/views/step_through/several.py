@@ -30,7 +30,13 @@ from lconvex.boards.scene import (
     places,
 )
 from lconvex.boards.text.formulas import constraint_text
-from lconvex.boards.text.price_narration import MOST_PRICES, Moment, Phase, moments, pseudocode
+from lconvex.boards.text.price_narration import (
+    MOST_PRICES,
+    PriceMoment,
+    PricePhase,
+    moments,
+    pseudocode,
+)
 from lconvex.boards.views.step_through.assembly import (
     assembled,
     narrow_among,
@@ -55,20 +61,20 @@ _WORDS = ("table", "code", "answer", "proof", "hint")
 
 def several_board(problem: Problem, s: Solution, scope: Scope) -> Board:
     told = moments(s)
-    plans = _Plans(s, scope, told)
+    plans = _PricedScenery(s, scope, told)
     has_plane = len(s.constraints) == 2 and s.rounds > 1
     plane, watch_for = PricePlane(s) if has_plane else None, hint(problem)
 
-    def frame(now: Moment) -> Frame:
+    def frame(now: PriceMoment) -> Frame:
         parts = plans.parts(now)
-        if now.phase is Phase.PROBLEM:
+        if now.phase is PricePhase.PROBLEM:
             parts.pop("floor", None)
             parts["story"] = story(problem, s, has_lattice=s.function.dimension <= 3)
             return Frame(now.say, parts, now.chapter)
-        is_first = now.phase is Phase.PROBE and len(now.probes) == 1
+        is_first = now.phase is PricePhase.PROBE and len(now.probes) == 1
         if s.x:
             parts["bounds"] = bounds_panel(s, now)
-        elif now.phase is Phase.CLASH:
+        elif now.phase is PricePhase.CLASH:
             parts["bounds"] = _sum_of_clashing(s)
         elif watch_for:
             parts["bounds"] = watch_for
@@ -79,15 +85,15 @@ def several_board(problem: Problem, s: Solution, scope: Scope) -> Board:
                 _probes(s, now, is_narrow="floors" in parts),
                 _code(s, now),
             )
-        elif now.phase is Phase.PRICES:
+        elif now.phase is PricePhase.PRICES:
             parts["hint"] = _guide(s, has_regions=bool(plane and plane.panel(now).scale))
-        elif watch_for and s.x and now.phase is not Phase.ANSWER:
+        elif watch_for and s.x and now.phase is not PricePhase.ANSWER:
             parts["hint"] = watch_for
-        if now.phase is Phase.ANSWER:
+        if now.phase is PricePhase.ANSWER:
             parts["answer"], parts["proof"] = _answer(s), _proof(s)
         focus = ["answer", "main"] if "answer" in parts else []
         made = Frame(now.say, parts, now.chapter, focus=focus)
-        if not (plane and now.phase is Phase.PRICES):
+        if not (plane and now.phase is PricePhase.PRICES):
             return made
         inner = [
             Frame(at.say, plans.parts(at) | own, focus=["prices", "bounds"])
@@ -102,18 +108,18 @@ def several_board(problem: Problem, s: Solution, scope: Scope) -> Board:
     return replace(assembled(problem, s, frames, _columns(used)), narrow=narrow)
 
 
-class _Plans:
+class _PricedScenery:
     """Each moment's pictures of the function. Every set of prices has a stage of its own."""
 
-    def __init__(self, s: Solution, scope: Scope, told: Sequence[Moment]) -> None:
+    def __init__(self, s: Solution, scope: Scope, told: Sequence[PriceMoment]) -> None:
         self.s = s
         marked = [point for now in told[::-1] for point in (now.x, now.z) if point]
         setting = Setting(alphas=(1,), points=list(filter(scope.shows, dict.fromkeys(marked))))
         self.stage = stage_for(scope.part, s.convexity, s.constraints, setting)
         self.at_prices = cache(self.stage.at_prices)
 
-    def parts(self, now: Moment) -> dict[str, Part]:
-        role: Role = "optimum" if now.phase is Phase.ANSWER else "x"
+    def parts(self, now: PriceMoment) -> dict[str, Part]:
+        role: Role = "optimum" if now.phase is PricePhase.ANSWER else "x"
         named: dict[Role, Sequence[Number]] = {role: now.x} if now.x else {}
         named |= {"z": now.z} if now.z else {}
         is_drawn = self.s.function.dimension <= 3
@@ -128,7 +134,7 @@ class _Plans:
         )
         return (self.at_prices(now.prices) if showing.alpha else self.stage).parts(showing)
 
-    def _behind_markers(self, now: Moment, role: Role) -> tuple[list[Mark], list[Key]]:
+    def _behind_markers(self, now: PriceMoment, role: Role) -> tuple[list[Mark], list[Key]]:
         s, mixed = self.s, dict(now.mixture if now.mixture[1:] else ())
         marks, key = list[Mark](), list[Key]()
         found = [z for z in dict.fromkeys(p.z for p in now.probes) if z != now.z and z not in mixed]
@@ -182,7 +188,7 @@ def _guide(s: Solution, *, has_regions: bool) -> Prose:
     return Prose("How to read it", lines)
 
 
-def _probes(s: Solution, now: Moment, *, is_narrow: bool) -> Listing:
+def _probes(s: Solution, now: PriceMoment, *, is_narrow: bool) -> Listing:
     *past, last = now.probes
     shown = [*past, last if now.mixture else replace(last, value=None)]
     is_large = s.function.dimension > MOST_COORDINATES
@@ -215,8 +221,10 @@ def _sum_of_clashing(s: Solution) -> Listing:
     return Listing("The proof", ["", "gives"], rows, len(rows) - 1, note, verbatim=True)
 
 
-def _code(s: Solution, now: Moment) -> Listing:
-    lit = {Phase.ANSWER: Phase.CLOSED, Phase.CLASH: Phase.RAY}.get(now.phase, now.phase)
+def _code(s: Solution, now: PriceMoment) -> Listing:
+    lit = {PricePhase.ANSWER: PricePhase.CLOSED, PricePhase.CLASH: PricePhase.RAY}.get(
+        now.phase, now.phase
+    )
     return Listing("Code", (), pseudocode(s.words), lit.value)
 
 

@@ -38,7 +38,7 @@ class _Chords(NamedTuple):
     right: Array
 
 
-class _Pieces(NamedTuple):
+class _Stretches(NamedTuple):
     """Each is `length` more units of a variable, at the slope `key` as its `owner` sees it."""
 
     key: Array
@@ -46,8 +46,8 @@ class _Pieces(NamedTuple):
     variable: Array
     owner: Array
 
-    def among(self, rows: Array) -> _Pieces:
-        return _Pieces(*(column[rows] for column in self))
+    def among(self, rows: Array) -> _Stretches:
+        return _Stretches(*(column[rows] for column in self))
 
 
 def descend(
@@ -92,7 +92,7 @@ def _best_change(f: Laminar, chords: _Chords) -> Array:
     parents, (*levels, top) = f.terms.parents, f.outline.levels
     change = -chords.back[: f.terms.dimension]
     start = np.zeros(len(parents) + 1, dtype=change.dtype)  # where each set's pieces begin
-    below = _Pieces(chords.left[:0], change[:0], parents[:0], parents[:0])
+    below = _Stretches(chords.left[:0], change[:0], parents[:0], parents[:0])
     for level in levels:
         sets = level.sets
         np.add.at(start, parents[level.variables], change[level.variables])
@@ -105,9 +105,9 @@ def _best_change(f: Laminar, chords: _Chords) -> Array:
     return change
 
 
-def _gathered(below: _Pieces, level: Level, chords: _Chords, parents: Array) -> _Pieces:
+def _gathered(below: _Stretches, level: Level, chords: _Chords, parents: Array) -> _Stretches:
     own = level.variables
-    return _Pieces(
+    return _Stretches(
         np.concatenate((below.key, chords.left[own], chords.right[own])),
         np.concatenate((below.length, chords.back[own], chords.ahead[own])),
         np.concatenate((below.variable, own, own)),
@@ -115,7 +115,7 @@ def _gathered(below: _Pieces, level: Level, chords: _Chords, parents: Array) -> 
     )
 
 
-def _in_order(pieces: _Pieces, level: Level) -> _Pieces:
+def _in_order(pieces: _Stretches, level: Level) -> _Stretches:
     """By owner, and then by slope."""
     key = pieces.key
     if len(level.sets) > 1:
@@ -126,7 +126,9 @@ def _in_order(pieces: _Pieces, level: Level) -> _Pieces:
     return pieces.among(np.argsort(key, kind="stable"))
 
 
-def _cut(pieces: _Pieces, sets: Array, start: Array, chords: _Chords, change: Array) -> _Pieces:
+def _cut(
+    pieces: _Stretches, sets: Array, start: Array, chords: _Chords, change: Array
+) -> _Stretches:
     """The parts under each owner's two chords. What lies before them is taken, into `change`."""
     owner = pieces.owner
     ends = np.cumsum(pieces.length)
@@ -144,4 +146,4 @@ def _cut(pieces: _Pieces, sets: Array, start: Array, chords: _Chords, change: Ar
     rows = np.concatenate((left, right))
     slopes = np.concatenate((chords.left[owner[left]], chords.right[owner[right]]))
     lengths = np.concatenate((before[left], after[right]))
-    return _Pieces(pieces.key[rows] + slopes, lengths, pieces.variable[rows], owner[rows])
+    return _Stretches(pieces.key[rows] + slopes, lengths, pieces.variable[rows], owner[rows])

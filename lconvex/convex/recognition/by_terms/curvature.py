@@ -26,7 +26,7 @@ from lconvex.numbers import real
 from lconvex.numbers.arithmetic import Number, fits
 
 
-class NotProvedError(Exception):
+class CurvatureError(Exception):
     """No proof was found. `at` is a place where the function bends down or has no value."""
 
     def __init__(self, at: int | None = None) -> None:
@@ -43,7 +43,7 @@ def prove_convex(ridge: Ridge, low: int, high: int) -> None:
         try:
             return ridge.at(t)
         except UndefinedError:
-            raise NotProvedError(t) from None
+            raise CurvatureError(t) from None
 
     for t in (low, high, *(t for t in _poles(ridge) if low < t < high)):
         at(t)
@@ -57,7 +57,7 @@ def prove_convex(ridge: Ridge, low: int, high: int) -> None:
             suspects.update(t + 1 for t in turns)
         for t in sorted(suspects):
             if _difference(at, t - 1, 2) < 0:
-                raise NotProvedError(t)
+                raise CurvatureError(t)
         return
     most = limits.POINTS_TO_LIST
     before, last = at(low), at(min(low + 1, high))
@@ -65,10 +65,10 @@ def prove_convex(ridge: Ridge, low: int, high: int) -> None:
         limits.checkpoint()
         value = at(t)
         if before + value < 2 * last:
-            raise NotProvedError(t - 1)
+            raise CurvatureError(t - 1)
         before, last = last, value
     if high - low > most:
-        raise NotProvedError
+        raise CurvatureError
 
 
 def _poles(ridge: Ridge) -> Iterator[int]:
@@ -129,7 +129,7 @@ def _degree(node: Node) -> int:
 def _convex_by_rule(ridge: Ridge, low: int, high: int) -> bool:
     try:
         return all(_shape(part, low, high).times(c).convex for c, part in ridge.parts)
-    except (NotProvedError, real.NoValueError):
+    except (CurvatureError, real.NoValueError):
         return False
 
 
@@ -145,7 +145,7 @@ def _shape(node: Node, low: int, high: int) -> Shape:
         return Shape(least, most, all(p.convex for p in parts), all(p.concave for p in parts))
     if isinstance(node, Call):
         if (shape := node.atom.shape(parts)) is None:
-            raise NotProvedError
+            raise CurvatureError
         return shape
     if isinstance(node, Product):
         result = Shape(1, 1, True, True)
@@ -153,7 +153,7 @@ def _shape(node: Node, low: int, high: int) -> Shape:
             result = _product(result, _power(part, -1) if divides else part)
         return result
     if not isinstance(node, Power):
-        raise NotProvedError
+        raise CurvatureError
     base, exponent = parts
     if exponent.low != exponent.high:
         return _exponential(base, exponent)
@@ -165,14 +165,14 @@ def _shape(node: Node, low: int, high: int) -> Shape:
 
 def _exponential(base: Shape, exponent: Shape) -> Shape:
     if base.low != base.high or base.low <= 0:
-        raise NotProvedError
+        raise CurvatureError
     return EXP.shape([exponent.times(real.log(base.low))])
 
 
 def _product(left: Shape, right: Shape) -> Shape:
     corners = [a * b for a in (left.low, left.high) for b in (right.low, right.high)]
     if not all(map(fits, corners)):
-        raise NotProvedError
+        raise CurvatureError
     if left.low == left.high:
         return right.times(left.low)
     if right.low == right.high:
@@ -184,7 +184,7 @@ def _power(base: Shape, power: int) -> Shape:
     ends = (Fraction(base.low), Fraction(base.high))
     bits = max(max(end.numerator.bit_length(), end.denominator.bit_length()) for end in ends)
     if bits * abs(power) > 3 * limits.DIGITS or (power < 0 and base.low <= 0 <= base.high):
-        raise NotProvedError
+        raise CurvatureError
     if power in (0, 1):
         return base if power else Shape(1, 1, True, True)
     if base.low < 0:

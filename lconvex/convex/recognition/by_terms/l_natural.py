@@ -21,7 +21,7 @@ from lconvex import limits
 from lconvex.convex.geometry.differences import Differences
 from lconvex.convex.recognition.by_terms.blame import BlameError, RowBlameError
 from lconvex.convex.recognition.by_terms.convex_sum import ConvexSum, Maximum, PairTerm
-from lconvex.convex.recognition.by_terms.curvature import NotProvedError, prove_convex
+from lconvex.convex.recognition.by_terms.curvature import CurvatureError, prove_convex
 from lconvex.convex.recognition.by_terms.shared import (
     drop_fixed_products,
     require_conditions,
@@ -193,7 +193,7 @@ def _concave_on_cube(ridge: Ridge, form: Form, box: Box) -> bool:
     negated = Ridge(ridge.origin, -ridge.square, hinges, [(-c, part) for c, part in ridge.parts])
     try:
         prove_convex(negated, *form_range(form, box))
-    except NotProvedError:
+    except CurvatureError:
         return False
     return True
 

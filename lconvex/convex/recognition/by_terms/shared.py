@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from lconvex.convex.recognition.by_terms.blame import BlameError, ConditionBlameError
-from lconvex.convex.recognition.by_terms.curvature import NotProvedError, prove_convex
+from lconvex.convex.recognition.by_terms.curvature import CurvatureError, prove_convex
 from lconvex.functions.box import Box, Range
 from lconvex.functions.formula import Formula
 from lconvex.functions.terms.forms import Form, form_range, is_sum
@@ -32,7 +32,7 @@ def require_convex(f: Formula, form: Form, ridge: Ridge, span: Range) -> None:
 def _require(f: Formula, form: Form, ridge: Ridge, span: Range) -> None:
     try:
         prove_convex(ridge, *span)
-    except NotProvedError as error:
+    except CurvatureError as error:
         fault = "could not be proved" if error.at is None else "is not"
         shape = "variable" if len(form) == 1 else "sum" if is_sum(form) else "difference"
         reason = f"{f.cite(ridge.origin)}, with all else in the same {shape}, {fault} "

@@ -62,7 +62,7 @@ class Surroundings:
                 yield from spot.violations([leg])
 
 
-class _Spot(ABC):
+class _TestsAtPoint(ABC):
     """The tests at one point z of the domain. They yield pairs of points that look wrong."""
 
     kind: Kind
@@ -179,7 +179,7 @@ class _Spot(ABC):
         return [t for t in stops if t < 2 or self.at(_moved(self.z, move, t)) is not None]
 
 
-class _LSpot(_Spot):
+class _LSpot(_TestsAtPoint):
     """The other variables are taken in groups, and a group that bears on the one is halved."""
 
     kind = "L"
@@ -234,7 +234,7 @@ class _LSpot(_Spot):
                     yield from self._against(a, stops, half, way)
 
 
-class _MSpot(_Spot):
+class _MSpot(_TestsAtPoint):
     """A descent takes n² values in each phase, so here each two variables are tested."""
 
     kind = "M"
