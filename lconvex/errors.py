@@ -21,7 +21,7 @@ class LimitError(InputError):
 class TwoReadingsError(InputError):
     """A text can be read in two ways, and the message asks which is meant.
 
-    An earlier release may have stored the text, so whatever holds it must still open. If that is
+    An earlier release may have stored the text, so whatever holds it has to open. If that is
     a problem's file or link, ``problem`` is all of it, with a function that has no values.
     """
 

@@ -179,7 +179,7 @@ class Domain:
     def _rows(self, stuck: LimitError) -> Iterator[tuple[list[int], range]]:
         """Backtracking: each prefix of n − 1 coordinates, with the range of the last one."""
         n = len(self.box)
-        # For each variable: its conditions, each with what the later variables can still add.
+        # For each variable: its conditions, each with what the later variables can add.
         touching: list[list[tuple[int, int, int, int]]] = [[] for _ in range(n)]
         for k, (form, condition) in enumerate(self.conditions.items()):
             low, high = condition.low, condition.high

@@ -156,7 +156,7 @@ class Names:
 
     @cached_property
     def indices(self) -> dict[str, int]:
-        """By `plain_name`. x1…xn still count by position, unless a name looks like one of them."""
+        """By `plain_name`. x1…xn also count by position, unless a name looks like one of them."""
         own = {plain_name(name): i for i, name in enumerate(self.given)}
         if any(re.fullmatch(r"[xX](\d.*)?", name) for name in own):
             return own

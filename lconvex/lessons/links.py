@@ -52,7 +52,7 @@ class BoardLink:
         return f"./{page}?{urlencode({k: v for k, v in self.address.items() if k not in _FRAMING})}"
 
     def board(self, made: Board | None = None) -> Board:
-        """`made` is that of another link with this key. Its panels and steps are still checked."""
+        """`made` is that of another link with this key. Its panels and steps are checked anyway."""
         made = made or self.view.board(self.problem, **self.options)
         slots, steps = list(slots_of(made.columns)), len(made.frames)
         for name in self.panels:

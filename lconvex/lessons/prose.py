@@ -167,7 +167,7 @@ class ProseReader:
         except LimitError:
             raise
         except InputError as mistake:
-            # Release 1.0 passed over a mistake in an inset or at a line's end, so these still open.
+            # Release 1.0 passed over a mistake in an inset or at a line's end, so these must open.
             with suppress(InputError):
                 formula(without_insets(latex))
                 self.notes.append((line, str(mistake)))

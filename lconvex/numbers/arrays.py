@@ -24,7 +24,7 @@ def magnitude(array: Array) -> int:
 
 
 def integers(values: Sequence[int], headroom: int = 1) -> Array:
-    """An array in which a sum of `headroom` items is still exact."""
+    """An array in which a sum of `headroom` items stays exact."""
     try:
         array = np.fromiter(values, np.int64, len(values))
         largest = max(-int(array.min(initial=0)), int(array.max(initial=0)))
@@ -38,7 +38,7 @@ def indices(values: Sequence[int] = ()) -> Array:
 
 
 def with_headroom(array: Array, headroom: int) -> Array:
-    """The same integers, in a type in which a sum of `headroom` of them is still exact."""
+    """The same integers, in a type in which a sum of `headroom` of them stays exact."""
     if array.dtype == object or magnitude(array) * headroom < SAFE:
         return array
     return array.astype(object)

@@ -20,7 +20,7 @@ PRECISION = Fraction(1, 10 ** (DIGITS - 5))  # relative, with room for what a fo
 _RESULT = Context(prec=DIGITS)
 _ARGUMENT = Context(prec=DIGITS + 30)
 _SMALL_PRIMES = [p for p in range(2, 100) if all(p % q for q in range(2, p))]
-_LEAST_EXPONENT = -2_000  # Its 60 digits still fit the limit on digits.
+_LEAST_EXPONENT = -2_000  # Its 60 digits fit the limit on digits.
 _REMEMBERED = 4096
 
 

@@ -37,13 +37,13 @@ def evidence_json(evidence: Evidence) -> dict[str, Any]:
         for key, rows in (("pairs", slopes.pairs), ("maxima", slopes.maxima)):
             if rows:
                 found[key] = [list(map(text, row)) for row in rows]
-    for way, stages in evidence.stages.items():
+    for way, bases in evidence.bases.items():
         found[_WAYS[way]] = [
             {
-                "orders": [[text(share), [i + 1 for i in order]] for share, order in stage.orders],
-                "rays": [[tail + 1, head + 1, text(amount)] for tail, head, amount in stage.rays],
+                "orders": [[text(share), [i + 1 for i in order]] for share, order in base.orders],
+                "rays": [[tail + 1, head + 1, text(amount)] for tail, head, amount in base.rays],
             }
-            for stage in stages
+            for base in bases
         ]
     return found
 
@@ -120,14 +120,14 @@ def _evidence(proof: _Object) -> Evidence:
         given = dict(proof.get("slopes", _many(_row(_form, cache(_number)))))
         forms, of_forms = Forms.of(list(given)), Ratios.of(list(given.values()))
         slopes = Slopes(forms, of_forms, *(proof.get(key, rows, []) for key in ("pairs", "maxima")))
-    stages = {way: proof.get(key, _many(_stage)) for way, key in _WAYS.items() if key in proof}
-    return Evidence(slopes, stages)
+    bases = {way: proof.get(key, _many(_base)) for way, key in _WAYS.items() if key in proof}
+    return Evidence(slopes, bases)
 
 
-def _stage(item: object) -> StatedBase:
-    stage = _Object(item)
-    orders = stage.get("orders", _many(_row(_number, _many(_variable))))
-    return StatedBase(orders, stage.get("rays", _many(_row(_variable, _variable, _number)), []))
+def _base(item: object) -> StatedBase:
+    base = _Object(item)
+    orders = base.get("orders", _many(_row(_number, _many(_variable))))
+    return StatedBase(orders, base.get("rays", _many(_row(_variable, _variable, _number)), []))
 
 
 class _Object:

@@ -22,7 +22,7 @@ def depth_by_moves(
     g: Tilted,
     z: Point,
     finding: Finding,
-    stages: Mapping[int, Sequence[StatedBase]],
+    bases: Mapping[int, Sequence[StatedBase]],
 ) -> Number:
     n, box, here = len(z), g.cost.domain.box, g.at(z) or 0
     move_count = 2 ** (n + 1) if finding.kind == "L" else n * (n + 1)
@@ -38,8 +38,8 @@ def depth_by_moves(
     depth: Number = 0
     for way, room in ((1, above), (-1, below)):
         needs = needs_at(g.cost.domain, z, way)
-        if way in stages:
-            fall = _fall_by_bases(g, z, way, needs, stages[way]) + len(needs) * noise
+        if way in bases:
+            fall = _fall_by_bases(g, z, way, needs, bases[way]) + len(needs) * noise
         else:
             fall = _fall(g, here, _every_set(z, way, needs)) + noise
         depth += fall * max(room)
@@ -74,13 +74,13 @@ def _every_set(z: Point, way: int, needs: Needs) -> Iterator[Point]:
 
 
 def _fall_by_bases(
-    g: Tilted, z: Point, way: int, needs: Needs, stages: Sequence[StatedBase]
+    g: Tilted, z: Point, way: int, needs: Needs, bases: Sequence[StatedBase]
 ) -> Number:
-    """Each stage bounds the sets that hold a block which the next one leaves out."""
+    """Each base bounds the sets that hold a block which the next one leaves out."""
     fall: Number = 0
     left = set(needs.values())  # A block goes by the least set that holds it.
-    for stage, following in itertools.zip_longest(stages, stages[1:]):
-        base = _base(g, z, way, needs, stage, left)
+    for stated, following in itertools.zip_longest(bases, bases[1:]):
+        base = _base(g, z, way, needs, stated, left)
         named = following.orders[0][1] if following and following.orders else ()
         kept = left.intersection(map(needs.get, named))
         lowest = sum(b for b in base.values() if b < 0)
@@ -93,13 +93,13 @@ def _fall_by_bases(
 
 
 def _base(
-    g: Tilted, z: Point, way: int, needs: Needs, stage: StatedBase, blocks: set[frozenset[int]]
+    g: Tilted, z: Point, way: int, needs: Needs, stated: StatedBase, blocks: set[frozenset[int]]
 ) -> dict[frozenset[int], Number]:
-    shares = [share for share, _ in stage.orders]
+    shares = [share for share, _ in stated.orders]
     if sum(shares) != 1 or min(shares) < 0:
         raise NotProvedError("the shares of its orders are not those of a mixture")
     base: dict[frozenset[int], Number] = dict.fromkeys(blocks, 0)
-    for share, order in stage.orders:
+    for share, order in stated.orders:
         if len(order) != len(blocks) or set(map(needs.get, order)) != blocks:
             raise NotProvedError("an order does not name each block that can move, once")
         chosen, last = set[int](), g.at(z) or 0
@@ -111,7 +111,7 @@ def _base(
                 raise NotProvedError("an order leaves the domain")
             base[block] += share * (value - last)
             last = value
-    for tail, head, amount in stage.rays:
+    for tail, head, amount in stated.rays:
         if amount < 0 or needs.get(tail) not in blocks or head not in needs[tail]:
             raise NotProvedError("a ray does not follow a condition")
         base[needs[tail]] += amount

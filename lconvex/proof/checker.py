@@ -184,7 +184,7 @@ def _depth(g: Tilted, z: Point, claim: Claim, finding: Finding) -> Number:
     if finding.terms and claim.evidence.slopes:
         terms = finding.terms.flat() if g.is_flat else finding.terms
         return depth_by_slopes(terms, g.prices, indices(z), claim.evidence.slopes)
-    return depth_by_moves(g, z, finding, claim.evidence.stages)
+    return depth_by_moves(g, z, finding, claim.evidence.bases)
 
 
 def _charge(claim: Claim, constraints: Sequence[Constraint], z: Point) -> Number:

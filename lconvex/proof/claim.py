@@ -46,7 +46,7 @@ class Evidence:
     """Why no point is lower than the first of the mixture. A small problem needs none."""
 
     slopes: Slopes | None = None
-    stages: Mapping[int, Sequence[StatedBase]] = field(default_factory=dict)  # by direction, ±1
+    bases: Mapping[int, Sequence[StatedBase]] = field(default_factory=dict)  # by direction, ±1
 
 
 @dataclass(frozen=True)

@@ -53,7 +53,7 @@ def _least(unary: Array, arcs: Arcs, capacities: Array, needs: Arcs) -> Mask:
 def _cut_by_scaling(arcs: Arcs, room: Array, bound: int, source: int, endless: int) -> list[int]:
     """Capacities of any size: push the flow that their top bits allow, and repeat on the rest.
 
-    `bound` is more than the flow still to be pushed, so capping capacities at it keeps every
+    `bound` is more than the flow yet to be pushed, so capping capacities at it keeps every
     minimum cut. Each pass shrinks it by a factor of about 2^61 / (number of arcs). No minimum cut
     has an arc with more room than that, so most nodes then merge with the source or the sink.
     The last `endless` arcs have the room `bound`, and are kept out of the slow arithmetic.

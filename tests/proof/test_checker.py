@@ -112,7 +112,7 @@ def spoiled(rng, given):
         rows = ([list(map(number, row)) for row in part] for part in (slopes.pairs, slopes.maxima))
         of_forms = Ratios.of(list(map(number, slopes.of_forms.numbers())))
         return Evidence(Slopes(slopes.forms, of_forms, *rows))
-    stages = {
+    bases = {
         way: [
             StatedBase(
                 [(share, rng.sample(order, len(order))) for share, order in stage.orders],
@@ -120,9 +120,9 @@ def spoiled(rng, given):
             )
             for stage in own
         ]
-        for way, own in given.stages.items()
+        for way, own in given.bases.items()
     }
-    return Evidence(stages=stages)
+    return Evidence(bases=bases)
 
 
 @given(seeds)

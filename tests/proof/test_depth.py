@@ -88,10 +88,10 @@ HALF = Fraction(1, 2)
 FORWARD, BACKWARD = [0, 1, 2], [2, 1, 0]
 
 
-def by_bases(formula, *stages, where=()):
+def by_bases(formula, *bases, where=()):
     """At the lower corner, so that only the way up counts."""
     g, finding = untilted(formula, [(0, 2)] * 3, where)
-    return depth_by_moves(g, (0, 0, 0), finding, {1: stages})
+    return depth_by_moves(g, (0, 0, 0), finding, {1: bases})
 
 
 def test_bases_bound_each_set():
@@ -118,7 +118,7 @@ def test_a_ray_passes_a_gain_on_to_the_variable_that_it_needs():
 
 
 @pytest.mark.parametrize(
-    ("stages", "reason"),
+    ("bases", "reason"),
     [
         ([], "leave out a variable"),
         ([[(HALF, BACKWARD)]], "not those of a mixture"),
@@ -130,6 +130,6 @@ def test_a_ray_passes_a_gain_on_to_the_variable_that_it_needs():
         ([[(1, BACKWARD)], []], "not those of a mixture"),
     ],
 )
-def test_what_is_no_base(stages, reason):
+def test_what_is_no_base(bases, reason):
     with pytest.raises(NotProvedError, match=reason):
-        by_bases("x1 + x2 + x3", *map(StatedBase, stages), where=["x1 <= x2"])
+        by_bases("x1 + x2 + x3", *map(StatedBase, bases), where=["x1 <= x2"])

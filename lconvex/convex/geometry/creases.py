@@ -55,6 +55,6 @@ def _affine_dependency(offsets: Cell) -> list[int] | None:
 def untied_octahedron(values: Values) -> Point | None:
     """In 3D, the base of a cube whose octahedron has just one cheapest diagonal.
 
-    M♮ needs two to tie. The interpolation can still be convex, but its cells are not M♮ cells.
+    M♮ needs two to tie. The interpolation can be convex anyway, but its cells are not M♮ cells.
     """
     return next((b for b in cube_bases(values) if len(cheapest_diagonals(values, b)) == 1), None)

@@ -56,7 +56,7 @@ class Stride:
 class Work:
     """What a search has cost: values of f asked for, submodular minimizations, and rounds.
 
-    ``gap`` is how far apart its bounds on the value still are, where it has two. ``nodes`` counts
+    ``gap`` is how far apart its bounds on the value are now, where it has two. ``nodes`` counts
     the subproblems of `solve_integer`.
     """
 

@@ -305,7 +305,7 @@ def _holds_expressions(items: Sequence[object]) -> bool:
 
 
 def _nothing(like: Entries) -> Entries:
-    """Zeros. Variables that have dropped out of a product still count as the function's."""
+    """Zeros. Variables that have dropped out of a product do count as the function's."""
     return Entries(Ratios.zeros(len(like)), (), like.blocks)
 
 

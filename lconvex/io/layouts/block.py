@@ -185,7 +185,7 @@ class Block:
                     row.cells[k] = ""
 
     def _is_prose(self, column: int) -> bool:
-        """Unlike 12 EUR, #DIV/0! or a column that is still to be filled."""
+        """Unlike 12 EUR, #DIV/0! or a column that is yet to be filled."""
         cells = {cell_at(row, column) for row in self.body} - {""}
         return any(map(labels.is_words, cells)) and not any(re.search(r"\d", c) for c in cells)
 

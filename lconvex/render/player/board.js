@@ -19,7 +19,7 @@ import { Typing, takeViewpoint, viewpointOf } from "./viewpoint.js";
 /** @import { Player } from "./player.js" */
 /** @import { Shape } from "./plot/shapes.js" */
 
-const stillness = matchMedia("(prefers-reduced-motion: reduce)");
+const lessMotion = matchMedia("(prefers-reduced-motion: reduce)");
 
 export class Board {
   /** @type {Row[]} */
@@ -38,7 +38,7 @@ export class Board {
   #listeners = new AbortController();
   #pendingDraw = 0;
   #typing;
-  #stage;
+  #pictures;
 
   /**
    * Puts the board in the player's root. Nothing is drawn until `start`.
@@ -53,7 +53,7 @@ export class Board {
     /** Ends the listeners that are given it, when the board stops. */
     this.signal = this.#listeners.signal;
     this.theme = host.theme();
-    this.isStill = host.framing?.isStill ?? false;
+    this.isFrozen = host.framing?.isStill ?? false;
     const isWholeBesideText = host.framing?.panels.length === 0 && !phone.matches;
     this.narrow = isWholeBesideText ? deck.narrow : null;
     this.parts = new Parts(deck);
@@ -64,7 +64,7 @@ export class Board {
     /** The index of the frame that is open inside it, if one is. */
     this.inner = startInner(deck, this.index, host.state);
 
-    this.#stage = this.#makeColumns();
+    this.#pictures = this.#makeColumns();
     this.control = makeControl(this);
     this.#typing = new Typing(this.control.nodes, () => this.remember());
     takeViewpoint(this, host.state);
@@ -73,7 +73,7 @@ export class Board {
     this.pointing = new Pointing(this);
     player.root.replaceChildren(
       this.#makeHeading(),
-      ...this.#withControls(this.#stage),
+      ...this.#withControls(this.#pictures),
       this.pointing.card,
       player.tip.node,
     );
@@ -139,7 +139,7 @@ export class Board {
     say.hidden = this.host.framing?.isSilent ?? false;
     if (this.deck.control === "none" && !this.host.framing)
       return [html("div", { class: "lc-still" }, say, end), columns];
-    const shown = this.isStill ? [] : nodes;
+    const shown = this.isFrozen ? [] : nodes;
     const controls = html("div", { class: "lc-controls lc-main-controls" }, shown);
     return [say, columns, html("div", { class: "lc-bar" }, controls, end)];
   }
@@ -194,7 +194,7 @@ export class Board {
     this.index = index;
     this.inner = inner;
     this.pointing.light(null);
-    this.draw(!stillness.matches);
+    this.draw(!lessMotion.matches);
   }
 
   /** @param {number} index */
@@ -208,7 +208,7 @@ export class Board {
     this.#atNextRefresh(() => this.draw());
   }
 
-  /** @param {() => void} draw It takes the place of one that still waits. */
+  /** @param {() => void} draw It replaces one that is waiting. */
   #atNextRefresh(draw) {
     cancelAnimationFrame(this.#pendingDraw);
     this.#pendingDraw = requestAnimationFrame(() => {
@@ -280,8 +280,8 @@ export class Board {
   /** Beside the first picture, it leaves that the height which its values need. */
   #placeSentence() {
     const { say } = this.player;
-    if (this.enlarged || phone.matches) this.#stage.before(say);
-    else this.#stage.lastElementChild?.prepend(say);
+    if (this.enlarged || phone.matches) this.#pictures.before(say);
+    else this.#pictures.lastElementChild?.prepend(say);
   }
 
   #followWidth() {
@@ -312,11 +312,11 @@ export class Board {
     for (const row of this.rows) row.node.classList.toggle("lc-enlarged", row === this.enlarged);
     this.#width = root.clientWidth;
     if (this.narrow) this.#placeSentence();
-    const sentences = this.isStill ? [] : [...new Set(this.parts.frames.map(({ say }) => say))];
+    const sentences = this.isFrozen ? [] : [...new Set(this.parts.frames.map(({ say }) => say))];
     const lengthOf = (/** @type {string} */ sentence) => sentence.length;
     keepRoom(this.player.say, sentences, lengthOf, (sentence) => this.typesetter.rich(sentence));
     for (const row of this.rows) row.remeasure();
-    this.draw(glides && !stillness.matches);
+    this.draw(glides && !lessMotion.matches);
   }
 
   /** Ends the board's listeners and timers. What it drew stays. */

@@ -107,7 +107,7 @@ export class Fraction {
     return `${this.top}/${this.bottom}`.replace("-", "−");
   }
 
-  /** Tenths read better as decimals, and a short decimal is still exact. */
+  /** Tenths read better as decimals, and a short decimal is exact too. */
   toString() {
     const isShort = 1000n % this.bottom === 0n && Math.abs(this.toNumber()) < 1e9;
     let text = `${this.top}/${this.bottom}`;

@@ -92,7 +92,7 @@ function actionFor(board, event) {
   if (isMeantElsewhere(event, player.root)) return null;
   const by = clickIn(event);
   if (event.shiftKey && !by) return turning(board, event.key);
-  if (board.isStill) return null;
+  if (board.isFrozen) return null;
   const own = control.keys?.[event.key];
   if (own && !(by && presenter.isOn)) return own;
   // In a lesson these keys turn the pages.

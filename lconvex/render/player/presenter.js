@@ -73,7 +73,7 @@ class Presenter extends EventTarget {
 
   #fillScreen() {
     this.#owesFullScreen = false;
-    // Where full screen is refused, the style sheet still fills the window.
+    // Where full screen is refused, the style sheet fills the window.
     document.documentElement.requestFullscreen?.().catch(() => {});
   }
 

@@ -1,7 +1,7 @@
 """Bases which show that no move by ±χ_X is lower, for an L♮ function known only by its values.
 
-Wolfe's algorithm in floats gives a base that rules out a third of the variables or more. That is
-one stage, and the next is about the rest. Only ties are left to exact arithmetic.
+Wolfe's algorithm in floats gives a base that rules out a third of the variables or more, and the
+next base is about the rest. Only ties are left to exact arithmetic.
 """
 
 from __future__ import annotations
@@ -26,7 +26,7 @@ from lconvex.submodular.wolfe import Corral
 _MOST_LISTED = 4  # variables whose sets are fewer than the values of a base
 
 
-def stages_for(g: Tilted, z: Point) -> dict[int, list[StatedBase]]:
+def bases_for(g: Tilted, z: Point) -> dict[int, list[StatedBase]]:
     """A direction is left out if the checker can try all its sets, or if f has no such base."""
     region, at, found = Differences.of_function(g.cost), cache(g.at), {}
     if (here := at(z)) is None:
@@ -36,12 +36,12 @@ def stages_for(g: Tilted, z: Point) -> dict[int, list[StatedBase]]:
         free, needs = region.moves(indices(z), way)
         if free.sum() > _MOST_LISTED:
             with suppress(HiddenDomainError, NotConvexError):
-                found[way] = _stages(oracle_moves(at, z, here, way, needs).restricted(free), noise)
+                found[way] = _bases(oracle_moves(at, z, here, way, needs).restricted(free), noise)
     return found
 
 
-def _stages(g: OracleFunction, noise: Number) -> list[StatedBase]:
-    stages = []
+def _bases(g: OracleFunction, noise: Number) -> list[StatedBase]:
+    bases = []
     while g.size:
         extension = extend_by_penalty(g)
         corral = Corral(extension.finite)
@@ -50,16 +50,16 @@ def _stages(g: OracleFunction, noise: Number) -> list[StatedBase]:
         is_wrong = corral.upper < 0 and not noise  # A set is lower, so there is nothing to prove.
         if not (any(is_out) or is_wrong):
             corral.finish_exactly(enough=noise)
-        stages.append(_stage(extension, corral, g.labels))
+        bases.append(_stated(extension, corral, g.labels))
         if is_wrong or not any(is_out):
             break
         blocks = zip(extension.blocks, extension.needed, strict=True)
         kept = [e for block, needed in blocks if not any(is_out[k] for k in needed) for e in block]
         g = g.restricted(as_mask(kept, g.size))
-    return stages
+    return bases
 
 
-def _stage(extension: Penalized, corral: Corral, labels: Sequence[int]) -> StatedBase:
+def _stated(extension: Penalized, corral: Corral, labels: Sequence[int]) -> StatedBase:
     """A vertex of the extension is that of an order which keeps to the needs, plus rays."""
     needed, names = extension.needed, [labels[block[0]] for block in extension.blocks]
     orders: list[tuple[Number, Sequence[int]]] = []

@@ -12,7 +12,7 @@ from lconvex.numbers.arrays import indices
 from lconvex.proof.claim import Evidence
 from lconvex.proof.tilted import Tilted
 from lconvex.search.certificate import MixedCertificate
-from lconvex.search.duals.bases import stages_for
+from lconvex.search.duals.bases import bases_for
 from lconvex.search.duals.slopes import slopes_by_flow, slopes_on_tree
 
 _MOST_VARIABLES_BY_HAND = 3  # Up to here, the checker tries every move on the function itself.
@@ -32,4 +32,4 @@ def evidence_for(
         if isinstance(terms, LaminarSum):
             return Evidence(slopes_on_tree(terms, g.prices, indices(z)))
         return Evidence(slopes_by_flow(terms, g.prices, indices(z)))
-    return Evidence(stages=stages_for(g, z)) if finding.kind == "L" else Evidence()
+    return Evidence(bases=bases_for(g, z)) if finding.kind == "L" else Evidence()

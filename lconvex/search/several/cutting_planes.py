@@ -53,7 +53,7 @@ def search(tilts: Tilts, start: Prices = (), known: Sequence[Point] = ()) -> Ite
         last_top, top = top, mixtures.prices()
         if gap < 0 and not f.is_noisy:
             raise broken_trust()
-        # With noise the gap proves nothing, but a top that has been probed is still the end.
+        # With noise the gap proves nothing, but a top that has been probed is the end anyway.
         if top in probed or not (gap or f.is_noisy):
             yield Mix(top if f.is_noisy else best, mixtures.shares())
             return

@@ -115,16 +115,16 @@ class Floors:
     def _pitch(self) -> float:
         return 1.1 * (self.axes[0].high - self.axes[0].low)
 
-    def _small_in_row(self, mark: Mark, position: int) -> Mark:
-        return moved(_smaller(mark), lambda p: (p[0] + position * self._pitch, p[1]))
+    def _small_in_row(self, mark: Mark, column: int) -> Mark:
+        return moved(_smaller(mark), lambda p: (p[0] + column * self._pitch, p[1]))
 
     def side_by_side(self, showing: Showing, start: int) -> Panel:
         shown, behind, marks = self.around(start, _MOST_SIDE_BY_SIDE), list[Mark](), list[Mark]()
-        for position, rank in enumerate(shown):
-            still = [*self._backdrop(rank, showing), *self._frame(rank, len(shown))]
-            behind += [self._small(mark, position) for mark in still]
+        for column, rank in enumerate(shown):
+            fixed = [*self._backdrop(rank, showing), *self._frame(rank, len(shown))]
+            behind += [self._small(mark, column) for mark in fixed]
             own = (mark for mark in self._marks(rank, showing) if mark.tag != "trail")
-            marks += [self._small(mark, position) for mark in own]
+            marks += [self._small(mark, column) for mark in own]
         across, up = self.axes
         height, end = up.high - up.low, across.high + (len(shown) - 1) * self._pitch
         under = max(0.24, 0.04 * len(shown)) * height  # for the names

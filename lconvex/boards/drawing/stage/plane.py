@@ -67,7 +67,7 @@ class PlaneStage(LatticeStage):
         return [Row(*(reversed(own) if self.setting.leads_with_surface else own))]
 
     def _backdrop(self, constraints: tuple[Constraint, ...]) -> list[Mark]:
-        # They run well past the panel, so that they still fill it while H is dragged.
+        # They run well past the panel, so that they fill it even while H is dragged.
         wide = [(2 * low - high - 1, 2 * high - low + 1) for low, high in self.box]
         hatching, lines = all_in_the_plane(wide, constraints)
         names = names_in_the_plane(box_of(self.axes), constraints)

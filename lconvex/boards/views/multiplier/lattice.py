@@ -96,7 +96,7 @@ def lattice_board(
 
 
 def _most_nodes(s: Solution) -> int:
-    """With several constraints each subproblem is a long search, and the page must still come."""
+    """With several constraints each subproblem is a long search, and the page must come in time."""
     effort = s.rounds * s.function.dimension if s.has_several else 1
     return max(min(limits.BRANCH_NODES, _MOST_EFFORT // effort), 1)
 

@@ -1,4 +1,4 @@
-"""“Why not bisect?”: one price at a time, which can stop on a ridge of the dual function."""
+"""“Why not bisect?”: one price at a time, which can stop on a crest of the dual function."""
 
 from __future__ import annotations
 

@@ -24,7 +24,7 @@ def posed(panel: Panel, marks: Iterable[Mark]) -> list[Mark]:
 
 
 def toward_eye(panel: Panel) -> Array:
-    """In the panel's coordinates. Of two sides that it sees edge-on, it still faces one."""
+    """In the panel's coordinates. Of two sides that it sees edge-on, it does face one."""
     toward = directions(panel.eye)[2]
     return np.asarray(np.where(toward, toward, 1e-30) * units(panel.axes, square=panel.square))
 

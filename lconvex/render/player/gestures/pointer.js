@@ -22,7 +22,7 @@ const DEGREES_PER_PIXEL = 0.4;
  */
 export function onDrag(board, slot, { grips = () => true, move, release, cancel }) {
   const row = board.rowOf(slot);
-  if (!row || board.isStill) return;
+  if (!row || board.isFrozen) return;
   let isDragging = false;
 
   /** @param {PointerEvent} event */
@@ -101,7 +101,7 @@ export function onClick({ player: { root }, signal }, act) {
  */
 export function nearestOf(board, event, known) {
   const plot = board.plotAt(event);
-  if (!plot || board.isStill) return null;
+  if (!plot || board.isFrozen) return null;
   const reach = plot.is3d ? 20 : 80;
   return plot.spots.nearest(plot.pixelOf(event), reach, (subject) => subject in known);
 }
@@ -121,7 +121,7 @@ export function onClickNear(board, known, act) {
 }
 
 /**
- * A drag turns a 3D panel, and a double click turns it back. A swipe up or down still scrolls.
+ * A drag turns a 3D panel, and a double click turns it back. A swipe up or down scrolls as usual.
  * @param {Board} board
  */
 export function enableTurning(board) {

@@ -209,11 +209,11 @@ export class Plot {
     const plotted = shapes.filter((_, k) => layers[k] === "plotted");
     this.#replot(plotted, space, view, size, look, [key, palette, JSON.stringify(view), ...eye]);
 
-    const still = pose(shapes);
-    const { labels, unplaced } = labelsOf(still, scale, view, look);
+    const seen = pose(shapes);
+    const { labels, unplaced } = labelsOf(seen, scale, view, look);
     this.node.dataset.unplaced = unplaced.join(); // For tests, which could not see what is missing.
     this.#labels.replaceChildren(...labels.map(({ node }) => node));
-    this.spots.collect(still, view, look);
+    this.spots.collect(seen, view, look);
     const to = { shapes, alpha, levels: scale?.levels ?? [] };
     this.#fitted = { view, look, pose: to, apart, layers, labels };
     if (from) this.#glideFrom(from, this.#fitted);

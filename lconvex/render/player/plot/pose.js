@@ -50,7 +50,7 @@ function shares(values) {
  */
 export function facing(shapes, towardEye) {
   if (!towardEye) return shapes;
-  // Seen exactly edge-on, one of two opposite sides must still show.
+  // Seen exactly edge-on, one of two opposite sides must show.
   const eye = towardEye.map((c) => c || Number.MIN_VALUE);
   const seen = shapes.filter(({ seenFrom = [] }) => seenFrom.every((side) => dot(side, eye) > 0));
   const nearness = (/** @type {Shape} */ { shift = [] }) => dot(shift, eye);

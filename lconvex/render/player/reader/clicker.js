@@ -54,7 +54,7 @@ export class Clicker {
   #moveBoard() {
     const { board, view } = this.#reader;
     const figure = view?.figure;
-    if (!board || !figure || board.isStill) return null;
+    if (!board || !figure || board.isFrozen) return null;
     const clicks = this.#clicks.get(figure) ?? 0;
     if (figure.framing.stops.length) return this.#toNextStop(figure, board, clicks);
     const [by, { index }] = [this.#wayOf(figure, board, clicks), board];
