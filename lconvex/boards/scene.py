@@ -14,8 +14,8 @@ from lconvex import limits
 from lconvex.errors import LimitError
 from lconvex.numbers.arithmetic import Number, Point
 
-Place: TypeAlias = Sequence[float]
-Path: TypeAlias = Sequence[Place]
+Position: TypeAlias = Sequence[float]
+Path: TypeAlias = Sequence[Position]
 
 # What a mark stands for. render/style.py gives each role its look.
 Role: TypeAlias = Literal[
@@ -32,7 +32,7 @@ LEVEL = 1e-12
 
 
 def real(number: Number | float) -> float:
-    """The one place where exact numbers become floats."""
+    """Exact numbers become floats only here."""
     if not -limits.DRAWN_MAGNITUDE <= number <= limits.DRAWN_MAGNITUDE:
         raise LimitError(
             "A number is past the limit of 10^100 for drawing. “lconvex solve” has no such limit."
@@ -45,12 +45,12 @@ def cell(number: Number) -> float:
     return number.numerator if number.denominator == 1 else real(number)
 
 
-def place(point: Iterable[Number | float]) -> tuple[float, ...]:
+def position(point: Iterable[Number | float]) -> tuple[float, ...]:
     return tuple(map(real, point))
 
 
-def places(points: Iterable[Iterable[Number | float]]) -> list[Place]:
-    return [place(point) for point in points]
+def positions(points: Iterable[Iterable[Number | float]]) -> list[Position]:
+    return [position(point) for point in points]
 
 
 class Layer(NamedTuple):
@@ -70,7 +70,7 @@ class Styled:
     role: Role
     tag: str = field(default="", kw_only=True)
     layer: Layer | None = field(default=None, kw_only=True)
-    shift: Place | None = field(default=None, kw_only=True)  # how far it moves when pulled apart
+    shift: Position | None = field(default=None, kw_only=True)  # how far it moves when pulled apart
     seen_from: Path = field(default=(), kw_only=True)  # The eye must be on these sides of it.
 
     @property
@@ -82,7 +82,7 @@ class Styled:
 class Dots(Styled):
     points: Path
     labels: Sequence[str] = ()
-    side: str | Place = "top right"  # where the labels go if there is room, or a direction
+    side: str | Position = "top right"  # where the labels go if there is room, or a direction
     of: Sequence[Hashable] = ()  # What each stands for, such as an exact point.
     letter: str = ""  # what sentences call the first
 
@@ -91,7 +91,7 @@ class Dots(Styled):
 class Labels(Styled):
     points: Path
     labels: Sequence[str]
-    side: str | Place = "middle center"
+    side: str | Position = "middle center"
 
 
 @dataclass(frozen=True, eq=False)
@@ -111,8 +111,8 @@ class Solid(Styled):
 
 @dataclass(frozen=True, eq=False)
 class Arrow(Styled):
-    start: Place
-    end: Place
+    start: Position
+    end: Position
 
 
 @dataclass(frozen=True, eq=False)
@@ -132,7 +132,7 @@ class Field(Styled):
     edges: Sequence[Sequence[int]] = ()
     of: Sequence[Hashable] = ()
     numbered: bool = False
-    labels: Sequence[str] = ()  # exact values, in place of rounded ones
+    labels: Sequence[str] = ()  # exact values, instead of rounded ones
     height: Literal["value", "share"] | None = None
 
 
@@ -165,7 +165,7 @@ class Axis:
 
     @staticmethod
     def around(name: str, numbers: Iterable[Number | float], margin: float = 0.06) -> Axis:
-        found = place(numbers)
+        found = position(numbers)
         low, high = min(found), max(found)
         room = (high - low or abs(high) or 1) * margin
         return Axis(name, low - room, high + room)
@@ -259,7 +259,7 @@ class Frame:
     say: str
     parts: dict[str, Part]  # by the name of a slot
     label: str = ""  # on a slider, in a list to pick from, or for a run of steps
-    key: float = 0  # its place on a slider
+    key: float = 0  # where it is on a slider
     inner: Sequence[Frame] = ()  # what can be opened here
     opens: str = ""  # the name of the button that does
     focus: Sequence[str] = ()  # the slots whose tabs come forward
@@ -276,7 +276,7 @@ class Frame:
 
 @dataclass(init=False)
 class Row:
-    """A place for one slot, or for several as tabs. It fits its content, or shares the height.
+    """Room for one slot, or for several as tabs. It fits its content, or shares the height.
 
     One that shares the height keeps its room while a frame has none of its slots.
     """
@@ -336,7 +336,7 @@ class Reading(NamedTuple):
     title: str
     cost: Number | None = None
     spending: Number | None = None
-    totals: tuple[str, ...] = ()  # in place of the spending, for several constraints
+    totals: tuple[str, ...] = ()  # instead of the spending, for several constraints
 
 
 @dataclass(frozen=True)
@@ -351,7 +351,7 @@ class BudgetDrag:
     """Dragging H sends a multiple of 10^exponent to the page, as the new budget."""
 
     slot: str
-    weights: Place
+    weights: Position
     budget: float
     exponent: int
     tag: str  # of its marks: the constraint's number, where there are several
@@ -370,7 +370,7 @@ class ByHand:
 class Gestures:
     """What the pointer does on the panels."""
 
-    slide: Mapping[str, Place] | None = None  # By slot: a drag picks the key ⟨this, pointer⟩.
+    slide: Mapping[str, Position] | None = None  # By slot: a drag picks the key ⟨this, pointer⟩.
     pick: Mapping[Hashable, int] | None = None  # Pointing at a mark shows the frame of this index.
     answer: Sequence[Point] = ()  # A click on one of these sends it to the page.
     budgets: Sequence[BudgetDrag] = ()

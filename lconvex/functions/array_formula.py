@@ -53,9 +53,9 @@ def variables(shape: int | Iterable[int], low: object, high: object) -> Expressi
         raise InputError("high: its labels are not those of “low”, in the same order.")
     lows, highs = _ends(low, whole, "low"), _ends(high, whole, "high")
     if len(bad := np.flatnonzero(lows > highs)):
-        place = [int(k) for k in np.unravel_index(bad[0], whole)]
+        index = [int(k) for k in np.unravel_index(bad[0], whole)]
         raise InputError(
-            f"low: at {place} it is {lows[bad[0]]}, above the high end {highs[bad[0]]}."
+            f"low: at {index} it is {lows[bad[0]]}, above the high end {highs[bad[0]]}."
         )
     return Expression(Entries.of_block(VariableBlock(whole, lows, highs)), whole)
 

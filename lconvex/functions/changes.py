@@ -44,14 +44,14 @@ def rescaled(f: Function, scales: Sequence[Rescaling], names: Names) -> Function
 
 
 def turned(f: Function, index: int, names: Names) -> Function:
-    """With −x in the place of one variable x. A formula stays a formula."""
+    """With −x instead of one variable x. A formula stays a formula."""
     if not isinstance(f, Formula):
         return rescaled(f, [Rescaling(-1 if i == index else 1) for i in range(f.dimension)], names)
 
     def rewritten(text: str, start: int = 0) -> str:
         parts: list[str] = []
         tokens = tokenize(Source(text, ""), f.names, start)
-        text = plain_text(text, f.names.indices if f.names.given else ())  # as the tokens place it
+        text = plain_text(text, f.names.indices if f.names.given else ())  # as the tokens count it
         for token in tokens:
             if token.kind == "variable":
                 name = names.typed(int(token.value))

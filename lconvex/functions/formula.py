@@ -135,8 +135,8 @@ class Formula(Function):
             return body.value(point)
         except UndefinedError as error:
             advice = mending_advice(error.node, point, self.domain, self._names_in_use())
-            place = f" at x = {pretty_point(point)}. {advice.removesuffix('.')}"
-            raise self._placed(error, place) from None
+            suffix = f" at x = {pretty_point(point)}. {advice.removesuffix('.')}"
+            raise self._placed(error, suffix) from None
 
     def _names_in_use(self) -> Names:
         if self.names.given or self.names.are_indexed or self.dimension > 3:

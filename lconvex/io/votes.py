@@ -47,7 +47,7 @@ def _sheet_of_list(text: str) -> Sheet:
 
 
 def _split(entry: str, stems: Counter[str]) -> tuple[str, str, str]:
-    """The name, the gap if it may be in the wrong place, and the longest number that follows."""
+    """The name, the gap if it may be the wrong one, and the longest number that follows."""
     if numbered := _NUMBERED.fullmatch(entry):
         stem, index, votes = numbered.groups()
         if (stems[stem] > 1 or stem[-1].isalpha()) and whole_number(votes) is not None:

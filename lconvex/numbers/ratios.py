@@ -152,7 +152,7 @@ class Ratios:
         if isinstance(self.bottom, int):
             return Ratios(sums_by(self.top, groups, count), self.bottom)
         if np.bincount(groups).max(initial=0) <= 1:
-            return Ratios(sums_by(self.top, groups, count), _placed(self.bottom, groups, count))
+            return Ratios(sums_by(self.top, groups, count), _by_row(self.bottom, groups, count))
         sums: list[Number] = [0] * count
         for group, number in zip(groups.tolist(), self.numbers(), strict=True):
             sums[group] += number
@@ -203,10 +203,10 @@ def _times(one: Array | int, other: Array | int) -> Array | int:
     return product(one, other)
 
 
-def _placed(bottoms: Array, rows: Array, count: int) -> Array:
-    placed: Array = np.ones(count, dtype=bottoms.dtype)
-    placed[rows] = bottoms
-    return placed
+def _by_row(bottoms: Array, rows: Array, count: int) -> Array:
+    found: Array = np.ones(count, dtype=bottoms.dtype)
+    found[rows] = bottoms
+    return found
 
 
 def _balanced_lcm(numbers: list[int]) -> int:

@@ -94,8 +94,8 @@ def _require_shape(claim: Claim, f: Function, constraints: Sequence[Constraint])
     if claim.goal != f.goal:
         raise NotProvedError(f"its goal is “{claim.goal}”, and the problem's is “{f.goal}”")
     for key, names in (("variables", f.variables), ("constraints", constraint_names(constraints))):
-        places = {name: k for k, name in enumerate(names)}
-        if any(places.get(name, k) != k for k, name in enumerate(claim.labels.get(key, ()))):
+        index_of = {name: k for k, name in enumerate(names)}
+        if any(index_of.get(name, k) != k for k, name in enumerate(claim.labels.get(key, ()))):
             raise NotProvedError(f"it has the problem's {key} in another order")
     if not claim.mixture:
         raise NotProvedError("its certificate has no point")

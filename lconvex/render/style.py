@@ -43,9 +43,9 @@ class Style(NamedTuple):
     glides: bool = False  # from one step to the next
     avoided: bool = False  # Labels keep off its lines where they can.
     encircles: bool = False  # A point's value may stay inside it.
-    # Labels choose their places in this order. A tick stays put, and is left out if it has no room.
+    # Labels are fitted in this order. A tick stays put, and is left out if it has no room.
     rank: Literal["tick", "axis", "name"] = "name"
-    gap: float = 0  # in lines of text: between a label and its place, or among a field's values
+    gap: float = 0  # in lines of text: between a label and its point, or among a field's values
 
 
 _QUIET: dict[str, Any] = {"text": 13, "bold": False}

@@ -6,7 +6,7 @@ import itertools
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
-from lconvex.boards.scene import Axis, Fill, Labels, Lines, Mark, Place
+from lconvex.boards.scene import Axis, Fill, Labels, Lines, Mark, Position
 from lconvex.render.ticks import short_name, ticks_of
 
 
@@ -33,11 +33,11 @@ def _end(axis: Axis, side: int) -> float:
     return axis.high if side > 0 else axis.low
 
 
-def _unit(k: int, sign: int) -> Place:
+def _unit(k: int, sign: int) -> Position:
     return tuple(sign if i == k else 0 for i in range(3))
 
 
-def _at(coordinates: dict[int, float]) -> Place:
+def _at(coordinates: dict[int, float]) -> Position:
     return tuple(coordinates[i] for i in range(3))
 
 
@@ -58,7 +58,11 @@ def _wall(axes: Sequence[Axis], k: int, side: int) -> list[Mark]:
 
 
 def _ruler(
-    axes: Sequence[Axis], k: int, edge: dict[int, float], side: str | Place, eye: Sequence[Place]
+    axes: Sequence[Axis],
+    k: int,
+    edge: dict[int, float],
+    side: str | Position,
+    eye: Sequence[Position],
 ) -> Iterator[Mark]:
     axis = axes[k]
     ticks = dict(ticks_of(axis, 3))

@@ -44,7 +44,7 @@ def solve(
 ) -> Solution:
     """Minimize f̂(x) subject to ⟨weights, x⟩ ≤ budget over real x, exactly.
 
-    `constraints` may stand in their place: a list of texts such as ``"2x1 + x2 >= 12"``, or of
+    `constraints` may be given instead: a list of texts such as ``"2x1 + x2 >= 12"``, or of
     ``([2, 1], ">=", 12)``, or a mapping that names them. With neither, f alone is optimized.
     `goal` is ``"min"`` or ``"max"``; the default is the function's own.
 

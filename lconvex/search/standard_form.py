@@ -37,7 +37,7 @@ class StandardForm:
         return self.given.on_side(self.signs.side).as_budget()
 
     def step(self, step: Step) -> Step:
-        """Where the sign of α turns, the bracket's ends change places."""
+        """Where the sign of α turns, the bracket's ends are swapped."""
         if isinstance(step, Infeasible):
             return replace(step, spending=self.signs.side * step.spending)
         if isinstance(step, Secant):

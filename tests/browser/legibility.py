@@ -25,7 +25,7 @@ _FAULTS = """(smallest) => {
       // The box of a slanted name is far larger than its letters.
       if (!/rotate\\(-45/.test(node.getAttribute("transform"))) texts.push({ slot, text, box });
     }
-    faults.push(...(plot.dataset.unplaced ? [`no room in ${slot}: ${plot.dataset.unplaced}`] : []));
+    faults.push(...(plot.dataset.unfitted ? [`no room in ${slot}: ${plot.dataset.unfitted}`] : []));
   }
   for (const [k, { slot, text, box: a }] of texts.entries()) {
     for (const { text: other, box: b } of texts.slice(0, k)) {

@@ -164,7 +164,7 @@ class Visitor:
             (marker) => {
                 const pixels = marker.getAttribute("transform").split(/[(,)]/).slice(1, 3);
                 const isThere = ({ pixel }) => String(pixel) === String(pixels);
-                if (plot.is3d) return plot.spots.all.find(isThere).place;
+                if (plot.is3d) return plot.spots.all.find(isThere).position;
                 const { xaxis, yaxis } = plot.node.querySelector(".js-plotly-plot")._fullLayout;
                 return [xaxis, yaxis].map((a, k) => +a.p2l(pixels[k] - a._offset).toFixed(8));
             })"""

@@ -115,10 +115,10 @@ def spoiled(rng, given):
     bases = {
         way: [
             StatedBase(
-                [(share, rng.sample(order, len(order))) for share, order in stage.orders],
-                [(tail, head, number(amount)) for tail, head, amount in stage.rays],
+                [(share, rng.sample(order, len(order))) for share, order in base.orders],
+                [(tail, head, number(amount)) for tail, head, amount in base.rays],
             )
-            for stage in own
+            for base in own
         ]
         for way, own in given.bases.items()
     }

@@ -6,7 +6,7 @@ import math
 from collections.abc import Iterable
 from fractions import Fraction
 
-from lconvex.boards.scene import Field, Path, Place, Scale, real
+from lconvex.boards.scene import Field, Path, Position, Scale, real
 from lconvex.numbers.arithmetic import Number
 from lconvex.search.words import Words
 
@@ -42,7 +42,7 @@ def value_text(value: float, decimals: int) -> str:
 
 def polygon_field(polygons: Iterable[Path]) -> Field:
     """For a function that is linear on each of these convex polygons of (x, y, value)."""
-    corners, fans = list[Place](), list[tuple[int, int, int]]()
+    corners, fans = list[Position](), list[tuple[int, int, int]]()
     for polygon in polygons:
         first = len(corners)
         fans += [(first, first + k, first + k + 1) for k in range(1, len(polygon) - 1)]

@@ -19,9 +19,9 @@ from lconvex.boards.scene import (
     Labels,
     Lines,
     Mark,
-    Place,
-    place,
-    places,
+    Position,
+    position,
+    positions,
     real,
 )
 from lconvex.convex.geometry.polytope import Polytope, cut_box
@@ -72,8 +72,8 @@ def in_the_plane(box: RealBox, constraint: Constraint) -> tuple[Fill, Lines]:
     beyond = _part_beyond(box, constraint)
     # H is a side of that part, if it has any.
     is_cut = beyond.tight and constraint.has_hyperplane
-    ends = places(beyond.face(0)) if is_cut else crossing(box, constraint)
-    return shapes.fill("infeasible", shapes.in_order(places(beyond.vertices))), Lines(
+    ends = positions(beyond.face(0)) if is_cut else crossing(box, constraint)
+    return shapes.fill("infeasible", shapes.in_order(positions(beyond.vertices))), Lines(
         "plane", [ends]
     )
 
@@ -89,7 +89,7 @@ def in_space(box: RealBox, constraint: Constraint) -> tuple[list[Mark], Fill, Li
     """The hatching of the walls where they are infeasible, H, and its outline."""
     beyond, marks = _part_beyond(box, constraint), list[Mark]()
     for k, side in itertools.product(range(3), (0, 1)):
-        on_wall = shapes.in_order(places(v for v in beyond.vertices if v[k] == box[k][side]))
+        on_wall = shapes.in_order(positions(v for v in beyond.vertices if v[k] == box[k][side]))
         inward = [1 - 2 * side if i == k else 0 for i in range(3)]
         marks.append(replace(shapes.fill("infeasible", on_wall), seen_from=[inward]))
     plane = shapes.in_order(crossing(box, constraint))
@@ -98,7 +98,7 @@ def in_space(box: RealBox, constraint: Constraint) -> tuple[list[Mark], Fill, Li
 
 def name_of_h(outline: Lines) -> Labels:
     """At a line's upper end. On a polygon it keeps off the corners, which it would seem to name."""
-    spots: list[Place] = []
+    spots: list[Position] = []
     for path in outline.paths:
         sides = itertools.pairwise(path)
         spots += [shapes.centre([a, a, a, a, b]) for a, b in sides] if path[3:] else path
@@ -110,9 +110,9 @@ def names_in_the_plane(box: RealBox, constraints: Sequence[Constraint]) -> list[
     """A name that would crowd another line goes to its own line's other end, on the free side."""
     sizes, names = [real(high - low) for low, high in box], []
 
-    def offset(other: Constraint, spot: Place) -> float:
+    def offset(other: Constraint, spot: Position) -> float:
         """From its line, as a share of the box. It is positive above the line."""
-        weights = place(other.weights)
+        weights = position(other.weights)
         over = sum(map(operator.mul, weights, spot)) - real(other.budget)
         return math.copysign(1, weights[1]) * over / math.hypot(*map(operator.mul, weights, sizes))
 
@@ -147,11 +147,11 @@ def _part_beyond(box: RealBox, constraint: Constraint) -> Polytope:
     return cut_box(box, [([-w for w in budget.weights], -budget.budget)])
 
 
-def crossing(box: RealBox, constraint: Constraint) -> list[Place]:
+def crossing(box: RealBox, constraint: Constraint) -> list[Position]:
     """The corners of the part of H inside the box."""
     if not constraint.has_hyperplane:
         return []
-    return places(cut_box(box, [(constraint.weights, constraint.budget)]).face(0))
+    return positions(cut_box(box, [(constraint.weights, constraint.budget)]).face(0))
 
 
 def budget_drags(constraints: Sequence[Constraint]) -> list[BudgetDrag]:
@@ -167,4 +167,4 @@ def _drag(constraint: Constraint, tag: str) -> BudgetDrag:
         exponent -= 1
     while 10.0 ** (exponent + 1) <= size:
         exponent += 1
-    return BudgetDrag("main", place(constraint.weights), real(constraint.budget), exponent, tag)
+    return BudgetDrag("main", position(constraint.weights), real(constraint.budget), exponent, tag)

@@ -10,7 +10,7 @@ from functools import cache
 
 from lconvex import limits
 from lconvex.boards.drawing.solids import shapes
-from lconvex.boards.scene import Axis, Field, Mark, Scale, place, places
+from lconvex.boards.scene import Axis, Field, Mark, Scale, position, positions
 from lconvex.convex.geometry import cells
 from lconvex.convex.geometry.moves import directions, shifted
 from lconvex.convex.geometry.polytope import lattice_hull
@@ -120,9 +120,9 @@ class Lattice:
         triangles = self._triangles(tuple(points)) if self.n > 1 else []
         return Field(
             "lattice",
-            places(points),
-            place(self.values[z] for z in points),
-            place(map(charged, points)),
+            positions(points),
+            position(self.values[z] for z in points),
+            position(map(charged, points)),
             [[rank[z] for z in cell] for cell in triangles],
             of=points,
             numbered=self.whole,

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
-from lconvex.boards.scene import Arrow, Dots, Mark, Place, Role, place, places
+from lconvex.boards.scene import Arrow, Dots, Mark, Position, Role, position, positions
 from lconvex.boards.text.narration import Moment
 from lconvex.numbers.arithmetic import Number, Point
 from lconvex.search.solution import Solution
@@ -31,14 +31,14 @@ def named_points(now: Moment, s: Solution) -> dict[Role, Sequence[Number]]:
     return {role: point for role, point in points.items() if point is not None}
 
 
-def marker(role: Role, point: Sequence[Number], at: Place | None = None, side: str = "") -> Dots:
+def marker(role: Role, point: Sequence[Number], at: Position | None = None, side: str = "") -> Dots:
     name = point_name(role)
-    return Dots(role, [at or place(point)], [name], side or _SIDES[role], [tuple(point)], name)
+    return Dots(role, [at or position(point)], [name], side or _SIDES[role], [tuple(point)], name)
 
 
 def dots(role: Role, points: Iterable[Sequence[Number]], labels: Sequence[str] = ()) -> Dots:
     listed = list(map(tuple, points))
-    return Dots(role, places(listed), labels, of=listed)
+    return Dots(role, positions(listed), labels, of=listed)
 
 
 def trails(now: Moment) -> list[tuple[Role, tuple[Point, ...]]]:
@@ -54,6 +54,6 @@ def trails(now: Moment) -> list[tuple[Role, tuple[Point, ...]]]:
 def move_arrows(now: Moment) -> list[Mark]:
     """The newest move stands out."""
     return [
-        Arrow("move" if k == len(now.moves) else "past", place(start), place(end))
+        Arrow("move" if k == len(now.moves) else "past", position(start), position(end))
         for k, (start, end) in enumerate(now.moves, 1)
     ]

@@ -14,7 +14,7 @@ from lconvex.boards.practice.search_questions.ends import ask_end
 from lconvex.boards.practice.search_questions.lowest import ask_lowest
 from lconvex.boards.practice.search_questions.optimum import ask_optimum, cost_at
 from lconvex.boards.practice.search_questions.plans import Plans
-from lconvex.boards.scene import Board, Lines, Listing, Mark, Role, places
+from lconvex.boards.scene import Board, Lines, Listing, Mark, Role, positions
 from lconvex.boards.text.ends import bracket_ends
 from lconvex.boards.text.formulas import constraint_text, domain_text, function_text
 from lconvex.functions.function import Kind
@@ -43,7 +43,7 @@ class SearchDrill(Quiz):
     def board(self, picked: list[tuple[Number, ...]]) -> Board:
         marks: list[Mark] = []
         if "optimum" in self.points:
-            marks.append(Lines("optimum", [places((self.points["x"], self.points["y"]))]))
+            marks.append(Lines("optimum", [positions((self.points["x"], self.points["y"]))]))
         marks += [marker(role, point) for role, point in self.points.items()]
         head = [HEADINGS[column].text for column in SCREEN_COLUMNS]
         rounds = Listing("Your rounds", head, round_cells(self.rounds, SCREEN_COLUMNS, FRACTIONS))

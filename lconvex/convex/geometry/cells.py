@@ -88,7 +88,7 @@ def simplices(values: Values, kind: Kind) -> list[Cell]:
         limits.checkpoint()
         diagonal = cheapest_diagonals(values, base)[0] if kind == "M" else 0
         found += [
-            _placed(values, base, shape) for shape in unit_simplices(len(base), kind, diagonal)
+            _shifted(values, base, shape) for shape in unit_simplices(len(base), kind, diagonal)
         ]
     return _maximal(found)
 
@@ -104,7 +104,7 @@ def cells_at(values: Values, kind: Kind, base: Point) -> list[Cell]:
             shapes = unit_simplices(3, kind, tied[0])
         else:
             shapes = [*shapes[:2], *([(*square, tip) for tip in tips] or [square])]
-    return _maximal(_placed(values, base, shape) for shape in shapes)
+    return _maximal(_shifted(values, base, shape) for shape in shapes)
 
 
 def cell_holding(values: Values, kind: Kind, vertices: Sequence[Point]) -> Cell:
@@ -127,7 +127,7 @@ def barycentric_map(shape: Cell) -> list[list[int]]:
     return [[column[k] for column in inverse] for k in range(size)]
 
 
-def _placed(values: Values, base: Point, shape: Cell) -> Cell:
+def _shifted(values: Values, base: Point, shape: Cell) -> Cell:
     return tuple(sorted(z for offset in shape if (z := shifted(base, offset)) in values))
 
 

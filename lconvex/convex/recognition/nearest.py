@@ -20,7 +20,7 @@ from lconvex.numbers.arithmetic import Number, absolute, common_denominator, sim
 from lconvex.numbers.arrays import Array
 from lconvex.numbers.rounding import Rounded, power_of_ten_above
 
-_MOST_PLACES = 14
+_MOST_DECIMALS = 14
 _SURE_DIGITS = 9  # of a float that is the small difference of large terms
 _SECONDS = 6
 _TIE_BREAK = 1e-3  # the weight of all shifts, beside the largest
@@ -34,7 +34,7 @@ class Nearest(NamedTuple):
 
 def nearest_in_class(values: Values, kind: Kind, *, has_floats: bool) -> Nearest | None:
     """None where rounding does not explain why the values miss the class."""
-    unit = _last_place(values)
+    unit = _last_unit(values)
     if has_floats:
         largest = max(map(absolute, values.values()))
         unit = max(unit, Fraction(power_of_ten_above(largest), 10**_SURE_DIGITS))
@@ -61,20 +61,20 @@ def nearest_in_class(values: Values, kind: Kind, *, has_floats: bool) -> Nearest
     return Nearest(moved, max(absolute(moved[z] - values[z]) for z in points))
 
 
-def _last_place(values: Values) -> Number:
-    """The unit that the values were rounded to, in places or in digits; 0 if they seem exact."""
-    if any(10**_MOST_PLACES % value.denominator for value in values.values()):
+def _last_unit(values: Values) -> Number:
+    """The unit that the values were rounded to, in decimals or in digits; 0 if they seem exact."""
+    if any(10**_MOST_DECIMALS % value.denominator for value in values.values()):
         return 0
     common = common_denominator(values.values())
-    places = next(k for k in range(_MOST_PLACES + 1) if 10**k % common == 0)
-    if not places:
+    decimals = next(k for k in range(_MOST_DECIMALS + 1) if 10**k % common == 0)
+    if not decimals:
         return 0
     sizes = [absolute(value) for value in values.values()]
-    if max(sizes) > 10**_MOST_PLACES:
+    if max(sizes) > 10**_MOST_DECIMALS:
         return 0
-    digits = max(len(str(int(size * 10**places)).strip("0")) for size in sizes)
+    digits = max(len(str(int(size * 10**decimals)).strip("0")) for size in sizes)
     by_digits = Fraction(power_of_ten_above(max(sizes)), 10**digits) if digits > 2 else 0
-    return max(Fraction(1, 10**places), by_digits)
+    return max(Fraction(1, 10**decimals), by_digits)
 
 
 def _inequalities(values: Values, kind: Kind, unit: Number) -> tuple[Array, Array]:

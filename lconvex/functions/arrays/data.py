@@ -64,6 +64,6 @@ def matrix_entries(matrix: Any) -> tuple[Array, Array, Ratios]:
         sparse = matrix.tocoo()
         return sparse.row.astype(np.int64), sparse.col.astype(np.int64), as_ratios(sparse.data)
     values = as_ratios(matrix)
-    places = np.flatnonzero(values.top)
-    rows, columns = np.divmod(places, max(matrix.shape[1], 1))
-    return rows, columns, values[places]
+    nonzero = np.flatnonzero(values.top)
+    rows, columns = np.divmod(nonzero, max(matrix.shape[1], 1))
+    return rows, columns, values[nonzero]

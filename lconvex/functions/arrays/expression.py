@@ -68,13 +68,13 @@ class Expression:
         return f"<lconvex.Expression of shape {self.shape}>"
 
     def __len__(self) -> int:
-        return len(self.places)
+        return len(self.numbering)
 
     def __iter__(self) -> Iterator[Expression]:
         return (self[k] for k in range(len(self)))
 
     def __getitem__(self, key: Any) -> Expression:
-        return self.taken(self.places[key])
+        return self.taken(self.numbering[key])
 
     def __bool__(self) -> NoReturn:
         raise InputError("expression: it is neither true nor false, since it has variables.")
@@ -83,16 +83,16 @@ class Expression:
         raise InputError("expression: it is not a number. Write np.log for math.log, and so on.")
 
     @cached_property
-    def places(self) -> Array:
+    def numbering(self) -> Array:
         """The number of each entry, in this shape. What rearranges them, rearranges the entries."""
         return np.arange(self.size).reshape(self.shape)
 
-    def taken(self, places: Array) -> Expression:
-        require_few(np.size(places))
-        return Expression(self.entries.taken(np.ravel(places)), np.shape(places))
+    def taken(self, picks: Array) -> Expression:
+        require_few(np.size(picks))
+        return Expression(self.entries.taken(np.ravel(picks)), np.shape(picks))
 
     def reshape(self, *shape: Any, order: Any = "C") -> Expression:
-        return self.taken(self.places.reshape(*shape, order=order))
+        return self.taken(self.numbering.reshape(*shape, order=order))
 
     def ravel(self) -> Expression:
         return Expression(self.entries, (self.size,))
@@ -100,7 +100,7 @@ class Expression:
     flatten = ravel
 
     def transpose(self, *axes: Any) -> Expression:
-        return self.taken(self.places.transpose(*axes))
+        return self.taken(self.numbering.transpose(*axes))
 
     def sum(self, axis: Axes = None, *, keepdims: bool = False) -> Expression:
         kept, shape = self._reduced(axis, keepdims=keepdims)
@@ -118,12 +118,12 @@ class Expression:
         return self._extreme(SPELLINGS["min"], axis, keepdims=keepdims)
 
     def cumsum(self, axis: int | None = None) -> Expression:
-        places = self.places.ravel() if axis is None else np.moveaxis(self.places, axis, -1)
-        require_few(places.size * (places.shape[-1] + 1) // 2)
-        ends, earlier = np.tril_indices(places.shape[-1])
-        sums = self.entries.taken(places[..., earlier].ravel())
+        picks = self.numbering.ravel() if axis is None else np.moveaxis(self.numbering, axis, -1)
+        require_few(picks.size * (picks.shape[-1] + 1) // 2)
+        ends, earlier = np.tril_indices(picks.shape[-1])
+        sums = self.entries.taken(picks[..., earlier].ravel())
         shape = (self.size,) if axis is None else self.shape
-        return Expression(sums.summed(places[..., ends].ravel(), self.size), shape)
+        return Expression(sums.summed(picks[..., ends].ravel(), self.size), shape)
 
     def __add__(self, other: object) -> Expression:
         (left, right), shape = broadcast([self, other])
@@ -246,7 +246,7 @@ class Expression:
         kept, shape = self._reduced(axis, keepdims=keepdims)
         groups = np.broadcast_to(np.arange(math.prod(kept)).reshape(kept), self.shape)
         rivals = np.argsort(groups.ravel(), kind="stable").reshape(math.prod(kept), -1).T
-        first, *others = (self.taken(places.reshape(shape)) for places in rivals)
+        first, *others = (self.taken(picks.reshape(shape)) for picks in rivals)
         return called(atom, first, *others) if others else first
 
 
@@ -272,7 +272,9 @@ def broadcast(values: Sequence[object]) -> tuple[list[Entries], tuple[int, ...]]
         raise InputError(
             f"expression: the shapes {' and '.join(map(str, shapes))} do not fit."
         ) from None
-    spread = (p if p.shape == shape else p.taken(np.broadcast_to(p.places, shape)) for p in parts)
+    spread = (
+        p if p.shape == shape else p.taken(np.broadcast_to(p.numbering, shape)) for p in parts
+    )
     return [part.entries for part in spread], shape
 
 
@@ -284,15 +286,17 @@ def called(atom: Atom, *arguments: object) -> Expression:
 def joined(
     join: Callable[..., Array], values: Sequence[object], *more: Any, **options: Any
 ) -> Expression:
-    """By a function such as np.concatenate, which gets the places of the entries."""
+    """By a function such as np.concatenate, which gets the numbers of the entries."""
     parts = list(map(Expression.of, values))
     firsts = indices([0, *(part.size for part in parts)]).cumsum()
     try:
-        places = join([p.places + k for p, k in zip(parts, firsts, strict=False)], *more, **options)
+        picks = join(
+            [p.numbering + k for p, k in zip(parts, firsts, strict=False)], *more, **options
+        )
     except ValueError as error:
         raise InputError(f"expression: {error}.") from None
     return Expression(Entries.joined([part.entries for part in parts]), (int(firsts[-1]),)).taken(
-        places
+        picks
     )
 
 
@@ -359,7 +363,7 @@ def _numpy_call(name: str, inputs: Sequence[Any], options: Mapping[str, Any]) ->
     if name in numpy_names.METHODS:
         return getattr(first, numpy_names.METHODS[name])(*rest, **options)
     if name in numpy_names.REARRANGEMENTS:
-        return first.taken(getattr(np, name)(first.places, *rest, **options))
+        return first.taken(getattr(np, name)(first.numbering, *rest, **options))
     if atom := SPELLINGS.get(numpy_names.ATOMS.get(name, name)):
         return called(atom, first, *rest, **options)
     raise InputError(
@@ -374,7 +378,7 @@ def _dot(left: Any, right: Any) -> Any:
 
 def _differences(a: Expression, n: int = 1, axis: int = -1) -> Expression:
     for _ in range(n):
-        later, earlier = (np.delete(a.places, end, axis) for end in (0, -1))
+        later, earlier = (np.delete(a.numbering, end, axis) for end in (0, -1))
         a = a.taken(later) - a.taken(earlier)
     return a
 

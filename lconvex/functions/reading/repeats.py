@@ -38,7 +38,7 @@ _FIRST_MARK = 10**6  # In a sample term, the k-th slot holds this number plus k,
 
 
 class _Tokens(NamedTuple):
-    """Each term's shape, and a code for each slot: a variable, or a place in `numbers`."""
+    """Each term's shape, and a code for each slot: a variable, or an index of `numbers`."""
 
     shapes: list[str]
     codes: Array
@@ -109,17 +109,17 @@ _ENDS_A_TERM = _IS_DIGIT | _table(")]}|²³" + "".join(map(chr, [*range(65, 91),
 
 
 def _terms(characters: Array, start: int) -> tuple[Array, Array, Array]:
-    """For each term but the first: its sign's place, and where it starts and ends."""
-    places = np.flatnonzero(characters[start:] > ord(" ")) + start
-    kinds = np.minimum(characters[places], len(_IS_SIGN) - 1)
+    """For each term but the first: its sign's offset, and where it starts and ends."""
+    offsets = np.flatnonzero(characters[start:] > ord(" ")) + start
+    kinds = np.minimum(characters[offsets], len(_IS_SIGN) - 1)
     is_outside = _NESTING.take(kinds).cumsum(dtype=np.int32) == 0
     is_outside &= (kinds == ord("|")).cumsum(dtype=np.int32) % 2 == 0
     signs = np.flatnonzero(_IS_SIGN.take(kinds[1:-1]) & is_outside[1:-1]) + 1
     is_in_a_number = (kinds[signs - 1] | 32 == ord("e")) & (_IS_DIGIT[kinds[signs - 2]] > 0)
     is_after_a_part = (kinds[signs - 1] == ord("+")) & (kinds[signs - 2] == ord("^"))
     signs = signs[(_ENDS_A_TERM[kinds[signs - 1]] > 0) & ~is_in_a_number | is_after_a_part]
-    lasts = np.append(signs[1:], len(places))[: len(signs)] - 1
-    return places[signs], places[signs + 1], places[lasts] + 1
+    lasts = np.append(signs[1:], len(offsets))[: len(signs)] - 1
+    return offsets[signs], offsets[signs + 1], offsets[lasts] + 1
 
 
 def _tokens(text: str, names: Names) -> _Tokens:

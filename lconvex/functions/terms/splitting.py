@@ -208,9 +208,9 @@ def _add_hinge(terms: Terms, scale: Number, part: Affine, origin: Node) -> None:
     knot, weight = ratio(-part[1], slope), scale * absolute(slope)
     # On the integers, a knot between two of them is a mixture of knots at both.
     below = math.floor(knot)
-    for place, share in ((below, below + 1 - knot), (below + 1, knot - below)):
+    for whole, share in ((below, below + 1 - knot), (below + 1, knot - below)):
         if share:
-            terms.add_hinge(form, place, weight * share, origin)
+            terms.add_hinge(form, whole, weight * share, origin)
 
 
 def in_one_form(node: Node, forms: set[Form]) -> Node:

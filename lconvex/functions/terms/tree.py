@@ -228,7 +228,7 @@ def combine(parts: Sequence[tuple[Number, Affine]]) -> Affine:
 
 
 def rebuilt(node: Node, children: Sequence[Node]) -> Node:
-    """A product, power or call with other children, which take the places of the old ones."""
+    """A product, power or call with other children, which replace the old ones."""
     for new, old in zip(children, node.children(), strict=True):
         new.start, new.end = old.start, old.end
     return with_children(node, children)

@@ -146,7 +146,7 @@ class Block:
         return bool(totals)
 
     def _says_total(self, row: SheetRow) -> bool:
-        """The word stands in place of a number, or numbers are missing. Else it is a remark."""
+        """The word stands instead of a number, or numbers are missing. Else it is a remark."""
         words = (k for k, cell in enumerate(row.cells[:-1]) if labels.is_total(cell))
         if (k := next(words, None)) is None:
             return False
@@ -225,7 +225,7 @@ def _belongs_to_the_body(row: SheetRow, width: int) -> bool:
 
 
 def _has_units(row: SheetRow, header: SheetRow, width: int) -> bool:
-    """Whether the row stands under a whole header, and holds units in place of names."""
+    """Whether the row stands under a whole header, and holds units instead of names."""
     names, cells = filled(header), filled(row)
     if numbers_in(row) or labels.has_variables(cells):
         return False

@@ -1,7 +1,7 @@
 """Tells an export that is as lconvex left it from every other file.
 
-A seal is a digest of the rest of the file, in a place that readers pass over, so any edit breaks
-it. PDF and CSV have no such place at their end, and are known by their shape.
+A seal is a digest of the rest of the file, in a part that readers pass over, so any edit breaks
+it. PDF and CSV have no such part at their end, and are known by their shape.
 """
 
 from __future__ import annotations

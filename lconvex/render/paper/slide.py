@@ -41,15 +41,15 @@ def slide(shot: Shot) -> Figure:
             figure = Figure((12.8, 7.2 + extra / 72), dpi=150, facecolor="white")
             page = _PAGE.inset(top=-extra)
             if shot.slot:
-                places = {shot.slot: _alone(frame.parts[shot.slot], page)}
+                settings = {shot.slot: _alone(frame.parts[shot.slot], page)}
             else:
-                places = _lay_out(figure, page, shot.board, frame, slots)
-            lack = max(_lack(frame.parts[slot], *place) for slot, place in places.items())
+                settings = _lay_out(figure, page, shot.board, frame, slots)
+            lack = max(_lack(frame.parts[slot], *setting) for slot, setting in settings.items())
             if lack <= 0:
                 break
             extra += lack
-        for slot in sorted(places, key=lambda slot: _FIRST_AXES.get(slot, len(_FIRST_AXES))):
-            _draw_part(figure, shot, slot, *places[slot])
+        for slot in sorted(settings, key=lambda slot: _FIRST_AXES.get(slot, len(_FIRST_AXES))):
+            _draw_part(figure, shot, slot, *settings[slot])
     return figure
 
 
@@ -121,7 +121,7 @@ def _write_head(figure: Figure, board: Board, top: float) -> float:
 
 
 def _write_sentence(figure: Figure, frame: Frame, top: float) -> float:
-    """Returns its foot. It keeps two lines, so that the pictures of most steps stay in place."""
+    """Returns its foot. It keeps two lines, so that the pictures of most steps stay put."""
     for size in _SENTENCE_SIZES:
         if len(lines := wrapped(frame.say, size, _WIDTH / 72)) <= _MOST_LINES:
             break

@@ -278,7 +278,7 @@ export class Board {
   }
 
   /** Beside the first picture, it leaves that the height which its values need. */
-  #placeSentence() {
+  #moveSentence() {
     const { say } = this.player;
     if (this.enlarged || phone.matches) this.#pictures.before(say);
     else this.#pictures.lastElementChild?.prepend(say);
@@ -311,7 +311,7 @@ export class Board {
     root.classList.toggle("lc-has-enlarged", this.enlarged !== null);
     for (const row of this.rows) row.node.classList.toggle("lc-enlarged", row === this.enlarged);
     this.#width = root.clientWidth;
-    if (this.narrow) this.#placeSentence();
+    if (this.narrow) this.#moveSentence();
     const sentences = this.isFrozen ? [] : [...new Set(this.parts.frames.map(({ say }) => say))];
     const lengthOf = (/** @type {string} */ sentence) => sentence.length;
     keepRoom(this.player.say, sentences, lengthOf, (sentence) => this.typesetter.rich(sentence));

@@ -57,7 +57,7 @@
  * @property {string} [alpha] The tilt, exactly.
  * @property {string[]} [focus] The slots whose tabs come forward.
  * @property {string} [label] On a slider, in a list to pick from, or for a run of steps.
- * @property {number} [key] Its place on a slider.
+ * @property {number} [key] Where it is on a slider.
  * @property {Frame[]} [inner] The frames that can be opened here.
  * @property {string} [opens] The name of the button that opens them.
  */

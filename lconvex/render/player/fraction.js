@@ -29,9 +29,9 @@ export class Fraction {
     const match = WRITTEN.exec(text.replace("−", "-"));
     if (!match) return null;
     const [, sign, whole, decimals = "", exponent = "0", divisor = "1"] = match;
-    const places = decimals.length - Number(exponent);
-    const digits = BigInt(whole + decimals) * 10n ** BigInt(Math.max(-places, 0));
-    const bottom = 10n ** BigInt(Math.max(places, 0)) * BigInt(divisor);
+    const shift = decimals.length - Number(exponent);
+    const digits = BigInt(whole + decimals) * 10n ** BigInt(Math.max(-shift, 0));
+    const bottom = 10n ** BigInt(Math.max(shift, 0)) * BigInt(divisor);
     if (bottom === 0n) return null;
     return new Fraction(sign === "-" ? -digits : digits, bottom);
   }

@@ -31,13 +31,13 @@ export function indexOfLeast(numbers) {
 }
 
 /**
- * A stride of over a third of the way round a ring, which comes to each of its places in turn.
- * @param {number} places
+ * A stride of over a third of the way round a ring, which comes to each of its stops in turn.
+ * @param {number} stops
  */
-export function longStride(places) {
+export function longStride(stops) {
   /** @type {(a: number, b: number) => number} */
   const divisor = (a, b) => (b ? divisor(b, a % b) : a);
-  let stride = Math.ceil(0.38 * places);
-  while (divisor(places, stride) > 1) stride += 1;
+  let stride = Math.ceil(0.38 * stops);
+  while (divisor(stops, stride) > 1) stride += 1;
   return stride;
 }

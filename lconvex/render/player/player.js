@@ -1,4 +1,4 @@
-// A place on a page that shows one board after another. A host makes one for each such place.
+// An area of a page that shows one board after another. A host makes one for each such area.
 
 import { Board } from "./board.js";
 import { html } from "./dom.js";

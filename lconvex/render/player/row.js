@@ -100,7 +100,7 @@ export class Row {
     this.node.classList.toggle("lc-has-plot", part.kind === "panel");
     this.#fillTools(part);
     if (part.kind === "panel") {
-      this.#placePlot(part);
+      this.#mountPlot(part);
       return;
     }
     const choose = (/** @type {number} */ rank) => {
@@ -215,7 +215,7 @@ export class Row {
   }
 
   /** @param {Panel} panel */
-  #placePlot(panel) {
+  #mountPlot(panel) {
     const { player, parts, deck, typesetter, enlarged, pictured } = this.#board;
     this.plot = player.plotFor(this.slots[0]);
     if (this.plot.node.parentNode !== this.body) this.body.replaceChildren(this.plot.node);

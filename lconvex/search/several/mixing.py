@@ -26,7 +26,7 @@ class _SimplexColumn(NamedTuple):
     point: Point | None = None  # A slack has none.
 
 
-_ARTIFICIAL = -1  # in place of a column's number
+_ARTIFICIAL = -1  # instead of a column's number
 
 
 class Mixtures:

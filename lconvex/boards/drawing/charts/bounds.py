@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from fractions import Fraction
 
-from lconvex.boards.scene import Axis, Dots, Key, Lines, Mark, Panel, Role, places
+from lconvex.boards.scene import Axis, Dots, Key, Lines, Mark, Panel, Role, positions
 from lconvex.boards.text.price_narration import PriceMoment, PricePhase, bound_text
 from lconvex.numbers.arithmetic import absolute
 from lconvex.search.solution import Solution
@@ -31,14 +31,18 @@ def bounds_panel(s: Solution, now: PriceMoment) -> Panel:
     }
     marks: list[Mark] = []
     for (role, points), side in zip(series.items(), (w.bottom, w.top), strict=True):
-        marks.append(Lines(role, [places(points)]))
-        marks.append(Dots(role, places(points if len(points) <= _MOST_DOTS else []), tag="trail"))
+        marks.append(Lines(role, [positions(points)]))
+        marks.append(
+            Dots(role, positions(points if len(points) <= _MOST_DOTS else []), tag="trail")
+        )
         if points and not is_closed:
             label = bound_text(s, points[-1][1], 9)
-            marks.append(Dots(role, places(points[-1:]), [label], f"{side} right", tag="α"))
+            marks.append(Dots(role, positions(points[-1:]), [label], f"{side} right", tag="α"))
     if is_closed and s.value is not None:
         marks.append(
-            Dots("optimum", places([(len(whole), s.value)]), [bound_text(s, s.value, 9)], tag="α")
+            Dots(
+                "optimum", positions([(len(whole), s.value)]), [bound_text(s, s.value, 9)], tag="α"
+            )
         )
     key = w.ordered_by_goal(Key("dots", "x", "best mix"), Key("dots", "z", "best g"))
     title = "Bounds, zoomed in" if first else "Bounds"

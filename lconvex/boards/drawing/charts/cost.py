@@ -17,9 +17,9 @@ from lconvex.boards.scene import (
     Lines,
     Mark,
     Panel,
-    Place,
+    Position,
     Role,
-    place,
+    position,
     real,
 )
 from lconvex.boards.text.narration import Moment
@@ -49,7 +49,7 @@ class CostChart:
         self.s = s
         w = s.words
         minimizer = model_of(s.function).minimizer(s.constraint.weights)
-        self.at = cache(lambda z: place((minimizer.spending(z), w.sign * minimizer.cost(z))))
+        self.at = cache(lambda z: position((minimizer.spending(z), w.sign * minimizer.cost(z))))
         found = [self.at(z) for now in moments for z in (now.x, now.y, now.z) if z]
         values = listed_for_drawing(s.function) or {}
         searches = any(now.brackets for now in moments)
@@ -64,7 +64,7 @@ class CostChart:
             marks.append(Dots(role, [self.at(z) for z in trail[:-1]], of=trail[:-1], tag="trail"))
         for role, point in named_points(now, s).items():
             if role == "optimum":
-                at = place((s.constraint.spending(point), s.value or 0))
+                at = position((s.constraint.spending(point), s.value or 0))
             else:
                 at = self.at(point)
             side = "bottom center" if role == "y" and (now.z or now.optimum) else _SIDES[role]
@@ -76,12 +76,12 @@ def cloud_panel(
     values: Values,
     constraint: Constraint,
     w: Words,
-    points: Sequence[Place],
+    points: Sequence[Position],
     *,
     holds_hull: bool = True,
 ) -> Panel:
     """The plans, their hull and β. The height of the axes suits `points`, and perhaps the hull."""
-    cloud = {z: place((constraint.spending(z), value)) for z, value in values.items()}
+    cloud = {z: position((constraint.spending(z), value)) for z, value in values.items()}
     hull = lower_chain(sorted((spent, w.sign * value) for spent, value in cloud.values()))
     while len(hull) > 1 and hull[-1][0] == hull[-2][0]:
         hull.pop()
@@ -114,7 +114,7 @@ def _mirrored(side: str, words: Words) -> str:
     return f"{words.top if upright == 'top' else words.bottom} {words.by_side(sideways, opposite)}"
 
 
-def supporting_line(across: Axis, through: Place, slope: Number) -> Lines:
+def supporting_line(across: Axis, through: Position, slope: Number) -> Lines:
     spent, cost = through
     ends = [(t, cost + real(slope) * (t - spent)) for t in (across.low, across.high)]
     return Lines("support", [ends])

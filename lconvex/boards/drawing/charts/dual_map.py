@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from lconvex.boards.drawing.constraint import RealBox
 from lconvex.boards.drawing.solids import shapes
-from lconvex.boards.scene import Labels, Lines, Mark, Place, places, real
+from lconvex.boards.scene import Labels, Lines, Mark, Position, positions, real
 from lconvex.convex.analysis.subdifferential import subdifferential_in
 from lconvex.convex.geometry.polytope import Halfspace, Polytope, cut_box
 from lconvex.functions.box import bounding_box
@@ -67,8 +67,8 @@ def regions_in(
     return {z: found[z] for z in sorted(owners.values()) if len(found[z].tight) > 2}
 
 
-def corners_of(region: Polytope) -> list[Place]:
-    return shapes.in_order(places(region.vertices))
+def corners_of(region: Polytope) -> list[Position]:
+    return shapes.in_order(positions(region.vertices))
 
 
 def borders_and_names(regions: dict[Point, Polytope], box: RealBox) -> list[Mark]:
@@ -80,7 +80,7 @@ def borders_and_names(regions: dict[Point, Polytope], box: RealBox) -> list[Mark
     ]
 
 
-def _roomy_centre(region: Polytope, box: RealBox) -> Place | None:
+def _roomy_centre(region: Polytope, box: RealBox) -> Position | None:
     """The middle of a region halfway up, if it is wide and tall enough there for a name."""
     width, height = (real(high - low) for low, high in box)
     bottom, *_, top = sorted(y for _, y in region.vertices)

@@ -1,4 +1,4 @@
-"""The plane of (α₁, α₂), which takes the bracket's place: what is ruled out, and the probes."""
+"""The plane of (α₁, α₂), which replaces the bracket: what is ruled out, and the probes."""
 
 from __future__ import annotations
 
@@ -20,8 +20,8 @@ from lconvex.boards.scene import (
     Mark,
     Panel,
     Path,
-    place,
-    places,
+    position,
+    positions,
     real,
 )
 from lconvex.boards.text.price_narration import PriceMoment, PricePhase, endless_way, prices_text
@@ -37,7 +37,7 @@ Window = tuple[tuple[Number, Number], ...]
 
 _ROOM = Fraction(3, 10)  # around what a window must hold, as a share of it
 _ZOOM = 20  # What is left gets a new window once that would have this many times less area.
-_FINEST = Fraction(1, 10**8)  # of a window's place, for its size. Floats could not draw less.
+_FINEST = Fraction(1, 10**8)  # of a window's offset, for its size. Floats could not draw less.
 
 
 class PricePlane:
@@ -111,7 +111,7 @@ class PricePlane:
         roof = []
         for z, region in regions.items():
             plane = Plane.of(s.function, s.constraints, z)
-            heights = {place(v): real(plane.at(v)) for v in region.vertices}
+            heights = {position(v): real(plane.at(v)) for v in region.vertices}
             roof.append([(*corner, heights[tuple(corner)]) for corner in corners_of(region)])
         colours = polygon_field(roof)
         scale = scale_of(colours.values, self.words, "g", is_dual=True)
@@ -138,20 +138,20 @@ class PricePlane:
         }
         newest = past.pop(done, None) if now.z and now.phase is not PricePhase.CLASH else None
         past = {k: p for k, p in past.items() if not (is_closed and p.alphas == now.prices)}
-        spots, found = places(p.alphas for p in past.values()), [p.z for p in past.values()]
+        spots, found = positions(p.alphas for p in past.values()), [p.z for p in past.values()]
         marks.append(Dots("z", spots, list(map(str, past)), of=found, tag="visited"))
         if newest:
             label = f"α = {prices_text(newest.alphas)}"
-            marks.append(Dots("z", [place(newest.alphas)], [label], of=[newest.z], tag="α"))
+            marks.append(Dots("z", [position(newest.alphas)], [label], of=[newest.z], tag="α"))
         if now.phase is PricePhase.RAY:
             marks.append(_outward(window, now.probes[-1].alphas))
         if now.phase is PricePhase.CLASH:
             marks.append(_outward(window, endless_way(self.s)))
         if now.phase is PricePhase.MIX:
-            marks.append(Dots("x", [place(now.prices)], ["next"], tag="α"))
+            marks.append(Dots("x", [position(now.prices)], ["next"], tag="α"))
         if is_closed:
             label = f"α* = {prices_text(now.prices)}"
-            marks.append(Dots("optimum", [place(now.prices)], [label], tag="α"))
+            marks.append(Dots("optimum", [position(now.prices)], [label], tag="α"))
         title = "Prices" if window == self.first else "Prices, zoomed in"
         panel = self.backdrop(window).with_marks(*marks)
         return replace(panel, title=title, key=key, caption="" if key else panel.caption)
@@ -170,7 +170,7 @@ class PricePlane:
             key.append(Key("fill", "z", "by this probe"))
         marks.append(shapes.outline("plane", left))
         if is_new and any(cuts[-1][0]):
-            marks.append(Lines("support", [places(cut_box(window, cuts[-1:]).face(0))]))
+            marks.append(Lines("support", [positions(cut_box(window, cuts[-1:]).face(0))]))
             key.append(Key("lines", "support", f"z's net {self.words.cost} is the best g"))
         return marks, key
 
@@ -200,4 +200,4 @@ def _outward(window: Window, direction: Prices) -> Arrow:
     reach = min(
         (ends[d > 0] / d for d, ends in zip(direction, window, strict=True) if d), default=0
     )
-    return Arrow("move", (0, 0), place(reach * d for d in direction))
+    return Arrow("move", (0, 0), position(reach * d for d in direction))

@@ -18,11 +18,11 @@ from lconvex.boards.scene import (
     Lines,
     Mark,
     Panel,
-    Place,
+    Position,
     Reading,
     Role,
-    place,
-    places,
+    position,
+    positions,
     real,
 )
 from lconvex.boards.text.formulas import move_name
@@ -60,7 +60,7 @@ def inequality_text(row: Inequality, sign: int) -> str:
 
 
 def end_marks(
-    interval: Interval | None, at: Callable[[Fraction], Place], words: Words
+    interval: Interval | None, at: Callable[[Fraction], Position], words: Words
 ) -> list[Mark]:
     """λ̂ and μ̂, where they are finite, in the colours of the bracket's ends."""
     low, high = interval or (-math.inf, math.inf)
@@ -89,7 +89,7 @@ def slopes_panel(
     shape = _clipped(d, box)
     marks = shapes.solid(shape, "cell", "faint") if shape.tight else []
     for k, row in enumerate(d.inequalities):
-        if face := shapes.in_order(places(shape.face(k))):
+        if face := shapes.in_order(positions(shape.face(k))):
             outward = [d.sign * c for c in row.direction]
             name = Labels("name", [shapes.centre(face)], [inequality_text(row, d.sign)], outward)
             lit: list[Mark] = [
@@ -99,7 +99,7 @@ def slopes_panel(
             ]
             marks += [replace(mark, layer=Layer(MOVES, k)) for mark in lit]
     marks += _line(weights, box, interval)
-    marks += end_marks(interval, lambda alpha: place(alpha * w for w in weights), words)
+    marks += end_marks(interval, lambda alpha: position(alpha * w for w in weights), words)
     axes = tuple(Axis(slope_name(names, i), real(a), real(b)) for i, (a, b) in enumerate(box))
     caption = "Each move gives one side."
     if any(k < 0 for on in shape.tight.values() for k in on):
@@ -126,11 +126,11 @@ def _line(weights: Sequence[Number], box: Box, interval: Interval | None) -> lis
     if not reach:
         return []
     alphas = max(low for low, _ in reach), min(high for _, high in reach)
-    line = [place(alpha * w for w in weights) for alpha in alphas]
+    line = [position(alpha * w for w in weights) for alpha in alphas]
     inside = [min(max(end, alphas[0]), alphas[1]) for end in interval or ()]
     return [
         Lines("plane", [line], tag="small"),
-        Lines("optimum", [[place(alpha * w for w in weights) for alpha in inside]]),
+        Lines("optimum", [[position(alpha * w for w in weights) for alpha in inside]]),
         Labels("plane", line[1:], ["α·w"], "bottom right"),
     ]
 

@@ -9,7 +9,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from lconvex.boards.scene import Axis, Eye, Path, Place
+from lconvex.boards.scene import Axis, Eye, Path, Position
 from lconvex.numbers.arrays import Array
 
 # None looks along a row of the lattice, or along a diagonal of its floor.
@@ -42,7 +42,7 @@ def best_eye(
     unit: Array,
     *,
     oblique: Path = (),
-    facing: Place | None = None,
+    facing: Position | None = None,
     points: Path = (),
     sides: Path = (),
     near: Eye | None = None,
@@ -80,7 +80,7 @@ def _seen(normal: Array, toward: Array) -> float:
     return abs(float(normal @ toward)) / math.hypot(*normal)
 
 
-def normal_of(points: Array) -> Place | None:
+def normal_of(points: Array) -> Position | None:
     """Of the plane that the points span, if they span just a plane."""
     spokes = points - points[0]
     if np.linalg.matrix_rank(spokes) != 2:

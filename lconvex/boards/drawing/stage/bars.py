@@ -22,7 +22,7 @@ from lconvex.boards.scene import (
     Part,
     Path,
     Role,
-    place,
+    position,
 )
 from lconvex.convex.geometry.polytope import Vector
 from lconvex.functions.function import Function
@@ -64,7 +64,7 @@ class BarStage(Stage):
         return {"main": Panel(title, (self.across, self.up), marks, caption, key=key)}
 
     def _bars(self, role: Role, point: Vector, offset: float, width: float) -> list[Mark]:
-        heights = place(point)
+        heights = position(point)
         marks: list[Mark] = [Bars(role, heights, width, offset)]
         if len(point) <= _MOST_NUMBERED:
             tops = [(k + offset, max(height, 0)) for k, height in enumerate(heights, 1)]
@@ -74,7 +74,7 @@ class BarStage(Stage):
         return marks
 
     def _ranges(self) -> Panel:
-        lows, highs = map(place, zip(*self.f.domain.box, strict=True))
+        lows, highs = map(position, zip(*self.f.domain.box, strict=True))
         mark: Mark = Bars("past", highs, width=0.5, bases=lows)
         caption = "A plan picks one number from each bar."
         if self.f.dimension > _MOST_BARS:

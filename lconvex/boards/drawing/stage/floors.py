@@ -24,9 +24,9 @@ from lconvex.boards.scene import (
     Lines,
     Mark,
     Panel,
-    Place,
+    Position,
     Solid,
-    places,
+    positions,
 )
 from lconvex.functions.box import run_around
 from lconvex.functions.constraint import Constraint
@@ -47,7 +47,7 @@ class Floors:
         self.levels = sorted(by_level)
         self.fields = [stage.field(by_level[level]) for level in self.levels]
         self.grids = [
-            Lines("grid", [places(edge) for edge in stage.edges(by_level[level])])
+            Lines("grid", [positions(edge) for edge in stage.edges(by_level[level])])
             for level in self.levels
         ]
         self.axes = lattice_axes(lattice.box[:2], lattice.names.shown)
@@ -140,7 +140,7 @@ class Floors:
         return replace(panel, square=self.is_square, shares_key=True)
 
 
-def flat(point: Place) -> Place:
+def flat(point: Position) -> Position:
     return point[:2]
 
 

@@ -11,7 +11,7 @@ from lconvex.boards.drawing.constraint import all_in_the_plane, box_of, name_of_
 from lconvex.boards.drawing.lattice import Lattice, lattice_axes
 from lconvex.boards.drawing.stage.moving import moved, within
 from lconvex.boards.drawing.stage.stage import LatticeStage, Setting, Showing
-from lconvex.boards.scene import Axis, Lines, Mark, Part, Place, real
+from lconvex.boards.scene import Axis, Lines, Mark, Part, Position, real
 from lconvex.functions.constraint import Constraint
 
 
@@ -41,7 +41,7 @@ class GraphStage(LatticeStage):
         return [*hatching, *lines, *map(name_of_h, lines), self.graph]
 
     def parts(self, showing: Showing) -> dict[str, Part]:
-        def lifted(point: Place) -> Place:
+        def lifted(point: Position) -> Position:
             return point[0], self.height(point[0], showing)
 
         on_graph = within(showing.marks, lambda p: math.isfinite(self.height(p[0], showing)))

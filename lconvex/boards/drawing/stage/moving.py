@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 
-from lconvex.boards.scene import Arrow, Dots, Field, Fill, Labels, Lines, Mark, Place, Solid
+from lconvex.boards.scene import Arrow, Dots, Field, Fill, Labels, Lines, Mark, Position, Solid
 
 
-def moved(mark: Mark, to: Callable[[Place], Place]) -> Mark:
+def moved(mark: Mark, to: Callable[[Position], Position]) -> Mark:
     if isinstance(mark, Dots | Labels | Field):
         return replace(mark, points=list(map(to, mark.points)))
     if isinstance(mark, Lines):
@@ -21,7 +21,7 @@ def moved(mark: Mark, to: Callable[[Place], Place]) -> Mark:
     return replace(mark, start=to(mark.start), end=to(mark.end))
 
 
-def within(marks: Iterable[Mark], holds: Callable[[Place], bool]) -> list[Mark]:
+def within(marks: Iterable[Mark], holds: Callable[[Position], bool]) -> list[Mark]:
     """The points that pass the test, and the lines, polygons and arrows that pass it whole."""
     kept: list[Mark] = []
     for mark in marks:
@@ -48,7 +48,7 @@ def _some_of(dots: Dots, ranks: list[int]) -> Dots:
     )
 
 
-def corners_of(mark: Mark) -> list[Place]:
+def corners_of(mark: Mark) -> list[Position]:
     if isinstance(mark, Arrow):
         return [mark.start, mark.end]
     if isinstance(mark, Fill | Solid):

@@ -31,8 +31,8 @@ from lconvex.boards.scene import (
     Panel,
     Part,
     Row,
-    place,
-    places,
+    position,
+    positions,
     real,
 )
 from lconvex.convex.geometry.polytope import Vector
@@ -57,7 +57,7 @@ class PlaneStage(LatticeStage):
             self.box = wider  # H just misses the box.
         self.axes = lattice_axes(self.box, lattice.names.shown)
         self.colours = self.field(self.points)
-        self.grid = Lines("grid", [places(edge) for edge in self.edges(self.points)])
+        self.grid = Lines("grid", [positions(edge) for edge in self.edges(self.points)])
         self.has_surface = setting.has_surface and bool(self.colours.triangles)
         self.backdrop = cache(self._backdrop)
         self._tilts = any(setting.alphas)
@@ -162,7 +162,7 @@ class PlaneStage(LatticeStage):
             least, greatest = sorted((scale.levels[0], scale.levels[-1]))
             is_level = math.isclose(least, greatest, rel_tol=LEVEL)
             height = 0 if is_level else (height - least) / (greatest - least)
-        return (*place(point), height)
+        return (*position(point), height)
 
 
 def with_coordinates(label: str, point: Vector) -> str:

@@ -37,13 +37,13 @@ from lconvex.boards.scene import (
     Panel,
     Part,
     Path,
-    Place,
+    Position,
     Row,
     Scale,
     Solid,
     Split,
-    place,
-    places,
+    position,
+    positions,
 )
 from lconvex.boards.text.formulas import comparison_sign
 from lconvex.convex.geometry.polytope import Vector
@@ -66,16 +66,16 @@ class SpaceStage(LatticeStage):
         self.axes = lattice_axes(lattice.box, lattice.names.shown)
         self.is_square = proportionate(lattice.box)
         self.floors = Floors(self)
-        self.normal = normal_of(np.array(places(self.points))) if lattice.whole else None
+        self.normal = normal_of(np.array(positions(self.points))) if lattice.whole else None
         self.eye = setting.eye or best_eye(
             units(self.axes, square=self.is_square),
-            oblique=[place(c.weights) for c in constraints[:_MOST_IN_THE_BOX]],
+            oblique=[position(c.weights) for c in constraints[:_MOST_IN_THE_BOX]],
             facing=self.normal,
-            points=places(setting.points[:12]),
+            points=positions(setting.points[:12]),
             sides=CELL_SIDES[lattice.kind],
         )
         self.setting = replace(setting, eye=self.eye)
-        self.unseen = Dots("unseen", places(self.points), of=self.points)
+        self.unseen = Dots("unseen", positions(self.points), of=self.points)
         self._backdrop = cache(self._domain_and_h)
         self._glass = cache(self._floor_in_the_box)
         self._glass_h = cache(self._h_on_floor)
@@ -118,7 +118,7 @@ class SpaceStage(LatticeStage):
         for floor in () if self.normal else self.floors.around(rank):
             marks += [*self._glass(floor), *self._glass_h(floor, constraints)]
         marks += [*outlines, *map(name_of_h, outlines)]
-        lines, dots, pierced = list[Mark](), list[Mark](), list[Place]()
+        lines, dots, pierced = list[Mark](), list[Mark](), list[Position]()
         for mark in itertools.chain(*map(self._inside, showing.marks)):
             if not isinstance(mark, Dots):
                 lines += [] if isinstance(mark, Lines) and mark.tag == "trail" else [mark]
@@ -151,7 +151,7 @@ class SpaceStage(LatticeStage):
                 f"{label}\n{_side_of_h(z, constraints, words)}"
                 for label, z in zip(labels, points, strict=True)
             ]
-        return replace(dots, points=places(points), labels=labels, of=points) if kept else None
+        return replace(dots, points=positions(points), labels=labels, of=points) if kept else None
 
     def drop_lines(self, dots: Dots) -> list[Mark]:
         """Down to the floor, and along it to the two edges that bear the ticks."""
@@ -167,7 +167,7 @@ class SpaceStage(LatticeStage):
             Dots(dots.role, feet, tag="guide"),
         ]
 
-    def _through_h(self, dots: Dots, constraint: Constraint) -> list[Place]:
+    def _through_h(self, dots: Dots, constraint: Constraint) -> list[Position]:
         """Where drop lines pass through H. Without this, a mark behind H may seem to lie on it."""
         if self.normal or not constraint.is_given:
             return []
@@ -236,7 +236,7 @@ class SpaceStage(LatticeStage):
 
     @cached_property
     def _flat_domain(self) -> tuple[Field, Lines]:
-        return self.field(self.points), Lines("grid", list(map(places, self.edges(self.points))))
+        return self.field(self.points), Lines("grid", list(map(positions, self.edges(self.points))))
 
     @cached_property
     def _seen_from_above(self) -> list[Mark]:

@@ -13,7 +13,7 @@ from lconvex.boards.drawing.solids import shapes
 from lconvex.boards.drawing.stage.choice import lattice_stage
 from lconvex.boards.drawing.stage.stage import Setting, Showing
 from lconvex.boards.drawing.window import Scope
-from lconvex.boards.scene import Board, Column, Frame, Key, Lines, Mark, Part, Prose, Row, places
+from lconvex.boards.scene import Board, Column, Frame, Key, Lines, Mark, Part, Prose, Row, positions
 from lconvex.boards.views.cells import one_crease
 from lconvex.boards.views.view import View
 from lconvex.convex.geometry.cells import is_set_function
@@ -132,7 +132,7 @@ class _Side:
         key = [Key("lines", "crease", f"bends {self.lattice.words.down}")] if self.wrong else []
         walls = [crease.wall for crease in self.wrong]
         every: list[Mark] = [
-            Lines("crease", [places(wall) for wall in walls if len(wall) > 1]),
+            Lines("crease", [positions(wall) for wall in walls if len(wall) > 1]),
             dots("wrong", [wall[0] for wall in walls if len(wall) == 1]),
         ]
         found = self.stage.parts(Showing([*every, *marks], key=key, title=title))

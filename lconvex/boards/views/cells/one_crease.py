@@ -11,7 +11,7 @@ from lconvex.boards.drawing.markers import dots
 from lconvex.boards.drawing.solids import shapes
 from lconvex.boards.drawing.solids.camera import best_eye, normal_of
 from lconvex.boards.drawing.solids.cube import hidden_axes
-from lconvex.boards.scene import Axis, Dots, Key, Lines, Mark, Panel, Role, places
+from lconvex.boards.scene import Axis, Dots, Key, Lines, Mark, Panel, Role, positions
 from lconvex.boards.text.formulas import worked_out
 from lconvex.convex.geometry.cells import DIAGONALS, cheapest_diagonals, diagonal_costs
 from lconvex.convex.geometry.creases import Crease
@@ -53,11 +53,11 @@ def crease_marks(crease: Crease, lattice: Lattice) -> list[Mark]:
     role, tips = role_of(crease, lattice), list(crease.tips)
     if lattice.n == 1:
         a, b = tips
-        return [Lines(role, [places((a, *crease.wall, b))]), dots("x", tips)]
+        return [Lines(role, [positions((a, *crease.wall, b))]), dots("x", tips)]
     wall = shapes.solid(lattice_hull(crease.wall), role)
     if len(crease.wall) == 1:  # On a domain that is a line, a crease is a point.
         wall = [dots(role, crease.wall)]
-    return [Lines("x", [places(tips)], tag="drop"), *wall, dots("x", tips)]
+    return [Lines("x", [positions(tips)], tag="drop"), *wall, dots("x", tips)]
 
 
 def profile(crease: Crease, lattice: Lattice) -> Panel:
@@ -100,15 +100,15 @@ def close_up(crease: Crease, lattice: Lattice) -> Panel:
     role, tips = role_of(crease, lattice), list(crease.tips)
     marks += shapes.solid(lattice_hull(crease.wall), role)
     marks += [
-        Lines("x", [places(tips)], tag="drop"),
+        Lines("x", [positions(tips)], tag="drop"),
         _valued("value", list(crease.on_wall), lattice),
     ]
     marks.append(_valued("x", tips, lattice))
-    corners = places([*crease.wall, *tips])
+    corners = positions([*crease.wall, *tips])
     eye = best_eye(
         np.ones(3),
-        oblique=[wall] if (wall := normal_of(np.array(places(crease.wall)))) else [],
-        facing=normal_of(np.array(places([*crease.on_wall, *tips]))),
+        oblique=[wall] if (wall := normal_of(np.array(positions(crease.wall)))) else [],
+        facing=normal_of(np.array(positions([*crease.on_wall, *tips]))),
         points=corners,
     )
     key = [Key("fill" if len(crease.wall) > 2 else "lines", role, "the crease")]
@@ -128,9 +128,9 @@ def octahedron(base: Point, lattice: Lattice) -> tuple[str, Panel]:
     corners = [z for pair in pairs for z in pair if z in values]
     marks = [
         *shapes.solid(lattice_hull(corners), "piece"),
-        Lines("wrong", [places(pairs[cheapest_diagonals(lattice.costs, base)[0]])]),
+        Lines("wrong", [positions(pairs[cheapest_diagonals(lattice.costs, base)[0]])]),
         _valued("value", corners, lattice),
     ]
     key = [Key("lines", "wrong", f"the {w.lowest} opposite corners")]
-    eye = best_eye(np.ones(3), points=places(corners))
+    eye = best_eye(np.ones(3), points=positions(corners))
     return say, Panel("The octahedron", hidden_axes(base), marks, "", True, eye, key=key)

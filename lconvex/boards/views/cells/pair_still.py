@@ -11,7 +11,18 @@ from fractions import Fraction
 from lconvex.boards.drawing.lattice import Lattice
 from lconvex.boards.drawing.markers import dots, marker
 from lconvex.boards.drawing.stage.stage import LatticeStage, Showing
-from lconvex.boards.scene import Arrow, Dots, Frame, Key, Lines, Listing, Mark, Panel, Part, places
+from lconvex.boards.scene import (
+    Arrow,
+    Dots,
+    Frame,
+    Key,
+    Lines,
+    Listing,
+    Mark,
+    Panel,
+    Part,
+    positions,
+)
 from lconvex.convex.geometry import cells
 from lconvex.convex.geometry.moves import forward_directions, shifted
 from lconvex.convex.geometry.polytope import between
@@ -106,7 +117,7 @@ def _sentence(lattice: Lattice, own: Pair, rival: Pair, given: int | None, *, pa
 
 def _showing(lattice: Lattice, own: Pair, rival: Pair, *, passes: bool) -> Showing:
     key = Key("dots", "z", "passes", "round") if passes else Key("dots", "wrong", "fails")
-    marks: list[Mark] = [Lines("note", [places(own)])]
+    marks: list[Mark] = [Lines("note", [positions(own)])]
     for start, end in zip(own, rival, strict=True):
         if end not in own:
             dot_there = replace(dots(key.role, [end]), tag=key.tag)

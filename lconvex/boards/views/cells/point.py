@@ -113,7 +113,7 @@ def _values_known(scope: Scope) -> tuple[Box, Values]:
 
 
 def _moving_marks(stage: LatticeStage) -> dict[str, list[Mark]]:
-    """By slot. They give the look, and cells/marks.js in the player gives the place."""
+    """By slot. They give the look, and cells/marks.js in the player gives the position."""
     somewhere = [(0.0,) * max(stage.lattice.n, 2)]
     point = Dots("optimum", somewhere, tag="point")
     chain, corners = Lines("move", [somewhere], tag="chain"), Dots("cell", somewhere, tag="moved")

@@ -10,7 +10,7 @@ from lconvex.boards.drawing.solids import shapes
 from lconvex.boards.drawing.stage.moving import moved
 from lconvex.boards.drawing.stage.space import SpaceStage
 from lconvex.boards.drawing.stage.stage import LatticeStage, Showing
-from lconvex.boards.scene import Dots, Frame, Lines, Listing, Mark, Panel, Part, place, places
+from lconvex.boards.scene import Dots, Frame, Lines, Listing, Mark, Panel, Part, position, positions
 from lconvex.convex.geometry import cells
 from lconvex.convex.geometry.polytope import lattice_hull
 from lconvex.numbers.arithmetic import Number, absolute, dot
@@ -52,9 +52,9 @@ def point_still(
 def _panels(stage: LatticeStage, cell: cells.Cell, cube: Panel | None) -> dict[str, Part]:
     point = inner_point(cell)
     body = shapes.solid(lattice_hull(cell), "cell")
-    chain: list[Mark] = [Lines("move", [places(cell)])] if stage.lattice.kind == "L" else []
-    corners = Dots("cell", places(cell))
-    here = Dots("optimum", [place(point)], [_tuple(point)])
+    chain: list[Mark] = [Lines("move", [positions(cell)])] if stage.lattice.kind == "L" else []
+    corners = Dots("cell", positions(cell))
+    here = Dots("optimum", [position(point)], [_tuple(point)])
     if not isinstance(stage, SpaceStage):
         return stage.parts(Showing([*body, *chain, corners, here]))
     parts = stage.parts(Showing([*body, corners, here], focus=point))

@@ -30,10 +30,10 @@ from lconvex.boards.scene import (
     Mark,
     Panel,
     Path,
-    Place,
+    Position,
     Row,
-    place,
-    places,
+    position,
+    positions,
     real,
 )
 from lconvex.boards.views.view import View
@@ -76,7 +76,7 @@ def slice_board(problem: Problem, *, scope: Scope, kind: Kind | None = None) -> 
         start,
         stops=clicker_stops(len(budgets), (), start),
         gestures=Gestures(
-            slide={"main": place((*constraint.weights, 0)[:2])} if is_dragged else None
+            slide={"main": position((*constraint.weights, 0)[:2])} if is_dragged else None
         ),
         readout=readout,
     )
@@ -92,7 +92,7 @@ class _Slices:
         self.spent = {z: constraint.spending(scope.in_full(z)) for z in lattice.values}
         self.simplices = cells.simplices(lattice.costs, lattice.kind)
         self.free = _free_variables(
-            places(lattice.values), place(self.stage.constraints[0].weights)
+            positions(lattice.values), position(self.stage.constraints[0].weights)
         )
         self.lowest_values: dict[Vector, Number] = {}
         self.lowest_name = f"{lattice.words.lowest}{' drawn' if scope.window else ''}"
@@ -185,7 +185,7 @@ def _on_all_of_h(f: Function, constraint: Constraint, drawn: Number | None) -> s
     return f" On all of H, f̂ is {w.lowest} outside the window: {value}."
 
 
-def _free_variables(points: Path, weights: Place) -> tuple[int, ...]:
+def _free_variables(points: Path, weights: Position) -> tuple[int, ...]:
     """One or two variables that fix a point of the domain on H."""
     spokes = np.array(points) - points[0]
     directions = np.linalg.svd(spokes, full_matrices=False)[2][: np.linalg.matrix_rank(spokes)]
@@ -209,7 +209,7 @@ def _cut(cell: Sequence[Point], values: Values, spent: Values, beta: Number) -> 
 
 
 def _going_round(cut: Sequence[Vector]) -> Path:
-    heights = {place(corner[:-1]): real(corner[-1]) for corner in cut}
+    heights = {position(corner[:-1]): real(corner[-1]) for corner in cut}
     return [(*p, heights[tuple(p)]) for p in shapes.in_order(list(heights))]
 
 

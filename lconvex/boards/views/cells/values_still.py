@@ -6,7 +6,18 @@ import itertools
 
 from lconvex.boards.drawing.lattice import Lattice
 from lconvex.boards.drawing.solids import shapes
-from lconvex.boards.scene import Dots, Fill, Frame, Labels, Lines, Mark, Panel, Part, places, real
+from lconvex.boards.scene import (
+    Dots,
+    Fill,
+    Frame,
+    Labels,
+    Lines,
+    Mark,
+    Panel,
+    Part,
+    positions,
+    real,
+)
 from lconvex.numbers.arithmetic import absolute, ratio
 from lconvex.numbers.writing import brief, pretty
 
@@ -20,9 +31,11 @@ def values_still(row: Lattice, graph: Panel, chart: Panel, name: str) -> Frame:
     dents = [k for k, (before, after) in turns if w.sign * (before - after) > row.margin]
     parts: dict[str, Part] = {}
     parts["main"] = graph.with_marks(
-        Lines("hull", [places(points)]),
-        Lines("wrong", [places(points[k - 1 : k + 2]) for k in dents]),
-        Dots("move", places(points), [brief(value, 6, 3) for _, value in points], "bottom center"),
+        Lines("hull", [positions(points)]),
+        Lines("wrong", [positions(points[k - 1 : k + 2]) for k in dents]),
+        Dots(
+            "move", positions(points), [brief(value, 6, 3) for _, value in points], "bottom center"
+        ),
     )
     if not slopes:
         return Frame(f"{name.capitalize()} has one point and no slope, so it is {w.convex}.", parts)

@@ -18,7 +18,18 @@ from lconvex.boards.drawing.solids import shapes
 from lconvex.boards.drawing.stage.choice import lattice_stage
 from lconvex.boards.drawing.stage.stage import Showing
 from lconvex.boards.drawing.window import Scope
-from lconvex.boards.scene import Board, Column, Frame, Gestures, Key, Mark, Panel, Part, Row, place
+from lconvex.boards.scene import (
+    Board,
+    Column,
+    Frame,
+    Gestures,
+    Key,
+    Mark,
+    Panel,
+    Part,
+    Row,
+    position,
+)
 from lconvex.boards.text.formulas import affine_text
 from lconvex.boards.views.conjugate.dual_panels import DualPanels
 from lconvex.boards.views.conjugate.notes import round_trip_notes
@@ -154,7 +165,7 @@ class _ConjugatePair:
 
     def _with_tangent(self, graph: Part, p: Point, x: Point) -> Panel:
         assert isinstance(graph, Panel)
-        across, through = graph.axes[0], place((*x, self.rivals[x]))
+        across, through = graph.axes[0], position((*x, self.rivals[x]))
         return graph.with_marks(supporting_line(across, through, p[0]))
 
     def _slope_sentence(self, p: Point, x: Point, lit: int, found: int) -> str:

@@ -11,7 +11,18 @@ from lconvex.boards.drawing.charts.slopes import slope_name
 from lconvex.boards.drawing.colours import polygon_field, scale_of
 from lconvex.boards.drawing.lattice import lattice_axes, proportionate
 from lconvex.boards.drawing.solids import shapes
-from lconvex.boards.scene import Axis, Dots, Key, Lines, Mark, Panel, Path, Reading, place, places
+from lconvex.boards.scene import (
+    Axis,
+    Dots,
+    Key,
+    Lines,
+    Mark,
+    Panel,
+    Path,
+    Reading,
+    position,
+    positions,
+)
 from lconvex.convex.geometry.polytope import Polytope, Vector
 from lconvex.functions.box import Box, bounding_box
 from lconvex.functions.function import Function
@@ -52,15 +63,15 @@ class DualPanels:
     def _lifted(self, x: Point) -> Path:
         """The corners of x's cell, each with f• there."""
         value, corners = self.f.values()[x], self.regions[x].vertices
-        heights = {place(p): dot(p, x) - value for p in corners}
-        return [place((*p, heights[tuple(p)])) for p in shapes.in_order(list(heights))]
+        heights = {position(p): dot(p, x) - value for p in corners}
+        return [position((*p, heights[tuple(p)])) for p in shapes.in_order(list(heights))]
 
     def _dots(self, points: Path, tag: str = "") -> Dots:
         return Dots("lattice", points, of=list(map(self.subject, self.slopes)), tag=tag)
 
     def _graph(self) -> Panel:
         pieces = [self._lifted(x) for x in self.regions]
-        graph = places((*p, value) for p, value in self.slopes.items())
+        graph = positions((*p, value) for p, value in self.slopes.items())
         up = Axis.around(self.symbol, self.slopes.values(), 0.1)
         axes = (*lattice_axes(self.box, self.name), up)
         marks: list[Mark] = [Lines("hull", pieces), self._dots(graph)]
@@ -70,8 +81,8 @@ class DualPanels:
         walls = sorted({edge for region in self.regions.values() for edge in region.edges()})
         marks: list[Mark] = [
             polygon_field(map(self._lifted, self.regions)),
-            Lines("edge", [places(wall) for wall in walls], tag="fine"),
-            self._dots(places(self.slopes), "fine"),
+            Lines("edge", [positions(wall) for wall in walls], tag="fine"),
+            self._dots(positions(self.slopes), "fine"),
         ]
         axes = lattice_axes(self.box, self.name)
         name = f"{self.symbol} as drawn" if self.is_cut else self.symbol
@@ -91,7 +102,7 @@ class DualPanels:
 
     def of_slope(self, p: Point, x: Point) -> Panel:
         """x is lowest at p. Outside the window it has no region."""
-        at = place((*p, self.slopes[p]) if self.n == 1 else p)
+        at = position((*p, self.slopes[p]) if self.n == 1 else p)
         here = Dots("z", [at], ["p"], of=[self.subject(p)], letter="p")
         if self.whole:
             return self.whole.with_marks(here)
@@ -105,14 +116,14 @@ class DualPanels:
     def _corners(self, corners: Sequence[Vector]) -> Dots:
         """In 3D a few are named, and those that are slopes of f• can be pointed at."""
         if self.n == 2:
-            return Dots("cell", places(corners))
+            return Dots("cell", positions(corners))
         named = corners if len(corners) <= _MOST_CORNERS_NAMED else (corners[0], corners[-1])
         labels = [pretty_point(p) if p in named else "" for p in corners]
         of = [
             self.subject(tuple(map(int, p))) if p in self.slopes else Reading(pretty_point(p))
             for p in corners
         ]
-        return Dots("cell", places(corners), labels, of=of)
+        return Dots("cell", positions(corners), labels, of=of)
 
     def _has_cell(self, x: Point) -> bool:
         return x in self.regions and bool(self.regions[x].tight)

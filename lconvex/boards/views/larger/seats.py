@@ -15,7 +15,7 @@ from lconvex.boards.scene import (
     Row,
     Split,
     cell,
-    place,
+    position,
 )
 from lconvex.boards.views.step_through.search import search_board
 from lconvex.boards.views.view import Dial, View
@@ -60,7 +60,7 @@ def seats_board(*, parties: str = VOTES, house: int = HOUSE.start) -> Board:
     first, *middle, last = board.frames
     across = Axis("", 0.4, len(names) + 0.6, names=tuple(names))
     axes = (across, Axis("votes", 0, 1.08 * max(votes)))
-    chart = Panel("The votes", axes, [Bars("past", place(votes), width=0.6)])
+    chart = Panel("The votes", axes, [Bars("past", position(votes), width=0.6)])
     say = (
         f"The segment meets H at x*, which hands out all {house:,} seats as the table shows. At "
         f"the reward α* {equals(s.multiplier)} for each seat, the parties want just that many."

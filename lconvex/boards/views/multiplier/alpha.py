@@ -24,8 +24,8 @@ from lconvex.boards.scene import (
     Gestures,
     Key,
     Row,
-    place,
-    places,
+    position,
+    positions,
     real,
 )
 from lconvex.boards.text.formulas import worked_out
@@ -106,16 +106,16 @@ def _board(p: Pricing, scope: Scope) -> Board:
         ]
         parts = stage.parts(Showing([_members(zs, is_chain=is_chain)], alpha, key=key, focus=zs[0]))
         touching = [spent[amount] for amount in amounts]
-        treads = [place((alpha, amount)) for amount in amounts]
+        treads = [position((alpha, amount)) for amount in amounts]
         on_stairs = Dots("z", treads, of=touching, tag="α")
         parts["stairs"] = stairs.with_marks(on_stairs)
         if p.is_convex:
             parts["ends"] = step_of(p.corners_at(alpha)[0]).with_marks(on_stairs)
         parts["dual"] = dual.with_marks(
-            Dots("z", [place((alpha, duals[alpha]))], of=zs[:1], tag="α")
+            Dots("z", [position((alpha, duals[alpha]))], of=zs[:1], tag="α")
         )
         if chart and values:
-            on_line = [place((constraint.spending(z), values[z])) for z in touching]
+            on_line = [position((constraint.spending(z), values[z])) for z in touching]
             line = supporting_line(chart.axes[0], on_line[0], alpha)
             parts["cost"] = chart.with_marks(line, Dots("z", on_line, of=touching, tag="α"))
         if values and is_listed:
@@ -165,7 +165,7 @@ def _members(zs: list[Point], *, is_chain: bool) -> Dots:
     if is_chain:
         labels[0], labels[-1] = "least", "greatest"
     letter = "z" if labels[0] == "z" else ""
-    return Dots("z", places(zs), labels, "top left", zs, letter, tag="members")
+    return Dots("z", positions(zs), labels, "top left", zs, letter, tag="members")
 
 
 def _some_lowest(p: Pricing, alpha: Number, spent: Mapping[Number, Point]) -> str:

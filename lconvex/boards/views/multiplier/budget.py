@@ -30,10 +30,10 @@ from lconvex.boards.scene import (
     Listing,
     Mark,
     Panel,
-    Place,
+    Position,
     Row,
-    place,
-    places,
+    position,
+    positions,
     real,
 )
 from lconvex.boards.views.view import View
@@ -82,7 +82,7 @@ def budget_board(problem: Problem, *, scope: Scope) -> Board:
             x = between(x, curve.points[k + 1], (beta - spent[k]) / (spent[k + 1] - spent[k]))
         value = values[x] = cast(Fraction, curve(beta))
         marks = [*path, marker("optimum", x)]
-        here = place((beta, value))
+        here = position((beta, value))
         slope = next((s for s in (slopes[passed], slopes[passed - 1]) if s is not None), 0)
         parts = stage.parts(
             Showing(marks, key=key, constraint=replace(given, budget=beta), focus=x)
@@ -98,9 +98,9 @@ def budget_board(problem: Problem, *, scope: Scope) -> Board:
         )
         say += off_the_slider(budgets, beta, given)
         frames.append(Frame(say, parts, f"β {equals(beta)}", real(beta)))
-    slide: dict[str, Place] = {"value": (1, 0)}
+    slide: dict[str, Position] = {"value": (1, 0)}
     if f.dimension <= 2:
-        slide["main"] = place((*given.weights, 0)[:2])
+        slide["main"] = position((*given.weights, 0)[:2])
     columns = stage.columns(
         Column(Row("value"), width=1.05), Column(Row("chain"), width=0.9), width=1.3
     )
@@ -114,7 +114,7 @@ def budget_board(problem: Problem, *, scope: Scope) -> Board:
 
 
 def _path(points: Sequence[Point]) -> list[Mark]:
-    segments = Lines("path", [places(pair) for pair in pairwise(points)])
+    segments = Lines("path", [positions(pair) for pair in pairwise(points)])
     return [segments, dots("path", points)] if len(points) <= _MOST_DOTS else [segments]
 
 
@@ -128,7 +128,7 @@ def _rows_near(chain: Listing, lit: int, most: int) -> Listing:
 
 
 def _value_function(curve: ValueFunction, ends: tuple[Number, Number], w: Words) -> Panel:
-    corners = places(curve.corners)
+    corners = positions(curve.corners)
     graph = [(real(ends[0]), corners[0][1]), *corners, (real(ends[1]), corners[-1][1])]
     axes = (
         Axis.around(f"{w.budget} β", ends, 0.04),

@@ -18,9 +18,9 @@ from lconvex.boards.scene import (
     Listing,
     Mark,
     Panel,
-    Place,
-    place,
-    places,
+    Position,
+    position,
+    positions,
     real,
 )
 from lconvex.boards.views.multiplier.pricing import Pricing
@@ -52,7 +52,7 @@ def staircase(p: Pricing, alphas: tuple[Number, Number], untilted: Sequence[Numb
     marks: list[Mark] = [
         Lines("plane", [level]),
         Labels("plane", [free_end], [f"β {equals(budget)}"], side),
-        Lines("hull", [places(path)]),
+        Lines("hull", [positions(path)]),
     ]
     caption = f"The {w.spending} never {w.fall}s as α rises."
     return Panel("Staircase", (across, up), marks, caption)
@@ -65,11 +65,11 @@ def step_ends(p: Pricing, stairs: Panel, alphas: tuple[Number, Number], z: Point
     # The outer steps go on past the picture, so their far ends get no name.
     ends = p.words.ordered_by_goal(*[None, *p.slopes, None][k : k + 2])
     step = [(edge if end is None else end, spent) for end, edge in zip(ends, alphas, strict=True)]
-    marks: list[Mark] = [Lines("z", [places(step)], tag="lit")]
+    marks: list[Mark] = [Lines("z", [positions(step)], tag="lit")]
     for end, symbol, side in zip(ends, ("λ̂", "μ̂"), ("top left", "bottom right"), strict=True):
         if end is not None:
             marks.append(
-                Dots("z", [place((end, spent))], [f"{symbol} {equals(end)}"], side, tag="end")
+                Dots("z", [position((end, spent))], [f"{symbol} {equals(end)}"], side, tag="end")
             )
     name = pretty_point(z) if len(z) <= MOST_COORDINATES else "One plan"
     caption = f"{name} is {p.words.lowest} all along the green step."
@@ -80,17 +80,17 @@ def dual_function(p: Pricing, duals: Mapping[Fraction, Number]) -> Panel:
     w = p.words
     heights = [*duals.values(), *(p.best[1:] if p.best else ())]
     axes = (Axis.around("α", duals, 0.03), Axis.around(w.lower_bound, heights, 0.16))
-    marks: list[Mark] = [Lines("hull", [places(duals.items())])]
+    marks: list[Mark] = [Lines("hull", [positions(duals.items())])]
     if p.multiplier is not None and p.bound is not None:
         side = f"{w.bottom if gap_of(p) else w.top} center"
         marks += _gap_marks(p, real(p.multiplier))
-        marks.append(Dots("optimum", [place((p.multiplier, p.bound))], ["α*"], side, tag="α"))
+        marks.append(Dots("optimum", [position((p.multiplier, p.bound))], ["α*"], side, tag="α"))
     caption = f"{w.min} f(z) + α(β − ⟨w,z⟩) is {w.concave}, and no feasible point {w.costs_less}."
     return Panel("Dual function", axes, marks, caption)
 
 
 def cost_chart(p: Pricing, values: Values) -> Panel:
-    best = [place((p.constraint.spending(p.best[0]), p.best[1]))] if p.best else []
+    best = [position((p.constraint.spending(p.best[0]), p.best[1]))] if p.best else []
     panel = cloud_panel(values, p.constraint, p.words, best)
     key = [*panel.key, Key("lines", "support", "slope α")]
     marks = _gap_marks(p, real(p.constraint.budget))
@@ -112,7 +112,7 @@ def _gap_marks(p: Pricing, across: float) -> list[Mark]:
     if not (gap := gap_of(p)) or p.best is None or p.bound is None:
         return []
     low, high = real(p.bound), real(p.best[1])
-    ends: list[Place] = [(across, low), (across, high)]
+    ends: list[Position] = [(across, low), (across, high)]
     return [
         Lines("wrong", [ends]),
         Labels(

@@ -7,7 +7,7 @@ from fractions import Fraction
 
 from lconvex.boards.drawing.charts.cost import supporting_line
 from lconvex.boards.drawing.charts.slopes import Interval, end_marks
-from lconvex.boards.scene import Arrow, Axis, Dots, Key, Labels, Lines, Mark, Panel, Place, real
+from lconvex.boards.scene import Arrow, Axis, Dots, Key, Labels, Lines, Mark, Panel, Position, real
 from lconvex.boards.text.formulas import move_name
 from lconvex.convex.analysis.subdifferential import Subdifferential, ratio_table
 from lconvex.functions.function import Kind
@@ -24,7 +24,7 @@ def _ends(d: Subdifferential) -> dict[int, Fraction]:
     return {row.direction[0]: row.direction[0] * row.bound for row in d.inequalities}
 
 
-def tangents(d: Subdifferential, through: Place, across: Axis) -> Lines:
+def tangents(d: Subdifferential, through: Position, across: Axis) -> Lines:
     """The steepest and the flattest line that touch the graph at the point."""
     lines = (supporting_line(across, through, slope) for slope in _ends(d).values())
     return Lines("support", [path for line in lines for path in line.paths])
@@ -39,7 +39,7 @@ class Staircase:
         self.axes = (across, self.up)
         self.behind = Lines("past", [self._interval(d) for d in found.values()])
 
-    def _interval(self, d: Subdifferential) -> list[Place]:
+    def _interval(self, d: Subdifferential) -> list[Position]:
         ends, open_ends = _ends(d), Signs(d.sign).ordered_by_goal(self.up.low, self.up.high)
         sides = zip((-1, 1), open_ends, strict=True)
         return [(d.point[0], real(ends.get(side, far))) for side, far in sides]

@@ -22,7 +22,7 @@ from lconvex.boards.scene import (
     Mark,
     Panel,
     Row,
-    place,
+    position,
 )
 from lconvex.boards.text.formulas import move_name
 from lconvex.boards.views.multiplier.slope_lines import Staircase, along_the_line, tangents
@@ -58,7 +58,7 @@ def slopes_board(problem: Problem, *, scope: Scope) -> Board:
         main = parts["main"]
         assert isinstance(main, Panel)
         if stairs:
-            through = place((*z, stage.lattice.values[z]))
+            through = position((*z, stage.lattice.values[z]))
             parts["main"] = main.with_marks(tangents(d, through, main.axes[0]))
             parts["slopes"] = stairs.panel(d)
         elif n > 3:
@@ -94,7 +94,7 @@ def _moves(d: Subdifferential) -> list[Mark]:
     """An arrow for each inequality, on its layer."""
     ends = (shifted(d.point, row.direction) for row in d.inequalities)
     return [
-        Arrow("move", place(d.point), place(end), layer=Layer(MOVES, k))
+        Arrow("move", position(d.point), position(end), layer=Layer(MOVES, k))
         for k, end in enumerate(ends)
     ]
 

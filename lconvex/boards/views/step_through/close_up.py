@@ -14,7 +14,18 @@ from lconvex.boards.drawing.markers import dots
 from lconvex.boards.drawing.solids import shapes
 from lconvex.boards.drawing.solids.camera import CELL_SIDES, best_eye
 from lconvex.boards.drawing.solids.cube import frame_of, hidden_axes, shift_of
-from lconvex.boards.scene import Dots, Eye, Key, Labels, Mark, Panel, Place, Role, place, places
+from lconvex.boards.scene import (
+    Dots,
+    Eye,
+    Key,
+    Labels,
+    Mark,
+    Panel,
+    Position,
+    Role,
+    position,
+    positions,
+)
 from lconvex.convex.geometry.cells import Cell, cells_at
 from lconvex.convex.geometry.polytope import Vector, lattice_hull
 from lconvex.functions.box import Box, bounding_box, box_points, in_box
@@ -61,15 +72,15 @@ class CloseUps:
         return self._bare(base, cell).with_marks(*labelled)
 
     def _eye_on(self, cell: Cell) -> Eye:
-        weights, sides = place(self.constraint.weights), CELL_SIDES[self.lattice.kind]
+        weights, sides = position(self.constraint.weights), CELL_SIDES[self.lattice.kind]
         return best_eye(
-            np.ones(3), oblique=[weights], points=places(cell), sides=sides, near=self._near
+            np.ones(3), oblique=[weights], points=positions(cell), sides=sides, near=self._near
         )
 
     def _without_markers(self, base: Point, held: Cell) -> Panel:
         kind, constraint = self.lattice.kind, self.constraint
         pieces = list(cells_at(self._corners(base), kind, base))
-        marks, cuts = frame_of(base), dict[Cell, list[Place]]()
+        marks, cuts = frame_of(base), dict[Cell, list[Position]]()
         for piece in pieces:
             hull, is_aside = lattice_hull(piece), held not in ((), piece)
             tag = "aside" if is_aside else "pale"

@@ -11,7 +11,18 @@ from typing import NamedTuple
 from lconvex.boards.drawing.charts.dual_map import Plane
 from lconvex.boards.drawing.charts.price_plane import PricePlane, Window
 from lconvex.boards.drawing.lattice import listed_for_drawing
-from lconvex.boards.scene import Arrow, Axis, Dots, Lines, Listing, Mark, Panel, Part, place, places
+from lconvex.boards.scene import (
+    Arrow,
+    Axis,
+    Dots,
+    Lines,
+    Listing,
+    Mark,
+    Panel,
+    Part,
+    position,
+    positions,
+)
 from lconvex.boards.text.price_narration import PriceMoment, prices_text
 from lconvex.convex.geometry.polytope import lower_chain
 from lconvex.functions.constraint import Constraint, constraint_names
@@ -80,9 +91,9 @@ def in_turn(
 
     def shown(done: int, say: str, *more: Mark) -> tuple[PriceMoment, dict[str, Part]]:
         here = turns[done - 1]
-        legs = [(a, b) for a, b in itertools.pairwise(places(path[: done + 1])) if a != b]
+        legs = [(a, b) for a, b in itertools.pairwise(positions(path[: done + 1])) if a != b]
         label = f"g {equals(here.dual, 9)}"
-        dot = Dots("z", [place(here.prices)], [label], of=here.lowest[:1], tag="α")
+        dot = Dots("z", [position(here.prices)], [label], of=here.lowest[:1], tag="α")
         panel = backdrop.with_marks(*(Arrow("move", *leg) for leg in legs), *more, dot)
         table = Listing("Turns", ["bisect", "α", "g"], rows[:done], done - 1)
         z, *tied = here.lowest
@@ -104,7 +115,7 @@ def in_turn(
                 f"along this line, at {brief(turn.dual)}."
             )
         yield shown(done, say)
-    peak = Dots("optimum", [place(s.multipliers)], [f"{w.peak} {brief(s.value, 9)}"], tag="α")
+    peak = Dots("optimum", [position(s.multipliers)], [f"{w.peak} {brief(s.value, 9)}"], tag="α")
     is_short = s.function.sign * ((s.value or 0) - turns[-1].dual) > s.error
     yield shown(len(turns), _moral(s, turns, is_short=is_short), *([peak] if is_short else []))
 
@@ -117,8 +128,8 @@ def _profile(s: Solution, turn: Turn, window: Window) -> Panel:
     curve = [(a, sign * min(cost - sign * a * e for e, cost in turn.hull)) for a in alphas]
     name, top = f"α{subscript(turn.moved + 1)}", (turn.prices[turn.moved], turn.dual)
     axes = (Axis.around(name, alphas), Axis.around("g", [g for _, g in curve], 0.3))
-    dot = Dots("z", places([top]), [brief(turn.dual, 9)], "top center", tag="α")
-    return Panel(f"g along {name}", axes, [Lines("hull", [places(curve)]), dot])
+    dot = Dots("z", positions([top]), [brief(turn.dual, 9)], "top center", tag="α")
+    return Panel(f"g along {name}", axes, [Lines("hull", [positions(curve)]), dot])
 
 
 def _moral(s: Solution, turns: Sequence[Turn], *, is_short: bool) -> str:

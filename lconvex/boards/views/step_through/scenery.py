@@ -16,7 +16,7 @@ from lconvex.boards.drawing.stage.choice import stage_for
 from lconvex.boards.drawing.stage.space import SpaceStage
 from lconvex.boards.drawing.stage.stage import LatticeStage, Setting, Showing
 from lconvex.boards.drawing.window import Scope
-from lconvex.boards.scene import Key, Lines, Mark, Panel, Part, places
+from lconvex.boards.scene import Key, Lines, Mark, Panel, Part, positions
 from lconvex.boards.text.narration import Moment, Phase
 from lconvex.boards.views.step_through.close_up import CloseUps
 from lconvex.convex.analysis.extension import Extension
@@ -91,10 +91,10 @@ class Scenery:
             is_flat = self.lattice.n == 2 and len(self.cell) > 2  # In 3D the cube has this key.
             key += [Key("fill", "cell", "the cell of x*")] if is_flat else []
         for role, trail in trails(now):
-            marks += [Lines(role, [places(trail)], tag="trail")]
+            marks += [Lines(role, [positions(trail)], tag="trail")]
             marks += [replace(dots(role, trail[:-1]), tag="trail")]
         if now.phase in (Phase.CLOSED, Phase.ANSWER) and now.x and now.y:
-            marks.append(Lines("optimum", [places((now.x, now.y))]))
+            marks.append(Lines("optimum", [positions((now.x, now.y))]))
             key += [Key("lines", "optimum", "segment xy")] if now.x != now.y else []
         lowest = self.stage.lowest(now.alpha) if now.touching and self.lattice.whole else []
         # A window's own lowest points may be higher than the true ones.

@@ -27,7 +27,7 @@ from lconvex.boards.scene import (
     Role,
     Row,
     Split,
-    places,
+    positions,
 )
 from lconvex.boards.text.formulas import constraint_text
 from lconvex.boards.text.price_narration import (
@@ -146,10 +146,10 @@ class _PricedScenery:
             key.append(Key("dots", "tie", "ties with z"))
         if mixed:
             shares = alike(list(mixed.values()), 7, 2)
-            sides = list(map(places, itertools.combinations(mixed, 2)))
+            sides = list(map(positions, itertools.combinations(mixed, 2)))
             marks += [
                 Lines(role, sides, tag="small"),
-                Dots(role, places(mixed), shares, tag="share"),
+                Dots(role, positions(mixed), shares, tag="share"),
             ]
             key.append(Key("dots", role, "mixed", "share"))
         return marks, key

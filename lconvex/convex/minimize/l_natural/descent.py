@@ -123,7 +123,7 @@ class _ScalingDescent(Minimizer):
         return self.last
 
     def _settle(self, part: _Part, x: Array, scale: int, slope: Number, most: int = -1) -> bool:
-        """Move x, in place, to the least minimizer on its lattice of this scale.
+        """Move x itself to the least minimizer on its lattice of this scale.
 
         Rising until nothing is gained, then falling, is enough (Kolmogorov and Shioura).
         With noise it is only nearly so, and the two alternate until neither gains.

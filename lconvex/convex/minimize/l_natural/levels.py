@@ -118,16 +118,16 @@ class _Cuts:
 
     def at(self, asked: Array, level: Array, lower: Array, upper: Array) -> CutFunction:
         """X ↦ the change if those in X, of the variables asked, rise past their levels."""
-        unary, x, place = self.linear.copy(), lower.copy(), np.full(len(lower), -1)
-        x[asked], place[asked] = level, np.arange(len(asked))
+        unary, x, rank = self.linear.copy(), lower.copy(), np.full(len(lower), -1)
+        x[asked], rank[asked] = level, np.arange(len(asked))
         (tails, heads), room = self.arcs, self.capacities
         np.add.at(unary, tails, room * (upper[heads] <= x[tails]))
         np.subtract.at(unary, heads, room * (lower[tails] > x[heads]))
         unary = unary[asked] + self.squares[asked] * (2 * level + 1)
-        arcs, kept = _on_one_level(self.arcs, place, x)
-        needs = _on_one_level(self.needs, place, x)[0] if len(self.needs.tails) else NO_ARCS
+        arcs, kept = _on_one_level(self.arcs, rank, x)
+        needs = _on_one_level(self.needs, rank, x)[0] if len(self.needs.tails) else NO_ARCS
         g = CutFunction(unary, arcs, room[kept], needs, self.f.denominator)
-        return self._with_others(g, self.f.others, place >= 0, level) if self.f.others else g
+        return self._with_others(g, self.f.others, rank >= 0, level) if self.f.others else g
 
     def _with_others(
         self, g: CutFunction, others: Ridges, asked: Mask, level: Array
@@ -146,8 +146,8 @@ class _Cuts:
         return CutFunction(signs.astype(np.int64), NO_ARCS, indices())
 
 
-def _on_one_level(arcs: Arcs, place: Array, x: Array) -> tuple[Arcs, Array]:
-    """Those whose two ends are asked about the same level, by their places, and which they are."""
-    tails, heads = place[arcs.tails], place[arcs.heads]
+def _on_one_level(arcs: Arcs, rank: Array, x: Array) -> tuple[Arcs, Array]:
+    """Those whose two ends are asked about the same level, by their ranks, and which they are."""
+    tails, heads = rank[arcs.tails], rank[arcs.heads]
     kept = ((np.minimum(tails, heads) >= 0) & (x[arcs.tails] == x[arcs.heads])).nonzero()[0]
     return Arcs(tails[kept], heads[kept]), kept

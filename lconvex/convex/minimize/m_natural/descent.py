@@ -136,7 +136,7 @@ class _ExchangeDescent(Minimizer):
 
     def _phase(self, exchanges: Exchanges, low: list[int], scale: int, most: int = -1) -> bool:
         """One phase of Shioura's algorithm. Returns False if it took `most` full-length moves."""
-        x = exchanges.x  # Each move changes it in place.
+        x = exchanges.x  # Each move changes this very list.
         floor = low.copy()
         moves = 0
         for source in range(self.n + 1):

@@ -53,7 +53,7 @@ class _Stretches(NamedTuple):
 def descend(
     f: Laminar, alpha: Number, weights: Array, x: Array, steps: Array, tick: Callable[[], None]
 ) -> bool:
-    """Move x, in place, to the least minimizer of f − α⟨weights,·⟩. False if patience ran out."""
+    """Move x itself to the least minimizer of f − α⟨weights,·⟩. False if patience ran out."""
     (low, high), n = f.limits, len(x)
     t, tilt = f.terms.arguments(x).astype(low.dtype), Tilt(alpha, weights, f.outline.longest_path)
     widths = high - low

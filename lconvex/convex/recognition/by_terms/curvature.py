@@ -27,7 +27,7 @@ from lconvex.numbers.arithmetic import Number, fits
 
 
 class CurvatureError(Exception):
-    """No proof was found. `at` is a place where the function bends down or has no value."""
+    """No proof was found. `at` is an integer where the function bends down or has no value."""
 
     def __init__(self, at: int | None = None) -> None:
         self.at = at

@@ -45,7 +45,7 @@ _MOST_VARIABLES_EXPANDED = 50  # without a first look
 
 
 def prove_l_natural(f: Formula) -> ConvexSum | None:
-    """Raises BlameError where no rule applies. None if a term has no place in a minimum cut."""
+    """Raises BlameError where no rule applies. None if a term does not fit into a minimum cut."""
     require_conditions(f, is_difference, "a difference of two variables")
     packed = f.packed_terms()
     if packed.pieces and all((pieces.amounts.top >= 0).all() for pieces in packed.pieces):

@@ -34,20 +34,20 @@ def violation_nearby(f: Function, kind: Kind, blame: BlameError | None) -> Viola
         reach = _REACH if len(axes) < 3 else 1
         window: Values = {}
         sides = (range(centre[i] - reach, centre[i] + reach + 1) for i, *_ in axes)
-        for place in itertools.product(*sides):
+        for local in itertools.product(*sides):
             limits.checkpoint()
-            if (value := f.at(_moved(centre, axes, place))) is not None:
-                window[place] = value
+            if (value := f.at(_moved(centre, axes, local))) is not None:
+                window[local] = value
         if window and (violation := find_violation(window, kind, _noise(f, window))):
             x, y, i = violation
             return _moved(centre, axes, x), _moved(centre, axes, y), axes[i][0]
     return None
 
 
-def _moved(centre: Point, axes: _Axes, place: Point) -> Point:
-    """`place` has the first variable of each axis, whose size tells how much noise to expect."""
+def _moved(centre: Point, axes: _Axes, local: Point) -> Point:
+    """`local` has the first variable of each axis, whose size tells how much noise to expect."""
     point = list(centre)
-    for variables, c in zip(axes, place, strict=True):
+    for variables, c in zip(axes, local, strict=True):
         for i in variables:
             point[i] += c - centre[variables[0]]
     return tuple(point)

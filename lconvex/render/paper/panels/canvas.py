@@ -11,7 +11,7 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from lconvex.boards.drawing.solids.camera import directions, units
-from lconvex.boards.scene import Panel, Path, Place
+from lconvex.boards.scene import Panel, Path, Position
 from lconvex.numbers.arrays import Array
 from lconvex.render.paper.area import Area
 from lconvex.render.paper.text import printable, shortened, width_of
@@ -43,7 +43,7 @@ class Ink:
 
 class Canvas:
     def __init__(
-        self, figure: Figure, room: Area, panel: Panel, ink: Ink, corners: Sequence[Place]
+        self, figure: Figure, room: Area, panel: Panel, ink: Ink, corners: Sequence[Position]
     ) -> None:
         """`room` has to hold the ticks and the labels too. With no walls, it fits `corners`."""
         self.panel, self.ink, self.room = panel, ink, room
@@ -90,7 +90,7 @@ class Canvas:
         left, bottom, right, top = self.room if self.is_3d else self.area.inset(-1, -1, -1, -1)
         return bool(left <= x <= right and bottom <= y <= top)
 
-    def way(self, direction: Place) -> Array:
+    def way(self, direction: Position) -> Array:
         """On the page."""
         return np.asarray(self.flat([direction])[0] * self._points_per_unit)
 

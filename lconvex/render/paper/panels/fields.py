@@ -10,7 +10,7 @@ from matplotlib.collections import LineCollection, PolyCollection
 
 from lconvex import limits
 from lconvex.boards.drawing.colours import value_text
-from lconvex.boards.scene import Field, Place, Scale
+from lconvex.boards.scene import Field, Position, Scale
 from lconvex.numbers.arrays import Array
 from lconvex.render.paper.panels.canvas import Canvas
 from lconvex.render.paper.panels.pose import toward_eye
@@ -87,11 +87,11 @@ def _specks(canvas: Canvas, field: Field, ranks: Sequence[int], layer: int) -> N
 
 
 def _surface(canvas: Canvas, field: Field, corners: Array, ends: list[float], layer: int) -> None:
-    """`corners` are flat, with their shares. What hides what depends on their places below."""
+    """`corners` are flat, with their shares. What hides what depends on their positions below."""
     palette, ground = canvas.ink.palette, np.array(field.points)[:, :2]
     nearness = ground @ toward_eye(canvas.panel)[:2]
     is_outlined = len(field.triangles) <= _MOST_OUTLINED_TRIANGLES
-    pieces: list[tuple[Sequence[Place], str, str]] = []  # with their faces and edges
+    pieces: list[tuple[Sequence[Position], str, str]] = []  # with their faces and edges
     for triangle in sorted(field.triangles, key=lambda ranks: nearness[list(ranks)].sum()):
         limits.checkpoint()
         polygon = corners[list(triangle)].tolist()
@@ -115,8 +115,8 @@ def _surface(canvas: Canvas, field: Field, corners: Array, ends: list[float], la
     canvas.axes.add_collection(skin, autolim=False)
 
 
-def _part_below(polygon: Sequence[Place], end: float) -> list[Place]:
-    part: list[Place] = []
+def _part_below(polygon: Sequence[Position], end: float) -> list[Position]:
+    part: list[Position] = []
     for a, b in itertools.pairwise([*polygon, polygon[0]]):
         if a[2] <= end:
             part.append(a)

@@ -1,4 +1,4 @@
-"""The text over a panel. Each label takes the nearest place that covers no other, and no marker."""
+"""The text over a panel. Each label takes the nearest room that covers no other, and no marker."""
 
 from __future__ import annotations
 
@@ -30,13 +30,13 @@ _LAYER = 10_000
 class _Wish(NamedTuple):
     text: str
     at: Array  # in the coordinates of the Matplotlib axes
-    way: Array  # (0, 0) is right on its place.
+    way: Array  # (0, 0) is right on its point.
     gap: float
     style: Style
     rank: str
 
 
-class _Place(NamedTuple):
+class _Fit(NamedTuple):
     area: Area
     offset: Array  # of its centre
     ring: float
@@ -46,7 +46,7 @@ def draw_labels(canvas: Canvas, marks: Sequence[Mark]) -> None:
     markers = {area: mark for mark in marks for area in _markers(canvas, mark)}
     wishes = [wish for mark in reversed(marks) for wish in _wishes(canvas, mark)]
     wishes = [_stepping_aside(wish, canvas, markers) for wish in wishes if canvas.holds(wish.at)]
-    values = [_own_place(wish, canvas) for wish in wishes if wish.rank in ("value", "aside")]
+    values = [_own_fit(wish, canvas) for wish in wishes if wish.rank in ("value", "aside")]
     lines = np.vstack([np.empty((0, 2)), *(at for mark in marks for at in _along(canvas, mark))])
     room, taken, spots = canvas.room, list(markers), [area.centre for area in markers]
     if not canvas.is_3d and not canvas.panel.axes[0].hidden:
@@ -54,21 +54,21 @@ def draw_labels(canvas: Canvas, marks: Sequence[Mark]) -> None:
     if not canvas.is_3d and not canvas.panel.axes[1].hidden:
         room = room._replace(left=canvas.area.left - canvas.ink.small / 2)
 
-    def is_crossed(place: _Place) -> bool:
-        return bool(((place.area[:2] < lines) & (lines < place.area[2:])).all(axis=1).any())
+    def is_crossed(fit: _Fit) -> bool:
+        return bool(((fit.area[:2] < lines) & (lines < fit.area[2:])).all(axis=1).any())
 
-    def harm(place: _Place) -> tuple[bool, ...]:
+    def harm(fit: _Fit) -> tuple[bool, ...]:
         """The worst first: to go far, to push out a value, to seem another marker's name."""
-        reach = math.hypot(*place.offset) - 1
-        misleads = any(math.dist(spot, place.area.centre) < reach for spot in spots)
-        return place.ring >= 2, _overlaps(place.area, values), misleads, is_crossed(place)
+        reach = math.hypot(*fit.offset) - 1
+        misleads = any(math.dist(spot, fit.area.centre) < reach for spot in spots)
+        return fit.ring >= 2, _overlaps(fit.area, values), misleads, is_crossed(fit)
 
     for wish in sorted(wishes, key=lambda wish: _RANKS.index(wish.rank)):
         limits.checkpoint()
         free = [
-            place
-            for place in _places(wish, canvas)
-            if _is_inside(place.area, room) and not _overlaps(place.area, taken)
+            fit
+            for fit in _fits(wish, canvas)
+            if _is_inside(fit.area, room) and not _overlaps(fit.area, taken)
         ]
         if wish.rank == "name" and wish.way.any():
             free.sort(key=harm)
@@ -94,11 +94,11 @@ def _stepping_aside(wish: _Wish, canvas: Canvas, markers: Mapping[Area, Mark]) -
     return wish
 
 
-def _own_place(value: _Wish, canvas: Canvas) -> Area:
-    places = _places(value, canvas)
+def _own_fit(value: _Wish, canvas: Canvas) -> Area:
+    fits = _fits(value, canvas)
     if value.rank == "aside" and not value.way.any():
-        next(places)  # The marker stands there.
-    return next(places).area
+        next(fits)  # The marker stands there.
+    return next(fits).area
 
 
 def _along(canvas: Canvas, mark: Mark) -> Iterator[Array]:
@@ -140,8 +140,8 @@ def _wishes(canvas: Canvas, mark: Mark) -> list[_Wish]:
 
 def _values(canvas: Canvas, field: Field, style: Style) -> list[_Wish]:
     way, gap = np.array([0, int(bool(field.height))]), 8.6 * canvas.ink.scale
-    places = zip(written_values(canvas, field), canvas.flat(field.points), strict=False)
-    return [_Wish(text, at, way, gap, style, "value") for text, at in places]
+    written = zip(written_values(canvas, field), canvas.flat(field.points), strict=False)
+    return [_Wish(text, at, way, gap, style, "value") for text, at in written]
 
 
 def _lines(wish: _Wish, canvas: Canvas) -> list[tuple[str, float, bool]]:
@@ -157,11 +157,11 @@ def _size(wish: _Wish, canvas: Canvas) -> Array:
     return np.array([width, _LEADING * sum(size for _, size, _ in lines)])
 
 
-def _places(wish: _Wish, canvas: Canvas) -> Iterator[_Place]:
+def _fits(wish: _Wish, canvas: Canvas) -> Iterator[_Fit]:
     """The best first."""
     anchor, size = canvas.on_page(wish.at), _size(wish, canvas)
     if not wish.way.any():
-        yield _Place(_around(anchor, size), np.zeros(2), 0)
+        yield _Fit(_around(anchor, size), np.zeros(2), 0)
         if wish.rank in ("tick", "value"):
             return
     preferred = math.atan2(wish.way[1], wish.way[0]) if wish.way.any() else -math.pi / 2
@@ -178,28 +178,26 @@ def _places(wish: _Wish, canvas: Canvas) -> Iterator[_Place]:
             reach = size[0] / 2 + 1
             ends = (canvas.room.left + reach - anchor[0], canvas.room.right - reach - anchor[0])
             offset[0] = np.clip(offset[0], *ends)
-        yield _Place(_around(anchor + offset, size), offset, ring)
+        yield _Fit(_around(anchor + offset, size), offset, ring)
 
 
-def _write(canvas: Canvas, wish: _Wish, place: _Place) -> None:
+def _write(canvas: Canvas, wish: _Wish, fit: _Fit) -> None:
     colour, lines = canvas.ink.palette[wish.style.colour], _lines(wish, canvas)
     # An outline would turn the text into curves, so a pale box lifts it off the lines.
     backing = {"fc": canvas.ink.palette["paper"], "ec": "none", "pad": 0.3, "alpha": 0.65}
     shared = {"bbox": backing, "color": colour, "ha": "center", "va": "center", "zorder": _LAYER}
-    across, top = place.offset[0], place.offset[1] + place.area.size[1] / 2
-    nearest = len(lines) - 1 if place.offset[1] > 0 else 0  # to its point
+    across, top = fit.offset[0], fit.offset[1] + fit.area.size[1] / 2
+    nearest = len(lines) - 1 if fit.offset[1] > 0 else 0  # to its point
     for k, (line, size, is_bold) in enumerate(lines):
         look = shared | {"size": size, "weight": "bold" if is_bold else "normal"}
-        if len(lines) == 1 and not place.offset.any():
+        if len(lines) == 1 and not fit.offset.any():
             canvas.axes.text(*wish.at, line, **look)
             return
-        if place.ring >= 1 and wish.rank == "name" and k == nearest:
+        if fit.ring >= 1 and wish.rank == "name" and k == nearest:
             leader = {"arrowstyle": "-", "color": colour, "lw": 0.6, "shrinkB": wish.gap}
             look["arrowprops"] = leader
-        places = (tuple(wish.at), (across, top - _LEADING * size / 2))
-        canvas.axes.annotate(
-            line, *places, textcoords="offset points", annotation_clip=False, **look
-        )
+        ends = (tuple(wish.at), (across, top - _LEADING * size / 2))
+        canvas.axes.annotate(line, *ends, textcoords="offset points", annotation_clip=False, **look)
         top -= _LEADING * size
 
 

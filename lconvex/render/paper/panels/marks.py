@@ -140,17 +140,17 @@ def _arrow(canvas: Canvas, arrow: Arrow, style: Style, own: dict[str, Any]) -> N
 
 
 def _bars(canvas: Canvas, bars: Bars, style: Style, own: dict[str, Any]) -> None:
-    places, colour = (
+    middles, colour = (
         np.arange(1, len(bars.heights) + 1) + bars.offset,
         canvas.ink.palette[style.colour],
     )
-    if len(places) > _MOST_BARS:
-        canvas.axes.step(places, bars.heights, where="mid", color=colour, lw=0.5, **own)
+    if len(middles) > _MOST_BARS:
+        canvas.axes.step(middles, bars.heights, where="mid", color=colour, lw=0.5, **own)
         return
     hatch, bases = _BAR_HATCHES.get(style.symbol), np.array(bars.bases or 0)
     look = {"facecolor": colour}
     if hatch and canvas.ink.palette is BLACK_AND_WHITE:
         look = {"facecolor": "none", "edgecolor": colour, "hatch": hatch}
     canvas.axes.bar(
-        places, bars.heights - bases, bars.width, bases, alpha=style.opacity, **look, **own
+        middles, bars.heights - bases, bars.width, bases, alpha=style.opacity, **look, **own
     )

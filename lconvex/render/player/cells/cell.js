@@ -13,7 +13,7 @@ import { clamp } from "../numbers.js";
  * @property {string} outside Its value outside the domain.
  * @property {string[]} variables Their names.
  * @property {string} dragged The slot in which a drag moves it.
- * @property {number[]} numbers Their places among all the variables, counted from 1.
+ * @property {number[]} numbers Their ranks among all the variables, counted from 1.
  * @property {Box} bounds The function's own.
  * @property {Box} known A point in here has all its cell's values sent.
  * @property {Box} drawn

@@ -3,7 +3,7 @@
 import { tuple } from "../text/writing.js";
 import { isInBox } from "./cell.js";
 
-/** @import { Place, Shape } from "../plot/shapes.js" */
+/** @import { Position, Shape } from "../plot/shapes.js" */
 /** @import { Cell, Cells } from "./cell.js" */
 /** @import { Fraction } from "../fraction.js" */
 
@@ -28,10 +28,10 @@ export function movedToCell(shapes, cell, point, cells, isCloseUp) {
   // A box clips nothing, so a point that is far outside would be drawn over its neighbours.
   const isShown = isCloseUp || at.length < 3 || isInBox(point, cells.drawn);
   const origin = at.map((c, i) => (isCloseUp && cell ? c - cell.offset[i].toNumber() : 0));
-  /** @type {(place: Place, value?: Fraction | null) => Place[]} On a graph it needs its value. */
-  const drawn = (place, value) => {
-    if (place.length > 1) return [place.map((c, i) => c - origin[i])];
-    return value ? [[place[0], value.toNumber()]] : [];
+  /** @type {(position: Position, value?: Fraction | null) => Position[]} On a graph it needs its value. */
+  const drawn = (position, value) => {
+    if (position.length > 1) return [position.map((c, i) => c - origin[i])];
+    return value ? [[position[0], value.toNumber()]] : [];
   };
   const here = isCloseUp && !cell ? [] : drawn(at, cell?.value);
   const corners = cell?.vertices.flatMap((vertex, k) => drawn(vertex, cell.costs[k])) ?? [];
@@ -61,15 +61,15 @@ export function movedToCell(shapes, cell, point, cells, isCloseUp) {
 
 /**
  * From the two near edges of the floor to the foot of a drop line.
- * @param {Place} foot
- * @param {Place[]} given Those of any other foot. Python has chosen the edges for the eye.
+ * @param {Position} foot
+ * @param {Position[]} given Those of any other foot. Python has chosen the edges for the eye.
  */
 function guides(foot, [[, nearY], , [nearX]]) {
   const [x, y, z] = foot;
   return [[x, nearY, z], foot, [nearX, y, z]];
 }
 
-/** @param {Place[]} corners Of a tetrahedron. */
+/** @param {Position[]} corners Of a tetrahedron. */
 function facesOf(corners) {
   const [a, b, c] = corners.slice(1).map((corner) => corner.map((v, i) => v - corners[0][i]));
   const volume = a.reduce((sum, v, i) => {

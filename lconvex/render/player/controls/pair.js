@@ -64,9 +64,9 @@ export function pairControl(board) {
       return;
     }
     // Where the segment crosses a crease that bends the wrong way, that one is the cause.
-    const { place } = segment.stops.find(({ bend }) => bend === "wrong") ?? segment.middle;
+    const { position } = segment.stops.find(({ bend }) => bend === "wrong") ?? segment.middle;
     const distances = failing.map(([a, b]) =>
-      Math.hypot(...place.map((c, k) => 2 * c - a[k] - b[k])),
+      Math.hypot(...position.map((c, k) => 2 * c - a[k] - b[k])),
     );
     const [x, y] = failing[indexOfLeast(distances)];
     pair[0] = x;
@@ -158,7 +158,9 @@ function tryPair([x, y], { kind, tiling }, chosen, table) {
 function marksOf({ x, y, rival, isCrease }, segment, turn) {
   const [name, small] = rival.passes ? ["z:round", "tie:small"] : ["wrong", "wrong:small"];
   const moved = rival.pair.filter((point) => !isSame(point, x) && !isSame(point, y));
-  const wrong = segment.stops.filter(({ bend }) => bend === "wrong").map(({ place }) => place);
+  const wrong = segment.stops
+    .filter(({ bend }) => bend === "wrong")
+    .map(({ position }) => position);
   /** @type {Mark[]} */
   const ties = isCrease
     ? [{ kind: "lines", name, points: rival.pair }]

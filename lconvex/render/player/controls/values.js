@@ -59,7 +59,7 @@ export function valuesControl(board) {
   };
   onDrag(board, "main", {
     move({ at: [across, up] }) {
-      if (!isDragging) held = clamp(Math.round(across) - row.places[0], 0, last);
+      if (!isDragging) held = clamp(Math.round(across) - row.positions[0], 0, last);
       isDragging = true;
       row.values[held] = stops[indexOfLeast(stops.map((stop) => Math.abs(stop.toNumber() - up)))];
       board.drawSoon();
@@ -69,7 +69,7 @@ export function valuesControl(board) {
   });
   board.adjust = (slot, shapes) => [...shapes, ...(slot === "main" ? row.graph(held) : row.bars())];
 
-  const place = choiceField("The value at", (index) => {
+  const picker = choiceField("The value at", (index) => {
     held = index;
     board.drawSoon();
   });
@@ -81,7 +81,7 @@ export function valuesControl(board) {
 
   return {
     nodes: [
-      place.node,
+      picker.node,
       button("Up", () => nudge(1)),
       button("Down", () => nudge(-1)),
       button("Roll from the left", () => roll(0), { class: "lc-opener" }),
@@ -102,7 +102,7 @@ export function valuesControl(board) {
     },
     rewrite: (frame) => ({ ...frame, say: row.sentence(facts) }),
     sync() {
-      place.show(row.places.map(String), held);
+      picker.show(row.positions.map(String), held);
       if (row.values.every((value, k) => value.equals(original[k]))) caveat.remove();
       else board.player.root.querySelector(".lc-statement")?.after(caveat);
     },

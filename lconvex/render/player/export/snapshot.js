@@ -86,9 +86,9 @@ function lines(text, style, clip) {
   return runsOf(text)
     .filter(({ box }) => isIn(box, clip))
     .map(({ words, box }) => {
-      const place = { x: box.left, y: box.top + (box.height - height) / 2 + ascent };
+      const at = { x: box.left, y: box.top + (box.height - height) / 2 + ascent };
       const fit = { "font-size": size, textLength: box.width, lengthAdjust: "spacingAndGlyphs" };
-      return svg("text", { ...place, ...fit, ...font, ...paint("fill", style.color) }, words);
+      return svg("text", { ...at, ...fit, ...font, ...paint("fill", style.color) }, words);
     });
 }
 
@@ -114,7 +114,7 @@ function runsOf(text) {
     else if (height) runs.push({ start: index, end, top });
   }
   return runs.map(({ start, end }) => ({
-    // XML has no place for control characters.
+    // XML does not allow control characters.
     words: text.data.slice(start, end).replace(/\p{Cc}/gu, " "),
     box: boxOf(start, end),
   }));

@@ -4,7 +4,7 @@
 import { posed } from "../plot/pose.js";
 import { tuple } from "../text/writing.js";
 
-/** @import { Place, Shape } from "../plot/shapes.js" */
+/** @import { Position, Shape } from "../plot/shapes.js" */
 /** @import { Point, Table } from "./table.js" */
 
 /**
@@ -29,14 +29,14 @@ const STAGE_SLOTS = ["main", "surface", "floor", "floors"];
  */
 export function withMarks(slot, shapes, marks, table) {
   if (!STAGE_SLOTS.includes(slot)) return shapes;
-  /** @type {Map<number | undefined, Place>} */
+  /** @type {Map<number | undefined, Position>} */
   const drawn = new Map();
   for (const { subjects = [], paths } of shapes.map((shape) => posed(shape, 0, 0))) {
     for (const [k, subject] of subjects.entries()) drawn.set(subject, paths[0][k]);
   }
   // Only where the axes are the variables can a point off the domain be drawn.
   const isOwnSpace = slot === "main" && table.facts.variables.length > 1;
-  const placeOf = (/** @type {Point} */ point) =>
+  const positionOf = (/** @type {Point} */ point) =>
     isOwnSpace ? point : drawn.get(table.subjectOf(point));
   const floor = isOwnSpace ? table.facts.levels[0] : undefined;
 
@@ -44,17 +44,19 @@ export function withMarks(slot, shapes, marks, table) {
   const added = (slot === "floors" ? onStrip : marks).flatMap(
     ({ kind, name, points, labels, side = "top right" }) => {
       if (kind !== "dots") {
-        const path = points.map(placeOf);
-        return path.every((place) => place !== undefined) ? [{ kind, name, paths: [path] }] : [];
+        const path = points.map(positionOf);
+        return path.every((position) => position !== undefined)
+          ? [{ kind, name, paths: [path] }]
+          : [];
       }
       return points.flatMap((point, k) => {
-        const place = placeOf(point);
-        if (!place) return [];
+        const position = positionOf(point);
+        if (!position) return [];
         const label = labels?.[k] ?? "";
         const subject = table.subjectOf(point);
         const subjects = subject === undefined ? [] : [subject];
         /** @type {Shape} */
-        const dot = { kind, name, paths: [[place]], labels: [label], side, subjects };
+        const dot = { kind, name, paths: [[position]], labels: [label], side, subjects };
         return floor === undefined || !label ? [dot] : inTheBox(dot, floor);
       });
     },

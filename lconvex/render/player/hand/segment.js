@@ -16,7 +16,7 @@ import { dot } from "../numbers.js";
 /**
  * @typedef {object} Stop
  * @property {Fraction} share Of the way from x to y.
- * @property {number[]} place
+ * @property {number[]} position
  * @property {Fraction | null} height Over the straight line. It is null outside the domain.
  * @property {"right" | "wrong" | null} bend
  */
@@ -40,7 +40,7 @@ export class Segment {
       const point = x.map((c, k) => Fraction.of(c).plus(share.times(Fraction.of(way[k]))));
       const value = findCell({ ...tiling, values }, point)?.value;
       const height = value?.minus(atX.plus(share.times(atY.minus(atX)))) ?? null;
-      return { share, place: point.map((c) => c.toNumber()), height, bend: null };
+      return { share, position: point.map((c) => c.toNumber()), height, bend: null };
     };
 
     const crossings = tiling.normals.flatMap((normal) => {
@@ -63,19 +63,19 @@ export class Segment {
    */
   profile(namesMiddle) {
     const tallest = Math.max(...this.stops.map(({ height }) => height?.size().toNumber() ?? 0));
-    const placeOf = (/** @type {Stop} */ { share, height }) => [
+    const positionOf = (/** @type {Stop} */ { share, height }) => [
       share.toNumber(),
       (height?.toNumber() ?? 0) / (tallest || 1),
     ];
     const pieces = this.stops.slice(1).map((stop, k) => [this.stops[k], stop]);
     const inside = pieces.filter((ends) => ends.every(({ height }) => height));
     const bends = (/** @type {Stop["bend"]} */ kind) =>
-      this.stops.filter(({ bend }) => bend === kind).map(placeOf);
+      this.stops.filter(({ bend }) => bend === kind).map(positionOf);
     const [left, right] = [0, 1].map((across) => [across, 0]);
     /** @type {Shape[]} */
     const shapes = [
       { kind: "lines", name: "note", paths: [[left, right]] },
-      { kind: "lines", name: "hull", paths: inside.map((ends) => ends.map(placeOf)) },
+      { kind: "lines", name: "hull", paths: inside.map((ends) => ends.map(positionOf)) },
       { kind: "dots", name: "hull", paths: [bends("right")] },
       { kind: "dots", name: "wrong:small", paths: [bends("wrong")] },
       { kind: "dots", name: "x", paths: [[left]], labels: ["x"], side: "middle left" },
@@ -85,7 +85,7 @@ export class Segment {
     if (namesMiddle && height && !height.isZero) {
       const [where, side] = height.isNegative ? ["below", "bottom"] : ["above", "top"];
       const labels = [`midpoint: ${height.size().asWritten()} ${where}`];
-      const paths = [[placeOf(this.middle)]];
+      const paths = [[positionOf(this.middle)]];
       shapes.push({ kind: "dots", name: "picked:small", paths, labels, side: `${side} center` });
     }
     return shapes.filter(({ paths }) => paths[0]?.length);

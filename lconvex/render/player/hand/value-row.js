@@ -27,7 +27,7 @@ export class ValueRow {
    */
   constructor(table, values) {
     this.#table = table;
-    this.places = table.points.map(([place]) => place);
+    this.positions = table.points.map(([position]) => position);
     this.values = values;
   }
 
@@ -83,7 +83,7 @@ export class ValueRow {
    * @returns {Shape[]}
    */
   graph(held) {
-    const points = this.values.map((value, k) => [this.places[k], value.toNumber()]);
+    const points = this.values.map((value, k) => [this.positions[k], value.toNumber()]);
     const { track, dents } = this;
     const labels = this.values.map(brief);
     /** @type {Shape[]} */
@@ -112,10 +112,14 @@ export class ValueRow {
    * @returns {Shape[]}
    */
   bars() {
-    const { slopes, dents, places } = this;
+    const { slopes, dents, positions } = this;
     const steepest = Math.max(...slopes.map((slope) => slope.size().toNumber())) || 1;
     return slopes.flatMap((slope, k) => {
-      const [left, right, top] = [places[k] + 0.08, places[k] + 0.92, slope.toNumber() / steepest];
+      const [left, right, top] = [
+        positions[k] + 0.08,
+        positions[k] + 0.92,
+        slope.toNumber() / steepest,
+      ];
       const name = dents.includes(k) ? "wrong" : "past";
       const corners = [left, left, right, right].map((x, corner) => [x, corner % 3 ? top : 0]);
       const side = `${slope.isNegative ? "bottom" : "top"} center`;
@@ -123,7 +127,13 @@ export class ValueRow {
       /** @type {Shape[]} */
       const bar = [
         { kind: "fill", name, paths: [corners] },
-        { kind: "labels", name: "value:beside", paths: [[[places[k] + 0.5, top]]], labels, side },
+        {
+          kind: "labels",
+          name: "value:beside",
+          paths: [[[positions[k] + 0.5, top]]],
+          labels,
+          side,
+        },
       ];
       return bar;
     });
@@ -132,7 +142,7 @@ export class ValueRow {
   /** @param {number} index */
   #name(index) {
     return formula(
-      `${this.#table.facts.variables[0]} = ${tuple([this.places[index]]).slice(1, -1)}`,
+      `${this.#table.facts.variables[0]} = ${tuple([this.positions[index]]).slice(1, -1)}`,
     );
   }
 }

@@ -4,7 +4,7 @@ import { svg } from "../dom.js";
 import { dot } from "../numbers.js";
 import { colour, pathData } from "./pen.js";
 
-/** @import { Field, Look, Pixel, Place, Shape } from "./shapes.js" */
+/** @import { Field, Look, Pixel, Position, Shape } from "./shapes.js" */
 /** @import { View } from "./view.js" */
 
 /** @typedef {[x: number, y: number, value: number]} Corner Lower values are better. */
@@ -50,7 +50,7 @@ export function fieldNode({ name, paths: [points] }, field, levels, view, look) 
  * @param {number[]} levels
  * @param {View} view
  * @param {Look} look
- * @param {(k: number) => boolean} isCovered Whether its value is written in its place.
+ * @param {(k: number) => boolean} isCovered Whether its value is written there instead.
  */
 export function vertexNodes({ paths: [points] }, field, levels, view, look, isCovered) {
   if (field.height && view.towardEye) return [];
@@ -75,7 +75,7 @@ export function vertexNodes({ paths: [points] }, field, levels, view, look, isCo
 
 /**
  * The pixels between neighbouring lattice points, across and up.
- * @param {Place[]} points
+ * @param {Position[]} points
  * @param {View} view
  */
 export function spacingOf([first], view) {
@@ -164,10 +164,10 @@ export function signedArea(polygon) {
 }
 
 /**
- * On a graph, what hides what depends only on the places over the floor.
+ * On a graph, what hides what depends only on the positions over the floor.
  * @param {number[][]} triangles
- * @param {Place[]} points
- * @param {Place} towardEye
+ * @param {Position[]} points
+ * @param {Position} towardEye
  */
 function farToNear(triangles, points, towardEye) {
   const ground = towardEye.slice(0, 2);

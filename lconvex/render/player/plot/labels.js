@@ -4,13 +4,13 @@ import { svg } from "../dom.js";
 import { clamp } from "../numbers.js";
 import { HAT } from "../text/formulas.js";
 import { spacingOf } from "./field.js";
+import { around, fitLabels, markersAt, nearestIn } from "./fitting.js";
 import { BASE_EM, measured } from "./measure.js";
 import { colour, pathData } from "./pen.js";
-import { around, markersAt, nearestIn, place } from "./placing.js";
 import { holds } from "./view.js";
 
-/** @import { Placed, Request } from "./placing.js" */
-/** @import { Box, Field, Look, Pixel, Place, Scale, Shape, Style } from "./shapes.js" */
+/** @import { Fit, Request } from "./fitting.js" */
+/** @import { Box, Field, Look, Pixel, Position, Scale, Shape, Style } from "./shapes.js" */
 /** @import { View } from "./view.js" */
 
 /** @typedef {{text: string, size: number, isBold: boolean}} Line */
@@ -36,7 +36,7 @@ const DIRECTIONS = { left: -1, center: 0, right: 1, top: -1, middle: 0, bottom: 
  * @param {Scale | null} scale
  * @param {View} view
  * @param {Look} look
- * @returns {{labels: Label[], unplaced: string[]}} The second holds the names that had no room.
+ * @returns {{labels: Label[], unfitted: string[]}} The second holds the names that had no room.
  */
 export function labelsOf(shapes, scale, view, look) {
   const wishes = shapes
@@ -47,10 +47,10 @@ export function labelsOf(shapes, scale, view, look) {
   // The highest marks matter most, so they choose first.
   wishes.sort((a, b) => b.shape - a.shape);
   const obstacles = obstaclesOf(shapes, view, look);
-  const placed = place(wishes, { ...obstacles, room: view.room });
-  const unplaced = wishes.filter(({ rank }, k) => ["axis", "name"].includes(rank) && !placed[k]);
+  const fits = fitLabels(wishes, { ...obstacles, room: view.room });
+  const unfitted = wishes.filter(({ rank }, k) => ["axis", "name"].includes(rank) && !fits[k]);
   const labels = wishes.flatMap((wish, k) => {
-    const found = placed[k];
+    const found = fits[k];
     if (!found) return [];
     const { shape, point, anchor } = wish;
     const isOnPoint = holds(found.box, anchor);
@@ -64,7 +64,7 @@ export function labelsOf(shapes, scale, view, look) {
     const node = labelNode({ ...wish, ink: owner?.ink ?? wish.ink }, found, look);
     return [{ shape, point, anchor, isOnPoint, node }];
   });
-  return { labels, unplaced: unplaced.map(({ lines }) => lines[0].text) };
+  return { labels, unfitted: unfitted.map(({ lines }) => lines[0].text) };
 }
 
 /**
@@ -159,8 +159,8 @@ function rounded(value, decimals) {
 }
 
 /**
- * @param {string | Place} side
- * @param {Place} at
+ * @param {string | Position} side
+ * @param {Position} at
  * @param {View} view
  * @returns {Pixel}
  */
@@ -212,7 +212,7 @@ function sizeOf(lines, look) {
 
 /**
  * @param {Wish} wish
- * @param {Placed} placed
+ * @param {Fit} fit
  * @param {Look} look
  */
 function labelNode({ name, lines, ink, anchor, gap }, { box, isFar }, look) {
@@ -242,7 +242,7 @@ function labelNode({ name, lines, ink, anchor, gap }, { box, isFar }, look) {
 }
 
 /**
- * Fonts place a combining hat unevenly, so it is drawn.
+ * Fonts set a combining hat unevenly, so it is drawn.
  * @param {Line} line
  * @param {number} centre
  * @param {number} baseline

@@ -41,7 +41,7 @@ import { flatView, solidView, turned } from "./view.js";
  */
 
 /**
- * A place in a panel.
+ * A position in a panel.
  * @typedef {object} Spot
  * @property {number[]} at In the panel's coordinates.
  * @property {number[]} unit The pixels that one unit takes on each axis.
@@ -210,8 +210,8 @@ export class Plot {
     this.#replot(plotted, space, view, size, look, [key, palette, JSON.stringify(view), ...eye]);
 
     const seen = pose(shapes);
-    const { labels, unplaced } = labelsOf(seen, scale, view, look);
-    this.node.dataset.unplaced = unplaced.join(); // For tests, which could not see what is missing.
+    const { labels, unfitted } = labelsOf(seen, scale, view, look);
+    this.node.dataset.unfitted = unfitted.join(); // For tests, which could not see what is missing.
     this.#labels.replaceChildren(...labels.map(({ node }) => node));
     this.spots.collect(seen, view, look);
     const to = { shapes, alpha, levels: scale?.levels ?? [] };

@@ -2,7 +2,7 @@
 
 import { dot } from "../numbers.js";
 
-/** @import { Place, Shape, Style } from "./shapes.js" */
+/** @import { Position, Shape, Style } from "./shapes.js" */
 
 /**
  * All that can change smoothly.
@@ -46,7 +46,7 @@ function shares(values) {
 /**
  * Leaves out what faces away, and puts the pieces of a body in order, the furthest first.
  * @param {Shape[]} shapes
- * @param {Place | null} towardEye
+ * @param {Position | null} towardEye
  */
 export function facing(shapes, towardEye) {
   if (!towardEye) return shapes;

@@ -1,6 +1,6 @@
 // Marks and panels as render/deck.py writes them. This file holds only types.
 
-/** @typedef {number[]} Place In a panel's coordinates. */
+/** @typedef {number[]} Position In a panel's coordinates. */
 /** @typedef {[x: number, y: number]} Pixel From the plot's top left corner. */
 /** @typedef {{left: number, top: number, right: number, bottom: number}} Box In pixels. */
 /** @typedef {{width: number, height: number}} Size In pixels. */
@@ -10,13 +10,13 @@
  * @typedef {object} Shape
  * @property {"dots" | "labels" | "lines" | "fill" | "solid" | "arrow" | "field" | "bars" | "picture"} kind
  * @property {string} name Its role and its tag, which name its style.
- * @property {Place[][]} paths Dots, labels, fields and bars have all their points in one.
+ * @property {Position[][]} paths Dots, labels, fields and bars have all their points in one.
  * @property {string[]} [labels] One for each point. A line break starts a second, quieter line.
- * @property {string | Place} [side] Such as "top left", or a direction.
+ * @property {string | Position} [side] Such as "top left", or a direction.
  * @property {number[]} [subjects] What each point stands for, as an index into the readings.
  * @property {[group: string, rank: number]} [layer]
- * @property {Place} [shift]
- * @property {Place[]} [seenFrom]
+ * @property {Position} [shift]
+ * @property {Position[]} [seenFrom]
  * @property {Field} [field]
  * @property {{width: number, bases: number[]}} [bars]
  * @property {number[][]} [rows] The shades of a picture.

@@ -1,13 +1,13 @@
-// The places in a plot that stand for something: finds the one under the pointer, and lights it.
+// The positions in a plot that stand for something: finds the one under the pointer, and lights it.
 
 import { svg } from "../dom.js";
 import { pathData } from "./pen.js";
 import { holds } from "./view.js";
 
-/** @import { Look, Pixel, Place, Shape } from "./shapes.js" */
+/** @import { Look, Pixel, Position, Shape } from "./shapes.js" */
 /** @import { View } from "./view.js" */
 
-/** @typedef {{subject: number, place: Place, pixel: Pixel, isSeen: boolean}} Found */
+/** @typedef {{subject: number, position: Position, pixel: Pixel, isSeen: boolean}} Found */
 
 const RING_PIXELS = 15;
 
@@ -28,16 +28,21 @@ export class Spots {
   collect(shapes, view, look) {
     const all = shapes.flatMap(({ name, paths, subjects = [] }) =>
       subjects.map((subject, k) => {
-        const place = paths[0][k];
-        return { subject, place, pixel: view.pixel(place), isSeen: look.styles[name].size > 0 };
+        const position = paths[0][k];
+        return {
+          subject,
+          position,
+          pixel: view.pixel(position),
+          isSeen: look.styles[name].size > 0,
+        };
       }),
     );
     this.all = all.filter(({ pixel }) => holds(view.area, pixel)).reverse();
     const floor = shapes.find(({ name }) => name === "wall")?.paths[0][0][2];
-    this.#marksOf = ({ place, pixel: [cx, cy] }) => {
+    this.#marksOf = ({ position, pixel: [cx, cy] }) => {
       const ring = svg("circle", { cx, cy, r: RING_PIXELS * look.zoom, class: "lc-lit-point" });
       if (floor === undefined) return [ring];
-      const foot = view.pixel([place[0], place[1], floor]);
+      const foot = view.pixel([position[0], position[1], floor]);
       return [svg("path", { d: pathData([[[cx, cy], foot]]), class: "lc-lit-drop" }), ring];
     };
     this.light(this.#lit);

@@ -3,14 +3,14 @@
 import { clamp, dot } from "../numbers.js";
 import { measured } from "./measure.js";
 
-/** @import { Axis, Box, Eye, Look, Pixel, Place, Shape, Size, Space } from "./shapes.js" */
+/** @import { Axis, Box, Eye, Look, Pixel, Position, Shape, Size, Space } from "./shapes.js" */
 
 /**
  * @typedef {object} View
- * @property {(place: Place) => Pixel} pixel
+ * @property {(position: Position) => Pixel} pixel
  * @property {Box} area What lies outside is cut off.
  * @property {Box} room Where labels may stand.
- * @property {Place | null} towardEye In 3D, and in the panel's coordinates.
+ * @property {Position | null} towardEye In 3D, and in the panel's coordinates.
  */
 
 const LOWEST_EYE = 3;
@@ -94,18 +94,18 @@ export function solidView({ axes, square }, { width, height }, look, eye, shapes
   const [around, above] = eye.map((degrees) => (degrees * Math.PI) / 180);
   const [cos, sin] = [Math.cos(around), Math.sin(around)];
   const units = axes.map(({ low, high }) => (square ? 1 : high - low));
-  const perUnit = (/** @type {Place} */ vector) => vector.map((c, k) => c / units[k]);
+  const perUnit = (/** @type {Position} */ vector) => vector.map((c, k) => c / units[k]);
   const rightward = perUnit([-sin, cos, 0]);
   const downward = perUnit([Math.sin(above) * cos, Math.sin(above) * sin, -Math.cos(above)]);
   const toward = [Math.cos(above) * cos, Math.cos(above) * sin, Math.sin(above)];
-  const flattened = (/** @type {Place} */ place) => {
-    const offset = place.map((c, k) => c - axes[k].low);
+  const flattened = (/** @type {Position} */ position) => {
+    const offset = position.map((c, k) => c - axes[k].low);
     return [dot(offset, rightward), dot(offset, downward)];
   };
 
   const hasWalls = axes.some((axis) => !axis.hidden);
   const held = hasWalls ? cornersOf(axes) : shapes.flatMap((shape) => shape.paths.flat());
-  const [xs, ys] = [0, 1].map((k) => held.map((place) => flattened(place)[k]));
+  const [xs, ys] = [0, 1].map((k) => held.map((position) => flattened(position)[k]));
   const spans = [xs, ys].map((cs) => Math.max(...cs) - Math.min(...cs) || 1);
   const { em } = look;
   const side = Math.min(hasWalls ? widestTick(axes[2], look) + 1.6 * em : 2.5 * em, width / 6);
@@ -125,8 +125,8 @@ export function solidView({ axes, square }, { width, height }, look, eye, shapes
   ];
   const area = { left: 0, top: 0, right: width, bottom: height };
   return {
-    pixel(place) {
-      const [x, y] = flattened(place);
+    pixel(position) {
+      const [x, y] = flattened(position);
       return [origin[0] + scales[0] * x, origin[1] + scales[1] * y];
     },
     area,

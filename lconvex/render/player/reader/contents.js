@@ -7,7 +7,7 @@ import { nodesOf } from "./trees.js";
 /** @import { Progress } from "./progress.js" */
 
 /**
- * A page, with its place in the lesson.
+ * A page, with where it comes in the lesson.
  * @typedef {object} Leaf
  * @property {Page} page
  * @property {number} chapter It counts from 0.

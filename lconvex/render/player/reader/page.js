@@ -13,7 +13,7 @@ export class PageView {
   question = null;
   /** @type {Figure | null} Of those on show, the first since a question, or the one chosen. */
   figure = null;
-  /** @type {Map<Figure, HTMLElement>} Those on show, with their places in the text. */
+  /** @type {Map<Figure, HTMLElement>} Those on show, with their holders in the text. */
   anchors = new Map();
   #waiting;
   #progress;

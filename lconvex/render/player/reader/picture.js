@@ -1,4 +1,4 @@
-// The place beside a lesson's text that shows one board after another.
+// The area beside a lesson's text that shows one board after another.
 
 import { button, html } from "../dom.js";
 import { onClick } from "../gestures/pointer.js";

@@ -177,8 +177,8 @@ export class Reader {
     const isHeldBack = !figure && figuresOn(this.#leaves[index].page).length > 0;
     const { node } = picture;
     const inText = (figure && view.anchors.get(figure)) ?? view.node;
-    const place = phone.matches ? inText : this.#spread;
-    if (node.parentNode !== place) place.append(node);
+    const holder = phone.matches ? inText : this.#spread;
+    if (node.parentNode !== holder) holder.append(node);
     this.#spread.classList.toggle("lc-illustrated", figure !== null || isHeldBack);
     node.hidden = !figure && (!isHeldBack || phone.matches);
     for (const link of view.node.querySelectorAll("a")) this.#host.relink?.(link);

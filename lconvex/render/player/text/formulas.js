@@ -96,7 +96,7 @@ function scripted(text) {
 }
 
 /**
- * Fonts place a combining hat unevenly, so the style sheet draws it.
+ * Fonts set a combining hat unevenly, so the style sheet draws it.
  * @param {string} letter
  * @param {string | undefined} subscript
  * @param {Tint} tint

@@ -1,4 +1,4 @@
-// Finds each label a place where it covers no other label and no marker, and is not cut off.
+// Finds each label room where it covers no other label and no marker, and is not cut off.
 
 import { clamp } from "../numbers.js";
 
@@ -14,7 +14,7 @@ import { clamp } from "../numbers.js";
  *   may go far, and the others are left out where they have no room.
  */
 
-/** @typedef {{box: Box, isFar: boolean}} Placed One that is far needs a line to its anchor. */
+/** @typedef {{box: Box, isFar: boolean}} Fit One that is far needs a line to its anchor. */
 /** @typedef {{markers: Box[], lines: Pixel[][], room: Box}} Obstacles */
 
 /** @type {Pixel[]} */
@@ -40,14 +40,14 @@ const SCAN_PIXELS = 8;
  * The result has null for a label that has no room.
  * @param {Request[]} requests
  * @param {Obstacles} obstacles
- * @returns {(Placed | null)[]}
+ * @returns {(Fit | null)[]}
  */
-export function place(requests, obstacles) {
+export function fitLabels(requests, obstacles) {
   const { markers, room } = obstacles;
   /** @type {Box[]} */
   const taken = [];
-  /** @type {(Placed | null)[]} */
-  const placed = requests.map(() => null);
+  /** @type {(Fit | null)[]} */
+  const fits = requests.map(() => null);
   const valued = requests.filter(({ rank }) => rank === "value");
   const values = valued.map((request) => nearBoxes(request, markers)[0]);
   const isFree = (/** @type {Box} */ box) =>
@@ -67,18 +67,14 @@ export function place(requests, obstacles) {
         !valued.some((other) => other !== request && distanceTo(other.anchor, inked(box)) < 3);
       const found =
         wanted === "axis" || wanted === "name"
-          ? (bestPlace(request, isFree, obstacles, { values, taken }) ??
-            anyPlace(request, isFree, room))
-          : nearPlace(
-              request,
-              (box) => isFree(box) && (wanted !== "aside" || isOwn(box)),
-              obstacles,
-            );
+          ? (bestFit(request, isFree, obstacles, { values, taken }) ??
+            anyFit(request, isFree, room))
+          : nearFit(request, (box) => isFree(box) && (wanted !== "aside" || isOwn(box)), obstacles);
       if (found) taken.push(found.box);
-      placed[k] = found;
+      fits[k] = found;
     }
   }
-  return placed;
+  return fits;
 }
 
 /**
@@ -99,9 +95,9 @@ function nearBoxes(request, markers) {
  * @param {Request} request
  * @param {(box: Box) => boolean} isFree
  * @param {Obstacles} obstacles
- * @returns {Placed | null}
+ * @returns {Fit | null}
  */
-function nearPlace(request, isFree, { lines, markers, room }) {
+function nearFit(request, isFree, { lines, markers, room }) {
   const boxes = nearBoxes(request, markers);
   const nudged = boxes.map((box) => movedInto(box, room));
   const free = nudged.filter((one, k) => shiftOf(one, boxes[k]) < NEAR_PIXELS && isFree(one));
@@ -158,10 +154,10 @@ function distanceTo(pixel, box) {
  * @param {(box: Box) => boolean} isFree
  * @param {Obstacles} obstacles
  * @param {{values: Box[], taken: Box[]}} texts Where values would stand, and where labels do.
- * @returns {Placed | null}
+ * @returns {Fit | null}
  */
-function bestPlace(request, isFree, { lines, markers, room }, { values, taken }) {
-  /** @type {Placed | null} */
+function bestFit(request, isFree, { lines, markers, room }, { values, taken }) {
+  /** @type {Fit | null} */
   let best = null;
   let least = Number.POSITIVE_INFINITY;
   const isName = request.rank === "name";
@@ -206,13 +202,13 @@ function bestPlace(request, isFree, { lines, markers, room }, { values, taken })
 }
 
 /**
- * The last resort: the nearest free place in the whole plot.
+ * The last resort: the nearest free room in the whole plot.
  * @param {Request} request
  * @param {(box: Box) => boolean} isFree
  * @param {Box} room
- * @returns {Placed | null}
+ * @returns {Fit | null}
  */
-function anyPlace({ anchor, size }, isFree, room) {
+function anyFit({ anchor, size }, isFree, room) {
   /** @type {Pixel[]} */
   const centres = [];
   for (let x = room.left + size.width / 2; x < room.right; x += SCAN_PIXELS) {
