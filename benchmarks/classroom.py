@@ -7,6 +7,7 @@ a class draws on its own thirty computers.
 from __future__ import annotations
 
 import itertools
+import json
 import statistics
 import threading
 import time
@@ -15,19 +16,24 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing, contextmanager
 from functools import partial
 from http.client import HTTPConnection
+from typing import Any
 from urllib.parse import urlsplit
 
 import psutil
 from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from websockets.sync.client import connect
+from websockets.typing import Origin
 
 import lconvex
 from benchmarks import harness, player
+from lconvex.app.messages import as_json
 from lconvex.io.link import to_link
+from lconvex.ui.server import SOCKET
 
 _CLASS = 30
 _CONNECTIONS = 6  # that a browser keeps open to one host
+_OPTIONS: dict[str, Any] = {"max_size": None, "proxy": None, "open_timeout": 60}
 
 
 def _files_of_a_first_visit() -> list[str]:
@@ -39,11 +45,11 @@ def _files_of_a_first_visit() -> list[str]:
         return [path.removeprefix(server.url) for path in paths if path.startswith(server.url)]
 
 
-def _own_problem(number: int) -> str:
+def _own_problem(number: int) -> str | None:
     n = 2 + number % 2
     formula = " + ".join(f"{number + i}(x{i}-4)^2 + (x{i}-x1)^2" for i in range(1, n + 1))
     f = lconvex.from_formula(formula, [(0, 8 if n == 2 else 4)] * n)
-    return f"p={to_link(lconvex.Problem(f, range(1, n + 1), 4 * n - 1))}"
+    return to_link(lconvex.Problem(f, range(1, n + 1), 4 * n - 1))
 
 
 def _fetch(url: str, paths: list[str]) -> None:
@@ -55,36 +61,54 @@ def _fetch(url: str, paths: list[str]) -> None:
                 raise SystemExit(f"{path}: {response.status}")
 
 
-@contextmanager
-def _running(url: str, query: str, page: str = "") -> Iterator[Iterator[bytes]]:
-    """A session whose page has been asked for, as the messages until that has run."""
-    address = f"ws{url[4:]}/_stcore/stream"
-    with connect(address, max_size=None, proxy=None, open_timeout=60) as socket:
+def _run_script(url: str) -> None:
+    """What Streamlit's own scripts do first."""
+    with connect(f"ws{url[4:]}/_stcore/stream", **_OPTIONS) as socket:
         request = BackMsg()
-        request.rerun_script.query_string, request.rerun_script.page_name = query, page
+        request.rerun_script.SetInParent()
         socket.send(request.SerializeToString())
-
-        def messages() -> Iterator[bytes]:
-            while True:
-                content = socket.recv(300)
-                assert isinstance(content, bytes)
-                if ForwardMsg.FromString(content).WhichOneof("type") == "script_finished":
-                    return
-                yield content
-
-        yield messages()
+        while True:
+            content = socket.recv(300)
+            assert isinstance(content, bytes)
+            if ForwardMsg.FromString(content).WhichOneof("type") == "script_finished":
+                return
 
 
-def _visit(url: str, paths: list[str], query: str) -> float:
-    """Seconds until the page has run, with a player on it, and all files have come."""
-    start = time.perf_counter()
-    with _running(url, query) as messages:
-        if not [m for m in messages if b"Algorithm BS" in m and b"frames" in m]:
-            raise SystemExit("A visitor got no player.")
-        with ThreadPoolExecutor(_CONNECTIONS) as pool:
-            shares = (paths[k::_CONNECTIONS] for k in range(_CONNECTIONS))
-            list(pool.map(partial(_fetch, url), shares))
-    return time.perf_counter() - start
+@contextmanager
+def _decks(url: str, link: str | None, page: str = "step-through") -> Iterator[Iterator[str]]:
+    """As the shell asks for them: perhaps a preview, and then the whole deck."""
+
+    def decks() -> Iterator[str]:
+        action = ["open", {"page": page, "address": {"p": link} if link else {}}]
+        request: dict[str, object] = {"state": None, "action": action}
+        while True:
+            socket.send("1 " + as_json(**request, memory={}))
+            while "progress" in (reply := json.loads(socket.recv(300)[1:])):
+                pass
+            yield reply["screen"]["shown"]["json"]
+            if reply["screen"]["shown"]["kind"] != "preview":
+                return
+            request = {"canWait": True, "state": reply["state"], "action": ["refresh", None]}
+
+    with connect(f"ws{url[4:]}/{SOCKET}", origin=Origin(url), **_OPTIONS) as socket:
+        yield decks()
+
+
+def _visit(url: str, paths: list[str], link: str | None) -> tuple[float, float]:
+    """Seconds until all has come for the first picture, and until all has for the last."""
+    start, late = time.perf_counter(), [path for path in paths if "plotly" in path]
+    early = [path for path in paths if path not in late]
+    with ThreadPoolExecutor(_CONNECTIONS) as pool:
+        list(pool.map(partial(_fetch, url), (early[k::_CONNECTIONS] for k in range(_CONNECTIONS))))
+        _run_script(url)
+        plotly, times = pool.submit(_fetch, url, late), []
+        with _decks(url, link) as decks:
+            for deck in decks:
+                if '"panel"' not in deck:
+                    raise SystemExit("A visitor got no picture.")
+                plotly.result()
+                times.append(time.perf_counter() - start)
+    return times[0], times[-1]
 
 
 def _long_search(number: int) -> lconvex.Problem:
@@ -104,7 +128,7 @@ def _large_board(number: int) -> lconvex.Problem:
 
 
 _HEAVY = {
-    "a search that meets the time limit": ("", _long_search),
+    "a search that meets the time limit": ("step-through", _long_search),
     "a check of 194,481 points": ("define", _long_listing),
     "the conjugate of 729 points": ("conjugate", _large_board),
 }
@@ -117,8 +141,8 @@ def _two_heavy(url: str, page: str, problem: Callable[[int], lconvex.Problem]) -
 
     def keep_asking() -> None:
         while not done.is_set():
-            with _running(url, f"p={to_link(problem(next(numbers)))}", page) as messages:
-                list(messages)
+            with _decks(url, to_link(problem(next(numbers))), page) as decks:
+                list(decks)
 
     with ThreadPoolExecutor(2) as pool:
         visitors = [pool.submit(keep_asking) for _ in range(2)]
@@ -143,7 +167,7 @@ def heavy_neighbours() -> Iterator[list[str]]:
             runs = []
             for _ in range(9):
                 time.sleep(0.5)
-                runs.append(1000 * _visit(server.url, [], _own_problem(next(numbers))))
+                runs.append(1000 * _visit(server.url, [], _own_problem(next(numbers)))[1])
             return edit, statistics.median(runs)
 
         quiet = measure()
@@ -156,20 +180,21 @@ def heavy_neighbours() -> Iterator[list[str]]:
 
 
 def visits() -> Iterator[list[str]]:
-    yield ["on a fresh server", "seconds", "times one cold visit"]
+    yield ["on a fresh server", "first picture", "times one cold visit", "all steps", "times"]
     paths = _files_of_a_first_visit()
-    with harness.server() as server:
-        cold = _visit(server.url, paths, "")
-    yield [f"one cold visit ({len(paths)} files)", f"{cold:.2f}", "1"]
-    crowds = {"one problem": [""] * _CLASS, "a problem each": [*map(_own_problem, range(_CLASS))]}
-    for name, queries in crowds.items():
+    crowds: dict[str, list[str | None]] = {
+        f"one cold visit ({len(paths)} files)": [None],
+        f"slowest of {_CLASS} at once, one problem": [None] * _CLASS,
+        f"slowest of {_CLASS} at once, a problem each": [*map(_own_problem, range(_CLASS))],
+    }
+    cold: list[float] = []
+    for name, links in crowds.items():
         with harness.server() as server, ThreadPoolExecutor(_CLASS) as pool:
-            slowest = max(pool.map(partial(_visit, server.url, paths), queries))
-        yield [
-            f"slowest of {_CLASS} at once, {name}",
-            f"{slowest:.2f}",
-            f"**{slowest / cold:.1f}**",
-        ]
+            times = pool.map(partial(_visit, server.url, paths), links)
+            slowest = list(map(max, zip(*times, strict=True)))
+        cold = cold or slowest
+        cells = [(f"{t:.2f} s", f"**{t / c:.1f}**") for t, c in zip(slowest, cold, strict=True)]
+        yield [name, *cells[0], *cells[1]]
 
 
 def server_memory() -> Iterator[list[str]]:

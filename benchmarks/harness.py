@@ -51,7 +51,8 @@ _FLAGS = [
     "--disable-quic",
     "--disable-sync",
 ]
-_SOFTWARE_GRAPHICS = ("--enable-unsafe-swiftshader", "--use-angle=swiftshader")
+# The peers need WebGL. To emulate a GPU for the whole page would cost more than any page's work.
+_SOFTWARE_GRAPHICS = ("--enable-unsafe-swiftshader", "--use-angle=swiftshader-webgl")
 
 
 def launch_chromium(

@@ -16,9 +16,10 @@ from benchmarks import harness
 from lconvex.examples.catalogue import gallery
 from lconvex.io.link import to_link
 
+_ROOT = Path(__file__).parents[1]
 _FORMULAS = {2: "3x1^2 + x2^2 + 2(x1-x2)^2", 3: "x1^2 + x2^2 + x3^2 + (x1-x2)^2 + (x2-x3)^2"}
 
-# From the Enter key until the frame after the chart holds the new value.
+# From the next key until the frame after the chart holds the new value.
 _WATCH_EDIT = """(value) => {
   window.took = new Promise((done, fail) => addEventListener("keydown", ({ timeStamp }) => {
     setTimeout(fail, 20000);
@@ -64,12 +65,15 @@ def edit() -> Iterator[list[str]]:
     with (
         harness.chromium() as browser,
         harness.server() as own,
+        harness.server(command=harness.streamlit_run(str(_ROOT / "app.py"))) as plain,
         harness.server(command=bare) as peer,
     ):
         page = browser.new_page(viewport=harness.PROJECTOR)
         for n, side in ((2, 9), (3, 5)):
-            urls = (define_url(own.url, n, side), f"{peer.url}/?n={n}")
-            yield _compared("×".join([str(side)] * n), *(edit_time(page, url, n) for url in urls))
+            theirs = edit_time(page, f"{peer.url}/?n={n}", n, needs_enter=True)
+            for name, server in (("", own), (", by `streamlit run`", plain)):
+                ours = edit_time(page, define_url(server.url, n, side), n)
+                yield _compared("×".join([str(side)] * n) + name, ours, theirs)
 
 
 def define_url(url: str, n: int, side: int, variant: int = 0) -> str:
@@ -77,15 +81,19 @@ def define_url(url: str, n: int, side: int, variant: int = 0) -> str:
     return f"{url}/define?p={to_link(lconvex.Problem(f, [-1] * n, variant / 1000 - side))}"
 
 
-def edit_time(page: Page, url: str, n: int) -> float:
+def edit_time(page: Page, url: str, n: int, *, needs_enter: bool = False) -> float:
+    """The formula's last digit is typed over. The time runs from the key that sends it."""
     page.goto(url)
     page.wait_for_selector(".js-plotly-plot")
     field, times = page.get_by_role("textbox", name="Formula"), []
+    field.fill(f"{_FORMULAS[n]} + 0")
     for value in range(1, 10):
+        field.press("Shift+ArrowLeft")
+        if needs_enter:
+            field.press(str(value))
         page.wait_for_timeout(1200)
         page.evaluate(_WATCH_EDIT, value)
-        field.fill(f"{_FORMULAS[n]} + {value}")
-        field.press("Enter")
+        field.press("Enter" if needs_enter else str(value))
         times.append(page.evaluate("window.took"))
     return float(statistics.median(times[2:]))
 

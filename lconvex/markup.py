@@ -2,15 +2,15 @@
 
 >>> [piece for is_formula, piece in pieces("So μ̂_x = −5, at z = (4, 3).") if is_formula]
 ['μ̂_x = −5', 'z = (4, 3)']
->>> as_plain("μ̂_x < 1"), as_html("μ̂_x < 1")
-('μ̂(x) < 1', 'μ̂<sub>x</sub> &lt; 1')
+>>> as_plain("μ̂_x < 1")
+'μ̂(x) < 1'
 """
 
 from __future__ import annotations
 
-import html
 import re
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 
 HAT = "\u0302"
 FENCE = "\u2063"  # An invisible character, which stands on both sides of a formula in a deck.
@@ -20,8 +20,6 @@ _OPERATORS = frozenset("=<>≤≥≈+−·←↦∈∩∪")
 _SYMBOL = re.compile(
     rf"[α-ω{HAT}⟨∂•∧∨₀-₉]|^[b-zB-HJ-Z]$|^[a-zZ][*(]|^[(\[][−≈]?\d.*,$|^(≈−?|−)\d|^\d+/\d"
 )
-_LETTER = re.compile(f"([A-Za-zα-ω])(?:({HAT})(?:_([a-z]))?)?")
-_TOKEN = re.compile(rf".{HAT}(?:_[a-z])?|[^\W\d₀-₉²³]+♮?|.", re.DOTALL)
 _WORD = re.compile(r"[^ \u2003\n]+")
 _PUNCTUATION = ".,:;?"
 
@@ -61,43 +59,10 @@ def _last_word(words: Sequence[str], first: int) -> int:
     return len(words) - 1
 
 
+@lru_cache(maxsize=4096)  # Most texts of a deck are those of the deck before.
 def fenced(text: str) -> str:
     """For the player, which typesets what stands between two fences."""
     return FENCE.join(piece for _, piece in pieces(text.replace(FENCE, "")))
-
-
-def as_html(text: str) -> str:
-    """For the content of an element."""
-    return _SUBSCRIPT.sub(r"<sub>\1</sub>", html.escape(text, quote=False))
-
-
-def typeset(text: str) -> str:
-    """As `as_html`, with each formula in the type that the player gives it."""
-
-    def formula(piece: str, following: str) -> str:
-        ending = following[: len(following) - len(following.lstrip(_PUNCTUATION))]
-        inner = "".join(
-            _letter(*letter.groups()) if (letter := _LETTER.fullmatch(token)) else as_html(token)
-            for token in _TOKEN.findall(piece)
-        )
-        inner = re.sub("•+", r'<span class="lc-raised">\g<0></span>', inner)
-        inner = re.sub("[₀-₉]+", r'<span class="lc-lowered">\g<0></span>', inner)
-        return f'<span class="lc-whole"><span class="lc-formula">{inner}</span>{ending}</span>'
-
-    # Prose and formulas take turns, and a formula takes its full stop along.
-    first, *rest = (piece for _, piece in pieces(text))
-    pairs = zip(rest[::2], rest[1::2], strict=True)
-    return as_html(first) + "".join(
-        formula(piece, prose) + as_html(prose.lstrip(_PUNCTUATION)) for piece, prose in pairs
-    )
-
-
-def _letter(letter: str, hat: str | None, subscript: str | None) -> str:
-    shape = {"f": "lc-f", "μ": "lc-low"}.get(letter, "")
-    if not hat:
-        return f'<i class="{shape}">{letter}</i>'
-    below = f"<sub><i>{subscript}</i></sub>" if subscript else ""
-    return f'<i class="lc-hat {shape}">{letter}<span class="lc-unseen">{HAT}</span></i>{below}'
 
 
 def as_plain(text: str) -> str:

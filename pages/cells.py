@@ -1,7 +1,5 @@
 """Cells: how values on the lattice extend to real points (§2)."""
 
-from lconvex.ui.explore import explore
-from lconvex.ui.shell import page
+from lconvex.ui import host
 
-with page("cells") as here:
-    explore(here)
+host.page("cells")

@@ -1,7 +1,5 @@
 """Conjugate: f and f• side by side (§5.2)."""
 
-from lconvex.ui.conjugate import conjugate_page
-from lconvex.ui.shell import page
+from lconvex.ui import host
 
-with page("conjugate") as here:
-    conjugate_page(here)
+host.page("conjugate")

@@ -1,7 +1,5 @@
 """Learn: the course, and lessons that lecturers write."""
 
-from lconvex.ui.learn import learn_page
-from lconvex.ui.shell import page
+from lconvex.ui import host
 
-with page("learn") as here:
-    learn_page(here)
+host.page("learn")

@@ -1,7 +1,5 @@
 """Multiplier: why the search is over α, and what λ̂ and μ̂ buy (§3, §4.1, §5.1)."""
 
-from lconvex.ui.explore import explore
-from lconvex.ui.shell import page
+from lconvex.ui import host
 
-with page("multiplier") as here:
-    explore(here)
+host.page("multiplier")

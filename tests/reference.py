@@ -6,13 +6,7 @@ from fractions import Fraction
 
 
 def spend(w, z):
-    """Whole numbers are summed as such, since fractions are slow."""
-    exact = (int(a) if a.denominator == 1 else a for a in map(_rational, w))
-    return Fraction(sum(a * b for a, b in zip(exact, z, strict=True)))
-
-
-def _rational(number):
-    return number if isinstance(number, int | Fraction) else Fraction(number)
+    return sum(Fraction(a) * b for a, b in zip(w, z, strict=True))
 
 
 def lower_hull(table, w):

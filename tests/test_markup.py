@@ -1,13 +1,10 @@
 """Where formulas begin and end in the app's own text."""
 
-import html
-import re
-
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from lconvex.markup import FENCE, fenced, pieces, typeset
+from lconvex.markup import FENCE, fenced, pieces
 
 
 @pytest.mark.parametrize(
@@ -27,9 +24,6 @@ def test_a_formula_is_found_whole(text, formulas):
 
 
 @given(st.text("axfα̂_ =<>&(),.−1/•₁\n" + FENCE, max_size=30))
-def test_no_text_is_lost_and_none_becomes_html(text):
+def test_no_text_is_lost(text):
     assert fenced(text).replace(FENCE, "") == text.replace(FENCE, "")
     assert fenced(text).count(FENCE) % 2 == 0
-    bare = re.sub(r"</?(span|i|sub)\b[^<>]*>", "", typeset(text))
-    assert not set(bare) & set("<>")
-    assert html.unescape(bare).replace("_", "") == text.replace("_", "")

@@ -172,6 +172,8 @@ class Function:
 
     def at(self, point: Point) -> Number | None:
         """The value at a trusted tuple of ints, and None outside the domain."""
+        if (values := self.listed()) is not None:
+            return values.get(point)
         return self._evaluate(point) if point in self.domain else None
 
     def values(self, most: int = limits.POINTS_TO_LIST) -> Values:

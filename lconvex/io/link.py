@@ -29,7 +29,8 @@ class Room(NamedTuple):
 
 
 IN_AN_ADDRESS = Room(limits.LINK_CHARACTERS - _ROOM_FOR_THE_REST, limits.LINK_UNPACKED_BYTES, 9)
-IN_A_BROWSER = Room(limits.KEPT_CHARACTERS, limits.FILE_BYTES, 3)
+# A state needs room for a file beside its problem.
+IN_A_STATE = Room(limits.STATE_CHARACTERS // 2, limits.UNPACKED_BYTES, 3)
 
 
 def to_link(problem: Problem) -> str | None:

@@ -26,7 +26,7 @@ from lconvex.numbers.arithmetic import Number, absolute
 from lconvex.numbers.reading import as_list, exact
 from lconvex.numbers.writing import text
 
-_KEYS_OF_A_FUNCTION = ("formula", "bounds", "where", "table", "variables", "error")
+KEYS_OF_A_FUNCTION = ("formula", "bounds", "where", "table", "variables", "error")
 _SYNONYMS = {
     **dict.fromkeys(["remarks", "comment", "comments", "description"], "notes"),
     **dict.fromkeys(["sense", "direction", "maximize", "minimize"], "goal"),
@@ -45,7 +45,8 @@ def read_problem(text: str) -> Problem:
     return from_data(data)
 
 
-def from_data(data: object) -> Problem:
+def from_data(data: object, function: Function | None = None) -> Problem:
+    """`function` is that of these data, if it has been read before."""
     if not isinstance(data, Mapping):
         raise InputError("A problem file holds one JSON object, in { }.")
     given = {key: value for key, value in data.items() if value is not None}
@@ -56,16 +57,16 @@ def from_data(data: object) -> Problem:
             nearest = _SYNONYMS.get(word) or difflib.get_close_matches(word, KEYS, 1, cutoff=0)[0]
             raise InputError(f"{quoted(key)} is not a known key. Do you mean “{nearest}”?")
     try:
-        return _problem(given, _function(given))
+        return _problem(given, function or _function(given))
     except TwoReadingsError as error:
         error.problem = _questioned(given, str(error))
         raise
 
 
-def from_stored(data: object) -> Problem:
+def from_stored(data: object, function: Function | None = None) -> Problem:
     """As `from_data`, but where a text gets a question, the function is `Questioned`."""
     try:
-        return from_data(data)
+        return from_data(data, function)
     except TwoReadingsError as error:
         return problem_in_question(error)
 
@@ -135,7 +136,7 @@ def _questioned(given: Mapping[str, Any], question: str) -> Problem:
     except TwoReadingsError:
         domain = _bare_domain(given)
         goal = given.get("goal") or read_heading(given["formula"]).goal or "min"
-    stored = {key: given[key] for key in _KEYS_OF_A_FUNCTION if key in given}
+    stored = {key: given[key] for key in KEYS_OF_A_FUNCTION if key in given}
     rest, unread = dict(given), ""
     try:
         read_constraints(given.get("constraints", ()), domain.names)

@@ -19,6 +19,8 @@ def text(number: Number | float) -> str:
         return "inf" if number > 0 else "-inf"
     if isinstance(number, Rounded):
         return str(number)
+    if number.numerator.bit_length() + number.denominator.bit_length() < 1000:
+        return str(number)
     # Decimal prints integers of any length; str stops at 4,300 digits.
     top = format(Decimal(number.numerator), "f")
     return top if number.denominator == 1 else f"{top}/{Decimal(number.denominator):f}"
@@ -97,6 +99,8 @@ def pretty_point(point: Sequence[Number], most: int = 8) -> str:
     >>> pretty_point([Fraction(16, 5), Fraction(37, 10)]), pretty_point([3, Fraction(37, 10)])
     ('(16/5, 37/10)', '(3, 3.7)')
     """
+    if len(point) <= most and all(type(c) is int and -(10**9) < c < 10**9 for c in point):
+        return f"({', '.join(map(str, point))})".replace("-", "−")  # A deck has thousands.
     shown = alike(point[:most], 20)
     if len(point) > most:
         shown.append("…")

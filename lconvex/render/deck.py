@@ -48,6 +48,10 @@ from lconvex.render.walls import walls_of
 
 Json: TypeAlias = dict[str, Any]
 
+_ENCODER = json.JSONEncoder(
+    separators=(",", ":"), ensure_ascii=False, allow_nan=False, check_circular=False
+)
+
 
 def deck_json(board: Board) -> str:
     pool = _Pool()
@@ -111,15 +115,18 @@ def _space(axes: tuple[Axis, ...], square: bool, eye: Eye) -> Json:
 
 
 def compact(data: object) -> str:
-    return json.dumps(data, separators=(",", ":"), ensure_ascii=False, allow_nan=False)
+    return _ENCODER.encode(data)
 
 
 def _short(numbers: Sequence[float]) -> list[float]:
     return [int(c) if abs(c) < 1e15 and c == int(c) else float(f"{c:.13g}") for c in numbers]
 
 
+_short_point = lru_cache(maxsize=8192)(_short)  # Most are points of the lattice.
+
+
 def _paths(*paths: Path) -> list[list[list[float]]]:
-    return [[_short(point) for point in path] for path in paths if path]
+    return [[_short_point(tuple(point)) for point in path] for path in paths if path]
 
 
 class _Pool:
@@ -128,7 +135,6 @@ class _Pool:
         self.marks: dict[Mark, int | None] = {}
         self.subjects: dict[Hashable, int] = {}
         self.styles: Json = {}
-        self.fenced = cache(fenced)
 
     def add(self, item: object) -> int:
         return self.numbers.setdefault(compact(item), len(self.numbers))
@@ -164,7 +170,7 @@ class _Pool:
         parts = {slot: self.add(self.part(part)) for slot, part in frame.parts.items()}
         lettered = [m for p in frame.panels for m in p.marks if isinstance(m, Dots) and m.letter]
         letters = {m.letter: [self.style(m.role), self.subject(m.of[0])] for m in lettered}
-        found: Json = {"say": self.fenced(frame.say), "parts": parts, "letters": letters}
+        found: Json = {"say": fenced(frame.say), "parts": parts, "letters": letters}
         if alpha := next((panel.alpha for panel in frame.panels if panel.alpha), 0):
             found["alpha"] = text(alpha)
         if frame.label:
@@ -180,17 +186,17 @@ class _Pool:
             kept = int(part.verbatim)
             return vars(part) | {
                 "kind": "listing",
-                "title": self.fenced(part.title),
-                "head": list(map(self.fenced, part.head)),
-                "rows": [[*row[:kept], *map(self.fenced, row[kept:])] for row in part.rows],
-                "note": self.fenced(part.note),
+                "title": fenced(part.title),
+                "head": list(map(fenced, part.head)),
+                "rows": [[*row[:kept], *map(fenced, row[kept:])] for row in part.rows],
+                "note": fenced(part.note),
             }
-        marked = str if part.verbatim else self.fenced
+        marked = str if part.verbatim else fenced
         return vars(part) | {
             "kind": "prose",
             "title": marked(part.title),
             "paragraphs": list(map(marked, part.paragraphs)),
-            "points": list(map(self.fenced, part.points)),
+            "points": list(map(fenced, part.points)),
         }
 
     def panel(self, panel: Panel) -> Json:
@@ -199,17 +205,17 @@ class _Pool:
             if mark not in self.marks:
                 shape = self.shape(mark)
                 self.marks[mark] = self.add(shape) if shape["paths"] else None
-        layer_names = list(map(self.fenced, panel.layers.names if panel.layers else ()))
+        layer_names = list(map(fenced, panel.layers.names if panel.layers else ()))
         return {
             "kind": "panel",
-            "title": self.fenced(panel.title),
-            "caption": self.fenced(panel.caption),
+            "title": fenced(panel.title),
+            "caption": fenced(panel.caption),
             "shapes": [number for mark in marks if (number := self.marks[mark]) is not None],
             "space": self.add(_space(panel.axes, panel.square, panel.eye)),
             "alpha": float(panel.alpha),
-            "scale": panel.scale and vars(panel.scale) | {"name": self.fenced(panel.scale.name)},
+            "scale": panel.scale and vars(panel.scale) | {"name": fenced(panel.scale.name)},
             "sharesKey": panel.shares_key,
-            "key": [[k.kind, self.style(k.role, k.tag), self.fenced(k.text)] for k in panel.key],
+            "key": [[k.kind, self.style(k.role, k.tag), fenced(k.text)] for k in panel.key],
             "layers": panel.layers and vars(panel.layers) | {"names": layer_names},
             "apart": panel.apart,
             "pulls": panel.pulls,

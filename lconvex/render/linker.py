@@ -13,6 +13,7 @@ _IMPORT = re.compile(r'^import (?:\* as (\w+)|(\{[\w\s,]*\})) from "([^"\n]*)";'
 _EXPORT = re.compile(
     r"^export (default )?(?=(?:async )?(?:function\*?|class|const) (\w+))", re.MULTILINE
 )
+_COMMENT = re.compile(r"^ *(?://.*|/\*\*(?:[^*]|\*(?!/))*\*/)\n", re.MULTILINE)  # on its own lines
 _ANY_OTHER = re.compile(r"^(?:import|export)\b.*", re.MULTILINE)
 
 
@@ -46,7 +47,7 @@ def linked(folder: Traversable, entry: str) -> str:
 
 
 def _read(folder: Traversable, name: str) -> _Module:
-    text, imports = folder.joinpath(name).read_text(encoding="utf-8"), []
+    text, imports = _COMMENT.sub("", folder.joinpath(name).read_text(encoding="utf-8")), []
 
     def as_constant(statement: re.Match[str]) -> str:
         whole, some, specifier = statement.groups()

@@ -1,1 +1,1 @@
-"""The app's widgets and state. This is the only code that imports Streamlit."""
+"""Streamlit as the app's host, and the server. They only carry messages to `respond` and back."""

@@ -4,17 +4,14 @@ from __future__ import annotations
 
 import ipaddress
 import socket
-from functools import lru_cache
 
 import psutil
-import segno
 import streamlit as st
 from cachetools.func import ttl_cache
 
 EVERYWHERE = ("0.0.0.0", "::")
 # Those of containers, virtual machines and tunnels, which no phone in the room is on
 _VIRTUAL = ("docker", "br-", "veth", "virbr", "vbox", "vmnet", "vmware", "tun", "utun", "wg")
-_MOST_QR_CHARACTERS = 1_200  # Past this, a phone cannot tell the squares apart on a projector.
 
 
 @ttl_cache(maxsize=1, ttl=10)  # A laptop may join the room's network after the app has started.
@@ -34,12 +31,3 @@ def own_hosts() -> list[str]:
 def room_host() -> str | None:
     """What should stand for “localhost” in a link, if other computers are served."""
     return own_hosts()[0] if st.get_option("server.address") in EVERYWHERE else None
-
-
-@lru_cache(maxsize=8)
-def qr_rows(link: str) -> list[str]:
-    """A 1 for each dark square. There are no rows for a link that is too long."""
-    if len(link) > _MOST_QR_CHARACTERS:
-        return []
-    code = segno.make_qr(link.encode(errors="replace"), error="L")
-    return ["".join(map(str, row)) for row in code.matrix]

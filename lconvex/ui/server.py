@@ -3,44 +3,51 @@
 from __future__ import annotations
 
 import errno
+import gc
 import socket
 import sys
 import threading
 import time
 import webbrowser
+from functools import partial
 from pathlib import Path
 
 import streamlit as st
 from starlette.middleware import Middleware
+from starlette.routing import WebSocketRoute
 
+from lconvex.app.visit import Opening
 from lconvex.errors import InputError
+from lconvex.io.files import read_path
 from lconvex.io.problem import Problem
+from lconvex.ui import carrying
 from lconvex.ui.room import EVERYWHERE, own_hosts
 from lconvex.ui.static_cache import StaticCache, base_path
 
 _USUAL_PORTS = range(8501, 8801)
 _REFUSED = (errno.EACCES, 10013)  # The second is WSAEACCES.
 _SWITCH_SECONDS = 0.001
-
-# The problem that a visitor without a link starts on. The app runs in this process.
-opening_problem: Problem | None = None
-opening_lesson: Path | None = None  # Such a visitor starts on this instead, if there is one.
+_OBJECTS_PER_COLLECTION = 20_000
+SOCKET = "lconvex-messages"
 
 
 def serve(
     opening: Problem | Path | None, host: str, port: int | None, *, open_browser: bool
 ) -> None:
     """A path is that of a lesson."""
-    global opening_problem, opening_lesson
-    if isinstance(opening, Path):
-        opening_lesson = opening
-    else:
-        opening_problem = opening
+    carrying.opening = (
+        Opening(lesson=partial(read_path, opening))
+        if isinstance(opening, Path)
+        else Opening(opening)
+    )
+    carrying.socket_path = SOCKET
     port = _free_port(host, port)
     threading.Thread(target=_announce, args=(host, port, open_browser), daemon=True).start()
     sys.argv = [str(_main_script())]  # Streamlit reads the settings beside this file.
     # The thread that answers every request would else wait 5 ms for a heavy run, at each turn.
     sys.setswitchinterval(_SWITCH_SECONDS)
+    gc.freeze()  # A collection would else go through the whole package, every few decks.
+    gc.set_threshold(_OBJECTS_PER_COLLECTION)
     options = {
         "server.address": host,
         "server.port": port,
@@ -49,7 +56,8 @@ def serve(
         "logger.hideWelcomeMessage": True,
         "logger.level": "warning",
     }
-    st.App(_main_script(), middleware=[Middleware(StaticCache)]).run(config=options)
+    route = WebSocketRoute("/{base:path}" + SOCKET, carrying.converse)
+    st.App(_main_script(), routes=[route], middleware=[Middleware(StaticCache)]).run(config=options)
 
 
 def _main_script() -> Path:

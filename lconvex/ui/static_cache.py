@@ -13,7 +13,7 @@ from pathlib import PurePosixPath
 import streamlit as st
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
-_PLOTLY = "/component/lconvex.ui.player.assets/plotly.min.js"
+_PLOTLY = "/component/lconvex.ui.host.assets/plotly.min.js"
 _PLOTLY_HEADERS = [
     (b"content-type", b"text/javascript; charset=utf-8"),
     (b"content-encoding", b"gzip"),

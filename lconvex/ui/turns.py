@@ -1,4 +1,4 @@
-"""Shares the processor among visitors: the run that has had least of it goes first.
+"""Shares the processor among visitors: the work that has had least of it goes first.
 
 Python runs one thread at a time, and would give a heavy problem as much of it as a quick edit.
 """
@@ -13,53 +13,48 @@ from contextlib import contextmanager
 from lconvex import limits
 
 # In seconds
-_LEAD = 0.25  # by which a run may be ahead of another
-_SILENCE = 0.2  # After this long a run counts no more: it has ended, or waits for a heavy one.
-_NAP = 0.02
+_SHARE = 0.1  # Of those that have had as many of these, the first to come goes first.
+_SILENCE = 0.03  # After this long a turn counts no more: it waits for another's deck, or computes.
 
 
-class _Run:
-    def __init__(self) -> None:
-        self.start = time.thread_time()
-        self.used = 0.0
+class _Turn:
+    def __init__(self, shares: int) -> None:
+        self.began = time.thread_time() - shares * _SHARE
         self.heard = time.monotonic()
-
-    def goes_before(self, other: _Run) -> bool:
-        return self.used + _LEAD < other.used and time.monotonic() < self.heard + _SILENCE
-
-
-_runs: set[_Run] = set()
+        self.rank = (float(shares), self.heard)
+        self.called = threading.Event()
 
 
-class Waiting(threading.Condition):
-    """For work that another visitor does. A run that is no longer wanted stops waiting."""
+_turns: set[_Turn] = set()
 
-    def __init__(self, end_if_unwanted: Callable[[], None]) -> None:
-        super().__init__()
-        self._end_if_unwanted = end_if_unwanted
 
-    def wait(self, timeout: float | None = None) -> bool:
-        is_woken = super().wait(_NAP)
-        self._end_if_unwanted()
-        return is_woken
+def _first() -> _Turn | None:
+    heard = (turn for turn in _turns.copy() if time.monotonic() < turn.heard + _SILENCE)
+    return min(heard, key=lambda turn: turn.rank, default=None)
 
 
 @contextmanager
-def taking_turns(end_if_unwanted: Callable[[], None]) -> Iterator[None]:
-    """The work inside waits at its checkpoints while lighter work goes on in another thread."""
-    own = _Run()
+def taking_turns(
+    end_if_unwanted: Callable[[], object], *, can_wait: bool = False
+) -> Iterator[None]:
+    """The work inside waits at its checkpoints while other work has its turn in another thread."""
+    own = _Turn(shares=1 if can_wait else 0)
 
     def pause() -> None:
-        own.used = time.thread_time() - own.start
-        end_if_unwanted()
-        while any(other.goes_before(own) for other in _runs.copy()):
-            time.sleep(_NAP)
+        own.rank = ((time.thread_time() - own.began) // _SHARE, own.rank[1])
+        while True:
             end_if_unwanted()
-        own.heard = time.monotonic()
+            own.heard = time.monotonic()
+            if _first() in (own, None):
+                return
+            own.called.wait(_SILENCE / 2)
+            own.called.clear()
 
-    _runs.add(own)
+    _turns.add(own)
     try:
         with limits.pausing(pause):
             yield
     finally:
-        _runs.discard(own)
+        _turns.discard(own)
+        if following := _first():
+            following.called.set()

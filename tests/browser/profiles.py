@@ -53,6 +53,7 @@ class WarmProfile:
             opened.close()
         self.context.set_offline(False)
         self.tab.goto(self.empty)
+        self.tab.evaluate("sessionStorage.clear()")
         self.tab.mouse.up()
         self.tab.mouse.move(0, 0)
         self.devtools.send("Page.resetNavigationHistory")

@@ -14,8 +14,7 @@ from benchmarks import harness
 from lconvex.boards.views.catalogue import PAGES
 from lconvex.examples.catalogue import gallery
 from lconvex.io.link import to_link
-from tests.browser.test_forms import heavy_problem
-from tests.test_install import WITHOUT_OR_TOOLS
+from tests.app.test_pages import heavy_problem
 
 ROOT = Path(__file__).parents[2]
 PATHS = ["" if name == "step-through" else name for name in PAGES]
@@ -49,14 +48,14 @@ def test_each_page_opens_on_a_fresh_server_and_is_accessible(visit, path):
             expect(page.locator(".js-plotly-plot").first).to_be_visible()
             assert page.locator(".lc-board").evaluate("(root) => root.board.theme") == scheme
             assert (
-                page.locator(".stMain").evaluate("(main) => main.scrollWidth - main.clientWidth")
+                page.locator(".lc-shell").evaluate("(main) => main.scrollWidth - main.clientWidth")
                 == 0
             )
             found = Axe().run(page).response["violations"]
             assert [(v["id"], node["html"][:200]) for v in found for node in v["nodes"]] == []
 
 
-@pytest.mark.sweep  # test_forms.py has the same with a shorter limit.
+@pytest.mark.sweep  # tests/app has the same with a shorter limit.
 def test_visitors_do_not_see_each_other_and_a_heavy_one_is_stopped(visit):
     heavy, light = visit(), visit()
     heavy.page.goto(f"{heavy.url}/?p={to_link(heavy_problem())}")
@@ -73,16 +72,6 @@ def test_the_apps_own_settings_hold_and_bundled_files_come_whole(visit):
     assert not page.get_by_role("button", name="Deploy").count()
     part = page.request.get(files[0].url, headers={"Range": "bytes=0-9"})
     assert part.body() == files[0].body() == page.request.get(files[0].url).body()
-
-
-@pytest.mark.sweep  # test_forms.py has the same without a browser.
-def test_without_or_tools_the_picture_is_smoothed_and_the_page_says_why_it_is_slower(visit):
-    command = [sys.executable, "-c", WITHOUT_OR_TOOLS, "app", "--no-browser", "--port"]
-    with harness.server(command=command) as bare:
-        page = visit(bare.url).open("larger", side=8)
-        expect(page.locator(".lc-heading")).to_contain_text("Solved exactly")
-        expect(page.get_by_text("OR-Tools is not installed")).to_be_visible()
-    assert not visit().open("larger", side=8).get_by_text("OR-Tools").count()
 
 
 def test_the_wheel_works_away_from_the_checkout(visit, tmp_path):

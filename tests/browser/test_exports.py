@@ -16,7 +16,6 @@ from lconvex.boards.views.catalogue import VIEWS
 from lconvex.examples.catalogue import gallery
 from lconvex.render.exports import exported
 from tests.browser.conftest import in_both_engines
-from tests.browser.mishaps import delay_messages, deliver
 from tests.render.test_whole_results import parties, typed
 
 SVG = "{http://www.w3.org/2000/svg}"
@@ -68,7 +67,7 @@ def test_every_view_exports_as_it_stands(visit, name, player_file):
     assert letters(said) in words
     assert letters(page.locator(".lc-heading").text_content()) in words
     assert "Present" not in words
-    offline = user.download(page.get_by_role("button", name=re.compile(r"\.html")))
+    offline = user.download(user.button("Offline player (HTML)"))
     page.goto(shutil.copy(offline, player_file).as_uri())
     expect(user.say).to_have_text(said)
 
@@ -109,7 +108,7 @@ def test_the_offline_player_opens_at_the_step_and_the_camera_and_takes_pictures_
         page.keyboard.press(key)
     eye = user.on_plot("main", EYE)
     open_menu(user)
-    offline = user.download(page.get_by_role("button", name=re.compile(r"\.html")))
+    offline = user.download(user.button("Offline player (HTML)"))
     page.goto(shutil.copy(offline, player_file).as_uri())
     expect(page.get_by_text("Step 5 of")).to_be_visible()
     assert user.on_plot("main", EYE) == eye
@@ -118,26 +117,13 @@ def test_the_offline_player_opens_at_the_step_and_the_camera_and_takes_pictures_
     assert Image.open(user.download(user.button("Download PNG"))).width > 2000
 
 
-def test_no_player_is_offered_before_the_server_has_heard_of_the_step(user, player_file):
-    page = user.open(step=2)
-    page.keyboard.press("PageDown")
-    delay_messages(user, '"state"')
-    open_menu(user)
-    user.settle()
-    offer = page.get_by_role("button", name=re.compile(r"\.html"))
-    expect(offer).to_have_count(0)
-    deliver(user)
-    page.goto(shutil.copy(user.download(offer), player_file).as_uri())
-    expect(page.get_by_text("Step 3 of")).to_be_visible()
-
-
 def test_a_long_export_shows_its_progress(user):
     page = user.open(problem="three-wards")
     open_menu(user)
-    page.get_by_text("Handout (PDF)").click()
-    expect(page.get_by_text(re.compile(r"Making the file: [1-9]"))).to_be_visible()
-    content = user.download(page.get_by_role("button", name=re.compile(r"\.pdf"))).read_bytes()
-    assert content.startswith(b"%PDF")
+    with page.expect_download() as started:
+        user.press("Handout (PDF)")
+        expect(page.get_by_text(re.compile(r"Making the file: [1-9]"))).to_be_visible()
+    assert started.value.path().read_bytes().startswith(b"%PDF")
 
 
 @pytest.mark.parametrize(

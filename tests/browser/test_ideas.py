@@ -184,9 +184,8 @@ def test_choices_reached_by_tab_keep_their_arrows_but_not_the_clicker(user):
     )
     page.keyboard.press("PageDown")
     expect(page.get_by_text("Step 2 of")).to_be_visible()
-    before = page.locator(":focus").inner_text()
     page.keyboard.press("ArrowRight")
-    expect(page.locator(":focus")).not_to_have_text(before)
+    expect(page.get_by_role("radio", name="Ratios")).to_be_checked()
 
 
 def test_conjugate_lights_matching_cells_and_goes_to_step_through(user):

@@ -160,16 +160,19 @@ def test_a_click_is_offered_only_where_it_can_give_the_answer(user):
 def test_an_upload_is_checked_stays_text_and_outlasts_a_reload(user):
     page = learn(user, chapter=3)
     upload(user, SOURCE.replace("::: choice", "::: choise"))
-    expect(page.locator(".lc-bad")).to_contain_text("Line 44: “choise” is not a kind of block")
+    expect(page.get_by_role("alert").first).to_contain_text(
+        "Line 44: “choise” is not a kind of block"
+    )
     expect(page.locator(".lc-chapter")).to_contain_text("the midpoint rule")
     hostile = "<img src=http://localhost:9/a onerror=alert(1)> ![b](http://localhost:9/b.png)"
     upload(user, SOURCE.replace("Read this", hostile))
     expect(page.locator(".lc-prose")).to_contain_text("<img src=")
     assert page.locator(".lc-reader img").count() == 0
+    user.press("Lessons")
     assert user.download(user.button("Download this lesson")).read_text().startswith("---")
     page.keyboard.press("Escape")
     page.get_by_role("button", name="Notes on this file").click()
-    expect(page.locator(".lc-message")).to_contain_text("Line 8: A lesson has no HTML")
+    expect(page.get_by_role("dialog")).to_contain_text("Line 8: A lesson has no HTML")
     page.keyboard.press("Escape")
     user.button("Next").click()
     expect(user.say).to_contain_text("Z(α)")
@@ -198,15 +201,6 @@ def test_answers_stored_under_a_title_that_was_cut_still_count(user):
     learn(user, lesson="own", chapter=1, page=4)
     user.button("The right end").click()
     expect(page.locator(".lc-option.lc-bad")).to_have_text("The right end")
-
-
-def test_a_link_to_another_browsers_upload_leads_on_to_the_course(user):
-    page = user.page
-    page.goto(f"{user.url}/learn?lesson=own")
-    expect(page.locator(".lc-message")).to_contain_text("holds no uploaded lesson")
-    page.get_by_role("button", name="Lessons").click()
-    page.get_by_text("The course", exact=True).click()
-    expect(page.locator(".lc-chapter")).to_have_text("1. The problem")
 
 
 def test_the_command_opens_on_a_lesson_and_a_reload_shows_an_edit(visit, tmp_path):
@@ -257,24 +251,14 @@ def test_a_copied_link_gives_the_board_on_the_screen_and_each_page_has_its_chapt
     expect(page.locator(".lc-chapter")).to_contain_text(f"{chapter}. ")
 
 
-def test_a_board_that_draws_after_its_page_is_left_does_not_touch_the_address(user):
-    page = user.open("multiplier", "depots", view="searches")
-    page.evaluate(
-        """() => {
-            const { board } = document.querySelector(".lc-board");
-            const push = history.pushState.bind(history);
-            history.pushState = (...entry) => {
-                push(...entry);
-                board.draw();
-                window.afterLateDrawing = location.search;
-            };
-        }"""
-    )
+def test_a_pages_link_opens_its_chapter_and_back_finds_the_step(user):
+    page = user.open("multiplier", "depots", view="searches", step=3)
     page.get_by_role("link", name="Explained in chapter 10").click()
     expect(page.locator(".lc-chapter")).to_contain_text("10. ")
-    assert page.evaluate("afterLateDrawing") == "?lesson=course&chapter=10&page=1"
-    user.button("Next").click()
-    user.eventually(lambda: parse_qs(urlsplit(page.url).query)["page"], ["2"])
+    user.settle()
+    assert list(parse_qs(urlsplit(page.url).query)) == ["chapter", "page", "lesson", "p"]
+    page.go_back()
+    expect(page.get_by_text("Step 3 of")).to_be_visible()
 
 
 def test_roots_tall_brackets_and_lines_are_drawn(user):
@@ -310,5 +294,5 @@ def test_on_a_phone_the_picture_stands_in_the_text(visit):
     picture, question = (page.locator(s).bounding_box() for s in (".lc-picture", ".lc-question"))
     assert picture["y"] + picture["height"] <= question["y"]
     assert faults(page) == []
-    assert page.locator(".stMain").evaluate("(main) => main.scrollWidth - main.clientWidth") == 0
+    assert page.locator(".lc-shell").evaluate("(main) => main.scrollWidth - main.clientWidth") == 0
     expect(user.button("Next")).to_be_in_viewport()

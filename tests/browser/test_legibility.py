@@ -104,7 +104,7 @@ def test_a_swipe_over_the_box_scrolls_the_page(visit):
         )
     touch.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
     user.eventually(
-        lambda: page.locator(".stMain").evaluate("(main) => main.scrollTop") > 100, True
+        lambda: page.locator(".lc-shell").evaluate("(main) => main.scrollTop") > 100, True
     )
     assert user.on_plot("main", "(plot) => plot.eye") == eye
     expect(user.button("Next")).to_be_in_viewport()

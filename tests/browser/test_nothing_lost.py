@@ -1,7 +1,6 @@
 """Each way of losing work: a reload, Back, Forward, a dropped connection, a restart."""
 
 import io
-import json
 from pathlib import Path
 from urllib.parse import parse_qs, urlsplit
 
@@ -13,7 +12,7 @@ import lconvex
 from benchmarks import harness
 from lconvex.boards.practice.exercises import DRILLS
 from tests.browser.conftest import in_both_engines, sample_and_sweep
-from tests.browser.mishaps import FORMULA, connection, field, go, type_own_problem
+from tests.browser.mishaps import FORMULA, type_own_problem
 
 ROOT = Path(__file__).parents[2]
 
@@ -37,11 +36,11 @@ def test_the_problem_the_view_the_step_and_mistakes_outlast_each_mishap(visit, m
     user.type("Title", "Not entered yet", enter=False)
     for mishap in blows[0]:
         mishaps.happen(mishap, user)
-        expect(field(user, "Formula")).to_have_value(FORMULA)
-        expect(field(user, "Bounds")).to_have_value("0..")
-        expect(field(user, "Title")).to_have_value("Not entered yet")
+        expect(user.field("Formula")).to_have_value(FORMULA)
+        expect(user.field("Bounds")).to_have_value("0..")
+        expect(user.field("Title")).to_have_value("Not entered yet")
         expect(user.page.get_by_role("alert")).to_contain_text("bounds")
-    go(user, "Multiplier")
+    user.go("Multiplier")
     user.choose("Drag β")
     user.page.get_by_role("slider", name="β").fill("3")
     user.type("Weights w", "1, oops")
@@ -50,28 +49,28 @@ def test_the_problem_the_view_the_step_and_mistakes_outlast_each_mishap(visit, m
     for mishap in blows[1]:
         mishaps.happen(mishap, user)
         expect(user.say).to_have_text(said)
-        expect(field(user, "Weights w")).to_have_value("1, oops")
+        expect(user.field("Weights w")).to_have_value("1, oops")
         expect(user.page.get_by_role("alert")).to_contain_text("oops")
-    go(user, "Define")
-    expect(field(user, "Bounds")).to_have_value("0..")
+    user.go("Define")
+    expect(user.field("Bounds")).to_have_value("0..")
     assert user.problem.solve().x == lconvex.solve(user.problem.function, [1, 2], 7).x
+    for _ in ("the weights", "the title", "the bounds"):
+        user.press("Undo")
+    expect(user.field("Bounds")).to_have_value("0..8")
+    assert user.field("Constraint").input_value() == "a + 2b <= 7"
 
 
 @in_both_engines
-@sample_and_sweep("blows", ["drop"], ["reload", "drop", "restart"])
+@sample_and_sweep("blows", ["reload"], ["reload", "drop", "restart"])
 def test_a_half_typed_cell_outlasts_each_mishap_unless_it_was_cancelled(visit, mishaps, blows):
     user, f = visit(mishaps.url), lconvex.from_formula("a^2 + b^2 + c^2", [(0, 2)] * 3)
     page = user.open("define", lconvex.Problem(f, [1, 1, 1], 3), way="grid")
-    layer = page.get_by_role("combobox", name="Layer")
-    layer.click()
-    page.get_by_role("option", name="layer c = 1").click()
+    user.pick("Layer", "layer c = 1")
     user.settle()
 
     def begin(b, text):
-        """In the last column, which has a = 2."""
-        user.open_cell(-60, 48 + 26 * (2 - b))
+        user.field(f"Values: column 2, row {b}").click()
         page.keyboard.type(text)
-        user.eventually(lambda: f'"{text}' in page.evaluate("JSON.stringify(history.state)"), True)
 
     begin(0, "987")
     page.keyboard.press("Escape")
@@ -81,18 +80,10 @@ def test_a_half_typed_cell_outlasts_each_mishap_unless_it_was_cancelled(visit, m
     for b, mishap in enumerate(blows):
         begin(b, f"70{b}")
         mishaps.happen(mishap, user)
+        expect(user.field(f"Values: column 2, row {b}")).to_have_value(f"70{b}")
+        page.keyboard.press("Tab")
         expected = expected | {(2, b, 1): 700 + b}
         user.eventually(lambda: user.problem.function.table(), expected)
-
-
-def test_a_page_opened_after_a_long_time_offline_has_the_typed_formula(visit, mishaps):
-    user = visit(mishaps.url)
-    type_own_problem(user)
-    mishaps.drop(user)
-    connection(user, "up")
-    go(user, "Step through")
-    expect(user.page.locator(".lc-heading")).to_contain_text("(a − 3)²")
-    assert user.problem.function.source.text == FORMULA
 
 
 @in_both_engines
@@ -100,11 +91,11 @@ def test_back_and_forward_bring_each_page_as_it_was_left(user):
     page = user.open(problem="two-kilns", step=2)
     for _ in range(4):
         page.keyboard.press("PageDown")
-    go(user, "Cells")
+    user.go("Cells")
     user.choose("Creases")
     user.button("Next").click()
     said = user.say.text_content()
-    go(user, "Define")
+    user.go("Define")
     user.type("Formula", FORMULA)
     user.eventually(lambda: user.problem.function.variables, ("a", "b"))
     user.type("Constraint", "a + c <= 5")
@@ -114,10 +105,13 @@ def test_back_and_forward_bring_each_page_as_it_was_left(user):
     page.evaluate("history.back()")
     at_step(user, 6)
     expect(page.locator(".lc-heading")).to_contain_text("north")
+    user.expect_disabled("Undo")
     page.evaluate("history.go(2)")
-    expect(field(user, "Formula")).to_have_value(FORMULA)
-    expect(field(user, "Constraint")).to_have_value("a + c <= 5")
+    expect(user.field("Formula")).to_have_value(FORMULA)
+    expect(user.field("Constraint")).to_have_value("a + c <= 5")
     expect(page.get_by_role("alert")).to_contain_text("“c” is not known")
+    user.press("Undo")
+    expect(user.field("Constraint")).to_have_value("gas: 2 north + 2 south <= 13")
 
 
 @in_both_engines
@@ -125,28 +119,30 @@ def test_forward_brings_what_was_typed_just_before_back(user):
     # Each key is a write to the history, so the last of so many has to wait for its turn.
     title = "The quick typist leaves before the last letters of this title are kept"
     page = user.open(problem="two-kilns", step=2)
-    go(user, "Define")
-    field(user, "Title").select_text()
+    user.go("Define")
+    user.field("Title").select_text()
     page.keyboard.type(title[:-1])
     page.evaluate("addEventListener('input', () => history.back(), { once: true })")
     page.keyboard.type(title[-1])
     at_step(user, 2)
     page.evaluate("history.forward()")
-    expect(field(user, "Title")).to_have_value(title)
+    expect(user.field("Title")).to_have_value(title)
+
+
+@in_both_engines
+def test_a_reload_keeps_the_last_key_of_a_quick_typist(user):
+    page, formula = user.open("define"), "north" + " + 1" * 15
+    user.field("Formula").select_text()
+    page.keyboard.type(formula)
+    page.reload()
+    expect(user.field("Formula")).to_have_value(formula)
 
 
 def test_a_page_keeps_its_step_while_another_is_visited(user):
     user.open(step=6)
-    go(user, "Conjugate")
-    go(user, "Step through")
+    user.go("Conjugate")
+    user.go("Step through")
     at_step(user, 6)
-
-
-def test_a_stopped_server_is_named_by_its_own_command(visit, mishaps):
-    user = visit(mishaps.url)
-    page = user.open("define")
-    mishaps.cut(user)
-    expect(page.get_by_role("dialog")).to_contain_text("lconvex app")
 
 
 def test_after_a_long_drag_the_address_is_that_of_the_screen(user):
@@ -202,7 +198,7 @@ def test_the_camera_the_tabs_and_the_floor_outlast_a_reload(user):
 )
 def test_what_is_typed_on_any_page_outlasts_a_reload(user, path, address, label, text, complaint):
     page = user.open(path, **address)
-    typed_in = field(user, label) if label else page.locator("textarea")
+    typed_in = user.field(label) if label else page.locator("textarea")
     typed_in.fill(text)
     if complaint:
         typed_in.press("Control+Enter" if path == "larger" else "Enter")  # It has several lines.
@@ -217,9 +213,9 @@ def test_what_is_typed_on_any_page_outlasts_a_reload(user, path, address, label,
 def test_an_answer_that_was_not_checked_outlasts_another_page_and_holds_no_choice_back(user):
     user.open("practice")
     user.type("Your answer", "(3,", enter=False)
-    go(user, "Cells")
-    go(user, "Practice")
-    expect(field(user, "Your answer")).to_have_value("(3,")
+    user.go("Cells")
+    user.go("Practice")
+    expect(user.field("Your answer")).to_have_value("(3,")
     user.type("Your answer", "(3, 1", enter=False)
     user.choose(DRILLS["class"])
     user.eventually(lambda: asked(user, "drill"), "class")
@@ -243,8 +239,8 @@ def test_a_problem_that_no_link_holds_and_a_picture_outlast_a_reload(user, tmp_p
     lconvex.Problem(f, [1] * n, 30_000, title="Large").save(tmp_path / "large.json")
     page = user.open("define", way="file")
     page.locator("input[type=file]").set_input_files(tmp_path / "large.json")
-    expect(field(user, "Title")).to_have_value("Large")
-    go(user, "Larger problems")
+    expect(user.field("Title")).to_have_value("Large")
+    user.go("Larger problems")
     content = io.BytesIO()
     Image.radial_gradient("L").resize((12, 9)).save(content, "PNG")
     page.get_by_role("button", name="Your picture").click()
@@ -254,23 +250,8 @@ def test_a_problem_that_no_link_holds_and_a_picture_outlast_a_reload(user, tmp_p
     expect(page.locator(".lc-heading")).to_contain_text("108 variables")
     page.reload()
     expect(page.locator(".lc-heading")).to_contain_text("108 variables")
+    user.go("Define")
     assert lconvex.load(user.download(user.button("Download problem file"))).function.dimension == n
-
-
-@pytest.mark.sample(one_in=2)
-@pytest.mark.parametrize(
-    "kept",
-    [
-        {"problem": "1.broken", "settings": {}, "drafts": {}},
-        {"problem": 7, "settings": {"define-way": "gone", "pasted": 3}, "drafts": {"title": None}},
-    ],
-)
-def test_a_damaged_place_is_harmless(user, kept):
-    page = user.open("define", problem="depots")
-    user.before_each_load(f"history.replaceState({{lconvex: {json.dumps(kept)}}}, '')")
-    page.reload()
-    user.settle()
-    assert user.problem.function.source.text == field(user, "Formula").input_value()
 
 
 @pytest.mark.sample("streamlit run")

@@ -195,7 +195,7 @@ def test_an_untouched_window_keeps_its_place_from_page_to_page(user):
     expect(page.get_by_role("radio", name="A point")).to_be_visible()
     user.settle()
     expect(page.locator(".lc-heading")).to_contain_text("66 ≤ x₁ ≤ 74, 36 ≤ x₂ ≤ 44")
-    expect(page.locator(".stMultiSelect")).to_contain_text("x₂")
+    user.expect_picked("Second variable to draw", "x₂")
 
 
 def test_a_value_beside_its_marker_has_the_markers_colour(user):

@@ -1,54 +1,19 @@
 """The Practice page: answering, where feedback stands, and runs that last."""
 
-import re
+import json
 
-import pytest
 from playwright.sync_api import expect
 
 import lconvex
 from lconvex.examples import seeded
 from tests import reference
+from tests.app.test_practice import Y
 from tests.browser.conftest import sample_and_sweep
 from tests.browser.test_legibility import faults_in_every_tab
+from tests.browser.visitor import Visitor
 
+LOUD = "p[data-look=loud]"
 KEY = "lconvex practice search L 2 medium 1"
-
-
-def test_a_student_plays_a_whole_run(user):
-    s = seeded.exercise("12", "M", 2, "easy").solve()
-    page = user.open("practice", seed="12", **{"class": "M"})
-    start, step = s.steps[1:3]
-
-    def asked(words):
-        expect(page.locator(".lc-loud")).to_contain_text(words)
-        user.settle()
-
-    user.type("Your answer", "0, 0")
-    expect(page.get_by_role("alert")).to_contain_text("Not (0, 0). It costs")
-    user.settle()
-    user.click_point(start.y)
-    expect(page.get_by_role("textbox", name="Your answer")).to_have_value(str(start.y))
-    user.button("Check").click()
-    for words, answer in [
-        ("greatest α", start.mu),
-        ("least α", start.lambda_),
-        ("Which α", float(step.alpha)),
-        ("Find a plan z", step.z),
-    ]:
-        asked(words)
-        assert user.drawn("z") == []
-        user.type("Your answer", str(answer))
-    asked("Which end")
-    user.button("x, the left end" if step.feasible else "y, the right end").click()
-    asked("Find")
-    user.button("Show the solution").click()
-    asked("optimal point")
-    user.type("Your answer", ", ".join(map(str, s.x)))
-    expect(page.locator(".lc-loud")).to_contain_text("Done")
-    user.settle()
-    summary = user.download(user.button("Download summary")).read_text()
-    assert "seed 12" in summary
-    assert "6 of 8 questions right" in summary
 
 
 def test_the_cell_drill_takes_clicks(user):
@@ -58,20 +23,23 @@ def test_the_cell_drill_takes_clicks(user):
         user.click_point(vertex)
         user.eventually(lambda: len(user.drawn("picked")), count)
     user.button("Check").click()
-    expect(page.locator(".lc-loud")).to_contain_text("What is")
+    expect(page.locator(LOUD)).to_contain_text("What is")
     user.settle()
     user.type("Your answer", str(reference.closure(f.table(), point)))
-    expect(page.locator(".lc-loud")).to_contain_text("Done")
+    expect(page.locator(LOUD)).to_contain_text("Done")
 
 
 def at_question(user, number):
-    expect(user.page.locator(".lc-loud")).to_contain_text(f"Question {number}.")
+    expect(user.page.locator(LOUD)).to_contain_text(f"Question {number}.")
     user.settle()
 
 
 def test_an_old_solution_stands_above_the_next_question_and_a_miss_inside_it(user):
     page = user.open("practice")
-    message, box = page.locator(".lc-message"), page.locator(".st-key-question")
+    message, box = (
+        page.locator("[data-look=neutral], [data-look=bad]"),
+        page.locator("[data-look=question]"),
+    )
     user.button("Show the solution").click()
     at_question(user, 2)
     expect(message).to_contain_text("Question 1. Solution: y =")
@@ -91,91 +59,41 @@ def test_a_hard_run_in_3d_is_legible_and_keeps_its_question_on_the_screen(user, 
         found += [f"{number}: {fault}" for fault in faults_in_every_tab(page, 13)]
         expect(user.button("Start again")).to_be_in_viewport(ratio=1)
         user.button("Show the solution").click()
-    expect(page.locator(".lc-loud")).to_contain_text("Done" if count == 16 else "Question")
+    expect(page.locator(LOUD)).to_contain_text("Done" if count == 16 else "Question")
     assert found == []
 
 
-def begin(user):
-    """One solution and one miss. Returns the reason that the miss got."""
+def run_of(page):
+    return json.loads(page.evaluate("(key) => localStorage.getItem(key)", KEY))
+
+
+def test_a_double_enter_and_a_double_click_count_once(user):
     page = user.open("practice", level="medium")
-    user.button("Show the solution").click()
+    user.type("Your answer", str(Y))
     at_question(user, 2)
-    user.type("Your answer", "-1000")
-    reason = page.get_by_role("alert").text_content()
-    user.settle()
-    return reason
+    page.keyboard.press("Enter")
+    user.type("Your answer", "-1000", enter=False)
+    user.button("Check").dblclick()
+    user.double_click_slowly("Show the solution")
+    assert run_of(page) == [["submit", str(Y)], ["submit", "-1000"], ["reveal"]]
 
 
-def reload(user):
-    user.page.reload()
-    user.settle()
-
-
-def look_at_another_level(user):
-    user.choose("Hard")
-    at_question(user, 1)
-    expect(user.page.get_by_role("textbox", name="Your answer")).to_have_value("")
-    user.choose("Medium")
-
-
-def reload_on_another_drill(user):
-    user.choose("Which cell?")
-    at_question(user, 1)
-    reload(user)
-    user.choose("Play the algorithm")
-
-
-def visit_another_page(user):
-    user.page.get_by_role("link", name="Cells").click()
-    expect(user.page.locator(".lc-loud")).to_have_count(0)
-    user.settle()
-    user.page.get_by_role("link", name="Practice").click()
-
-
-@pytest.mark.sample("reload_on_another_drill")
-@pytest.mark.parametrize(
-    "leave", [reload, look_at_another_level, reload_on_another_drill, visit_another_page]
-)
-def test_a_run_lasts(user, leave):
-    reason = begin(user)
-    leave(user)
-    at_question(user, 2)
-    expect(user.page.get_by_role("alert")).to_have_text(reason)
-    user.type("Your answer", "-2000")
-    expect(user.page.get_by_role("alert")).to_contain_text("One more try")
-
-
-def test_starting_again_lasts_too_and_another_visitor_has_a_run_of_their_own(user, visit):
-    begin(user)
-    other = visit()
-    other.open("practice", level="medium")
-    at_question(other, 1)
-    user.button("Start again").click()
-    at_question(user, 1)
-    assert user.page.evaluate("Object.entries(localStorage)").count([KEY, "[]"]) == 1
-    reload(user)
-    at_question(user, 1)
-
-
-def test_an_exercise_that_was_only_looked_at_takes_up_the_run_of_another_tab(user):
+def test_two_tabs_share_a_run_which_outlasts_a_reload_and_goes_along_in_a_file(user):
     page = user.open("practice", level="medium")
-    user.choose("Hard")
-    expect(page).to_have_url(re.compile("level=hard"))
-    page.evaluate("(key) => localStorage.setItem(key, '[[\"reveal\"]]')", KEY)
-    user.choose("Medium")
+    newer = Visitor(page.context.new_page(), user.url)
+    newer.open("practice", level="medium")
+    newer.press("Show the solution")
     at_question(user, 2)
-
-
-@pytest.mark.sample("25")
-@pytest.mark.parametrize(
-    "kept", ['[["reveal"', '[["submit", "\\ud800"], 7]', "[" * 1_000_000], ids=len
-)
-def test_a_damaged_run_is_harmless(user, kept):
-    page = user.open("practice", level="medium")
-    page.evaluate("([key, text]) => localStorage.setItem(key, text)", [KEY, kept])
-    reload(user)
+    user.press("Hint")
+    user.settle()
+    page.reload()
+    at_question(user, 2)
+    assert run_of(newer.page) == [["reveal"], ["hint"]]
+    saved = user.download(user.button("Save my progress")).read_bytes()
+    user.press("Start again")
     at_question(user, 1)
-    user.button("Show the solution").click()
-    at_question(user, 2)
-    reload(user)
-    at_question(user, 2)
+    for content, said in [(b"{}", "was not made by"), (saved, "Hint:")]:
+        file = {"name": "p.json", "mimeType": "application/json", "buffer": content}
+        page.locator("input[type=file]").set_input_files(file)
+        expect(page.get_by_text(said)).to_be_visible()
+    at_question(newer, 2)

@@ -63,14 +63,19 @@ def test_the_copied_link_and_its_qr_code_open_the_same_view_for_a_student(visit,
         assert f"Share with the class: {in_the_room}\n" in server.output()
 
 
-def test_the_code_of_an_upload_gives_the_whole_command_for_a_room(user):
+def test_the_copied_link_of_an_upload_holds_the_lesson(user):
     page = learn(user)
     upload(user, "Read this.")
     expect(page.locator(".lc-prose")).to_contain_text("Read this.")
     page.keyboard.press("Escape")
-    user.button("Present").click()
-    user.button("QR code").click()
-    expect(page.locator(".lc-warning")).to_contain_text("lconvex app LESSON.md --host 0.0.0.0")
+    page.evaluate(CLIPBOARD)
+    user.press("Copy link")
+    expect(user.button("Copied")).to_be_visible()
+    link = page.evaluate("copied")
+    page.evaluate("localStorage.clear()")
+    page.goto(f"{user.url}/_stcore/health")
+    page.goto(link)
+    expect(page.locator(".lc-prose")).to_contain_text("Read this.")
 
 
 def test_a_code_that_no_student_could_open_says_so(user):

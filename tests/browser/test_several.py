@@ -7,30 +7,10 @@ from playwright.sync_api import expect
 
 import lconvex
 from tests.browser.legibility import faults
-from tests.browser.mishaps import field
 
 
 def budgets(user):
     return [(c.name, c.budget) for c in user.problem.constraints]
-
-
-def test_a_view_about_one_constraint_shows_the_one_that_is_picked(user):
-    page = user.open("multiplier", "gas-and-clay", view="alpha")
-    heading = page.locator(".lc-heading")
-    expect(heading).to_contain_text("about gas alone: it leaves out clay")
-    page.get_by_role("combobox", name="Which constraint").click()
-    page.get_by_role("option", name="clay").click()
-    expect(heading).to_contain_text("about clay alone: it leaves out gas")
-    expect(field(user, "Weights w")).to_have_value("5, 1")
-    user.type("Budget β", "22")
-    user.eventually(lambda: budgets(user), [("gas", 13), ("clay", 22)])
-    page.reload()
-    user.settle()
-    expect(heading).to_contain_text("about clay alone")
-    page.get_by_role("combobox", name="Kind of constraint").click()
-    page.get_by_role("option", name="remove it").click()
-    user.eventually(lambda: budgets(user), [("gas", 13)])
-    expect(field(user, "Weights w")).to_have_value("2, 2")
 
 
 def test_either_hyperplane_can_be_dragged(user):
@@ -80,22 +60,3 @@ def test_a_long_solve_shows_its_bounds_closing(user, tmp_path):
     expect(line).to_be_visible()
     expect(user.say).to_contain_text("under 24 constraints")
     expect(line).to_have_count(0)
-
-
-def test_a_mistake_in_one_constraint_outlasts_dragging_and_removing_another(user):
-    page, wrong = user.open("define", "gas-and-clay"), "order: north + suoth >= 3"
-    user.button("Add a constraint").click()
-    user.type("Constraint 3", wrong)
-    expect(page.get_by_role("alert")).to_contain_text("constraint 3")
-    user.settle()
-    user.hold((0.5, 6), (0.5, 5))
-    page.mouse.up()
-    user.eventually(lambda: budgets(user)[0], ("gas", 11))
-    user.settle()
-    expect(field(user, "Constraint 3")).to_have_value(wrong)
-    user.button("Remove H₁").click()
-    expect(page.get_by_role("alert")).to_contain_text("constraint 2")
-    expect(field(user, "Constraint 2")).to_have_value(wrong)
-    expect(field(user, "Constraint 3")).to_have_count(0)
-    user.type("Constraint 2", "order: north + south >= 3")
-    user.eventually(lambda: budgets(user), [("clay", 20), ("order", 3)])

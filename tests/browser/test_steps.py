@@ -39,7 +39,9 @@ def test_stepping_draws_the_solvers_steps_without_the_server(user, name):
     sent = len(user.sent)
     step_to_the_end(user, gallery()[name].solve())
     assert len(user.sent) == sent
-    assert page.locator(".stMain").evaluate("(main) => main.scrollHeight - main.clientHeight") <= 0
+    assert (
+        page.locator(".lc-shell").evaluate("(main) => main.scrollHeight - main.clientHeight") <= 0
+    )
 
 
 def test_a_fraction_tells_its_decimal(user):
@@ -60,6 +62,7 @@ def test_keys_work_without_a_click_and_the_address_holds_the_step(user, mishaps)
         page.keyboard.press(key)
         expect(page.get_by_text(f"Step {step} of 14")).to_be_visible()
     page.get_by_role("slider", name="Step").fill("10")
+    user.settle()
     elsewhere, user.url = page.url.replace(user.url, mishaps.url), mishaps.url  # another server
     page.goto(elsewhere)
     expect(page.get_by_text("Step 11 of 14")).to_be_visible()
@@ -143,8 +146,7 @@ def test_the_constraint_changes_in_place_and_h_can_be_dragged(user):
 
 def test_picking_an_example_hands_the_keys_back_and_lasts_across_pages(user):
     page = user.open()
-    page.get_by_role("combobox", name="Example").click()
-    page.get_by_role("option", name="Bread and buns").click()
+    user.pick("Example", "Bread and buns")
     expect(page.locator(".lc-heading")).to_contain_text("M♮")
     page.keyboard.press("ArrowRight")
     expect(page.get_by_text("Step 2 of 14")).to_be_visible()
@@ -154,13 +156,13 @@ def test_picking_an_example_hands_the_keys_back_and_lasts_across_pages(user):
     expect(user.say).to_contain_text("M♮ cell")
 
 
-def test_a_list_in_a_menu_keeps_its_arrows_after_a_click(user):
+def test_a_field_in_a_menu_keeps_its_arrows_after_a_click(user):
     page = user.open()
     user.button("Export").click()
-    choices = page.get_by_role("radiogroup", name="A file")
-    choices.locator("label").first.click()
-    page.keyboard.press("ArrowRight")
-    expect(choices.get_by_role("radio").nth(1)).to_be_checked()
+    variants = page.get_by_role("spinbutton", name="Variants")
+    variants.click(position={"x": 5, "y": 5})
+    page.keyboard.press("ArrowUp")
+    expect(variants).to_have_value("2")
     expect(page.get_by_text("Step 1 of 14")).to_be_visible()
 
 

@@ -9,35 +9,21 @@ from playwright.sync_api import expect
 from lconvex.examples.catalogue import gallery
 from lconvex.io.link import from_link, to_link
 
-PATIENCE = 45  # seconds, for a busy machine
+PATIENCE = 8  # seconds, for a busy machine
 
-# Streamlit shows the last run's "notRunning" until the server answers, so the socket is watched.
-_WATCH_SOCKET = """{
-    const { send } = WebSocket.prototype;
-    const traffic = (window.traffic = { count: 1, isUnanswered: false });
-    const hear = () => Object.assign(traffic, { count: traffic.count + 1, isUnanswered: false });
-    WebSocket.prototype.send = function (message) {
-        traffic.isUnanswered = true;
-        for (const name of ["message", "close"]) this.addEventListener(name, hear);
-        send.call(this, message);
-    };
-}"""
 # The player's own signals, in the app, in a lesson, on a site or in a file.
 _IS_DRAWN = """() => {
     const all = (selector) => [...document.querySelectorAll(selector)];
-    return all(".lc-root").every(({ component }) => component.isDrawn)
-        && all(".lc-board").every(({ board }) => board?.isDrawn ?? true)
+    return all(".lc-board").every(({ board }) => board?.isDrawn ?? true)
         && !all(".lc-notice, .lc-place").some((node) => /on its way/.test(node.firstChild?.data));
 }"""
-IS_ANSWERED = """() => !traffic.isUnanswered && document.querySelector(".lc-root") !== null
-    && document.querySelector("[data-test-script-state=notRunning]") !== null"""
+_IS_SETTLED = """() => document.querySelector(".lc-shell")?.shell.isSettled"""
 # One step may queue the next, as a reply does its drawing. So the queues must come up empty twice.
 _HOLDS = """async (seconds) => {
     const [holds, deadline] = [%s, Date.now() + 1000 * seconds];
-    for (let times = 0, count = traffic.count; times < 3; count = traffic.count) {
+    for (let times = 0; times < 2; times = holds.every((is) => is()) ? times + 1 : 0) {
         if (Date.now() > deadline) return false;
         await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
-        times = count === traffic.count && holds.every((is) => is()) ? times + 1 : 0;
     }
     return true;
 }"""
@@ -47,16 +33,13 @@ class Visitor:
     """One person's browser, which must raise no error and ask nothing of another host."""
 
     def __init__(self, page, url):
-        self.page, self.url, self.faults, self.sent = page, url, [], []
+        self.page, self.url, self.faults = page, url, []
+        self.sent, self.heard = [], []
         self.is_firefox = page.context.browser.browser_type.name == "firefox"
         page.set_default_timeout(PATIENCE * 1000)
         self._traces = ExitStack()
-        self.before_each_load(_WATCH_SOCKET)
         self.on("pageerror", lambda error: self.faults.append(error.stack))
-        self.on(
-            "websocket",
-            lambda socket: socket.on("framesent", lambda frame: self.sent.append(frame)),
-        )
+        self.on("websocket", self._listen)
         self.on("request", self._watch)
 
     def before_each_load(self, script):
@@ -69,6 +52,10 @@ class Visitor:
     def leave(self):
         """Takes back the scripts and the listeners, since the next test gets the same tab."""
         self._traces.close()
+
+    def _listen(self, socket):
+        socket.on("framesent", lambda frame: self.sent.append(frame))
+        socket.on("framereceived", lambda frame: self.heard.append(frame))
 
     def _watch(self, request):
         if (
@@ -86,10 +73,7 @@ class Visitor:
 
     def settle(self):
         """Waits until all that was sent is answered, and the answer is drawn."""
-        self.page.wait_for_selector(".lc-slot, .lc-bad, .stException")
-        assert not self.page.locator(".stException").all_text_contents()
-        self._wait_until(IS_ANSWERED, _IS_DRAWN)
-        assert not self.page.locator(".stException").all_text_contents()
+        self._wait_until(_IS_SETTLED, _IS_DRAWN)
 
     def await_drawing(self):
         """Waits until the player has nothing left to draw, whatever a server is doing."""
@@ -105,33 +89,45 @@ class Visitor:
         self.page.get_by_role("radio", name=name, exact=True).first.click()
 
     def type(self, label, text, enter=True):
-        field = self.page.get_by_role("textbox", name=label, exact=True)
-        if self.is_firefox:  # There, `fill` is no real typing, and React takes no notice of it.
-            field.select_text()
-            field.press_sequentially(text)
-        else:
-            field.fill(text)
+        field = self.field(label)
+        field.fill(text)
         if enter:
             field.press("Enter")
 
     def press(self, name):
         self.button(name).click()
 
+    def double_click_slowly(self, name):
+        """The first click is answered and drawn before the second."""
+        self.settle()
+        self.button(name).click()
+        self.settle()
+        self.page.mouse.down(click_count=2)
+        self.page.mouse.up(click_count=2)
+        self.settle()
+
     def pick(self, label, option):
-        self.page.get_by_role("combobox", name=label).click()
-        wanted = self.page.get_by_role("option", name=option)
-        expect(self.page.get_by_role("option").first).to_be_visible()
-        if not wanted.count():  # A long list draws only what is in view.
-            self.page.keyboard.press("End")
-        wanted.click()
+        box = self.page.get_by_role("combobox", name=label)
+        box.dispatch_event("pointerdown")
+        box.focus()
+        box.select_option(box.locator("option", has_text=option).first.get_attribute("value"))
+
+    def go(self, page):
+        self.page.get_by_role("link", name=page, exact=True).click()
+        expect(self.page.locator("[aria-current=page]")).to_have_text(page)
+        self.settle()
+
+    def field(self, label):
+        return self.page.get_by_role("textbox", name=label, exact=True)
 
     def expect_field(self, label, text):
         """None says that there is no such field."""
-        field = expect(self.page.get_by_role("textbox", name=label, exact=True))
+        field = expect(self.field(label))
         field.to_have_count(0) if text is None else field.to_have_value(text)
 
     def expect_picked(self, label, option):
-        expect(self.page.get_by_role("combobox", name=label)).to_have_value(option)
+        chosen = self.page.get_by_role("combobox", name=label).locator("option:checked")
+        expect(chosen).to_have_text(option)
 
     def expect_alert(self, words):
         """None says that there is no alert."""
@@ -184,23 +180,6 @@ class Visitor:
         }"""
         return self.on_plot(slot, script, [float(c) for c in point])
 
-    def open_cell(self, x, y):
-        """Opens the editor of the grid's cell at this pixel, from the top left or the top right."""
-        self.select_cell(x, y)
-        self.page.keyboard.press("Enter")
-        self.page.locator(".gdg-input").select_text()
-
-    def select_cell(self, x, y):
-        """The grid is a canvas. Its table for screen readers tells when the selection has moved."""
-        box, selected = self.page.locator(".stDataFrame").bounding_box(), "td[aria-selected=true]"
-        cells = self.page.locator(f".stDataFrame {selected}")
-        before = cells.evaluate_all("(cells) => cells[0]?.id")
-        self.page.mouse.click(box["x"] + x % box["width"], box["y"] + y)
-        # The table is made anew, and a key is lost until the new cell has the focus.
-        has_moved = "([cell], before) => cell === document.activeElement && cell.id !== before"
-        self.eventually(lambda: cells.evaluate_all(has_moved, before), True)
-        self.await_drawing()
-
     def click_point(self, point, slot="main"):
         self.page.mouse.click(*self.pixel(point, slot))
 
@@ -217,6 +196,7 @@ class Visitor:
     @property
     def problem(self):
         """The problem in the address."""
+        self._wait_until(_IS_SETTLED)
         link = self.page.wait_for_function("new URLSearchParams(location.search).get('p')")
         return from_link(link.json_value())
 

@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given
 
 import lconvex
-from lconvex.boards.text.formulas import formula_latex, function_text
+from lconvex.boards.text.formulas import Printer, function_text
 from lconvex.numbers.reading import exact
 from lconvex.numbers.writing import text
 from tests.strategies import seeds
@@ -119,7 +119,7 @@ def test_a_power_of_a_power_keeps_its_brackets():
 def test_the_deepest_formula_allowed_works_everywhere():
     f = lconvex.from_formula("abs(1+" * 99 + "x1" + ")" * 99, [(0, 3)])
     assert lconvex.solve(f, [-1], -1).value == 100
-    assert formula_latex(f).count("left|") == 99
+    assert Printer(f.names, latex=True).show(f.tree).count("left|") == 99
 
 
 @given(seeds)
@@ -155,7 +155,7 @@ def random_tree(rng, depth):
 def test_what_is_typeset_reads_back_as_the_same_function(rng):
     written, value = random_tree(rng, 4)
     f = lconvex.from_formula(written, BOX)
-    for again in (written, function_text(f), formula_latex(f)):
+    for again in (written, function_text(f), Printer(f.names, latex=True).show(f.tree)):
         assert lconvex.from_formula(again, BOX)((5, -2, 3)) == value
 
 

@@ -9,9 +9,10 @@ from types import SimpleNamespace
 import pytest
 
 from lconvex import limits
+from lconvex.app.decks import shared_deck
 from lconvex.boards.scene import Board, Frame
 from lconvex.errors import InputError
-from lconvex.ui import player, room, server
+from lconvex.ui import room, server
 from lconvex.ui.turns import taking_turns
 
 
@@ -108,7 +109,7 @@ def test_the_rooms_network_comes_before_those_of_containers_and_tunnels(monkeypa
     assert found == ["192.168.1.20", "172.17.0.1", "172.20.0.1", "169.254.3.3"]
 
 
-def test_a_visitor_can_leave_while_another_builds_the_board_that_both_want(monkeypatch):
+def test_visitors_who_want_one_board_wait_for_a_single_build():
     begun, finish, decks = threading.Event(), threading.Event(), []
 
     def build():
@@ -116,15 +117,36 @@ def test_a_visitor_can_leave_while_another_builds_the_board_that_both_want(monke
         finish.wait()
         return Board([], [Frame("Built once", {})])
 
-    def leave():
-        raise KeyboardInterrupt
+    def visit(make):
+        decks.append(shared_deck("slow", make))
 
-    builder = threading.Thread(target=lambda: decks.append(player.deck_for("slow", build)))
-    builder.start()
-    begun.wait()
-    monkeypatch.setattr(player.deck_for.cache_condition, "_end_if_unwanted", leave)
-    with pytest.raises(KeyboardInterrupt):
-        player.deck_for("slow", build)
+    threads = [threading.Thread(target=visit, args=(make,)) for make in (build, None)]
+    for thread in threads:
+        thread.start()
+        begun.wait()
     finish.set()
-    builder.join()
-    assert player.deck_for("slow", None) is decks[0]
+    for thread in threads:
+        thread.join()
+    assert decks[0] is decks[1]
+
+
+def test_work_that_can_wait_lets_a_first_picture_go_first():
+    has_begun, done, rounds = threading.Event(), threading.Event(), []
+
+    def later_steps():
+        with taking_turns(lambda: None, can_wait=True):
+            while not done.is_set():
+                work(0.001)
+                rounds.append(1)
+                has_begun.set()
+
+    thread = threading.Thread(target=later_steps)
+    thread.start()
+    has_begun.wait()
+    with taking_turns(lambda: None):
+        before = len(rounds)
+        work(0.08)
+        meanwhile = len(rounds) - before
+    done.set()
+    thread.join()
+    assert meanwhile < 40  # With equal shares it would have done 80.

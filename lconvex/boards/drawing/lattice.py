@@ -6,7 +6,7 @@ import itertools
 import math
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
-from functools import cache
+from functools import cache, lru_cache
 
 from lconvex import limits
 from lconvex.boards.drawing.solids import shapes
@@ -104,8 +104,7 @@ class Lattice:
     def triangles(self, points: Sequence[Point]) -> list[cells.Cell]:
         """Among points that lie in a plane. For a sample they are those of its coarser grid."""
         if self.whole:
-            found = cells.simplices({z: self.costs[z] for z in points}, self.kind)
-            return [cell for cell in found if len(cell) == 3]
+            return list(_triangles_among(tuple(points), self.kind))
         held = set(points)
         found = [
             tuple((across[i], up[j], *points[0][2:]) for i, j in shape)
@@ -157,3 +156,9 @@ def _sample(f: Function, sides: Sequence[Sequence[int]]) -> Values:
         if values := {z: value for z in points if (value := f.at(z)) is not None}:
             return values
     return dict(itertools.islice(f.values().items(), 500))
+
+
+@lru_cache(maxsize=64)
+def _triangles_among(points: tuple[Point, ...], kind: Kind) -> tuple[cells.Cell, ...]:
+    """In a plane they do not depend on the values, so an edit of the formula keeps them."""
+    return tuple(cell for cell in cells.simplices(dict.fromkeys(points, 0), kind) if len(cell) == 3)

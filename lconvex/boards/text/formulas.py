@@ -50,14 +50,6 @@ def problem_text(f: Function, constraints: Sequence[Constraint] | None) -> str:
     return f"{stated} \u2003with {constraints_text(constraints, f.names)}"
 
 
-def formula_latex(f: Formula) -> str:
-    """Made from the tree alone. Of the user's own text only names reach LaTeX: letters and _."""
-    written = Printer(f.names, latex=True).show(f.tree)
-    return ("f = " if f.names.given else "f(x) = ") + (
-        written if len(written) < 4000 else r"\ldots"
-    )
-
-
 def domain_text(f: Function) -> str:
     if len(set(f.bounds)) == 1 and f.names.given:
         listed = ", ".join([*map(f.names.shown, range(min(f.dimension, 4))), "…"][: f.dimension])

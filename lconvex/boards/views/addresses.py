@@ -49,7 +49,7 @@ def options_in(
     window = None
     is_wanted = view.window != "if asked" or address.get("show") == "window"
     if is_wanted and view.takes_window(problem.function):
-        window = options["window"] = _window_in(problem, address)
+        window = options["window"] = window_in(problem, address)
     if view.name == "conjugate" and "box" in address:
         options["box"] = tuple(read_box(view.scope(problem, window).part, address["box"]))
     return options
@@ -73,7 +73,7 @@ def centre_dial(problem: Problem, index: int) -> Dial:
     return Dial(f"at{index + 1}", f.names.shown(index), *f.domain.box[index], start)
 
 
-def _window_in(problem: Problem, address: Mapping[str, str]) -> Window:
+def window_in(problem: Problem, address: Mapping[str, str]) -> Window:
     first = first_window(problem)
     centre = (centre_dial(problem, i).read(address) for i in range(len(first.centre)))
     return Window(tuple(centre), drawn_in(address, first))

@@ -64,6 +64,11 @@ def views_of(page: str) -> list[View]:
     return [view for view in VIEWS.values() if view.page == page]
 
 
+def shows_problem(page: str) -> bool:
+    """Whether it is about the problem that the pages share."""
+    return any(view.needs != "nothing" for view in views_of(page))
+
+
 def find_view(name: str) -> View:
     """A page's name alone stands for the view that it opens on."""
     if name in VIEWS:

@@ -55,12 +55,14 @@ class View:
     window: Literal["never", "if asked", "if wide", "always"] = "never"
     most_points: int = limits.POINTS_TO_DRAW
     any_cells: bool = False  # The option `kind` draws either class's cells.
+    follows_a_point: bool = False  # Its window does, and the option `start` is then that point.
+    previews: bool = False  # With the option `is_preview`, only its first frame needs pictures.
     reports: bool = False  # It may take long, and tells its option `progress` how far it is.
     dials: tuple[Dial, ...] = ()
     chapter: int = 1  # of the course, which explains it
     chapter_page: int = 1
-    page_for_several: tuple[int, int] | None = None  # in their place, with several constraints
-    page_for_m: tuple[int, int] | None = None  # in their place, where it is about M♮
+    page_for_several: tuple[int, int] | None = None  # instead, with several constraints
+    page_for_m: tuple[int, int] | None = None  # instead, where it is about M♮
 
     @property
     def page(self) -> str:
@@ -142,4 +144,4 @@ def _with_constraint(problem: Problem) -> Problem:
 def _through_window(constraint: Constraint, scope: Scope) -> Constraint:
     """With a budget that passes just short of the window's middle, where it starts at y."""
     ends = [constraint.spending(scope.in_full(end)) for end in zip(*scope.part.bounds, strict=True)]
-    return replace(constraint, budget=sum(ends) // 2 - (1 if constraint.relation == "<=" else -1))
+    return replace(constraint, budget=sum(ends) // 2 - (1 if constraint.is_budget else -1))

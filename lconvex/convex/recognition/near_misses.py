@@ -68,6 +68,11 @@ def _wanted_kinds(f: Function) -> tuple[Kind, ...]:
 
 
 def _other_layout(f: Function) -> Iterator[NearMiss]:
+    return (miss for _, miss in other_layouts(f))
+
+
+def other_layouts(f: Function) -> Iterator[tuple[str, NearMiss]]:
+    """Those in which the table that f came from is a function of a class."""
     for layout, read in f.other_layouts.items():
         with suppress(InputError):
             if name := _class_of(g := read().aimed(f.goal)):
@@ -76,7 +81,7 @@ def _other_layout(f: Function) -> Iterator[NearMiss]:
                     f"{count(g.dimension, 'variable')}, which is {name}."
                 )
                 advice = f"Use “--layout {layout}”."
-                yield NearMiss(finding, f"Use the {layout} layout", advice, g)
+                yield layout, NearMiss(finding, f"Use the {layout} layout", advice, g)
 
 
 def _coarser_step(f: Function) -> Iterator[NearMiss]:

@@ -1,7 +1,7 @@
 // One deck on the screen: lays out its rows, and draws one frame at a time.
 
 import { makeControl } from "./controls/control.js";
-import { html, setColours } from "./dom.js";
+import { html, setChildren, setColours } from "./dom.js";
 import { enableGestures } from "./gestures/gestures.js";
 import { enableKeyboard } from "./keyboard.js";
 import { Layers } from "./layers.js";
@@ -38,7 +38,9 @@ export class Board {
   #listeners = new AbortController();
   #pendingDraw = 0;
   #typing;
+  /** @type {HTMLElement} */
   #pictures;
+  #layout = "";
 
   /**
    * Puts the board in the player's root. Nothing is drawn until `start`.
@@ -71,12 +73,12 @@ export class Board {
     player.root.classList.toggle("lc-rewritten", Boolean(this.control.rewrite));
     player.root.classList.toggle("lc-narrow", Boolean(this.narrow));
     this.pointing = new Pointing(this);
-    player.root.replaceChildren(
+    setChildren(player.root, [
       this.#makeHeading(),
       ...this.#withControls(this.#pictures),
       this.pointing.card,
       player.tip.node,
-    );
+    ]);
     this.#resizes.observe(player.root);
 
     enableGestures(this);
@@ -97,13 +99,23 @@ export class Board {
     const isPanel = (/** @type {string} */ slot) => this.parts.panelsIn(slot).length > 0;
     const whole = this.narrow ? narrowColumns(this.narrow) : this.deck.columns;
     const columns = framing?.panels.length ? columnsOf(framing.panels, isPanel) : whole;
-    const nodes = columnNodes(columns, (slots, height) => {
-      const row = new Row(this, slots, height);
-      this.rows.push(row);
-      if (slots.includes(state.enlarged ?? "")) this.enlarged = row;
-      return row.node;
-    });
-    return html("div", { class: "lc-columns lc-stage" }, nodes);
+    const before = this.player.board;
+    this.#layout = JSON.stringify(columns);
+    let node;
+    // After an edit the rows mostly stay, which spares the browser most of its work.
+    if (before && before.#layout === this.#layout) {
+      node = before.#pictures;
+      this.rows = before.rows;
+      for (const row of this.rows) row.join(this);
+    } else {
+      const nodes = columnNodes(columns, (slots, height) => {
+        this.rows.push(new Row(this, slots, height));
+        return this.rows[this.rows.length - 1].node;
+      });
+      node = html("div", { class: "lc-columns lc-stage" }, nodes);
+    }
+    this.enlarged = this.rowOf(state.enlarged ?? "") ?? null;
+    return node;
   }
 
   #makeHeading() {

@@ -40,6 +40,18 @@ export function svg(tag, attributes = {}, ...children) {
 }
 
 /**
+ * As `replaceChildren`, but those that stay are not moved. They keep their layout and the focus.
+ * @param {Element} parent
+ * @param {Element[]} nodes
+ */
+export function setChildren(parent, nodes) {
+  for (const child of [...parent.childNodes]) if (!nodes.some((n) => n === child)) child.remove();
+  for (const [k, node] of nodes.entries()) {
+    if (parent.children[k] !== node) parent.insertBefore(node, parent.children[k] ?? null);
+  }
+}
+
+/**
  * @param {string} name
  * @param {() => void} onClick
  * @param {Attributes} [attributes]
@@ -47,6 +59,20 @@ export function svg(tag, attributes = {}, ...children) {
 export function button(name, onClick, attributes = {}) {
   const node = html("button", { type: "button", ...attributes }, name);
   node.addEventListener("click", () => onClick());
+  return node;
+}
+
+/**
+ * @param {(file: File) => void} take
+ * @param {Attributes} [attributes]
+ */
+export function fileInput(take, attributes = {}) {
+  const node = html("input", { type: "file", ...attributes });
+  node.addEventListener("change", () => {
+    const [file] = node.files ?? [];
+    node.value = ""; // The same file can then be chosen again.
+    if (file) take(file);
+  });
   return node;
 }
 

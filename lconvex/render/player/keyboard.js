@@ -26,12 +26,10 @@ const CLICKS = {
 
 const SLIDERS = ":not(.lc-progress) > [type=range]";
 const WIDGETS_WITH_KEYS = [
-  "input:not([type=range])",
+  "input:not([type=range], [type=radio])",
   ".lc-puller input:focus-visible",
   "textarea",
   "select",
-  "[role=slider]",
-  "[role=listbox]",
   "[role=dialog]",
   "[role=menu]",
 ].join(", ");
@@ -53,6 +51,11 @@ window.addEventListener(
   },
   { capture: true },
 );
+
+/** @param {HTMLElement} list After a choice with the pointer, the arrows are the board's again. */
+export function handKeysBack(list) {
+  if (!focusCameByTab) list.blur();
+}
 
 /** @param {Board} board */
 export function enableKeyboard(board) {
@@ -128,7 +131,7 @@ export function isMeantElsewhere({ key, target }, root) {
   // A clicker sends PageUp and PageDown, which mean nothing to choices or to a one-line field.
   const isClicker = key.startsWith("Page");
   const widget = target.closest(WIDGETS_WITH_KEYS);
-  if (widget) return !(isClicker && widget.matches("input:not([aria-expanded=true]), select"));
+  if (widget) return !(isClicker && widget.matches("input, select"));
   return focusCameByTab && !isClicker && target.closest("[role=radiogroup]") !== null;
 }
 

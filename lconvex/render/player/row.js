@@ -66,6 +66,13 @@ export class Row {
     this.node = html("div", attributes, head, this.body, this.#caption);
   }
 
+  /** @param {Board} board The next one in the same player. */
+  join(board) {
+    this.#board = board;
+    this.usual = "";
+    this.#madeFor.tabs = "";
+  }
+
   /** That of the part on show. */
   get title() {
     return this.#shown?.title ?? "";

@@ -6,7 +6,7 @@ import pytest
 
 import lconvex
 from lconvex.boards.scene import Arrow
-from lconvex.boards.text.formulas import formula_latex, function_text
+from lconvex.boards.text.formulas import Printer, function_text
 from lconvex.boards.views.catalogue import board
 from lconvex.markup import pieces
 from tests import reference
@@ -40,7 +40,7 @@ def frame(known):
 def test_a_product_of_words_has_a_dot_and_stays_one_formula(typed, shown):
     f = lconvex.from_formula(typed, dict.fromkeys(re.findall(r"[a-z]\w*", typed), (0, 3)))
     assert [piece for _, piece in pieces(function_text(f)) if piece] == [f"f = {shown}"]
-    assert formula_latex(f).count(r"\cdot") == shown.count("·")
+    assert Printer(f.names, latex=True).show(f.tree).count(r"\cdot") == shown.count("·")
 
 
 @pytest.mark.parametrize("joiner", [" + ", " +\n"])

@@ -158,7 +158,7 @@ def _notes(scope: Scope, lattice: Lattice, largest: cells.Cell, *, holds: bool |
         )
     if kind == "M" and len(largest) == 4:
         notes.append(
-            "An octahedron's best two diagonals always tie. The table uses one."
+            "In an octahedron, the best two diagonals always tie."
             if holds
             else "In an octahedron, the four vertices include a best diagonal."
         )
@@ -181,6 +181,7 @@ VIEW = View(
     needs="function",
     window="always",
     any_cells=True,
+    follows_a_point=True,
     chapter=4,
     page_for_m=(5, 1),
     introduction=(

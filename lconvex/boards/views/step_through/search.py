@@ -48,6 +48,7 @@ def search_board(
     names: Sequence[str] = (),
     welcome: str = _WELCOME,
     progress: Callable[[str], None] = lambda status: None,
+    is_preview: bool = False,
 ) -> Board:
     """`picture` shows the points as pictures like it; `names` label the variables' bars."""
     s = solution or problem.solve(progress=lambda work: progress(_so_far(work)))
@@ -95,11 +96,14 @@ def search_board(
         focus = ["table"] if inside else ["answer", "cube"] if now.optimum else ["bracket"]
         return Frame(now.say, parts, now.chapter, focus=focus)
 
-    frames = []
+    frames: list[Frame] = []
     for now, inside in zip(told, insides, strict=True):
+        if is_preview and frames:
+            frames.append(Frame(now.say, {}, now.chapter))
+            continue
         opens = "Show the ratios" if now.new_ends else "Show the moves"
         frames.append(replace(frame(now), inner=[frame(*pair) for pair in inside], opens=opens))
-    used = slots_used(frames)
+    used = slots_used(frames) | ({"cost"} if cost else set())
     board = assembled(problem, s, frames, _columns(used), drags_h=not (names or picture))
     narrow = narrow_among(used, _PICTURES, ("bracket", *_WORDS, "hint"))
     return replace(board, narrow=narrow, still_columns=_columns(used, has_tabs=False))
@@ -159,6 +163,7 @@ VIEW = View(
     search_board,
     window="if asked",
     reports=True,
+    previews=True,
     chapter=9,
     page_for_several=(12, 5),
 )

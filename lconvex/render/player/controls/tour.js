@@ -36,5 +36,6 @@ export function tourControl(board) {
   };
   presenter.addEventListener("change", end, { signal: board.signal });
 
-  return { nodes: [], advance: board.host.onward ?? advance, roams: 0, sync() {} };
+  const onward = (/** @type {1 | -1} */ by) => board.host.onward?.(by) || advance(by);
+  return { nodes: [], advance: onward, roams: 0, sync() {} };
 }

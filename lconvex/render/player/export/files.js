@@ -88,7 +88,7 @@ async function withFontInside({ cssText, parentStyleSheet }) {
  * @param {Blob} file
  * @returns {Promise<string>}
  */
-function dataUrl(file) {
+export function dataUrl(file) {
   return new Promise((resolve, reject) => {
     const reader = new FileReader();
     reader.addEventListener("load", () => resolve(String(reader.result)));

@@ -13,6 +13,8 @@ let pending = null;
 const missed = new Map();
 let allowance = MOST_WRITES_AT_ONCE;
 let isDragging = false;
+/** @type {unknown} */
+let lastKept = null;
 
 export function readAddress(query = location.search) {
   return Object.fromEntries(new URLSearchParams(query));
@@ -30,17 +32,39 @@ export function queryOf(address) {
 /**
  * With no trip to the server. During a drag it waits for the end.
  * @param {Address} address
- * @param {unknown} [kept] It becomes `history.state`.
+ * @param {unknown} [kept] `keptHere` gives it back.
  */
 export function writeAddress(address, kept = null) {
-  pending = { entry: presentEntry(), path: location.pathname, query: queryOf(address), kept };
+  const query = queryOf(address);
+  if (query === (pending?.query ?? location.search) && kept === lastKept) return;
+  lastKept = kept;
+  pending = { entry: presentEntry(), path: location.pathname, query, kept };
   if (allowance > 0 && !isDragging) flush();
 }
 
 /** @param {Address} address */
-export function goToAddress(address) {
+export function goToAddress(address, path = location.pathname) {
   flush();
-  history.pushState(null, "", location.pathname + queryOf(address));
+  allowance -= 1;
+  lastKept = undefined;
+  history.pushState(null, "", path + queryOf(address));
+}
+
+/**
+ * For a page of a lesson. A drag over many, or a key that is held down, adds no entry for each.
+ * @param {Address} address
+ */
+export function turnToAddress(address) {
+  if (!isDragging && allowance > 0) goToAddress(address);
+}
+
+/** @returns {any} It is input: it may be from another release, or damaged. */
+export function keptHere() {
+  return history.state?.lconvex;
+}
+
+export function isAddressWritten() {
+  return pending === null;
 }
 
 /** What the address will be, once all is written. */
@@ -48,21 +72,18 @@ export function latestAddress() {
   return readAddress(pending?.query);
 }
 
-/** Entries of the history have no names, so they are known by what they hold. */
 function presentEntry() {
-  return location.href + JSON.stringify(history.state);
+  return location.href + history.state?.stamp;
 }
 
 function flush() {
   const written = pending;
   pending = null;
-  // Streamlit may have gone on to the next page meanwhile.
   if (written?.path !== location.pathname) return;
-  const isKept = JSON.stringify(written.kept) === JSON.stringify(history.state);
-  if (written.query === location.search && isKept) return;
   allowance -= 1;
   try {
-    history.replaceState(written.kept, "", written.path + written.query);
+    const state = { lconvex: written.kept, stamp: Math.random() }; // Entries have no names.
+    history.replaceState(state, "", written.path + written.query);
   } catch {
     // A sandboxed iframe has no address of its own.
   }
@@ -92,7 +113,9 @@ for (const name of ["pointerup", "pointercancel", "click", "beforeunload", "page
   );
 }
 // Only the present entry can be written. This runs before the listeners that read it.
-addEventListener("popstate", () => {
+addEventListener("popstate", ({ isTrusted }) => {
+  if (!isTrusted) return;
+  lastKept = undefined;
   if (pending) missed.set(pending.entry, pending);
   const entry = presentEntry();
   pending = missed.get(entry) ?? null;

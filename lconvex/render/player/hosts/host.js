@@ -13,7 +13,7 @@
  * @property {(state: State) => void} remember It is called after every drawing.
  * @property {HTMLElement[]} buttons They go beside "Present".
  * @property {Send} [send] Only where Python listens.
- * @property {(by: 1 | -1) => boolean} [onward] Takes a clicker's keys, for a board with no control.
+ * @property {(by: 1 | -1) => boolean} [onward] Whether it takes a click on a board with no control.
  * @property {Framing} [framing] Only in a lesson.
  */
 

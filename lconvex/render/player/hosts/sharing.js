@@ -6,7 +6,6 @@ import { latestAddress, queryOf } from "./address.js";
 
 /** @import { Address } from "./address.js" */
 
-const NAME = "Copy link";
 const CONFIRMATION_MILLISECONDS = 1500;
 const QUIET_SQUARES = 4; // The margin that the standard asks for.
 const THIS_COMPUTER = /^(localhost|.*\.localhost|127\.[\d.]+|\[::1?\]|0\.0\.0\.0)$/;
@@ -28,13 +27,13 @@ export function isForThisComputer(link) {
   return THIS_COMPUTER.test(new URL(link).hostname);
 }
 
-/** @param {() => string} linkOf */
-export function copyLinkButton(linkOf) {
-  const node = button(NAME, async () => {
-    await copy(linkOf(), node);
+/** @param {() => string | Promise<string>} textOf */
+export function copyButton(textOf, name = "Copy link") {
+  const node = button(name, async () => {
+    await copy(await textOf(), node);
     node.textContent = "Copied";
     setTimeout(() => {
-      node.textContent = NAME;
+      node.textContent = name;
     }, CONFIRMATION_MILLISECONDS);
   });
   return node;
@@ -55,7 +54,7 @@ export async function showCode(link, rows, warning) {
     html("h2", {}, "Scan to open this"),
     html("p", {}, "The app is at ", html("strong", {}, host + pathname.replace(/\/[^/]*$/, ""))),
     html("p", { class: "lc-warning" }, warning),
-    copyLinkButton(() => link),
+    copyButton(() => link),
     html("p", {}, html("small", {}, "Any key goes back.")),
   );
   presenter.cover("QR code", html("div", { class: "lc-code-card" }, picture, words));

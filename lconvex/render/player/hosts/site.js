@@ -8,10 +8,10 @@ import { Reader } from "../reader/reader.js";
 import { choices, topBar, wayToTheApp } from "../site/chrome.js";
 import { Shelf } from "../site/contents.js";
 import { Route, viewsIn } from "../site/route.js";
-import { ViewList } from "../view-list.js";
-import { goToAddress, readAddress, writeAddress } from "./address.js";
-import { copyLinkButton, sharedLink } from "./sharing.js";
+import { goToAddress, readAddress, turnToAddress, writeAddress } from "./address.js";
+import { copyButton, sharedLink } from "./sharing.js";
 import { ThemeSwitch } from "./theme.js";
+import { ViewList } from "./view-list.js";
 
 /** @import { Lesson } from "../reader/lesson.js" */
 /** @import { Contents, SiteLesson } from "../site/contents.js" */
@@ -40,7 +40,7 @@ class Site {
   #main = html("main");
   /** @type {Player | Reader | null} */
   #shown = null;
-  #buttons = [copyLinkButton(sharedLink), exportButton(() => this.#shown?.board ?? null)];
+  #buttons = [copyButton(sharedLink), exportButton(() => this.#shown?.board ?? null)];
   /** @type {Map<string, State>} Where the viewer left each board, by its file. */
   #states = new Map();
 
@@ -117,7 +117,10 @@ class Site {
       start: own,
       theme: () => this.#themes.theme,
       deck: (key) => this.#shelf.deck(this.#contents.linked[key]),
-      remember: (position) => writeAddress({ ...route.address, ...position }),
+      remember(where, isTurned) {
+        if (isTurned) turnToAddress({ ...route.address, ...where });
+        writeAddress({ ...route.address, ...where });
+      },
       buttons: this.#buttons,
       relink(link) {
         const query = links[link.getAttribute("href") ?? ""];

@@ -1,11 +1,14 @@
-// What the browser keeps from one visit to the next. A private window may refuse, and forgets.
+// What the browser keeps from one visit to the next. If it refuses, that lasts as long as the page.
 
 const PREFIX = "lconvex ";
+
+/** @type {Map<string, string>} */
+const refused = new Map();
 
 /** @param {string} key */
 export function stored(key) {
   try {
-    return localStorage.getItem(PREFIX + key);
+    return refused.get(key) ?? localStorage.getItem(PREFIX + key);
   } catch {
     return null;
   }
@@ -18,7 +21,17 @@ export function stored(key) {
 export function store(key, text) {
   try {
     localStorage.setItem(PREFIX + key, text);
+    refused.delete(key);
   } catch {
-    // It then lasts as long as the page.
+    refused.set(key, text);
+  }
+}
+
+export function storedKeys() {
+  try {
+    const own = Object.keys(localStorage).filter((key) => key.startsWith(PREFIX));
+    return [...own.map((key) => key.slice(PREFIX.length)), ...refused.keys()];
+  } catch {
+    return [...refused.keys()];
   }
 }

@@ -1,267 +1,185 @@
-// Puts the player in a Streamlit page: loads plotly.js, follows the theme, and keeps the place.
+// Puts the shell into Streamlit's page, and carries its messages. ui/host.py is the other half.
 
-import { html } from "../dom.js";
-import { pictureMenu } from "../export/menu.js";
-import { Player } from "../player.js";
-import { presenter } from "../presenter.js";
-import { readAddress } from "./address.js";
-import { holdClicksDuringEdits } from "./held-clicks.js";
-import { Keeper } from "./keeper.js";
-import { loadPlotly } from "./load-plotly.js";
-import { openNewTabsWithTheProblem } from "./new-tabs.js";
-import { buttonsReleased } from "./presses.js";
-import { LessonHost } from "./streamlit-lesson.js";
-import * as page from "./streamlit-page.js";
-import { Tools } from "./streamlit-tools.js";
+import { Shell } from "../shell/shell.js";
 
-/** @import { Deck } from "../deck.js" */
-/** @import { Views } from "../view-list.js" */
-/** @import { Address } from "./address.js" */
-/** @import { State } from "./host.js" */
-/** @import { Report } from "./keeper.js" */
-/** @import { LessonData } from "./streamlit-lesson.js" */
+/** @import { Theme } from "../deck.js" */
+/** @import { Setup } from "../shell/messages.js" */
 
 /**
- * What `Page.mount` in ui/page.py sends, besides its `Report`.
- * @typedef {object} Shown
- * @property {string} page As in the address.
- * @property {string} view
- * @property {Views} views
- * @property {string | null} deck As JSON. With none, the component only keeps the place.
- * @property {LessonData} [lesson] In place of a deck.
- * @property {boolean} [isFailure] The deck says why the page has no board, for a presenter.
- * @property {boolean} [goesOnward] Python knows what comes next, and a clicker asks it.
- * @property {string} [leavesFor] The page to go to, in place of all this.
- * @property {string} series Decks of one series keep the viewer's place.
- * @property {Address} address
- * @property {boolean} needsProblem
- * @property {string | null} example The name of the problem, if it is the gallery's.
- * @property {string | null} roomHost
- * @property {{link: string, rows: string[]} | ""} qr
- * @property {string} plotly The path of plotly.js on the server.
- */
-
-/** @typedef {Shown & Report} Data */
-
-/**
- * What Streamlit passes to a component, at every run of the page's script.
- * @typedef {object} Run
- * @property {Data} data
+ * What Streamlit passes to a component.
+ * @typedef {object} Mount
+ * @property {Setup & {socket: string | null}} data
  * @property {HTMLElement} parentElement
  * @property {(name: string, value: unknown) => void} setTriggerValue
- * @property {(name: string, value: unknown) => void} setStateValue
  */
 
-const WATCH_MILLISECONDS = 300;
+/** @typedef {{page: string, reply: string | null}} Run What a run of a page's script says. */
 
-// Streamlit changes pages without a reload, so these last for the whole visit.
-const keeper = new Keeper();
-/** @type {Map<string, {state: State, isAtEnd: boolean}>} By series. */
-const lastSeen = new Map();
-/** @type {Component | null} */
-let current = null;
-/** @type {Tools | null} */
-let tools = null;
+const FIRST_PAGE = "step-through"; // It has the app's own address.
+const CONNECTION = "data-test-connection-state"; // Streamlit tells a component nothing of it.
+const POLL_MILLISECONDS = 50;
 
-holdClicksDuringEdits(keeper);
-openNewTabsWithTheProblem();
-presenter.resume(readAddress());
-presenter.addEventListener("change", () => current?.followPresenter());
-addEventListener("lconvex-picture-menu", (event) => {
-  if (event instanceof CustomEvent) current?.offerPictures(event.detail);
-});
+/** @type {Mount} */
+let mount;
+/** @type {Run | null} */
+let lastRun = null;
+/** @type {StreamlitHost | null} */
+let host = null;
 
-/** @param {Run} run */
-export default function start(run) {
-  if (!page.isAt(run.data.page, run.data.views)) return; // The visitor has gone on.
-  if (run.data.leavesFor) {
-    page.follow(run.data.leavesFor, run.data.views);
-    return;
-  }
-  if (!current || !run.parentElement.contains(current.root)) {
-    current?.destroy();
-    current = new Component(run);
-  }
-  current.update(run);
+/** @param {Mount} latest Streamlit calls this again when the theme changes. */
+export default function start(latest) {
+  mount = latest;
+  host ??= new StreamlitHost();
+  host.attach();
 }
 
-/** The component on one page, over all the runs of that page's script. */
-class Component {
-  root = html("div", { class: "lc-root" });
-  #latest;
-  /** @type {Data | null} The last that the keeper accepted. */
-  #data = null;
-  /** @type {Player | null} It is made for the first deck. */
-  #player = null;
-  /** @type {LessonHost | null} It is made for the first lesson. */
-  #lesson = null;
-  /** @type {string | null} */
-  #shownJson = null;
-  /** @type {Address} What the board or the reader adds to the address. */
-  #own = {};
-  #wasConnected = true;
-  // Streamlit tells a component of no change in the page around it.
-  #timer = setInterval(() => this.#watchPage(), WATCH_MILLISECONDS);
+class StreamlitHost {
+  setup = mount.data;
+  /** @type {Shell | null} It starts once a page has run, which tells where the app's root is. */
+  #shell = null;
+  #base = "";
+  /** @type {Theme} */
+  #theme = "light";
+  /** @type {WebSocket | null} */
+  #socket = null;
+  /** @type {{text: string, wantsFile: boolean, route?: "socket" | "run"} | null} Not answered yet. */
+  #message = null;
+  #isConnected = true;
 
-  /** @param {Run} run */
-  constructor(run) {
-    this.#latest = run;
-    run.parentElement.append(this.root);
-    Object.assign(this.root, { component: this }); // for tests to read
+  constructor() {
+    addEventListener("lconvex-run", () => this.#hearRun());
+    for (const name of ["online", "offline"]) addEventListener(name, () => this.#watch());
+    const watched = { attributeFilter: [CONNECTION], subtree: true };
+    new MutationObserver(() => this.#watch()).observe(document.body, watched);
+    this.#hearRun();
   }
 
-  /** Whether the newest run has reached the screen, and fills the window. Tests wait for it. */
-  get isDrawn() {
-    const isShown = (this.#data?.deck ?? null) === this.#shownJson;
-    return isShown && (presenter.isOn || page.fitsWindow(this.root));
+  attach() {
+    const paper = getComputedStyle(mount.parentElement).getPropertyValue("--st-background-color");
+    this.#theme = Number.parseInt(paper.trim().slice(3, 5), 16) < 128 ? "dark" : "light";
+    if (!this.#shell) return;
+    if (!mount.parentElement.contains(this.#shell.root))
+      mount.parentElement.append(this.#shell.root);
+    this.#shell.followTheme();
   }
 
-  /** @type {(name: string, value?: unknown) => void} */
-  send = (name, value = null) => this.#latest.setTriggerValue("message", { name, value });
+  theme = () => this.#theme;
 
-  /** @param {Run} run */
-  async update(run) {
-    this.#latest = run;
-    const { data } = run;
-    page.label();
-    if (!keeper.accepts(data, (given) => this.send("given", given))) return;
-    this.#data = data;
-    tools ??= new Tools(data, (name, value) => current?.send(name, value));
-    tools.update(data);
-    this.followPresenter();
-    if (data.lesson) {
-      this.#lesson ??= new LessonHost(this.root, {
-        plotly: data.plotly,
-        buttons: tools.nodes,
-        ask: (keys) => this.send("decks", keys),
-        remember: (place) => this.#write(place),
-      });
-      this.#lesson.update(data.lesson, takeArrival());
-    }
-    if (!data.deck) {
-      this.#player?.board?.stop();
-      this.#shownJson = null;
-    }
-    const isShown = !data.deck || (data.deck === this.#shownJson && !keeper.arrival);
-    // Until the new board is drawn, a reload should find the new problem at the old step.
-    this.#write(isShown ? this.#own : this.#startState(keeper.arrival));
-    if (isShown || !data.deck) return;
-    try {
-      await loadPlotly(data.plotly);
-    } catch {
-      this.root.textContent = "The drawing library did not load. Reload the page.";
-      return;
-    }
-    await buttonsReleased();
-    if (this.#data !== data || current !== this) return;
-    this.#shownJson = data.deck;
-    this.#show(JSON.parse(data.deck), data);
+  /** @param {string} page */
+  pathOf(page) {
+    return this.#base + (page === FIRST_PAGE ? "" : page);
   }
 
-  followPresenter() {
-    const { deck, lesson, isFailure } = this.#data ?? {};
-    this.root.hidden = !lesson && (!deck || (Boolean(isFailure) && !presenter.isOn));
-    page.hide(presenter.isOn && !this.root.hidden);
-    this.#fit();
+  page() {
+    return location.pathname.slice(this.#base.length).replace(/\/$/, "") || FIRST_PAGE;
+  }
+
+  /** Streamlit's navigation follows the address, as after Back or Forward. */
+  turn() {
+    dispatchEvent(new PopStateEvent("popstate"));
   }
 
   /**
-   * Fills the app's Export menu, and tells Python where an offline player should open.
-   * @param {Run} run
+   * @param {string} text
+   * @param {boolean} wantsFile
    */
-  offerPictures({ parentElement, setStateValue }) {
-    const board = this.#player?.board ?? this.#lesson?.reader?.board;
-    if (parentElement.querySelector(".lc-picture-menu")) return;
-    if (!board || this.root.hidden) {
-      parentElement.append(html("p", { class: "lc-picture-menu" }, "This page has no board."));
-      setStateValue("state", {}); // It may only be undrawn, and Python waits for this.
-      return;
-    }
-    parentElement.append(pictureMenu(board));
-    const entries = Object.entries(board.state).filter(([, value]) => value !== null);
-    if (!this.#lesson) setStateValue("state", Object.fromEntries(entries));
+  carry(text, wantsFile) {
+    this.#message = { text, wantsFile };
+    this.#send();
   }
 
-  destroy() {
-    clearInterval(this.#timer);
-    this.#player?.destroy();
-    this.#lesson?.reader?.destroy();
+  #send() {
+    const [message, socket] = [this.#message, this.#socket];
+    if (!message || message.route || !this.#isConnected) return;
+    if (socket?.readyState === WebSocket.CONNECTING) return;
+    message.route = socket && !message.wantsFile ? "socket" : "run";
+    if (message.route === "socket") socket?.send(message.text);
+    else mount.setTriggerValue("message", message.text);
   }
 
-  /**
-   * @param {Deck} deck
-   * @param {Data} data
-   */
-  #show(deck, { series, goesOnward }) {
-    const state = this.#startState(takeArrival());
-    const onward = (/** @type {number} */ by) => {
-      this.send("click", by);
-      return true;
-    };
-    page.leaveList();
-    this.#fit();
-    this.#player ??= new Player(this.root);
-    this.#player.load(deck, {
-      state,
-      series,
-      theme: page.theme,
-      remember: (now) => {
-        const isAtEnd = deck.control === "sequence" && now.step === deck.frames.length;
-        lastSeen.set(series, { state: now, isAtEnd });
-        this.#write(now);
-      },
-      buttons: tools?.nodes ?? [],
-      send: this.send,
-      onward: goesOnward ? onward : undefined,
+  /** @param {"socket" | "run"} route What went by it has been lost. */
+  #resend(route) {
+    if (this.#message?.route === route) this.#message.route = undefined;
+    this.#send();
+  }
+
+  #hearRun() {
+    const run = /** @type {Run | undefined} */ (Object(window).lconvexRun);
+    if (!run || run === lastRun) return;
+    lastRun = run;
+    if (!this.#shell) this.#start(run.page);
+    if (run.reply) this.#hear(run.reply);
+    else this.#resend("run");
+  }
+
+  /** @param {string} page */
+  #start(page) {
+    const path = location.pathname.replace(/\/?$/, "/");
+    this.#base = page === FIRST_PAGE ? path : path.slice(0, -page.length - 1);
+    this.setup = { ...this.setup, plotly: this.#base + this.setup.plotly };
+    // If the visitor has gone on when a page runs, Streamlit adds an entry for it, and so cuts off
+    // Forward. Only the shell adds entries, and it gives them no state.
+    const push = history.pushState.bind(history);
+    history.pushState = (state, ...rest) => state ?? push(state, ...rest);
+    this.#openSocket();
+    this.#shell = new Shell(this);
+    this.attach();
+    this.#shell.start();
+  }
+
+  #openSocket() {
+    if (!this.setup.socket) return;
+    const socket = new WebSocket(`ws${location.origin.slice(4)}${this.#base}${this.setup.socket}`);
+    this.#socket?.close();
+    this.#socket = socket;
+    socket.addEventListener("open", () => this.#resend("socket"));
+    socket.addEventListener("message", ({ data }) => this.#hear(data));
+    socket.addEventListener("close", () => {
+      if (socket !== this.#socket) return;
+      this.#socket = null;
+      this.#resend("socket");
     });
   }
 
-  /**
-   * @param {State | null} arrival
-   * @returns {State}
-   */
-  #startState(arrival) {
-    const last = lastSeen.get(this.#data?.series ?? "");
-    if (arrival || !last) return arrival ?? {};
-    // A viewer who was at the answer stays at the answer, however many frames now lead to it.
-    const step = last.isAtEnd ? Number.MAX_SAFE_INTEGER : last.state.step;
-    // What was enlarged for a talk ends with it.
-    const ended = last.state.present && !presenter.isOn ? { enlarged: null, tab: null } : {};
-    return { ...last.state, ...ended, step, inside: this.#player ? null : last.state.inside };
-  }
-
-  /** @param {Address} own */
-  #write(own) {
-    this.#own = own;
-    const data = this.#data;
-    if (!data || !page.isAt(data.page, data.views)) return;
-    keeper.write({ ...own, ...data.address });
-  }
-
-  #fit() {
-    if (!presenter.isOn) page.fitWindow(this.root);
-  }
-
-  #watchPage() {
-    if (!this.root.isConnected) {
-      this.destroy();
-      return;
+  /** @param {string} text */
+  async #hear(text) {
+    const number = Number.parseInt(text, 10);
+    const reply = JSON.parse(text.slice(text.indexOf(" ")));
+    const run = lastRun;
+    // The run that answers also makes Streamlit's own button, out of sight.
+    while (reply.hasFile && !clicked(`.st-key-file-${number} button`)) {
+      await pause();
+      if (run !== lastRun) return;
     }
-    // A new session would miss the first thing that the visitor does, so it is started at once.
-    if (page.isConnected() && !this.#wasConnected) this.send("hello");
-    this.#wasConnected = page.isConnected();
-    if (presenter.isOn && !this.#wasConnected) page.closeDialog(); // The board needs no server.
-    if (!this.#wasConnected) page.nameOwnCommand();
-    page.label();
-    this.#fit();
-    const board = this.#player?.board;
-    if (board && board.theme !== page.theme()) board.restyle();
-    this.#lesson?.reader?.followTheme();
+    if (!reply.progress && this.#message?.text.startsWith(`${number} `)) this.#message = null;
+    this.#shell?.talk.hear(number, reply);
+  }
+
+  async #watch() {
+    const isConnected = document.querySelector(`[${CONNECTION}=CONNECTED]`) !== null;
+    const isThisComputer = /^(localhost|127\.|\[::1\])/.test(location.hostname);
+    this.#shell?.followConnection(!isConnected || !(navigator.onLine || isThisComputer));
+    if (isConnected === this.#isConnected) return;
+    this.#isConnected = isConnected;
+    if (isConnected) {
+      this.#openSocket();
+      this.turn();
+    }
+    // Streamlit's own notice would cover the board, and tell how to start some other app.
+    while (!this.#isConnected) {
+      clicked("[role=dialog] button[aria-label=Close]");
+      await pause();
+    }
   }
 }
 
-function takeArrival() {
-  const { arrival } = keeper;
-  keeper.arrival = null;
-  return arrival;
+/** @param {string} selector */
+function clicked(selector) {
+  const node = document.querySelector(selector);
+  if (node instanceof HTMLElement) node.click();
+  return node !== null;
+}
+
+function pause() {
+  return new Promise((resolve) => setTimeout(resolve, POLL_MILLISECONDS));
 }

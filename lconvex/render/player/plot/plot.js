@@ -1,6 +1,6 @@
 // Draws a row's panel: a Plotly plot, sketched shapes under and over it, and labels on top.
 
-import { html, svg } from "../dom.js";
+import { html, setAttributes, svg } from "../dom.js";
 import { vertexNodes } from "./field.js";
 import { labelsOf } from "./labels.js";
 import { BASE_EM } from "./measure.js";
@@ -198,6 +198,8 @@ export class Plot {
     const { eye } = this;
     if (!this.#drawing || !eye || !size.width || !size.height) return;
     this.#fittedFor = key;
+    // With a size in percent, each trial layout of the page would set all their text again.
+    for (const layer of this.node.querySelectorAll(".lc-layer")) setAttributes(layer, size);
     const { space, alpha, apart, scale, styles, palette, lasting } = this.#drawing;
     const look = { styles, palette, family, em, zoom: 1 + ZOOM_SHARE * (em / BASE_EM - 1) };
     const pose = (/** @type {Shape[]} */ given) => given.map((s) => posed(s, alpha, apart));
@@ -231,8 +233,11 @@ export class Plot {
   #replot(shapes, space, view, size, look, circumstances) {
     const needs = [space, ...circumstances, ...shapes];
     const before = this.#plotted;
-    if (needs.length === before.length && needs.every((need, k) => need === before[k])) return;
     this.#plotted = needs;
+    // After an edit, the axes and the lattice are mostly those of the deck before.
+    const isSame = (/** @type {unknown} */ need, /** @type {number} */ k) =>
+      need === before[k] || JSON.stringify(need) === JSON.stringify(before[k]);
+    if (needs.length === before.length && needs.every(isSame)) return;
     plot(this.#plotly, shapes, space, view, size, look);
   }
 

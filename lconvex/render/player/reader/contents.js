@@ -1,6 +1,7 @@
 // The list of a lesson's chapters, with how far the student is in each.
 
 import { button, html } from "../dom.js";
+import { progressFile } from "../hosts/progress-file.js";
 import { nodesOf } from "./trees.js";
 
 /** @import { Lesson, Page } from "./lesson.js" */
@@ -28,9 +29,9 @@ export function leavesOf({ chapters }) {
  * @param {Lesson} lesson
  * @param {Leaf[]} leaves
  * @param {Progress} progress
- * @param {{current: number, open: (leaf: Leaf) => void, restart: () => void}} reader
+ * @param {{current: number, open: (leaf: Leaf) => void, restart: () => void, reload: () => void}} reader
  */
-export function contentsNodes(lesson, leaves, progress, { current, open, restart }) {
+export function contentsNodes(lesson, leaves, progress, { current, open, restart, reload }) {
   const isDone = (/** @type {Leaf} */ leaf) => progress.isDone(leaf);
   const items = lesson.chapters.map(({ title }, chapter) => {
     const own = leaves.filter((leaf) => leaf.chapter === chapter);
@@ -64,5 +65,6 @@ export function contentsNodes(lesson, leaves, progress, { current, open, restart
     html("h2", {}, lesson.title),
     html("ol", {}, items),
     html("p", { class: "lc-help" }, `${score}Your progress stays in this browser. `, eraser),
+    progressFile(reload),
   ];
 }

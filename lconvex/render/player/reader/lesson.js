@@ -53,7 +53,7 @@
  * @property {Record<string, string>} start The address, as `remember` was given it.
  * @property {() => Theme} theme After a change, the host calls the reader's `followTheme`.
  * @property {(key: string) => Promise<Deck>} deck It loads plotly.js too.
- * @property {(address: Address) => void} remember
+ * @property {(address: Address, isTurned: boolean) => void} remember Back should undo a turn.
  * @property {HTMLElement[]} buttons They go beside "Present".
  * @property {(link: HTMLAnchorElement) => void} [relink] Where the app is not at hand.
  */

@@ -21,7 +21,7 @@ export class Progress {
     this.#key = lesson && `progress in ${lesson.title}`;
     const former = lesson && stored(`progress in ${lesson.formerTitle}`);
     if (this.#key && former && !stored(this.#key)) store(this.#key, former);
-    this.#load();
+    this.load();
   }
 
   get lastPage() {
@@ -101,12 +101,12 @@ export class Progress {
    * @param {(list: string[]) => string[]} change
    */
   #change(name, change) {
-    this.#load(); // Another tab may have gone on.
+    this.load(); // Another tab may have gone on.
     this.#lists[name] = change(this.#lists[name] ?? []);
     if (this.#key) store(this.#key, JSON.stringify(this.#lists));
   }
 
-  #load() {
+  load() {
     if (!this.#key) return;
     try {
       for (const [name, list] of Object.entries(JSON.parse(stored(this.#key) ?? "{}"))) {

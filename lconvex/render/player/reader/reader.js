@@ -32,6 +32,8 @@ export class Reader {
   #clicker = new Clicker(this);
   #bar;
   #theme = "";
+  /** The page that the address names. */
+  #addressed = 0;
   #listeners = new AbortController();
   #heading = html("h2", { class: "lc-chapter" });
   #contents = html("nav", { class: "lc-contents", "aria-label": "Chapters", hidden: "" });
@@ -124,7 +126,8 @@ export class Reader {
     const shown = figuresOn(leaf.page)[Number(figure) - 1] ?? null;
     if (shown) this.picture.resume(shown, address);
     this.#clicker.forget();
-    this.open(this.#leaves.indexOf(leaf), shown);
+    this.#addressed = this.#leaves.indexOf(leaf);
+    this.open(this.#addressed, shown);
   }
 
   /**
@@ -199,14 +202,16 @@ export class Reader {
     const number = figure ? figuresOn(page).indexOf(figure) + 1 : 0;
     const answered = questionsOn(page).filter((one) => this.progress.outcome(one) !== "open");
     this.picture.tintLetters(this.text);
-    this.#host.remember({
+    const where = {
       chapter: chapter + 1,
       page: rank + 1,
       figure: moved || number > 1 ? number : null,
       ...moved,
       answered: (presenter.isOn && answered.length) || null,
       present: presenter.isOn ? 1 : null,
-    });
+    };
+    this.#host.remember(where, this.index !== this.#addressed);
+    this.#addressed = this.index;
   }
 
   /** @param {boolean} wanted */
@@ -221,6 +226,11 @@ export class Reader {
       restart: () => {
         this.progress.forget();
         this.#jumpTo(0);
+      },
+      reload: () => {
+        this.#ownProgress.load();
+        this.#jumpTo(this.index);
+        this.#listChapters(true);
       },
     });
     this.#contents.replaceChildren(...nodes);

@@ -1,6 +1,6 @@
 // What an address of the static site asks for. Whatever it names wrongly becomes the first there is.
 
-/** @import { Views } from "../view-list.js" */
+/** @import { Views } from "../hosts/view-list.js" */
 /** @import { Contents } from "./contents.js" */
 
 export class Route {

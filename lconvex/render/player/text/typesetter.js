@@ -35,7 +35,7 @@ export class Typesetter {
   #tip;
 
   /**
-   * @param {Deck} deck
+   * @param {Pick<Deck, "glossary" | "styles">} deck
    * @param {Tip} tip
    */
   constructor({ glossary, styles }, tip) {

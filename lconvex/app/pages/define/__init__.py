@@ -1,0 +1,1 @@
+"""Define: four ways to a function of one's own, with a live picture and a live verdict."""
