@@ -10,6 +10,7 @@ import streamlit as st
 from streamlit.components.v1 import declare_component
 
 from lconvex.app.messages import setup
+from lconvex.app.respond import Action, respond
 from lconvex.boards.views.catalogue import PAGES
 from lconvex.render.assets import player_asset, player_script, player_style, plotly_script
 from lconvex.ui import carrying
@@ -29,6 +30,9 @@ _VOICE = """export default ({ data }) => {
 @st.cache_resource(show_spinner=False)
 def _components() -> tuple[Any, Any, str]:
     """The shell, its voice, and the path of plotly.js on this server."""
+    # The first reply reads the gallery. Under this cache's lock, a class that comes at once waits
+    # for one reading.
+    respond(None, Action("refresh"))
     declare, script = st.components.v2.component, plotly_script()
     style = player_style() + player_asset("shell/shell.css") + player_asset("hosts/streamlit.css")
     shell = declare("lconvex_shell", js=player_script("streamlit"), css=style, isolate_styles=False)

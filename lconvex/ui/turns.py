@@ -5,6 +5,7 @@ Python runs one thread at a time, and would give a heavy problem as much of it a
 
 from __future__ import annotations
 
+import math
 import threading
 import time
 from collections.abc import Callable, Iterator
@@ -14,7 +15,7 @@ from lconvex import limits
 
 # In seconds
 _SHARE = 0.1  # Of those that have had as many of these, the first to come goes first.
-_SILENCE = 0.03  # After this long a turn counts no more: it waits for another's deck, or computes.
+_SILENCE = 0.05  # After this long a turn counts no more: it waits for another's deck, or computes.
 
 
 class _Turn:
@@ -42,16 +43,18 @@ def taking_turns(
 
     def pause() -> None:
         own.rank = ((time.thread_time() - own.began) // _SHARE, own.rank[1])
-        while True:
-            end_if_unwanted()
-            own.heard = time.monotonic()
-            if _first() in (own, None):
-                return
-            own.called.wait(_SILENCE / 2)
+        own.heard = math.inf  # It is ready for as long as it waits.
+        end_if_unwanted()
+        while (first := _first()) and first is not own:
+            first.called.set()
+            own.called.wait(_SILENCE)
             own.called.clear()
+            end_if_unwanted()
+        own.heard = time.monotonic()
 
     _turns.add(own)
     try:
+        pause()
         with limits.pausing(pause):
             yield
     finally:

@@ -144,7 +144,7 @@ def test_parts_keep_a_dragged_constraint_whatever_its_names(kind, mode):
     assert tab.problem.solve().value == reference.optimum(f.table(), [2, 2], Fraction(19, 2))[0]
     assert not tab.can_press("Use these parts")
     tab.choose("3D")
-    assert (tab.alert, tab.problem.weights) == ("", (2, 2, 0))
+    assert (tab.alert, tab.problem.weights) == ("", (2, 2, 1))
 
 
 def test_a_function_too_long_for_its_field_or_for_a_link_says_so(tmp_path):

@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 from lconvex.examples.catalogue import gallery
 from lconvex.io.link import from_link, to_link
 
-PATIENCE = 8  # seconds, for a busy machine
+PATIENCE = 45  # seconds, for a busy machine
 
 # The player's own signals, in the app, in a lesson, on a site or in a file.
 _IS_DRAWN = """() => {

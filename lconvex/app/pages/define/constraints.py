@@ -79,7 +79,7 @@ def mistake(visit: Visit) -> Iterator[FormNode | None]:
         with_rows(visit.edition, [_renamed(text, renamed) for text in rows]) if renamed else None
     )
     if edition and not edition.draft("constraints").mistake:
-        finding = f"Do you mean {listed([f'{new} for {old}' for old, new in renamed.items()])}?"
+        finding = f"Do you mean {listed([f'“{new}” for “{old}”' for old, new in renamed.items()])}?"
         yield offer(visit, finding, "Use these names", lambda: visit.with_edition(edition))
 
 

@@ -10,7 +10,7 @@ from lconvex import limits
 from lconvex.app.editing import fresh, problem_of, typed_in, with_function, without_example
 from lconvex.app.forms import Button, Die, FormNode, Group, Paragraph, Text, complaint, row
 from lconvex.app.loading import example_name, load_packed
-from lconvex.app.state import Edition, State
+from lconvex.app.state import Draft, Edition, State
 from lconvex.app.visit import Visit
 from lconvex.boards.views.define.function import editable_texts
 from lconvex.errors import InputError, quoted
@@ -41,7 +41,7 @@ _TOO_LONG = (
 
 def form(visit: Visit) -> Iterator[FormNode | None]:
     f, draft = visit.problem.function, visit.edition.draft("formula")
-    texts, is_editable = {**_texts_of(f), **draft.texts}, editable_texts(f) is not None
+    texts, is_editable = _shown_texts(f, draft), editable_texts(f) is not None
 
     def field(label: str, key: str, placeholder: str) -> Text:
         def change(text: str) -> State:
@@ -81,7 +81,9 @@ def with_linked_draft(edition: Edition, link: str) -> Edition:
     return edition
 
 
-def _texts_of(f: Function) -> dict[str, str]:
+def _shown_texts(f: Function, draft: Draft) -> dict[str, str]:
+    if draft.texts:
+        return {key: draft.texts.get(key, "") for key in _FIELDS}
     if not (editable := editable_texts(f)):
         ranges = f.bounds[:1] if len(set(f.bounds)) == 1 else f.bounds[:3]
         return {"formula": "", "bounds": join_ranges(ranges), "where": ""}

@@ -53,16 +53,23 @@ def screen(visit: Visit) -> Screen:
             Paragraph("Edit the text to say which you mean. The rest of the problem is kept."),
         )
         return
-    if isinstance(f, Formula):
-        aim = f"{f.goal.title()}imize f̂, which is linear between f's values at the integer points"
-        domain = Paragraph(f"{aim} with {domain_text(f)}.", "quiet", has_formulas=True)
-        typeset = Paragraph(FENCE + function_text(f) + FENCE, "formula")
-        yield Region("above", Group("understood", typeset, domain))
-    if mistake := mistake_in(visit.edition, ["formula", "grid"]):
-        said = f"{mistake}, so this is still the last function that could be read."
-        yield Region("above", Paragraph(said, "neutral"))
+    yield Region("above", Group("understood", *_understood(visit)))
     yield Region("above", *offers(visit))
     yield Display(find_view("define"), is_dragged=True)
+
+
+def _understood(visit: Visit) -> Iterator[FormNode]:
+    """A mistake takes the place of a line, so that the picture stands still while one types."""
+    f = visit.problem.function
+    if isinstance(f, Formula):
+        yield Paragraph(FENCE + function_text(f) + FENCE, "formula")
+    if mistake := mistake_in(visit.edition, ["formula", "grid"]):
+        yield Paragraph(
+            f"{mistake}, so this is still the last function that could be read.", "neutral"
+        )
+    elif isinstance(f, Formula):
+        aim = f"{f.goal.title()}imize f̂, which is linear between f's values at the integer points"
+        yield Paragraph(f"{aim} with {domain_text(f)}.", "quiet", has_formulas=True)
 
 
 def _details(visit: Visit) -> Iterator[FormNode | None]:

@@ -75,12 +75,12 @@ def form(visit: Visit) -> Iterator[FormNode]:
 
 
 def _built(visit: Visit, changes: Mapping[str, str]) -> State:
-    """Its variables have no names of their own, so the weights go to them in their order."""
+    """Its variables have no names of their own, so they take the weights in order, and then 1."""
     f, told = _Assembly(visit, changes).function(), without_example(visit.problem)
     if visit.edition.draft("constraints").mistake and not told.constraints:
         return visit.with_settings(changes, with_function(visit.edition, f, told=told))
     n = f.dimension
-    kept = [replace(c, weights=(*c.weights, *[0] * n)[:n]) for c in told.constraints]
+    kept = [replace(c, weights=(*c.weights, *[1] * n)[:n]) for c in told.constraints]
     problem = told.under(kept or binding_constraint(f, [1] * n), f)
     edition = visit.edition.without("formula", "grid", "constraints", "numbers")
     return visit.with_settings(changes, checked(amended(edition, problem)))

@@ -6,6 +6,7 @@
 // Safari allows 100 changes in 30 seconds, and Chrome 200 in 10. Both ignore the rest.
 const MOST_WRITES_AT_ONCE = 30;
 const MILLISECONDS_A_WRITE = 500;
+const TYPING_MILLISECONDS = 120;
 
 /** @type {Write | null} It is not written yet. */
 let pending = null;
@@ -13,6 +14,7 @@ let pending = null;
 const missed = new Map();
 let allowance = MOST_WRITES_AT_ONCE;
 let isDragging = false;
+let timer = 0;
 /** @type {unknown} */
 let lastKept = null;
 
@@ -30,7 +32,7 @@ export function queryOf(address) {
 }
 
 /**
- * With no trip to the server. During a drag it waits for the end.
+ * With no trip to the server. During a drag it waits for the end, and during typing for a pause.
  * @param {Address} address
  * @param {unknown} [kept] `keptHere` gives it back.
  */
@@ -39,7 +41,12 @@ export function writeAddress(address, kept = null) {
   if (query === (pending?.query ?? location.search) && kept === lastKept) return;
   lastKept = kept;
   pending = { entry: presentEntry(), path: location.pathname, query, kept };
-  if (allowance > 0 && !isDragging) flush();
+  const write = () => allowance > 0 && !isDragging && flush();
+  clearTimeout(timer);
+  // A write keeps the browser busy for as long as an edit keeps the server.
+  if (document.activeElement?.matches(".lc-region [type=text]"))
+    timer = setTimeout(write, TYPING_MILLISECONDS);
+  else write();
 }
 
 /** @param {Address} address */
