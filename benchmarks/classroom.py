@@ -27,7 +27,6 @@ from websockets.typing import Origin
 
 import lconvex
 from benchmarks import harness, player
-from lconvex.app.messages import as_json
 from lconvex.io.link import to_link
 from lconvex.ui.server import SOCKET
 
@@ -82,7 +81,7 @@ def _decks(url: str, link: str | None, page: str = "step-through") -> Iterator[I
         action = ["open", {"page": page, "address": {"p": link} if link else {}}]
         request: dict[str, object] = {"state": None, "action": action}
         while True:
-            socket.send("1 " + as_json(**request, memory={}))
+            socket.send("1 " + json.dumps(request | {"memory": {}}, separators=(",", ":")))
             while "progress" in (reply := json.loads(socket.recv(300)[1:])):
                 pass
             yield reply["screen"]["shown"]["json"]

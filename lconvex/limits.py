@@ -97,14 +97,14 @@ def _watching(watch: _Watch) -> Iterator[None]:
 
 
 @contextmanager
-def time_limit(seconds: float, spent: float = 0, command: str = "") -> Iterator[None]:
+def time_limit(seconds: float, command: str = "") -> Iterator[None]:
     """Make the work inside, in this thread, stop at its first checkpoint after `seconds`.
 
     Only the time that the processor gives this thread counts, so a busy machine allows as much work
     as an idle one. `command` is the one that does the same work on the command line, if any does.
     """
     outer = _watch.get() or _Watch()
-    own = _Deadline(time.thread_time() + seconds - spent, seconds, command)
+    own = _Deadline(time.thread_time() + seconds, seconds, command)
     deadline = min(own, outer.deadline or own)._replace(command=command)
     with _watching(_Watch(deadline, outer.pause)):
         yield

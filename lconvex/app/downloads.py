@@ -1,15 +1,12 @@
 """Downloads: the problem file, and the Export menu."""
 
-from __future__ import annotations
-
 import re
 import unicodedata
-from collections.abc import Iterator
 from functools import partial
 
 from lconvex import limits
-from lconvex.app.decks import Deck
-from lconvex.app.forms import Download, File, FormNode, Menu, Slot, row
+from lconvex.app.display import Deck
+from lconvex.app.forms import File
 from lconvex.app.visit import Visit
 from lconvex.boards.scene import Result
 from lconvex.boards.views.catalogue import shows_problem
@@ -19,14 +16,8 @@ from lconvex.render.exports import exported
 from lconvex.render.files.result_files import endings_of, result_file
 from lconvex.render.offline import offline_player
 
-_OF_THE_SEARCH = {
-    "Table of rounds (LaTeX)": ".tex",
-    "Table of rounds (CSV)": ".csv",
-    "Table of rounds (Excel)": ".xlsx",
-    "Handout (PDF)": ".pdf",
-}
-_OF_A_RESULT = {".png": "PNG", ".csv": "CSV", ".xlsx": "Excel"}
-_OF_A_WORKSHEET = (
+_ENDINGS = {"PNG": ".png", "LaTeX": ".tex", "CSV": ".csv", "Excel": ".xlsx"}
+_VARIANTS, _SEED = (
     Dial("variants", "Variants", 1, limits.VARIANTS, 1),
     Dial("seed", "Seed", 0, 10**9, 1),
 )
@@ -44,53 +35,50 @@ def player_name(title: str, view: View) -> str:
     return "-".join([stem, *(word for word in words if word not in stem.split("-"))]) + ".html"
 
 
-def text_download(label: str, name: str, text: str) -> Download:
-    return Download(label, lambda _: File(name, text.encode(errors="replace")))
+def problem_file(visit: Visit) -> File:
+    return File(file_name(visit.problem.title, ".json"), to_text(visit.problem).encode())
 
 
-def problem_download(visit: Visit) -> Download:
-    name = file_name(visit.problem.title, ".json")
-    return Download("Download problem file", lambda _: File(name, to_text(visit.problem).encode()))
+def export_menu(visit: Visit, view: View | None, deck: Deck | None) -> None:
+    with visit.group("", "Export", "menu"):
+        visit.add("slot", "pictures")
+        if view and deck:
+            visit.download("Offline player (HTML)", partial(_player, visit, view, deck))
+            for kind, ending in _ENDINGS.items():
+                if (result := deck.result) and ending in endings_of(result):
+                    visit.download(f"{result.name} ({kind})", partial(_result, result, ending))
+            if view.name == "step-through":
+                _of_the_search(visit)
+        if shows_problem(visit.state.page):
+            visit.download("Download problem file", partial(problem_file, visit))
 
 
-def export_menu(visit: Visit, view: View | None, deck: Deck | None) -> Menu:
-    has_problem = shows_problem(visit.state.page)
-    files = _files(visit, view, deck) if view and deck else ()
-    return Menu(
-        "Export", Slot("pictures"), *files, problem_download(visit) if has_problem else None
-    )
-
-
-def _files(visit: Visit, view: View, deck: Deck) -> Iterator[FormNode]:
-    name = player_name(deck.title, view)
-    yield Download(
-        "Offline player (HTML)",
-        lambda stand: File(name, offline_player(deck.json, deck.title, stand).encode()),
-    )
-    if result := deck.result:
-        for ending in endings_of(result):
-            label = f"{result.name} ({_OF_A_RESULT[ending]})"
-            yield Download(label, partial(_result_file, result, ending))
-    if view.name != "step-through":
-        return
-    for label, ending in _OF_THE_SEARCH.items():
-        yield Download(label, partial(_search_file, visit, ending, None, 1))
-    if len(visit.problem.constraints) < 2:  # A worksheet is Algorithm BS by hand.
-        fields = [visit.number(dial) for dial in _OF_A_WORKSHEET]
-        sheets, seed = (int(visit.address.pop(dial.name)) for dial in _OF_A_WORKSHEET)
-        yield Download(
-            "Worksheet and key (PDF)", partial(_search_file, visit, ".pdf", sheets, seed)
-        )
-        yield row(*fields)
-
-
-def _result_file(result: Result, ending: str, _: object) -> File:
-    return File(file_name(result.name, ending), result_file(result, ending))
-
-
-def _search_file(visit: Visit, ending: str, sheets: int | None, seed: int, _: object) -> File:
+def _of_the_search(visit: Visit) -> None:
     def report(done: int, total: int) -> None:
         visit.context.report(f"Making the file: {done / total:.0%}")
 
-    content = exported(visit.problem, ending, sheets=sheets, seed=seed, progress=report)
-    return File(file_name(visit.problem.title, ("-worksheet" if sheets else "") + ending), content)
+    def make(ending: str, sheets: int | None = None, seed: int = 1) -> File:
+        content = exported(visit.problem, ending, sheets=sheets, seed=seed, progress=report)
+        ending = f"-worksheet{ending}" if sheets else ending
+        return File(file_name(visit.problem.title, ending), content)
+
+    for kind in ("LaTeX", "CSV", "Excel"):
+        visit.download(f"Table of rounds ({kind})", partial(make, _ENDINGS[kind]))
+    visit.download("Handout (PDF)", partial(make, ".pdf"))
+    if len(visit.problem.constraints) < 2:  # A worksheet is Algorithm BS by hand.
+        with visit.group("row question"):
+            sheets, seed = visit.number(_VARIANTS), visit.number(_SEED)
+            visit.download("Worksheet and key (PDF)", partial(make, ".pdf", sheets, seed))
+        del visit.address["variants"], visit.address["seed"]
+
+
+def _player(visit: Visit, view: View, deck: Deck) -> File:
+    stand = visit.action.value if visit.action and isinstance(visit.action.value, dict) else {}
+    start = {key: str(value) for key, value in stand.items() if value is not None}
+    return File(
+        player_name(deck.title, view), offline_player(deck.json, deck.title, start).encode()
+    )
+
+
+def _result(result: Result, ending: str) -> File:
+    return File(file_name(result.name, ending), result_file(result, ending))

@@ -4,14 +4,12 @@ The forms with a draft are "formula", "grid" and "title"; "constraints", which h
 on Define; and "numbers", the toolbar's weights and budget.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 
 from lconvex import limits
 from lconvex.app.loading import load_packed, text_of
-from lconvex.app.state import Draft, Edition
+from lconvex.app.state import Edition
 from lconvex.convex.recognition.check import check
 from lconvex.errors import InputError, LConvexError
 from lconvex.examples.catalogue import gallery
@@ -24,6 +22,7 @@ from lconvex.io.problem_reading import under_answered
 from lconvex.io.typed import split_relations
 
 _PLURAL_FIELDS = {"bounds": "bounds", "where": "conditions"}
+WAITING = "This function lacks a variable of the constraint, so that waits in its field."
 
 
 def problem_of(edition: Edition) -> Problem:
@@ -44,15 +43,15 @@ def typed_in(
 ) -> Edition:
     """Texts that cannot be read stay in their fields with the mistake, and change nothing else."""
     try:
-        return read(edition.with_draft(form, Draft(texts)))
+        return read(edition.with_draft(form, texts))
     except LConvexError as error:
-        return edition.with_draft(form, Draft(texts, str(error)))
+        return edition.with_draft(form, texts, str(error))
 
 
 def mistake_in(edition: Edition, forms: Sequence[str], where: str = "") -> str:
     """Such as “The bounds have a mistake”, for the first of these forms that holds one."""
     for form in forms:
-        if mistake := edition.draft(form).mistake:
+        if mistake := edition.mistakes.get(form, ""):
             # The formula's form has three fields, and a message starts with its own.
             field = next((k for k in _PLURAL_FIELDS if mistake.startswith(k)), None)
             if form == "formula" and field:
@@ -77,16 +76,18 @@ def with_function(
     old, rows = problem_of(edition), constraint_rows(edition)
     new = (told or old).under((), f)
     edition = edition.without("numbers", *({"formula", "grid"} - {form}))
-    if title := edition.draft("title").texts.get("title"):
+    if title := edition.drafts.get("title", {}).get("title"):
         new = replace(new, title=title)
     if not are_editable(old):
         kept = old.constraints if f.dimension == old.function.dimension else ()
         return checked(amended(edition, new.under(kept)))
     try:
-        new = new.under(_read_rows(rows, old, f))
-    except InputError:  # They fail again, at a column of the row as it stands.
-        return with_rows(checked(amended(edition, new)), rows)
-    return checked(amended(edition.with_draft("constraints", Draft(_numbered(rows))), new))
+        new, mistake = new.under(_read_rows(rows, old, f)), ""
+    except InputError:
+        mistake = edition.mistakes.get("constraints", WAITING if old.constraints else "")
+        if mistake != WAITING:  # They failed before, and now get the message that suits `f`.
+            return with_rows(checked(amended(edition, new)), rows)
+    return checked(amended(edition.with_draft("constraints", _numbered(rows), mistake), new))
 
 
 def checked(edition: Edition) -> Edition:
@@ -99,7 +100,7 @@ def with_constraint(edition: Edition, index: int, new: Constraint | None) -> Edi
     """Replaces or removes one. A mistake in the row of another stays."""
     problem, rows = problem_of(edition), constraint_rows(edition)
     constraints = list(problem.constraints)
-    stays = edition.draft("constraints").mistake and len(rows) == len(constraints)
+    stays = "constraints" in edition.mistakes and len(rows) == len(constraints)
     constraints[index : index + 1] = [new] if new else []
     edition = amended(edition.without("constraints"), problem.under(constraints))
     if not stays:
@@ -131,7 +132,7 @@ def constraint_rows(edition: Edition) -> list[str]:
     f = problem.function
     if not are_editable(problem):
         return ["from the file"]
-    typed = list(edition.draft("constraints").texts.values())[: limits.CONSTRAINTS]
+    typed = list(edition.drafts.get("constraints", {}).values())[: limits.CONSTRAINTS]
     unread = f.unread_constraints.replace("\n", " ") if isinstance(f, Questioned) else ""
     return typed or [_row_of(constraint, f) for constraint in problem.constraints] or [unread]
 

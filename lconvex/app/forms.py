@@ -1,18 +1,15 @@
-"""A form is data, which player/shell/form.js draws. A control also says what it does.
+"""A form is data, which player/shell/form.js draws. A page makes it by calling these methods.
 
-An action is the name of a control, and a value. A name says what the control acts on, as in
-“check question 2”. An action whose name is not in the form is stale, and does nothing.
+Each control is given an `act`, and an action names the control whose act is to run. A name says
+what it acts on, as in “check question 2”, so a stale action finds no control and does nothing.
 """
-
-from __future__ import annotations
 
 import base64
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import KW_ONLY, dataclass
-from typing import Any, Literal, NamedTuple, TypeAlias
+from contextlib import contextmanager
+from typing import Any, Literal, NamedTuple, TypedDict, Unpack
 
 from lconvex import limits
-from lconvex.app.state import State
 from lconvex.errors import InputError, LimitError
 from lconvex.markup import fenced
 
@@ -22,234 +19,124 @@ class File(NamedTuple):
     content: bytes
 
 
-class Parcel(NamedTuple):
-    """What the browser has asked for, such as the deck of a lesson's figure."""
-
-    data: object
-
-
-class Remembered(NamedTuple):
-    """A new state, with a text for the browser's memory. See `Visit.recall`."""
-
-    state: State
-    key: str
-    text: str
-
-
-Outcome: TypeAlias = State | Remembered | File | Parcel
-Labelling: TypeAlias = Literal["above", "beside", "unseen"]
-
-
-@dataclass
-class FormNode:
-    def data(self) -> dict[str, Any]:
-        given = {key: value for key, value in vars(self).items() if value and not callable(value)}
-        return {"kind": type(self).__name__.lower(), **given}
-
-    def controls(self) -> Iterator[Control]:
-        yield from ()
-
-
-@dataclass
-class Control(FormNode):
-    label: str
-    _: KW_ONLY
-    name: str = ""  # It is the label, unless that does not say what the control acts on.
-    is_disabled: bool = False
-
-    def __post_init__(self) -> None:
-        self.name = self.name or self.label
-
-    def controls(self) -> Iterator[Control]:
-        if not self.is_disabled:
-            yield self
-
-    def take(self, value: object) -> Outcome | None:
-        """None says that this control cannot have sent such a value."""
-        raise NotImplementedError
-
-
-@dataclass
-class Text(Control):
-    text: str
-    act: Callable[[str], Outcome]
-    _: KW_ONLY
-    labelling: Labelling = "above"
-    caption: str = ""  # that is shown in place of the label
-    placeholder: str = ""
-    width: float = 0  # in em; with none it takes what there is
-    lines: int = 0
-    numbers: tuple[int, int, int] | None = None  # of a whole number: low, high and stride
-    longest: int = 0
-    is_live: bool = False  # It acts at every key, and not only at Enter or when it is left.
-    submits: str = ""  # the name of the button that Enter presses
-
-    def take(self, value: object) -> Outcome | None:
-        return self.act(value[: self.longest or None]) if isinstance(value, str) else None
-
-
-@dataclass
-class Choice(Control):
-    options: Mapping[str, str]  # their labels, by value
-    chosen: str
-    act: Callable[[str], Outcome]
-    _: KW_ONLY
-    labelling: Labelling = "unseen"
-    width: float = 0  # With one it is a list, and else a row of buttons.
-
-    def data(self) -> dict[str, Any]:
-        return super().data() | {"options": list(self.options.items())}  # JavaScript sorts keys.
-
-    def take(self, value: object) -> Outcome | None:
-        return self.act(value) if isinstance(value, str) and value in self.options else None
-
-
-@dataclass
-class Slider(Control):
-    low: int
-    high: int
-    value: int
-    act: Callable[[int], Outcome]
-
-    def take(self, value: object) -> Outcome | None:
-        return self.act(value) if type(value) is int and self.low <= value <= self.high else None
-
-
-@dataclass
-class Button(Control):
-    act: Callable[[], Outcome]
-    look: Literal["", "primary", "quiet"] = ""
-
-    def take(self, value: object) -> Outcome | None:
-        return self.act()
-
-
-@dataclass
-class Die(Control):
-    """A button that sends a random seed, since `respond` has no chance of its own."""
-
-    act: Callable[[int], Outcome]
-
-    def take(self, value: object) -> Outcome | None:
-        return self.act(value) if type(value) is int and 0 <= value < 10**4 else None
-
-
-@dataclass
-class Download(Control):
-    """`make` is told where the viewer stands on the board, as in an address."""
-
-    make: Callable[[Mapping[str, str]], File]
-
-    def take(self, value: object) -> Outcome | None:
-        stand = value if isinstance(value, dict) else {}
-        with limits.time_limit(limits.EXPORT_SECONDS, command="export"):
-            return self.make({key: str(v) for key, v in stand.items() if v is not None})
-
-
-@dataclass
-class Upload(Control):
-    act: Callable[[File], Outcome]
-    most: int = limits.FILE_BYTES  # The browser sends only the name of a larger file.
-
-    def take(self, value: object) -> Outcome | None:
-        match value:
-            case [str(name), str(content)]:
-                return self.act(File(name, from_base64(content)))
-            case [str(), None]:
-                raise LimitError(f"The file is past the limit of {self.most:,} bytes.")
-        return None
-
-
-@dataclass
-class Grid(Control):
-    """`act` gets a row, a column, and the text that was typed or pasted there."""
-
-    head: Sequence[str]
-    rows: Sequence[Sequence[str]]  # Each starts with its label.
-    act: Callable[[int, int, str], Outcome]
-
-    def take(self, value: object) -> Outcome | None:
-        match value:
-            case [int(row), int(column), str(text)]:
-                if 0 <= row < len(self.rows) and 0 <= column < len(self.head) - 1:
-                    return self.act(row, column, text)
-        return None
-
-
-@dataclass
-class Gesture(Control):
-    """It is not drawn. It takes what a board sends under its label, such as a drag of H."""
-
-    act: Callable[[Any], Outcome | None]
-
-    def take(self, value: object) -> Outcome | None:
-        return self.act(value)
-
-
-@dataclass
-class Link(FormNode):
-    label: str
-    page: str
-    address: Mapping[str, str] | None = None
-    look: Literal["", "current", "loud"] = ""
-
-
-@dataclass
-class Paragraph(FormNode):
-    """Users' text stays text. Loud text is announced to screen readers, as are the three tones."""
-
-    text: str
-    look: Literal["", "quiet", "loud", "formula", "code", "neutral", "good", "bad"] = ""
-    has_formulas: bool = False
-
-    def data(self) -> dict[str, Any]:
-        return super().data() | ({"text": fenced(self.text)} if self.has_formulas else {})
-
-
-@dataclass
-class Slot(FormNode):
-    """The browser fills it, since only it has the list for Undo, the screen and the storage."""
-
-    label: Literal["undo", "pictures", "progress"]
-
-
-class Group(FormNode):
-    """`look` names its rules in shell.css. One with another `key` is drawn anew."""
-
-    def __init__(self, look: str, *nodes: FormNode | None, label: str = "", key: str = "") -> None:
-        self.look, self.label, self.key = look, label, key
-        self.nodes = [node for node in nodes if node]
-
-    def data(self) -> dict[str, Any]:
-        return super().data() | {"nodes": [node.data() for node in self.nodes]}
-
-    def controls(self) -> Iterator[Control]:
-        for node in self.nodes:
-            yield from node.controls()
-
-
-class Menu(Group):
-    def __init__(self, label: str, *nodes: FormNode | None, look: str = "") -> None:
-        super().__init__(look, *nodes, label=label)
-
-
-class Region(Group):
-    """More nodes for one part of the screen. “Above” and “below” are beside the board."""
-
-    def __init__(
-        self,
-        name: Literal["top", "toolbar", "window", "side", "above", "below"],
-        *nodes: FormNode | None,
+class Action(NamedTuple):
+    name: str  # of a control, or "open", "undo" or "refresh"
+    value: Any = None
+
+
+class Traits(TypedDict, total=False):
+    name: str  # It is the label, unless that does not say what the control acts on.
+    is_disabled: bool
+    look: Literal["primary", "quiet"]
+    labelling: Literal["above", "beside"]  # With neither, the label is for screen readers.
+    width: float  # in em. A choice with one is a list, and else a row of buttons.
+    placeholder: str
+    lines: int
+    numbers: tuple[int, int, int]  # A whole number's low, high and stride
+    is_live: bool  # A text acts at every key, and not only at Enter or when it is left.
+    submits: str  # the name of the button that Enter presses
+
+
+class FoundError(Exception):
+    """Ends the pass over a page at the action's control, so no slow work stands in its way."""
+
+    def __init__(self, kind: str, act: Callable[[], object]) -> None:
+        self.kind, self.act = kind, act
+
+
+class Form:
+    def __init__(self, action: Action | None = None) -> None:
+        self.action = action
+        self.regions: dict[str, list[dict[str, Any]]] = {}
+        self.go_to("top")
+
+    def go_to(self, region: Literal["top", "toolbar", "window", "side", "above", "below"]) -> None:
+        """What follows goes there. The last two are above and below the board."""
+        self._nodes = self.regions.setdefault(region, [])
+
+    def add(self, kind: str, label: str = "", **fields: object) -> None:
+        self._nodes.append({"kind": kind, "label": label, **fields})
+
+    @contextmanager
+    def group(
+        self, look: str, label: str = "", kind: str = "group", key: str = ""
+    ) -> Iterator[None]:
+        """`look` names its rules in shell.css. A "menu" opens. Another `key` draws it anew."""
+        outer, inner = self._nodes, list[dict[str, Any]]()
+        self.add(kind, label, look=look, key=key, nodes=inner)
+        self._nodes = inner
+        yield
+        self._nodes = outer
+
+    def say(self, text: str, look: str = "", *, has_formulas: bool = False) -> None:
+        """Users' text stays text. The tones "good", "bad" and "neutral" are announced."""
+        if text:
+            self.add("paragraph", text=fenced(text) if has_formulas else text, look=look)
+
+    def _control(self, kind: str, label: str, act: Callable[[Any], object], **fields: Any) -> None:
+        name = fields.pop("name", label)
+        self.add(kind, label, name=name, **fields)
+        if (action := self.action) and action.name == name and not fields.get("is_disabled"):
+            raise FoundError(kind, lambda: act(action.value))
+
+    def text(
+        self, label: str, text: str, act: Callable[[str], object], **rest: Unpack[Traits]
     ) -> None:
-        super().__init__(name, *nodes)
+        self._control("text", label, lambda v: isinstance(v, str) and act(v), text=text, **rest)
 
+    def choice(
+        self,
+        label: str,
+        options: Mapping[str, str],
+        chosen: str,
+        act: Callable[[str], object],
+        **rest: Unpack[Traits],
+    ) -> None:
+        fields = {"options": list(options.items()), "chosen": chosen, **rest}
+        self._control("choice", label, lambda v: v in list(options) and act(v), **fields)
 
-def row(*nodes: FormNode | None) -> Group:
-    return Group("row", *nodes)
+    def slider(self, label: str, stops: range, value: int, act: Callable[[int], object]) -> None:
+        fields = {"low": stops[0], "high": stops[-1], "value": value}
+        self._control("slider", label, lambda v: type(v) is int and v in stops and act(v), **fields)
 
+    def button(self, label: str, act: Callable[[], object], **rest: Unpack[Traits]) -> None:
+        self._control("button", label, lambda _: act(), **rest)
 
-def complaint(text: str, upshot: str = "") -> Paragraph | None:
-    return Paragraph(f"{text} {upshot}".strip(), "bad") if text else None
+    def die(self, label: str, act: Callable[[int], object]) -> None:
+        """A button that sends a random seed, since `respond` has no chance of its own."""
+        self._control("die", label, lambda v: type(v) is int and 0 <= v < 10**4 and act(v))
+
+    def download(self, label: str, make: Callable[[], File], **rest: Unpack[Traits]) -> None:
+        """The action's value is where the viewer stands on the board."""
+        self._control("download", label, lambda _: make(), **rest)
+
+    def upload(
+        self, label: str, act: Callable[[File], object], most: int = limits.FILE_BYTES
+    ) -> None:
+        def take(value: object) -> object:
+            match value:
+                case [str(name), str(content)]:
+                    return act(File(name, from_base64(content)))
+            raise LimitError(f"The file is past the limit of {most:,} bytes.")  # It was not sent.
+
+        self._control("upload", label, take, most=most)
+
+    def grid(
+        self, name: str, rows: Sequence[Sequence[str]], act: Callable[[int, int, str], object]
+    ) -> None:
+        """The first row and column are labels. `act` gets what is typed or pasted in another."""
+
+        def take(value: object) -> object:
+            match value:
+                case [int(i), int(j), str(text)] if 0 < i < len(rows) and 0 < j < len(rows[0]):
+                    return act(i, j, text)
+            return None
+
+        self._control("grid", "Values", take, name=name, rows=rows)
+
+    def gesture(self, label: str, act: Callable[[Any], object], **rest: Unpack[Traits]) -> None:
+        """It is not drawn. It takes what a board sends under its label, such as a drag of H."""
+        self._control("gesture", label, act, **rest)
 
 
 def to_base64(content: bytes) -> str:

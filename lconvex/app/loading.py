@@ -4,8 +4,6 @@ Every problem is read from that text, even one that was just made. So a reload c
 and the caches here change only the time.
 """
 
-from __future__ import annotations
-
 import hashlib
 import threading
 from collections.abc import Mapping

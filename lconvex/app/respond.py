@@ -1,26 +1,35 @@
 """`respond`: from a state and an action to the next state, the form, the messages and the deck.
 
->>> reply = respond(None, Action("open", {"page": "define", "address": {}}))
->>> reply = respond(reply.state, Action("Formula", "(north-3)^2 + (south-4)^2"))
->>> reply.state.edition.drafts["formula"].texts["bounds"], reply.shown.view
+player/shell/messages.js describes the reply.
+
+>>> state = respond(None, Action("open", {"page": "define", "address": {}}))["state"]
+>>> reply = respond(state, Action("Formula", "(north-3)^2 + (south-4)^2"))
+>>> reply["state"]["edition"]["drafts"]["formula"]["bounds"], reply["screen"]["shown"]["view"]
 ('0..8', 'define')
 """
 
-from __future__ import annotations
-
-from collections.abc import Iterator, Mapping
-from contextlib import AbstractContextManager, suppress
-from dataclasses import dataclass, field, replace
-from typing import NamedTuple
+import json
+import logging
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import asdict
+from typing import Any
 
 from lconvex import limits
 from lconvex.app.editing import fresh
-from lconvex.app.forms import Download, File, FormNode, Outcome, Parcel, Region, Remembered
+from lconvex.app.forms import Action, File, FoundError
 from lconvex.app.loading import examples
 from lconvex.app.pages.define.formula import with_linked_draft
-from lconvex.app.screen import ShownDeck, messages_of, screen_of
-from lconvex.app.state import DamagedStateError, Edition, State, read_edition, read_texts
-from lconvex.app.visit import Context, Visit
+from lconvex.app.screen import screen_of
+from lconvex.app.state import (
+    DamagedStateError,
+    Edition,
+    State,
+    read_edition,
+    read_state,
+    read_texts,
+)
+from lconvex.app.visit import Context, NotRecalledError, Visit
 from lconvex.boards.drawing.budgets import completed
 from lconvex.boards.views.addresses import view_parameter
 from lconvex.boards.views.catalogue import PAGES, VIEWS
@@ -28,134 +37,112 @@ from lconvex.errors import InputError, LConvexError, quoted
 from lconvex.io.link import unpack
 from lconvex.io.problem_reading import from_stored
 
-_COMMANDS = {"step-through": "solve", "define": "check"}  # They do a page's work with no limit.
+_GONE_BACK = "so the app has gone back to the last that could be read."
 _NO_CONTEXT = Context()
 
 
-class Action(NamedTuple):
-    """Its name is that of a control, or "open", "undo" or "refresh"."""
-
-    name: str
-    value: object = None
-
-
-@dataclass
-class Reply:
-    state: State
-    memory: dict[str, str]  # the texts that this page recalls, as they should now be stored
-    form: dict[str, list[FormNode]] = field(default_factory=dict)  # by region
-    messages: list[FormNode] = field(default_factory=list)
-    shown: ShownDeck | None = None
-    address: dict[str, str] = field(default_factory=dict)
-    has_link: bool = True
-    file: File | None = None
-    parcel: object = None
-
-
 def respond(
-    state: State | None, action: Action, context: Context = _NO_CONTEXT, *, is_last: bool = True
-) -> Reply:
+    state: object, action: Action, context: Context = _NO_CONTEXT, *, is_last: bool = True
+) -> dict[str, Any]:
     """The same input gives the same reply.
 
-    A new visitor has no state, and their action is "open". Unless it `is_last`, another action
+    A new visitor's state is None, and their action is "open". Unless it `is_last`, another action
     is waiting, and the reply has no screen.
     """
-    before = _visit(
-        state or State("step-through", Edition(next(iter(examples().values())))), context
-    )
-    reply = Reply(before.state, dict(context.memory))
+    first = State("step-through", Edition(next(iter(examples().values()))))
+    before, outcome = first if state is None else read_state(state), None
+    visit = _visit(before, context, action)
     try:
-        outcome = _outcome(before, action, is_new=state is None)
+        outcome = _act(visit, action, is_new=state is None)
+        if isinstance(outcome, Edition):
+            visit.adopt(outcome)
     except LConvexError as error:
-        outcome = replace(before.state, complaint=str(error), notice="")
-    if isinstance(outcome, State):
-        reply.state = outcome
-    elif isinstance(outcome, Remembered):
-        reply.state, reply.memory[outcome.key] = outcome.state, outcome.text
-    elif isinstance(outcome, File):
-        reply.file = outcome
-    elif isinstance(outcome, Parcel):
-        reply.parcel = outcome.data
-    after = _visit(reply.state, context._replace(memory=reply.memory))
-    after.is_arrival = state is None
-    if not is_last:
-        return reply
-    for part in _in_time(after):
-        if isinstance(part, ShownDeck):
-            reply.shown = part
-        else:
-            reply.form.setdefault(part.look, []).extend(part.nodes)
-    reply.state, reply.memory, reply.messages = after.tidied(), after.recalled, messages_of(after)
-    reply.address, reply.has_link = after.address, after.has_link
-    return reply
+        visit = _visit(before, context)
+        visit.state.remarks = {"bad": str(error)}
+    reply: dict[str, Any] = {"parcel": outcome} if isinstance(outcome, dict) else {}
+    reply |= {"file": outcome} if isinstance(outcome, File) else {}
+    memory = {**context.memory, **visit.memory}
+    if is_last:
+        visit = _visit(visit.state, context._replace(memory=memory))
+        reply["screen"], memory = screen_of(visit, is_arrival=state is None), visit.memory
+    return reply | {"state": asdict(visit.state), "memory": memory}
 
 
-def _visit(state: State, context: Context) -> Visit:
+def _visit(state: State, context: Context, action: Action | None = None) -> Visit:
     try:
-        with _time_limit(state):
-            return Visit(state, context)
-    except LConvexError as error:
-        raise DamagedStateError(str(error)) from None
+        return Visit(state, context, action)
+    except LConvexError:
+        raise DamagedStateError from None
 
 
-def _time_limit(state: State) -> AbstractContextManager[None]:
-    return limits.time_limit(limits.VISITOR_SECONDS, command=_COMMANDS.get(state.page, ""))
-
-
-def _in_time(visit: Visit) -> Iterator[Region | ShownDeck]:
-    """Each part of the screen is a piece of work, with a time limit of its own."""
-    parts = screen_of(visit)
-    while True:
-        with _time_limit(visit.state):
-            part = next(parts, None)
-        if part is None:
-            return
-        yield part
-
-
-def _outcome(visit: Visit, action: Action, *, is_new: bool) -> Outcome | None:
-    """The page is followed only as far as the control, so no slow board stands in its way."""
-    state = replace(visit.state, complaint="", notice="")
+def _act(visit: Visit, action: Action, *, is_new: bool) -> object:
+    remarks, visit.state.remarks = visit.state.remarks, {}
     match action:
-        case ("refresh", _):
-            return None
         case ("undo", edition):
-            return replace(state, edition=read_edition(edition))
+            return _visit(State(visit.state.page, read_edition(edition)), visit.context).edition
         case ("open", {"page": str(name), "address": address}) if name in PAGES or name in VIEWS:
-            page, _, view = name.partition("/")
-            chosen = {view_parameter(page): view} if view else {}
-            with _time_limit(state):
-                return _opened(
-                    replace(state, page=page), {**read_texts(address), **chosen}, visit, is_new
-                )
-    for part in _in_time(Visit(state, visit.context)):
-        for control in part.controls() if isinstance(part, Region) else ():
-            if control.name != action.name:
-                continue
-            if isinstance(control, Download):  # It has a longer limit.
-                return control.take(action.value)
-            with _time_limit(state):
-                return control.take(action.value)
+            with visit.in_time():
+                return _open(visit, name, read_texts(address), is_new=is_new)
+    try:
+        if action.name != "refresh":
+            screen_of(visit)
+    except FoundError as found:
+        is_export = found.kind == "download"
+        with limits.time_limit(limits.EXPORT_SECONDS, "export") if is_export else visit.in_time():
+            return found.act()
+    visit.state.remarks = remarks
     return None
 
 
-def _opened(state: State, address: Mapping[str, str], visit: Visit, is_new: bool) -> State:
-    """What the address leaves out stays as it was."""
-    opening = visit.context.opening
-    if is_new and opening.lesson and state.page == "step-through" and not address:
-        state = replace(state, page="learn")
+def _open(visit: Visit, name: str, address: Mapping[str, str], *, is_new: bool) -> Edition:
+    """`name` is that of a page or a view. What the address leaves out stays as it was."""
+    page, _, view = name.partition("/")
+    is_bare = is_new and page == "step-through" and not address
+    visit.state.page = "learn" if is_bare and visit.context.lesson else page
     try:
         if "p" in address:
-            state = replace(state, edition=fresh(completed(from_stored(unpack(address["p"])))))
+            visit.adopt(fresh(completed(from_stored(unpack(address["p"])))))
         elif "example" in address:
             if address["example"] not in examples():
                 raise InputError(f"There is no example {quoted(address['example'])}.")
-            state = replace(state, edition=Edition(examples()[address["example"]]))
-        elif is_new and opening.problem:
-            state = replace(state, edition=fresh(completed(opening.problem)))
+            visit.adopt(Edition(examples()[address["example"]]))
+        elif is_new and visit.context.problem:
+            visit.adopt(fresh(completed(visit.context.problem)))
     except LConvexError as error:
-        state = replace(state, complaint=f"{error} An example is shown in its place.")
-    with suppress(InputError):
-        state = replace(state, edition=with_linked_draft(state.edition, address.get("draft", "")))
-    settings = {name: text for name, text in address.items() if name not in ("p", "draft")}
-    return Visit(state, visit.context).with_settings(settings)
+        visit.state.remarks = {"bad": f"{error} An example is shown in its place."}
+    for key, text in {**address, **({view_parameter(page): view} if view else {})}.items():
+        if key not in ("p", "draft"):
+            visit.set(key, text)
+    with suppress(InputError):  # There is none.
+        return with_linked_draft(visit.edition, unpack(address.get("draft", "")))
+    return visit.edition
+
+
+def answer(request: str, context: Context) -> dict[str, Any]:
+    """`respond` for the JSON that a host carries. Any text gets an answer."""
+    if len(request) > (most := limits.STATE_CHARACTERS):
+        return {"refusal": f"This work is past the limit of {most:,} characters, {_GONE_BACK}"}
+    try:
+        match _parsed(request):
+            case {"state": state, "action": [str(name), value], "memory": memory, **rest}:
+                context = context._replace(memory=read_texts(memory))
+                is_last = rest.get("isLast") is not False
+                reply = respond(state, Action(name, value), context, is_last=is_last)
+                shown = reply.get("screen", {}).get("shown")
+                if shown and shown["key"] == rest.get("shown"):  # The browser has it.
+                    del shown["json"]
+                return reply
+        raise DamagedStateError
+    except NotRecalledError as error:
+        return {"recall": str(error)}
+    except DamagedStateError:
+        return {"refusal": f"The work that this tab kept is damaged, {_GONE_BACK}"}
+    except Exception:  # With no answer, the browser would wait for ever.
+        logging.getLogger(__name__).exception("An action failed.")
+        return {"refusal": "That failed, by a fault in lconvex. Your work is as it was."}
+
+
+def _parsed(request: str) -> object:
+    with suppress(ValueError, RecursionError):
+        return json.loads(request)
+    return None

@@ -1,181 +1,118 @@
-"""What every page has around its own form: the top bar, the messages, and the board's texts."""
+"""What every page has around its own form: the top bar, the messages, and a failure's way on."""
 
-from __future__ import annotations
-
-from collections.abc import Callable, Generator, Iterator
+from collections.abc import Callable
 from contextlib import suppress
-from functools import cache
-from typing import Literal, NamedTuple, cast
+from typing import Any
 
 import segno
 
-from lconvex.app.decks import Deck, shared_deck
+from lconvex import limits
+from lconvex.app.display import Deck, Display, deck_of, show
 from lconvex.app.downloads import export_menu
 from lconvex.app.editing import mistake_in
-from lconvex.app.forms import (
-    FormNode,
-    Gesture,
-    Group,
-    Link,
-    Menu,
-    Paragraph,
-    Parcel,
-    Region,
-    complaint,
-)
-from lconvex.app.loading import digest
-from lconvex.app.pages import conjugate, explore, larger, learn, practice, step_through
-from lconvex.app.pages.define import page as define
-from lconvex.app.pages.define.offers import offers
-from lconvex.app.visit import Display, OpenLesson, Screen, Visit
+from lconvex.app.forms import Form
+from lconvex.app.loading import example_name, examples
+from lconvex.app.pages import conjugate, explore, larger, learn, practice
+from lconvex.app.pages.define import offers
+from lconvex.app.pages.define.page import define
+from lconvex.app.visit import Visit
 from lconvex.boards.scene import Board, Frame
 from lconvex.boards.text.glossary import GLOSSARY
-from lconvex.boards.text.notes import TIME_LIMIT_NOTE
-from lconvex.boards.views.addresses import options_in
-from lconvex.boards.views.catalogue import PAGES, shows_problem
-from lconvex.convex.recognition.classification import class_shown
+from lconvex.boards.views.catalogue import PAGES, shows_problem, views_of
 from lconvex.errors import LConvexError, NotConvexError, TwoReadingsError
-from lconvex.functions.function import Kind
 from lconvex.markup import FENCE
+from lconvex.render.style import PALETTES
 
 # Any other page offers its views of the catalogue, as Cells and Multiplier do.
-_SCREENS: dict[str, Callable[[Visit], Screen]] = {
-    "learn": learn.screen,
-    "step-through": step_through.screen,
-    "define": define.screen,
-    "conjugate": conjugate.screen,
-    "practice": practice.screen,
-    "larger": larger.screen,
+_FORMS: dict[str, Callable[[Visit], Display | Deck | None]] = {
+    "learn": learn.learn,
+    "step-through": explore.step_through,
+    "define": define,
+    "conjugate": conjugate.conjugate,
+    "practice": practice.practice,
+    "larger": larger.larger,
 }
+_TOO_LARGE = (
+    "This problem is too large for the address, so no link holds it. To keep it, download the "
+    "problem file under Export."
+)
 _MOST_QR_CHARACTERS = 1_200  # Past this, a phone cannot tell the squares apart on a projector.
 
 
-class ShownDeck(NamedTuple):
-    """A failure is a deck too, since the presenter view covers the page and its messages.
-
-    A preview has only its first frame's pictures. The browser asks for the board at once.
-    """
-
-    kind: Literal["board", "preview", "lesson", "failure"]
-    view: str
-    key: str  # A browser that has this one is not sent the JSON.
-    json: str
-    series: str = ""  # Boards of one series keep where the viewer stands.
+def setup() -> dict[str, object]:
+    """What the shell needs before its first message."""
+    views = {k: [[view.name, view.title] for view in views_of(k)] for k in PAGES}
+    listed = [[title, views[k] or [[k, title]]] for k, title in PAGES.items()]
+    undo = {"changes": limits.UNDO_CHANGES, "characters": limits.UNDO_CHARACTERS}
+    return {"views": listed, "palettes": PALETTES, "undo": undo}
 
 
-def screen_of(visit: Visit) -> Iterator[Region | ShownDeck]:
-    here, view, deck = visit.state.page, None, None
-    links = (Link(title, k, look="current" if k == here else "") for k, title in PAGES.items())
-    yield Region("top", Group("pages", *links, label="Pages"), Gesture("qr", _qr_code))
+def screen_of(visit: Visit, *, is_arrival: bool = False) -> dict[str, Any]:
+    here, link, view = visit.state.page, visit.loaded.link, None
+    with visit.group("pages", "Pages"):
+        for name, title in PAGES.items():
+            visit.add("link", title, page=name, look="current" if name == here else "")
+    visit.gesture("qr", _qr_code)
     try:
-        for part in _SCREENS.get(here, explore.screen)(visit):
-            if isinstance(part, Display):
-                view = part.view
-                deck = yield from _board(visit, part)
-            elif isinstance(part, OpenLesson):
-                yield ShownDeck("lesson", here, part.key, part.json)
-            else:
-                yield part
+        with visit.in_time():
+            deck = _FORMS.get(here, explore.explore)(visit)
+        if isinstance(deck, Display):
+            view = deck.view
+            with visit.in_time():
+                deck = show(visit, deck, is_arrival=is_arrival)
     except LConvexError as error:
-        yield from _failure(visit, error, view.name if view else here)
-    if visit.loaded.link:
-        visit.address["p"] = visit.loaded.link
-    elif shows_problem(here):
-        visit.has_link = False
-    yield Region("top", export_menu(visit, view, deck), _glossary())
+        deck = _failure(visit, error)
+    visit.go_to("top")
+    export_menu(visit, view, deck if deck and deck.kind != "failure" else None)
+    with visit.group("glossary", "Glossary", "menu"):
+        for entry in GLOSSARY:
+            visit.say(FENCE + entry.symbols[0] + FENCE)
+            visit.say(entry.meaning, has_formulas=True)
+    shown = deck and {key: getattr(deck, key) for key in ("kind", "key", "json", "series")}
+    example = example_name(visit.loaded)
+    is_example = example and examples()[example] == visit.edition.problem
+    shorter = {"p": None, "example": example} if is_example else {}
+    return {
+        "form": visit.regions,
+        "messages": _messages(visit),
+        "shown": shown and {**shown, "view": view.name if view else here},
+        "address": visit.address | ({"p": link} if link else {}),
+        "shorter": shorter if shows_problem(here) else {"p": None},
+        "hasLink": visit.has_link and (bool(link) or not shows_problem(here)),
+    }
 
 
-def messages_of(visit: Visit) -> list[FormNode]:
-    state = visit.state
-    found = [complaint(state.complaint), Paragraph(state.notice, "good") if state.notice else None]
-    if shows_problem(state.page):
-        mistake = mistake_in(state.edition, ["formula", "grid", "constraints"], " on Define")
-        if mistake and state.page != "define":
-            found.append(Paragraph(f"{mistake}, so that edit is not used here.", "neutral"))
-        if not visit.loaded.link:
-            advice = "so no link holds it. To keep it, download the problem file under Export."
-            found.append(
-                Paragraph(f"This problem is too large for the address, {advice}", "neutral")
-            )
-    return [message for message in found if message]
+def _messages(visit: Visit) -> list[dict[str, Any]]:
+    said, here = Form(), visit.state.page
+    for tone in ("bad", "good"):
+        said.say(visit.state.remarks.get(tone, ""), tone)
+    if shows_problem(here):
+        mistake = mistake_in(visit.edition, ["formula", "grid", "constraints"], " on Define")
+        if mistake and here != "define":
+            said.say(f"{mistake}, so this is the last problem that could be read.", "neutral")
+        said.say("" if visit.loaded.link else _TOO_LARGE, "neutral")
+    return said.regions["top"]
 
 
-def _board(visit: Visit, display: Display) -> Generator[Region | ShownDeck, None, Deck]:
-    view, loaded, problem = display.view, visit.loaded, visit.problem
-    has_problem = view.needs != "nothing"
-    options = options_in(view, problem if has_problem else None, visit.address)
-    options |= display.options
-    kind = cast(Kind | None, options.get("kind"))
-    if view.page_for_m and not kind:
-        kind = class_shown(problem.function)
-    chapter, page = view.explained_on(has_several=len(problem.constraints) > 1, kind=kind or "L")
-    address = {"lesson": "course", "chapter": str(chapter), "page": str(page)}
-    yield Region("top", Link(f"Explained in chapter {chapter} →", "learn", address))
-    picked = cast(int, options.get("constraint", 0))
-    if view.introduction:
-        text = view.worded(view.introduction, problem, picked)
-        yield Region("above", Group("prose", Paragraph(text, has_formulas=True)))
-
-    def report(status: str) -> None:
-        visit.context.report(f"{status}… {TIME_LIMIT_NOTE}")
-
-    asked = digest(view.name, *options.items())
-    # Of a small problem, the pictures take far longer than the search.
-    is_small = problem.function.dimension <= 3 and len(problem.constraints) < 2
-    is_preview = (
-        visit.is_arrival and view.previews and is_small and visit.setting("step", "1") == "1"
-    )
-    options |= {"is_preview": True} if is_preview else {}
-    if display.own:
-        deck = Deck.of(display.own)
-        key = digest(deck.json)
-    else:
-        key = digest(asked, has_problem and loaded.key, is_preview)
-        given = {**options, "progress": report} if view.reports else options
-        deck = shared_deck(key, lambda: view.board(problem, **given))
-    # Where the viewer stands outlasts a new budget only where dragging H is how that is set.
-    if view.needs == "function":
-        series = digest(asked, loaded.function_key)
-    elif display.is_dragged:
-        series = digest(asked, loaded.function_key, max(len(problem.constraints), 1))
-    else:
-        series = digest(asked, has_problem and loaded.key)
-    yield ShownDeck("preview" if is_preview else "board", view.name, key, deck.json, series)
-    if view.suggestion:
-        text = f"Try this: {view.worded(view.suggestion, problem, picked)}"
-        yield Region("below", Paragraph(text, "neutral", has_formulas=True))
-    return deck
-
-
-def _failure(visit: Visit, error: LConvexError, view: str) -> Iterator[Region | ShownDeck]:
-    here = visit.state.page
-    said = error.finding if isinstance(error, NotConvexError) else str(error)
-    yield Region("above", complaint(said))
-    deck = Deck.of(Board([], [Frame(said, {})], title=visit.problem.title))
-    yield ShownDeck("failure", view, digest(deck.json), deck.json)
-    if here in ("define", "learn"):
-        return
-    way_on = "Go to Define"
+def _failure(visit: Visit, error: LConvexError) -> Deck:
+    """The presenter view covers the page, so it needs the message as a deck too."""
+    said, way_on = str(error), "Go to Define"
     if isinstance(error, NotConvexError):
-        way_on = "See why, on the Define page"
-        with suppress(LConvexError):
-            yield Region("above", *offers(visit))
+        said, way_on = error.finding, "See why, on the Define page"
     elif isinstance(error, TwoReadingsError):
         way_on = "Say which you mean, on the Define page"
-    yield Region("above", Link(f"{way_on} →", "define"))
+    visit.go_to("above")
+    visit.say(said, "bad")
+    if shows_problem(visit.state.page) and visit.state.page != "define":
+        if isinstance(error, NotConvexError):
+            with suppress(LConvexError), visit.in_time():
+                offers.ways_on_from(visit)
+        visit.add("link", f"{way_on} →", page="define")
+    return deck_of(Board([], [Frame(said, {})], title=visit.problem.title), "failure")
 
 
-@cache
-def _glossary() -> Menu:
-    entries = (
-        (Paragraph(FENCE + entry.symbols[0] + FENCE), Paragraph(entry.meaning, has_formulas=True))
-        for entry in GLOSSARY
-    )
-    return Menu("Glossary", *(node for entry in entries for node in entry), look="glossary")
-
-
-def _qr_code(link: object) -> Parcel:
+def _qr_code(link: object) -> dict[str, list[str]]:
     """A 1 for each dark square. There are no rows for a link that is too long."""
     if not isinstance(link, str) or len(link) > _MOST_QR_CHARACTERS or not link.isascii():
-        return Parcel([])
-    return Parcel(["".join(map(str, row)) for row in segno.make_qr(link, error="L").matrix])
+        return {"rows": []}
+    return {"rows": ["".join(map(str, row)) for row in segno.make_qr(link, error="L").matrix]}

@@ -4,9 +4,8 @@ A message comes in a run of the page's script, as on any server of Streamlit's. 
 takes them on a WebSocket, since a run takes longer than most answers.
 """
 
-from __future__ import annotations
-
 import asyncio
+import json
 import threading
 import time
 from collections.abc import Callable
@@ -16,15 +15,15 @@ from urllib.parse import urlsplit
 from starlette.websockets import WebSocket, WebSocketDisconnect
 
 from lconvex.app.forms import File
-from lconvex.app.messages import answer, as_json
-from lconvex.app.visit import Opening
+from lconvex.app.respond import answer
+from lconvex.app.visit import Context
 from lconvex.ui.turns import taking_turns
 
 _CAN_WAIT = '{"canWait":true'  # The visitor has something to look at meanwhile.
 _QUIET_SECONDS = 0.3  # between two reports of progress
 
 # `serve` sets these. The app runs in its process.
-opening = Opening()
+context = Context()
 socket_path: str | None = None
 
 
@@ -45,11 +44,12 @@ def carry(
         nonlocal last_said
         if time.monotonic() > last_said + _QUIET_SECONDS:
             last_said = time.monotonic()
-            say(f"{number} {as_json(progress=status)}")
+            say(f"{number} {json.dumps({'progress': status})}")
 
     with taking_turns(end_if_replaced, can_wait=_CAN_WAIT in message[:100]):
-        reply, file = answer(message[len(number) :], opening, report)
-    say(f"{number} {reply}")
+        reply = answer(message[len(number) :], context._replace(report=report))
+    file: File | None = reply.pop("file", None)
+    say(f"{number} {json.dumps(reply | {'hasFile': bool(file)})}")
     return file
 
 

@@ -1,7 +1,5 @@
 """Mounts the shell in Streamlit's page. player/hosts/streamlit.js is the other half."""
 
-from __future__ import annotations
-
 import secrets
 from importlib.metadata import version
 from typing import Any
@@ -9,8 +7,9 @@ from typing import Any
 import streamlit as st
 from streamlit.components.v1 import declare_component
 
-from lconvex.app.messages import setup
-from lconvex.app.respond import Action, respond
+from lconvex.app.forms import Action
+from lconvex.app.respond import respond
+from lconvex.app.screen import setup
 from lconvex.boards.views.catalogue import PAGES
 from lconvex.render.assets import player_asset, player_script, player_style, plotly_script
 from lconvex.ui import carrying

@@ -16,7 +16,7 @@ import streamlit as st
 from starlette.middleware import Middleware
 from starlette.routing import WebSocketRoute
 
-from lconvex.app.visit import Opening
+from lconvex.app.visit import Context
 from lconvex.errors import InputError
 from lconvex.io.files import read_path
 from lconvex.io.problem import Problem
@@ -35,11 +35,10 @@ def serve(
     opening: Problem | Path | None, host: str, port: int | None, *, open_browser: bool
 ) -> None:
     """A path is that of a lesson."""
-    carrying.opening = (
-        Opening(lesson=partial(read_path, opening))
-        if isinstance(opening, Path)
-        else Opening(opening)
-    )
+    if isinstance(opening, Path):
+        carrying.context = Context(lesson=partial(read_path, opening))
+    else:
+        carrying.context = Context(problem=opening)
     carrying.socket_path = SOCKET
     port = _free_port(host, port)
     threading.Thread(target=_announce, args=(host, port, open_browser), daemon=True).start()

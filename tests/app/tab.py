@@ -3,8 +3,8 @@
 import base64
 import json
 
-from lconvex.app.messages import answer
-from lconvex.app.visit import Opening
+from lconvex.app.respond import answer
+from lconvex.app.visit import Context
 from lconvex.examples.catalogue import gallery
 from lconvex.io.link import IN_A_STATE, to_link, unpack
 from lconvex.io.problem_reading import from_stored
@@ -20,7 +20,7 @@ class Tab:
 
     def __init__(self, page="step-through", problem=None, *, storage=None, opening=None, **address):
         self.storage = {} if storage is None else storage
-        self.opening = opening or Opening()
+        self.opening = opening or Context()
         self.state, self.screen, self.past, self.file = None, None, [], None
         if problem:
             address["p"] = to_link(gallery()[problem] if isinstance(problem, str) else problem)
@@ -31,9 +31,10 @@ class Tab:
         memory = {}
         while True:
             request = {"state": self.state, "action": [name, value], "memory": memory}
-            text, self.file = answer(json.dumps(request), self.opening, lambda status: None)
-            if "recall" not in (reply := json.loads(text)):
-                return reply
+            reply = answer(json.dumps(request), self.opening)
+            self.file = reply.pop("file", None)
+            if "recall" not in reply:
+                return json.loads(json.dumps(reply))
             memory[reply["recall"]] = self.storage.get(reply["recall"], "")
 
     def act(self, name, value=None):
@@ -45,7 +46,7 @@ class Tab:
         self.storage |= {key: text for key, text in reply["memory"].items() if text}
         if self.screen["shown"] and self.screen["shown"]["kind"] == "preview":
             self.act("refresh")
-        return reply["parcel"]
+        return reply.get("parcel")
 
     def go(self, page, **address):
         self.act("open", {"page": page, "address": {k: str(v) for k, v in address.items()}})

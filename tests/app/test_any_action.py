@@ -2,16 +2,15 @@
 
 import base64
 import copy
-import json
 import os
 import random
 
 import pytest
 
 from lconvex import limits
-from lconvex.app import decks, loading
-from lconvex.app.messages import answer
-from lconvex.app.visit import Opening
+from lconvex.app import display, loading
+from lconvex.app.respond import answer
+from lconvex.app.visit import Context
 from lconvex.boards.views.catalogue import PAGES
 from lconvex.io.link import from_link, pack
 from lconvex.io.problem_data import to_data
@@ -68,7 +67,7 @@ def value_for(node, rng):
         case "upload":
             return ["file", base64.b64encode(rng.choice(FILES)).decode()]
         case "grid":
-            return [rng.randrange(len(node["rows"])), 0, rng.choice(TEXTS)]
+            return [rng.randrange(len(node["rows"])), 1, rng.choice(TEXTS)]
         case "gesture":
             return rng.choice([["5e0", ""], ["7e-1", "2"], [1, 1], 1, -1])
     return rng.randrange(3)
@@ -124,7 +123,7 @@ def test_a_restarted_server_gives_the_same_replies(seed):
     for _ in range(12):
         action = some_action(tab, rng)
         warm = tab.send(*action)
-        for cached in (loading.load_packed, loading._function, decks._built):
+        for cached in (loading.load_packed, loading._function, display._built):
             cached.cache_clear()
         assert tab.send(*action) == warm
         tab.act(*action)
@@ -172,7 +171,7 @@ def test_a_damaged_state_is_taken_or_refused_as_damaged_and_never_fails(seed):
     "text", ["", "[]", '{"state": null}', "[" * 10**5, '{"action": 1}'], ids=len
 )
 def test_any_text_gets_an_answer(text):
-    assert "is damaged" in json.loads(answer(text, Opening(), print)[0])["refusal"]
+    assert "is damaged" in answer(text, Context())["refusal"]
 
 
 def test_a_state_past_the_limit_is_refused(monkeypatch):
@@ -183,6 +182,6 @@ def test_a_state_past_the_limit_is_refused(monkeypatch):
 
 def test_a_fault_in_a_board_is_logged_and_answered(monkeypatch, caplog):
     tab = Tab("define")
-    monkeypatch.setattr(decks, "deck_json", lambda board: 1 / 0)
+    monkeypatch.setattr(display, "deck_json", lambda board: 1 / 0)
     assert "a fault in lconvex" in tab.send("Title", "Never drawn before")["refusal"]
     assert "ZeroDivisionError" in caplog.text

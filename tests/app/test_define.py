@@ -31,16 +31,18 @@ def test_a_mistake_stays_in_its_field_and_in_the_link_and_the_last_function_in_t
     assert (tab.state["page"], tab.deck["view"]) == ("step-through", "step-through")
 
 
+@pytest.mark.parametrize("names", [("x1", "x2"), ("north", "south"), ("bread", "buns")])
 @pytest.mark.parametrize("example", ["two-kilns", "depots", "one-oven"])
-def test_a_formula_typed_key_by_key_gives_the_same_as_at_once_and_is_never_rewritten(example):
-    formula = "(x1 - 3)^2 + 2|x1 - x2| + x2^2 "
+def test_a_formula_typed_key_by_key_gives_the_same_as_at_once(example, names):
+    formula = "({0} - 3)^2 + 2|{0} - {1}| + {1}^2 ".format(*names)
     slow, quick = Tab("define", example), Tab("define", example)
     quick.type("Formula", formula)
     for end in range(len(formula) + 1):
         slow.type("Formula", formula[:end])
         assert slow.text("Formula") == formula[:end]
     assert slow.problem.function((1, 4)) == quick.problem.function((1, 4)) == 26
-    assert (slow.budgets, slow.text("Constraint")) == (quick.budgets, quick.text("Constraint"))
+    assert slow.data == quick.data
+    assert all(slow.text(field) == quick.text(field) for field in ("Conditions", "Constraint"))
 
 
 @pytest.mark.parametrize(
@@ -65,6 +67,11 @@ def test_an_examples_conditions_go_with_its_variables():
     assert tab.problem.function.domain.where == ("bread + buns <= 13",)
     tab.type("Formula", "a^2 + b^2")
     assert (tab.problem.function.domain.where, tab.text("Conditions")) == ((), "")
+    tab.type("Formula", "bread^2 + buns^2")
+    assert tab.problem.function.domain.where == ("bread + buns <= 13",)
+    tab.type("Conditions", "")
+    tab.type("Formula", "bread^2 + 2buns^2")
+    assert tab.problem.function.domain.where == ()
 
 
 @pytest.mark.parametrize(("own", "kept"), [({}, ""), ({"notes": "My story"}, "My story")])

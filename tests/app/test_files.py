@@ -65,9 +65,9 @@ def test_a_refused_table_offers_the_layout_in_which_it_is_convex():
     rows = [["units", *sides], *([a, *((a + 2 * b) ** 2 for b in sides)] for a in range(4))]
     tab = pasted("\n".join(",".join(map(str, row)) for row in rows))
     assert tab.problem.function.dimension == 2
-    tab.press("Use the columns layout")
+    tab.press("Columns")
     assert tab.problem.function([0] * 60) == sum(rows[1][1:])
-    assert not tab.find("Use the columns layout", "button")
+    assert not tab.find("Columns", "button")
 
 
 @pytest.mark.parametrize(
@@ -82,5 +82,5 @@ def test_a_broken_file_gets_its_cause_and_changes_nothing(content, said):
 
 def test_a_file_past_the_limit_is_refused_by_its_name_alone():
     tab = Tab("define", way="file")
-    tab.act("file", ["huge.csv", None])
+    tab.act(next(n["name"] for n in tab.nodes if n["kind"] == "upload"), ["huge.csv", None])
     assert f"{limits.FILE_BYTES:,} bytes" in tab.alert

@@ -18,7 +18,7 @@ def type_in(tab, column, row, typed):
     """By the labels of the cell's column and row."""
     grid = tab.find("Values", "grid")
     labels = [line[0] for line in grid["rows"]]
-    tab.use("Values", [labels.index(str(row)), grid["head"].index(str(column)) - 1, typed], "grid")
+    tab.use("Values", [labels.index(str(row)), grid["rows"][0].index(str(column)), typed], "grid")
     return tab.problem.function
 
 
@@ -52,10 +52,10 @@ def test_a_formula_turns_into_a_grid_that_keeps_every_edit_beside_a_mistake():
     f = lconvex.from_formula("3(x1-2)^2 + 3(x2-2)^2 + 2(x1-x2)^2", [(0, 2)] * 2)
     tab = Tab("define", lconvex.Problem(f, [1, 2], 3, "Mine"))
     tab.press("Turn into a table")
-    assert tab.find("Values", "grid")["rows"][0] == ["2", "20", "5", "0"]
+    assert tab.find("Values", "grid")["rows"][1] == ["2", "20", "5", "0"]
     type_in(tab, 2, 2, "what")
     assert (type_in(tab, 2, 1, "4").table(), "cell (2, 2)" in tab.alert) == (f.table(), True)
-    assert [line[3] for line in tab.find("Values", "grid")["rows"]] == ["what", "4", "20"]
+    assert [line[3] for line in tab.find("Values", "grid")["rows"]] == ["2", "what", "4", "20"]
     expected = {z: v for z, v in f.table().items() if z != (2, 2)} | {(2, 1): 4}
     assert type_in(tab, 2, 2, "").table() == expected
     assert (tab.alert, tab.problem.title, tab.problem.budget) == ("", "Mine", 3)
@@ -82,7 +82,7 @@ def test_other_bounds_keep_the_values_and_make_room_for_more():
     tab.type("Bounds", "0..2")
     assert type_in(tab, 2, 2, "9").table() == f.table() | {(2, 2): 9}
     tab.type("Bounds", "0..")
-    assert ("bounds" in tab.alert, len(tab.find("Values", "grid")["rows"])) == (True, 3)
+    assert ("bounds" in tab.alert, len(tab.find("Values", "grid")["rows"])) == (True, 4)
     tab.type("Bounds", "0..1, 0..1, 4..5")
     tab.choose("layer x₃ = 5")
     layers = {(*z, 4): value for z, value in f.table().items()} | {(0, 1, 5): 7}

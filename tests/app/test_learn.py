@@ -3,7 +3,7 @@
 import json
 import random
 
-from lconvex.app.visit import Opening
+from lconvex.app.visit import Context
 from lconvex.examples.catalogue import gallery
 from lconvex.io.link import to_link
 from lconvex.lessons.built_in import course
@@ -73,7 +73,7 @@ def test_a_link_to_another_browsers_upload_leads_on_to_the_course():
 
 def test_a_server_opens_on_its_lesson_and_shows_an_edit():
     versions = [lesson("Monday")]
-    opening = Opening(lesson=lambda: versions[-1])
+    opening = Context(lesson=lambda: versions[-1])
     tab = Tab(opening=opening)
     assert (tab.state["page"], tab.deck["title"]) == ("learn", "Monday")
     versions.append(lesson("Tuesday"))

@@ -9,8 +9,9 @@ from PIL import Image
 
 import lconvex
 from lconvex import limits
-from lconvex.app.respond import Action, respond
-from lconvex.app.visit import Opening
+from lconvex.app.forms import Action
+from lconvex.app.respond import respond
+from lconvex.app.visit import Context
 from lconvex.boards.views.catalogue import VIEWS, board
 from lconvex.examples.catalogue import gallery
 from lconvex.io.link import from_link, to_link, unpack
@@ -54,7 +55,7 @@ def test_a_broken_link_says_so_over_an_example(address, said):
 
 
 def test_a_visitor_starts_on_the_servers_problem_unless_a_link_names_another():
-    opening = Opening(gallery()["depots"])
+    opening = Context(problem=gallery()["depots"])
     assert Tab(opening=opening).data == to_data(gallery()["depots"])
     assert Tab(opening=opening, example="slack").data == to_data(gallery()["slack"])
 
@@ -62,18 +63,19 @@ def test_a_visitor_starts_on_the_servers_problem_unless_a_link_names_another():
 @pytest.mark.parametrize("example", ["two-kilns", "three-wards", "slack", "infeasible"])
 def test_a_preview_has_the_first_picture_and_every_sentence(example):
     first = respond(None, Action("open", {"page": "step-through", "address": {"example": example}}))
-    whole = respond(first.state, Action("refresh"))
-    assert (first.shown.kind, whole.shown.kind) == ("preview", "board")
-    assert first.shown.series == whole.shown.series
+    whole = respond(first["state"], Action("refresh"))
+    first, whole = first["screen"]["shown"], whole["screen"]["shown"]
+    assert (first["kind"], whole["kind"]) == ("preview", "board")
+    assert first["series"] == whole["series"]
 
     def seen(shown):
-        deck = json.loads(shown.json)
+        deck = json.loads(shown["json"])
         parts = {slot: deck["pool"][k] for slot, k in deck["frames"][0]["parts"].items()}
         return parts, [frame["say"] for frame in deck["frames"]], deck["heading"]
 
-    assert seen(first.shown) == seen(whole.shown)
+    assert seen(first) == seen(whole)
     later = {"page": "step-through", "address": {"example": example, "step": "3"}}
-    assert respond(None, Action("open", later)).shown.kind == "board"
+    assert respond(None, Action("open", later))["screen"]["shown"]["kind"] == "board"
 
 
 def test_a_page_keeps_its_view_and_links_to_the_chapter_of_the_class():

@@ -58,7 +58,7 @@ def test_clicks_add_and_remove_the_points_of_a_cell():
         tab.gesture("point", vertex)
     tab.press("Check")
     check(tab, reference.closure(f.table(), point))
-    assert "2 of 2 questions right" in tab.said(None)
+    assert "2 of 2 questions right" in tab.said("")
 
 
 @pytest.mark.parametrize("has_seen_the_reply", [False, True])

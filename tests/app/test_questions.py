@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from lconvex.app.visit import Opening
+from lconvex.app.visit import Context
 from lconvex.boards.views.catalogue import PAGES, views_of
 from lconvex.cli import main
 from lconvex.errors import TwoReadingsError
@@ -104,7 +104,7 @@ def test_a_file_that_the_server_was_started_on(monkeypatch, tmp_path):
     served = []
     monkeypatch.setattr(server, "serve", lambda opening, *_, **__: served.append(opening))
     assert [main([command, str(tmp_path / "mine.json")]) for command in ("solve", "app")] == [2, 0]
-    tab = Tab(opening=Opening(*served))
+    tab = Tab(opening=Context(problem=served[0]))
     assert ("as a spreadsheet does" in tab.alert, tab.data) == (True, STORED)
 
 

@@ -90,6 +90,9 @@ def test_two_tabs_share_a_run_which_outlasts_a_reload_and_goes_along_in_a_file(u
     at_question(user, 2)
     assert run_of(newer.page) == [["reveal"], ["hint"]]
     saved = user.download(user.button("Save my progress")).read_bytes()
+    # Students keep such files, so this is a format.
+    run = {"practice search L 2 medium 1": [["reveal"], ["hint"]]}
+    assert json.loads(saved) == {"format": 1, "progress": run}
     user.press("Start again")
     at_question(user, 1)
     for content, said in [(b"{}", "was not made by"), (saved, "Hint:")]:

@@ -115,7 +115,7 @@ def test_progress_is_reported_and_can_stop_the_search():
 )
 def test_past_the_time_limit_the_advice_names_the_command_for_that_work(command, advice):
     f = lconvex.from_formula("(x1-700)^2 + (x2-900)^2", [(0, 1000)] * 2)
-    page, work = limits.time_limit(10, 11, "check"), limits.time_limit(10, 0, command)
+    page, work = limits.time_limit(-10, "check"), limits.time_limit(10, command)
     with page, work, pytest.raises(lconvex.LimitError, match=f"10 seconds.*{advice}"):
         lconvex.solve(f, [1, 2], 700)
     assert lconvex.solve(f, [1, 2], 700).verify()

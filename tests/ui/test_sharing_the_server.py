@@ -9,7 +9,7 @@ from types import SimpleNamespace
 import pytest
 
 from lconvex import limits
-from lconvex.app.decks import shared_deck
+from lconvex.app.display import shared_deck
 from lconvex.boards.scene import Board, Frame
 from lconvex.errors import InputError
 from lconvex.ui import room, server

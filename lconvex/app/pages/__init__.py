@@ -1,1 +1,1 @@
-"""A file for each page. Its function yields the parts of the form, and last what to display."""
+"""Each page makes its form, and returns what to display."""

@@ -1,27 +1,33 @@
-"""A page that offers its views of the catalogue, on the shared problem: Cells and Multiplier."""
+"""The pages that show a view of the shared problem under a toolbar."""
 
-from __future__ import annotations
-
-from lconvex.app.forms import Region
-from lconvex.app.toolbar import constraint_controls, example_picker, view_picker
-from lconvex.app.visit import Display, Screen, Visit
+from lconvex.app.display import Display
+from lconvex.app.toolbar import budget_drag, constraint_controls, pick_example, pick_view
+from lconvex.app.visit import Visit
 from lconvex.app.window import following_a_point, window_controls
+from lconvex.boards.views.catalogue import find_view
 from lconvex.boards.views.view import CELLS
 
 
-def screen(visit: Visit) -> Screen:
-    picker, view = view_picker(visit)
-    yield Region(
-        "toolbar", picker, example_picker(visit, 14 if visit.problem.constraints[1:] else 18)
-    )
+def step_through(visit: Visit) -> Display:
+    pick_example(visit, 23)
+    budget_drag(visit)
+    constraint_controls(visit, 8.5)
+    visit.add("slot", "undo")
+    invitation = "New to this? Start with the course →"
+    visit.add("link", invitation, page="learn", address={"lesson": "course"}, look="loud")
+    window_controls(visit, view := find_view("step-through"))
+    return Display(view, is_dragged=True)
+
+
+def explore(visit: Visit) -> Display:
+    """Cells and Multiplier."""
+    view = pick_view(visit)
+    pick_example(visit, 14 if visit.problem.constraints[1:] else 18)
     if view.needs not in ("function", "nothing"):
-        yield from constraint_controls(visit, 5.6)
+        constraint_controls(visit, 5.6)
     if view.any_cells:
-        yield Region("toolbar", visit.choice("cells", "Cells", CELLS))
-    yield from window_controls(visit, view)
-    if view.follows_a_point and view.takes_window(visit.problem.function):
-        gesture, options = following_a_point(visit)
-        yield Region("window", gesture)
-        yield Display(view, options)
-    else:
-        yield Display(view)
+        visit.pick("cells", "Cells", CELLS)
+    window = window_controls(visit, view)
+    return Display(
+        view, following_a_point(visit, window) if window and view.follows_a_point else {}
+    )

@@ -1,15 +1,13 @@
 """Learn: the course, a lecturer's lesson, or one that the visitor uploads."""
 
-from __future__ import annotations
-
 from functools import lru_cache, partial
 
 from lconvex import limits
-from lconvex.app.decks import shared_deck
-from lconvex.app.downloads import file_name, text_download
-from lconvex.app.forms import File, Gesture, Menu, Paragraph, Parcel, Region, Remembered, Upload
+from lconvex.app.display import Deck, shared_deck
+from lconvex.app.downloads import file_name
+from lconvex.app.forms import File
 from lconvex.app.loading import digest
-from lconvex.app.visit import OpenLesson, Screen, Visit
+from lconvex.app.visit import Visit
 from lconvex.errors import InputError, LConvexError
 from lconvex.io.link import IN_A_STATE, IN_AN_ADDRESS, pack, unpack
 from lconvex.lessons.built_in import course
@@ -28,77 +26,67 @@ _HELP = (
 )
 
 
-def screen(visit: Visit) -> Screen:
-    has_upload = bool(visit.recall(_UPLOAD) or visit.setting("text"))
-    titles = {"class": "The lecturer's lesson"} if visit.context.opening.lesson else {}
+def learn(visit: Visit) -> Deck:
+    titles = {"class": "The lecturer's lesson"} if visit.context.lesson else {}
     titles["course"] = "The course"
-    if has_upload or visit.setting("lesson") == "own":
+    if visit.recall(_UPLOAD) or visit.setting("text") or visit.setting("lesson") == "own":
         titles["own"] = "The uploaded lesson"
-    picker = visit.choice("lesson", "Show", titles)
-    label = "Open a lesson of your own: a Markdown file"
-    upload = Upload(label, partial(_take, visit), limits.LESSON_BYTES, name="lesson")
-    choices = (picker if len(titles) > 1 else None, upload, Paragraph(_HELP, "quiet"))
-    try:
-        source = _source(visit, picker.chosen)
-        lesson, reading = _prepared(source)
-    except LConvexError:
-        yield Region("top", Menu("Lessons", *choices))
-        raise
-    download = text_download("Download this lesson", file_name(lesson.title, ".md"), source)
-    yield Region(
-        "top", Menu("Lessons", *choices, download), Gesture("deck", partial(_deck, lesson))
-    )
+    with visit.group("", "Lessons", "menu"):
+        choice = visit.pick("lesson", "Show", titles)
+        label = "Open a lesson of your own: a Markdown file"
+        visit.upload(label, partial(_take, visit), limits.LESSON_BYTES)
+        visit.say(_HELP, "quiet")
+        lesson, deck, text = _prepared(source := _source(visit, choice))
+        name = file_name(lesson.title, ".md")
+        visit.download("Download this lesson", lambda: File(name, source.encode(errors="replace")))
     if lesson.notes:
-        yield Region("top", Menu("Notes on this file", Paragraph("\n".join(lesson.notes))))
-    if picker.chosen == "own":
-        visit.has_link = len(_packed(source)) <= IN_AN_ADDRESS.characters - len(
-            visit.loaded.link or ""
-        )
-        if visit.has_link:
-            visit.address["text"] = _packed(source)
-        else:
-            yield Region("above", Paragraph(_TOO_LONG, "quiet"))
-    yield reading
+        with visit.group("", "Notes on this file", "menu"):
+            visit.say("\n".join(lesson.notes))
+    visit.gesture("deck", partial(_figures_deck, lesson))
+    if choice == "own" and len(text) + len(visit.loaded.link or "") <= IN_AN_ADDRESS.characters:
+        visit.address["text"] = text
+    elif choice == "own":
+        visit.has_link = False
+        visit.go_to("above")
+        visit.say(_TOO_LONG, "quiet")
+    return deck
 
 
 def _source(visit: Visit, choice: str) -> str:
-    if choice == "class" and visit.context.opening.lesson:
-        return lesson_text(visit.context.opening.lesson())
-    if choice == "course":
-        return course().source
-    own = visit.setting("text")  # of this tab, or of the link that it came by
-    source = unpack(own, IN_A_STATE) if own else visit.recall(_UPLOAD)
+    if choice != "own":
+        own = choice == "class" and visit.context.lesson
+        return lesson_text(own()) if own else course().source
+    text = visit.setting("text")  # of this tab, or of the link that it came by
+    source = unpack(text, IN_A_STATE) if text else visit.recall(_UPLOAD)
     if not source or not isinstance(source, str):
         raise InputError("This browser holds no uploaded lesson. Open one under “Lessons”.")
     return source
 
 
 @lru_cache(maxsize=4)
-def _prepared(source: str) -> tuple[Lesson, OpenLesson]:
+def _prepared(source: str) -> tuple[Lesson, Deck, str]:
+    """The last is its source, packed as in a link."""
     lesson = course() if source == course().source else read_lesson(source)
-    return lesson, OpenLesson(digest(source), lesson_json(lesson))
+    deck = Deck("lesson", digest(source), lesson_json(lesson))
+    return lesson, deck, pack(source) or pack(source, IN_A_STATE) or ""
 
 
-@lru_cache(maxsize=4)
-def _packed(source: str) -> str:
-    return pack(source) or pack(source, IN_A_STATE) or ""
-
-
-def _take(visit: Visit, file: File) -> Remembered:
+def _take(visit: Visit, file: File) -> None:
     try:
-        source = lesson_text(file.content)
-        check_boards(_prepared(source)[0])
+        lesson, _, text = _prepared(source := lesson_text(file.content))
+        check_boards(lesson)
     except LConvexError as error:
         raise InputError(f"The lesson was not opened.\n{error}") from None
-    state = visit.with_settings({"lesson": "own", "text": _packed(source)})
-    return Remembered(state, _UPLOAD, source)
+    visit.set("lesson", "own")
+    visit.set("text", text)
+    visit.memory[_UPLOAD] = source
 
 
-def _deck(lesson: Lesson, key: object) -> Parcel:
+def _figures_deck(lesson: Lesson, key: object) -> dict[str, str]:
     for figure in lesson.figures():
         if figure.link.key == key:
             try:
-                return Parcel({"json": shared_deck(f"lesson {key}", figure.link.board).json})
+                return {"json": shared_deck(f"lesson {key}", figure.link.board).json}
             except LConvexError as error:
-                return Parcel({"error": f"Line {figure.line}: {error}"})
-    return Parcel({"error": "The lesson has changed. Reload the page."})
+                return {"error": f"Line {figure.line}: {error}"}
+    return {"error": "The lesson has changed. Reload the page."}

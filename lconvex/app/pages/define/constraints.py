@@ -1,16 +1,12 @@
 """The constraints on Define, a field for each. They stay as they were written."""
 
-from __future__ import annotations
-
 import re
-from collections.abc import Iterator
 from functools import partial
 
 from lconvex import limits
-from lconvex.app.editing import are_editable, constraint_rows, with_constraint, with_rows
-from lconvex.app.forms import Button, FormNode, Group, Text, complaint
+from lconvex.app.editing import WAITING, are_editable, constraint_rows, with_constraint, with_rows
 from lconvex.app.pages.define.offers import offer
-from lconvex.app.state import State
+from lconvex.app.state import Edition
 from lconvex.app.visit import Visit
 from lconvex.boards.drawing.budgets import another_constraint
 from lconvex.functions.names import plain_name
@@ -19,68 +15,56 @@ from lconvex.functions.reading.tokens import words_of
 from lconvex.functions.reading.typing_out import linear_text
 from lconvex.numbers.writing import listed, subscript
 
-_LABEL = re.compile(r"[^:<>=≤≥]*:|")
+_LABEL = re.compile(r"[^:<>=≤≥]*:")
 
 
-def fields(visit: Visit) -> Iterator[FormNode]:
-    edition, problem, f = visit.edition, visit.problem, visit.problem.function
+def fields(visit: Visit) -> None:
+    edition, every, f = visit.edition, visit.problem.constraints, visit.f
     rows = constraint_rows(edition)
-    example = linear_text(enumerate([2, 3][: f.dimension]), f.names)
 
-    def change(index: int, text: str) -> State:
-        return visit.with_edition(with_rows(edition, [*rows[:index], text, *rows[index + 1 :]]))
+    def change(index: int, *texts: str) -> Edition:
+        if not texts and len(rows) == len(every):
+            return with_constraint(edition.without("numbers"), index, None)
+        return with_rows(edition, [*rows[:index], *texts, *rows[index + 1 :]])
 
-    def remove(index: int) -> State:
-        if len(rows) == len(problem.constraints):
-            return visit.with_edition(with_constraint(edition.without("numbers"), index, None))
-        return visit.with_edition(with_rows(edition, rows[:index] + rows[index + 1 :]))
+    def add() -> Edition:
+        return with_constraint(edition, len(every), another_constraint(f, every))
 
-    def add() -> State:
-        another = another_constraint(f, problem.constraints)
-        return visit.with_edition(with_constraint(edition, len(problem.constraints), another))
-
-    for index, text in enumerate(rows):
-        which = f"constraint {index + 1} of {len(rows)}"
-        field = Text(
-            f"Constraint {index + 1}" if index else "Constraint",
-            text,
-            partial(change, index),
-            name=which,
-            labelling="unseen" if index else "above",
-            placeholder=f"none, or such as budget: {example} <= 18",
-            is_disabled=not are_editable(problem),
-        )
-        label = f"Remove H{subscript(index + 1)}"
-        remover = Button(label, partial(remove, index), name=f"remove {which}")
-        yield Group("tight bottom", field, remover if rows[1:] else None)
-    are_read = not edition.draft("constraints").mistake and bool(
-        problem.constraints or not rows[0].strip()
+    hint = (
+        f"none, or such as budget: {linear_text(enumerate([2, 3][: f.dimension]), f.names)} <= 18"
     )
-    has_room = len(rows) < limits.CONSTRAINTS and f.dimension <= limits.WEIGHTS_TO_EDIT
-    name = f"add to {len(problem.constraints)} constraints"
-    yield Group(
-        "row", Button("Add a constraint", add, name=name, is_disabled=not (are_read and has_room))
-    )
+    field = partial(visit.text, placeholder=hint, is_disabled=not are_editable(visit.problem))
+    visit.say("Constraints" if rows[1:] else "Constraint", "label")
+    for k, text in enumerate(rows):
+        label, which = f"Constraint {k + 1}" if k else "Constraint", f"row {k + 1} of {len(rows)}"
+        with visit.group("tight"):
+            field(label, text, partial(change, k), name=which)
+            if rows[1:]:
+                visit.button(f"Remove H{subscript(k + 1)}", partial(change, k), name=f"no {which}")
+    are_read = "constraints" not in edition.mistakes and (every or not rows[0].strip())
+    can_add = are_read and len(rows) < limits.CONSTRAINTS and f.dimension <= limits.WEIGHTS_TO_EDIT
+    with visit.group("row"):
+        visit.button("Add a constraint", add, name=f"add to {len(every)}", is_disabled=not can_add)
 
 
-def mistake(visit: Visit) -> Iterator[FormNode | None]:
+def mistake(visit: Visit) -> None:
     """Where only the variables' names are wrong, one click puts in the formula's."""
-    if not (said := visit.edition.draft("constraints").mistake):
+    if not (said := visit.edition.mistakes.get("constraints")):
         return
-    upshot = "keeps the last constraints that could be read"
-    upshot = upshot if visit.problem.constraints else "has no constraint"
-    yield complaint(said, f"Until this is mended, the picture {upshot}.")
-    rows = [plain_text(text) for text in constraint_rows(visit.edition)]
+    kept = "keeps the last constraints that could be read"
+    upshot = kept if visit.problem.constraints else "has no constraint"
+    if said == WAITING:  # That is usual while a formula is being typed.
+        visit.say(said, "neutral")
+    else:
+        visit.say(f"{said} Until this is mended, the picture {upshot}.", "bad")
+    rows, variables = list(map(plain_text, constraint_rows(visit.edition))), visit.f.variables
     words = dict.fromkeys(plain_name(word[0]) for text in rows for word in _variables_in(text))
-    variables = visit.problem.function.variables
     unknown = [word for word in words if word not in variables]
-    renamed = dict(zip(unknown, (name for name in variables if name not in words), strict=False))
-    edition = (
-        with_rows(visit.edition, [_renamed(text, renamed) for text in rows]) if renamed else None
-    )
-    if edition and not edition.draft("constraints").mistake:
-        finding = f"Do you mean {listed([f'“{new}” for “{old}”' for old, new in renamed.items()])}?"
-        yield offer(visit, finding, "Use these names", lambda: visit.with_edition(edition))
+    if renamed := dict(zip(unknown, (v for v in variables if v not in words), strict=False)):
+        edition = with_rows(visit.edition, [_renamed(text, renamed) for text in rows])
+        if "constraints" not in edition.mistakes:
+            pairs = listed([f"“{new}” for “{old}”" for old, new in renamed.items()])
+            offer(visit, f"Do you mean {pairs}?", "Use these names", lambda: edition)
 
 
 def _variables_in(text: str) -> list[re.Match[str]]:

@@ -1,16 +1,13 @@
 """A function from a formula, with its bounds and its conditions."""
 
-from __future__ import annotations
-
 import itertools
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from functools import partial
 
 from lconvex import limits
 from lconvex.app.editing import fresh, problem_of, typed_in, with_function, without_example
-from lconvex.app.forms import Button, Die, FormNode, Group, Paragraph, Text, complaint, row
 from lconvex.app.loading import example_name, load_packed
-from lconvex.app.state import Draft, Edition, State
+from lconvex.app.state import Edition
 from lconvex.app.visit import Visit
 from lconvex.boards.views.define.function import editable_texts
 from lconvex.errors import InputError, quoted
@@ -25,7 +22,7 @@ from lconvex.functions.reading.spellings import plain_text
 from lconvex.functions.reading.tokens import words_of
 from lconvex.functions.table import Table
 from lconvex.functions.terms.atoms import SPELLINGS
-from lconvex.io.link import pack, unpack
+from lconvex.io.link import pack
 from lconvex.io.typed import join_bounds, join_ranges, split_bounds, split_relations
 
 _FIELDS = ("formula", "bounds", "where")  # in the order of a link's `draft`
@@ -39,51 +36,49 @@ _TOO_LONG = (
 )
 
 
-def form(visit: Visit) -> Iterator[FormNode | None]:
-    f, draft = visit.problem.function, visit.edition.draft("formula")
-    texts, is_editable = _shown_texts(f, draft), editable_texts(f) is not None
+def form(visit: Visit) -> None:
+    f, edition, is_editable = visit.f, visit.edition, editable_texts(visit.f) is not None
+    draft, mistake = edition.drafts.get("formula"), edition.mistakes.get("formula", "")
+    texts = {key: draft.get(key, "") for key in _FIELDS} if draft else _texts_of(f)
 
-    def field(label: str, key: str, placeholder: str) -> Text:
-        def change(text: str) -> State:
-            return visit.with_edition(_with_texts(visit.edition, texts | {key: text}))
+    def field(label: str, key: str, hint: str) -> None:
+        change = partial(_with_text, edition, texts, key)
+        visit.text(label, texts[key], change, labelling="above", placeholder=hint, is_live=True)
 
-        return Text(label, texts[key], change, placeholder=placeholder, is_live=True)
+    def draw(kind: Kind, n: int, seed: int) -> Edition:
+        return fresh(surprise(seed, kind, n))
 
-    def draw(kind: Kind, n: int, seed: int) -> State:
-        return visit.with_edition(fresh(surprise(seed, kind, n)))
-
-    def to_table() -> State:
-        table = Table(f.values(limits.POINTS_TO_DRAW), f.convexity, f.names.given).like(f)
-        return visit.with_settings({"way": "grid"}, with_function(visit.edition, table))
+    def to_table() -> Edition:
+        visit.set("way", "grid")
+        values = f.values(limits.POINTS_TO_DRAW)
+        return with_function(edition, Table(values, f.convexity, f.names.given).like(f))
 
     hint = "Type a formula to replace the present function"
-    yield field("Formula", "formula", "such as 2(x1-3)^2 + |x1-x2|" if is_editable else hint)
-    yield row(
-        field("Bounds", "bounds", "0..8, or a: 0..8, b: -2..2"),
-        field("Conditions", "where", "on the domain, as x1 - x2 <= 4"),
-    )
-    # With the mistake in the address, a student can show it to someone.
-    if draft.mistake and (link := pack([texts[key] for key in _FIELDS])):
+    field("Formula", "formula", "such as 2(x1-3)^2 + |x1-x2|" if is_editable else hint)
+    with visit.group("row"):
+        field("Bounds", "bounds", "0..8, or a: 0..8, b: -2..2")
+        field("Conditions", "where", "on the domain, as x1 - x2 <= 4")
+    if mistake and (link := pack(list(texts.values()))):  # A student can then show it to someone.
         visit.address["draft"] = link
     is_formula = isinstance(f, Formula) or (isinstance(f, Questioned) and "formula" in f.stored)
-    if is_formula and not is_editable and not draft.mistake:
-        yield Paragraph(_TOO_LONG, "neutral")
-    yield complaint(draft.mistake) or Paragraph(_HELP, "quiet")
-    dice = (Die(f"{n}D {k}♮", partial(draw, k, n)) for n, k in itertools.product((2, 3), KINDS))
-    tabulate = Button("Turn into a table", to_table, is_disabled=not isinstance(f, Formula))
-    yield row(Group("tight", Paragraph("Surprise me:"), *dice), Group("end", tabulate))
+    visit.say(_TOO_LONG if is_formula and not is_editable and not mistake else "", "neutral")
+    visit.say(mistake.removeprefix("where, ") or _HELP, "bad" if mistake else "quiet")
+    with visit.group("row"):
+        visit.say("Surprise me:")
+        for n, kind in itertools.product((2, 3), KINDS):
+            visit.die(f"{n}D {kind}♮", partial(draw, kind, n))
+        with visit.group("end"):
+            visit.button("Turn into a table", to_table, is_disabled=not isinstance(f, Formula))
 
 
-def with_linked_draft(edition: Edition, link: str) -> Edition:
-    match unpack(link) if link else None:
-        case [str(), str(), str()] as texts:
-            return _with_texts(edition, dict(zip(_FIELDS, texts, strict=True)))
+def with_linked_draft(edition: Edition, draft: object) -> Edition:
+    match draft:
+        case [str(), str(), str()]:
+            return typed_in(edition, "formula", dict(zip(_FIELDS, draft, strict=True)), _read)
     return edition
 
 
-def _shown_texts(f: Function, draft: Draft) -> dict[str, str]:
-    if draft.texts:
-        return {key: draft.texts.get(key, "") for key in _FIELDS}
+def _texts_of(f: Function) -> dict[str, str]:
     if not (editable := editable_texts(f)):
         ranges = f.bounds[:1] if len(set(f.bounds)) == 1 else f.bounds[:3]
         return {"formula": "", "bounds": join_ranges(ranges), "where": ""}
@@ -97,17 +92,18 @@ def _shown_texts(f: Function, draft: Draft) -> dict[str, str]:
     return {key: text.replace("\n", " ") for key, text in zip(_FIELDS, texts, strict=True)}
 
 
-def _with_texts(edition: Edition, texts: Mapping[str, str]) -> Edition:
-    """An example's conditions go once the formula has other variables, and none of theirs."""
-    of_examples = ("; ".join(p.function.domain.where) for p in gallery().values())
-    words, is_untouched = _words(texts["formula"]), texts["where"] in of_examples
-    if is_untouched and words and words.isdisjoint(_words(texts["where"])):
-        texts = {**texts, "where": ""}
+def _with_text(edition: Edition, old: dict[str, str], key: str, text: str) -> Edition:
+    """An example's conditions are set aside while the formula has only other variables."""
+    texts, of_examples = old | {key: text}, (p.function.domain.where for p in gallery().values())
+    where = texts["where"] or edition.drafts.get("formula", {}).get("aside", "")
+    if key == "formula" and where in map("; ".join, of_examples):
+        is_other = (words := _words(text)) and words.isdisjoint(_words(where))
+        texts |= {"where": "", "aside": where} if is_other else {"where": where}
     return typed_in(edition, "formula", texts, _read)
 
 
 def _read(edition: Edition) -> Edition:
-    problem, texts = problem_of(edition), edition.draft("formula").texts
+    problem, texts = problem_of(edition), edition.drafts["formula"]
     old, formula = problem.function, texts["formula"]
     where = [part.strip() for part in split_relations(texts["where"])]
     bounds = split_bounds(texts["bounds"], problem_texts(formula, where))

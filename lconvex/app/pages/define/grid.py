@@ -1,26 +1,14 @@
 """A function from a grid of values, layer by layer in 3D."""
 
-from __future__ import annotations
-
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from fractions import Fraction
 
 from lconvex import limits
 from lconvex.app.editing import problem_of, typed_in, with_function
-from lconvex.app.forms import (
-    Choice,
-    Download,
-    File,
-    FormNode,
-    Grid,
-    Paragraph,
-    Text,
-    complaint,
-    row,
-)
+from lconvex.app.forms import File
 from lconvex.app.loading import example_name, load_packed
-from lconvex.app.state import Draft, Edition, State
+from lconvex.app.state import Edition
 from lconvex.app.visit import Visit
 from lconvex.boards.drawing.lattice import listed_for_drawing
 from lconvex.errors import InputError
@@ -36,75 +24,64 @@ from lconvex.numbers.rounding import PRINTED_DIGITS, Rounded, decimals
 from lconvex.numbers.writing import count, pretty_point
 from lconvex.numbers.writing import text as number_text
 
-# The draft has "bounds" as typed, the last "box" that could be read, and a text by its point for
-# each cell that the function has not taken.
+_HELP = "An empty cell is outside the domain. You can paste cells from a spreadsheet."
 
 
-def form(visit: Visit) -> Iterator[FormNode | None]:
-    f, draft = visit.problem.function, visit.edition.draft("grid")
+def form(visit: Visit) -> None:
+    """The draft has the typed "bounds", the last good "box", and the cells that f has not taken."""
+    f, draft = visit.f, visit.edition.drafts.get("grid", {})
     if isinstance(f, Questioned) or not listed_for_drawing(f) or not _fits(f.bounds):
         most = f"three variables and {limits.POINTS_TO_DRAW:,} points"
-        yield Paragraph(f"The grid takes up to {most}. Open a file for more.", "neutral")
+        visit.say(f"The grid takes up to {most}. Open a file for more.", "neutral")
         return
     box = list(f.bounds)
     with suppress(InputError):
-        box = _read_box(draft.texts.get("box", ""), f)
-    texts = {"bounds": join_ranges(box), **draft.texts, "box": join_ranges(box)}
+        box = _read_box(draft.get("box", ""), f)
+    texts = {"bounds": join_ranges(box), **draft, "box": join_ranges(box)}
     names, values = f.names if len(box) == f.dimension else Names(len(box)), _values_in(box, f)
+    sides = [range(low, high + 1) for low, high in box]
 
-    def change(changes: Mapping[str, str]) -> State:
-        return visit.with_edition(typed_in(visit.edition, "grid", {**texts, **changes}, _read))
+    def change(changes: Mapping[str, str]) -> Edition:
+        return typed_in(visit.edition, "grid", {**texts, **changes}, _read)
 
     def shown(z: Point) -> str:
         return texts.get(str(z), _written(values[z], f) if z in values else "")
 
-    layer = _layer_picker(visit, box[2], names) if len(box) == 3 else None
-    labels, head, points = _layout(box, (int(layer.chosen),) if layer else (), names)
-
-    def enter(top: int, left: int, typed: str) -> State:
+    def enter(top: int, left: int, typed: str) -> Edition:
         block = [line.split("\t") for line in typed.removesuffix("\n").split("\n")]
-        height, width = len(block), max(map(len, block))
-        if top + height > len(points) or left + width > len(points[0]):
+        room = [line[left - 1 :] for line in points[top - 1 :]]
+        if len(block) > len(room) or max(map(len, block)) > len(room[0]):
             raise InputError(
-                f"The pasted cells have {count(height, 'row')} and {count(width, 'column')}, and "
-                f"from this cell the grid has room for {len(points) - top} and "
-                f"{len(points[0]) - left}. Widen the bounds, or paste them under “File or paste”."
+                f"The pasted cells have {_size(block)}, and from this cell the grid has room for "
+                f"{_size(room)}. Widen the bounds, and paste them again."
             )
-        cells = ((i, j, cell) for i, line in enumerate(block) for j, cell in enumerate(line))
-        return change({str(points[top + i][left + j]): cell.strip() for i, j, cell in cells})
+        lines = (zip(*pair, strict=False) for pair in zip(room, block, strict=False))
+        return change({str(z): cell.strip() for line in lines for z, cell in line})
 
-    bounds = Text(
-        "Bounds",
-        texts["bounds"],
-        lambda text: change({"bounds": text}),
-        labelling="beside",
-        width=11,
-        name="grid bounds",
-    )
-    download = Download("Download as CSV", lambda _: File("values.csv", _as_csv(f)))
-    yield row(bounds, layer, download)
-    rows = [[label, *map(shown, line)] for label, line in zip(labels, points, strict=True)]
-    yield Grid("Values", head, rows, enter, name=f"cells from {points[0][0]} to {points[-1][-1]}")
-    way = f"{names.shown(0)} runs down the side"
+    with visit.group("row"):
+        visit.text(
+            "Bounds", texts["bounds"], lambda text: change({"bounds": text}), labelling="beside"
+        )
+        layers = {str(c): f"layer {names.shown(2)} = {c}" for side in sides[2:] for c in side}
+        layer = (int(visit.pick("floor", "Layer", layers, 10)),) if layers else ()
+        visit.download("Download as CSV", lambda: File("values.csv", _as_csv(f)))
+    way, head, labels = "runs down the side", [names.shown(0), "f"], sides[0]
+    points: list[list[Point]] = [[(a,)] for a in sides[0]]
     if len(box) > 1:
-        way = f"As in the picture, {names.shown(0)} runs to the right and {names.shown(1)} up"
-    advice = "An empty cell is outside the domain. You can paste cells from a spreadsheet."
-    yield complaint(draft.mistake) or Paragraph(f"{way}. {advice}", "quiet")
+        way, labels = (
+            f"runs to the right and {names.shown(1)} up, as in the picture",
+            sides[1][::-1],
+        )
+        head = [f"{names.shown(1)} \\ {names.shown(0)}", *map(str, sides[0])]
+        points = [[(a, b, *layer) for a in sides[0]] for b in labels]
+    rows = ([str(label), *map(shown, line)] for label, line in zip(labels, points, strict=True))
+    visit.grid(f"cells from {points[0][0]} to {points[-1][-1]}", [head, *rows], enter)
+    mistake = visit.edition.mistakes.get("grid")
+    visit.say(mistake or f"{names.shown(0)} {way}. {_HELP}", "bad" if mistake else "quiet")
 
 
-def _layer_picker(visit: Visit, ends: Range, names: Names) -> Choice:
-    layers = {str(c): f"layer {names.shown(2)} = {c}" for c in range(ends[0], ends[1] + 1)}
-    return visit.choice("floor", "Layer", layers, 10)
-
-
-def _layout(box: Box, layer: Point, names: Names) -> tuple[list[str], list[str], list[list[Point]]]:
-    """The labels of the rows, the header, and each cell's point."""
-    across = range(box[0][0], box[0][1] + 1)
-    if len(box) == 1:
-        return list(map(str, across)), [names.shown(0), "f"], [[(a,)] for a in across]
-    up = range(box[1][1], box[1][0] - 1, -1)
-    head = [f"{names.shown(1)} \\ {names.shown(0)}", *map(str, across)]
-    return list(map(str, up)), head, [[(a, b, *layer) for a in across] for b in up]
+def _size(lines: Sequence[Sequence[object]]) -> str:
+    return f"{count(len(lines), 'row')} and {count(max(map(len, lines)), 'column')}"
 
 
 def _fits(box: Box) -> bool:
@@ -129,7 +106,7 @@ def _values_in(box: Box, f: Function) -> dict[Point, Number]:
 
 
 def _read(edition: Edition) -> Edition:
-    f, texts = problem_of(edition).function, edition.draft("grid").texts
+    f, texts = problem_of(edition).function, edition.drafts["grid"]
     box = _read_box(texts["bounds"], f)
     values = _values_in(box, f)
     cells = ((z, _value(texts.get(str(z)), values.get(z), z, f)) for z in box_points(box))
@@ -138,7 +115,7 @@ def _read(edition: Edition) -> Edition:
     names = f.names.given if len(box) == f.dimension else ()
     table = Table(read_rows(rows), convexity, names).aimed(f.goal)
     table.moved = f.moved
-    draft = Draft({"bounds": texts["bounds"], "box": join_ranges(box)})
+    draft = {"bounds": texts["bounds"], "box": join_ranges(box)}
     return with_function(edition.with_draft("grid", draft), table, form="grid")
 
 

@@ -65,7 +65,7 @@ export function turnToAddress(address) {
   if (!isDragging && allowance > 0) goToAddress(address);
 }
 
-/** @returns {any} It is input: it may be from another release, or damaged. */
+/** @returns {unknown} It is input: it may be from another release, or damaged. */
 export function keptHere() {
   return history.state?.lconvex;
 }

@@ -43,15 +43,16 @@ function take(text) {
 
 /**
  * Of a run, and of each question in a lesson, the longer list stays.
- * @param {any} own
- * @param {any} saved
+ * @param {unknown} own
+ * @param {unknown} saved
  * @returns {unknown}
  */
 function further(own, saved) {
   if (!own || !saved || typeof saved !== "object") return own ?? saved;
-  if (Array.isArray(own)) return saved.length > own.length ? saved : own;
-  const names = Object.keys({ ...own, ...saved });
-  return Object.fromEntries(names.map((name) => [name, further(own[name], saved[name])]));
+  const [ours, theirs] = [Object(own), Object(saved)];
+  if (Array.isArray(own)) return theirs.length > own.length ? saved : own;
+  const names = Object.keys({ ...ours, ...theirs });
+  return Object.fromEntries(names.map((name) => [name, further(ours[name], theirs[name])]));
 }
 
 /** @param {string | null} text */

@@ -17,7 +17,7 @@ export function text(now, { talk }) {
   const type = now.numbers ? "number" : "text";
   const field = now.lines ? html("textarea", { rows: now.lines }) : html("input", { type });
   setAttributes(field, { "aria-label": now.label, autocomplete: "off", spellcheck: "false" });
-  setAttributes(field, { autocapitalize: "off", ...(now.longest && { maxlength: now.longest }) });
+  field.autocapitalize = "off";
   /** @type {HTMLElement} */
   const element = field;
   element.addEventListener("input", () => {
@@ -30,7 +30,7 @@ export function text(now, { talk }) {
     if (now.submits) talk.act({ name: now.submits });
   });
   const update = () => {
-    const value = String(talk.unanswered(now.name).at(-1) ?? now.text ?? "");
+    const value = String(talk.unanswered(now.name).at(-1) ?? now.text);
     if (field.value !== value) field.value = value;
     field.placeholder = now.placeholder ?? "";
     field.disabled = Boolean(now.is_disabled);
@@ -40,7 +40,7 @@ export function text(now, { talk }) {
     const [low, max, step] = now.numbers;
     setAttributes(field, { min: low + ((Number(now.text) - low) % step), max, step });
   };
-  return labelled("label", now, field, update);
+  return [labelled("label", now, field), update];
 }
 
 /** @type {Kind} */
@@ -61,13 +61,13 @@ export function choice(now, { talk }) {
   const update = () => {
     if (shown !== JSON.stringify(now.options)) element.replaceChildren(...now.options.map(option));
     shown = JSON.stringify(now.options);
-    const chosen = String(talk.unanswered(now.name).at(-1) ?? now.chosen ?? "");
+    const chosen = String(talk.unanswered(now.name).at(-1) ?? now.chosen);
     for (const radio of element.querySelectorAll("input")) radio.checked = radio.value === chosen;
     if (!list) return;
     if (list.value !== chosen) list.value = chosen;
     list.style.width = `${now.width}em`;
   };
-  return labelled("div", now, element, update);
+  return [labelled("div", now, element), update];
 }
 
 /** @type {Kind} */
@@ -80,8 +80,8 @@ export function slider(now, { talk }) {
   });
   field.addEventListener("change", () => talk.endBurst());
   const update = () => {
-    setAttributes(field, { min: now.low ?? 0, max: now.high ?? 0 });
-    field.value = value.textContent = String(talk.unanswered(now.name).at(-1) ?? now.value ?? 0);
+    setAttributes(field, { min: now.low, max: now.high });
+    field.value = value.textContent = String(talk.unanswered(now.name).at(-1) ?? now.value);
   };
   return [html("label", { class: "lc-knob" }, html("span", {}, now.label), value, field), update];
 }
@@ -121,18 +121,11 @@ export function upload(now, { talk }) {
  * @param {"label" | "div"} tag
  * @param {FormNode} now
  * @param {HTMLElement} control
- * @param {() => void} update
- * @returns {ReturnType<Kind>}
  */
-function labelled(tag, now, control, update) {
-  const caption = html("span", { "aria-hidden": "true" });
-  const element = html(tag, {}, caption, control);
-  const updateAll = () => {
-    const grows = now.kind === "text" && !now.width;
-    element.className = `lc-field lc-label-${now.labelling} ${grows ? "lc-stretched" : ""}`;
-    const words = now.labelling === "unseen" ? "" : (now.caption ?? now.label);
-    if (caption.textContent !== words) caption.textContent = words;
-    update();
-  };
-  return [element, updateAll];
+function labelled(tag, now, control) {
+  const caption = html("span", { "aria-hidden": "true" }, now.labelling ? now.label : "");
+  const element = html(tag, { class: "lc-field" }, caption, control);
+  element.classList.toggle("lc-label-above", now.labelling === "above");
+  element.classList.toggle("lc-stretched", now.kind === "text" && !now.width);
+  return element;
 }

@@ -125,7 +125,7 @@ export class Conversation {
   /**
    * @param {string} name
    * @param {unknown} value
-   * @returns {Promise<any>}
+   * @returns {Promise<Reply["parcel"]>}
    */
   ask(name, value) {
     return new Promise((deliver) => {

@@ -9,7 +9,7 @@ import { Reader } from "../reader/reader.js";
 /** @import { Deck, Theme } from "../deck.js" */
 /** @import { Address } from "../hosts/address.js" */
 /** @import { State } from "../hosts/host.js" */
-/** @import { Shown } from "./messages.js" */
+/** @import { Parcel, Shown } from "./messages.js" */
 
 /** @typedef {Record<string, {state: State, isAtEnd: boolean}>} Stands By series, the oldest first. */
 
@@ -19,7 +19,7 @@ import { Reader } from "../reader/reader.js";
  * @property {() => Theme} theme
  * @property {HTMLElement[]} buttons
  * @property {(label: string, value: unknown) => boolean} gesture Whether the form takes it.
- * @property {(key: string) => Promise<{json?: string, error?: string} | null>} deck
+ * @property {(key: string) => Promise<Parcel | undefined>} deck
  * @property {(isTurned: boolean) => void} remember
  */
 

@@ -49,11 +49,11 @@ export function draw(parent, nodes, form) {
   for (const node of nodes) {
     const kind = KINDS[node.kind];
     if (!kind) continue;
-    let key = [node.kind, node.label, node.look, node.key, Boolean(node.width)].join();
+    let key = [node.kind, node.label, node.look, node.key, !node.width, node.labelling].join();
     while (after.has(key)) key += "+";
     let drawn = before?.get(key);
     if (drawn) {
-      for (const field of Object.keys(drawn.now)) delete drawn.now[field];
+      for (const field of Object.keys(drawn.now)) Reflect.deleteProperty(drawn.now, field);
       Object.assign(drawn.now, node);
     } else {
       const now = { ...node };
@@ -127,7 +127,7 @@ function paragraph(now) {
   let shown = "";
   const update = () => {
     if (shown === now.text) return; // A screen reader would announce it again.
-    shown = now.text ?? "";
+    shown = now.text;
     element.replaceChildren(...copier, ...typesetter.rich(shown, { explains: false }));
   };
   return [element, update];

@@ -16,13 +16,11 @@ const MOVES = {
 /** @type {Kind} */
 export function grid(now, { talk }) {
   const table = html("table", { "aria-label": now.label });
-  /** @type {HTMLInputElement[][]} */
-  let cells = [];
   let shape = "";
 
   /** @type {(i: number, j: number) => HTMLInputElement} */
   const cell = (i, j) => {
-    const name = `${now.label}: column ${now.head[j + 1]}, row ${now.rows[i][0]}`;
+    const name = `${now.label}: column ${now.rows[0][j]}, row ${now.rows[i][0]}`;
     const field = html("input", { type: "text", "aria-label": name, autocomplete: "off" });
     const enter = (/** @type {string} */ text) =>
       talk.edit({ name: now.name, value: [i, j, text], isHeld: true });
@@ -41,12 +39,11 @@ export function grid(now, { talk }) {
       enter(text);
       talk.endBurst();
     });
-    field.addEventListener("keydown", ({ key }) => {
-      if (key !== "Escape") return;
-      field.value = now.rows[i][j + 1];
-      talk.dropHeld();
-    });
     field.addEventListener("keydown", (event) => {
+      if (event.key === "Escape") {
+        field.value = now.rows[i][j];
+        talk.dropHeld();
+      }
       const [down, right] = MOVES[event.key] ?? [];
       const { selectionStart, selectionEnd, value } = field;
       const isInText =
@@ -54,36 +51,30 @@ export function grid(now, { talk }) {
       if (down === undefined || isInText || event.shiftKey) return;
       event.preventDefault();
       talk.endBurst();
-      cells[i + down]?.[j + right]?.focus();
+      table.rows[i + down]?.cells[j + right]?.querySelector("input")?.focus();
     });
-    field.tabIndex = i + j ? -1 : 0;
+    field.tabIndex = i + j > 2 ? -1 : 0;
     return field;
   };
 
   const update = () => {
-    /** @type {{head: string[], rows: string[][]}} */
-    const { head, rows } = /** @type {any} */ (now);
-    const labels = JSON.stringify([head, rows.map(([label]) => label)]);
+    const texts = structuredClone(now.rows); // The first row and column are labels.
+    const labels = JSON.stringify([texts[0], texts.map(([label]) => label)]);
     if (labels !== shape) {
       shape = labels;
-      cells = rows.map((_, i) => head.slice(1).map((_, j) => cell(i, j)));
-      const header = (/** @type {string} */ label) => html("th", {}, label);
-      const line = (/** @type {HTMLElement[]} */ fields, /** @type {number} */ i) =>
-        html("tr", {}, header(rows[i][0]), ...fields.map((field) => html("td", {}, field)));
-      table.replaceChildren(html("tr", {}, head.map(header)), ...cells.map(line));
+      const line = (/** @type {string[]} */ row, /** @type {number} */ i) =>
+        row.map((text, j) => (i && j ? html("td", {}, cell(i, j)) : html("th", {}, text)));
+      table.replaceChildren(...texts.map((row, i) => html("tr", {}, line(row, i))));
     }
-    const texts = rows.map((row) => row.slice(1));
-    for (const [i, j, text] of /** @type {[number, number, string][]} */ (
-      talk.unanswered(now.name)
-    )) {
+    const typed = /** @type {[number, number, string][]} */ (talk.unanswered(now.name));
+    for (const [i, j, text] of typed) {
       if (!/[\t\n]/.test(text)) texts[i][j] = text;
     }
-    const longest = Math.max(...texts.map((row) => Math.max(...row.map(({ length }) => length))));
+    const values = texts.slice(1).flatMap((row) => row.slice(1));
+    const longest = Math.max(...values.map(({ length }) => length));
     table.style.setProperty("--characters", String(Math.min(longest, 24)));
-    for (const [i, fields] of cells.entries()) {
-      for (const [j, field] of fields.entries()) {
-        if (field.value !== texts[i][j]) field.value = texts[i][j];
-      }
+    for (const [k, field] of table.querySelectorAll("input").entries()) {
+      if (field.value !== values[k]) field.value = values[k];
     }
   };
   return [html("div", { class: "lc-grid" }, table), update];

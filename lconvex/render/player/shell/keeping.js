@@ -54,11 +54,12 @@ export function arrive(latest) {
 
 /**
  * `respond` checks the state itself.
- * @param {any} kept
+ * @param {unknown} found
  * @returns {Document | null}
  */
-export function checked(kept) {
-  if (!kept?.state) return null;
+export function checked(found) {
+  const kept = Object(found);
+  if (!kept.state) return null;
   const listed = (/** @type {unknown} */ list) => (Array.isArray(list) ? list : []);
   const edits = listed(kept.edits).filter((action) => typeof action?.name === "string");
   return { state: kept.state, past: listed(kept.past), edits, stands: { ...kept.stands } };

@@ -1,4 +1,4 @@
-// What the shell and `respond` tell each other, as app/messages.py writes it. Only types.
+// What the shell and `respond` tell each other, as app/respond.py writes it. Only types.
 
 /** @import { Palette, Theme } from "../deck.js" */
 /** @import { Address } from "../hosts/address.js" */
@@ -17,8 +17,10 @@
  * @property {boolean} [isHeld] It waits for the end of its burst.
  * @property {boolean} [wantsFile]
  * @property {boolean} [canWait] Other visitors may go first.
- * @property {(parcel: any) => void} [deliver] It only asks for something.
+ * @property {(parcel?: Parcel) => void} [deliver] It only asks for something.
  */
+
+/** @typedef {{json?: string, error?: string, rows?: string[]}} Parcel A deck, or a QR code. */
 
 /**
  * It has a `progress`, a `recall`, a `refusal`, or else a `state`.
@@ -29,7 +31,7 @@
  * @property {AppState} state
  * @property {Record<string, string>} memory Stored texts, as they should now be.
  * @property {Screen} [screen]
- * @property {unknown} parcel
+ * @property {Parcel} [parcel]
  * @property {boolean} hasFile
  */
 
@@ -45,16 +47,21 @@
 
 /**
  * @typedef {object} Shown
- * @property {"board" | "preview" | "lesson" | "failure"} kind
+ * @property {"board" | "preview" | "lesson" | "failure"} kind A preview has only the first step.
  * @property {string} view
  * @property {string} key
  * @property {string} json It is not sent to a browser that has it.
- * @property {string} series
+ * @property {string} series The viewer stays at the same step among the decks of one.
  */
 
 /**
- * The fields of its class in app/forms.py, but for those that are empty.
- * @typedef {{kind: string, label: string, name: string} & Record<string, any>} FormNode
+ * It has only the fields that its method in app/forms.py gives it.
+ * @typedef {Record<TextField, string> & Record<NumberField, number> & OtherFields} FormNode
+ * @typedef {"kind" | "label" | "name" | "look" | "key" | "text" | "chosen" | "page" | "labelling"
+ *   | "placeholder" | "submits"} TextField
+ * @typedef {"width" | "lines" | "low" | "high" | "value" | "most"} NumberField
+ * @typedef {{nodes: FormNode[], options: string[][], rows: string[][], numbers?: number[],
+ *   address?: Address, is_live?: boolean, is_disabled?: boolean}} OtherFields
  */
 
 /**

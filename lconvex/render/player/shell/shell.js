@@ -192,7 +192,11 @@ export class Shell {
     if (this.root.dataset.page !== page) this.root.dataset.page = page;
     this.#drawForm();
     this.#refusal = "";
-    this.#heading.textContent = this.root.querySelector("[aria-current=page]")?.textContent ?? "";
+    const current = this.root.querySelector("[aria-current=page]");
+    if (current && current.textContent !== this.#heading.textContent) {
+      this.#heading.textContent = current.textContent;
+      current.scrollIntoView({ block: "nearest", inline: "center" }); // On a phone the bar slides.
+    }
     this.#views.node.value = screen.shown?.view ?? page;
     for (const node of this.#sharers) node.hidden = !screen.hasLink;
     await this.#display.show(screen.shown);
@@ -200,7 +204,11 @@ export class Shell {
   }
 
   #drawForm() {
-    const refusal = { kind: "paragraph", look: "bad", text: this.#refusal, label: "", name: "" };
+    const refusal = /** @type {FormNode} */ ({
+      kind: "paragraph",
+      look: "bad",
+      text: this.#refusal,
+    });
     const messages = [...(this.#refusal ? [refusal] : []), ...(this.#screen?.messages ?? [])];
     /** @type {Partial<Record<string, FormNode[]>>} */
     const form = { ...this.#screen?.form, messages };
@@ -261,6 +269,7 @@ export class Shell {
 
   #showCode() {
     const link = sharedLink(this.#host.setup.roomHost, this.#screen?.shorter);
-    showCode(link, this.talk.ask("qr", link), isForThisComputer(link) ? LOCAL : "");
+    const rows = this.talk.ask("qr", link).then((parcel) => parcel?.rows ?? []);
+    showCode(link, rows, isForThisComputer(link) ? LOCAL : "");
   }
 }
