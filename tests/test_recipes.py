@@ -1,4 +1,4 @@
-"""The recipes of docs/architecture.md, followed to the letter in a copy of the project."""
+"""The recipes of docs/developing.md, followed to the letter in a copy of the project."""
 
 import re
 import shutil
@@ -11,6 +11,8 @@ TRY_THEM = """
 import pathlib
 from streamlit.testing.v1 import AppTest
 import lconvex
+from lconvex.app.forms import Action
+from lconvex.app.respond import respond
 from lconvex.examples.catalogue import gallery
 from lconvex.boards.views.catalogue import board
 from lconvex.boards.text.formulas import function_text
@@ -32,7 +34,8 @@ app = AppTest.from_file(str(pathlib.Path("app.py").resolve()), default_timeout=6
 for page, view in (("answer", "The proof"), ("cells", "Lowest points")):
     app.switch_page(f"pages/{page}.py").run()
     assert not app.exception, app.exception
-    assert view in app.button_group[0].options
+    screen = respond(None, Action("open", {"page": page, "address": {}}))["screen"]
+    assert view in dict(screen["form"]["toolbar"][0]["options"]).values()
 """
 
 
@@ -53,7 +56,7 @@ def test_the_recipes_work_when_followed_to_the_letter(tmp_path):
         shutil.copytree(ROOT / folder, tmp_path / folder)
     for name in ("app.py", "pyproject.toml"):
         shutil.copy(ROOT / name, tmp_path)
-    recipes = blocks("diff", TEXT["architecture.md"])
+    recipes = blocks("diff", TEXT["developing.md"])
     assert len(recipes) == 4
     for recipe in recipes:
         follow(recipe, tmp_path)
