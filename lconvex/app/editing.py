@@ -22,7 +22,7 @@ from lconvex.io.problem_reading import under_answered
 from lconvex.io.typed import split_relations
 
 _PLURAL_FIELDS = {"bounds": "bounds", "where": "conditions"}
-WAITING = "This function lacks a variable of the constraint, so that waits in its field."
+WAITING = "The constraint is not used, since it names a variable that this function lacks."
 
 
 def problem_of(edition: Edition) -> Problem:

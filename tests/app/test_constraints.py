@@ -48,7 +48,7 @@ def test_constraints_wait_for_a_formula_with_new_names_and_one_click_renames_the
     before = rows(tab)
     tab.type("Formula", "(a - 7)^2 + (b - 6)^2")
     assert (tab.budgets, rows(tab), tab.can_press("Step through it")) == ([], before, False)
-    assert "waits in its field" in tab.said("neutral")
+    assert "constraint is not used" in tab.said("neutral")
     assert "“a” for “north” and “b” for “south”" in tab.said("neutral")
     tab.press("Use these names")
     assert (tab.problem.constraints, tab.alert) == (old, "")
