@@ -106,7 +106,9 @@ def with_constraint(edition: Edition, index: int, new: Constraint | None) -> Edi
     if not stays:
         return edition
     rows[index : index + 1] = [_row_of(new, problem.function)] if new else []
-    return with_rows(edition, rows)
+    retried = with_rows(edition, rows)
+    is_mended = "constraints" not in retried.mistakes
+    return replace(edition, problem=retried.problem) if is_mended else retried
 
 
 def with_rows(edition: Edition, rows: Sequence[str]) -> Edition:

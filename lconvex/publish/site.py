@@ -48,7 +48,7 @@ def build_site(
     views = [view for view in VIEWS.values() if view.page != "practice"]
     own = [view for view in views if view.needs != "nothing"] if problems else []
     fixed = [view for view in views if view.needs == "nothing"] if has_course else []
-    site = _Site(files, progress)
+    site = _SiteWriter(files, progress)
     contents = {
         "lessons": [site.lesson(name, lesson) for name, lesson in lessons.items()],
         "problems": [site.problem(name, problem, own) for name, problem in problems.items()],
@@ -70,7 +70,7 @@ def build_site(
     return page("site", title, _BODY, json.dumps(contents, ensure_ascii=False))
 
 
-class _Site:
+class _SiteWriter:
     def __init__(self, files: Files, progress: Callable[[str], None]) -> None:
         self.files, self.progress = files, progress
         self.linked: dict[str, str] = {}  # the file of each board of a lesson, by its key

@@ -18,7 +18,7 @@ _SHARE = 0.1  # Of those that have had as many of these, the first to come goes 
 _SILENCE = 0.05  # After this long a turn counts no more: it waits for another's deck, or computes.
 
 
-class _Turn:
+class _Worker:
     def __init__(self, shares: int) -> None:
         self.began = time.thread_time() - shares * _SHARE
         self.heard = time.monotonic()
@@ -26,10 +26,10 @@ class _Turn:
         self.called = threading.Event()
 
 
-_turns: set[_Turn] = set()
+_turns: set[_Worker] = set()
 
 
-def _first() -> _Turn | None:
+def _first() -> _Worker | None:
     heard = (turn for turn in _turns.copy() if time.monotonic() < turn.heard + _SILENCE)
     return min(heard, key=lambda turn: turn.rank, default=None)
 
@@ -39,7 +39,7 @@ def taking_turns(
     end_if_unwanted: Callable[[], object], *, can_wait: bool = False
 ) -> Iterator[None]:
     """The work inside waits at its checkpoints while other work has its turn in another thread."""
-    own = _Turn(shares=1 if can_wait else 0)
+    own = _Worker(shares=1 if can_wait else 0)
 
     def pause() -> None:
         own.rank = ((time.thread_time() - own.began) // _SHARE, own.rank[1])

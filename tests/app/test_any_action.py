@@ -93,7 +93,7 @@ def assert_sound(tab):
     assert (reply["state"], reply["screen"]) == (tab.state, tab.screen)
 
 
-@pytest.mark.parametrize("seed", SEEDS)
+@pytest.mark.parametrize("seed", sorted({*SEEDS, 117, 228}))  # These have found faults.
 def test_any_action_leaves_a_sound_state_and_its_repeat_does_nothing(seed):
     rng, earlier = random.Random(seed), []
     tab = Tab("define", rng.choice(["slack", "gas-and-clay", "ties", "lovasz"]))

@@ -95,6 +95,14 @@ def test_a_mistake_in_one_row_outlasts_a_drag_and_the_removal_of_another():
     assert (tab.budgets, tab.alert) == ([("clay", 19)], "")
 
 
+def test_a_drag_replaces_the_mistake_in_its_own_row_and_its_repeat_adds_nothing_to_undo():
+    tab = Tab("define")
+    tab.type("Constraint", "north +")
+    for _ in range(2):
+        tab.gesture("budget", ["5", ""])
+    assert (rows(tab), tab.alert, len(tab.past)) == (["gas: 2 north + 2 south <= 5"], "", 2)
+
+
 def test_a_condition_becomes_the_constraint_and_the_toolbar_changes_its_kind():
     f = lconvex.from_formula("(x1-2)^2 + (x2-1)^2", [(0, 10)] * 2, ["2x1 + 3x2 >= 18"])
     tab = Tab(problem=lconvex.Problem(f))

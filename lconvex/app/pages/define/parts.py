@@ -61,7 +61,8 @@ def _built(visit: Visit) -> Edition:
     """Its variables have no names of their own, so they take the weights in order, and then 1."""
     f, told = parts.assemble(*_asked(visit)), without_example(visit.problem)
     if "constraints" in visit.edition.mistakes and not told.constraints:
-        return with_function(visit.edition, f, told=told)
+        edition = with_function(visit.edition, f, told=told)
+        return edition if "constraints" in edition.mistakes else edition.without("constraints")
     ones = [1] * f.dimension
     kept = [replace(c, weights=(*c.weights, *ones)[: f.dimension]) for c in told.constraints]
     edition = visit.edition.without("formula", "grid", "constraints", "numbers")
