@@ -1,7 +1,7 @@
 """What each kind of edit does to the problem, and to the texts that are typed beside it.
 
-The forms with a draft are "formula", "grid" and "title"; "constraints", which has a row for each
-on Define; and "numbers", the toolbar's weights and budget.
+The forms with a draft are "formula", "parts", "grid" and "title"; "constraints", which has a row
+for each on Define; and "numbers", the toolbar's weights and budget.
 """
 
 from collections.abc import Callable, Mapping, Sequence

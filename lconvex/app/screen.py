@@ -84,7 +84,7 @@ def screen_of(visit: Visit, *, is_arrival: bool = False) -> dict[str, Any]:
 
 def _messages(visit: Visit) -> list[dict[str, Any]]:
     said, here = Form(), visit.state.page
-    for tone in ("bad", "good"):
+    for tone in ("bad", "good", "neutral"):
         said.say(visit.state.remarks.get(tone, ""), tone)
     if shows_problem(here):
         mistake = mistake_in(visit.edition, ["formula", "grid", "constraints"], " on Define")

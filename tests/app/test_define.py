@@ -67,6 +67,7 @@ def test_an_examples_conditions_go_with_its_variables():
     assert tab.problem.function.domain.where == ("bread + buns <= 13",)
     tab.type("Formula", "a^2 + b^2")
     assert (tab.problem.function.domain.where, tab.text("Conditions")) == ((), "")
+    assert "“bread + buns <= 13” is not used" in tab.said("neutral")
     tab.type("Formula", "bread^2 + buns^2")
     assert tab.problem.function.domain.where == ("bread + buns <= 13",)
     tab.type("Conditions", "")
@@ -152,6 +153,26 @@ def test_parts_keep_a_dragged_constraint_whatever_its_names(kind, mode):
     assert not tab.can_press("Use these parts")
     tab.choose("3D")
     assert (tab.alert, tab.problem.weights) == ("", (2, 2, 1))
+
+
+def test_a_look_at_other_parts_changes_no_function_and_undo_takes_a_slider_back():
+    tab = Tab("define", way="parts")
+    tab.choose("Matrix")
+    assert tab.data == Tab("define").data
+    for value in (2, 3):
+        tab.use("target of x₁", value, "slider")
+    tab.undo()
+    assert tab.find("target of x₁", "slider")["value"] == 2
+    assert "(x1 - 2)" in tab.problem.function.source.text
+
+
+def test_variables_that_only_the_conditions_have_are_named():
+    tab = Tab("define")
+    tab.type("Conditions", "north - south <= 2")
+    assert "conditions name" not in tab.said("neutral")
+    tab.type("Formula", "a^2 + b^2")
+    said = "name “north” and “south”, which the formula lacks, so the function has 4 variables"
+    assert said in tab.said("neutral")
 
 
 def test_a_function_too_long_for_its_field_or_for_a_link_says_so(tmp_path):

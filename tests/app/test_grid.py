@@ -110,3 +110,12 @@ def test_the_download_reads_back(box, names):
     f = table(cost, box, names)
     back = open_bytes(opened(f).download("Download as CSV").content).problem.function
     assert (back.table(), back.variables) == (f.table(), f.variables)
+
+
+def test_narrower_bounds_say_how_many_values_they_leave_out():
+    f = lconvex.from_formula("x1^2 + x2^2", [(0, 3)] * 2)
+    tab = Tab("define", lconvex.Problem(f, [1, 1], 2), way="grid")
+    tab.type("Bounds", "0..2")
+    assert "leave out 7 values" in tab.said("neutral")
+    tab.type("Bounds", "0..4")
+    assert "leave out" not in tab.said("neutral")

@@ -128,6 +128,7 @@ def test_the_box_of_slopes_keeps_its_mistake_over_the_last_good_box():
     for mistake in ("-3..", "-3..3, 0..1, 0..1"):
         tab.type("Box of slopes", mistake)
         assert (tab.text("Box of slopes"), bool(tab.alert), tab.deck) == (mistake, True, deck)
+        assert "box of slopes" in tab.alert.lower()
     assert tab.address["box"] == "-3..3, -3..3"
     values = tab.problem.function.table()
     tab.press("Step through f•")

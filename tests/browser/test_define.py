@@ -82,7 +82,7 @@ def test_parts_and_surprises(user):
     user.eventually(lambda: user.problem.title.startswith("Surprise"), True)
     assert user.problem.solve().rounds >= 3
     user.choose("Parts")
-    expect(user.button("Use these parts")).to_be_visible()
+    user.press("Use these parts")
     user.settle()
     user.choose("M♮")
     user.eventually(lambda: user.problem.function.convexity, "M")
@@ -169,3 +169,19 @@ def test_users_text_shows_as_typed(user):
     page = user.open("larger", view="seats", votes="<b>$a$</b> 70; B 31", seats=5, step=99)
     expect(user.plot()).to_contain_text("<b>$a$</b>")
     expect(page.locator("[data-slot=answer]")).to_contain_text("<b>$a$</b>")
+
+
+def test_the_keys_go_to_a_new_constraint_and_replace_a_cell_after_escape(user):
+    page = user.open("define")
+    user.press("Add a constraint")
+    added = page.get_by_role("textbox", name="Constraint 2")
+    expect(added).to_be_focused()
+    page.keyboard.type("north <= 5")
+    expect(added).to_have_value("north <= 5")
+    user.choose("Grid")
+    cell = page.get_by_role("textbox", name="column 4, row 4")
+    cell.click()
+    for key in ("9", "Escape", "7", "Enter"):
+        page.keyboard.press(key)
+    user.settle()
+    expect(cell).to_have_value("7")

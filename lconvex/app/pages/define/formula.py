@@ -24,6 +24,7 @@ from lconvex.functions.table import Table
 from lconvex.functions.terms.atoms import SPELLINGS
 from lconvex.io.link import pack
 from lconvex.io.typed import join_bounds, join_ranges, split_bounds, split_relations
+from lconvex.numbers.writing import listed
 
 _FIELDS = ("formula", "bounds", "where")  # in the order of a link's `draft`
 _HELP = (
@@ -62,13 +63,25 @@ def form(visit: Visit) -> None:
         visit.address["draft"] = link
     is_formula = isinstance(f, Formula) or (isinstance(f, Questioned) and "formula" in f.stored)
     visit.say(_TOO_LONG if is_formula and not is_editable and not mistake else "", "neutral")
-    visit.say(mistake.removeprefix("where, ") or _HELP, "bad" if mistake else "quiet")
+    remark = _on_the_conditions(draft, f) if draft else ""
+    tone = "bad" if mistake else "neutral" if remark else "quiet"
+    visit.say(mistake.removeprefix("where, ") or remark or _HELP, tone)
     with visit.group("row"):
         visit.say("Surprise me:")
         for n, kind in itertools.product((2, 3), KINDS):
             visit.die(f"{n}D {kind}♮", partial(draw, kind, n))
         with visit.group("end"):
             visit.button("Turn into a table", to_table, is_disabled=not isinstance(f, Formula))
+
+
+def _on_the_conditions(draft: Mapping[str, str], f: Function) -> str:
+    """Either would else change the problem unseen."""
+    if aside := draft.get("aside"):
+        return f"The example's {quoted(aside)} is not used, since the formula has other variables."
+    others = _words(draft.get("where", "")) - _words(draft.get("formula", ""))
+    names = listed([quoted(name) for name in f.variables if name in others][:5])
+    upshot = f"so the function has {f.dimension} variables"
+    return names and f"The conditions name {names}, which the formula lacks, {upshot}."
 
 
 def with_linked_draft(edition: Edition, draft: object) -> Edition:

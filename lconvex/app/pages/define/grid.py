@@ -44,6 +44,13 @@ def form(visit: Visit) -> None:
     def change(changes: Mapping[str, str]) -> Edition:
         return typed_in(visit.edition, "grid", {**texts, **changes}, _read)
 
+    def resize(bounds: str) -> Edition:
+        edition = change({"bounds": bounds})
+        if (lost := len(f.values()) - len(problem_of(edition).function.values())) > 0:
+            said = f"The new bounds leave out {count(lost, 'value')}. Undo takes that back."
+            visit.state.remarks["neutral"] = said
+        return edition
+
     def shown(z: Point) -> str:
         return texts.get(str(z), _written(values[z], f) if z in values else "")
 
@@ -59,9 +66,7 @@ def form(visit: Visit) -> None:
         return change({str(z): cell.strip() for line in lines for z, cell in line})
 
     with visit.group("row"):
-        visit.text(
-            "Bounds", texts["bounds"], lambda text: change({"bounds": text}), labelling="beside"
-        )
+        visit.text("Bounds", texts["bounds"], resize, labelling="beside")
         layers = {str(c): f"layer {names.shown(2)} = {c}" for side in sides[2:] for c in side}
         layer = (int(visit.pick("floor", "Layer", layers, 10)),) if layers else ()
         visit.download("Download as CSV", lambda: File("values.csv", _as_csv(f)))

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from functools import partial
 
-from lconvex.app.editing import amended, checked, with_function, without_example
+from lconvex.app.editing import amended, checked, problem_of, with_function, without_example
 from lconvex.app.state import Edition
 from lconvex.app.visit import Visit
 from lconvex.boards.drawing.budgets import binding_constraint
@@ -21,30 +21,30 @@ _SHAPE = {
 }
 
 
-def _asked(visit: Visit) -> tuple[Kind, int, bool, dict[str, int]]:
-    """The arguments of `parts.assemble`. Each shape has settings of its own."""
-    kind: Kind = "M" if visit.setting("Class") == "M" else "L"
-    shape = (
-        kind,
-        3 if visit.setting("Variables") == "3" else 2,
-        visit.setting("Parts") == "matrix",
-    )
+def _asked(edition: Edition) -> tuple[Kind, int, bool, dict[str, int]]:
+    """The arguments of `parts.assemble`. Each shape has sliders of its own."""
+    draft = edition.drafts.get("parts", {})
+    kind: Kind = "M" if draft.get("Class") == "M" else "L"
+    shape = kind, 3 if draft.get("Variables") == "3" else 2, draft.get("Parts") == "matrix"
     dials = (Dial(*knob) for knob in parts.knobs(*shape))
-    return *shape, {d.name: d.read({d.name: visit.setting(f"{d.name} {shape}")}) for d in dials}
+    return *shape, {d.name: d.read({d.name: draft.get(f"{d.name} {shape}", "")}) for d in dials}
 
 
 def form(visit: Visit) -> None:
-    def change(name: str, value: object) -> Edition:
-        visit.set(name, value)
-        return _built(visit)
+    """A look at another shape does not replace a function that came from elsewhere."""
 
-    kind, n, is_matrix, values = asked = _asked(visit)
+    def change(name: str, value: object) -> Edition:
+        draft = {**visit.edition.drafts.get("parts", {}), name: str(value)}
+        edition = visit.edition.with_draft("parts", draft)
+        return edition if name in _SHAPE and not is_used else _built(edition)
+
+    kind, n, is_matrix, values = asked = _asked(visit.edition)
     chosen = (kind, str(n), "matrix" if is_matrix else "terms")
     is_used = function_text(visit.f) == function_text(parts.assemble(*asked))
     with visit.group("row"):
         for (label, options), own in zip(_SHAPE.items(), chosen, strict=True):
             visit.choice(label, options, own, partial(change, label))
-        visit.button("Use these parts", partial(_built, visit), is_disabled=is_used)
+        visit.button("Use these parts", partial(_built, visit.edition), is_disabled=is_used)
     with visit.group("sliders"):
         for key, label, low, high, _ in parts.knobs(kind, n, is_matrix):
             act = partial(change, f"{key} {asked[:3]}")
@@ -57,13 +57,13 @@ def form(visit: Visit) -> None:
                     visit.say(FENCE + pretty(entry) + FENCE)
 
 
-def _built(visit: Visit) -> Edition:
+def _built(edition: Edition) -> Edition:
     """Its variables have no names of their own, so they take the weights in order, and then 1."""
-    f, told = parts.assemble(*_asked(visit)), without_example(visit.problem)
-    if "constraints" in visit.edition.mistakes and not told.constraints:
-        edition = with_function(visit.edition, f, told=told)
+    f, told = parts.assemble(*_asked(edition)), without_example(problem_of(edition))
+    if "constraints" in edition.mistakes and not told.constraints:
+        edition = with_function(edition, f, told=told)
         return edition if "constraints" in edition.mistakes else edition.without("constraints")
     ones = [1] * f.dimension
     kept = [replace(c, weights=(*c.weights, *ones)[: f.dimension]) for c in told.constraints]
-    edition = visit.edition.without("formula", "grid", "constraints", "numbers")
+    edition = edition.without("formula", "grid", "constraints", "numbers")
     return checked(amended(edition, told.under(kept or binding_constraint(f, ones), f)))

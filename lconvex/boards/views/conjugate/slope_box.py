@@ -33,10 +33,14 @@ def default_box(scope: Scope) -> list[Range]:
 
 def read_box(f: Function, typed: str) -> list[Range]:
     """One range stands for all slopes."""
-    box = list(read_bounds(split_bounds(typed, [])))
+    try:
+        box = list(read_bounds(split_bounds(typed, [])))
+    except InputError as error:  # Its place is named as in a function's bounds.
+        said = str(error).replace("bounds of x", "bounds, p", 1).removeprefix("bounds")
+        raise InputError(f"box of slopes{said}") from None
     box *= f.dimension if len(box) == 1 else 1
     if len(box) != f.dimension:
-        raise InputError(f"bounds: give one range for all slopes, or {f.dimension}.")
+        raise InputError(f"box of slopes: give one range for all slopes, or {f.dimension}.")
     if box_size(box) > limits.POINTS_TO_LIST:
         raise LimitError(
             f"The box of slopes is past the limit of {limits.POINTS_TO_LIST:,} points. Choose a "

@@ -43,6 +43,7 @@ export function grid(now, { talk }) {
       if (event.key === "Escape") {
         field.value = now.rows[i][j];
         talk.dropHeld();
+        field.select();
       }
       const [down, right] = MOVES[event.key] ?? [];
       const { selectionStart, selectionEnd, value } = field;

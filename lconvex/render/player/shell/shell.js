@@ -212,7 +212,17 @@ export class Shell {
     const messages = [...(this.#refusal ? [refusal] : []), ...(this.#screen?.messages ?? [])];
     /** @type {Partial<Record<string, FormNode[]>>} */
     const form = { ...this.#screen?.form, messages };
+    const pressed = this.root.querySelector(".lc-region button:focus");
+    const fields = () => [...this.#regions.side.querySelectorAll("input[type=text]")];
+    const before = fields();
     for (const name of REGIONS) draw(this.#regions[name], form[name] ?? [], this);
+    // A button that brings a field hands it the keys, unless those would cover a phone's screen.
+    const [added, more] = fields().filter((field) => !before.includes(field));
+    const isWanted = pressed && pressed !== this.#undo && !matchMedia("(pointer: coarse)").matches;
+    if (isWanted && !more && added instanceof HTMLInputElement) {
+      added.focus();
+      added.select();
+    }
   }
 
   #follow() {
