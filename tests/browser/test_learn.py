@@ -1,6 +1,7 @@
 """The course and lecturers' lessons, as a student goes through them."""
 
 import random
+import re
 from urllib.parse import parse_qs, urlsplit
 
 import pytest
@@ -69,7 +70,7 @@ def test_a_student_takes_the_course_wrongly_and_then_rightly(visit, last):
     for number, chapter in enumerate(course().chapters[:last], 1):
         for rank, leaf in enumerate(chapter.pages, 1):
             expect(page.locator(".lc-prose > h3")).to_have_text(text_of(leaf.title))
-            assert f"chapter={number}&page={rank}" in page.url
+            expect(page).to_have_url(re.compile(f"chapter={number}&page={rank}"))
             look((number, rank))
             for k, question in enumerate(b for b in leaf.blocks if isinstance(b, LessonQuestion)):
                 assert page.locator(".lc-question").count() == k + 1  # The next one waits.

@@ -23,7 +23,9 @@ def frail(request, visit, mishaps):
     user = visit(mishaps.url)
     if request.param == "run":
         user.before_each_load(WITHOUT_THE_SOCKET)
-    return user
+    yield user
+    refused = f"connection to the server at ws{user.url[4:]}/none."  # Firefox calls that an error.
+    user.faults[:] = [fault for fault in user.faults if refused not in fault]
 
 
 def link_to(user, name):
