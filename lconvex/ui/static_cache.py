@@ -51,7 +51,7 @@ class StaticCache:
         await self.app({**scope, "headers": host}, receive, record)
         body = b"".join(part.get("body", b"") for part in parts[1:])
         if _is_plotly(scope) and parts[0]["status"] == 200:  # Streamlit packs it anew for everyone.
-            body = gzip.compress(body, 4)
+            body = await asyncio.to_thread(gzip.compress, body, 4)
             parts[0]["headers"] = [*_PLOTLY_HEADERS, (b"content-length", b"%d" % len(body))]
         response: tuple[Message, Message] = parts[0], {"type": "http.response.body", "body": body}
         is_page = b"text/html" in dict(parts[0]["headers"]).get(b"content-type", b"")

@@ -17,6 +17,8 @@ from lconvex import limits
 _SHARE = 0.1  # Of those that have had as many of these, the first to come goes first.
 _SILENCE = 0.05  # After this long a turn counts no more: it waits for another's deck, or computes.
 
+_LATER = 5  # Work that can wait starts as if it had had these shares. A first picture may take two.
+
 
 class _Worker:
     def __init__(self, shares: int) -> None:
@@ -39,7 +41,7 @@ def taking_turns(
     end_if_unwanted: Callable[[], object], *, can_wait: bool = False
 ) -> Iterator[None]:
     """The work inside waits at its checkpoints while other work has its turn in another thread."""
-    own = _Worker(shares=1 if can_wait else 0)
+    own = _Worker(shares=_LATER if can_wait else 0)
 
     def pause() -> None:
         own.rank = ((time.thread_time() - own.began) // _SHARE, own.rank[1])

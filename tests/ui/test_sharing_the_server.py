@@ -145,8 +145,8 @@ def test_work_that_can_wait_lets_a_first_picture_go_first():
     has_begun.wait()
     with taking_turns(lambda: None):
         before = len(rounds)
-        work(0.08)
+        work(0.25)
         meanwhile = len(rounds) - before
     done.set()
     thread.join()
-    assert meanwhile < 40  # With equal shares it would have done 80.
+    assert meanwhile < 80  # With equal shares it would have done 250.
