@@ -8,7 +8,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 
 from lconvex import limits
-from lconvex.app.loading import load_packed, text_of
+from lconvex.app.loading import example_name, load_packed, text_of
 from lconvex.app.state import Edition
 from lconvex.convex.recognition.check import check
 from lconvex.errors import InputError, LConvexError
@@ -67,6 +67,12 @@ def without_example(problem: Problem) -> Problem:
     if any(problem.notes == example.notes for example in gallery().values()):
         problem = replace(problem, notes="")
     return problem
+
+
+def class_to_keep(edition: Edition) -> str:
+    """The class that a user named holds for the edited function. An example's does not."""
+    loaded = load_packed(edition.problem)
+    return "auto" if example_name(loaded) else loaded.problem.function.convexity
 
 
 def with_function(

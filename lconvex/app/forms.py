@@ -13,6 +13,8 @@ from lconvex import limits
 from lconvex.errors import InputError, LimitError
 from lconvex.markup import fenced
 
+TONES = ("bad", "good", "neutral")
+
 
 class File(NamedTuple):
     name: str
@@ -69,7 +71,7 @@ class Form:
         self._nodes = outer
 
     def say(self, text: str, look: str = "", *, has_formulas: bool = False) -> None:
-        """Users' text stays text. The tones "good", "bad" and "neutral" are announced."""
+        """Users' text stays text. A look that is one of `TONES` is announced."""
         if text:
             self.add("paragraph", text=fenced(text) if has_formulas else text, look=look)
 

@@ -10,7 +10,7 @@ from lconvex import limits
 from lconvex.app.display import Deck, Display, deck_of, show
 from lconvex.app.downloads import export_menu
 from lconvex.app.editing import mistake_in
-from lconvex.app.forms import Form
+from lconvex.app.forms import TONES, Form
 from lconvex.app.loading import example_name, examples
 from lconvex.app.pages import conjugate, explore, larger, learn, practice
 from lconvex.app.pages.define import offers
@@ -84,7 +84,7 @@ def screen_of(visit: Visit, *, is_arrival: bool = False) -> dict[str, Any]:
 
 def _messages(visit: Visit) -> list[dict[str, Any]]:
     said, here = Form(), visit.state.page
-    for tone in ("bad", "good", "neutral"):
+    for tone in TONES:
         said.say(visit.state.remarks.get(tone, ""), tone)
     if shows_problem(here):
         mistake = mistake_in(visit.edition, ["formula", "grid", "constraints"], " on Define")

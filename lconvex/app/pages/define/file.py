@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 from lconvex.app.editing import checked, fresh, with_function, without_example
-from lconvex.app.forms import File, from_base64, to_base64
+from lconvex.app.forms import TONES, File, from_base64, to_base64
 from lconvex.app.visit import Visit
 from lconvex.boards.drawing.budgets import completed
 from lconvex.convex.recognition.classification import is_solvable
@@ -15,7 +15,6 @@ from lconvex.io.files import open_bytes
 from lconvex.io.problem_reading import problem_in_question
 from lconvex.io.tables import LAYOUTS, AmbiguousLayoutError
 
-_TONES = ("bad", "good", "neutral")
 _PASTE = (
     "Or paste cells: rows of x1, x2, …, value; or a grid with an empty corner, x1 down its side "
     "and x2 along its top. Values with no coordinates go into “Grid”."
@@ -29,7 +28,7 @@ def form(visit: Visit) -> None:
     with visit.group("row"):
         cells = File("", pasted.encode(errors="replace"))
         visit.button("Read the cells", partial(_open, visit, cells), is_disabled=not pasted.strip())
-    for tone in _TONES:
+    for tone in TONES:
         visit.say(visit.setting(f"file {tone}"), tone)
 
     def reopen(layout: str) -> None:
@@ -46,7 +45,7 @@ def _open(visit: Visit, file: File, layout: str | None = None) -> None:
         visit.set("file layouts", " ".join(layouts))
         visit.set("file", to_base64(file.content) if layouts else "")
 
-    visit.unset(*(f"file {tone}" for tone in _TONES))
+    visit.unset(*(f"file {tone}" for tone in TONES))
     try:
         problem, reading, is_table = open_bytes(file.content, file.name, layout)
     except AmbiguousLayoutError as error:

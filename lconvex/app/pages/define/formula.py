@@ -5,8 +5,14 @@ from collections.abc import Mapping
 from functools import partial
 
 from lconvex import limits
-from lconvex.app.editing import fresh, problem_of, typed_in, with_function, without_example
-from lconvex.app.loading import example_name, load_packed
+from lconvex.app.editing import (
+    class_to_keep,
+    fresh,
+    problem_of,
+    typed_in,
+    with_function,
+    without_example,
+)
 from lconvex.app.state import Edition
 from lconvex.app.visit import Visit
 from lconvex.boards.views.define.function import editable_texts
@@ -127,8 +133,7 @@ def _read(edition: Edition) -> Edition:
             f"bounds: the formula has no {quoted(next(iter(bounds)))}. Name its own variables, or "
             "give just the ranges, such as 0..8."
         )
-    convexity = "auto" if example_name(load_packed(edition.problem)) else old.convexity
-    new = from_formula(formula, bounds, where, convexity)
+    new = from_formula(formula, bounds, where, class_to_keep(edition))
     is_same = isinstance(old, Formula) and old.source.text == formula
     if is_same:
         new.moved = old.moved  # Other bounds make rounded costs no more exact.

@@ -5,9 +5,8 @@ from contextlib import suppress
 from fractions import Fraction
 
 from lconvex import limits
-from lconvex.app.editing import problem_of, typed_in, with_function
+from lconvex.app.editing import class_to_keep, problem_of, typed_in, with_function
 from lconvex.app.forms import File
-from lconvex.app.loading import example_name, load_packed
 from lconvex.app.state import Edition
 from lconvex.app.visit import Visit
 from lconvex.boards.drawing.lattice import listed_for_drawing
@@ -116,9 +115,8 @@ def _read(edition: Edition) -> Edition:
     values = _values_in(box, f)
     cells = ((z, _value(texts.get(str(z)), values.get(z), z, f)) for z in box_points(box))
     rows = ((f"cell {pretty_point(z)}", [*z, value]) for z, value in cells if value != "")
-    convexity = "auto" if example_name(load_packed(edition.problem)) else f.convexity
     names = f.names.given if len(box) == f.dimension else ()
-    table = Table(read_rows(rows), convexity, names).aimed(f.goal)
+    table = Table(read_rows(rows), class_to_keep(edition), names).aimed(f.goal)
     table.moved = f.moved
     draft = {"bounds": texts["bounds"], "box": join_ranges(box)}
     return with_function(edition.with_draft("grid", draft), table, form="grid")
