@@ -27,7 +27,7 @@ from websockets.typing import Origin
 
 import lconvex
 from benchmarks import harness, player
-from lconvex.io.link import to_link
+from lconvex.io.problems.link import to_link
 from lconvex.ui.server import SOCKET
 
 _CLASS = 30

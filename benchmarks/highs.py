@@ -9,9 +9,9 @@ from typing import Any
 from scipy.optimize import linprog
 from scipy.sparse import coo_array
 
-from lconvex.functions.formula import Formula
+from lconvex.functions.representations.formula import Formula
 from lconvex.functions.terms.forms import Form, form_range, form_value
-from lconvex.io.problem import Problem
+from lconvex.io.problems.problem import Problem
 from lconvex.numbers.arithmetic import Number, dot
 
 

@@ -14,7 +14,7 @@ from playwright.sync_api import Page
 import lconvex
 from benchmarks import harness
 from lconvex.examples.catalogue import gallery
-from lconvex.io.link import to_link
+from lconvex.io.problems.link import to_link
 
 _ROOT = Path(__file__).parents[1]
 _FORMULAS = {2: "3x1^2 + x2^2 + 2(x1-x2)^2", 3: "x1^2 + x2^2 + x3^2 + (x1-x2)^2 + (x2-x3)^2"}

@@ -24,7 +24,7 @@ from benchmarks.highs import LinearProgram
 from lconvex.boards.views.larger.work import oracle_calls
 from lconvex.convex.minimize.builders import model_of
 from lconvex.functions.function import KINDS
-from lconvex.io.problem_reading import from_data
+from lconvex.io.problems.reading import from_data
 from lconvex.submodular import flow
 
 T = TypeVar("T")

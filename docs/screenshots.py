@@ -13,7 +13,7 @@ from playwright.sync_api import Browser, Page
 from benchmarks import harness
 from lconvex import cli
 from lconvex.examples.catalogue import gallery
-from lconvex.io.link import to_link
+from lconvex.io.problems.link import to_link
 
 FOLDER = Path(__file__).with_name("images")
 SHOTS = {

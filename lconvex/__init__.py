@@ -16,15 +16,15 @@ from lconvex.convex.analysis.subdifferential import Subdifferential, subdifferen
 from lconvex.convex.recognition.check import check
 from lconvex.convex.recognition.verdict import Check, Verdict, Witness
 from lconvex.errors import InputError, LConvexError, LimitError, NotConvexError, TrustWarning
-from lconvex.functions.array_formula import from_expression, variables
 from lconvex.functions.arrays.expression import Expression
-from lconvex.functions.formula import from_formula
 from lconvex.functions.function import Function
-from lconvex.functions.oracle import from_callable
-from lconvex.functions.table import from_table
+from lconvex.functions.representations.array_formula import from_expression, variables
+from lconvex.functions.representations.formula import from_formula
+from lconvex.functions.representations.oracle import from_callable
+from lconvex.functions.representations.table import from_table
 from lconvex.io.answers import verify
 from lconvex.io.files import load
-from lconvex.io.problem import Problem
+from lconvex.io.problems.problem import Problem
 from lconvex.proof.checker import Verification
 from lconvex.publish.notebook import show
 from lconvex.render.exports import export, figure

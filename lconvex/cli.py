@@ -31,9 +31,9 @@ from lconvex.errors import (
 )
 from lconvex.io.answers import read_answer
 from lconvex.io.files import open_path, read_path
-from lconvex.io.problem import Problem
-from lconvex.io.problem_reading import problem_in_question
-from lconvex.io.saving import is_problem_file
+from lconvex.io.problems.problem import Problem
+from lconvex.io.problems.reading import problem_in_question
+from lconvex.io.problems.saving import is_problem_file
 from lconvex.io.tables import LAYOUTS
 from lconvex.io.typed import split_numbers
 from lconvex.numbers.writing import rounded

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 import lconvex
-from lconvex.io.link import from_link, unpack
+from lconvex.io.problems.link import from_link, unpack
 from tests import reference
 
 RELEASED = Path(__file__).parent / "data" / "released"

@@ -11,7 +11,7 @@ from lconvex.app.visit import Visit
 from lconvex.boards.scene import Result
 from lconvex.boards.views.catalogue import shows_problem
 from lconvex.boards.views.view import Dial, View
-from lconvex.io.problem_data import to_text
+from lconvex.io.problems.data import to_text
 from lconvex.render.exports import exported
 from lconvex.render.files.result_files import endings_of, result_file
 from lconvex.render.offline import offline_player

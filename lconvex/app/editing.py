@@ -15,10 +15,10 @@ from lconvex.errors import InputError, LConvexError
 from lconvex.examples.catalogue import gallery
 from lconvex.functions.constraint import Constraint
 from lconvex.functions.function import Function
-from lconvex.functions.questioned import Questioned
 from lconvex.functions.reading.constraints import read_constraints, written_out
-from lconvex.io.problem import Problem
-from lconvex.io.problem_reading import under_answered
+from lconvex.functions.representations.questioned import Questioned
+from lconvex.io.problems.problem import Problem
+from lconvex.io.problems.reading import under_answered
 from lconvex.io.typed import split_relations
 
 _PLURAL_FIELDS = {"bounds": "bounds", "where": "conditions"}

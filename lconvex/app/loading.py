@@ -17,11 +17,11 @@ from lconvex.errors import InputError, LimitError
 from lconvex.examples.catalogue import gallery
 from lconvex.functions.box import box_size
 from lconvex.functions.function import Function
-from lconvex.functions.questioned import Questioned
-from lconvex.io.link import IN_A_STATE, IN_AN_ADDRESS, pack, unpack
-from lconvex.io.problem import Problem
-from lconvex.io.problem_data import to_data
-from lconvex.io.problem_reading import KEYS_OF_A_FUNCTION, from_stored
+from lconvex.functions.representations.questioned import Questioned
+from lconvex.io.problems.data import to_data
+from lconvex.io.problems.link import IN_A_STATE, IN_AN_ADDRESS, pack, unpack
+from lconvex.io.problems.problem import Problem
+from lconvex.io.problems.reading import KEYS_OF_A_FUNCTION, from_stored
 
 _POINTS_KEPT = 3 * limits.POINTS_TO_LIST
 _MOST_KEPT = 100  # problems, however small they are

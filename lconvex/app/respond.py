@@ -34,8 +34,8 @@ from lconvex.boards.drawing.budgets import completed
 from lconvex.boards.views.addresses import view_parameter
 from lconvex.boards.views.catalogue import PAGES, VIEWS
 from lconvex.errors import InputError, LConvexError, quoted
-from lconvex.io.link import unpack
-from lconvex.io.problem_reading import from_stored
+from lconvex.io.problems.link import unpack
+from lconvex.io.problems.reading import from_stored
 
 _GONE_BACK = "so the app has gone back to the last that could be read."
 _NO_CONTEXT = Context()

@@ -13,7 +13,7 @@ from lconvex.app.state import Edition, State
 from lconvex.boards.views.view import Dial
 from lconvex.errors import InputError
 from lconvex.functions.constraint import constraint_names
-from lconvex.io.problem import Problem
+from lconvex.io.problems.problem import Problem
 
 _OF_A_FUNCTION = re.compile(r"at\d+|draw|start|(last )?box|file.*")
 _COMMANDS = {"step-through": "solve", "define": "check"}  # They do a page's work with no limit.

@@ -6,7 +6,7 @@ from functools import cache
 from importlib.resources import files
 
 from lconvex.io.files import open_bytes
-from lconvex.io.problem import Problem
+from lconvex.io.problems.problem import Problem
 
 
 @cache

@@ -6,8 +6,8 @@ import math
 import random
 from collections.abc import Sequence
 
-from lconvex.functions.formula import from_formula
-from lconvex.io.problem import Problem
+from lconvex.functions.representations.formula import from_formula
+from lconvex.io.problems.problem import Problem
 from lconvex.numbers.arithmetic import Number, dot
 
 WHITE = 255

@@ -6,8 +6,8 @@ import itertools
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from lconvex.functions.formula import from_formula
 from lconvex.functions.function import Function, Kind
+from lconvex.functions.representations.formula import from_formula
 from lconvex.numbers.writing import subscript, variable_name
 
 SIDES = {2: 8, 3: 4}

@@ -13,10 +13,10 @@ from fractions import Fraction
 from typing import NamedTuple, TypeVar
 
 from lconvex.convex.recognition.check import check
-from lconvex.functions.formula import from_formula
 from lconvex.functions.function import Function, Kind
-from lconvex.functions.table import Table
-from lconvex.io.problem import Problem
+from lconvex.functions.representations.formula import from_formula
+from lconvex.functions.representations.table import Table
+from lconvex.io.problems.problem import Problem
 from lconvex.search.binding import listed_binding_range
 from lconvex.search.solution import Solution
 from lconvex.search.steps import Bisect

@@ -10,7 +10,7 @@ from fractions import Fraction
 from lconvex.convex.minimize.builders import model_of
 from lconvex.examples.seeded import Dice, finest
 from lconvex.functions.constraint import Constraint
-from lconvex.io.problem import Problem
+from lconvex.io.problems.problem import Problem
 from lconvex.numbers.arithmetic import Number, absolute
 from lconvex.search.binding import binding_range
 from lconvex.search.solution import Solution

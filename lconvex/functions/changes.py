@@ -8,7 +8,6 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from lconvex.functions.domain import Domain
-from lconvex.functions.formula import Formula
 from lconvex.functions.function import Function
 from lconvex.functions.names import Names
 from lconvex.functions.reading.conditions import links_of
@@ -16,7 +15,8 @@ from lconvex.functions.reading.heading import read_heading
 from lconvex.functions.reading.source import Source
 from lconvex.functions.reading.spellings import plain_text
 from lconvex.functions.reading.tokens import tokenize
-from lconvex.functions.table import Table
+from lconvex.functions.representations.formula import Formula
+from lconvex.functions.representations.table import Table
 
 
 class Rescaling(NamedTuple):

@@ -1,4 +1,4 @@
-"""What all functions on the integer lattice share. formula.py, table.py and oracle.py make them."""
+"""What all functions on the integer lattice share. The files in representations/ make them."""
 
 from __future__ import annotations
 

@@ -10,8 +10,8 @@ from lconvex import limits
 from lconvex.errors import InputError, LimitError, quoted
 from lconvex.io.decoding import decode
 from lconvex.io.files import read_path
-from lconvex.io.problem import Problem
-from lconvex.io.problem_json import parse_json
+from lconvex.io.problems.exact_json import parse_json
+from lconvex.io.problems.problem import Problem
 from lconvex.proof.answer_json import read_claim
 from lconvex.proof.checker import Verification, check_claim, refused
 from lconvex.proof.claim import NotProvedError

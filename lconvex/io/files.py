@@ -12,8 +12,8 @@ from lconvex import limits
 from lconvex.errors import InputError, quoted
 from lconvex.functions.function import Function
 from lconvex.io.decoding import LEGACY, decode, unpack
-from lconvex.io.problem import Problem
-from lconvex.io.problem_reading import read_problem
+from lconvex.io.problems.problem import Problem
+from lconvex.io.problems.reading import read_problem
 from lconvex.io.sheets.sheet import Sheet, sheet_from_text
 from lconvex.io.sheets.workbooks import sheet_from_workbook
 from lconvex.io.tables import LAYOUTS, read_if_it_fits, read_table

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from lconvex.errors import InputError, LimitError, quoted
 from lconvex.functions.function import Function
-from lconvex.functions.table import Table
+from lconvex.functions.representations.table import Table
 from lconvex.io.layouts import labels
 from lconvex.io.layouts.block import Block, Understood
 from lconvex.io.layouts.columns import as_columns, may_be_columns

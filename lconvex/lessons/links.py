@@ -14,8 +14,8 @@ from lconvex.boards.views.addresses import options_in, view_at
 from lconvex.boards.views.catalogue import PAGES, views_of
 from lconvex.boards.views.view import View
 from lconvex.errors import InputError, quoted
-from lconvex.io.link import from_link
-from lconvex.io.problem import Problem
+from lconvex.io.problems.link import from_link
+from lconvex.io.problems.problem import Problem
 
 _FRAMING = ("panels", "still", "words", "stops")  # These mean something only in a lesson.
 _THIS_MACHINE = ("localhost", "127.0.0.1", "::1")

@@ -9,9 +9,9 @@ from typing import NamedTuple
 from lconvex.convex.recognition.check import Finding
 from lconvex.convex.recognition.witness_nearby.probed_values import BLUR
 from lconvex.convex.recognition.witness_nearby.surroundings import Surroundings
-from lconvex.functions.formula import Formula
 from lconvex.functions.function import Function, finite
 from lconvex.functions.noise import listed_noise, local_noise
+from lconvex.functions.representations.formula import Formula
 from lconvex.numbers.arithmetic import Number, Point, absolute, dot
 from lconvex.numbers.rounding import PRINTED_DIGITS
 

@@ -15,7 +15,7 @@ from lconvex.convex.recognition.check import Finding, examine
 from lconvex.convex.recognition.classification import SpotCheck, classify
 from lconvex.functions.constraint import Constraint, constraint_names
 from lconvex.functions.function import Function, Kind
-from lconvex.functions.oracle import ON_TRUST, has_trusted_values
+from lconvex.functions.representations.oracle import ON_TRUST, has_trusted_values
 from lconvex.numbers.arithmetic import Number, Point, absolute, dot
 from lconvex.numbers.arrays import indices
 from lconvex.numbers.ratios import Ratios

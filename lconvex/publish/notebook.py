@@ -7,7 +7,7 @@ import sys
 from typing import Any
 
 from lconvex.errors import InputError
-from lconvex.io.problem import Problem
+from lconvex.io.problems.problem import Problem
 from lconvex.numbers.reading import coordinate
 from lconvex.render.exports import exported, require_problem
 

@@ -18,8 +18,8 @@ from lconvex.boards.views.catalogue import PAGES, VIEWS
 from lconvex.boards.views.view import CELLS, View
 from lconvex.convex.recognition.classification import classify
 from lconvex.errors import LConvexError, NotConvexError, TwoReadingsError
-from lconvex.io.problem import Problem
-from lconvex.io.problem_data import to_text
+from lconvex.io.problems.data import to_text
+from lconvex.io.problems.problem import Problem
 from lconvex.lessons.built_in import course
 from lconvex.lessons.document import Lesson
 from lconvex.lessons.links import BoardLink, board_link, path_in_app

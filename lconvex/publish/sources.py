@@ -12,7 +12,7 @@ from lconvex.boards.drawing.budgets import completed
 from lconvex.errors import InputError
 from lconvex.examples.catalogue import gallery
 from lconvex.io.files import open_path
-from lconvex.io.problem import Problem
+from lconvex.io.problems.problem import Problem
 from lconvex.lessons.built_in import course
 from lconvex.lessons.document import Lesson
 from lconvex.lessons.files import is_lesson, open_lesson

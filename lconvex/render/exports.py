@@ -12,7 +12,7 @@ from lconvex import limits
 from lconvex.boards.views.catalogue import board, find_view
 from lconvex.errors import InputError, LimitError, quoted
 from lconvex.examples.variants import variants as variants_of
-from lconvex.io.problem import Problem
+from lconvex.io.problems.problem import Problem
 from lconvex.io.writing import FileName, require_replaceable, write_whole
 from lconvex.numbers.reading import coordinate
 from lconvex.render.deck import deck_json

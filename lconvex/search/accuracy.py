@@ -7,8 +7,8 @@ from fractions import Fraction
 
 from lconvex.convex.minimize.interface import Minimizer
 from lconvex.functions.constraint import Constraint, combined
-from lconvex.functions.formula import Formula
 from lconvex.functions.function import Function
+from lconvex.functions.representations.formula import Formula
 from lconvex.numbers.arithmetic import dot
 from lconvex.numbers.rounding import rounded_up
 from lconvex.proof.allowance import missed_at_most, noise_of, printing

@@ -9,8 +9,8 @@ from fractions import Fraction
 from lconvex import limits
 from lconvex.console import for_console
 from lconvex.functions.constraint import combined, constraint_names
-from lconvex.functions.formula import Formula
 from lconvex.functions.names import Names
+from lconvex.functions.representations.formula import Formula
 from lconvex.markup import HAT, as_plain
 from lconvex.numbers.arithmetic import Number, Point
 from lconvex.numbers.rounding import Rounded

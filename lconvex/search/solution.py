@@ -10,7 +10,7 @@ from typing import Any
 from lconvex.console import for_console
 from lconvex.functions.arrays.expression import Expression, value_at
 from lconvex.functions.constraint import constraint_names
-from lconvex.functions.oracle import ON_TRUST
+from lconvex.functions.representations.oracle import ON_TRUST
 from lconvex.numbers.writing import text
 from lconvex.proof.answer_json import evidence_json
 from lconvex.proof.checker import check_claim

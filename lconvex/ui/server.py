@@ -19,7 +19,7 @@ from starlette.routing import WebSocketRoute
 from lconvex.app.visit import Context
 from lconvex.errors import InputError
 from lconvex.io.files import read_path
-from lconvex.io.problem import Problem
+from lconvex.io.problems.problem import Problem
 from lconvex.ui import carrying
 from lconvex.ui.room import EVERYWHERE, own_hosts
 from lconvex.ui.static_cache import StaticCache, base_path

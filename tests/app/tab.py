@@ -6,8 +6,8 @@ import json
 from lconvex.app.respond import answer
 from lconvex.app.visit import Context
 from lconvex.examples.catalogue import gallery
-from lconvex.io.link import IN_A_STATE, to_link, unpack
-from lconvex.io.problem_reading import from_stored
+from lconvex.io.problems.link import IN_A_STATE, to_link, unpack
+from lconvex.io.problems.reading import from_stored
 from lconvex.markup import FENCE
 
 

@@ -12,8 +12,8 @@ from lconvex.app import display, loading
 from lconvex.app.respond import answer
 from lconvex.app.visit import Context
 from lconvex.boards.views.catalogue import PAGES
-from lconvex.io.link import from_link, pack
-from lconvex.io.problem_data import to_data
+from lconvex.io.problems.data import to_data
+from lconvex.io.problems.link import from_link, pack
 from tests import reference
 from tests.app.tab import Tab
 

@@ -5,7 +5,7 @@ import pytest
 
 from lconvex import limits
 from lconvex.examples.catalogue import gallery
-from lconvex.io.problem_data import to_data, to_text
+from lconvex.io.problems.data import to_data, to_text
 from tests.app.tab import Tab
 
 TABLE = b"x1,x2,value\n0,0,5\n0,1,3\n1,0,2\n1,1,0\n"

@@ -5,7 +5,7 @@ import random
 
 from lconvex.app.visit import Context
 from lconvex.examples.catalogue import gallery
-from lconvex.io.link import to_link
+from lconvex.io.problems.link import to_link
 from lconvex.lessons.built_in import course
 from lconvex.render.deck import deck_json
 from tests.app.tab import Tab

@@ -14,8 +14,8 @@ from lconvex.app.respond import respond
 from lconvex.app.visit import Context
 from lconvex.boards.views.catalogue import VIEWS, board
 from lconvex.examples.catalogue import gallery
-from lconvex.io.link import from_link, to_link, unpack
-from lconvex.io.problem_data import to_data
+from lconvex.io.problems.data import to_data
+from lconvex.io.problems.link import from_link, to_link, unpack
 from lconvex.io.votes import read_votes
 from lconvex.render.deck import deck_json
 from tests.app.tab import Tab

@@ -8,9 +8,9 @@ from lconvex.app.visit import Context
 from lconvex.boards.views.catalogue import PAGES, views_of
 from lconvex.cli import main
 from lconvex.errors import TwoReadingsError
-from lconvex.io.link import from_link, pack, unpack
-from lconvex.io.problem_data import to_data
-from lconvex.io.problem_reading import from_data, from_stored
+from lconvex.io.problems.data import to_data
+from lconvex.io.problems.link import from_link, pack, unpack
+from lconvex.io.problems.reading import from_data, from_stored
 from lconvex.ui import server
 from tests.app.tab import Tab
 

@@ -13,7 +13,7 @@ from playwright.sync_api import expect
 from benchmarks import harness
 from lconvex.boards.views.catalogue import PAGES
 from lconvex.examples.catalogue import gallery
-from lconvex.io.link import to_link
+from lconvex.io.problems.link import to_link
 from tests.app.test_pages import heavy_problem
 
 ROOT = Path(__file__).parents[2]

@@ -5,7 +5,7 @@ from playwright.sync_api import expect
 
 from lconvex.cli import main
 from lconvex.examples.catalogue import gallery
-from lconvex.io.link import to_link
+from lconvex.io.problems.link import to_link
 from tests.browser.legibility import faults
 from tests.browser.test_learn import learn, upload
 

@@ -13,7 +13,7 @@ import lconvex
 from lconvex.boards.views.catalogue import PAGES, VIEWS, board
 from lconvex.cli import main
 from lconvex.examples.catalogue import gallery
-from lconvex.io.link import to_link
+from lconvex.io.problems.link import to_link
 from lconvex.lessons.built_in import course
 from lconvex.markup import FENCE
 from tests.browser.conftest import in_both_engines, sample_and_sweep

@@ -10,7 +10,7 @@ from websockets.sync.client import connect
 
 import lconvex
 from benchmarks import harness
-from lconvex.io.link import from_link
+from lconvex.io.problems.link import from_link
 from lconvex.ui.server import SOCKET
 from tests.app.test_pages import heavy_problem
 from tests.browser.conftest import in_both_engines

@@ -7,7 +7,7 @@ from urllib.parse import urlencode, urlsplit
 from playwright.sync_api import expect
 
 from lconvex.examples.catalogue import gallery
-from lconvex.io.link import from_link, to_link
+from lconvex.io.problems.link import from_link, to_link
 
 PATIENCE = 45  # seconds, for a busy machine
 

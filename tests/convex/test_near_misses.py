@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given, settings
 
 import lconvex
-from lconvex.io.link import from_link, to_link
+from lconvex.io.problems.link import from_link, to_link
 from tests import reference
 from tests.conftest import HUNT
 from tests.strategies import random_case, seeds

@@ -3,7 +3,7 @@
 from unittest import mock
 
 from lconvex.functions.domain import TooManyPointsError
-from lconvex.functions.oracle import Oracle
+from lconvex.functions.representations.oracle import Oracle
 
 
 def never_listed():

@@ -14,8 +14,8 @@ from scipy import sparse
 import lconvex
 from lconvex.boards.text.formulas import function_text
 from lconvex.examples.larger import neighbours, noisy_patches, smoothing
-from lconvex.functions import array_formula
 from lconvex.functions.reading import parser
+from lconvex.functions.representations import array_formula
 from tests.conftest import HUNT
 from tests.functions.test_long_texts import sum_of
 from tests.strategies import seeds

@@ -9,7 +9,7 @@ from hypothesis import given, settings
 
 import lconvex
 from lconvex.io.files import open_bytes
-from lconvex.io.link import from_link, to_link
+from lconvex.io.problems.link import from_link, to_link
 from tests import reference
 from tests.conftest import HUNT
 from tests.io.test_workbooks import edited, workbook

@@ -9,10 +9,10 @@ import pytest
 import lconvex
 from lconvex.functions.names import Names
 from lconvex.functions.reading.source import Source
-from lconvex.io.link import from_link, to_link
-from lconvex.io.problem_data import to_data
-from lconvex.io.problem_reading import from_data
-from lconvex.io.snippet import as_python
+from lconvex.io.problems.data import to_data
+from lconvex.io.problems.link import from_link, to_link
+from lconvex.io.problems.reading import from_data
+from lconvex.io.problems.snippet import as_python
 from lconvex.io.typed import join_bounds, split_bounds
 
 PLAIN = {"formula": "(x1-3)^2 + (x2-1)^2", "bounds": [[0, 4], [0, 4]]}

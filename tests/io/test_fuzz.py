@@ -12,9 +12,9 @@ from PIL import Image
 import lconvex
 from lconvex.examples.catalogue import gallery
 from lconvex.io.files import open_bytes
-from lconvex.io.link import from_link, pack, to_link
 from lconvex.io.pictures import read_picture
-from lconvex.io.problem_data import to_data, to_text
+from lconvex.io.problems.data import to_data, to_text
+from lconvex.io.problems.link import from_link, pack, to_link
 from tests.io.test_tables import WRITERS
 
 TRIES = 12 * settings().max_examples

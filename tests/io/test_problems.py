@@ -10,9 +10,9 @@ from hypothesis import strategies as st
 
 import lconvex
 from lconvex.io.files import open_bytes
-from lconvex.io.link import from_link, to_link
-from lconvex.io.problem_data import to_text
-from lconvex.io.snippet import as_python
+from lconvex.io.problems.data import to_text
+from lconvex.io.problems.link import from_link, to_link
+from lconvex.io.problems.snippet import as_python
 from lconvex.io.typed import split_bounds, split_numbers
 from tests import reference
 from tests.strategies import cases

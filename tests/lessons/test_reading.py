@@ -11,7 +11,7 @@ import lconvex
 from lconvex import limits
 from lconvex.cli import main
 from lconvex.examples.catalogue import gallery
-from lconvex.io.link import to_link
+from lconvex.io.problems.link import to_link
 from lconvex.lessons.document import Element, LessonQuestion, text_of
 from lconvex.lessons.formulas.mathml import formula
 from lconvex.lessons.prose import ProseReader

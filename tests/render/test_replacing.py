@@ -13,7 +13,7 @@ from pypdf import PdfWriter
 import lconvex
 from lconvex.cli import main
 from lconvex.examples.catalogue import gallery
-from lconvex.io.saving import save
+from lconvex.io.problems.saving import save
 from lconvex.render.exports import ENDINGS, exported
 from lconvex.render.files.seals import is_untouched
 

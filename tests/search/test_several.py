@@ -14,7 +14,7 @@ from scipy.optimize import linprog
 import lconvex
 from lconvex import limits
 from lconvex.examples.larger import noisy_patches, smoothing
-from lconvex.io.problem_reading import from_data
+from lconvex.io.problems.reading import from_data
 from lconvex.numbers.writing import brief
 from lconvex.search.several.mixing import Mixtures
 from tests import reference

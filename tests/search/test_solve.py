@@ -12,7 +12,7 @@ from hypothesis import given
 import lconvex
 from lconvex.convex.minimize.builders import model_of
 from lconvex.functions.constraint import Constraint
-from lconvex.io.problem_reading import from_data
+from lconvex.io.problems.reading import from_data
 from lconvex.search.binding import binding_range
 from lconvex.search.integer.knapsack import best_by_table
 from tests import reference

@@ -9,7 +9,7 @@ from lconvex.app.forms import File
 from lconvex.app.loading import digest
 from lconvex.app.visit import Visit
 from lconvex.errors import InputError, LConvexError
-from lconvex.io.link import IN_A_STATE, IN_AN_ADDRESS, pack, unpack
+from lconvex.io.problems.link import IN_A_STATE, IN_AN_ADDRESS, pack, unpack
 from lconvex.lessons.built_in import course
 from lconvex.lessons.document import Lesson
 from lconvex.lessons.reading import check_boards, lesson_text, read_lesson

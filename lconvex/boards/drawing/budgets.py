@@ -14,8 +14,8 @@ from lconvex.convex.recognition.check import check
 from lconvex.convex.recognition.classification import class_shown
 from lconvex.functions.constraint import Constraint, constraint_names
 from lconvex.functions.function import Function
-from lconvex.functions.questioned import Questioned
-from lconvex.io.problem import Problem
+from lconvex.functions.representations.questioned import Questioned
+from lconvex.io.problems.problem import Problem
 from lconvex.numbers.arithmetic import Number, dot
 from lconvex.numbers.writing import brief, count, equals, listed
 from lconvex.search.binding import binding_range, listed_binding_range

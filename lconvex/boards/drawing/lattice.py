@@ -19,7 +19,7 @@ from lconvex.functions.box import Box, bounding_box, box_points
 from lconvex.functions.domain import TooManyPointsError
 from lconvex.functions.function import Function, Kind, Values
 from lconvex.functions.noise import tolerances
-from lconvex.functions.table import Table
+from lconvex.functions.representations.table import Table
 from lconvex.numbers.arithmetic import Number, Point
 from lconvex.search.words import Words
 

@@ -21,7 +21,7 @@ from lconvex.functions.box import Range, box_points, in_box, run_around
 from lconvex.functions.constraint import Constraint
 from lconvex.functions.domain import Domain
 from lconvex.functions.function import Function, Values
-from lconvex.io.problem import Problem
+from lconvex.io.problems.problem import Problem
 from lconvex.numbers.arithmetic import Number, Point
 from lconvex.numbers.writing import pretty
 

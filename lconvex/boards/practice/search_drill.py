@@ -18,7 +18,7 @@ from lconvex.boards.scene import Board, Lines, Listing, Mark, Role, positions
 from lconvex.boards.text.ends import bracket_ends
 from lconvex.boards.text.formulas import constraint_text, domain_text, function_text
 from lconvex.functions.function import Kind
-from lconvex.io.problem import Problem
+from lconvex.io.problems.problem import Problem
 from lconvex.numbers.arithmetic import Number, Point
 from lconvex.search.rounds import HEADINGS, SCREEN_COLUMNS, Round, round_cells
 from lconvex.search.words import Words

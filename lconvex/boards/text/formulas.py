@@ -8,10 +8,10 @@ from collections.abc import Callable, Iterable, Sequence
 
 from lconvex.convex.geometry.moves import Move
 from lconvex.functions.constraint import Constraint, constraint_names
-from lconvex.functions.formula import Formula
 from lconvex.functions.function import Function, Kind
 from lconvex.functions.names import Names
-from lconvex.functions.table import Table
+from lconvex.functions.representations.formula import Formula
+from lconvex.functions.representations.table import Table
 from lconvex.functions.terms.tree import Call, Constant, Node, Power, Product, Sum, Variable
 from lconvex.numbers.arithmetic import Number, absolute
 from lconvex.numbers.writing import (

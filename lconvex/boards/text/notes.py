@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from lconvex import limits
 from lconvex.examples.catalogue import gallery
-from lconvex.io.problem import Problem
+from lconvex.io.problems.problem import Problem
 
 HINT = "Watch for:"
 TIME_LIMIT_NOTE = f"Work stops after {limits.VISITOR_SECONDS} seconds."

@@ -9,8 +9,8 @@ from typing import NamedTuple
 from lconvex.boards.text.formulas import Printer, function_text
 from lconvex.functions.constraint import Constraint
 from lconvex.functions.domain import TooManyPointsError
-from lconvex.functions.formula import Formula
 from lconvex.functions.function import Function, Values
+from lconvex.functions.representations.formula import Formula
 from lconvex.numbers.writing import brief, count, listed, pretty, pretty_point
 from lconvex.search.solution import Solution
 

@@ -11,7 +11,7 @@ from lconvex.boards.views.conjugate.slope_box import read_box
 from lconvex.boards.views.view import Dial, View
 from lconvex.errors import InputError, quoted
 from lconvex.examples import seeded
-from lconvex.io.problem import Problem
+from lconvex.io.problems.problem import Problem
 
 
 def view_parameter(page: str) -> str:

@@ -20,7 +20,7 @@ from lconvex.boards.views.multiplier import alpha, budget, lattice, plans, ratio
 from lconvex.boards.views.step_through import search
 from lconvex.boards.views.view import View
 from lconvex.errors import InputError, quoted
-from lconvex.io.problem import Problem
+from lconvex.io.problems.problem import Problem
 
 # A page's name is its address, except that the first page is at the root.
 PAGES = {

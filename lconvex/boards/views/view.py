@@ -15,7 +15,7 @@ from lconvex.boards.text.formulas import constraint_text, problem_text
 from lconvex.errors import InputError
 from lconvex.functions.constraint import Constraint, constraint_names
 from lconvex.functions.function import Function, Kind
-from lconvex.io.problem import Problem
+from lconvex.io.problems.problem import Problem
 from lconvex.numbers.writing import listed
 from lconvex.search.words import Words
 

@@ -15,8 +15,8 @@ from lconvex.errors import InputError
 from lconvex.functions.box import Range, box_size
 from lconvex.functions.domain import Domain, TooManyPointsError
 from lconvex.functions.function import Function, Values, require_function
-from lconvex.functions.oracle import Oracle, has_trusted_values
-from lconvex.functions.table import Table
+from lconvex.functions.representations.oracle import Oracle, has_trusted_values
+from lconvex.functions.representations.table import Table
 from lconvex.numbers import real
 from lconvex.numbers.arithmetic import Number, Point, dot, ratio, to_integers
 from lconvex.numbers.arrays import Array, dtype_for

@@ -14,7 +14,7 @@ from lconvex.convex.minimize.m_natural.descent import MModel
 from lconvex.convex.recognition.classification import MayRestOnTrust, SpotCheck, rests_on_trust
 from lconvex.functions.box import in_box
 from lconvex.functions.function import Function, require_function
-from lconvex.functions.oracle import has_trusted_values
+from lconvex.functions.representations.oracle import has_trusted_values
 from lconvex.numbers.arithmetic import Number, Point, dot
 
 

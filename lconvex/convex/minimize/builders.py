@@ -18,8 +18,8 @@ from lconvex.convex.recognition.check import Finding
 from lconvex.convex.recognition.classification import classify, trust_note
 from lconvex.errors import InputError, TrustWarning
 from lconvex.functions.box import bounding_box
-from lconvex.functions.formula import Formula
 from lconvex.functions.function import Function, Kind, Values
+from lconvex.functions.representations.formula import Formula
 from lconvex.numbers.arithmetic import Number, Point
 
 

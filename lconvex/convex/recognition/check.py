@@ -13,9 +13,9 @@ from lconvex.convex.recognition.by_terms.m_natural import prove_m_natural
 from lconvex.convex.recognition.verdict import Check, Verdict, Witness, witness_for
 from lconvex.convex.recognition.witness_nearby.windows import violation_nearby
 from lconvex.functions.domain import TooManyPointsError
-from lconvex.functions.formula import Formula
 from lconvex.functions.function import Function, Kind, Values, require_function
 from lconvex.functions.noise import listed_noise
+from lconvex.functions.representations.formula import Formula
 from lconvex.numbers.writing import count
 
 PROOFS_BY_TERMS = {"L": prove_l_natural, "M": prove_m_natural}

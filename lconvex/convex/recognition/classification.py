@@ -17,7 +17,7 @@ from lconvex.convex.recognition.witness_nearby.surroundings import Surroundings
 from lconvex.errors import LimitError, NotConvexError
 from lconvex.functions.function import KINDS, Function, Kind
 from lconvex.functions.noise import listed_noise
-from lconvex.functions.oracle import ON_TRUST, has_trusted_values
+from lconvex.functions.representations.oracle import ON_TRUST, has_trusted_values
 from lconvex.functions.terms.forms import is_difference, is_sum
 from lconvex.numbers.arithmetic import Point
 

@@ -13,11 +13,11 @@ from lconvex.errors import InputError, quoted
 from lconvex.functions.changes import Rescaling, coarser_scales, rescaled, turned
 from lconvex.functions.constraint import Constraint
 from lconvex.functions.domain import Domain
-from lconvex.functions.formula import Formula
 from lconvex.functions.function import KINDS, Function, Kind
 from lconvex.functions.reading.constraints import read_constraints
+from lconvex.functions.representations.formula import Formula
+from lconvex.functions.representations.table import Table
 from lconvex.functions.signs import GOALS
-from lconvex.functions.table import Table
 from lconvex.numbers.rounding import rounded_up
 from lconvex.numbers.writing import count, pretty
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter
 
 from lconvex.errors import InputError, quoted
-from lconvex.functions.table import Table, read_rows
+from lconvex.functions.representations.table import Table, read_rows
 from lconvex.io.layouts import labels
 from lconvex.io.layouts.block import Block, Understood, cell_at, filled, used_width
 from lconvex.io.layouts.coordinates import read_axis

@@ -6,7 +6,7 @@ from collections import Counter
 
 from lconvex import limits
 from lconvex.errors import InputError, quoted
-from lconvex.functions.table import Table, read_rows
+from lconvex.functions.representations.table import Table, read_rows
 from lconvex.io.layouts import labels
 from lconvex.io.layouts.block import Block, Understood, cell_at, used_width
 from lconvex.io.layouts.coordinates import read_axis

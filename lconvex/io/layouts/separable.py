@@ -10,10 +10,10 @@ from fractions import Fraction
 from typing import TypeAlias
 
 from lconvex import limits
-from lconvex.functions.formula import from_formula
 from lconvex.functions.function import Function
 from lconvex.functions.noise import tolerances
-from lconvex.functions.table import Table
+from lconvex.functions.representations.formula import from_formula
+from lconvex.functions.representations.table import Table
 from lconvex.numbers.arithmetic import Number, absolute, dot, ratio, simplest, to_integers
 from lconvex.numbers.rounding import Rounded, precision_of, rounded_up
 from lconvex.numbers.writing import text

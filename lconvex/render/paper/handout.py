@@ -20,7 +20,7 @@ from lconvex.boards.text.statement import MOST_VALUES, statement, value_texts
 from lconvex.boards.views.catalogue import board
 from lconvex.functions.box import bounding_box
 from lconvex.functions.function import Values
-from lconvex.io.problem import Problem
+from lconvex.io.problems.problem import Problem
 from lconvex.numbers.writing import brief, equals, listed, pretty_point
 from lconvex.render.files.rounds_files import optimum_in_full, short_title
 from lconvex.render.paper.pages import Pages, Progress

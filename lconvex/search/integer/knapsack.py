@@ -8,8 +8,8 @@ import numpy as np
 
 from lconvex import limits
 from lconvex.functions.constraint import Constraint
-from lconvex.functions.formula import Formula
 from lconvex.functions.function import Function
+from lconvex.functions.representations.formula import Formula
 from lconvex.numbers.arithmetic import Point, dot, to_integers
 from lconvex.numbers.arrays import SAFE, Array, dtype_for
 

@@ -15,7 +15,7 @@ from lconvex.boards.practice.search_drill import SearchDrill
 from lconvex.boards.scene import Field
 from lconvex.examples import seeded
 from lconvex.examples.catalogue import gallery
-from lconvex.io.problem_data import FORMAT, to_text
+from lconvex.io.problems.data import FORMAT, to_text
 from tests import reference
 from tests.boards import pictures, problems
 from tests.boards.looking import finds, marks, read

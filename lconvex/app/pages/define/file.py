@@ -12,7 +12,7 @@ from lconvex.convex.recognition.classification import is_solvable
 from lconvex.convex.recognition.near_misses import other_layouts
 from lconvex.errors import LConvexError, TwoReadingsError
 from lconvex.io.files import open_bytes
-from lconvex.io.problem_reading import problem_in_question
+from lconvex.io.problems.reading import problem_in_question
 from lconvex.io.tables import LAYOUTS, AmbiguousLayoutError
 
 _PASTE = (

@@ -19,16 +19,16 @@ from lconvex.boards.views.define.function import editable_texts
 from lconvex.errors import InputError, quoted
 from lconvex.examples.catalogue import gallery
 from lconvex.examples.seeded import surprise
-from lconvex.functions.formula import Formula, from_formula
 from lconvex.functions.function import KINDS, Function, Kind
 from lconvex.functions.names import plain_name
-from lconvex.functions.questioned import Questioned
 from lconvex.functions.reading.conditions import problem_texts
 from lconvex.functions.reading.spellings import plain_text
 from lconvex.functions.reading.tokens import words_of
-from lconvex.functions.table import Table
+from lconvex.functions.representations.formula import Formula, from_formula
+from lconvex.functions.representations.questioned import Questioned
+from lconvex.functions.representations.table import Table
 from lconvex.functions.terms.atoms import SPELLINGS
-from lconvex.io.link import pack
+from lconvex.io.problems.link import pack
 from lconvex.io.typed import join_bounds, join_ranges, split_bounds, split_relations
 from lconvex.numbers.writing import listed
 

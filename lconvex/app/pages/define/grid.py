@@ -14,8 +14,8 @@ from lconvex.errors import InputError
 from lconvex.functions.box import Box, Range, box_points, box_size, read_bounds
 from lconvex.functions.function import Function
 from lconvex.functions.names import Names
-from lconvex.functions.questioned import Questioned
-from lconvex.functions.table import Table, read_rows
+from lconvex.functions.representations.questioned import Questioned
+from lconvex.functions.representations.table import Table, read_rows
 from lconvex.io.sheets.local_numbers import NumberStyle
 from lconvex.io.typed import join_ranges, split_bounds
 from lconvex.numbers.arithmetic import Number, Point

@@ -10,8 +10,8 @@ from lconvex.convex.recognition.check import check
 from lconvex.convex.recognition.classification import ways_on
 from lconvex.convex.recognition.near_misses import NearMiss
 from lconvex.functions.function import KINDS
-from lconvex.io.problem_data import to_data
-from lconvex.io.problem_reading import from_stored
+from lconvex.io.problems.data import to_data
+from lconvex.io.problems.reading import from_stored
 
 
 def offer(visit: Visit, finding: str, label: str, act: Callable[[], object]) -> None:

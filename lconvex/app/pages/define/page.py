@@ -13,9 +13,9 @@ from lconvex.app.visit import Visit
 from lconvex.boards.text.formulas import domain_text, function_text
 from lconvex.boards.views.catalogue import find_view
 from lconvex.convex.recognition.classification import is_solvable
-from lconvex.functions.formula import Formula
-from lconvex.functions.questioned import Questioned
-from lconvex.io.snippet import as_python
+from lconvex.functions.representations.formula import Formula
+from lconvex.functions.representations.questioned import Questioned
+from lconvex.io.problems.snippet import as_python
 from lconvex.markup import FENCE
 
 _WAYS = {"formula": "Formula", "parts": "Parts", "grid": "Grid", "file": "File or paste"}

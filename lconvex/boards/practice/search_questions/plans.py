@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from lconvex.boards.drawing.lattice import neighbours_of
 from lconvex.boards.practice.pen import Pen
 from lconvex.functions.function import Kind, Values
-from lconvex.io.problem import Problem
+from lconvex.io.problems.problem import Problem
 from lconvex.numbers.arithmetic import Number, Point
 
 

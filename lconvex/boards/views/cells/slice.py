@@ -42,7 +42,7 @@ from lconvex.convex.geometry.polytope import Vector, between
 from lconvex.convex.recognition.classification import class_shown
 from lconvex.functions.constraint import Constraint
 from lconvex.functions.function import Function, Kind, Values
-from lconvex.io.problem import Problem
+from lconvex.io.problems.problem import Problem
 from lconvex.numbers.arithmetic import Number, Point, ratio
 from lconvex.numbers.writing import count, equals, pretty_point
 from lconvex.search.words import Words

@@ -17,7 +17,7 @@ from lconvex.convex.geometry.moves import forward_directions, shifted
 from lconvex.functions.box import in_box, run_around
 from lconvex.functions.function import Function, Values, finite
 from lconvex.functions.noise import tolerances
-from lconvex.functions.table import Table
+from lconvex.functions.representations.table import Table
 from lconvex.numbers.arithmetic import Number, Point
 from lconvex.numbers.writing import pretty_point, text
 

@@ -8,10 +8,10 @@ from lconvex.boards.views.conjugate.rivals import not_known, rivals_of
 from lconvex.convex.analysis.conjugacy import conjugate_values
 from lconvex.errors import LimitError
 from lconvex.functions.box import Box, box_points
-from lconvex.functions.formula import from_formula
 from lconvex.functions.function import Function
-from lconvex.functions.table import Table
-from lconvex.io.problem import Problem
+from lconvex.functions.representations.formula import from_formula
+from lconvex.functions.representations.table import Table
+from lconvex.io.problems.problem import Problem
 from lconvex.numbers.writing import text
 from lconvex.search.binding import listed_binding_range
 from lconvex.search.words import Words

@@ -48,7 +48,7 @@ from lconvex.convex.geometry.polytope import Polytope, lattice_hull
 from lconvex.convex.recognition.check import check
 from lconvex.functions.box import Box, box_points
 from lconvex.functions.function import KINDS, Function, Kind, Values
-from lconvex.functions.table import Table
+from lconvex.functions.representations.table import Table
 from lconvex.numbers.arithmetic import Point, dot, ratio
 from lconvex.numbers.writing import brief, count, equals, pretty_point
 from lconvex.search.words import Words

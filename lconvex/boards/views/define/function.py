@@ -19,12 +19,12 @@ from lconvex.convex.recognition.check import PROOFS_BY_TERMS, attempt_proof, che
 from lconvex.convex.recognition.classification import class_shown, is_solvable
 from lconvex.convex.recognition.verdict import Verdict, Witness
 from lconvex.functions.box import bounding_box, box_points, box_size
-from lconvex.functions.formula import Formula
 from lconvex.functions.function import KINDS, Function, Kind
-from lconvex.functions.questioned import Questioned
 from lconvex.functions.reading.conditions import read_conditions
-from lconvex.functions.table import Table
-from lconvex.io.problem import Problem
+from lconvex.functions.representations.formula import Formula
+from lconvex.functions.representations.questioned import Questioned
+from lconvex.functions.representations.table import Table
+from lconvex.io.problems.problem import Problem
 
 _MOST_VARIABLES_WITH_A_WINDOW = 12  # Finding one solves the problem, which would slow each edit.
 _PLACE = re.compile(r" \((formula, (line \d+, )?column|where, condition) \d+\)")

@@ -30,7 +30,7 @@ from lconvex.convex.recognition.check import Finding
 from lconvex.convex.recognition.verdict import Verdict
 from lconvex.functions.constraint import Constraint
 from lconvex.functions.function import KINDS, Kind
-from lconvex.functions.oracle import from_callable
+from lconvex.functions.representations.oracle import from_callable
 from lconvex.numbers.arithmetic import Point
 from lconvex.numbers.writing import superscript
 from lconvex.search.algorithm import binary_rounds, search

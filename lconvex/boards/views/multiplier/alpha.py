@@ -36,7 +36,7 @@ from lconvex.boards.views.view import View
 from lconvex.convex.recognition.check import check
 from lconvex.convex.recognition.classification import class_shown, is_solvable
 from lconvex.functions.function import finite
-from lconvex.io.problem import Problem
+from lconvex.io.problems.problem import Problem
 from lconvex.numbers.arithmetic import Number, Point
 from lconvex.numbers.rounding import rounded_up
 from lconvex.numbers.writing import brief, count, equals, pretty_point

@@ -42,7 +42,7 @@ from lconvex.convex.minimize.builders import model_of
 from lconvex.functions.box import run_around
 from lconvex.functions.constraint import Constraint
 from lconvex.functions.function import Kind
-from lconvex.io.problem import Problem
+from lconvex.io.problems.problem import Problem
 from lconvex.numbers.arithmetic import Number, Point
 from lconvex.numbers.writing import brief, equals, pretty_point
 from lconvex.search.parametric import ValueFunction, curve_of, slopes_around_corners

@@ -18,7 +18,7 @@ from lconvex.boards.views.view import View
 from lconvex.convex.recognition.check import check
 from lconvex.functions.box import box_points, box_size
 from lconvex.functions.constraint import constraint_names
-from lconvex.io.problem import Problem
+from lconvex.io.problems.problem import Problem
 from lconvex.numbers.arithmetic import Number, Point
 from lconvex.numbers.writing import brief, count, pretty_point
 from lconvex.search.integer.branching import IntegerSolution, solve_integer

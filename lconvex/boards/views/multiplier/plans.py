@@ -17,10 +17,10 @@ from lconvex.boards.text.formulas import comparison_sign, worked_out
 from lconvex.boards.views.multiplier.plans_still import Plan, plans_still
 from lconvex.boards.views.view import View
 from lconvex.functions.constraint import Constraint
-from lconvex.functions.formula import Formula
 from lconvex.functions.function import Function, finite
+from lconvex.functions.representations.formula import Formula
 from lconvex.functions.terms.tree import Sum
-from lconvex.io.problem import Problem
+from lconvex.io.problems.problem import Problem
 from lconvex.markup import fenced
 from lconvex.numbers.arithmetic import Number, Point
 from lconvex.numbers.writing import brief, pretty_point

@@ -15,7 +15,7 @@ from lconvex.convex.minimize.builders import model_of
 from lconvex.convex.recognition.classification import class_shown
 from lconvex.functions.constraint import Constraint
 from lconvex.functions.function import Function, Kind, Values
-from lconvex.io.problem import Problem
+from lconvex.io.problems.problem import Problem
 from lconvex.numbers.arithmetic import Number, Point, absolute
 from lconvex.search.parametric import ValueFunction, curve_of, slopes_around_corners
 from lconvex.search.words import Words

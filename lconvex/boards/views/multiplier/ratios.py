@@ -35,7 +35,7 @@ from lconvex.convex.geometry.cells import edges
 from lconvex.convex.geometry.moves import directions
 from lconvex.convex.minimize.builders import model_of
 from lconvex.functions.function import Values
-from lconvex.io.problem import Problem
+from lconvex.io.problems.problem import Problem
 from lconvex.numbers.arithmetic import Number, absolute, common_denominator, dot, to_integers
 from lconvex.numbers.writing import brief, count, equals
 from lconvex.search.parametric import curve_of

@@ -19,7 +19,7 @@ from lconvex.boards.scene import (
 from lconvex.boards.views.multiplier.two_constraints import two_constraints_frame
 from lconvex.boards.views.view import View
 from lconvex.convex.minimize.builders import model_of
-from lconvex.io.problem import Problem
+from lconvex.io.problems.problem import Problem
 from lconvex.numbers.writing import brief, count, equals
 from lconvex.search.algorithm import plain_bisection
 from lconvex.search.steps import Intersect, Secant, Start

@@ -31,7 +31,7 @@ from lconvex.convex.analysis.subdifferential import Subdifferential, subdifferen
 from lconvex.convex.geometry.moves import shifted
 from lconvex.convex.recognition.classification import classify
 from lconvex.functions.function import Kind
-from lconvex.io.problem import Problem
+from lconvex.io.problems.problem import Problem
 from lconvex.numbers.arithmetic import Number, Point, absolute
 from lconvex.numbers.writing import equals, pretty_point
 from lconvex.search.words import Words

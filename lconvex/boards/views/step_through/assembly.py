@@ -9,7 +9,7 @@ from lconvex.boards.drawing.readout import readout_of
 from lconvex.boards.scene import Board, Column, Frame, Gestures, Narrow, Row
 from lconvex.boards.text.formulas import problem_text
 from lconvex.boards.views.step_through.story import verdict
-from lconvex.io.problem import Problem
+from lconvex.io.problems.problem import Problem
 from lconvex.search.solution import Solution
 
 _TABS = {

@@ -26,7 +26,7 @@ from lconvex.boards.views.step_through.story import answer, hint, story
 from lconvex.boards.views.view import View
 from lconvex.convex.analysis.extension import extend
 from lconvex.convex.minimize.interface import Work
-from lconvex.io.problem import Problem
+from lconvex.io.problems.problem import Problem
 from lconvex.numbers.writing import brief, rounded
 from lconvex.search.rounds import SCREEN_COLUMNS, Round, headings, round_cells, rounds_of
 from lconvex.search.solution import Solution

@@ -46,7 +46,7 @@ from lconvex.boards.views.step_through.assembly import (
 from lconvex.boards.views.step_through.in_turn import in_turn
 from lconvex.boards.views.step_through.story import hint, story
 from lconvex.functions.constraint import combined, constraint_names
-from lconvex.io.problem import Problem
+from lconvex.io.problems.problem import Problem
 from lconvex.numbers.arithmetic import Number
 from lconvex.numbers.writing import alike, brief, in_decimals, subscript
 from lconvex.search.report import rounding_note

@@ -8,7 +8,7 @@ from lconvex.boards.text.formulas import MOST_STATED, constraint_text, domain_te
 from lconvex.boards.text.notes import HINT, notes_of
 from lconvex.convex.analysis.extension import Extension
 from lconvex.convex.recognition.classification import trust_note
-from lconvex.io.problem import Problem
+from lconvex.io.problems.problem import Problem
 from lconvex.numbers.arithmetic import Point
 from lconvex.numbers.writing import brief, equals, pretty_point, subscript
 from lconvex.search.report import NO_POLYNOMIAL_BOUND, caveats, rounding_note

@@ -29,8 +29,8 @@ from lconvex.convex.recognition.by_terms.shared import (
 )
 from lconvex.convex.recognition.by_terms.small_terms import SmallTerms
 from lconvex.functions.box import Box, Range
-from lconvex.functions.formula import Formula
 from lconvex.functions.function import Values
+from lconvex.functions.representations.formula import Formula
 from lconvex.functions.terms.batch_terms import Pieces
 from lconvex.functions.terms.forms import Form, Forms, form_range, is_difference
 from lconvex.functions.terms.ridges import Addends

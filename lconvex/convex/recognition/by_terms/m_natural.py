@@ -17,7 +17,7 @@ from lconvex.convex.recognition.by_terms.shared import (
 from lconvex.convex.recognition.by_terms.small_terms import SmallTerms
 from lconvex.functions.box import Range, ends_of
 from lconvex.functions.domain import empty_domain
-from lconvex.functions.formula import Formula
+from lconvex.functions.representations.formula import Formula
 from lconvex.functions.terms.forms import Form, Forms, is_sum
 from lconvex.functions.terms.splitting import Terms
 from lconvex.numbers.arithmetic import Number, ratio

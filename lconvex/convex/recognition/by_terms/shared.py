@@ -7,7 +7,7 @@ from collections.abc import Callable
 from lconvex.convex.recognition.by_terms.blame import BlameError, ConditionBlameError
 from lconvex.convex.recognition.by_terms.curvature import CurvatureError, prove_convex
 from lconvex.functions.box import Box, Range
-from lconvex.functions.formula import Formula
+from lconvex.functions.representations.formula import Formula
 from lconvex.functions.terms.forms import Form, form_range, is_sum
 from lconvex.functions.terms.splitting import Ridge, Terms
 

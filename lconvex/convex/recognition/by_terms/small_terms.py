@@ -8,8 +8,8 @@ from lconvex import limits
 from lconvex.convex.recognition.by_listing import UndecidedError, find_violation
 from lconvex.convex.recognition.by_terms.blame import BlameError
 from lconvex.functions.box import Box, box_points, box_size
-from lconvex.functions.formula import Formula
 from lconvex.functions.function import Kind, Values
+from lconvex.functions.representations.formula import Formula
 from lconvex.functions.terms.forms import Form
 from lconvex.functions.terms.splitting import Other, Ridge
 from lconvex.functions.terms.tree import Node, UndefinedError

@@ -16,13 +16,13 @@ from lconvex.functions.arrays.entries import Entries
 from lconvex.functions.arrays.expression import Expression
 from lconvex.functions.arrays.relations import Relations
 from lconvex.functions.domain import Domain
-from lconvex.functions.formula import Formula
 from lconvex.functions.function import Function
 from lconvex.functions.labels import labelled_items
 from lconvex.functions.names import Names
 from lconvex.functions.reading.conditions import LinearCondition
 from lconvex.functions.reading.source import Source
 from lconvex.functions.reading.typing_out import as_written, tree_text
+from lconvex.functions.representations.formula import Formula
 from lconvex.functions.terms import batches
 from lconvex.functions.terms.batches import Variables
 from lconvex.functions.terms.body import Batch, BatchRow, Body, can_be_batched

@@ -13,10 +13,10 @@ from typing import Any, NamedTuple
 
 from lconvex import limits
 from lconvex.errors import InputError, LimitError
-from lconvex.io.problem import Problem
-from lconvex.io.problem_data import to_data
-from lconvex.io.problem_json import parse_json
-from lconvex.io.problem_reading import from_data
+from lconvex.io.problems.data import to_data
+from lconvex.io.problems.exact_json import parse_json
+from lconvex.io.problems.problem import Problem
+from lconvex.io.problems.reading import from_data
 
 VERSION = 1
 _ROOM_FOR_THE_REST = 200  # the host, the page and the other parameters

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from lconvex.io.problem import Problem
-from lconvex.io.problem_data import to_data
+from lconvex.io.problems.data import to_data
+from lconvex.io.problems.problem import Problem
 
 
 def as_python(problem: Problem) -> str:

@@ -11,7 +11,6 @@ from lconvex.errors import InputError, LimitError, quoted
 from lconvex.functions.box import named_if_labelled, read_bounds
 from lconvex.functions.domain import Domain
 from lconvex.functions.function import Bounds, Function, read_goal
-from lconvex.functions.mending import mending_advice
 from lconvex.functions.names import Names
 from lconvex.functions.reading.conditions import LinearCondition, problem_texts, read_conditions
 from lconvex.functions.reading.heading import read_heading
@@ -21,6 +20,7 @@ from lconvex.functions.reading.repeats import read_body
 from lconvex.functions.reading.source import Source
 from lconvex.functions.reading.spellings import plain_text
 from lconvex.functions.reading.tokens import UnknownWordError
+from lconvex.functions.representations.mending import mending_advice
 from lconvex.functions.terms.batch_terms import PackedTerms
 from lconvex.functions.terms.body import Body
 from lconvex.functions.terms.splitting import Terms

@@ -6,8 +6,8 @@ from collections.abc import Iterable
 
 from lconvex.errors import InputError
 from lconvex.io.decoding import decode, unpack
-from lconvex.io.problem_data import KEYS, BareProblem, to_text
-from lconvex.io.problem_json import parse_json
+from lconvex.io.problems.data import KEYS, BareProblem, to_text
+from lconvex.io.problems.exact_json import parse_json
 from lconvex.io.writing import FileName, require_replaceable, write_whole
 
 

@@ -8,10 +8,10 @@ from typing import Any
 
 from lconvex.functions.constraint import Constraint
 from lconvex.functions.domain import TooManyPointsError
-from lconvex.functions.formula import Formula
 from lconvex.functions.function import Function
-from lconvex.functions.questioned import Questioned
 from lconvex.functions.reading.constraints import written_out
+from lconvex.functions.representations.formula import Formula
+from lconvex.functions.representations.questioned import Questioned
 from lconvex.numbers.arithmetic import Number, absolute
 from lconvex.numbers.rounding import decimals
 from lconvex.numbers.writing import text, typed

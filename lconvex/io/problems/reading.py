@@ -11,17 +11,17 @@ from lconvex.errors import InputError, TwoReadingsError, quoted
 from lconvex.functions.box import read_bounds
 from lconvex.functions.constraint import Constraint
 from lconvex.functions.domain import Domain
-from lconvex.functions.formula import from_formula
 from lconvex.functions.function import Function
-from lconvex.functions.questioned import Questioned
 from lconvex.functions.reading.conditions import problem_texts, read_conditions
 from lconvex.functions.reading.constraints import as_typed, read_constraints
 from lconvex.functions.reading.heading import read_heading
 from lconvex.functions.reading.naming import find_names
-from lconvex.functions.table import from_table
-from lconvex.io.problem import Problem
-from lconvex.io.problem_data import FORMAT, KEYS, KEYS_OF_2, constraint_data, to_data
-from lconvex.io.problem_json import parse_json
+from lconvex.functions.representations.formula import from_formula
+from lconvex.functions.representations.questioned import Questioned
+from lconvex.functions.representations.table import from_table
+from lconvex.io.problems.data import FORMAT, KEYS, KEYS_OF_2, constraint_data, to_data
+from lconvex.io.problems.exact_json import parse_json
+from lconvex.io.problems.problem import Problem
 from lconvex.numbers.arithmetic import Number, absolute
 from lconvex.numbers.reading import as_list, exact
 from lconvex.numbers.writing import text

@@ -20,8 +20,8 @@ from lconvex.functions.reading.constraints import (
     the_only,
 )
 from lconvex.functions.signs import Goal
-from lconvex.io.problem_data import BareProblem
-from lconvex.io.saving import save
+from lconvex.io.problems.data import BareProblem
+from lconvex.io.problems.saving import save
 from lconvex.numbers.arithmetic import Number
 from lconvex.numbers.reading import exact
 from lconvex.search.solution import Solution
